@@ -1,0 +1,156 @@
+#include "core/base/source.h"
+
+#include "core/base/error.h"
+#include "core/base/limits.h"
+
+#include <errno.h>
+#include <stdio.h>
+
+typedef struct {
+  const char *mark;
+  gsize length;
+  const char *encoding;
+} ByteOrderMark;
+
+static const ByteOrderMark MARKS[] = {
+    {"\xff\xfe\0\0", 4, "UTF-32LE"}, {"\0\0\xfe\xff", 4, "UTF-32BE"}, {"\xff\xfe", 2, "UTF-16LE"},
+    {"\xfe\xff", 2, "UTF-16BE"},     {"\xef\xbb\xbf", 3, "UTF-8"},
+};
+
+/* Models are mostly ASCII, so UTF-16 without a mark shows as zeros in every other byte. */
+static const char *unmarked_utf16(const char *data, gsize size) {
+  gsize zeros[2] = {0, 0};
+  for (gsize i = 0; i < size; i++)
+    zeros[i % 2] += data[i] == '\0';
+  if (size % 2 != 0 || MAX(zeros[0], zeros[1]) * 4 <= size)
+    return NULL;
+  return zeros[1] > zeros[0] ? "UTF-16LE" : "UTF-16BE";
+}
+
+/* A well-formed multi-byte character shows that the file is UTF-8, even if it is damaged. */
+static gboolean looks_like_utf8(const char *data, gsize size) {
+  gboolean ascii = TRUE;
+  for (gsize i = 0; i < size; i++) {
+    if ((guchar)data[i] < 0x80)
+      continue;
+    if (g_utf8_get_char_validated(data + i, (gssize)(size - i)) < 0x110000)
+      return TRUE;
+    ascii = FALSE;
+  }
+  return ascii;
+}
+
+static const char *detect_encoding(const char *data, gsize size) {
+  for (gsize i = 0; i < G_N_ELEMENTS(MARKS); i++)
+    if (size >= MARKS[i].length && memcmp(data, MARKS[i].mark, MARKS[i].length) == 0)
+      return MARKS[i].encoding;
+  const char *utf16 = unmarked_utf16(data, size);
+  if (utf16 != NULL)
+    return utf16;
+  return looks_like_utf8(data, size) ? "UTF-8" : "WINDOWS-1252";
+}
+
+static RfSource *source_new(const char *name, const char *utf8, gsize size) {
+  RfSource *source = g_atomic_rc_box_new0(RfSource);
+  source->name = g_utf8_make_valid(name, -1);
+  source->text = g_malloc(size + 1);
+  source->line_starts = g_array_new(FALSE, FALSE, sizeof(guint));
+  g_array_append_val(source->line_starts, source->length);
+  const gboolean marked = size >= 3 && memcmp(utf8, "\xef\xbb\xbf", 3) == 0;
+  for (gsize i = marked ? 3 : 0; i < size; i++) {
+    if (utf8[i] == '\r' && i + 1 < size && utf8[i + 1] == '\n')
+      continue;
+    const gboolean ends_line = utf8[i] == '\r' || utf8[i] == '\n';
+    source->text[source->length++] = (char)(ends_line ? '\n' : utf8[i]);
+    if (ends_line)
+      g_array_append_val(source->line_starts, source->length);
+  }
+  source->text[source->length] = '\0';
+  return source;
+}
+
+static GError *too_large(const char *name, gsize limit) {
+  return rf_error_new(RF_ERROR_INPUT, RF_NOWHERE, _("%s is larger than the limit of %u MiB"), name,
+                      (guint)(limit >> 20));
+}
+
+RfSource *rf_source_decode(const char *name, GBytes *bytes, GError **error) {
+  gsize size = 0;
+  const char *data = g_bytes_get_data(bytes, &size);
+  if (size > RF_LIMIT_FILE_BYTES)
+    return rf_fail(error, too_large(name, RF_LIMIT_FILE_BYTES));
+  if (size == 0)
+    return source_new(name, "", 0);
+
+  const char *encoding = detect_encoding(data, size);
+  gsize read = 0;
+  gsize written = 0;
+  g_autofree char *utf8 = g_convert(data, (gssize)size, "UTF-8", encoding, &read, &written, NULL);
+  if (utf8 == NULL) /* keep what came before the damage, to say where it is */
+    utf8 = g_convert(data, (gssize)read, "UTF-8", encoding, NULL, &written, NULL);
+  const char *text = utf8 != NULL ? utf8 : "";
+  const char *end = NULL;
+  const gboolean valid = g_utf8_validate_len(text, utf8 != NULL ? written : 0, &end);
+  g_autoptr(RfSource) source = source_new(name, text, (gsize)(end - text));
+  if (valid && read == size)
+    return g_steal_pointer(&source);
+
+  GError *failure = rf_error_new(RF_ERROR_INPUT, (RfSpan){source, source->length, source->length},
+                                 _("the bytes here are not %s text"), encoding);
+  return rf_fail(error, rf_error_hint(failure, _("save the file as plain text in UTF-8")));
+}
+
+RfSource *rf_source_from_text(const char *name, const char *text, GError **error) {
+  g_autoptr(GBytes) bytes = g_bytes_new_static(text, strlen(text));
+  return rf_source_decode(name, bytes, error);
+}
+
+RfSource *rf_source_ref(RfSource *source) {
+  return g_atomic_rc_box_acquire(source);
+}
+
+static void source_clear(gpointer data) {
+  RfSource *source = data;
+  g_free(source->name);
+  g_free(source->text);
+  g_array_unref(source->line_starts);
+}
+
+void rf_source_unref(RfSource *source) {
+  g_atomic_rc_box_release_full(source, source_clear);
+}
+
+RfPosition rf_source_position(const RfSource *source, guint offset) {
+  guint low = 0;
+  guint high = source->line_starts->len;
+  while (high - low > 1) {
+    const guint middle = (low + high) / 2;
+    if (g_array_index(source->line_starts, guint, middle) <= offset)
+      low = middle;
+    else
+      high = middle;
+  }
+  const guint start = g_array_index(source->line_starts, guint, low);
+  return (RfPosition){low + 1, (guint)g_utf8_strlen(source->text + start, offset - start) + 1};
+}
+
+GBytes *rf_read_file(const char *path, gsize limit, GError **error) {
+  g_autofree char *name = g_utf8_make_valid(path, -1);
+  g_autoptr(GByteArray) contents = g_byte_array_new();
+  FILE *file = g_str_equal(path, "-") ? stdin : fopen(path, "rb");
+  int cause = file == NULL ? errno : 0;
+  while (file != NULL && cause == 0 && !feof(file) && contents->len <= limit) {
+    guint8 buffer[16384];
+    const gsize count = fread(buffer, 1, sizeof buffer, file);
+    cause = ferror(file) ? errno : 0;
+    g_byte_array_append(contents, buffer, (guint)count);
+  }
+  if (file != NULL && file != stdin)
+    (void)fclose(file);
+  if (cause != 0)
+    return rf_fail(error, rf_error_new(RF_ERROR_INPUT, RF_NOWHERE, _("cannot read %s: %s"), name,
+                                       g_strerror(cause)));
+  if (contents->len > limit)
+    return rf_fail(error, too_large(name, limit));
+  return g_byte_array_free_to_bytes(g_steal_pointer(&contents));
+}

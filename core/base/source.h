@@ -1,0 +1,45 @@
+/* Source text: the one place where a file's bytes become clean UTF-8. */
+#pragma once
+
+#include <glib.h>
+
+/* Stands for "no such index" wherever an index is a guint. */
+#define RF_NONE G_MAXUINT
+
+typedef struct RfSource {
+  char *name; /* as messages show it */
+  char *text; /* valid UTF-8, lines ended by "\n", no byte-order mark */
+  guint length;
+  GArray *line_starts; /* guint: byte offsets */
+} RfSource;
+
+/* Bytes [start, end) of a source, which it borrows. A NULL source means "nowhere". */
+typedef struct {
+  const RfSource *source;
+  guint start;
+  guint end;
+} RfSpan;
+
+#define RF_NOWHERE ((RfSpan){NULL, 0, 0})
+
+/* Lines and columns count from 1, columns in characters. */
+typedef struct {
+  guint line;
+  guint column;
+} RfPosition;
+
+/* Reads UTF-8, UTF-16, UTF-32 or Windows-1252, with any line ending. */
+RfSource *rf_source_decode(const char *name, GBytes *bytes, GError **error);
+RfSource *rf_source_from_text(const char *name, const char *text, GError **error);
+RfSource *rf_source_ref(RfSource *source);
+void rf_source_unref(RfSource *source);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(RfSource, rf_source_unref)
+
+RfPosition rf_source_position(const RfSource *source, guint offset);
+
+/* Reads a file, or standard input for "-", and refuses more than @limit bytes. */
+GBytes *rf_read_file(const char *path, gsize limit, GError **error);
+
+static inline RfSpan rf_span_join(RfSpan first, RfSpan last) {
+  return (RfSpan){first.source, first.start, last.end};
+}

@@ -1,0 +1,156 @@
+#include "core/semantics/move.h"
+
+#include "core/base/error.h"
+#include "core/base/limits.h"
+#include "core/semantics/range.h"
+
+static gboolean port_equal(RfPort a, RfPort b) {
+  return a.location == b.location && a.offer == b.offer;
+}
+
+gboolean rf_move_equal(const RfMove *a, const RfMove *b) {
+  return a->kind == b->kind && port_equal(a->at, b->at) && port_equal(a->partner, b->partner) &&
+         a->value == b->value;
+}
+
+const RfSymbol *rf_move_symbol(const RfState *state, const RfMove *move) {
+  return move->kind == RF_MOVE_TAU ? NULL : rf_state_offer(state, move->at)->prefix->symbol;
+}
+
+static gboolean add_actions(const RfState *state, RfPort port, GHashTable *ranges, GArray *moves,
+                            GError **error) {
+  const RfOffer *offer = rf_state_offer(state, port);
+  if (offer->prefix->kind == RF_PROC_OUTPUT) {
+    const RfMove move = {RF_MOVE_OUTPUT, port, RF_NO_PORT, offer->value};
+    g_array_append_val(moves, move);
+    return TRUE;
+  }
+  GPtrArray *range = g_hash_table_lookup(ranges, offer->prefix->symbol);
+  if (range == NULL) {
+    range = rf_range_values(state->model, offer->prefix->symbol, error);
+    if (range == NULL)
+      return FALSE;
+    g_hash_table_insert(ranges, offer->prefix->symbol, range);
+  }
+  for (guint i = 0; i < range->len; i++) {
+    const RfMove move = {RF_MOVE_INPUT, port, RF_NO_PORT, range->pdata[i]};
+    if (rf_offer_accepts(offer, move.value))
+      g_array_append_val(moves, move);
+  }
+  return TRUE;
+}
+
+GArray *rf_state_actions(const RfState *state, GError **error) {
+  g_autoptr(GArray) moves = g_array_new(FALSE, FALSE, sizeof(RfMove));
+  g_autoptr(GHashTable) ranges =
+      g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)g_ptr_array_unref);
+  for (RfPort port = {0, 0}; port.location < state->n_locations; port.location++) {
+    for (port.offer = 0; port.offer < state->locations[port.location].sum->n_offers; port.offer++) {
+      if (rf_state_port_is_public(state, port) && !add_actions(state, port, ranges, moves, error))
+        return NULL;
+      if (moves->len > RF_LIMIT_MOVES)
+        return rf_fail(error, rf_error_new(RF_ERROR_LIMIT, RF_NOWHERE,
+                                           _("this state has more than the limit of %d moves"),
+                                           RF_LIMIT_MOVES));
+    }
+  }
+  return g_steal_pointer(&moves);
+}
+
+static GError *unfit_input(const RfState *state, const RfOffer *offer, const RfValue *value) {
+  const RfSymbol *symbol = offer->prefix->symbol;
+  const char *name = symbol->name.text;
+  if (rf_symbol_has_value(symbol) != (value != NULL))
+    return value == NULL
+               ? rf_error_new(RF_ERROR_INPUT, RF_NOWHERE, _("an input on “%s” needs a value"), name)
+               : rf_error_new(RF_ERROR_INPUT, RF_NOWHERE, _("“%s” carries no value"), name);
+  if (value == NULL || (rf_range_allows(symbol, value) && rf_offer_accepts(offer, value)))
+    return NULL;
+  g_autofree char *text = rf_value_describe(value);
+  g_autofree char *range = rf_range_describe(state->model, symbol);
+  if (!rf_range_allows(symbol, value))
+    return rf_error_new(RF_ERROR_INPUT, RF_NOWHERE,
+                        _("%s is outside the range of “%s”, which is %s"), text, name, range);
+  return rf_error_new(RF_ERROR_INPUT, offer->prefix->name.span,
+                      _("this input needs a tuple of %u values, but receives %s"),
+                      offer->prefix->n_items, text);
+}
+
+gboolean rf_move_for_port(const RfState *state, RfPort port, const RfValue *value, RfMove *move,
+                          GError **error) {
+  const RfOffer *offer = rf_state_offer(state, port);
+  const gboolean output = offer->prefix->kind == RF_PROC_OUTPUT;
+  *move = (RfMove){output ? RF_MOVE_OUTPUT : RF_MOVE_INPUT, port, RF_NO_PORT,
+                   output ? offer->value : value};
+  GError *failure = output ? NULL : unfit_input(state, offer, value);
+  return failure == NULL || rf_refuse(error, failure);
+}
+
+RfMoveSet *rf_move_set_new(const RfState *state) {
+  RfMoveSet *set = g_new(RfMoveSet, 1);
+  *set = (RfMoveSet){state, g_array_new(FALSE, FALSE, sizeof(RfMove)), g_hash_table_new(NULL, NULL),
+                     g_hash_table_new(NULL, NULL)};
+  return set;
+}
+
+void rf_move_set_free(RfMoveSet *set) {
+  g_array_unref(set->moves);
+  g_hash_table_unref(set->busy);
+  g_hash_table_unref(set->actions);
+  g_free(set);
+}
+
+static gpointer action_key(const RfSymbol *symbol, gboolean output) {
+  return GUINT_TO_POINTER(2 * symbol->index + (output ? 1 : 0));
+}
+
+static gboolean admits_action(const RfMoveSet *set, const RfMove *move, GError **error) {
+  const RfState *state = set->state;
+  const RfSymbol *symbol = rf_move_symbol(state, move);
+  const gboolean output = move->kind == RF_MOVE_OUTPUT;
+  if (g_hash_table_contains(set->actions, action_key(symbol, output))) {
+    g_set_error(error, RF_ERROR, RF_ERROR_INPUT,
+                output ? _("one step cannot show two outputs on “%s”")
+                       : _("one step cannot show two inputs on “%s”"),
+                symbol->name.text);
+    return FALSE;
+  }
+  const guint found =
+      GPOINTER_TO_UINT(g_hash_table_lookup(set->actions, action_key(symbol, !output)));
+  const RfMove *dual = found != 0 ? &g_array_index(set->moves, RfMove, found - 1) : NULL;
+  if (dual == NULL || dual->value != move->value || rf_range_is_single(symbol) ||
+      rf_state_find_edge(state, dual->at.location, move->at.location) == RF_NONE)
+    return TRUE;
+  g_set_error(
+      error, RF_ERROR, RF_ERROR_INPUT,
+      _("%s and %s are neighbours, so sending and receiving one value on “%s” is their reaction"),
+      state->locations[dual->at.location].name, state->locations[move->at.location].name,
+      symbol->name.text);
+  return FALSE;
+}
+
+gboolean rf_move_set_admits(const RfMoveSet *set, const RfMove *move, GError **error) {
+  const RfEdge ends = rf_move_ends(move);
+  const guint shared = g_hash_table_contains(set->busy, GUINT_TO_POINTER(ends.a)) ? ends.a : ends.b;
+  if (g_hash_table_contains(set->busy, GUINT_TO_POINTER(shared))) {
+    g_set_error(error, RF_ERROR, RF_ERROR_INPUT,
+                _("location %s cannot take part in two moves of one step"),
+                set->state->locations[shared].name);
+    return FALSE;
+  }
+  return !rf_move_is_action(move) || admits_action(set, move, error);
+}
+
+gboolean rf_move_set_add(RfMoveSet *set, const RfMove *move, GError **error) {
+  if (!rf_move_set_admits(set, move, error))
+    return FALSE;
+  const RfEdge ends = rf_move_ends(move);
+  g_array_append_vals(set->moves, move, 1);
+  g_hash_table_add(set->busy, GUINT_TO_POINTER(ends.a));
+  g_hash_table_add(set->busy, GUINT_TO_POINTER(ends.b));
+  if (rf_move_is_action(move))
+    g_hash_table_insert(set->actions,
+                        action_key(rf_move_symbol(set->state, move), move->kind == RF_MOVE_OUTPUT),
+                        GUINT_TO_POINTER(set->moves->len));
+  return TRUE;
+}

@@ -1,0 +1,198 @@
+#include "core/base/error.h"
+#include "core/base/limits.h"
+#include "core/semantics/builder.h"
+
+#include <stdlib.h>
+
+RfState *rf_builder_begin(RfModel *model, RfSemantics semantics, guint n_locations, guint n_edges) {
+  RfState *state = g_atomic_rc_box_new0(RfState);
+  state->model = rf_model_ref(model);
+  state->semantics = semantics;
+  state->locations = g_new(RfLocation, n_locations);
+  state->edges = g_new(RfEdge, MAX(n_edges, 1));
+  return state;
+}
+
+void rf_builder_add_fragment(RfState *state, const RfFragment *fragment, RfPrivacy *outer,
+                             guint origin) {
+  g_autofree RfPrivacy **scopes = g_new0(RfPrivacy *, fragment->n_scopes + 1);
+  for (guint i = 0; i < fragment->n_scopes; i++) {
+    const RfScope *scope = &fragment->scopes[i];
+    scopes[i] = rf_privacy_restrict(scope->outer == RF_NONE ? outer : scopes[scope->outer],
+                                    scope->restriction, ++state->last_scope);
+  }
+  for (guint i = 0; i < fragment->n_leaves; i++) {
+    const RfLeaf *leaf = &fragment->leaves[i];
+    RfPrivacy *privacy = rf_privacy_ref(leaf->scope == RF_NONE ? outer : scopes[leaf->scope]);
+    state->locations[state->n_locations++] =
+        (RfLocation){NULL, leaf->term, leaf->sum, privacy, origin};
+  }
+  for (guint i = 0; i < fragment->n_scopes; i++)
+    rf_privacy_unref(scopes[i]);
+}
+
+/* A name passes to a child and so never falls free: a number is unused if no location bears it. */
+static void number_locations(RfState *state) {
+  g_autoptr(GHashTable) taken = NULL;
+  for (guint i = 0; i < state->n_locations && taken == NULL; i++)
+    if (state->locations[i].name == NULL)
+      taken = g_hash_table_new(NULL, NULL);
+  for (guint i = 0; i < state->n_locations && taken != NULL; i++)
+    g_hash_table_add(taken, (gpointer)state->locations[i].name);
+  for (guint i = 0; i < state->n_locations && taken != NULL; i++) {
+    while (state->locations[i].name == NULL) {
+      char digits[16];
+      g_snprintf(digits, sizeof digits, "%u", ++state->last_number);
+      const char *name = rf_store_string(state->model->store, digits);
+      if (!g_hash_table_contains(taken, name))
+        state->locations[i].name = name;
+    }
+  }
+}
+
+static void add_reactions(const RfState *state, guint from, guint to, GArray *moves) {
+  const RfLocation *sender = &state->locations[from];
+  const RfLocation *receiver = &state->locations[to];
+  if ((sender->sum->outputs & receiver->sum->inputs) == 0)
+    return;
+  for (guint i = 0; i < sender->sum->n_offers && moves->len <= RF_LIMIT_MOVES; i++) {
+    const RfOffer *output = &sender->sum->offers[i];
+    const RfSymbol *symbol = output->prefix->symbol;
+    if (output->prefix->kind != RF_PROC_OUTPUT ||
+        rf_privacy_scope(sender->privacy, symbol) != rf_privacy_scope(receiver->privacy, symbol))
+      continue;
+    for (guint k = 0; k < receiver->sum->n_offers; k++) {
+      const RfProc *input = receiver->sum->offers[k].prefix;
+      const RfMove move = {RF_MOVE_REACTION, {from, i}, {to, k}, output->value};
+      if (input->kind == RF_PROC_INPUT && input->symbol == symbol)
+        g_array_append_val(moves, move);
+    }
+  }
+}
+
+static gboolean find_reactions(RfState *state, GError **error) {
+  GArray *moves = g_array_new(FALSE, FALSE, sizeof(RfMove));
+  guint e = 0;
+  for (guint p = 0; p < state->n_locations && moves->len <= RF_LIMIT_MOVES; p++) {
+    const RfSum *sum = state->locations[p].sum;
+    for (guint i = 0; i < sum->n_offers; i++) {
+      const RfMove move = {RF_MOVE_TAU, {p, i}, RF_NO_PORT, NULL};
+      if (sum->offers[i].prefix->kind == RF_PROC_TAU)
+        g_array_append_val(moves, move);
+    }
+    for (; e < state->n_edges && state->edges[e].a == p; e++) {
+      add_reactions(state, p, state->edges[e].b, moves);
+      add_reactions(state, state->edges[e].b, p, moves);
+    }
+  }
+  state->n_reactions = moves->len;
+  state->reactions = (RfMove *)(gpointer)g_array_free(moves, FALSE);
+  return state->n_reactions <= RF_LIMIT_MOVES ||
+         rf_refuse(error, rf_error_new(RF_ERROR_LIMIT, RF_NOWHERE,
+                                       _("this state has more than the limit of %d moves"),
+                                       RF_LIMIT_MOVES));
+}
+
+gboolean rf_builder_finish(RfState *state, GError **error) {
+  number_locations(state);
+  return find_reactions(state, error);
+}
+
+/* Only the first state can have a name twice, as when a graph is composed with itself. */
+static void name_first_locations(RfState *state, const RfFragment *fragment) {
+  g_autoptr(GHashTable) taken = g_hash_table_new(NULL, NULL);
+  for (guint i = 0; i < state->n_locations; i++) {
+    const char *name = fragment->leaves[i].name;
+    state->locations[i].name =
+        name != NULL && g_hash_table_add(taken, (gpointer)name) ? name : NULL;
+    state->locations[i].origin = i;
+  }
+}
+
+RfState *rf_state_new(RfModel *model, const RfTerm *term, RfSemantics semantics, GError **error) {
+  const RfFragment *fragment = rf_term_unfold(model, term, error);
+  if (fragment == NULL)
+    return NULL;
+  g_autoptr(RfState) state =
+      rf_builder_begin(model, semantics, fragment->n_leaves, fragment->n_edges);
+  rf_builder_add_fragment(state, fragment, NULL, 0);
+  name_first_locations(state, fragment);
+  state->n_edges = fragment->n_edges;
+  memcpy(state->edges, fragment->edges, state->n_edges * sizeof(RfEdge));
+  qsort(state->edges, state->n_edges, sizeof(RfEdge), rf_edge_compare);
+  return rf_builder_finish(state, error) ? g_steal_pointer(&state) : NULL;
+}
+
+RfState *rf_state_ref(RfState *state) {
+  return g_atomic_rc_box_acquire(state);
+}
+
+static void state_clear(gpointer data) {
+  RfState *state = data;
+  for (guint i = 0; i < state->n_locations; i++)
+    rf_privacy_unref(state->locations[i].privacy);
+  g_free(state->locations);
+  g_free(state->edges);
+  g_free(state->reactions);
+  rf_model_unref(state->model);
+}
+
+void rf_state_unref(RfState *state) {
+  g_atomic_rc_box_release_full(state, state_clear);
+}
+
+guint rf_state_find_location(const RfState *state, const char *name) {
+  for (guint i = 0; i < state->n_locations; i++)
+    if (strcmp(state->locations[i].name, name) == 0)
+      return i;
+  return RF_NONE;
+}
+
+guint rf_state_find_edge(const RfState *state, guint p, guint q) {
+  const RfEdge wanted = {MIN(p, q), MAX(p, q)};
+  const RfEdge *found =
+      bsearch(&wanted, state->edges, state->n_edges, sizeof wanted, rf_edge_compare);
+  return found != NULL ? (guint)(found - state->edges) : RF_NONE;
+}
+
+RfEdge rf_move_ends(const RfMove *move) {
+  const guint other = move->kind == RF_MOVE_REACTION ? move->partner.location : move->at.location;
+  return (RfEdge){MIN(move->at.location, other), MAX(move->at.location, other)};
+}
+
+/* The first reaction whose ends are not before @wanted. */
+static guint lower_bound(const RfState *state, RfEdge wanted) {
+  guint low = 0;
+  guint high = state->n_reactions;
+  while (low < high) {
+    const guint middle = (low + high) / 2;
+    const RfEdge ends = rf_move_ends(&state->reactions[middle]);
+    if (rf_edge_compare(&ends, &wanted) < 0)
+      low = middle + 1;
+    else
+      high = middle;
+  }
+  return low;
+}
+
+guint rf_state_reactions_between(const RfState *state, guint p, guint q, guint *first) {
+  *first = lower_bound(state, (RfEdge){MIN(p, q), MAX(p, q)});
+  return lower_bound(state, (RfEdge){MIN(p, q), MAX(p, q) + 1}) - *first;
+}
+
+gboolean rf_state_is_idle(const RfState *state) {
+  for (guint i = 0; i < state->n_locations; i++)
+    if (!state->locations[i].sum->has_idle)
+      return FALSE;
+  return TRUE;
+}
+
+gboolean rf_state_is_stuck(const RfState *state) {
+  return state->n_reactions == 0 && !rf_state_is_idle(state);
+}
+
+gboolean rf_state_port_is_public(const RfState *state, RfPort port) {
+  const RfProc *prefix = rf_state_offer(state, port)->prefix;
+  return prefix->kind != RF_PROC_TAU &&
+         rf_privacy_scope(state->locations[port.location].privacy, prefix->symbol) == RF_PUBLIC;
+}

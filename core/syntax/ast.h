@@ -1,0 +1,192 @@
+/* The syntax tree. Its model's store owns all of it; nothing changes once the model is loaded.
+ * Names are interned, so they compare by pointer. */
+#pragma once
+
+#include "core/base/source.h"
+#include "core/syntax/value.h"
+
+typedef struct RfExpr RfExpr;
+typedef struct RfProc RfProc;
+typedef struct RfStatement RfStatement;
+
+typedef struct {
+  const char *text;
+  RfSpan span;
+} RfName;
+
+/* A binding occurrence of a data variable; its address is its identity. */
+typedef RfName RfVariable;
+
+/* const NAME = EXPR; */
+typedef struct {
+  RfName name;
+  const RfExpr *expr;
+  const RfValue *value;
+} RfConst;
+
+typedef enum {
+  RF_OP_OR,
+  RF_OP_AND,
+  RF_OP_NOT,
+  RF_OP_EQ,
+  RF_OP_NE,
+  RF_OP_LT,
+  RF_OP_LE,
+  RF_OP_GT,
+  RF_OP_GE,
+  RF_OP_ADD,
+  RF_OP_SUB,
+  RF_OP_MUL,
+  RF_OP_DIV,
+  RF_OP_MOD,
+  RF_OP_NEG,
+  RF_OP_FST,
+  RF_OP_SND,
+  RF_OP_HEAD,
+  RF_OP_TAIL,
+  RF_OP_NULL,
+  RF_OP_LENGTH,
+  RF_OP_APPEND,
+  RF_N_OPS,
+} RfOp;
+
+typedef enum {
+  RF_BINDS_OR,
+  RF_BINDS_AND,
+  RF_BINDS_NOT,
+  RF_BINDS_COMPARISON,
+  RF_BINDS_SUM,
+  RF_BINDS_PRODUCT,
+  RF_BINDS_NEGATION,
+  RF_BINDS_FUNCTION,
+} RfPrecedence;
+
+typedef struct {
+  const char *spelling;
+  RfPrecedence precedence;
+  guint arity;
+} RfOpInfo;
+
+extern const RfOpInfo RF_OPS[RF_N_OPS];
+
+typedef enum {
+  RF_EXPR_VALUE,
+  RF_EXPR_VARIABLE,
+  RF_EXPR_CONST,
+  RF_EXPR_TUPLE,
+  RF_EXPR_LIST,
+  RF_EXPR_OP,
+} RfExprKind;
+
+struct RfExpr {
+  RfExprKind kind;
+  RfOp op;
+  RfSpan span;
+  const char *name; /* of a variable or const */
+  union {
+    const RfValue *value;
+    const RfVariable *variable;
+    const RfConst *constant;
+  };
+  guint depth;
+  guint n_args;
+  const RfExpr **args;
+};
+
+typedef struct {
+  RfName name; /* where it is declared, or first used */
+  guint index;
+  guint arity;      /* 0 while only restrictions name it */
+  RfSpan valued_at; /* a place where it carries a value; nowhere if it never does */
+  guint64 widths;   /* bit k - 1: an input takes its value apart into k variables */
+  gboolean declared;
+  gboolean is_interval;    /* its range is `low..high`, not a set */
+  guint n_range;           /* 0 when no range is declared */
+  const RfExpr **range;    /* the two ends, or the members */
+  const RfValue **members; /* those, evaluated */
+} RfSymbol;
+
+typedef struct {
+  RfName name;
+  guint index;
+  guint n_params;
+  const RfVariable **params;
+  const char *hole; /* non-NULL for a context */
+  RfProc *body;     /* NULL only in a model with errors */
+} RfDefinition;
+
+typedef enum {
+  RF_PROC_NIL,
+  RF_PROC_IDLE,
+  RF_PROC_INPUT,    /* symbol, variables, children */
+  RF_PROC_OUTPUT,   /* symbol, at most one expression, children */
+  RF_PROC_TAU,      /* one child */
+  RF_PROC_SUM,      /* children */
+  RF_PROC_JOINED,   /* children */
+  RF_PROC_APART,    /* children */
+  RF_PROC_IF,       /* one expression; the `then` child and perhaps an `else` child */
+  RF_PROC_RESTRICT, /* symbols, one child */
+  RF_PROC_GRAPH,    /* block; its vertices' processes are the children */
+  RF_PROC_CALL,     /* definition, expressions */
+  RF_PROC_APPLY,    /* definition, one child, expansion */
+  RF_PROC_HOLE,
+} RfProcKind;
+
+typedef struct {
+  guint n_statements;
+  const RfStatement **statements;
+} RfBlock;
+
+struct RfProc {
+  RfProcKind kind;
+  guint n_children;
+  RfProc **children;
+  RfSpan span;
+  RfName name; /* of the symbol, definition or hole */
+  union {
+    RfSymbol *symbol;
+    const RfSymbol **symbols;
+    const RfDefinition *definition;
+    const RfBlock *block;
+  };
+  guint n_items; /* how many variables, expressions or symbols */
+  union {
+    const RfVariable **variables;
+    const RfExpr **exprs;
+    RfProc *expansion; /* the context's body, with the child in its hole */
+  };
+};
+
+typedef struct {
+  RfName name;
+  RfSpan span;
+  guint n_indices;
+  const RfExpr **indices;
+} RfVertex;
+
+typedef enum {
+  RF_STATEMENT_VERTEX,
+  RF_STATEMENT_EDGES,
+  RF_STATEMENT_FOR,
+  RF_STATEMENT_IF,
+} RfStatementKind;
+
+struct RfStatement {
+  RfStatementKind kind;
+  RfSpan span;
+  guint n_vertices;
+  const RfVertex **vertices;
+  guint child; /* which of the graph's children stands at the vertex */
+  const RfVariable *variable;
+  const RfExpr *first; /* the condition, or the loop's first value */
+  const RfExpr *last;
+  const RfBlock *body;
+};
+
+static inline gboolean rf_proc_is_prefix(const RfProc *proc) {
+  return proc->kind == RF_PROC_INPUT || proc->kind == RF_PROC_OUTPUT || proc->kind == RF_PROC_TAU;
+}
+
+static inline gboolean rf_symbol_has_value(const RfSymbol *symbol) {
+  return symbol->valued_at.source != NULL;
+}

@@ -1,0 +1,208 @@
+#include "core/syntax/graph-plan.h"
+
+#include "core/base/error.h"
+#include "core/base/limits.h"
+
+/* Spelling out and interning a vertex's name costs about as much as this many operators. */
+enum { VERTEX_WORK = 3 };
+
+/* Edges may name a vertex before it is declared, so they wait until the block has run. */
+typedef struct {
+  const char *names[2];
+  const RfVertex *written[2];
+} NamedEdge;
+
+typedef struct {
+  RfEvaluator *evaluator;
+  RfGraphPlan *plan;
+  GHashTable *by_name; /* name -> its index + 1 */
+  GArray *named_edges;
+  GString *scratch;
+} Planner;
+
+static gboolean run_block(Planner *planner, const RfBlock *block, const RfEnv *env, GError **error);
+
+gint rf_edge_compare(gconstpointer left, gconstpointer right) {
+  const RfEdge *x = left;
+  const RfEdge *y = right;
+  return x->a != y->a ? (gint)x->a - (gint)y->a : (gint)x->b - (gint)y->b;
+}
+
+GError *rf_too_many_locations(RfSpan span) {
+  return rf_error_new(RF_ERROR_LIMIT, span, _("the graph grows past the limit of %d locations"),
+                      RF_LIMIT_LOCATIONS);
+}
+
+GError *rf_too_many_edges(RfSpan span) {
+  return rf_error_new(RF_ERROR_LIMIT, span, _("the graph grows past the limit of %d edges"),
+                      RF_LIMIT_EDGES);
+}
+
+static const char *vertex_name(Planner *planner, const RfVertex *vertex, const RfEnv *env,
+                               GError **error) {
+  if (vertex->n_indices == 0)
+    return vertex->name.text;
+  g_string_assign(planner->scratch, vertex->name.text);
+  for (guint i = 0; i < vertex->n_indices; i++) {
+    const RfValue *index = rf_eval(planner->evaluator, vertex->indices[i], env, error);
+    if (index == NULL || !rf_evaluator_charge(planner->evaluator, VERTEX_WORK * (gsize)index->parts,
+                                              vertex->span, error))
+      return NULL;
+    g_string_append_c(planner->scratch, i == 0 ? '[' : ',');
+    rf_value_append(index, planner->scratch);
+  }
+  return rf_store_string(planner->evaluator->store, g_string_append_c(planner->scratch, ']')->str);
+}
+
+static gboolean declare(Planner *planner, const RfStatement *statement, const RfEnv *env,
+                        GError **error) {
+  GArray *vertices = planner->plan->vertices;
+  const RfSpan span = statement->vertices[0]->span;
+  const char *name = vertex_name(planner, statement->vertices[0], env, error);
+  if (name == NULL)
+    return FALSE;
+  const guint earlier = GPOINTER_TO_UINT(g_hash_table_lookup(planner->by_name, name));
+  if (earlier != 0) {
+    GError *failure =
+        rf_error_new(RF_ERROR_INPUT, span, _("the vertex “%s” is declared twice"), name);
+    const RfStatement *first = g_array_index(vertices, RfPlannedVertex, earlier - 1).statement;
+    if (first != statement)
+      rf_error_note(failure, first->vertices[0]->span, _("the first declaration is here"));
+    return rf_refuse(
+        error, rf_error_hint(failure, _("give each vertex its own name or index, as in v[i]")));
+  }
+  if (vertices->len == RF_LIMIT_LOCATIONS)
+    return rf_refuse(error, rf_too_many_locations(span));
+  const RfPlannedVertex vertex = {name, statement, rf_env_intern(planner->evaluator->store, env)};
+  g_array_append_val(vertices, vertex);
+  g_hash_table_insert(planner->by_name, (gpointer)name, GUINT_TO_POINTER(vertices->len));
+  return TRUE;
+}
+
+static gboolean connect_path(Planner *planner, const RfStatement *statement, const RfEnv *env,
+                             GError **error) {
+  const char *previous = NULL;
+  for (guint i = 0; i < statement->n_vertices; i++) {
+    const char *name = vertex_name(planner, statement->vertices[i], env, error);
+    if (name == NULL)
+      return FALSE;
+    if (planner->named_edges->len > RF_LIMIT_EDGES)
+      return rf_refuse(error, rf_too_many_edges(statement->span));
+    if (previous != NULL) {
+      const NamedEdge edge = {{previous, name},
+                              {statement->vertices[i - 1], statement->vertices[i]}};
+      g_array_append_val(planner->named_edges, edge);
+    }
+    previous = name;
+  }
+  return TRUE;
+}
+
+static gboolean run_loop(Planner *planner, const RfStatement *loop, const RfEnv *env,
+                         GError **error) {
+  RfEvaluator *evaluator = planner->evaluator;
+  const RfValue *first = rf_eval_as(evaluator, loop->first, env, RF_VALUE_INTEGER, error);
+  const RfValue *last =
+      first != NULL ? rf_eval_as(evaluator, loop->last, env, RF_VALUE_INTEGER, error) : NULL;
+  if (last == NULL)
+    return FALSE;
+  if (first->number > last->number)
+    return TRUE;
+  /* Paying for all rounds in advance refuses a huge range at once. */
+  const guint64 further = (guint64)last->number - (guint64)first->number;
+  if (!rf_evaluator_charge(evaluator, VERTEX_WORK * (MIN(further, (guint64)RF_LIMIT_WORK) + 1),
+                           rf_span_join(loop->first->span, loop->last->span), error))
+    return FALSE;
+  for (guint64 round = 0; round <= further; round++) {
+    const RfEnv inner = {env, loop->variable,
+                         rf_value_integer(evaluator->store, first->number + (gint64)round)};
+    if (!run_block(planner, loop->body, &inner, error))
+      return FALSE;
+  }
+  return TRUE;
+}
+
+static gboolean run_statement(Planner *planner, const RfStatement *statement, const RfEnv *env,
+                              GError **error) {
+  if (statement->kind == RF_STATEMENT_VERTEX)
+    return declare(planner, statement, env, error);
+  if (statement->kind == RF_STATEMENT_EDGES)
+    return connect_path(planner, statement, env, error);
+  if (statement->kind == RF_STATEMENT_FOR)
+    return run_loop(planner, statement, env, error);
+  const RfValue *truth =
+      rf_eval_as(planner->evaluator, statement->first, env, RF_VALUE_BOOLEAN, error);
+  return truth != NULL && (truth->number == 0 || run_block(planner, statement->body, env, error));
+}
+
+static gboolean run_block(Planner *planner, const RfBlock *block, const RfEnv *env,
+                          GError **error) {
+  for (guint i = 0; i < block->n_statements; i++)
+    if (!run_statement(planner, block->statements[i], env, error))
+      return FALSE;
+  return TRUE;
+}
+
+static gboolean resolve_edges(Planner *planner, GError **error) {
+  GArray *edges = planner->plan->edges;
+  for (guint i = 0; i < planner->named_edges->len; i++) {
+    const NamedEdge *named = &g_array_index(planner->named_edges, NamedEdge, i);
+    guint ends[2];
+    for (guint k = 0; k < 2; k++) {
+      ends[k] = GPOINTER_TO_UINT(g_hash_table_lookup(planner->by_name, named->names[k]));
+      if (ends[k] == 0)
+        return rf_refuse(error, rf_error_hint(rf_error_new(RF_ERROR_INPUT, named->written[k]->span,
+                                                           _("the vertex “%s” is not declared"),
+                                                           named->names[k]),
+                                              _("declare it with “%s: P;”"), named->names[k]));
+    }
+    const RfEdge edge = {MIN(ends[0], ends[1]) - 1, MAX(ends[0], ends[1]) - 1};
+    if (edge.a != edge.b)
+      g_array_append_val(edges, edge);
+  }
+  g_array_sort(edges, rf_edge_compare);
+  guint kept = 0;
+  for (guint i = 0; i < edges->len; i++)
+    if (kept == 0 || rf_edge_compare(&g_array_index(edges, RfEdge, i),
+                                     &g_array_index(edges, RfEdge, kept - 1)) != 0)
+      g_array_index(edges, RfEdge, kept++) = g_array_index(edges, RfEdge, i);
+  g_array_set_size(edges, kept);
+  return TRUE;
+}
+
+RfGraphPlan *rf_graph_plan_new(RfEvaluator *evaluator, const RfProc *graph, const RfEnv *env,
+                               GError **error) {
+  g_autoptr(RfGraphPlan) plan = g_new(RfGraphPlan, 1);
+  plan->vertices = g_array_new(FALSE, FALSE, sizeof(RfPlannedVertex));
+  plan->edges = g_array_new(FALSE, FALSE, sizeof(RfEdge));
+  g_autoptr(GHashTable) by_name = g_hash_table_new(NULL, NULL);
+  g_autoptr(GArray) named_edges = g_array_new(FALSE, FALSE, sizeof(NamedEdge));
+  g_autoptr(GString) scratch = g_string_new(NULL);
+  Planner planner = {evaluator, plan, by_name, named_edges, scratch};
+  if (!run_block(&planner, graph->block, env, error) || !resolve_edges(&planner, error))
+    return NULL;
+  if (plan->vertices->len == 0)
+    return rf_fail(error, rf_error_hint(rf_error_new(RF_ERROR_INPUT, graph->name.span,
+                                                     _("this graph is empty")),
+                                        _("a graph needs a vertex, such as “a: *;”")));
+  return g_steal_pointer(&plan);
+}
+
+void rf_graph_plan_free(RfGraphPlan *plan) {
+  g_array_unref(plan->vertices);
+  g_array_unref(plan->edges);
+  g_free(plan);
+}
+
+gboolean rf_graph_is_plain(const RfProc *graph) {
+  for (guint i = 0; i < graph->block->n_statements; i++) {
+    const RfStatement *statement = graph->block->statements[i];
+    if (statement->body != NULL)
+      return FALSE;
+    for (guint v = 0; v < statement->n_vertices; v++)
+      for (guint k = 0; k < statement->vertices[v]->n_indices; k++)
+        if (statement->vertices[v]->indices[k]->kind != RF_EXPR_VALUE)
+          return FALSE;
+  }
+  return TRUE;
+}

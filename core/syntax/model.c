@@ -1,0 +1,181 @@
+#include "core/syntax/model.h"
+
+#include "core/base/limits.h"
+#include "core/syntax/eval.h"
+#include "core/syntax/loader.h"
+
+GError *rf_loader_add_error(RfLoader *loader, GError *error) {
+  if (loader->errors->len < RF_LIMIT_ERRORS) {
+    g_ptr_array_add(loader->errors, error);
+    return error;
+  }
+  g_error_free(error);
+  return NULL;
+}
+
+GError *rf_loader_report(RfLoader *loader, RfSpan span, const char *format, ...) {
+  if (loader->errors->len >= RF_LIMIT_ERRORS)
+    return NULL;
+  va_list args;
+  va_start(args, format);
+  GError *error = rf_error_new_valist(RF_ERROR_INPUT, span, format, args);
+  va_end(args);
+  return rf_loader_add_error(loader, error);
+}
+
+RfSymbol *rf_loader_symbol(RfLoader *loader, RfName name) {
+  RfModel *model = loader->model;
+  RfSymbol *symbol = g_hash_table_lookup(model->symbol_by_name, name.text);
+  if (symbol == NULL) {
+    symbol = rf_store_new0(loader->store, RfSymbol);
+    symbol->name = name;
+    symbol->index = model->symbols->len;
+    g_ptr_array_add(model->symbols, symbol);
+    g_hash_table_insert(model->symbol_by_name, (gpointer)name.text, symbol);
+  }
+  return symbol;
+}
+
+static RfLoader loader_new(RfStore *store, RfModel *model) {
+  return (RfLoader){store,
+                    model,
+                    rf_error_list_new(),
+                    g_ptr_array_new(),
+                    g_ptr_array_new(),
+                    g_ptr_array_new(),
+                    RF_NOWHERE};
+}
+
+static void loader_clear(RfLoader *loader) {
+  g_ptr_array_unref(loader->errors);
+  g_ptr_array_unref(loader->uses);
+  g_ptr_array_unref(loader->const_uses);
+  g_ptr_array_unref(loader->tree_outputs);
+}
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(RfLoader, loader_clear)
+
+static RfModel *model_new(RfSource *source) {
+  RfModel *model = g_atomic_rc_box_new0(RfModel);
+  model->store = rf_store_new();
+  model->sources = g_ptr_array_new_with_free_func((GDestroyNotify)rf_source_unref);
+  model->definitions = g_ptr_array_new();
+  model->symbols = g_ptr_array_new();
+  model->consts = g_ptr_array_new();
+  model->asked = g_ptr_array_new();
+  model->by_name = g_hash_table_new(g_str_hash, g_str_equal);
+  model->symbol_by_name = g_hash_table_new(g_str_hash, g_str_equal);
+  model->literals = g_hash_table_new(NULL, NULL);
+  g_ptr_array_add(model->sources, rf_source_ref(source));
+  return model;
+}
+
+static void ask_about(RfLoader *loader, const char *text) {
+  GError *error = NULL;
+  RfSource *source = rf_source_from_text("<process>", text, &error);
+  if (source == NULL) {
+    rf_loader_add_error(loader, error);
+    return;
+  }
+  g_ptr_array_add(loader->model->sources, source);
+  RfProc *process = rf_parse_lone_process(loader, source);
+  if (process != NULL)
+    g_ptr_array_add(loader->model->asked, process);
+}
+
+static gint compare_places(gconstpointer left, gconstpointer right, gpointer file) {
+  const RfPlace *a = &rf_error_details(*(GError *const *)left)->place;
+  const RfPlace *b = &rf_error_details(*(GError *const *)right)->place;
+  const gint elsewhere = (g_strcmp0(a->file, file) != 0) - (g_strcmp0(b->file, file) != 0);
+  if (elsewhere != 0)
+    return elsewhere;
+  if (a->start.line != b->start.line)
+    return (gint)a->start.line - (gint)b->start.line;
+  return (gint)a->start.column - (gint)b->start.column;
+}
+
+RfModel *rf_model_load(RfSource *source, const char *const *processes, GPtrArray *errors) {
+  g_autoptr(RfModel) model = model_new(source);
+  g_auto(RfLoader) loader = loader_new(model->store, model);
+  rf_parse_file(&loader, source);
+  for (gsize i = 0; processes != NULL && processes[i] != NULL; i++)
+    ask_about(&loader, processes[i]);
+  rf_resolve_consts(&loader);
+  rf_resolve_symbols(&loader);
+  rf_resolve_calls(&loader);
+  rf_expand_contexts(&loader);
+  rf_check_shapes(&loader);
+  if (loader.errors->len == 0)
+    return g_steal_pointer(&model);
+
+  g_ptr_array_sort_with_data(loader.errors, compare_places, source->name);
+  for (guint i = 0; i < loader.errors->len; i++)
+    g_ptr_array_add(errors, g_error_copy(loader.errors->pdata[i]));
+  if (loader.errors->len == RF_LIMIT_ERRORS)
+    g_ptr_array_add(errors, rf_error_new(RF_ERROR_INPUT, RF_NOWHERE,
+                                         _("stopped at the limit of %d errors"), RF_LIMIT_ERRORS));
+  return NULL;
+}
+
+RfModel *rf_model_ref(RfModel *model) {
+  return g_atomic_rc_box_acquire(model);
+}
+
+static void model_clear(gpointer data) {
+  RfModel *model = data;
+  g_ptr_array_unref(model->sources);
+  g_ptr_array_unref(model->definitions);
+  g_ptr_array_unref(model->symbols);
+  g_ptr_array_unref(model->consts);
+  g_ptr_array_unref(model->asked);
+  g_hash_table_unref(model->by_name);
+  g_hash_table_unref(model->symbol_by_name);
+  g_hash_table_unref(model->literals);
+  rf_store_free(model->store);
+}
+
+void rf_model_unref(RfModel *model) {
+  g_atomic_rc_box_release_full(model, model_clear);
+}
+
+RfSource *rf_model_source(const RfModel *model) {
+  return model->sources->pdata[0];
+}
+
+const RfDefinition *rf_model_main(const RfModel *model) {
+  const RfDefinition *named = g_hash_table_lookup(model->by_name, "Main");
+  if (named != NULL && rf_definition_is_process(named))
+    return named;
+  for (guint i = model->definitions->len; i-- > 0;)
+    if (rf_definition_is_process(model->definitions->pdata[i]))
+      return model->definitions->pdata[i];
+  return NULL;
+}
+
+const RfValue *rf_model_read_value(const RfModel *model, const char *text, GError **error) {
+  g_autoptr(RfSource) source = rf_source_from_text("<value>", text, error);
+  if (source == NULL)
+    return NULL;
+  g_auto(RfLoader) loader = loader_new(model->store, NULL);
+  const RfExpr *expr = rf_parse_lone_expr(&loader, source);
+  for (guint i = 0; i < loader.const_uses->len; i++) {
+    RfExpr *use = loader.const_uses->pdata[i];
+    for (guint k = 0; k < model->consts->len; k++)
+      if (((const RfConst *)model->consts->pdata[k])->name.text == use->name)
+        use->constant = model->consts->pdata[k];
+    if (use->constant == NULL)
+      rf_loader_report(&loader, use->span, _("“%s” is not defined"), use->name);
+  }
+  if (loader.errors->len > 0)
+    return rf_fail(error, g_error_copy(loader.errors->pdata[0]));
+  RfEvaluator evaluator = {.store = model->store};
+  return rf_eval(&evaluator, expr, NULL, error);
+}
+
+const char *rf_semantics_name(RfSemantics semantics) {
+  return semantics == RF_SEMANTICS_CCTS ? "ccts" : "vccts";
+}
+
+gboolean rf_semantics_from_name(const char *name, RfSemantics *semantics) {
+  *semantics = g_str_equal(name, "ccts") ? RF_SEMANTICS_CCTS : RF_SEMANTICS_VCCTS;
+  return g_str_equal(name, rf_semantics_name(*semantics));
+}

@@ -1,0 +1,43 @@
+/* A model: a .vccts text that has passed every static check. It never changes, apart from its
+ * store, and may be shared between threads. */
+#pragma once
+
+#include "core/syntax/ast.h"
+
+typedef enum { RF_SEMANTICS_VCCTS, RF_SEMANTICS_CCTS } RfSemantics;
+
+typedef struct RfModel {
+  RfStore *store;
+  GPtrArray *sources;     /* RfSource: the file, then each process asked about */
+  GPtrArray *definitions; /* RfDefinition, in the file's order */
+  GPtrArray *symbols;     /* RfSymbol, by index */
+  GPtrArray *consts;      /* RfConst */
+  GPtrArray *asked;       /* RfProc: the processes asked about */
+  GHashTable *by_name;    /* name -> RfDefinition */
+  GHashTable *symbol_by_name;
+  GHashTable *literals; /* a set of RfValue: the integers and atoms that are written */
+  RfSemantics semantics;
+} RfModel;
+
+/* @processes is a NULL-terminated list of process expressions to read along with the file, or
+ * NULL. They share its definitions and symbols. On failure, adds every error to @errors, in the
+ * order of the text, and returns NULL. */
+RfModel *rf_model_load(RfSource *source, const char *const *processes, GPtrArray *errors);
+RfModel *rf_model_ref(RfModel *model);
+void rf_model_unref(RfModel *model);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(RfModel, rf_model_unref)
+
+RfSource *rf_model_source(const RfModel *model);
+
+/* `Main`, else the last definition without parameters, else NULL. */
+const RfDefinition *rf_model_main(const RfModel *model);
+
+/* Evaluates a closed expression such as "(Ack, 1)". */
+const RfValue *rf_model_read_value(const RfModel *model, const char *text, GError **error);
+
+static inline gboolean rf_definition_is_process(const RfDefinition *definition) {
+  return definition->n_params == 0 && definition->hole == NULL;
+}
+
+const char *rf_semantics_name(RfSemantics semantics);
+gboolean rf_semantics_from_name(const char *name, RfSemantics *semantics);

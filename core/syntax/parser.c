@@ -1,0 +1,217 @@
+#include "core/syntax/parser.h"
+
+#include "core/base/limits.h"
+
+RfParser rf_parser_new(RfLoader *loader, const RfSource *source) {
+  return (RfParser){.loader = loader,
+                    .source = source,
+                    .tokens = rf_tokenize(source, loader->store),
+                    .scope = g_ptr_array_new()};
+}
+
+void rf_parser_clear(RfParser *parser) {
+  g_array_unref(parser->tokens);
+  g_ptr_array_unref(parser->scope);
+}
+
+const RfToken *rf_peek(const RfParser *parser, guint ahead) {
+  return &g_array_index(parser->tokens, RfToken, MIN(parser->at + ahead, parser->tokens->len - 1));
+}
+
+gboolean rf_token_is(const RfToken *token, const char *reserved) {
+  return token->kind == RF_TOKEN_RESERVED && strcmp(token->text, reserved) == 0;
+}
+
+gboolean rf_sees(const RfParser *parser, const char *reserved) {
+  return rf_token_is(rf_peek(parser, 0), reserved);
+}
+
+RfSpan rf_here(const RfParser *parser) {
+  const RfToken *token = rf_peek(parser, 0);
+  return (RfSpan){parser->source, token->start, token->end};
+}
+
+static guint previous_end(const RfParser *parser) {
+  return parser->at > 0 ? g_array_index(parser->tokens, RfToken, parser->at - 1).end : 0;
+}
+
+RfSpan rf_since(const RfParser *parser, RfSpan first) {
+  return (RfSpan){parser->source, first.start, MAX(previous_end(parser), first.start)};
+}
+
+RfName rf_advance(RfParser *parser) {
+  const RfName name = {rf_peek(parser, 0)->text, rf_here(parser)};
+  if (rf_peek(parser, 0)->kind != RF_TOKEN_END)
+    parser->at++;
+  return name;
+}
+
+gboolean rf_accept(RfParser *parser, const char *reserved) {
+  const gboolean seen = rf_sees(parser, reserved);
+  if (seen)
+    parser->at++;
+  return seen;
+}
+
+typedef struct {
+  const char *written;
+  const char *hint;
+} Slip;
+
+/* Habits from neighbouring languages. */
+static const Slip SLIPS[] = {
+    {"!", N_("an output is written 'f(v).P, and negation is “not”")},
+    {"?", N_("an input is written f(x).P")},
+    {"&", N_("write “and”")},
+    {"\"", N_("there are no strings; a value may be an atom, such as Hello")},
+    {"`", N_("an output starts with a straight apostrophe: 'f.P")},
+    {"´", N_("an output starts with a straight apostrophe: 'f.P")},
+    {"–", N_("write “--” for an edge and “-” for a minus")},
+    {"—", N_("write “--” for an edge and “-” for a minus")},
+    {"_", N_("a name starts with a letter")},
+    {"/", N_("a comment starts with “#”")},
+    {"=", N_("one “=” compares values, and a “;” ends each definition")},
+    {"->", N_("edges have no direction: write “--”")},
+};
+
+static const char *hint_for(const RfToken *token) {
+  for (gsize i = 0; i < G_N_ELEMENTS(SLIPS); i++)
+    if (strcmp(token->text, SLIPS[i].written) == 0)
+      return _(SLIPS[i].hint);
+  return NULL;
+}
+
+static char *describe(const RfToken *token) {
+  const gunichar first = g_utf8_get_char(token->text);
+  if (!g_unichar_isgraph(first))
+    return g_strdup_printf("U+%04X", first);
+  return g_strdup_printf(
+      g_utf8_strlen(token->text, -1) > 40 && g_str_is_ascii(token->text) ? "“%.40s…”" : "“%s”",
+      token->text);
+}
+
+static GError *expected_at(RfParser *parser, RfSpan span, const char *wanted) {
+  const RfToken *token = rf_peek(parser, 0);
+  if (token->kind == RF_TOKEN_END)
+    return rf_loader_report(parser->loader, span, _("expected %s, but the text ends"), wanted);
+  g_autofree char *found = describe(token);
+  GError *error = rf_loader_report(parser->loader, span, _("expected %s, found %s"), wanted, found);
+  const char *hint = hint_for(token);
+  return hint != NULL ? rf_error_hint(error, "%s", hint) : error;
+}
+
+static RfSpan after_previous(const RfParser *parser) {
+  return (RfSpan){parser->source, previous_end(parser), previous_end(parser)};
+}
+
+GError *rf_expected(RfParser *parser, const char *wanted) {
+  const gboolean ended = rf_peek(parser, 0)->kind == RF_TOKEN_END;
+  return expected_at(parser, ended ? after_previous(parser) : rf_here(parser), wanted);
+}
+
+gboolean rf_expect(RfParser *parser, const char *reserved) {
+  if (rf_accept(parser, reserved))
+    return TRUE;
+  /* What is missing at the end of a line is reported there, not on the next line. */
+  const RfToken *token = rf_peek(parser, 0);
+  const guint gap = previous_end(parser);
+  const gboolean at_line_end =
+      token->kind == RF_TOKEN_END ||
+      (token->kind != RF_TOKEN_STRAY &&
+       memchr(parser->source->text + gap, '\n', token->start - gap) != NULL);
+  g_autofree char *wanted = g_strdup_printf("“%s”", reserved);
+  GError *error =
+      expected_at(parser, at_line_end ? after_previous(parser) : rf_here(parser), wanted);
+  if (error != NULL && rf_error_details(error)->hint == NULL)
+    rf_error_hint(error, _("add “%s” here"), reserved);
+  return FALSE;
+}
+
+void rf_report_nesting(RfParser *parser, RfSpan span) {
+  rf_error_hint(rf_loader_report(parser->loader, span,
+                                 _("this is nested deeper than the limit of %d levels"),
+                                 RF_LIMIT_NESTING),
+                _("give a part of it a name of its own"));
+}
+
+gboolean rf_enter(RfParser *parser) {
+  if (parser->depth >= RF_LIMIT_NESTING) {
+    rf_report_nesting(parser, rf_here(parser));
+    return FALSE;
+  }
+  parser->depth++;
+  return TRUE;
+}
+
+void rf_leave(RfParser *parser) {
+  parser->depth--;
+}
+
+gpointer rf_keep(RfParser *parser, const GPtrArray *items, guint *n_items) {
+  *n_items = items->len;
+  return rf_store_copy(parser->loader->store, items->pdata, items->len * sizeof(gpointer));
+}
+
+gboolean rf_parse_list(RfParser *parser, RfRule rule, GPtrArray *items) {
+  do {
+    gconstpointer item = rule(parser);
+    if (item == NULL)
+      return FALSE;
+    g_ptr_array_add(items, (gpointer)item);
+  } while (rf_accept(parser, ","));
+  return TRUE;
+}
+
+static gboolean sees_word(RfParser *parser, const char *wanted) {
+  const RfToken *token = rf_peek(parser, 0);
+  if (token->kind == RF_TOKEN_WORD)
+    return TRUE;
+  GError *error = rf_expected(parser, wanted);
+  if (token->kind == RF_TOKEN_NAME)
+    rf_error_hint(error, _("symbols and variables start with a small letter"));
+  else if (g_strv_contains(RF_KEYWORDS, token->text))
+    rf_error_hint(error, _("“%s” is a keyword; choose another name"), token->text);
+  else if (rf_token_is(token, "'"))
+    rf_error_hint(error, _("name the symbol alone, without the mark of an output"));
+  return FALSE;
+}
+
+gconstpointer rf_parse_variable(RfParser *parser) {
+  if (!sees_word(parser, _("a variable")))
+    return NULL;
+  const RfName name = rf_advance(parser);
+  return rf_store_copy(parser->loader->store, &name, sizeof name);
+}
+
+gconstpointer rf_parse_symbol(RfParser *parser) {
+  if (!sees_word(parser, _("a symbol")))
+    return NULL;
+  if (rf_peek(parser, 0)->bare != NULL) {
+    rf_error_hint(rf_loader_report(parser->loader, rf_here(parser),
+                                   _("an overline means an output, which cannot stand here")),
+                  _("name the symbol alone, without the mark of an output"));
+    return NULL;
+  }
+  return rf_loader_symbol(parser->loader, rf_advance(parser));
+}
+
+const RfVariable **rf_parse_binders(RfParser *parser, guint *n_variables) {
+  g_autoptr(GPtrArray) variables = g_ptr_array_new();
+  g_autoptr(GHashTable) seen = g_hash_table_new(NULL, NULL);
+  if (!rf_parse_list(parser, rf_parse_variable, variables) || !rf_expect(parser, ")"))
+    return NULL;
+  if (parser->scope->len + variables->len > RF_LIMIT_NESTING) {
+    rf_report_nesting(parser, ((const RfVariable *)variables->pdata[0])->span);
+    return NULL;
+  }
+  for (guint i = 0; i < variables->len; i++) {
+    const RfVariable *variable = variables->pdata[i];
+    if (!g_hash_table_add(seen, (gpointer)variable->text))
+      rf_error_hint(rf_loader_report(parser->loader, variable->span,
+                                     _("the variable “%s” stands twice in this list"),
+                                     variable->text),
+                    _("rename one of the two"));
+    g_ptr_array_add(parser->scope, (gpointer)variable);
+  }
+  return rf_keep(parser, variables, n_variables);
+}

@@ -1,0 +1,59 @@
+/* The parser's cursor, shared by its three files of grammar rules. Private to core/syntax.
+ * A rule that fails has reported why, and returns NULL or FALSE. */
+#pragma once
+
+#include "core/syntax/lexer.h"
+#include "core/syntax/loader.h"
+
+typedef struct {
+  RfLoader *loader;
+  const RfSource *source;
+  GArray *tokens;
+  guint at;
+  guint depth;
+  GPtrArray *scope; /* RfVariable, innermost last */
+  const char *hole; /* of the context being read */
+} RfParser;
+
+RfParser rf_parser_new(RfLoader *loader, const RfSource *source);
+void rf_parser_clear(RfParser *parser);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(RfParser, rf_parser_clear)
+
+const RfToken *rf_peek(const RfParser *parser, guint ahead);
+gboolean rf_token_is(const RfToken *token, const char *reserved);
+gboolean rf_sees(const RfParser *parser, const char *reserved);
+gboolean rf_accept(RfParser *parser, const char *reserved);
+gboolean rf_expect(RfParser *parser, const char *reserved);
+RfName rf_advance(RfParser *parser);
+RfSpan rf_here(const RfParser *parser);
+/* From the start of @first to the end of the last token read. */
+RfSpan rf_since(const RfParser *parser, RfSpan first);
+
+/* Reports "expected @wanted, found ...", with a hint for the usual slips. */
+GError *rf_expected(RfParser *parser, const char *wanted);
+
+/* Every recursive rule runs between these two; entering fails past RF_LIMIT_NESTING. */
+gboolean rf_enter(RfParser *parser);
+void rf_leave(RfParser *parser);
+void rf_report_nesting(RfParser *parser, RfSpan span);
+
+/* A copy of @items in the store. */
+gpointer rf_keep(RfParser *parser, const GPtrArray *items, guint *n_items);
+
+/* RULE { "," RULE }, appended to @items. */
+typedef gconstpointer (*RfRule)(RfParser *parser);
+gboolean rf_parse_list(RfParser *parser, RfRule rule, GPtrArray *items);
+
+/* Rules for rf_parse_list(), giving an RfExpr, an RfVariable, an RfSymbol and an RfProc. */
+gconstpointer rf_parse_expr(RfParser *parser);
+gconstpointer rf_parse_variable(RfParser *parser);
+gconstpointer rf_parse_symbol(RfParser *parser);
+gconstpointer rf_parse_process(RfParser *parser);
+
+/* var { "," var } ")", which also brings them into scope. */
+const RfVariable **rf_parse_binders(RfParser *parser, guint *n_variables);
+/* One expression, or a tuple of several. */
+const RfExpr *rf_tuple_of(RfParser *parser, const GPtrArray *exprs, RfSpan span);
+RfProc *rf_parse_graph(RfParser *parser);
+/* A node that spans from @first to the last token read. @children may be NULL. */
+RfProc *rf_proc_new(RfParser *parser, RfProcKind kind, RfSpan first, const GPtrArray *children);

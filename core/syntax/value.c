@@ -1,0 +1,81 @@
+#include "core/syntax/value.h"
+
+#include "core/base/limits.h"
+
+enum { DESCRIPTION_CHARS = 60 };
+
+static const RfValue *scalar(RfStore *store, RfValueKind kind, gint64 number, const char *atom) {
+  const RfValue value = {kind, 0, 1, 1, number, atom};
+  return rf_store_intern(store, &value, sizeof value, 0);
+}
+
+const RfValue *rf_value_integer(RfStore *store, gint64 number) {
+  return scalar(store, RF_VALUE_INTEGER, number, NULL);
+}
+
+const RfValue *rf_value_boolean(RfStore *store, gboolean truth) {
+  return scalar(store, RF_VALUE_BOOLEAN, truth ? 1 : 0, NULL);
+}
+
+const RfValue *rf_value_atom(RfStore *store, const char *name) {
+  return scalar(store, RF_VALUE_ATOM, 0, rf_store_string(store, name));
+}
+
+const RfValue *rf_value_compound(RfStore *store, RfValueKind kind, const RfValue *const *items,
+                                 guint n_items) {
+  const gsize size = sizeof(RfValue) + n_items * sizeof(gpointer);
+  g_autofree RfValue *value = g_malloc(size);
+  *value = (RfValue){kind, n_items, 1, 1, 0, NULL};
+  for (guint i = 0; i < n_items; i++) {
+    value->items[i] = items[i];
+    value->parts += items[i]->parts;
+    value->depth = MAX(value->depth, items[i]->depth + 1);
+    if (value->parts > RF_LIMIT_VALUE_PARTS || value->depth > RF_LIMIT_NESTING)
+      return NULL;
+  }
+  return rf_store_intern(store, value, size, 0);
+}
+
+gint rf_value_compare(const RfValue *a, const RfValue *b) {
+  if (a->kind != b->kind)
+    return a->kind < b->kind ? -1 : 1;
+  if (a->kind == RF_VALUE_ATOM)
+    return g_strcmp0(a->atom, b->atom);
+  if (a->number != b->number)
+    return a->number < b->number ? -1 : 1;
+  for (guint i = 0; i < MIN(a->n_items, b->n_items); i++)
+    if (a->items[i] != b->items[i])
+      return rf_value_compare(a->items[i], b->items[i]);
+  return (gint)a->n_items - (gint)b->n_items;
+}
+
+void rf_value_append(const RfValue *value, GString *out) {
+  if (value->kind == RF_VALUE_INTEGER) {
+    g_string_append_printf(out, "%" G_GINT64_FORMAT, value->number);
+  } else if (value->kind == RF_VALUE_BOOLEAN) {
+    g_string_append(out, value->number != 0 ? "true" : "false");
+  } else if (value->kind == RF_VALUE_ATOM) {
+    g_string_append(out, value->atom);
+  } else {
+    g_string_append(out, value->kind == RF_VALUE_TUPLE ? "(" : "[");
+    for (guint i = 0; i < value->n_items; i++) {
+      g_string_append(out, i > 0 ? "," : "");
+      rf_value_append(value->items[i], out);
+    }
+    g_string_append(out, value->kind == RF_VALUE_TUPLE ? ")" : "]");
+  }
+}
+
+char *rf_value_to_string(const RfValue *value) {
+  GString *out = g_string_new(NULL);
+  rf_value_append(value, out);
+  return g_string_free(out, FALSE);
+}
+
+char *rf_value_describe(const RfValue *value) {
+  g_autofree char *text = rf_value_to_string(value);
+  if (g_utf8_strlen(text, -1) <= DESCRIPTION_CHARS)
+    return g_steal_pointer(&text);
+  *g_utf8_offset_to_pointer(text, DESCRIPTION_CHARS) = '\0';
+  return g_strconcat(text, "…", NULL);
+}

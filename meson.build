@@ -1,0 +1,36 @@
+project(
+  'ramify', 'c',
+  version: '0.1.0',
+  license: 'MIT',
+  meson_version: '>= 1.0.0',
+  default_options: ['c_std=c11', 'warning_level=2', 'buildtype=release'],
+)
+
+app_id = 'org.ramify.Ramify'
+cc = meson.get_compiler('c')
+gnome = import('gnome')
+i18n = import('i18n')
+
+add_project_arguments(
+  '-D_DEFAULT_SOURCE',
+  '-DGETTEXT_PACKAGE="ramify"',
+  '-DRF_APP_ID="@0@"'.format(app_id),
+  '-DRF_VERSION="@0@"'.format(meson.project_version()),
+  '-DRF_LOCALEDIR="@0@"'.format(get_option('prefix') / get_option('localedir')),
+  '-DRF_LIBEXECDIR="@0@"'.format(get_option('prefix') / get_option('libexecdir')),
+  cc.get_supported_arguments(
+    '-Wshadow', '-Wmissing-prototypes', '-Wstrict-prototypes', '-Wformat-security', '-Wvla',
+    '-Wwrite-strings', '-Wfloat-conversion',
+    # Callbacks have fixed signatures, and structs rely on zeroed trailing fields.
+    '-Wno-unused-parameter', '-Wno-missing-field-initializers',
+    # A fused multiply-add would make layouts differ between processors.
+    '-ffp-contract=off',
+  ),
+  language: 'c',
+)
+
+root = include_directories('.')
+glib = dependency('glib-2.0', version: '>= 2.74')
+libm = cc.find_library('m', required: false)
+
+subdir('core')
