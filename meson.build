@@ -31,6 +31,10 @@ add_project_arguments(
 
 root = include_directories('.')
 glib = dependency('glib-2.0', version: '>= 2.74')
+gio = dependency('gio-2.0')
+json_glib = dependency('json-glib-1.0')
 libm = cc.find_library('m', required: false)
 
 subdir('core')
+subdir('ui/diagram')
+subdir('app')

@@ -1,5 +1,6 @@
 core_sources = files(
   'base/error.c',
+  'base/files.c',
   'base/source.c',
   'base/store.c',
   'semantics/barbs.c',
@@ -13,6 +14,7 @@ core_sources = files(
   'semantics/step.c',
   'semantics/sum.c',
   'semantics/term.c',
+  'semantics/trial.c',
   'semantics/unfold.c',
   'syntax/contexts.c',
   'syntax/eval.c',

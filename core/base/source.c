@@ -1,10 +1,8 @@
 #include "core/base/source.h"
 
 #include "core/base/error.h"
+#include "core/base/files.h"
 #include "core/base/limits.h"
-
-#include <errno.h>
-#include <stdio.h>
 
 typedef struct {
   const char *mark;
@@ -69,16 +67,11 @@ static RfSource *source_new(const char *name, const char *utf8, gsize size) {
   return source;
 }
 
-static GError *too_large(const char *name, gsize limit) {
-  return rf_error_new(RF_ERROR_INPUT, RF_NOWHERE, _("%s is larger than the limit of %u MiB"), name,
-                      (guint)(limit >> 20));
-}
-
-RfSource *rf_source_decode(const char *name, GBytes *bytes, GError **error) {
+RfSource *rf_source_decode(const char *name, GBytes *bytes, gsize limit, GError **error) {
   gsize size = 0;
   const char *data = g_bytes_get_data(bytes, &size);
-  if (size > RF_LIMIT_FILE_BYTES)
-    return rf_fail(error, too_large(name, RF_LIMIT_FILE_BYTES));
+  if (size > limit)
+    return rf_fail(error, rf_file_too_large(name, limit));
   if (size == 0)
     return source_new(name, "", 0);
 
@@ -102,7 +95,7 @@ RfSource *rf_source_decode(const char *name, GBytes *bytes, GError **error) {
 
 RfSource *rf_source_from_text(const char *name, const char *text, GError **error) {
   g_autoptr(GBytes) bytes = g_bytes_new_static(text, strlen(text));
-  return rf_source_decode(name, bytes, error);
+  return rf_source_decode(name, bytes, RF_LIMIT_FILE_BYTES, error);
 }
 
 RfSource *rf_source_ref(RfSource *source) {
@@ -132,25 +125,4 @@ RfPosition rf_source_position(const RfSource *source, guint offset) {
   }
   const guint start = g_array_index(source->line_starts, guint, low);
   return (RfPosition){low + 1, (guint)g_utf8_strlen(source->text + start, offset - start) + 1};
-}
-
-GBytes *rf_read_file(const char *path, gsize limit, GError **error) {
-  g_autofree char *name = g_utf8_make_valid(path, -1);
-  g_autoptr(GByteArray) contents = g_byte_array_new();
-  FILE *file = g_str_equal(path, "-") ? stdin : fopen(path, "rb");
-  int cause = file == NULL ? errno : 0;
-  while (file != NULL && cause == 0 && !feof(file) && contents->len <= limit) {
-    guint8 buffer[16384];
-    const gsize count = fread(buffer, 1, sizeof buffer, file);
-    cause = ferror(file) ? errno : 0;
-    g_byte_array_append(contents, buffer, (guint)count);
-  }
-  if (file != NULL && file != stdin)
-    (void)fclose(file);
-  if (cause != 0)
-    return rf_fail(error, rf_error_new(RF_ERROR_INPUT, RF_NOWHERE, _("cannot read %s: %s"), name,
-                                       g_strerror(cause)));
-  if (contents->len > limit)
-    return rf_fail(error, too_large(name, limit));
-  return g_byte_array_free_to_bytes(g_steal_pointer(&contents));
 }

@@ -28,17 +28,14 @@ typedef struct {
   guint column;
 } RfPosition;
 
-/* Reads UTF-8, UTF-16, UTF-32 or Windows-1252, with any line ending. */
-RfSource *rf_source_decode(const char *name, GBytes *bytes, GError **error);
+/* Reads UTF-8, UTF-16, UTF-32 or Windows-1252, with any line ending, up to @limit bytes. */
+RfSource *rf_source_decode(const char *name, GBytes *bytes, gsize limit, GError **error);
 RfSource *rf_source_from_text(const char *name, const char *text, GError **error);
 RfSource *rf_source_ref(RfSource *source);
 void rf_source_unref(RfSource *source);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(RfSource, rf_source_unref)
 
 RfPosition rf_source_position(const RfSource *source, guint offset);
-
-/* Reads a file, or standard input for "-", and refuses more than @limit bytes. */
-GBytes *rf_read_file(const char *path, gsize limit, GError **error);
 
 static inline RfSpan rf_span_join(RfSpan first, RfSpan last) {
   return (RfSpan){first.source, first.start, last.end};

@@ -23,6 +23,18 @@ RfHistory *rf_history_new(RfState *first) {
   return history;
 }
 
+RfHistory *rf_history_copy(const RfHistory *history) {
+  RfHistory *copy = g_new(RfHistory, 1);
+  *copy = (RfHistory){g_array_copy(history->nodes), history->current};
+  g_array_set_clear_func(copy->nodes, node_clear);
+  for (guint i = 0; i < copy->nodes->len; i++) {
+    rf_state_ref(node_at(copy, i)->state);
+    if (i > 0)
+      rf_step_ref(node_at(copy, i)->step);
+  }
+  return copy;
+}
+
 void rf_history_free(RfHistory *history) {
   g_array_unref(history->nodes);
   g_free(history);

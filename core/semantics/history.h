@@ -20,6 +20,7 @@ typedef struct {
 } RfHistory;
 
 RfHistory *rf_history_new(RfState *first);
+RfHistory *rf_history_copy(const RfHistory *history);
 void rf_history_free(RfHistory *history);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(RfHistory, rf_history_free)
 

@@ -92,3 +92,7 @@ struct RfFragment {
 };
 
 const RfFragment *rf_term_unfold(const RfModel *model, const RfTerm *term, GError **error);
+
+/* Unfolds every definition without parameters and every process asked about, and adds to @errors.
+ */
+void rf_model_try_processes(const RfModel *model, GPtrArray *errors);

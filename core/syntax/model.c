@@ -171,11 +171,9 @@ const RfValue *rf_model_read_value(const RfModel *model, const char *text, GErro
   return rf_eval(&evaluator, expr, NULL, error);
 }
 
-const char *rf_semantics_name(RfSemantics semantics) {
-  return semantics == RF_SEMANTICS_CCTS ? "ccts" : "vccts";
-}
+const char *const RF_SEMANTICS_NAMES[] = {"vccts", "ccts", NULL};
 
 gboolean rf_semantics_from_name(const char *name, RfSemantics *semantics) {
   *semantics = g_str_equal(name, "ccts") ? RF_SEMANTICS_CCTS : RF_SEMANTICS_VCCTS;
-  return g_str_equal(name, rf_semantics_name(*semantics));
+  return g_str_equal(name, RF_SEMANTICS_NAMES[*semantics]);
 }

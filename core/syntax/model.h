@@ -39,5 +39,7 @@ static inline gboolean rf_definition_is_process(const RfDefinition *definition) 
   return definition->n_params == 0 && definition->hole == NULL;
 }
 
-const char *rf_semantics_name(RfSemantics semantics);
+/* By RfSemantics; NULL-terminated. */
+extern const char *const RF_SEMANTICS_NAMES[];
+
 gboolean rf_semantics_from_name(const char *name, RfSemantics *semantics);

@@ -1,0 +1,15 @@
+/* Reading and writing whole files. The path "-" is standard input or output. */
+#pragma once
+
+#include <glib.h>
+
+/* Refuses more than @limit bytes. */
+GBytes *rf_read_file(const char *path, gsize limit, GError **error);
+GError *rf_file_too_large(const char *name, gsize limit);
+
+/* Atomic: after a failure or a kill, an old file is still whole. It keeps its permissions, and a
+ * symbolic link stays one. */
+gboolean rf_write_file(const char *path, GBytes *contents, GError **error);
+
+/* Do both paths lead to one regular file? */
+gboolean rf_same_file(const char *a, const char *b);

@@ -1,0 +1,48 @@
+#include "ui/diagram/json.h"
+
+void rf_json_string(JsonBuilder *json, const char *member, const char *value) {
+  json_builder_set_member_name(json, member);
+  if (value != NULL)
+    json_builder_add_string_value(json, value);
+  else
+    json_builder_add_null_value(json);
+}
+
+void rf_json_integer(JsonBuilder *json, const char *member, gint64 value) {
+  json_builder_add_int_value(json_builder_set_member_name(json, member), value);
+}
+
+void rf_json_number(JsonBuilder *json, const char *member, double value) {
+  /* Adding zero turns -0 into 0. */
+  json_builder_add_double_value(json_builder_set_member_name(json, member), value + 0.0);
+}
+
+void rf_json_boolean(JsonBuilder *json, const char *member, gboolean value) {
+  json_builder_add_boolean_value(json_builder_set_member_name(json, member), value);
+}
+
+void rf_json_begin_array(JsonBuilder *json, const char *member) {
+  json_builder_begin_array(json_builder_set_member_name(json, member));
+}
+
+void rf_json_begin_object(JsonBuilder *json, const char *member) {
+  json_builder_begin_object(json_builder_set_member_name(json, member));
+}
+
+JsonBuilder *rf_json_new(void) {
+  return json_builder_begin_object(json_builder_new());
+}
+
+char *rf_json_finish(JsonBuilder *json) {
+  g_autoptr(JsonNode) root = json_builder_get_root(json_builder_end_object(json));
+  g_autofree char *text = json_to_string(root, FALSE);
+  /* json-glib 1.6 leaves U+001F unescaped, which is not JSON. */
+  GString *escaped = g_string_new(text);
+  g_string_replace(escaped, "\x1f", "\\u001f", 0);
+  return g_string_free(escaped, FALSE);
+}
+
+GBytes *rf_json_finish_bytes(JsonBuilder *json) {
+  g_autofree char *text = rf_json_finish(json);
+  return g_string_free_to_bytes(g_string_append_c(g_string_new(text), '\n'));
+}

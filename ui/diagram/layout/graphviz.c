@@ -1,0 +1,111 @@
+#include "ui/diagram/layout/graphviz.h"
+
+#include "core/base/error.h"
+
+#define HELPER_NAME "ramify-layout"
+#define FARTHEST 1e9
+
+typedef struct {
+  GBytes *output;
+  GError *error;
+  gboolean done;
+  gboolean timed_out;
+  GCancellable *stop;
+} Exchange;
+
+/* $RAMIFY_LAYOUT_HELPER, else beside the program as in a build folder, else as installed. */
+static char *find_helper(void) {
+  const char *chosen = g_getenv("RAMIFY_LAYOUT_HELPER");
+  if (chosen != NULL)
+    return g_strdup(chosen);
+  g_autofree char *program = g_file_read_link("/proc/self/exe", NULL);
+  g_autofree char *folder = g_path_get_dirname(program != NULL ? program : "/");
+  g_autofree char *beside = g_build_filename(folder, HELPER_NAME, NULL);
+  if (g_file_test(beside, G_FILE_TEST_IS_EXECUTABLE))
+    return g_steal_pointer(&beside);
+  return g_build_filename(RF_LIBEXECDIR, HELPER_NAME, NULL);
+}
+
+static void on_reply(GObject *process, GAsyncResult *result, gpointer data) {
+  Exchange *exchange = data;
+  g_subprocess_communicate_finish(G_SUBPROCESS(process), result, &exchange->output, NULL,
+                                  &exchange->error);
+  exchange->done = TRUE;
+}
+
+static gboolean on_timeout(gpointer data) {
+  Exchange *exchange = data;
+  exchange->timed_out = TRUE;
+  g_cancellable_cancel(exchange->stop);
+  return G_SOURCE_REMOVE;
+}
+
+static void on_cancelled(GCancellable *cancellable, gpointer stop) {
+  g_cancellable_cancel(stop);
+}
+
+static Exchange communicate(GSubprocess *process, GBytes *input, GCancellable *cancellable) {
+  g_autoptr(GMainContext) context = g_main_context_new();
+  g_autoptr(GSource) timeout = g_timeout_source_new(RF_LIMIT_LAYOUT_SECONDS * 1000);
+  g_autoptr(GCancellable) stop = g_cancellable_new();
+  Exchange exchange = {.stop = stop};
+  const gulong handler =
+      cancellable != NULL ? g_cancellable_connect(cancellable, G_CALLBACK(on_cancelled), stop, NULL)
+                          : 0;
+  g_source_set_callback(timeout, on_timeout, &exchange, NULL);
+  g_source_attach(timeout, context);
+  g_main_context_push_thread_default(context);
+  g_subprocess_communicate_async(process, input, stop, on_reply, &exchange);
+  while (!exchange.done)
+    g_main_context_iteration(context, TRUE);
+  g_source_destroy(timeout);
+  if (exchange.error != NULL) {
+    g_subprocess_force_exit(process);
+    g_subprocess_wait(process, NULL, NULL);
+  }
+  while (g_main_context_iteration(context, FALSE))
+    continue;
+  g_main_context_pop_thread_default(context);
+  g_cancellable_disconnect(cancellable, handler);
+  return exchange;
+}
+
+static GArray *read_points(GBytes *output, guint n_points) {
+  g_autoptr(GVariant) reply =
+      g_variant_ref_sink(g_variant_new_from_bytes(G_VARIANT_TYPE(RF_LAYOUT_REPLY), output, FALSE));
+  gsize count = 0;
+  const RfPoint *points = g_variant_get_fixed_array(reply, &count, sizeof(RfPoint));
+  for (gsize i = 0; i < count; i++)
+    if (!(fabs(points[i].x) < FARTHEST && fabs(points[i].y) < FARTHEST))
+      return NULL;
+  return count == n_points
+             ? g_array_append_vals(g_array_new(FALSE, FALSE, sizeof(RfPoint)), points, n_points)
+             : NULL;
+}
+
+GArray *rf_graphviz_run(GVariant *request, guint n_points, GCancellable *cancellable,
+                        GError **error) {
+  g_autofree char *helper = find_helper();
+  g_autoptr(GSubprocess) process =
+      g_subprocess_new(G_SUBPROCESS_FLAGS_STDIN_PIPE | G_SUBPROCESS_FLAGS_STDOUT_PIPE |
+                           G_SUBPROCESS_FLAGS_STDERR_SILENCE,
+                       NULL, helper, NULL);
+  if (process == NULL)
+    return rf_fail(error,
+                   rf_error_new(RF_ERROR_INPUT, RF_NOWHERE,
+                                _("the layout helper “%s” could not be started"), HELPER_NAME));
+  g_autoptr(GBytes) input = g_variant_get_data_as_bytes(request);
+  const Exchange exchange = communicate(process, input, cancellable);
+  g_autoptr(GBytes) output = exchange.output;
+  g_autoptr(GError) failure = exchange.error;
+  if (exchange.timed_out)
+    return rf_fail(error, rf_error_new(RF_ERROR_LIMIT, RF_NOWHERE,
+                                       _("Graphviz was stopped at the limit of %d seconds"),
+                                       RF_LIMIT_LAYOUT_SECONDS));
+  GArray *points = failure == NULL && g_subprocess_get_successful(process)
+                       ? read_points(output, n_points)
+                       : NULL;
+  return points != NULL ? points
+                        : rf_fail(error, rf_error_new(RF_ERROR_INPUT, RF_NOWHERE,
+                                                      _("Graphviz failed on this graph")));
+}

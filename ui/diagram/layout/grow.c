@@ -1,0 +1,109 @@
+/* The layout after a step. Graphviz can pin cards, but it cannot keep an edge out of a card or a
+ * child near its parent, so later states are laid out here. */
+#include "ui/diagram/layout/layout.h"
+
+#define SIBLING_GAP 54.0
+
+/* A larger family is a graph in its own right, which Graphviz lays out. */
+enum { LARGEST_ROW = 4 };
+enum { RANK_PINNED, RANK_CHILD, RANK_UNTOUCHED };
+
+/* Where the parent's edges lead: to its partner if it has one, else to its neighbours. */
+static RfPoint facing(const RfStep *step, const RfPoint *old, guint parent, guint partner) {
+  if (partner != RF_NONE)
+    return rf_direction(old[parent], old[partner]);
+  RfPoint sum = {0, 0};
+  for (guint e = 0; e < step->before->n_edges; e++) {
+    const RfEdge edge = step->before->edges[e];
+    if (edge.a == parent || edge.b == parent)
+      sum = rf_point_add(sum, rf_direction(old[parent], old[edge.a + edge.b - parent]));
+  }
+  return rf_distance(sum, (RfPoint){0, 0}) < 0.1 ? (RfPoint){0, 1}
+                                                 : rf_direction((RfPoint){0, 0}, sum);
+}
+
+/* A row across the parent's edges, so that none of them runs through a sibling. */
+static void line_up(const RfFigure *figure, const RfState *state, guint first, guint end,
+                    RfPoint ahead) {
+  RfPoint along = rf_normal(ahead);
+  if ((fabs(along.x) > fabs(along.y) ? along.x : along.y) < 0)
+    along = rf_normal(rf_normal(along));
+  RfBox *boxes = figure->boxes;
+  const RfPoint home = boxes[first].centre;
+  for (guint i = first + 1; i < end; i++) {
+    const RfBox both = {home, boxes[i - 1].width + boxes[i].width,
+                        boxes[i - 1].height + boxes[i].height};
+    const gboolean joined = rf_state_find_edge(state, i - 1, i) != RF_NONE;
+    const RfBox room = {home, both.width + 2 * (joined ? figure->room_across : SIBLING_GAP),
+                        both.height + 2 * (joined ? RF_EDGE_ROOM_DOWN : SIBLING_GAP)};
+    boxes[i].centre = rf_point_along(boxes[i - 1].centre, along, rf_box_reach(room, along));
+  }
+  const RfPoint shift = rf_point_sub(home, rf_point_mix(home, boxes[end - 1].centre, 0.5));
+  for (guint i = first; i < end; i++)
+    boxes[i].centre = rf_point_add(boxes[i].centre, shift);
+}
+
+static GArray *edges_within(const RfState *state, guint first, guint end) {
+  GArray *edges = g_array_new(FALSE, FALSE, sizeof(RfEdge));
+  for (guint e = 0; e < state->n_edges && state->edges[e].a < end; e++) {
+    const RfEdge edge = {state->edges[e].a - first, state->edges[e].b - first};
+    if (state->edges[e].a >= first && state->edges[e].b < end)
+      g_array_append_val(edges, edge);
+  }
+  return edges;
+}
+
+typedef struct {
+  const RfFigure *figure;
+  const RfStep *step;
+  const RfPoint *old; /* by location before the step */
+  GCancellable *cancellable;
+  GArray *movable;
+} Growth;
+
+static void place_family(Growth *growth, guint parent, guint partner) {
+  const RfFigure *figure = growth->figure;
+  const RfStep *step = growth->step;
+  const guint first = step->first[parent];
+  const guint end = step->first[parent + 1];
+  if (end - first == 1)
+    return;
+  const RfPoint ahead = facing(step, growth->old, parent, partner);
+  g_autoptr(GArray) edges = edges_within(step->after, first, end);
+  if (end - first <= LARGEST_ROW && edges->len < end - first) {
+    line_up(figure, step->after, first, end, ahead);
+  } else {
+    const RfFigure family = {end - first, figure->boxes + first, edges->len,
+                             (const RfEdge *)(gpointer)edges->data, figure->room_across};
+    rf_layout_afresh(&family, RF_ENGINE_AUTO, growth->cancellable, NULL);
+    /* It keeps its near side where the parent stood, and spreads away from the rest. */
+    const double depth = step->before->n_locations > 1
+                             ? rf_box_reach(rf_layout_bounds(family.boxes, family.n_boxes), ahead)
+                             : 0;
+    for (guint i = first; i < end; i++)
+      figure->boxes[i].centre = rf_point_add(
+          figure->boxes[i].centre, rf_point_along(growth->old[parent], ahead, -0.8 * depth));
+  }
+  for (guint i = first; i < end; i++)
+    g_array_append_val(growth->movable, i);
+}
+
+void rf_layout_grow(const RfFigure *figure, const RfStep *step, const gboolean *pinned,
+                    GCancellable *cancellable) {
+  g_autofree RfPoint *old = g_new(RfPoint, step->before->n_locations);
+  for (guint p = 0; p < step->before->n_locations; p++)
+    old[p] = figure->boxes[step->first[p]].centre;
+  g_autoptr(GArray) movable = g_array_new(FALSE, FALSE, sizeof(guint));
+  Growth growth = {figure, step, old, cancellable, movable};
+  for (const RfMove *move = step->moves; move < step->moves + step->n_moves; move++) {
+    place_family(&growth, move->at.location, move->partner.location);
+    if (move->kind == RF_MOVE_REACTION)
+      place_family(&growth, move->partner.location, move->at.location);
+  }
+  rf_layout_improve(figure, step->after, movable, pinned);
+
+  g_autofree guint *rank = g_new(guint, figure->n_boxes);
+  for (guint i = 0; i < figure->n_boxes; i++)
+    rank[i] = pinned[i] ? RANK_PINNED : step->child[i] != RF_NONE ? RANK_CHILD : RANK_UNTOUCHED;
+  rf_layout_separate(figure->boxes, figure->n_boxes, rank, old[step->moves[0].at.location]);
+}

@@ -1,0 +1,58 @@
+/* Where cards go. These functions see boxes and edges only, move the boxes, and are deterministic.
+ */
+#pragma once
+
+#include "core/semantics/step.h"
+#include "ui/diagram/geometry.h"
+
+#include <gio/gio.h>
+
+typedef enum {
+  RF_ENGINE_AUTO,
+  RF_ENGINE_NEATO,
+  RF_ENGINE_SFDP,
+  RF_ENGINE_FDP,
+  RF_ENGINE_CIRCO,
+  RF_ENGINE_TWOPI,
+  RF_ENGINE_DOT,
+} RfEngine;
+
+/* By RfEngine; NULL-terminated. */
+extern const char *const RF_ENGINE_NAMES[];
+
+/* The least space between two cards, and the space that an edge wants for its message. */
+#define RF_CARD_GAP 14.0
+#define RF_EDGE_ROOM_ACROSS 124.0
+#define RF_EDGE_ROOM_DOWN 78.0
+
+typedef struct {
+  guint n_boxes;
+  RfBox *boxes;
+  guint n_edges;
+  const RfEdge *edges;
+  double room_across; /* at least RF_EDGE_ROOM_ACROSS */
+} RfFigure;
+
+/* Lays @figure out afresh with Graphviz, centred on the origin. If that fails, it lays it out in
+ * rows, and says why in @trouble. */
+void rf_layout_afresh(const RfFigure *figure, RfEngine engine, GCancellable *cancellable,
+                      GError **trouble);
+
+/* Places the children of @step, whose boxes stand on their parents', and moves other boxes only
+ * to make room. @pinned, by location after the step, marks those that must stay. */
+void rf_layout_grow(const RfFigure *figure, const RfStep *step, const gboolean *pinned,
+                    GCancellable *cancellable);
+
+/* Removes every overlap. A box yields to those of lower @rank, and among equals to those nearer to
+ * @focus; a box that overlaps nothing stays exactly where it is. @rank may be NULL. */
+void rf_layout_separate(RfBox *boxes, guint n_boxes, const guint *rank, RfPoint focus);
+
+/* Within layout/. */
+
+/* Turns and scales one connected drawing, until its edges have room. */
+void rf_layout_fit(const RfFigure *component, gboolean may_turn);
+/* Moves the boxes that @movable lists (guint) to where the picture reads best, near where they are.
+ */
+void rf_layout_improve(const RfFigure *figure, const RfState *state, const GArray *movable,
+                       const gboolean *pinned);
+RfBox rf_layout_bounds(const RfBox *boxes, guint n_boxes);

@@ -1,0 +1,11 @@
+/* Scenes on a cairo surface. */
+#pragma once
+
+#include "ui/diagram/scene/scene.h"
+
+void rf_paint_scene(cairo_t *cr, const RfScene *scene);
+void rf_paint_color(cairo_t *cr, RfColor color);
+
+/* Scales and centres @scene to fit in that many units, enlarging it by @most_zoom at most. */
+void rf_paint_fitted(cairo_t *cr, const RfScene *scene, double width, double height,
+                     double most_zoom);

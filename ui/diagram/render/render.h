@@ -1,0 +1,42 @@
+/* Scenes as files. Equal scenes give equal bytes. */
+#pragma once
+
+#include "ui/diagram/scene/scene.h"
+
+enum {
+  /* cairo's limit on a side, and 400 MiB of pixels. */
+  RF_LIMIT_PNG_SIDE = 32767,
+  RF_LIMIT_PNG_MEGAPIXELS = 100,
+};
+
+typedef struct {
+  RfBox box;         /* the part of the plane that is shown */
+  gboolean opaque;   /* the paper is painted */
+  gboolean outlines; /* SVG: text becomes paths */
+  gboolean fragment; /* TikZ: the picture without a document round it */
+  double scale;      /* PNG: pixels a point */
+  const char *title; /* may be NULL */
+} RfPage;
+
+/* The box of whole points that crops @bounds with a small margin. */
+RfBox rf_page_box(RfBox bounds);
+
+GBytes *rf_render_svg(const RfScene *scene, const RfPage *page);
+GBytes *rf_render_tikz(const RfScene *scene, const RfPage *page);
+GBytes *rf_render_pdf(const RfScene *scene, const RfPage *page, GError **error);
+GBytes *rf_render_png(const RfScene *scene, const RfPage *page, GError **error);
+
+/* A part of a film. Its frames are evenly spaced in time, and the last stays for `hold` seconds.
+ * A shape with the same group and role must keep its kind and text throughout. */
+typedef struct {
+  GPtrArray *frames; /* RfScene */
+  double seconds;
+  double hold;
+} RfShot;
+
+/* An SVG that plays @shots (RfShot) in a loop over @backdrop, and shows the first frame where it
+ * cannot play. */
+GBytes *rf_render_film(const RfScene *backdrop, const GArray *shots, const RfPage *page);
+
+/* @text for TeX's math mode, in ASCII. */
+char *rf_text_to_tex(const RfText *text);

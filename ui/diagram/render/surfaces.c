@@ -1,0 +1,73 @@
+/* PDF and PNG, which cairo writes. */
+#include "core/base/error.h"
+#include "ui/diagram/render/paint.h"
+#include "ui/diagram/render/render.h"
+
+#include <cairo-pdf.h>
+
+/* PDF viewers refuse a larger page. */
+#define LARGEST_PDF_SIDE 14400.0
+
+static cairo_status_t gather(void *out, const unsigned char *data, unsigned int length) {
+  g_byte_array_append(out, data, length);
+  return CAIRO_STATUS_SUCCESS;
+}
+
+static cairo_status_t paint_page(cairo_surface_t *surface, const RfScene *scene, const RfPage *page,
+                                 double scale) {
+  cairo_t *cr = cairo_create(surface);
+  if (page->opaque) {
+    rf_paint_color(cr, scene->palette.paper);
+    cairo_paint(cr);
+  }
+  cairo_scale(cr, scale, scale);
+  cairo_translate(cr, -rf_box_corner(page->box).x, -rf_box_corner(page->box).y);
+  rf_paint_scene(cr, scene);
+  const cairo_status_t status = cairo_status(cr);
+  cairo_destroy(cr);
+  return status;
+}
+
+static GBytes *finish(cairo_surface_t *surface, cairo_status_t status, GByteArray *out,
+                      GError **error) {
+  cairo_surface_finish(surface);
+  status = status != CAIRO_STATUS_SUCCESS ? status : cairo_surface_status(surface);
+  cairo_surface_destroy(surface);
+  if (status == CAIRO_STATUS_SUCCESS)
+    return g_byte_array_free_to_bytes(out);
+  g_byte_array_unref(out);
+  return rf_fail(error,
+                 rf_error_new(RF_ERROR_LIMIT, RF_NOWHERE, _("the figure could not be painted: %s"),
+                              cairo_status_to_string(status)));
+}
+
+GBytes *rf_render_pdf(const RfScene *scene, const RfPage *page, GError **error) {
+  GByteArray *out = g_byte_array_new();
+  const double scale = fmin(1, LARGEST_PDF_SIDE / fmax(page->box.width, page->box.height));
+  cairo_surface_t *surface = cairo_pdf_surface_create_for_stream(
+      gather, out, page->box.width * scale, page->box.height * scale);
+  cairo_pdf_surface_set_metadata(surface, CAIRO_PDF_METADATA_CREATOR, "Ramify");
+  /* Today's date would make each export differ. */
+  cairo_pdf_surface_set_metadata(surface, CAIRO_PDF_METADATA_CREATE_DATE, "2000-01-01T00:00:00Z");
+  return finish(surface, paint_page(surface, scene, page, scale), out, error);
+}
+
+GBytes *rf_render_png(const RfScene *scene, const RfPage *page, GError **error) {
+  const double width = ceil(page->box.width * page->scale);
+  const double height = ceil(page->box.height * page->scale);
+  if (fmax(width, height) > RF_LIMIT_PNG_SIDE || width * height > RF_LIMIT_PNG_MEGAPIXELS * 1e6)
+    return rf_fail(
+        error,
+        rf_error_hint(rf_error_new(RF_ERROR_LIMIT, RF_NOWHERE,
+                                   _("a PNG of %.0f × %.0f pixels passes the limit of %d "
+                                     "megapixels or %d pixels a side"),
+                                   width, height, RF_LIMIT_PNG_MEGAPIXELS, RF_LIMIT_PNG_SIDE),
+                      _("choose a smaller scale, or SVG or PDF")));
+  GByteArray *out = g_byte_array_new();
+  cairo_surface_t *surface =
+      cairo_image_surface_create(CAIRO_FORMAT_ARGB32, (int)width, (int)height);
+  cairo_status_t status = paint_page(surface, scene, page, page->scale);
+  if (status == CAIRO_STATUS_SUCCESS)
+    status = cairo_surface_write_to_png_stream(surface, gather, out);
+  return finish(surface, status, out, error);
+}

@@ -1,0 +1,197 @@
+#include "ui/diagram/scene/marks.h"
+
+#define CARD_RADIUS 8.0
+#define HEAD_LENGTH 12.0
+#define SMALL_HEAD_LENGTH 7.5
+
+static const RfDash REASON_DASHES[RF_N_REASONS] = {RF_DOTTED, RF_LONG_DASHED, RF_DASHED};
+
+RfPen rf_pen(RfScene *scene) {
+  return (RfPen){scene, RF_DETAIL_FULL, 0, 1, 0};
+}
+
+static RfColor inked(const RfPen *pen, RfColor color) {
+  const double alpha = color.alpha * pen->opacity;
+  color = rf_color_mix(color, pen->scene->palette.paper, pen->dim);
+  color.alpha = alpha;
+  return color;
+}
+
+static double weighted(const RfPen *pen, double width) {
+  return fmax(width * pen->scene->palette.weight, pen->hairline * fmin(width, 2) * 0.8);
+}
+
+void rf_mark_box(const RfPen *pen, const char *role, RfBox box, double radius, RfColor fill,
+                 RfColor stroke, double width, RfDash dash) {
+  rf_scene_add(pen->scene, (RfShape){RF_SHAPE_BOX, role, inked(pen, fill), inked(pen, stroke),
+                                     weighted(pen, width), dash, .box = box,
+                                     .radius = fmin(radius, fmin(box.width, box.height) / 2)});
+}
+
+void rf_mark_line(const RfPen *pen, const char *role, RfCurve curve, RfColor color, double width,
+                  RfDash dash) {
+  rf_scene_add(pen->scene,
+               (RfShape){RF_SHAPE_CURVE, role, RF_CLEAR, inked(pen, color), weighted(pen, width),
+                         pen->detail == RF_DETAIL_BLOBS ? RF_SOLID : dash, .curve = curve});
+}
+
+void rf_mark_text(const RfPen *pen, const char *role, RfText *text, RfPoint at, double align,
+                  double size, RfColor color) {
+  const RfPoint origin = {at.x - align * text->width * size, at.y + 0.31 * size};
+  if (pen->detail == RF_DETAIL_FULL && size > 1)
+    rf_scene_add(pen->scene, (RfShape){RF_SHAPE_TEXT, role, inked(pen, color), RF_CLEAR,
+                                       .origin = origin, .size = size, .text = text});
+}
+
+static void mark_head(const RfPen *pen, const char *role, RfPoint tip, RfPoint behind,
+                      double length, RfColor color) {
+  const RfPoint back = rf_direction(tip, behind);
+  const RfPoint base = rf_point_along(tip, back, length);
+  const RfCurve corners = {rf_point_along(base, rf_normal(back), 0.42 * length), tip,
+                           rf_point_along(base, rf_normal(back), -0.42 * length)};
+  rf_scene_add(pen->scene,
+               (RfShape){RF_SHAPE_HEAD, role, inked(pen, color), RF_CLEAR, .curve = corners});
+}
+
+/* @curve, less so many points at its start and at its end. */
+static RfCurve trimmed(RfCurve curve, double start, double end) {
+  const double length = fmax(rf_curve_length(curve), 1e-9);
+  return rf_curve_part(curve, fmin(start / length, 0.5), fmax(1 - end / length, 0.5));
+}
+
+void rf_mark_arrow(const RfPen *pen, RfCurve curve, RfColor color, double width, RfDash dash) {
+  const double head = SMALL_HEAD_LENGTH * fmax(1, width / 1.3);
+  const RfCurve shaft = trimmed(curve, 0, 0.9 * head);
+  rf_mark_line(pen, "line", shaft, color, width, dash);
+  mark_head(pen, "head", curve.to, shaft.to, head, color);
+}
+
+static RfColor name_ink(const RfPalette *palette, RfColor hue) {
+  return rf_color_mix(hue, palette->ink, palette->theme == RF_THEME_GREY ? 1 : 0.58);
+}
+
+void rf_mark_chip_text(const RfPen *pen, RfText *name, RfText *term, RfBox box, double scale,
+                       double term_size, RfColor hue, RfColor ink) {
+  const double reach = box.width / 2 - RF_CHIP_PADDING * scale;
+  rf_mark_text(pen, "name", name, (RfPoint){box.centre.x - reach, box.centre.y + 0.4}, 0,
+               RF_NAME_SIZE * scale, name_ink(&pen->scene->palette, hue));
+  rf_mark_text(pen, "term", term, (RfPoint){box.centre.x + reach, box.centre.y + 0.2}, 1,
+               term_size * scale, ink);
+}
+
+void rf_mark_card(const RfPen *pen, const RfCard *card, RfBox box, RfBox natural, RfColor hue) {
+  const RfPalette *palette = &pen->scene->palette;
+  const double scale = fmin(1, fmin(box.width / natural.width, box.height / natural.height));
+  const RfColor tint = rf_color_mix(palette->card, hue, card->spent ? 0.16 : 0.27);
+  if (pen->detail == RF_DETAIL_BLOBS) {
+    rf_mark_box(pen, "frame", rf_box_grow(box, pen->hairline / 2), 0,
+                rf_color_mix(palette->card, hue, card->spent ? 0.5 : 0.85), RF_CLEAR, 0, RF_SOLID);
+    return;
+  }
+  if (card->spent) {
+    rf_mark_box(pen, "frame", box, RF_CHIP_HEIGHT / 2, tint, hue, 1, RF_SOLID);
+    rf_mark_chip_text(pen, card->name, card->term, box, scale, RF_TERM_SIZE, hue, palette->ink);
+    return;
+  }
+  const RfPoint corner = rf_box_corner(box);
+  const double header = RF_CARD_HEADER * scale;
+  const RfBox body = rf_box_grow(
+      (RfBox){{box.centre.x, box.centre.y + header / 2 - 1}, box.width, box.height - header + 2},
+      -2.2 * scale);
+  rf_mark_box(pen, "frame", box, CARD_RADIUS, tint, hue, 1.2, RF_SOLID);
+  if (pen->detail != RF_DETAIL_FULL)
+    return;
+  rf_mark_box(pen, "body", body, CARD_RADIUS - 2.2, palette->card, RF_CLEAR, 0, RF_SOLID);
+  rf_mark_text(pen, "name", card->name,
+               (RfPoint){corner.x + 9 * scale, corner.y + header / 2 + 0.8}, 0,
+               RF_NAME_SIZE * scale, name_ink(palette, hue));
+  const double lift = card->offers != NULL ? 9 * scale : 0;
+  rf_mark_text(pen, "term", card->term, (RfPoint){box.centre.x, body.centre.y - lift}, 0.5,
+               RF_TERM_SIZE * scale, palette->ink);
+  if (card->offers != NULL)
+    rf_mark_text(pen, "offers", card->offers, (RfPoint){box.centre.x, body.centre.y + 10.5 * scale},
+                 0.5, RF_OFFERS_SIZE * scale, palette->muted);
+}
+
+void rf_mark_ring(const RfPen *pen, RfBox box, RfColor color) {
+  const double radius = (box.height <= RF_CHIP_HEIGHT ? RF_CHIP_HEIGHT / 2 : CARD_RADIUS) + 4;
+  rf_mark_box(pen, "ring", rf_box_grow(box, 4 + pen->hairline), radius, RF_CLEAR, color, 2.4,
+              RF_SOLID);
+}
+
+void rf_mark_ghost(const RfPen *pen, const RfGhost *ghost, RfBox box, RfColor hue) {
+  const RfPalette *palette = &pen->scene->palette;
+  rf_mark_box(pen, "frame", box, 6, palette->paper, rf_color_mix(hue, palette->paper, 0.15), 1,
+              RF_FINE_DASHED);
+  rf_mark_chip_text(pen, ghost->name, ghost->term, rf_box_at(ghost->box, box.centre), 1,
+                    RF_GHOST_SIZE, hue, palette->muted);
+}
+
+void rf_mark_residual(const RfPen *pen, RfBox child, RfBox ghost, RfColor hue) {
+  const RfCurve curve = rf_curve_between(rf_box_grow(child, 1), rf_box_grow(ghost, 1.5), 0);
+  if (rf_curve_length(curve) < SMALL_HEAD_LENGTH)
+    return;
+  const RfColor color = rf_palette_arrow(&pen->scene->palette, hue);
+  RfPoint aside = rf_normal(rf_direction(curve.from, curve.to));
+  const RfPoint middle = rf_curve_point(trimmed(curve, 0, SMALL_HEAD_LENGTH), 0.5);
+  const double room = rf_box_gap(ghost, (RfBox){rf_point_along(middle, aside, 7.5), 0, 0}) -
+                      rf_box_gap(ghost, (RfBox){rf_point_along(middle, aside, -7.5), 0, 0});
+  if (room < -1 || (room < 1 && aside.y > aside.x))
+    aside = rf_normal(rf_normal(aside));
+  g_autoptr(RfText) lambda = rf_text_new_plain("λ", RF_STYLE_ITALIC, 1);
+  rf_mark_arrow(pen, curve, color, 1, RF_SOLID);
+  rf_mark_text(pen, "label", lambda, rf_point_along(middle, aside, 7.5), 0.5, RF_GHOST_SIZE, color);
+}
+
+static void mark_pill(const RfPen *pen, RfText *text, RfBox box, double filled) {
+  const RfPalette *palette = &pen->scene->palette;
+  const RfColor fill = rf_color_mix(palette->card, palette->live, rf_mix(0.07, 1, filled));
+  rf_mark_box(pen, "pill", box, box.height / 2, fill, palette->live, 1.2, RF_SOLID);
+  rf_mark_text(pen, "message", text, (RfPoint){box.centre.x, box.centre.y - 0.3}, 0.5,
+               RF_MESSAGE_SIZE, rf_color_mix(palette->live_ink, palette->paper, filled));
+}
+
+void rf_mark_message(const RfPen *pen, RfText *text, RfPoint centre, double filled) {
+  mark_pill(pen, text, rf_message_box(text, centre), filled);
+}
+
+void rf_mark_tau(const RfPen *pen, RfBox card, double filled) {
+  g_autoptr(RfText) tau = rf_text_new_plain("τ", RF_STYLE_ITALIC | RF_STYLE_BOLD, 1);
+  mark_pill(pen, tau, rf_tau_box(card), filled);
+}
+
+void rf_mark_tag(const RfPen *pen, RfText *letter, RfPoint centre, RfReason reason) {
+  const RfPalette *palette = &pen->scene->palette;
+  rf_mark_box(pen, "tag", (RfBox){centre, RF_TAG_SIZE, RF_TAG_SIZE}, RF_TAG_SIZE / 2,
+              palette->reasons[reason], palette->paper, 1, RF_SOLID);
+  rf_mark_text(pen, "letter", letter,
+               (RfPoint){centre.x, centre.y - (reason == RF_REASON_PARTNERS ? -0.2 : 0.6)}, 0.5, 10,
+               palette->paper);
+}
+
+/* A new edge shows its reason by its line. If it also communicates, it keeps that line, and has
+ * the band, heads and message of a communicating edge round it. */
+void rf_mark_edge(const RfPen *pen, RfCurve curve, const RfEdgeLook *look) {
+  const RfPalette *palette = &pen->scene->palette;
+  const gboolean heads = pen->detail != RF_DETAIL_BLOBS && look->live > 0;
+  const double head =
+      fmin(HEAD_LENGTH + (look->emphasised ? 3 : 0), rf_curve_length(curve) / 2.5) * look->live;
+  const RfCurve shaft = trimmed(curve, heads && look->heads[1] ? 0.9 * head : 0,
+                                heads && look->heads[0] ? 0.9 * head : 0);
+  const RfColor plain = rf_color_mix(
+      rf_color_mix(palette->edge, palette->paper, 0.45 * look->quiet), palette->live, look->live);
+  const double plain_width =
+      rf_mix(rf_mix(1.3, 0.9, look->quiet), 2.6, look->live) + (look->emphasised ? 0.9 : 0);
+  const double band = look->emphasised ? 0.2 : 0.3 * look->live * look->fresh;
+  if (pen->detail != RF_DETAIL_BLOBS)
+    rf_mark_line(pen, "band", trimmed(shaft, 3, 3),
+                 rf_color_fade(look->live > 0 ? palette->live : palette->muted, band),
+                 look->emphasised ? 11 : 7.5, RF_SOLID);
+  rf_mark_line(pen, "line", shaft, rf_color_fade(plain, 1 - look->fresh), plain_width, RF_SOLID);
+  rf_mark_line(pen, "reason", shaft, rf_color_fade(palette->reasons[look->reason], look->fresh),
+               rf_mix(1.7, 2.1, look->live), REASON_DASHES[look->reason]);
+  if (heads && look->heads[0])
+    mark_head(pen, "head", curve.to, shaft.to, head, plain);
+  if (heads && look->heads[1])
+    mark_head(pen, "tail", curve.from, shaft.from, head, plain);
+}

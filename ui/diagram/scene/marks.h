@@ -1,0 +1,52 @@
+/* The marks that pictures are made of, added to the last group of a scene. */
+#pragma once
+
+#include "ui/diagram/picture/picture.h"
+#include "ui/diagram/scene/scene.h"
+
+/* How much is drawn, by the zoom: what would be too small to read is left out. */
+typedef enum { RF_DETAIL_BLOBS, RF_DETAIL_SHAPES, RF_DETAIL_FULL } RfDetail;
+
+typedef struct {
+  RfScene *scene;
+  RfDetail detail;
+  double hairline; /* the width of a pixel, in points; 0 on paper */
+  double opacity;
+  double dim; /* from 0 to 1: how far colours fade into the paper */
+} RfPen;
+
+/* A pen for a figure: full detail, and nothing faded. */
+RfPen rf_pen(RfScene *scene);
+
+void rf_mark_box(const RfPen *pen, const char *role, RfBox box, double radius, RfColor fill,
+                 RfColor stroke, double width, RfDash dash);
+void rf_mark_line(const RfPen *pen, const char *role, RfCurve curve, RfColor color, double width,
+                  RfDash dash);
+/* @align is 0 to start at @at, 0.5 to centre on it, and 1 to end there; @at.y is the line's middle.
+ */
+void rf_mark_text(const RfPen *pen, const char *role, RfText *text, RfPoint at, double align,
+                  double size, RfColor color);
+void rf_mark_arrow(const RfPen *pen, RfCurve curve, RfColor color, double width, RfDash dash);
+
+/* A name and a term on one line, as on a spent card and a ghost. */
+void rf_mark_chip_text(const RfPen *pen, RfText *name, RfText *term, RfBox box, double scale,
+                       double term_size, RfColor hue, RfColor ink);
+/* @box may differ from the card's own size, @natural: its contents then scale with it. */
+void rf_mark_card(const RfPen *pen, const RfCard *card, RfBox box, RfBox natural, RfColor hue);
+void rf_mark_ring(const RfPen *pen, RfBox box, RfColor color);
+void rf_mark_ghost(const RfPen *pen, const RfGhost *ghost, RfBox box, RfColor hue);
+void rf_mark_residual(const RfPen *pen, RfBox child, RfBox ghost, RfColor hue);
+void rf_mark_message(const RfPen *pen, RfText *text, RfPoint centre, double filled);
+void rf_mark_tau(const RfPen *pen, RfBox card, double filled);
+void rf_mark_tag(const RfPen *pen, RfText *letter, RfPoint centre, RfReason reason);
+
+typedef struct {
+  double live;       /* from 0 to 1: how far it shows as communicating */
+  gboolean heads[2]; /* at the curve's end, and at its start */
+  double fresh;      /* from 0 to 1: how far it shows its reason */
+  RfReason reason;
+  gboolean emphasised;
+  double quiet; /* from 0 to 1: how far a plain edge recedes among many */
+} RfEdgeLook;
+
+void rf_mark_edge(const RfPen *pen, RfCurve curve, const RfEdgeLook *look);

@@ -1,0 +1,51 @@
+/* Colours. Every meaning also has a shape, weight or dash, so a picture reads without them. */
+#pragma once
+
+#include "core/semantics/step.h"
+
+typedef struct {
+  double red;
+  double green;
+  double blue;
+  double alpha;
+} RfColor;
+
+#define RF_CLEAR ((RfColor){0, 0, 0, 0})
+
+typedef enum {
+  RF_THEME_LIGHT,
+  RF_THEME_DARK,
+  RF_THEME_CONTRAST,
+  RF_THEME_CONTRAST_DARK,
+  RF_THEME_GREY,
+} RfTheme;
+
+/* By RfTheme; NULL-terminated. */
+extern const char *const RF_THEME_NAMES[];
+
+typedef struct {
+  RfTheme theme;
+  RfColor paper;
+  RfColor card;
+  RfColor ink;
+  RfColor muted;
+  RfColor edge;
+  RfColor live; /* communicating edges */
+  RfColor live_ink;
+  RfColor selection;
+  RfColor reasons[RF_N_REASONS];
+  double weight; /* a factor on the width of lines */
+} RfPalette;
+
+RfPalette rf_palette(RfTheme theme);
+
+/* The hue of the descendants of the first state's location @origin. */
+RfColor rf_palette_hue(const RfPalette *palette, guint origin);
+
+/* The colour of a λ arrow from a location of that @hue. */
+RfColor rf_palette_arrow(const RfPalette *palette, RfColor hue);
+
+RfColor rf_color_mix(RfColor a, RfColor b, double t);
+RfColor rf_color_fade(RfColor color, double opacity);
+/* 0xRRGGBB */
+guint32 rf_color_pack(RfColor color);

@@ -1,0 +1,99 @@
+#include "ui/diagram/scene/scene.h"
+
+#define INVISIBLE 0.004
+
+static void shape_clear(gpointer data) {
+  const RfShape *shape = data;
+  if (shape->kind == RF_SHAPE_TEXT)
+    rf_text_unref(shape->text);
+}
+
+RfScene *rf_scene_new(RfTheme theme) {
+  RfScene *scene = g_new(RfScene, 1);
+  *scene = (RfScene){g_array_new(FALSE, FALSE, sizeof(RfGroup)),
+                     g_array_new(FALSE, FALSE, sizeof(RfShape)), rf_palette(theme)};
+  g_array_set_clear_func(scene->shapes, shape_clear);
+  return scene;
+}
+
+void rf_scene_free(RfScene *scene) {
+  g_array_unref(scene->groups);
+  g_array_unref(scene->shapes);
+  g_free(scene);
+}
+
+static RfGroup *last_group(const RfScene *scene) {
+  return &g_array_index(scene->groups, RfGroup, scene->groups->len - 1);
+}
+
+void rf_scene_begin_group(RfScene *scene, const char *kind, const char *name, const char *other) {
+  if (scene->groups->len == 0 || last_group(scene)->n_shapes > 0)
+    g_array_set_size(scene->groups, scene->groups->len + 1);
+  *last_group(scene) = (RfGroup){kind, name, other, scene->panel, scene->shapes->len, 0};
+}
+
+void rf_scene_add(RfScene *scene, RfShape shape) {
+  if (shape.fill.alpha < INVISIBLE && shape.stroke.alpha < INVISIBLE)
+    return;
+  if (shape.kind == RF_SHAPE_TEXT)
+    rf_text_ref(shape.text);
+  g_array_append_val(scene->shapes, shape);
+  last_group(scene)->n_shapes++;
+}
+
+static RfShape shifted(RfShape shape, RfPoint shift) {
+  if (shape.kind == RF_SHAPE_BOX)
+    shape.box.centre = rf_point_add(shape.box.centre, shift);
+  else if (shape.kind == RF_SHAPE_TEXT)
+    shape.origin = rf_point_add(shape.origin, shift);
+  else
+    shape.curve =
+        (RfCurve){rf_point_add(shape.curve.from, shift), rf_point_add(shape.curve.control, shift),
+                  rf_point_add(shape.curve.to, shift)};
+  return shape;
+}
+
+void rf_scene_append(RfScene *scene, const RfScene *part, RfPoint shift, guint panel) {
+  scene->panel = panel;
+  for (guint g = 0; g < part->groups->len; g++) {
+    const RfGroup *group = &g_array_index(part->groups, RfGroup, g);
+    rf_scene_begin_group(scene, group->kind, group->name, group->other);
+    for (guint i = 0; i < group->n_shapes; i++)
+      rf_scene_add(scene,
+                   shifted(g_array_index(part->shapes, RfShape, group->first_shape + i), shift));
+  }
+  scene->panel = 0;
+}
+
+RfBox rf_shape_bounds(const RfShape *shape) {
+  switch (shape->kind) {
+  case RF_SHAPE_BOX:
+    return rf_box_grow(shape->box, shape->width / 2);
+  case RF_SHAPE_CURVE:
+    return rf_box_grow(rf_curve_bounds(shape->curve), shape->width / 2);
+  case RF_SHAPE_HEAD:
+    return rf_box_union(rf_box_between(shape->curve.from, shape->curve.to),
+                        (RfBox){shape->curve.control, 0, 0});
+  default:
+    return rf_box_between((RfPoint){shape->origin.x, shape->origin.y - 0.9 * shape->size},
+                          (RfPoint){shape->origin.x + shape->text->width * shape->size,
+                                    shape->origin.y + 0.3 * shape->size});
+  }
+}
+
+RfBox rf_scene_bounds(const RfScene *scene) {
+  RfBox bounds = RF_EMPTY_BOX;
+  for (guint i = 0; i < scene->shapes->len; i++)
+    bounds = rf_box_union(bounds, rf_shape_bounds(&g_array_index(scene->shapes, RfShape, i)));
+  return bounds;
+}
+
+gboolean rf_shape_dashes(const RfShape *shape, double lengths[2]) {
+  static const double patterns[][2] = {[RF_DOTTED] = {0.1, 2.6},
+                                       [RF_DASHED] = {3.4, 3.2},
+                                       [RF_LONG_DASHED] = {12, 3.6},
+                                       [RF_FINE_DASHED] = {2, 2.2}};
+  lengths[0] = patterns[shape->dash][0];
+  lengths[1] = patterns[shape->dash][1] + shape->width;
+  return shape->dash != RF_SOLID;
+}

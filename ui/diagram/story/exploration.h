@@ -1,0 +1,30 @@
+/* Explorations: a story as one JSON file. docs/formats.md describes it. */
+#pragma once
+
+#include "ui/diagram/story/story.h"
+
+#define RF_EXPLORATION_ENDING ".ramify"
+
+enum {
+  RF_EXPLORATION_VERSION = 1,
+  /* The parsed JSON takes some twenty times the memory of its text. */
+  RF_LIMIT_EXPLORATION_BYTES = 32 * 1024 * 1024,
+};
+
+/* A file's text, and its runs if it is an exploration. */
+typedef struct {
+  RfSource *source; /* the model; in an exploration, the text last typed, which may have errors */
+  RfStory *story;   /* NULL for a plain model, and for an exploration saved before any text ran */
+  gboolean is_exploration;
+} RfContents;
+
+void rf_contents_clear(RfContents *contents);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(RfContents, rf_contents_clear)
+
+/* Tells models from explorations by their content. On failure, adds to @errors. */
+gboolean rf_contents_read(RfContents *contents, const char *name, GBytes *bytes, GPtrArray *errors);
+gboolean rf_contents_read_file(RfContents *contents, const char *path, GPtrArray *errors);
+
+/* @typed is the editor's text, or NULL; it is stored too if it differs from the story's model.
+ * @story may be NULL if @typed is not. Fails if the result would be too large to open again. */
+GBytes *rf_exploration_write(const RfStory *story, const char *typed, GError **error);

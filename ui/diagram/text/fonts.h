@@ -1,0 +1,29 @@
+/* The one use of Pango in the diagram. Any thread may call it; each has its own fonts. */
+#pragma once
+
+#include <cairo.h>
+#include <glib.h>
+
+typedef enum {
+  RF_STYLE_ITALIC = 1 << 0,
+  RF_STYLE_BOLD = 1 << 1,
+  RF_STYLE_SANS = 1 << 2,
+  RF_STYLE_OVERLINE = 1 << 3,
+  RF_STYLE_SUBSCRIPT = 1 << 4,
+  RF_STYLE_SUPERSCRIPT = 1 << 5,
+  RF_STYLE_STAR = 1 << 6, /* fonts pad ∗ as an operator, which here it is not */
+} RfStyle;
+
+/* Liberation has the metrics of Times and Arial, so an SVG keeps its shape on other systems. */
+#define RF_SERIF_FONTS "Liberation Serif, Times New Roman, Times, DejaVu Serif, serif"
+#define RF_SANS_FONTS "Liberation Sans, Arial, Helvetica, DejaVu Sans, sans-serif"
+
+/* In ems, unhinted, so that it holds at every size. */
+double rf_font_measure(const char *text, guint style);
+
+/* Draws @text with the start of its baseline at the origin. */
+void rf_font_draw(cairo_t *cr, const char *text, guint style, double size);
+
+/* The outline of @text at @size, with its baseline starting at @x, @y. Free it with
+ * cairo_path_destroy(). */
+cairo_path_t *rf_font_outline(const char *text, guint style, double size, double x, double y);
