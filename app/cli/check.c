@@ -1,0 +1,40 @@
+#include "app/cli/cli.h"
+
+static void check_text(const RfCli *cli, RfSource *source, GPtrArray *errors) {
+  const char *const processes[] = {cli->process, NULL};
+  g_autoptr(RfModel) model = rf_model_load(source, processes, errors);
+  if (model != NULL)
+    rf_model_try_processes(model, errors);
+}
+
+static void add_error(JsonBuilder *json, const GError *error) {
+  const RfErrorDetails *details = rf_error_details(error);
+  rf_json_string(json_builder_begin_object(json), "file", details->place.file);
+  rf_json_integer(json, "line", details->place.start.line);
+  rf_json_integer(json, "column", details->place.start.column);
+  rf_json_string(json, "message", error->message);
+  rf_json_string(json, "hint", details->hint);
+  json_builder_end_object(json);
+}
+
+static RfExit run(RfCli *cli) {
+  guint semantics = 0;
+  if (!rf_cli_read_choice(cli, "--semantics", cli->semantics, RF_SEMANTICS_NAMES, &semantics))
+    return RF_EXIT_BAD_INPUT;
+  g_autoptr(GPtrArray) errors = rf_error_list_new();
+  g_auto(RfContents) contents = {0};
+  if (rf_contents_read_file(&contents, cli->operands[0], errors))
+    check_text(cli, contents.source, errors);
+  rf_cli_fail_all(errors);
+  if (cli->json) {
+    g_autoptr(JsonBuilder) json = rf_json_new();
+    rf_json_begin_array(json, "errors");
+    for (guint i = 0; i < errors->len; i++)
+      add_error(json, errors->pdata[i]);
+    rf_cli_print_json(json_builder_end_array(json));
+  }
+  return errors->len > 0 ? RF_EXIT_BAD_INPUT : RF_EXIT_DONE;
+}
+
+const RfCommand RF_COMMAND_CHECK = {"check", "FILE", 1,  "Report every error in a model",
+                                    FALSE,   NULL,   run};

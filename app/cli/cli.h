@@ -1,0 +1,72 @@
+/* What the commands of ramify-cli share. The program never sets a locale: its output, messages
+ * included, is the same bytes everywhere. */
+#pragma once
+
+#include "core/base/error.h"
+#include "ui/diagram/json.h"
+#include "ui/diagram/story/exploration.h"
+
+typedef enum {
+  RF_EXIT_DONE, /* or "yes" */
+  RF_EXIT_NO,
+  RF_EXIT_BAD_INPUT,
+  RF_EXIT_UNDECIDED,
+} RfExit;
+
+typedef struct RfCli RfCli;
+
+typedef struct {
+  const char *name;
+  const char *operands; /* as the usage line shows them */
+  guint n_operands;
+  const char *summary;
+  gboolean takes_steps;
+  const GOptionEntry *options; /* its own, or NULL */
+  RfExit (*run)(RfCli *cli);
+} RfCommand;
+
+struct RfCli {
+  const RfCommand *command;
+  GStrv operands; /* the first is the file */
+  char *process;
+  char *semantics;
+  gboolean json;
+  GStrv steps;
+  char *random;
+  char *seed;
+};
+
+extern const RfCommand RF_COMMAND_CHECK, RF_COMMAND_SHOW, RF_COMMAND_RUN, RF_COMMAND_EXPORT;
+
+/* Results go to standard output; main() notices if that fails. */
+void rf_cli_print(const char *format, ...) G_GNUC_PRINTF(1, 2);
+/* Ends the open object and prints it on a line. */
+void rf_cli_print_json(JsonBuilder *json);
+void rf_cli_message(const char *format, ...) G_GNUC_PRINTF(1, 2);
+
+/* These print errors, and give the exit status that goes with them. */
+RfExit rf_cli_fail(const GError *error);
+RfExit rf_cli_fail_all(const GPtrArray *errors);
+RfExit rf_cli_misuse(const RfCli *cli, const char *format, ...) G_GNUC_PRINTF(2, 3);
+
+/* Readers of an option's value. Each leaves the result alone if @text is NULL, and prints a misuse
+ * if it returns FALSE. */
+gboolean rf_cli_read_count(const RfCli *cli, const char *option, const char *text, guint64 least,
+                           guint64 most, guint64 *count);
+gboolean rf_cli_read_choice(const RfCli *cli, const char *option, const char *text,
+                            const char *const *choices, guint *choice);
+
+/* Refuses, as a misuse, to write over the model that is being read. */
+gboolean rf_cli_may_write(const RfCli *cli, const char *output);
+
+/* The story that the file and the common options describe, after its steps. @engine may be
+ * RF_NONE. On failure it has printed why, and sets @status. */
+RfStory *rf_cli_tell_story(const RfCli *cli, guint engine, RfExit *status);
+
+/* A state, for `show` and `run`. These fail at a limit on its actions. */
+gboolean rf_report_state_json(JsonBuilder *json, const RfState *state, GError **error);
+gboolean rf_report_state_text(const RfState *state, GError **error);
+
+/* Name the ranges of @symbols (RfSymbol), which a result rests on. */
+void rf_cli_add_ranges(JsonBuilder *json, const RfModel *model, const GPtrArray *symbols);
+void rf_cli_print_ranges(const RfModel *model, const GPtrArray *symbols);

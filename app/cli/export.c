@@ -1,0 +1,91 @@
+#include "ui/diagram/export/export.h"
+#include "app/cli/cli.h"
+#include "core/base/files.h"
+
+static struct {
+  char *output;
+  char *format;
+  char *figure;
+  char *theme;
+  char *engine;
+  char *scale;
+  gboolean no_traces;
+  gboolean legend;
+  gboolean transparent;
+  gboolean outlines;
+  gboolean fragment;
+} given;
+
+static const GOptionEntry OPTIONS[] = {
+    {"output", 'o', 0, G_OPTION_ARG_FILENAME, &given.output,
+     "Ends in .svg, .pdf, .png, .tex, .dot, .json or .ramify; - is standard output", "OUT"},
+    {"format", 0, 0, G_OPTION_ARG_FILENAME, &given.format, "The format, instead of OUT's ending",
+     "ENDING"},
+    {"figure", 0, 0, G_OPTION_ARG_FILENAME, &given.figure,
+     "state (the default), step, strip, lineage or animation", "KIND"},
+    {"theme", 0, 0, G_OPTION_ARG_FILENAME, &given.theme,
+     "light (the default), dark, contrast, contrast-dark or grey", "NAME"},
+    {"engine", 0, 0, G_OPTION_ARG_FILENAME, &given.engine,
+     "auto (the default), neato, sfdp, fdp, circo, twopi or dot", "NAME"},
+    {"no-traces", 0, 0, G_OPTION_ARG_NONE, &given.no_traces,
+     "Leave out ghost parents and the reasons of edges", NULL},
+    {"legend", 0, 0, G_OPTION_ARG_NONE, &given.legend, "Add a legend", NULL},
+    {"transparent", 0, 0, G_OPTION_ARG_NONE, &given.transparent, "Leave out the background", NULL},
+    {"outlines", 0, 0, G_OPTION_ARG_NONE, &given.outlines, "SVG: turn text into outlines", NULL},
+    {"fragment", 0, 0, G_OPTION_ARG_NONE, &given.fragment, "TikZ: the picture alone, to \\input",
+     NULL},
+    {"scale", 0, 0, G_OPTION_ARG_FILENAME, &given.scale, "PNG: pixels a point (2)", "X"},
+    {NULL}};
+
+static gboolean read_scale(const RfCli *cli, double *scale) {
+  char *end = NULL;
+  *scale = given.scale != NULL ? g_ascii_strtod(given.scale, &end) : *scale;
+  if ((end == NULL || *end == '\0') && *scale >= RF_LEAST_SCALE && *scale <= RF_MOST_SCALE)
+    return TRUE;
+  rf_cli_misuse(cli, "--scale takes a number from %g to %g, not “%s”", RF_LEAST_SCALE,
+                RF_MOST_SCALE, given.scale);
+  return FALSE;
+}
+
+static gboolean read_options(const RfCli *cli, RfExportOptions *options, guint *engine) {
+  if (given.output == NULL) {
+    rf_cli_misuse(cli, "name the file to write with -o");
+    return FALSE;
+  }
+  if (given.format == NULL && !g_str_equal(given.output, "-") &&
+      !rf_format_for_path(given.output, &options->format)) {
+    rf_cli_misuse(cli, "“%s” does not end in .svg, .pdf, .png, .tex, .dot, .json or .ramify",
+                  given.output);
+    return FALSE;
+  }
+  options->traces = !given.no_traces;
+  options->legend = given.legend;
+  options->transparent = given.transparent;
+  options->outlines = given.outlines;
+  options->fragment = given.fragment;
+  return rf_cli_read_choice(cli, "--format", given.format, RF_FORMAT_NAMES, &options->format) &&
+         rf_cli_read_choice(cli, "--figure", given.figure, RF_FIGURE_NAMES, &options->figure) &&
+         rf_cli_read_choice(cli, "--theme", given.theme, RF_THEME_NAMES, &options->theme) &&
+         rf_cli_read_choice(cli, "--engine", given.engine, RF_ENGINE_NAMES, engine) &&
+         read_scale(cli, &options->scale);
+}
+
+static RfExit run(RfCli *cli) {
+  RfExportOptions options = RF_EXPORT_DEFAULTS;
+  guint engine = RF_NONE;
+  RfExit status = RF_EXIT_BAD_INPUT;
+  if (!read_options(cli, &options, &engine) || !rf_cli_may_write(cli, given.output))
+    return status;
+  g_autoptr(RfStory) story = rf_cli_tell_story(cli, engine, &status);
+  if (story == NULL)
+    return status;
+  g_autoptr(GError) error = NULL;
+  g_autoptr(GBytes) bytes = rf_export(story, &options, NULL, &error);
+  if (story->trouble != NULL)
+    rf_cli_message("warning: %s; a simpler layout was used\n", story->trouble->message);
+  return bytes != NULL && rf_write_file(given.output, bytes, &error) ? RF_EXIT_DONE
+                                                                     : rf_cli_fail(error);
+}
+
+const RfCommand RF_COMMAND_EXPORT = {
+    "export", "FILE -o OUT", 1, "Write a figure, a layout or an exploration", TRUE, OPTIONS, run};

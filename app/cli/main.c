@@ -1,0 +1,105 @@
+/* ramify-cli: finds the command, reads its options and runs it. */
+#include "app/cli/cli.h"
+
+#include <errno.h>
+#include <signal.h>
+#include <stdio.h>
+
+static const RfCommand *const COMMANDS[] = {&RF_COMMAND_CHECK, &RF_COMMAND_SHOW, &RF_COMMAND_RUN,
+                                            &RF_COMMAND_EXPORT};
+
+static char *usage(void) {
+  GString *text = g_string_new("Usage: ramify-cli COMMAND FILE [OPTION...]\n\nValue-passing CCS "
+                               "for trees, without a window.\n\n");
+  for (gsize i = 0; i < G_N_ELEMENTS(COMMANDS); i++)
+    g_string_append_printf(text, "  %-10s %s\n", COMMANDS[i]->name, COMMANDS[i]->summary);
+  g_string_append(
+      text, "\nramify-cli COMMAND --help lists its options. FILE may be - for standard input.\n"
+            "Exit status: 0 done or yes, 1 no, 2 bad input or usage, 3 a limit was reached.\n");
+  return g_string_free(text, FALSE);
+}
+
+static void cli_clear(RfCli *cli) {
+  g_strfreev(cli->operands);
+  g_free(cli->process);
+  g_free(cli->semantics);
+  g_strfreev(cli->steps);
+  g_free(cli->random);
+  g_free(cli->seed);
+}
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(RfCli, cli_clear)
+
+/* Every value is read as a file name, which GLib passes on without converting it from the locale.
+ */
+static RfExit run_command(const RfCommand *command, int argc, char **argv) {
+  g_auto(RfCli) cli = {command};
+  gboolean help = FALSE;
+  const GOptionEntry common[] = {
+      {"process", 'p', 0, G_OPTION_ARG_FILENAME, &cli.process,
+       "Any process expression, instead of Main", "PROCESS"},
+      {"semantics", 0, 0, G_OPTION_ARG_FILENAME, &cli.semantics,
+       "vccts or ccts, instead of the file's", "NAME"},
+      {"json", 0, 0, G_OPTION_ARG_NONE, &cli.json, "Print JSON", NULL},
+      {"help", 'h', 0, G_OPTION_ARG_NONE, &help, "Show this help", NULL},
+      {G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &cli.operands, NULL, NULL},
+      {NULL}};
+  const GOptionEntry stepping[] = {
+      {"step", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &cli.steps,
+       "Fire 3-1, 3-1:f, 1:tau, 1:f!3 or 1:f?5; + joins moves (repeatable)", "MOVE"},
+      {"random", 0, 0, G_OPTION_ARG_FILENAME, &cli.random, "Then fire up to N reactions at random",
+       "N"},
+      {"seed", 0, 0, G_OPTION_ARG_FILENAME, &cli.seed, "The seed of those choices (0)", "S"},
+      {NULL}};
+  g_autofree char *program = g_strconcat("ramify-cli ", command->name, NULL);
+  g_autoptr(GOptionContext) context = g_option_context_new(command->operands);
+  g_set_prgname(program);
+  g_option_context_set_help_enabled(context, FALSE);
+  g_option_context_set_summary(context, command->summary);
+  if (command->options != NULL)
+    g_option_context_add_main_entries(context, command->options, NULL);
+  if (command->takes_steps)
+    g_option_context_add_main_entries(context, stepping, NULL);
+  g_option_context_add_main_entries(context, common, NULL);
+  g_autoptr(GError) error = NULL;
+  if (!g_option_context_parse(context, &argc, &argv, &error))
+    return rf_cli_misuse(&cli, "%s", error->message);
+  if (help) {
+    g_autofree char *text = g_option_context_get_help(context, TRUE, NULL);
+    rf_cli_print("%s", text);
+    return RF_EXIT_DONE;
+  }
+  if (cli.operands == NULL || g_strv_length(cli.operands) != command->n_operands)
+    return rf_cli_misuse(&cli, "expected %s", command->operands);
+  return command->run(&cli);
+}
+
+static RfExit dispatch(int argc, char **argv) {
+  const char *word = argc > 1 ? argv[1] : "";
+  for (gsize i = 0; i < G_N_ELEMENTS(COMMANDS); i++)
+    if (g_str_equal(word, COMMANDS[i]->name))
+      return run_command(COMMANDS[i], argc - 1, argv + 1);
+  g_autofree char *text = usage();
+  if (g_str_equal(word, "--version")) {
+    rf_cli_print("ramify-cli %s\n", RF_VERSION);
+  } else if (g_str_equal(word, "--help") || g_str_equal(word, "-h") || g_str_equal(word, "help")) {
+    rf_cli_print("%s", text);
+  } else {
+    if (argc > 1)
+      rf_cli_message("error: there is no command “%s”\n\n", word);
+    rf_cli_message("%s", text);
+    return RF_EXIT_BAD_INPUT;
+  }
+  return RF_EXIT_DONE;
+}
+
+int main(int argc, char **argv) {
+  /* Both would otherwise end the program without a word, and leave a temporary file. */
+  (void)signal(SIGPIPE, SIG_IGN);
+  (void)signal(SIGXFSZ, SIG_IGN);
+  const RfExit status = dispatch(argc, argv);
+  if (fflush(stdout) == 0 && !ferror(stdout))
+    return (int)status;
+  if (errno != EPIPE)
+    rf_cli_message("error: cannot write the results: %s\n", g_strerror(errno));
+  return RF_EXIT_BAD_INPUT;
+}

@@ -1,0 +1,20 @@
+#include "app/cli/cli.h"
+
+static RfExit run(RfCli *cli) {
+  RfExit status = RF_EXIT_DONE;
+  g_autoptr(RfStory) story = rf_cli_tell_story(cli, RF_NONE, &status);
+  if (story == NULL)
+    return status;
+  const RfState *state = rf_story_now(story)->state;
+  g_autoptr(JsonBuilder) json = rf_json_new();
+  g_autoptr(GError) error = NULL;
+  if (!(cli->json ? rf_report_state_json(json, state, &error)
+                  : rf_report_state_text(state, &error)))
+    return rf_cli_fail(error);
+  if (cli->json)
+    rf_cli_print_json(json);
+  return RF_EXIT_DONE;
+}
+
+const RfCommand RF_COMMAND_SHOW = {
+    "show", "FILE", 1, "Print a state: its locations, edges, moves and barbs", TRUE, NULL, run};

@@ -1,0 +1,19 @@
+# The programs look for this helper beside themselves, then in libexecdir.
+layout_helper = executable(
+  'ramify-layout', 'layout-helper.c',
+  dependencies: [core, gio, dependency('libgvc'), dependency('libcgraph')],
+  install: true,
+  install_dir: get_option('libexecdir'),
+)
+
+cli_sources = files(
+  'cli/check.c',
+  'cli/common.c',
+  'cli/export.c',
+  'cli/main.c',
+  'cli/report.c',
+  'cli/run.c',
+  'cli/show.c',
+)
+
+cli = executable('ramify-cli', cli_sources, dependencies: diagram, install: true)
