@@ -1,4 +1,4 @@
-# The programs look for this helper beside themselves, then in libexecdir.
+# The programs look for this helper in their build folder, then in libexecdir.
 layout_helper = executable(
   'ramify-layout', 'layout-helper.c',
   dependencies: [core, gio, dependency('libgvc'), dependency('libcgraph')],
@@ -17,3 +17,5 @@ cli_sources = files(
 )
 
 cli = executable('ramify-cli', cli_sources, dependencies: diagram, install: true)
+
+window = executable('ramify', 'main.c', dependencies: widgets, install: true)

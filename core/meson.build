@@ -18,6 +18,7 @@ core_sources = files(
   'semantics/unfold.c',
   'syntax/contexts.c',
   'syntax/eval.c',
+  'syntax/graph-edit.c',
   'syntax/graph-plan.c',
   'syntax/lexer.c',
   'syntax/model.c',

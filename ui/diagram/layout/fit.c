@@ -87,11 +87,28 @@ static double choose_scale(const RfFigure *figure) {
   return fmin(scale, median * (share < 1 ? 1e3 : 1.7));
 }
 
+/* Stress layouts leave a path slightly bent. */
+static void straighten(const RfFigure *figure) {
+  RfBox spread = RF_EMPTY_BOX;
+  for (guint i = 0; i < figure->n_boxes; i++)
+    spread = rf_box_union(spread, (RfBox){figure->boxes[i].centre, 0, 0});
+  gboolean is_level_path =
+      figure->n_edges + 1 == figure->n_boxes && spread.height < 0.25 * spread.width;
+  for (guint e = 0; e < figure->n_edges && is_level_path; e++)
+    is_level_path =
+        fabs(figure->boxes[figure->edges[e].a].centre.x -
+             figure->boxes[figure->edges[e].b].centre.x) < 1.15 * spread.width / figure->n_edges;
+  for (guint i = 0; i < figure->n_boxes && is_level_path; i++)
+    figure->boxes[i].centre.y = 0;
+}
+
 void rf_layout_fit(const RfFigure *component, gboolean may_turn) {
   if (component->n_edges == 0)
     return;
-  if (may_turn)
+  if (may_turn) {
     turn(component);
+    straighten(component);
+  }
   double across = 0;
   double down = 0;
   for (guint i = 0; i < component->n_boxes; i++) {

@@ -1,6 +1,7 @@
 #include "ui/diagram/layout/graphviz.h"
 
 #include "core/base/error.h"
+#include "core/base/files.h"
 
 #define HELPER_NAME "ramify-layout"
 #define FARTHEST 1e9
@@ -13,14 +14,12 @@ typedef struct {
   GCancellable *stop;
 } Exchange;
 
-/* $RAMIFY_LAYOUT_HELPER, else beside the program as in a build folder, else as installed. */
+/* $RAMIFY_LAYOUT_HELPER, else in the program's build folder, else as installed. */
 static char *find_helper(void) {
   const char *chosen = g_getenv("RAMIFY_LAYOUT_HELPER");
   if (chosen != NULL)
     return g_strdup(chosen);
-  g_autofree char *program = g_file_read_link("/proc/self/exe", NULL);
-  g_autofree char *folder = g_path_get_dirname(program != NULL ? program : "/");
-  g_autofree char *beside = g_build_filename(folder, HELPER_NAME, NULL);
+  g_autofree char *beside = rf_path_from_program("../app/" HELPER_NAME);
   if (g_file_test(beside, G_FILE_TEST_IS_EXECUTABLE))
     return g_steal_pointer(&beside);
   return g_build_filename(RF_LIBEXECDIR, HELPER_NAME, NULL);

@@ -1,6 +1,7 @@
 #include "ui/diagram/scene/scene.h"
 
 #define INVISIBLE 0.004
+#define LEAST_TEXT_PIXELS 2.5
 
 static void shape_clear(gpointer data) {
   const RfShape *shape = data;
@@ -79,6 +80,18 @@ RfBox rf_shape_bounds(const RfShape *shape) {
                           (RfPoint){shape->origin.x + shape->text->width * shape->size,
                                     shape->origin.y + 0.3 * shape->size});
   }
+}
+
+RfScene *rf_scene_crop(const RfScene *scene, RfBox visible, double zoom) {
+  RfScene *part = rf_scene_new(scene->palette.theme);
+  rf_scene_begin_group(part, "visible", NULL, NULL);
+  for (guint i = 0; i < scene->shapes->len; i++) {
+    const RfShape *shape = &g_array_index(scene->shapes, RfShape, i);
+    if ((shape->kind != RF_SHAPE_TEXT || shape->size * zoom >= LEAST_TEXT_PIXELS) &&
+        rf_box_gap(rf_shape_bounds(shape), visible) < 0)
+      rf_scene_add(part, *shape);
+  }
+  return part;
 }
 
 RfBox rf_scene_bounds(const RfScene *scene) {

@@ -62,6 +62,9 @@ void rf_scene_add(RfScene *scene, RfShape shape);
 /* Adds all of @part, moved by @shift, as that @panel. */
 void rf_scene_append(RfScene *scene, const RfScene *part, RfPoint shift, guint panel);
 
+/* The part of @scene that shows within @visible, less the text that is too small at @zoom. */
+RfScene *rf_scene_crop(const RfScene *scene, RfBox visible, double zoom);
+
 RfBox rf_shape_bounds(const RfShape *shape);
 RfBox rf_scene_bounds(const RfScene *scene);
 

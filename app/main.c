@@ -1,0 +1,8 @@
+/* ramify: the window. */
+#include "ui/widgets/application.h"
+
+int main(int argc, char **argv) {
+  rf_application_prepare();
+  g_autoptr(AdwApplication) application = rf_application_new();
+  return g_application_run(G_APPLICATION(application), argc, argv);
+}

@@ -1,0 +1,1 @@
+i18n.gettext('ramify', preset: 'glib', args: ['--add-location=file', '--package-name=Ramify'])

@@ -1,0 +1,82 @@
+#include "ui/diagram/story/exploration.h"
+#include "tests/support/support.h"
+#include "ui/diagram/export/export.h"
+
+static const char *refusal_of(const char *text, gsize length) {
+  g_autoptr(GBytes) bytes = g_bytes_new(text, length);
+  g_autoptr(GPtrArray) errors = rf_error_list_new();
+  g_auto(RfContents) contents = {0};
+  return rf_contents_read(&contents, "x", bytes, errors) ? NULL
+                                                         : keep(rf_error_format(errors->pdata[0]));
+}
+
+static void it_reopens_exactly(void) {
+  for (guint32 seed = 0; seed < 20; seed++) {
+    g_autoptr(GRand) random = g_rand_new_with_seed(seed);
+    RfStory *story =
+        story_of(keep(g_strconcat("# \"é\" \\ \x1f\t<\n", keep(random_model(seed, TRUE)), NULL)),
+                 seed % 2 ? "Main | *" : NULL);
+    for (int round = 0; round < 6; round++) {
+      rf_history_go(story->history,
+                    (guint)g_rand_int_range(random, 0, (gint32)story->history->nodes->len));
+      g_assert_true(rf_story_fire_random(story, random, NULL) && rf_story_draw(story, NULL, NULL));
+      if (round == 3)
+        rf_story_pin(story, 0, (RfPoint){g_rand_double(random) * 300, 17});
+    }
+    g_autoptr(GBytes) saved = rf_exploration_write(story, "half-typed (", NULL);
+    g_autoptr(GPtrArray) errors = rf_error_list_new();
+    g_auto(RfContents) contents = {0};
+    g_assert_true(rf_contents_read(&contents, "x", saved, errors));
+    g_autoptr(GBytes) again = rf_exploration_write(contents.story, contents.source->text, NULL);
+    g_assert_true(g_bytes_equal(saved, again));
+    const RfExportOptions strip = {.figure = RF_FIGURE_STRIP, .traces = TRUE};
+    g_autoptr(GBytes) figure = rf_export(story, &strip, NULL, NULL);
+    g_autoptr(GBytes) reopened = rf_export(contents.story, &strip, NULL, NULL);
+    g_assert_true(g_bytes_equal(figure, reopened));
+  }
+}
+
+static const char *version_1(void) {
+  return read_text(g_test_get_filename(G_TEST_DIST, "tests", "data", "version-1.ramify", NULL));
+}
+
+/* This file stands for those that users have: it never changes. */
+static void version_1_opens(void) {
+  g_autoptr(GBytes) bytes = g_bytes_new(version_1(), strlen(version_1()));
+  g_autoptr(GPtrArray) errors = rf_error_list_new();
+  g_auto(RfContents) contents = {0};
+  g_assert_true(rf_contents_read(&contents, "x", bytes, errors) &&
+                rf_story_draw(contents.story, NULL, NULL));
+  g_assert_cmpuint(contents.story->history->nodes->len, ==, 4);
+  g_assert_cmpstr(describe(rf_story_now(contents.story)->state), ==,
+                  "p:* 1:* q:'g(2).* 2:* | p-q p-2 1-q 1-2");
+  g_assert_cmpfloat(contents.story->picture->boxes[3].centre.y, ==, 60.5);
+}
+
+static void bad_files_are_refused(void) {
+  static const char *const changes[][3] = {
+      {"\"version\": 1", "\"version\": 2", "newer Ramify"},
+      {"\"current\": 1", "\"current\": 9", "“current”"},
+      {"\"p-q\"", "\"p-r\"", "history[1].step"},
+      {"\"parent\": 0", "\"parent\": 3", "history[1].parent"},
+      {"60.5", "\"x\"", "history[1].cards"},
+      {"\"forward\": 1", "\"forward\": 3", "forward"},
+      {"ramify-", "other-", "not a Ramify"},
+  };
+  for (gsize i = 0; i < G_N_ELEMENTS(changes); i++) {
+    g_autoptr(GString) text = g_string_new(version_1());
+    g_assert_cmpuint(g_string_replace(text, changes[i][0], changes[i][1], 1), ==, 1);
+    assert_contains(refusal_of(text->str, text->len), changes[i][2]);
+  }
+  const char *whole = version_1();
+  for (gsize length = 1; length + 1 < strlen(whole); length++)
+    assert_contains(refusal_of(whole, length), "cut short");
+}
+
+int main(int argc, char **argv) {
+  g_test_init(&argc, &argv, NULL);
+  ADD_TEST("exploration", it_reopens_exactly);
+  ADD_TEST("exploration", version_1_opens);
+  ADD_TEST("exploration", bad_files_are_refused);
+  return g_test_run();
+}

@@ -1,0 +1,44 @@
+test_env = environment({
+  'G_TEST_SRCDIR': meson.project_source_root(),
+  'G_TEST_BUILDDIR': meson.project_build_root(),
+  'G_SLICE': 'always-malloc',
+  'LC_ALL': 'C.UTF-8',
+  'LANGUAGE': '',
+  'UBSAN_OPTIONS': 'halt_on_error=1:print_stacktrace=1',
+  'LSAN_OPTIONS': 'print_suppressions=0:suppressions=' + meson.current_source_dir() / 'leaks.supp',
+})
+programs = [cli, layout_helper, window, schemas]
+with_display = find_program('../build-aux/with-display')
+
+support = declare_dependency(
+  link_with: static_library('support', 'support/support.c', 'support/random-model.c', dependencies: diagram),
+  dependencies: diagram,
+)
+driver = declare_dependency(
+  link_with: static_library('driver', 'window/driver.c', dependencies: [support, widget_dependencies]),
+  dependencies: [support, widgets],
+)
+
+# The suite `heavy` runs other programs, which the sanitizers have nothing to say about.
+foreach name, suite : {
+  'core/syntax': 'core',
+  'core/semantics': 'core',
+  'core/properties': 'core',
+  'core/graph-edit': 'core',
+  'diagram/layout': 'diagram',
+  'diagram/exploration': 'diagram',
+  'cli/commands': 'cli',
+  'cli/exports': 'heavy',
+}
+  program = executable(name.replace('/', '-'), name + '.c', dependencies: support)
+  test(name, program, suite: suite, env: test_env, depends: programs, protocol: 'tap', timeout: 600)
+endforeach
+
+foreach name : ['stepping', 'editing']
+  program = executable('window-' + name, 'window' / name + '.c', dependencies: driver)
+  test('window/' + name, with_display, args: program, suite: 'window', env: test_env, depends: programs,
+       protocol: 'tap', timeout: 600, is_parallel: false)
+endforeach
+
+benchmark('window', with_display, args: executable('bench-window', 'bench/window.c', dependencies: driver),
+          env: test_env, depends: programs, timeout: 600)

@@ -1,0 +1,257 @@
+#include "tests/window/driver.h"
+
+#include "ui/widgets/application.h"
+#include "ui/widgets/job.h"
+
+#include <gdk/x11/gdkx.h>
+
+RfWindow *window;
+static AdwApplication *application;
+static char *home;
+
+/* GTK and its dependencies keep much until the end. Our own leaks show in the other suites. */
+const char *__asan_default_options(void);
+const char *__asan_default_options(void) {
+  return "detect_leaks=0";
+}
+
+static gboolean wake(gpointer unused) {
+  return G_SOURCE_CONTINUE;
+}
+
+void set_animated(gboolean animated) {
+  g_object_set(gtk_settings_get_default(), "gtk-enable-animations", animated, NULL);
+}
+
+void driver_init(int *argc, char ***argv) {
+  static const char *const variables[] = {"XDG_STATE_HOME", "XDG_DATA_HOME", "XDG_CONFIG_HOME",
+                                          "XDG_CACHE_HOME"};
+  home = g_dir_make_tmp("ramify-home-XXXXXX", NULL);
+  for (gsize i = 0; i < G_N_ELEMENTS(variables); i++)
+    g_setenv(variables[i], home, TRUE);
+  g_test_init(argc, argv, NULL);
+  rf_application_prepare();
+  application = rf_application_new();
+  g_assert_true(g_application_register(G_APPLICATION(application), NULL, NULL));
+  g_object_set(gtk_settings_get_default(), "gtk-cursor-blink", FALSE, "gtk-recent-files-enabled",
+               FALSE, NULL);
+  set_animated(FALSE);
+  g_timeout_add(5, wake, NULL);
+}
+
+int driver_run(void) {
+  const int status = g_test_run();
+  rf_drafts_flush();
+  rf_jobs_finish();
+  g_spawn_sync(NULL, (char **)(const char *[]){"rm", "-rf", home, NULL}, NULL, G_SPAWN_SEARCH_PATH,
+               NULL, NULL, NULL, NULL, NULL, NULL);
+  return status;
+}
+
+void turn_until(gint64 deadline, const char *what) {
+  if (g_get_monotonic_time() > deadline)
+    g_error("gave up waiting at %s", what);
+  g_main_context_iteration(NULL, TRUE);
+}
+
+static gboolean count_frame(GtkWidget *widget, GdkFrameClock *clock, gpointer frames) {
+  return ++*(int *)frames < 2;
+}
+
+/* The newest window, which is the one that a user would be looking at. */
+static GtkWindow *top_window(void) {
+  GListModel *all = gtk_window_get_toplevels();
+  for (guint i = g_list_model_get_n_items(all); i-- > 0;) {
+    g_autoptr(GtkWindow) candidate = g_list_model_get_item(all, i);
+    if (gtk_widget_get_mapped(GTK_WIDGET(candidate)))
+      return candidate;
+  }
+  return NULL;
+}
+
+static gboolean is_working(void) {
+  return window != NULL &&
+         (rf_document_is_busy(window->document) || rf_player_is_moving(rf_window_player(window)) ||
+          (rf_window_stage(window) != NULL && rf_stage_is_gliding(rf_window_stage(window))));
+}
+
+static void await_frames(void) {
+  static int frames;
+  g_autoptr(GtkWidget) top = top_window() != NULL ? g_object_ref(GTK_WIDGET(top_window())) : NULL;
+  frames = 0;
+  if (top == NULL)
+    return;
+  const guint tick = gtk_widget_add_tick_callback(top, count_frame, &frames, NULL);
+  wait_until(frames >= 2 || !gtk_widget_get_mapped(top));
+  gtk_widget_remove_tick_callback(top, tick);
+}
+
+/* There is no window manager to hand the keyboard to a new window. */
+static void focus_top_window(void) {
+  GtkWindow *top = top_window();
+  if (top == NULL || gtk_window_is_active(top) || find_widget(GTK_TYPE_POPOVER, NULL) != NULL)
+    return;
+  g_autofree char *id =
+      g_strdup_printf("%lu", gdk_x11_surface_get_xid(gtk_native_get_surface(GTK_NATIVE(top))));
+  run_program("xdotool", "windowfocus", id);
+  gdk_display_sync(gdk_display_get_default());
+  await_frames();
+}
+
+void settle(void) {
+  gdk_display_sync(gdk_display_get_default());
+  do {
+    await_frames();
+    wait_until(!is_working());
+    await_frames();
+  } while (is_working());
+  focus_top_window();
+}
+
+static void close_windows(gpointer unused) {
+  if (window != NULL)
+    rf_document_close(window->document);
+  while (top_window() != NULL)
+    gtk_window_destroy(top_window());
+  g_clear_weak_pointer(&window);
+  set_animated(FALSE);
+  rf_drafts_flush();
+}
+
+void open_window(const char *path, const char *process) {
+  g_set_weak_pointer(&window, rf_window_new(GTK_APPLICATION(application)));
+  g_test_queue_destroy(close_windows, NULL);
+  rf_window_start(window, path, (RfSetup){g_intern_string(process)});
+  xdotool("mousemove 700 20");
+}
+
+static void on_exited(GObject *process, GAsyncResult *result, gpointer done) {
+  *(gboolean *)done = TRUE;
+}
+
+static void send(const char *const *argv) {
+  gboolean done = FALSE;
+  g_autoptr(GSubprocess) process = g_subprocess_newv(argv, G_SUBPROCESS_FLAGS_NONE, NULL);
+  g_subprocess_wait_async(process, NULL, on_exited, &done);
+  wait_until(done);
+  g_assert_true(g_subprocess_get_successful(process));
+  settle();
+}
+
+void xdotool(const char *format, ...) {
+  va_list args;
+  va_start(args, format);
+  g_autofree char *words = g_strdup_vprintf(format, args);
+  va_end(args);
+  g_auto(GStrv) argv = g_strsplit(keep(g_strconcat("xdotool ", words, NULL)), " ", -1);
+  send((const char *const *)argv);
+}
+
+void press(const char *keys) {
+  g_auto(GStrv) each = g_strsplit(keys, " ", -1);
+  for (gsize i = 0; each[i] != NULL; i++)
+    xdotool("key %s", each[i]);
+}
+
+void type(const char *text) {
+  send((const char *const[]){"xdotool", "type", "--", text, NULL});
+}
+
+void point_at(RfPoint pixel) {
+  xdotool("mousemove %.0f %.0f mousemove %.0f %.0f", pixel.x + 2, pixel.y, pixel.x, pixel.y);
+}
+
+void click_at(RfPoint pixel) {
+  point_at(pixel);
+  xdotool("mousedown 1 mouseup 1");
+}
+
+void drag(RfPoint from, RfPoint to) {
+  point_at(from);
+  xdotool("mousedown 1");
+  point_at(rf_point_mix(from, to, 0.5));
+  point_at(to);
+  xdotool("mouseup 1");
+}
+
+RfPoint place_in(gpointer widget, RfPoint point) {
+  GtkNative *native = gtk_widget_get_native(widget);
+  RfPoint inset;
+  gtk_widget_translate_coordinates(widget, GTK_WIDGET(native), point.x, point.y, &point.x,
+                                   &point.y);
+  gtk_native_get_surface_transform(native, &inset.x, &inset.y);
+  g_autofree char *id =
+      g_strdup_printf("%lu", gdk_x11_surface_get_xid(gtk_native_get_surface(native)));
+  const char *geometry = run_program("xdotool", "getwindowgeometry", "--shell", id).out;
+  return rf_point_add(rf_point_add(point, inset),
+                      (RfPoint){g_ascii_strtod(strstr(geometry, "\nX=") + 3, NULL),
+                                g_ascii_strtod(strstr(geometry, "\nY=") + 3, NULL)});
+}
+
+RfPoint middle_of(gpointer widget) {
+  g_assert_nonnull(widget);
+  return place_in(
+      widget, (RfPoint){gtk_widget_get_width(widget) / 2.0, gtk_widget_get_height(widget) / 2.0});
+}
+
+static RfPoint on_canvas(RfPoint point) {
+  return place_in(rf_window_stage(window), rf_stage_to_widget(rf_window_stage(window), point));
+}
+
+RfPoint place_of_card(const char *name) {
+  return on_canvas(story()->picture->boxes[rf_state_find_location(state(), name)].centre);
+}
+
+RfPoint place_of_edge(const char *a, const char *b) {
+  const guint edge = rf_state_find_edge(state(), rf_state_find_location(state(), a),
+                                        rf_state_find_location(state(), b));
+  g_assert_cmpuint(edge, !=, RF_NONE);
+  return on_canvas(rf_curve_point(rf_picture_curve(story()->picture, edge), 0.5));
+}
+
+static GtkWidget *find_under(GtkWidget *widget, GType type, const char *text) {
+  if (!gtk_widget_get_mapped(widget))
+    return NULL;
+  if (G_TYPE_CHECK_INSTANCE_TYPE(widget, type) &&
+      (text == NULL || strstr(gtk_label_get_text(GTK_LABEL(widget)), text) != NULL))
+    return widget;
+  GtkWidget *found = NULL;
+  for (GtkWidget *child = gtk_widget_get_first_child(widget); child != NULL && found == NULL;
+       child = gtk_widget_get_next_sibling(child))
+    found = find_under(child, type, text);
+  return found;
+}
+
+gpointer find_widget(GType type, const char *text) {
+  return top_window() != NULL ? find_under(GTK_WIDGET(top_window()), type, text) : NULL;
+}
+
+void click_label(const char *text) {
+  wait_until(sees(text));
+  settle();
+  click_at(middle_of(find_widget(GTK_TYPE_LABEL, text)));
+}
+
+void choose_path(const char *path) {
+  wait_until(GTK_IS_FILE_CHOOSER(top_window()));
+  settle();
+  GtkFileChooser *chooser = GTK_FILE_CHOOSER(top_window());
+  press(gtk_file_chooser_get_action(chooser) == GTK_FILE_CHOOSER_ACTION_OPEN ? "ctrl+l" : "ctrl+a");
+  type(path);
+  wait_until(!GTK_IS_FILE_CHOOSER(top_window()) || (press("Return"), FALSE));
+  settle();
+}
+
+const RfStory *story(void) {
+  return rf_simulator_story(window->simulator);
+}
+
+const RfState *state(void) {
+  return rf_simulator_state(window->simulator);
+}
+
+const char *buffer_text(void) {
+  char *text = NULL;
+  g_object_get(rf_document_buffer(window->document), "text", &text, NULL);
+  return keep(text);
+}

@@ -1,0 +1,26 @@
+/* Between canvas.c and canvas-build.c. */
+#pragma once
+
+#include "ui/widgets/canvas/canvas.h"
+
+struct _RfCanvas {
+  AdwBin parent_instance;
+  RfStage *stage;
+  GtkPopover *chooser;
+  RfSelection *selection;
+  RfPlayer *player;
+  gboolean picking; /* the last click picks its move instead of firing it */
+  guint dragged;    /* a location, or RF_NONE */
+  RfPoint grip;     /* from the pointer to that card's centre */
+  /* While building: */
+  RfDocument *document;
+  guint joining; /* the location that a new edge starts from, or RF_NONE */
+  RfPoint loose_end;
+  guint edge; /* selected, or RF_NONE */
+};
+
+RfHit rf_canvas_hit(const RfCanvas *self, RfPoint point);
+
+void rf_build_click(RfCanvas *self, RfPoint point, guint button);
+void rf_build_drag(RfCanvas *self, RfPoint point, gboolean dropped);
+void rf_build_decorate(const RfCanvas *self, RfScene *scene);

@@ -1,0 +1,42 @@
+/* A view onto a scene, which pans and zooms. Its delegate supplies the scene and takes the
+ * pointer's events, in the scene's own points. */
+#pragma once
+
+#include "ui/diagram/scene/compose.h"
+
+#include <adwaita.h>
+
+/* Only the first two are needed. */
+typedef struct {
+  /* @view has the theme, zoom and visible box set. May return NULL. */
+  RfScene *(*compose)(gpointer owner, RfView view);
+  RfBox (*bounds)(gpointer owner);
+  /* NULL when the pointer has left. Returns a cursor's name, or NULL. */
+  const char *(*hover)(gpointer owner, const RfPoint *point);
+  void (*click)(gpointer owner, RfPoint point, guint button, GdkModifierType modifiers);
+  /* A drag has started at @point: TRUE takes it, and FALSE lets it pan. */
+  gboolean (*grab)(gpointer owner, RfPoint point, GdkModifierType modifiers);
+  void (*drag)(gpointer owner, RfPoint point, gboolean dropped);
+} RfStageDelegate;
+
+#define RF_TYPE_STAGE (rf_stage_get_type())
+G_DECLARE_FINAL_TYPE(RfStage, rf_stage, RF, STAGE, GtkWidget)
+
+/* Both are borrowed. */
+void rf_stage_set_delegate(RfStage *self, const RfStageDelegate *delegate, gpointer owner);
+/* How far fitting may enlarge a small scene. */
+void rf_stage_set_most_zoom(RfStage *self, double most_zoom);
+
+/* Shows everything, and goes on doing so until the user pans or zooms. */
+void rf_stage_fit(RfStage *self, gboolean animate);
+/* Moves no more than it must to show everything, or @region once the user has taken over. */
+void rf_stage_follow(RfStage *self, RfBox region);
+/* Centres on @point, at a zoom of @least_zoom or more. */
+void rf_stage_look_at(RfStage *self, RfPoint point, double least_zoom, gboolean animate);
+void rf_stage_zoom_by(RfStage *self, double factor);
+void rf_stage_pan_by(RfStage *self, double x, double y);
+
+double rf_stage_zoom(const RfStage *self);
+/* From the scene's points to the widget's pixels. */
+RfPoint rf_stage_to_widget(RfStage *self, RfPoint point);
+gboolean rf_stage_is_gliding(const RfStage *self);

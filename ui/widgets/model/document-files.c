@@ -1,0 +1,214 @@
+/* A document's file: opening, saving, and following it on disk. */
+#include "core/base/error.h"
+#include "core/base/files.h"
+#include "ui/diagram/story/exploration.h"
+#include "ui/widgets/common.h"
+#include "ui/widgets/job.h"
+#include "ui/widgets/model/document-private.h"
+
+/* Editors save in several writes, which should count as one change. */
+enum { SETTLE_MILLISECONDS = 200 };
+
+typedef enum { OPEN, RECOVER, RELOAD, NOTICE_CHANGE } Purpose;
+
+typedef struct {
+  Purpose purpose;
+  char *path;
+  RfSetup setup;
+  RfDraft *draft;
+  GBytes *bytes;
+  RfContents contents;
+  GPtrArray *errors;
+} Reading;
+
+static void start_reading(RfDocument *self, Purpose purpose, const char *path, RfSetup setup,
+                          RfDraft *draft);
+
+static void reading_free(gpointer data) {
+  Reading *reading = data;
+  g_free(reading->path);
+  g_clear_pointer(&reading->draft, rf_draft_leave);
+  g_clear_pointer(&reading->bytes, g_bytes_unref);
+  rf_contents_clear(&reading->contents);
+  g_ptr_array_unref(reading->errors);
+  g_free(reading);
+}
+
+static void read_in_thread(gpointer data, GCancellable *cancellable) {
+  Reading *reading = data;
+  GError *error = NULL;
+  g_autofree char *name = g_filename_display_basename(
+      reading->draft != NULL ? rf_draft_origin(reading->draft) : reading->path);
+  reading->bytes = rf_read_file(reading->path, RF_LIMIT_EXPLORATION_BYTES, &error);
+  if (reading->bytes != NULL)
+    rf_contents_read(&reading->contents, name, reading->bytes, reading->errors);
+  else
+    g_ptr_array_add(reading->errors, error);
+}
+
+static gboolean on_settled(gpointer data) {
+  RfDocument *self = data;
+  self->reload_timeout = 0;
+  if (self->job == NULL)
+    start_reading(self, NOTICE_CHANGE, self->path, (RfSetup){0}, NULL);
+  return G_SOURCE_REMOVE;
+}
+
+static void on_file_changed(RfDocument *self) {
+  g_clear_handle_id(&self->reload_timeout, g_source_remove);
+  self->reload_timeout = g_timeout_add(SETTLE_MILLISECONDS, on_settled, self);
+}
+
+static void set_file(RfDocument *self, const char *path, GBytes *on_disk) {
+  g_autofree char *old_path = self->path;
+  g_autoptr(GBytes) old_bytes = self->on_disk;
+  self->path = g_canonicalize_filename(path, NULL);
+  self->on_disk = on_disk != NULL ? g_bytes_ref(on_disk) : NULL;
+  g_free(self->name);
+  self->name = g_filename_display_basename(self->path);
+  if (g_strcmp0(old_path, self->path) == 0)
+    return;
+  char *target = realpath(self->path, NULL);
+  g_autoptr(GFile) file = g_file_new_for_path(target != NULL ? target : self->path);
+  free(target);
+  g_clear_object(&self->monitor);
+  self->monitor = g_file_monitor_file(file, G_FILE_MONITOR_NONE, NULL, NULL);
+  if (self->monitor != NULL)
+    rf_listen(self->monitor, "changed", on_file_changed, self);
+}
+
+static void begin(RfDocument *self, const RfContents *contents, RfSetup setup) {
+  RfStory *saved = setup.process == NULL && setup.semantics == NULL ? contents->story : NULL;
+  rf_document_set_text(self, contents->source->text, FALSE);
+  rf_simulator_open(self->simulator, contents->source, saved, setup);
+  rf_document_mark_saved(self);
+}
+
+static void finish_recovery(RfDocument *self, Reading *reading) {
+  const char *origin = rf_draft_origin(reading->draft);
+  if (g_path_is_absolute(origin)) {
+    g_autoptr(GBytes) on_disk = rf_read_file(origin, RF_LIMIT_EXPLORATION_BYTES, NULL);
+    set_file(self, origin, on_disk);
+  } else {
+    self->name = g_utf8_make_valid(origin, -1);
+  }
+  self->is_exploration = g_str_has_suffix(origin, RF_EXPLORATION_ENDING);
+  begin(self, &reading->contents, reading->setup);
+  self->draft = g_steal_pointer(&reading->draft);
+  gtk_text_buffer_set_modified(GTK_TEXT_BUFFER(self->buffer), TRUE);
+}
+
+static void finish_reload(RfDocument *self, Reading *reading) {
+  if (reading->purpose == NOTICE_CHANGE && self->on_disk != NULL &&
+      g_bytes_equal(reading->bytes, self->on_disk))
+    return;
+  if (reading->purpose == NOTICE_CHANGE && rf_document_is_unsaved(self)) {
+    g_signal_emit_by_name(self, "conflict");
+    return;
+  }
+  set_file(self, reading->path, reading->bytes);
+  self->is_exploration = reading->contents.is_exploration;
+  if (self->is_exploration) {
+    begin(self, &reading->contents, reading->setup);
+    return;
+  }
+  rf_document_set_text(self, reading->contents.source->text, TRUE);
+  rf_document_mark_saved(self);
+  rf_document_follow(self, NULL, (RfPoint){0, 0});
+}
+
+static void on_read(gpointer owner, gpointer data) {
+  RfDocument *self = owner;
+  Reading *reading = data;
+  if (reading->errors->len > 0 && reading->purpose == NOTICE_CHANGE) {
+    /* The buffer is now the only good copy. */
+    g_autofree char *sentence = rf_error_sentence(reading->errors->pdata[0]);
+    gtk_text_buffer_set_modified(GTK_TEXT_BUFFER(self->buffer), TRUE);
+    g_signal_emit_by_name(self, "notice", sentence);
+  } else if (reading->errors->len > 0) {
+    g_signal_emit_by_name(self, "open-failed", reading->errors);
+  } else if (reading->purpose >= RELOAD) {
+    finish_reload(self, reading);
+  } else {
+    rf_document_close(self);
+    if (reading->purpose == RECOVER) {
+      finish_recovery(self, reading);
+    } else {
+      set_file(self, reading->path, reading->bytes);
+      self->is_exploration = reading->contents.is_exploration;
+      begin(self, &reading->contents, reading->setup);
+    }
+    g_signal_emit_by_name(self, "opened");
+  }
+}
+
+static void start_reading(RfDocument *self, Purpose purpose, const char *path, RfSetup setup,
+                          RfDraft *draft) {
+  Reading *reading = g_new0(Reading, 1);
+  *reading = (Reading){purpose, g_strdup(path), setup, draft, .errors = rf_error_list_new()};
+  rf_job_start(&self->job, self, read_in_thread, on_read, reading, reading_free);
+}
+
+void rf_document_open_file(RfDocument *self, const char *path, RfSetup setup) {
+  start_reading(self, OPEN, path, setup, NULL);
+}
+
+void rf_document_recover(RfDocument *self, RfDraft *draft) {
+  start_reading(self, RECOVER, rf_draft_path(draft), (RfSetup){0}, draft);
+}
+
+void rf_document_reload(RfDocument *self) {
+  start_reading(self, RELOAD, self->path, (RfSetup){0}, NULL);
+}
+
+void rf_document_open_text(RfDocument *self, const char *name, const char *text, RfSetup setup) {
+  g_autoptr(GError) error = NULL;
+  g_auto(RfContents) contents = {rf_source_from_text(name, text, &error)};
+  if (contents.source == NULL) {
+    g_signal_emit_by_name(self, "notice", error->message);
+    return;
+  }
+  rf_document_close(self);
+  self->name = g_strdup(contents.source->name);
+  begin(self, &contents, setup);
+  g_signal_emit_by_name(self, "opened");
+}
+
+/* Text is saved as UTF-8, with the line ends that its file had. */
+static GBytes *text_bytes(const RfDocument *self) {
+  g_autofree char *text = rf_document_text(self);
+  gsize size = 0;
+  const char *old = self->on_disk != NULL ? g_bytes_get_data(self->on_disk, &size) : NULL;
+  if (size == 0 || g_strstr_len(old, (gssize)size, "\r\n") == NULL || strchr(text, '\r') != NULL)
+    return g_bytes_new(text, strlen(text));
+  g_auto(GStrv) lines = g_strsplit(text, "\n", -1);
+  char *joined = g_strjoinv("\r\n", lines);
+  return g_bytes_new_take(joined, strlen(joined));
+}
+
+static GBytes *exploration_bytes(const RfDocument *self, GError **error) {
+  g_autofree char *text = rf_document_text(self);
+  return rf_exploration_write(rf_simulator_story(self->simulator), text, error);
+}
+
+gboolean rf_document_save(RfDocument *self, const char *path, GError **error) {
+  const gboolean as_exploration = g_str_has_suffix(path, RF_EXPLORATION_ENDING) ||
+                                  (self->is_exploration && g_strcmp0(path, self->path) == 0);
+  g_autoptr(GBytes) bytes = as_exploration ? exploration_bytes(self, error) : text_bytes(self);
+  if (bytes == NULL || !rf_write_file(path, bytes, error))
+    return FALSE;
+  rf_job_cancel(&self->job);
+  set_file(self, path, bytes);
+  self->is_exploration = as_exploration;
+  rf_document_mark_saved(self);
+  return TRUE;
+}
+
+gboolean rf_document_save_exploration(RfDocument *self, const char *path, GError **error) {
+  if (self->path != NULL && rf_same_file(path, self->path)) {
+    self->is_exploration = TRUE;
+    return rf_document_save(self, self->path, error);
+  }
+  g_autoptr(GBytes) bytes = exploration_bytes(self, error);
+  return bytes != NULL && rf_write_file(path, bytes, error);
+}

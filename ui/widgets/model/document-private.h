@@ -1,0 +1,30 @@
+/* Between document.c, which follows the text, and document-files.c. */
+#pragma once
+
+#include "ui/widgets/model/document.h"
+
+struct _RfDocument {
+  GObject parent_instance;
+  RfSimulator *simulator;
+  GtkSourceBuffer *buffer;
+  char *name;
+  char *path;
+  GBytes *on_disk; /* as last read or written */
+  gboolean is_exploration;
+  gboolean runs_unsaved; /* of an exploration */
+  guint n_nodes;         /* in the history last seen */
+  GFileMonitor *monitor;
+  RfDraft *draft;
+  gboolean draft_warned;
+  GCancellable *job;
+  guint follow_timeout;
+  guint draft_timeout;
+  guint reload_timeout;
+};
+
+char *rf_document_text(const RfDocument *self);
+/* Hands the text to the simulator now. */
+void rf_document_follow(RfDocument *self, const char *name, RfPoint centre);
+/* Replaces the text without following it; @undoable changes only the part that differs. */
+void rf_document_set_text(RfDocument *self, const char *text, gboolean undoable);
+void rf_document_mark_saved(RfDocument *self);

@@ -1,0 +1,50 @@
+/* The text being edited and the file that it belongs to. It feeds a simulator, keeps a draft of
+ * unsaved work, and follows changes to the file.
+ *
+ * Signals: "changed" (its name or whether it is saved), "opened", "open-failed" (a GPtrArray of
+ * GError), "conflict" (the file has changed under unsaved work), "notice" (text). */
+#pragma once
+
+#include "core/syntax/graph-edit.h"
+#include "ui/widgets/model/drafts.h"
+#include "ui/widgets/model/simulator.h"
+
+#include <gtksourceview/gtksource.h>
+
+G_DECLARE_FINAL_TYPE(RfDocument, rf_document, RF, DOCUMENT, GObject)
+
+RfDocument *rf_document_new(RfSimulator *simulator);
+
+GtkSourceBuffer *rf_document_buffer(const RfDocument *self);
+/* NULL for text that has no file yet. */
+const char *rf_document_path(const RfDocument *self);
+/* For display; NULL while nothing is open. */
+const char *rf_document_name(const RfDocument *self);
+gboolean rf_document_is_unsaved(const RfDocument *self);
+gboolean rf_document_is_busy(const RfDocument *self);
+
+/* Each replaces what is open, unsaved or not; a failure leaves it as it was. */
+void rf_document_open_file(RfDocument *self, const char *path, RfSetup setup);
+void rf_document_open_text(RfDocument *self, const char *name, const char *text, RfSetup setup);
+/* Takes @draft. */
+void rf_document_recover(RfDocument *self, RfDraft *draft);
+/* Reads the file again, and keeps the run and the view. */
+void rf_document_reload(RfDocument *self);
+/* Gives up unsaved work, and stops all that is under way. */
+void rf_document_close(RfDocument *self);
+
+/* Saves to @path, which becomes its file: as an exploration if it ends as one, or already is one.
+ */
+gboolean rf_document_save(RfDocument *self, const char *path, GError **error);
+/* Writes an exploration, and stays with its own file. */
+gboolean rf_document_save_exploration(RfDocument *self, const char *path, GError **error);
+
+/* Is the picture that of the very text in the buffer? */
+gboolean rf_document_is_current(const RfDocument *self);
+/* Applies @edits (RfTextEdit) as one undo step; the document must be current. See
+ * rf_simulator_edit() for @name and @centre. */
+void rf_document_apply(RfDocument *self, const GArray *edits, const char *name, RfPoint centre);
+/* Appends @text as one undo step. */
+void rf_document_append(RfDocument *self, const char *text);
+/* Where a place in a source lies in the buffer. */
+GtkTextIter rf_document_iter_at(const RfDocument *self, RfPosition position);

@@ -1,0 +1,27 @@
+/* Drafts: unsaved work, kept on disk so that it survives a kill. Each is an exploration file in
+ * the user's state folder, beside a note of its origin that the owning process keeps locked. */
+#pragma once
+
+#include "ui/diagram/story/story.h"
+
+typedef struct RfDraft RfDraft;
+
+/* @origin is the path of the file being edited, or a bare name. NULL if the folder is unusable. */
+RfDraft *rf_draft_new(const char *origin);
+/* The latest draft whose owner has died, or NULL. With @origin, only one of that file. */
+RfDraft *rf_draft_adopt(const char *origin);
+
+const char *rf_draft_origin(const RfDraft *draft);
+const char *rf_draft_path(const RfDraft *draft);
+
+/* Writes on another thread. @story may be NULL. */
+void rf_draft_write(RfDraft *draft, const char *text, RfStory *story);
+/* Did the last finished write fail? */
+gboolean rf_draft_is_failing(const RfDraft *draft);
+
+/* These free it: the first deletes it from the disk, and the second leaves it for another day. */
+void rf_draft_discard(RfDraft *draft);
+void rf_draft_leave(RfDraft *draft);
+
+/* Waits until all that has been asked for is on disk. */
+void rf_drafts_flush(void);

@@ -1,0 +1,89 @@
+#include "ui/widgets/panels/wording.h"
+
+#include "ui/widgets/common.h"
+
+enum { MESSAGE_CHARS = 40, OUTCOME_CHARS = 64, SPOKEN_CHARS = 200 };
+
+char *rf_move_markup(const RfState *state, const RfMove *move) {
+  RfTypesetter typesetter;
+  rf_typesetter_init(&typesetter, state->model->store, MESSAGE_CHARS);
+  if (move->kind == RF_MOVE_INPUT)
+    rf_print_prefix(&typesetter.printer, rf_state_offer(state, move->at)->prefix,
+                    rf_state_offer(state, move->at)->env);
+  else
+    rf_set_message(&typesetter, state, move, NULL);
+  g_autofree char *message = rf_typesetter_finish_markup(&typesetter);
+  g_autofree char *from = rf_location_markup(&state->locations[move->at.location]);
+  g_autofree char *to = move->kind == RF_MOVE_REACTION
+                            ? rf_location_markup(&state->locations[move->partner.location])
+                            : NULL;
+  return to != NULL ? g_strdup_printf("%s → %s   %s", from, to, message)
+                    : g_strdup_printf("%s   %s", from, message);
+}
+
+static void set_family(RfTypesetter *typesetter, const RfState *state, const RfMove *move,
+                       RfPort port) {
+  const guint n_children = rf_state_offer(state, port)->prefix->n_children;
+  rf_typesetter_add(typesetter, state->locations[port.location].name, RF_STYLE_SANS);
+  for (guint i = 0; i < n_children && !typesetter->printer.stopped; i++) {
+    rf_typesetter_add(typesetter, i > 0 ? ", " : n_children > 1 ? ": (" : ": ", 0);
+    rf_set_child(typesetter, state, move, port, i);
+  }
+  rf_typesetter_add(typesetter, n_children > 1 ? ")" : "", 0);
+}
+
+char *rf_outcome_markup(const RfState *state, const RfMove *move) {
+  RfTypesetter typesetter;
+  rf_typesetter_init(&typesetter, state->model->store, OUTCOME_CHARS);
+  set_family(&typesetter, state, move, move->at);
+  if (move->kind == RF_MOVE_REACTION) {
+    rf_typesetter_add(&typesetter, "    ", 0);
+    set_family(&typesetter, state, move, move->partner);
+  }
+  return rf_typesetter_finish_markup(&typesetter);
+}
+
+char *rf_term_markup(const RfState *state, guint location, guint most_chars) {
+  RfTypesetter typesetter;
+  rf_typesetter_init(&typesetter, state->model->store, most_chars);
+  rf_set_term(&typesetter, state, location, NULL);
+  return rf_typesetter_finish_markup(&typesetter);
+}
+
+static gboolean speak(gpointer sink, RfRole role, const char *text) {
+  return g_string_append(g_string_append(sink, role == RF_ROLE_COSYMBOL ? "'" : ""), text)->len <
+         SPOKEN_CHARS;
+}
+
+char *rf_move_sentence(const RfState *state, const RfMove *move) {
+  const char *at = state->locations[move->at.location].name;
+  if (move->kind == RF_MOVE_TAU)
+    return g_strdup_printf(_("%s takes an internal step"), at);
+  g_autoptr(GString) message = g_string_new(rf_move_symbol(state, move)->name.text);
+  RfPrinter printer = {state->model->store, speak, message};
+  if (move->value != NULL)
+    rf_print_arguments(&printer, move->value);
+  if (move->kind == RF_MOVE_REACTION)
+    return g_strdup_printf(_("%s sends %s to %s"), at, message->str,
+                           state->locations[move->partner.location].name);
+  return g_strdup_printf(move->kind == RF_MOVE_OUTPUT ? _("%s sends %s to the environment")
+                                                      : _("%s receives %s from the environment"),
+                         at, message->str);
+}
+
+char *rf_location_sentence(const RfState *state, guint location) {
+  g_autoptr(GString) term = g_string_new(NULL);
+  RfPrinter printer = {state->model->store, speak, term};
+  rf_print_term(&printer, state->locations[location].term);
+  return g_strdup_printf(_("Location %s holds %s"), state->locations[location].name, term->str);
+}
+
+char *rf_state_sentence(const RfState *state) {
+  g_autofree char *locations = g_strdup_printf(
+      ngettext("%u location", "%u locations", state->n_locations), state->n_locations);
+  g_autofree char *edges =
+      g_strdup_printf(ngettext("%u edge", "%u edges", state->n_edges), state->n_edges);
+  g_autofree char *reactions = g_strdup_printf(
+      ngettext("%u reaction", "%u reactions", state->n_reactions), state->n_reactions);
+  return g_strjoin(" · ", locations, edges, reactions, NULL);
+}

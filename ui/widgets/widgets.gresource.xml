@@ -1,0 +1,16 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<gresources>
+  <gresource prefix="/org/ramify/Ramify">
+    <file>editor/editor.ui</file>
+    <file>editor/search-bar.ui</file>
+    <file>export/export-dialog.ui</file>
+    <file>gallery/gallery.ui</file>
+    <file>gtk/help-overlay.ui</file>
+    <file>panels/move-list.ui</file>
+    <file>panels/process-chooser.ui</file>
+    <file>panels/transport.ui</file>
+    <file>style.css</file>
+    <file>window/run-view.ui</file>
+    <file>window/window.ui</file>
+  </gresource>
+</gresources>

@@ -1,0 +1,210 @@
+#include "ui/widgets/window/run-view.h"
+
+#include "ui/widgets/common.h"
+#include "ui/widgets/panels/wording.h"
+
+#define USUAL_ZOOM 1.5
+#define PRESENTING_ZOOM 3.4
+
+/* Work that is done sooner shows no spinner. */
+enum { PATIENCE_MILLISECONDS = 300 };
+
+struct _RfRunView {
+  AdwBin parent_instance;
+  /* Template children */
+  GtkWidget *tools;
+  RfProcessChooser *chooser;
+  GtkLabel *sign;
+  GtkLabel *counts;
+  GtkSpinner *spinner;
+  GtkWidget *stop;
+  GtkWidget *build_bar;
+  GtkWidget *stale;
+  GtkStack *pictures;
+  RfCanvas *canvas;
+  RfLineageView *lineage;
+  GtkLabel *errors;
+  GtkLabel *caption;
+  GtkWidget *legend;
+  RfTransport *transport;
+  GtkWidget *sidebar;
+  RfMoveList *moves;
+  GtkStack *details;
+  RfExplanation *explanation;
+  RfInspector *inspector;
+  RfBarbList *barbs;
+  /* Owned */
+  RfSelection *selection;
+  RfRunViewMode mode;
+  guint patience;
+};
+
+G_DEFINE_FINAL_TYPE(RfRunView, rf_run_view, ADW_TYPE_BIN)
+
+static RfSimulator *simulator_of(const RfRunView *self) {
+  return rf_selection_simulator(self->selection);
+}
+
+static void show_busy(RfRunView *self, gboolean busy) {
+  gtk_spinner_set_spinning(self->spinner, busy);
+  gtk_widget_set_visible(GTK_WIDGET(self->spinner), busy);
+  gtk_widget_set_visible(self->stop, busy);
+}
+
+static gboolean on_patience_out(gpointer data) {
+  ((RfRunView *)data)->patience = 0;
+  show_busy(data, TRUE);
+  return G_SOURCE_REMOVE;
+}
+
+static void on_status_changed(RfRunView *self) {
+  const GPtrArray *errors = rf_simulator_errors(simulator_of(self));
+  const gboolean has_story = rf_simulator_story(simulator_of(self)) != NULL;
+  if (!has_story && errors->len > 0) {
+    g_autofree char *text = rf_errors_text(errors);
+    gtk_label_set_text(self->errors, text);
+  }
+  gtk_stack_set_visible_child_name(self->pictures, !has_story && errors->len > 0 ? "errors"
+                                                   : self->mode.lineage          ? "lineage"
+                                                                                 : "graph");
+  gtk_widget_set_visible(self->legend, has_story && !self->mode.lineage);
+  gtk_widget_set_visible(self->stale, has_story && errors->len > 0);
+  rf_set_css_class(self->pictures, "outdated", has_story && errors->len > 0);
+  if (!rf_simulator_is_busy(simulator_of(self))) {
+    g_clear_handle_id(&self->patience, g_source_remove);
+    show_busy(self, FALSE);
+  } else if (self->patience == 0) {
+    self->patience = g_timeout_add(PATIENCE_MILLISECONDS, on_patience_out, self);
+  }
+}
+
+static void narrate(RfRunView *self) {
+  const RfStory *story = rf_simulator_story(simulator_of(self));
+  if (!self->mode.presenting || story == NULL)
+    return;
+  const RfHistoryNode *now = rf_story_now(story);
+  const double t = rf_player_time(rf_canvas_player(self->canvas));
+  g_autofree char *caption =
+      now->step != NULL ? rf_step_caption(now->step, t) : g_strdup(rf_story_process_name(story));
+  g_autofree char *text = t >= 1 && gtk_widget_get_visible(GTK_WIDGET(self->sign))
+                              ? g_strjoin("  ·  ", caption, gtk_label_get_text(self->sign), NULL)
+                              : g_strdup(caption);
+  if (!g_str_equal(text, gtk_label_get_text(self->caption)))
+    gtk_label_set_text(self->caption, text);
+}
+
+static void on_reset(RfRunView *self) {
+  const RfState *state = rf_simulator_state(simulator_of(self));
+  const gboolean idle = state != NULL && rf_state_is_idle(state);
+  const gboolean stuck = state != NULL && rf_state_is_stuck(state);
+  g_autofree char *counts = state != NULL ? rf_state_sentence(state) : g_strdup("");
+  gtk_label_set_text(self->counts, counts);
+  gtk_label_set_text(self->sign, idle ? _("Idle") : _("Stuck"));
+  gtk_widget_set_tooltip_text(GTK_WIDGET(self->sign),
+                              idle ? _("Every location has ∗ among its summands")
+                                   : _("No reaction is left, and some location is not idle"));
+  gtk_widget_set_visible(GTK_WIDGET(self->sign), idle || stuck);
+  rf_set_css_class(self->sign, "idle", idle);
+  rf_set_css_class(self->sign, "stuck", stuck);
+}
+
+static void on_location_changed(RfRunView *self) {
+  if (rf_selection_location(self->selection) != RF_NONE)
+    gtk_stack_set_visible_child_name(self->details, "location");
+}
+
+static void on_story_changed(RfRunView *self, RfChange change) {
+  const gboolean inspecting =
+      g_str_equal(gtk_stack_get_visible_child_name(self->details), "location");
+  if (inspecting && rf_selection_location(self->selection) == RF_NONE &&
+      (change == RF_CHANGE_FORWARD || change == RF_CHANGE_OPENED))
+    gtk_stack_set_visible_child_name(self->details, "step");
+}
+
+void rf_run_view_set_mode(RfRunView *self, RfRunViewMode mode) {
+  if (mode.presenting != self->mode.presenting)
+    rf_stage_set_most_zoom(rf_canvas_stage(self->canvas),
+                           mode.presenting ? PRESENTING_ZOOM : USUAL_ZOOM);
+  self->mode = mode;
+  gtk_widget_set_visible(self->tools, !mode.presenting);
+  gtk_widget_set_visible(GTK_WIDGET(self->transport), !mode.presenting);
+  gtk_widget_set_visible(self->sidebar, mode.sidebar && !mode.presenting);
+  gtk_widget_set_visible(self->build_bar, mode.building);
+  gtk_widget_set_visible(GTK_WIDGET(self->caption), mode.presenting);
+  rf_set_css_class(self->legend, "large", mode.presenting);
+  gtk_widget_queue_resize(self->legend);
+  on_status_changed(self);
+  narrate(self);
+}
+
+void rf_run_view_attach(RfRunView *self, RfSelection *selection) {
+  self->selection = g_object_ref(selection);
+  rf_canvas_attach(self->canvas, selection);
+  rf_process_chooser_attach(self->chooser, selection);
+  rf_lineage_view_attach(self->lineage, selection);
+  rf_transport_attach(self->transport, selection, rf_canvas_player(self->canvas));
+  rf_move_list_attach(self->moves, selection);
+  rf_explanation_attach(self->explanation, selection);
+  rf_inspector_attach(self->inspector, selection);
+  rf_barb_list_attach(self->barbs, selection);
+  rf_listen(simulator_of(self), "status-changed", on_status_changed, self);
+  rf_listen(simulator_of(self), "changed", on_story_changed, self);
+  rf_listen(selection, "reset", on_reset, self);
+  rf_listen(selection, "location-changed", on_location_changed, self);
+  rf_listen(rf_canvas_player(self->canvas), "tick", narrate, self);
+  on_reset(self);
+}
+
+RfCanvas *rf_run_view_canvas(const RfRunView *self) {
+  return self->canvas;
+}
+
+RfTransport *rf_run_view_transport(const RfRunView *self) {
+  return self->transport;
+}
+
+RfProcessChooser *rf_run_view_chooser(const RfRunView *self) {
+  return self->chooser;
+}
+
+static void dispose(GObject *object) {
+  g_clear_handle_id(&RF_RUN_VIEW(object)->patience, g_source_remove);
+  g_clear_object(&RF_RUN_VIEW(object)->selection);
+  G_OBJECT_CLASS(rf_run_view_parent_class)->dispose(object);
+}
+
+static void rf_run_view_class_init(RfRunViewClass *klass) {
+  const GType parts[] = {RF_TYPE_CANVAS,      RF_TYPE_PROCESS_CHOOSER, RF_TYPE_LINEAGE_VIEW,
+                         RF_TYPE_LEGEND_BAR,  RF_TYPE_TRANSPORT,       RF_TYPE_MOVE_LIST,
+                         RF_TYPE_EXPLANATION, RF_TYPE_INSPECTOR,       RF_TYPE_BARB_LIST};
+  for (gsize i = 0; i < G_N_ELEMENTS(parts); i++)
+    g_type_ensure(parts[i]);
+  G_OBJECT_CLASS(klass)->dispose = dispose;
+  gtk_widget_class_set_template_from_resource(GTK_WIDGET_CLASS(klass),
+                                              RF_RESOURCE("window/run-view.ui"));
+  RF_BIND(klass, RfRunView, tools);
+  RF_BIND(klass, RfRunView, chooser);
+  RF_BIND(klass, RfRunView, sign);
+  RF_BIND(klass, RfRunView, counts);
+  RF_BIND(klass, RfRunView, spinner);
+  RF_BIND(klass, RfRunView, stop);
+  RF_BIND(klass, RfRunView, build_bar);
+  RF_BIND(klass, RfRunView, stale);
+  RF_BIND(klass, RfRunView, pictures);
+  RF_BIND(klass, RfRunView, canvas);
+  RF_BIND(klass, RfRunView, lineage);
+  RF_BIND(klass, RfRunView, errors);
+  RF_BIND(klass, RfRunView, caption);
+  RF_BIND(klass, RfRunView, legend);
+  RF_BIND(klass, RfRunView, transport);
+  RF_BIND(klass, RfRunView, sidebar);
+  RF_BIND(klass, RfRunView, moves);
+  RF_BIND(klass, RfRunView, details);
+  RF_BIND(klass, RfRunView, explanation);
+  RF_BIND(klass, RfRunView, inspector);
+  RF_BIND(klass, RfRunView, barbs);
+}
+
+static void rf_run_view_init(RfRunView *self) {
+  gtk_widget_init_template(GTK_WIDGET(self));
+}

@@ -1,0 +1,24 @@
+/* The simulator's workspace: the picture, with its tools above, history below and panels beside. */
+#pragma once
+
+#include "ui/widgets/canvas/canvas.h"
+#include "ui/widgets/panels/panels.h"
+
+#define RF_TYPE_RUN_VIEW (rf_run_view_get_type())
+G_DECLARE_FINAL_TYPE(RfRunView, rf_run_view, RF, RUN_VIEW, AdwBin)
+
+/* What it shows; the window decides. */
+typedef struct {
+  gboolean lineage;
+  gboolean sidebar;
+  gboolean building;
+  gboolean presenting;
+} RfRunViewMode;
+
+void rf_run_view_attach(RfRunView *self, RfSelection *selection);
+void rf_run_view_set_mode(RfRunView *self, RfRunViewMode mode);
+
+/* Its parts, borrowed. */
+RfCanvas *rf_run_view_canvas(const RfRunView *self);
+RfTransport *rf_run_view_transport(const RfRunView *self);
+RfProcessChooser *rf_run_view_chooser(const RfRunView *self);

@@ -1,0 +1,272 @@
+/* The actions that arrange the window and act on the picture, and which of all are enabled. */
+#include "ui/widgets/export/export-dialog.h"
+#include "ui/widgets/window/window-private.h"
+
+#define ZOOM_FACTOR 1.25
+
+static void run_command(GSimpleAction *action, GVariant *parameter, gpointer self) {
+  ((const RfWindowCommand *)g_object_get_data(G_OBJECT(action), "command"))->run(self);
+}
+
+void rf_window_add_commands(RfWindow *self, const RfWindowCommand *commands, gsize n_commands) {
+  for (gsize i = 0; i < n_commands; i++) {
+    g_autoptr(GSimpleAction) action = g_simple_action_new(commands[i].name, NULL);
+    g_object_set_data(G_OBJECT(action), "command", (gpointer)&commands[i]);
+    g_signal_connect(action, "activate", G_CALLBACK(run_command), self);
+    g_action_map_add_action(G_ACTION_MAP(self), G_ACTION(action));
+  }
+}
+
+static void enable(RfWindow *self, const char *names, gboolean enabled) {
+  g_auto(GStrv) list = g_strsplit(names, " ", -1);
+  for (gsize i = 0; list[i] != NULL; i++)
+    g_simple_action_set_enabled(
+        G_SIMPLE_ACTION(g_action_map_lookup_action(G_ACTION_MAP(self), list[i])), enabled);
+}
+
+void rf_window_update_actions(RfWindow *self) {
+  const gboolean open = rf_document_name(self->document) != NULL;
+  const gboolean working = open && !rf_window_is(self, "gallery");
+  const RfStory *story = working ? rf_simulator_story(self->simulator) : NULL;
+  const gboolean running =
+      story != NULL && g_str_equal(gtk_stack_get_visible_child_name(self->workspaces), "run");
+  /* While an order is under way, the next key may be meant for the state that it leads to. */
+  const gboolean busy = working && rf_simulator_is_busy(self->simulator);
+  const RfHistoryNode *now = story != NULL ? rf_story_now(story) : NULL;
+  enable(self, "gallery save save-as", open);
+  enable(self, "editor find sidebar view switch-focus choose-process undo redo show-source",
+         working);
+  enable(self, "export save-exploration copy-picture zoom-in zoom-out fit nudge", story != NULL);
+  enable(self,
+         "present build tidy engine select-move select-location pick pick-maximal pick-all branch",
+         running);
+  enable(self, "fire next previous last", running || busy);
+  enable(self, "back restart", busy || (now != NULL && now->step != NULL));
+  enable(self, "again scrub", running && now->step != NULL);
+  enable(self, "forward", busy || (now != NULL && now->forward != RF_NONE));
+  enable(self, "random play", busy || (running && now->state->n_reactions > 0));
+  enable(self, "add-location join delete", running && rf_window_is(self, "build"));
+}
+
+static void change_pane(GSimpleAction *action, GVariant *state, gpointer self) {
+  g_simple_action_set_state(action, state);
+  rf_window_arrange(self);
+}
+
+static void change_gallery(GSimpleAction *action, GVariant *state, gpointer self) {
+  rf_transport_set_playing(rf_run_view_transport(((RfWindow *)self)->run), FALSE);
+  change_pane(action, state, self);
+  rf_window_focus_picture(self);
+}
+
+static void change_editor(GSimpleAction *action, GVariant *state, gpointer data) {
+  RfWindow *self = data;
+  if (!g_variant_get_boolean(state))
+    rf_window_focus_picture(self);
+  change_pane(action, state, self);
+  if (g_variant_get_boolean(state))
+    rf_editor_focus(self->editor);
+}
+
+static void change_view(GSimpleAction *action, GVariant *state, gpointer self) {
+  rf_window_set(self, "build", FALSE);
+  change_pane(action, state, self);
+  rf_window_focus_picture(self);
+}
+
+static void change_present(GSimpleAction *action, GVariant *state, gpointer self) {
+  rf_window_set(self, "build", FALSE);
+  (g_variant_get_boolean(state) ? gtk_window_fullscreen
+                                : gtk_window_unfullscreen)(GTK_WINDOW(self));
+  rf_window_focus_picture(self);
+  change_pane(action, state, self);
+  if (g_variant_get_boolean(state))
+    rf_toast(self, _("Arrow keys step, H goes one phase at a time, and Esc leaves"));
+  else
+    rf_player_finish(rf_window_player(self));
+}
+
+/* Only the first state is in the text, so building starts by going there. */
+static void change_build(GSimpleAction *action, GVariant *state, gpointer data) {
+  RfWindow *self = data;
+  const gboolean building = g_variant_get_boolean(state);
+  g_autoptr(GError) error = NULL;
+  if (building && rf_canvas_find_graph(rf_window_canvas(self), self->document, &error) == NULL) {
+    rf_show_error(GTK_WIDGET(self), _("This Graph Cannot Be Built by Pointing"), error);
+    return;
+  }
+  if (building) {
+    rf_window_choose(self, "view", "graph");
+    rf_window_set(self, "editor", TRUE);
+    rf_simulator_go(self->simulator, 0);
+    rf_window_focus_picture(self);
+  }
+  rf_canvas_set_building(rf_window_canvas(self), building ? self->document : NULL);
+  change_pane(action, state, self);
+}
+
+static void tidy_with(RfWindow *self, const char *name) {
+  for (RfEngine engine = 0; RF_ENGINE_NAMES[engine] != NULL; engine++)
+    if (g_str_equal(name, RF_ENGINE_NAMES[engine]))
+      rf_simulator_tidy(self->simulator, engine);
+}
+
+static void change_engine(GSimpleAction *action, GVariant *state, gpointer self) {
+  tidy_with(self, g_variant_get_string(state, NULL));
+}
+
+static void tidy(RfWindow *self) {
+  tidy_with(self, rf_window_choice(self, "engine"));
+}
+
+static void zoom_by(RfWindow *self, double factor) {
+  if (rf_window_stage(self) != NULL)
+    rf_stage_zoom_by(rf_window_stage(self), factor);
+}
+
+static void zoom_in(RfWindow *self) {
+  zoom_by(self, ZOOM_FACTOR);
+}
+
+static void zoom_out(RfWindow *self) {
+  zoom_by(self, 1 / ZOOM_FACTOR);
+}
+
+static void fit(RfWindow *self) {
+  if (rf_window_stage(self) != NULL)
+    rf_stage_fit(rf_window_stage(self), TRUE);
+}
+
+static void nudge(GSimpleAction *action, GVariant *parameter, gpointer self) {
+  RfStage *stage = rf_window_stage(self);
+  RfPoint offset;
+  g_variant_get(parameter, "(dd)", &offset.x, &offset.y);
+  if (stage == rf_canvas_stage(rf_window_canvas(self)) &&
+      rf_selection_location(((RfWindow *)self)->selection) != RF_NONE)
+    rf_canvas_nudge(rf_window_canvas(self), offset);
+  else if (stage != NULL)
+    rf_stage_pan_by(stage, 3 * offset.x, 3 * offset.y);
+}
+
+static void switch_focus(RfWindow *self) {
+  if (gtk_widget_get_focus_child(GTK_WIDGET(self->editor)) != NULL) {
+    rf_window_focus_picture(self);
+  } else {
+    rf_window_set(self, "editor", TRUE);
+    rf_editor_focus(self->editor);
+  }
+}
+
+static void find(RfWindow *self) {
+  rf_window_set(self, "editor", TRUE);
+  rf_editor_find(self->editor);
+}
+
+static void show_source(RfWindow *self) {
+  rf_window_set(self, "editor", TRUE);
+  rf_editor_go_to_location(self->editor);
+}
+
+static void choose_process(RfWindow *self) {
+  if (!g_str_equal(gtk_stack_get_visible_child_name(self->workspaces), "run"))
+    rf_window_choose(self, "view", "graph");
+  if (!rf_window_is(self, "present"))
+    rf_process_chooser_open(rf_run_view_chooser(self->run));
+}
+
+static void undo(RfWindow *self) {
+  gtk_text_buffer_undo(GTK_TEXT_BUFFER(rf_document_buffer(self->document)));
+}
+
+static void redo(RfWindow *self) {
+  gtk_text_buffer_redo(GTK_TEXT_BUFFER(rf_document_buffer(self->document)));
+}
+
+static void add_location(RfWindow *self) {
+  rf_canvas_add_location(rf_window_canvas(self));
+}
+
+static void join(RfWindow *self) {
+  rf_canvas_join_selected(rf_window_canvas(self));
+}
+
+static void delete_selected(RfWindow *self) {
+  rf_canvas_delete_selected(rf_window_canvas(self));
+}
+
+static RfExportable subject_in_sight(RfWindow *self, RfExportOptions *options) {
+  *options = RF_EXPORT_DEFAULTS;
+  options->traces = rf_window_is(self, "traces");
+  options->figure =
+      g_str_equal(rf_window_choice(self, "view"), "lineage") ? RF_FIGURE_LINEAGE : RF_FIGURE_STATE;
+  return rf_exportable_for_story(rf_simulator_story(self->simulator));
+}
+
+static void export(RfWindow *self) {
+  RfExportOptions options;
+  const RfExportable subject = subject_in_sight(self, &options);
+  g_autofree char *stem = rf_window_stem(self);
+  rf_transport_set_playing(rf_run_view_transport(self->run), FALSE);
+  rf_export_dialog_show(GTK_WINDOW(self), &subject, options, stem,
+                        rf_document_path(self->document));
+}
+
+static void copy_picture(RfWindow *self) {
+  RfExportOptions options;
+  const RfExportable subject = subject_in_sight(self, &options);
+  options.format = RF_FORMAT_PNG;
+  rf_export_deliver(GTK_WIDGET(self), &self->copy_job, &subject, options, NULL, NULL);
+}
+
+static void dismiss(RfWindow *self) {
+  gtk_widget_hide(self->banner);
+}
+
+static void about(RfWindow *self) {
+  adw_show_about_window(
+      GTK_WINDOW(self), "application-name", "Ramify", "application-icon", RF_APP_ID, "version",
+      RF_VERSION, "license-type", GTK_LICENSE_MIT_X11, "comments",
+      _("A visualiser and workbench for value-passing CCS for trees, the calculus of Liu, Ehrhard "
+        "and Jiang’s “A Fully Abstract Semantics for Value-passing CCS for Trees”."),
+      "translator-credits", _("translator-credits"), NULL);
+}
+
+void rf_window_init_actions(RfWindow *self) {
+  static const RfWindowCommand commands[] = {
+      {"tidy", tidy},
+      {"zoom-in", zoom_in},
+      {"zoom-out", zoom_out},
+      {"fit", fit},
+      {"switch-focus", switch_focus},
+      {"focus-picture", rf_window_focus_picture},
+      {"find", find},
+      {"show-source", show_source},
+      {"choose-process", choose_process},
+      {"undo", undo},
+      {"redo", redo},
+      {"add-location", add_location},
+      {"join", join},
+      {"delete", delete_selected},
+      {"export", export},
+      {"copy-picture", copy_picture},
+      {"dismiss", dismiss},
+      {"about", about},
+  };
+  static const GActionEntry entries[] = {
+      {"gallery", NULL, NULL, "true", change_gallery},
+      {"editor", NULL, NULL, "false", change_editor},
+      {"sidebar", NULL, NULL, "true", change_pane},
+      {"present", NULL, NULL, "false", change_present},
+      {"build", NULL, NULL, "false", change_build},
+      {"view", NULL, "s", "'graph'", change_view},
+      {"engine", NULL, "s", "'auto'", change_engine},
+      {"nudge", nudge, "(dd)"},
+  };
+  static const char *const settings[] = {"traces", "phases", "speed", "style", "high-contrast"};
+  rf_window_add_commands(self, commands, G_N_ELEMENTS(commands));
+  g_action_map_add_action_entries(G_ACTION_MAP(self), entries, G_N_ELEMENTS(entries), self);
+  for (gsize i = 0; i < G_N_ELEMENTS(settings); i++) {
+    g_autoptr(GAction) action = g_settings_create_action(rf_settings(), settings[i]);
+    g_action_map_add_action(G_ACTION_MAP(self), action);
+  }
+}

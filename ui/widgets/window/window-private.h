@@ -1,0 +1,82 @@
+/* What the files of the window share. Every command is a named action. */
+#pragma once
+
+#include "ui/widgets/common.h"
+#include "ui/widgets/editor/editor.h"
+#include "ui/widgets/gallery/gallery.h"
+#include "ui/widgets/window/run-view.h"
+#include "ui/widgets/window/window.h"
+
+typedef void (*RfProceedFunc)(RfWindow *self, const char *argument);
+
+struct _RfWindow {
+  AdwApplicationWindow parent_instance;
+  /* Template children */
+  GtkWidget *header;
+  AdwSplitButton *open_button;
+  AdwWindowTitle *title;
+  GtkWidget *views;
+  GtkWidget *banner;
+  GtkLabel *banner_text;
+  GtkButton *banner_button;
+  AdwToastOverlay *toasts;
+  GtkStack *pages;
+  RfGallery *gallery;
+  RfEditor *editor;
+  GtkStack *workspaces;
+  RfRunView *run;
+  /* Owned */
+  RfSimulator *simulator;
+  RfSelection *selection;
+  RfDocument *document;
+  AdwToast *toast;
+  GCancellable *copy_job;
+  gboolean just_opened; /* the first outcome of the text is still to come */
+  /* What waits on the question about unsaved work */
+  RfProceedFunc proceed;
+  char *proceed_argument;
+};
+
+/* The state of a boolean action, and of one with a string; that string is interned. */
+gboolean rf_window_is(RfWindow *self, const char *action);
+const char *rf_window_choice(RfWindow *self, const char *action);
+void rf_window_set(RfWindow *self, const char *action, gboolean state);
+void rf_window_choose(RfWindow *self, const char *action, const char *choice);
+
+/* Shows the panes that the actions' states ask for. */
+void rf_window_arrange(RfWindow *self);
+/* The stage in sight, or NULL. */
+RfStage *rf_window_stage(RfWindow *self);
+void rf_window_focus_picture(RfWindow *self);
+/* A message that stays, with a button for @action. */
+void rf_window_show_banner(RfWindow *self, const char *text, const char *button,
+                           const char *action);
+
+/* Runs @then once nothing unsaved stands in the way, after asking if need be. */
+void rf_window_when_saved(RfWindow *self, RfProceedFunc then, const char *argument);
+/* The document's name without its ending. */
+char *rf_window_stem(const RfWindow *self);
+
+/* The one place that decides which actions are enabled. */
+void rf_window_update_actions(RfWindow *self);
+
+/* A command that needs only the window. */
+typedef struct {
+  const char *name;
+  void (*run)(RfWindow *self);
+} RfWindowCommand;
+
+void rf_window_add_commands(RfWindow *self, const RfWindowCommand *commands, gsize n_commands);
+
+void rf_window_init_actions(RfWindow *self);
+void rf_window_init_stepping(RfWindow *self);
+void rf_window_init_files(RfWindow *self);
+void rf_window_init_keys(RfWindow *self);
+
+static inline RfCanvas *rf_window_canvas(const RfWindow *self) {
+  return rf_run_view_canvas(self->run);
+}
+
+static inline RfPlayer *rf_window_player(const RfWindow *self) {
+  return rf_canvas_player(rf_window_canvas(self));
+}

@@ -1,0 +1,236 @@
+#include "ui/widgets/job.h"
+#include "ui/widgets/window/window-private.h"
+
+enum { TOAST_SECONDS = 4 };
+
+G_DEFINE_FINAL_TYPE(RfWindow, rf_window, ADW_TYPE_APPLICATION_WINDOW)
+
+gboolean rf_window_is(RfWindow *self, const char *action) {
+  g_autoptr(GVariant) state = g_action_group_get_action_state(G_ACTION_GROUP(self), action);
+  return g_variant_get_boolean(state);
+}
+
+const char *rf_window_choice(RfWindow *self, const char *action) {
+  g_autoptr(GVariant) state = g_action_group_get_action_state(G_ACTION_GROUP(self), action);
+  return g_intern_string(g_variant_get_string(state, NULL));
+}
+
+void rf_window_set(RfWindow *self, const char *action, gboolean state) {
+  if (rf_window_is(self, action) != state)
+    g_action_group_change_action_state(G_ACTION_GROUP(self), action, g_variant_new_boolean(state));
+}
+
+void rf_window_choose(RfWindow *self, const char *action, const char *choice) {
+  g_action_group_change_action_state(G_ACTION_GROUP(self), action, g_variant_new_string(choice));
+}
+
+static void update_title(RfWindow *self) {
+  const char *name = rf_document_name(self->document);
+  g_autofree char *marked =
+      name != NULL ? g_strconcat(rf_document_is_unsaved(self->document) ? "• " : "", name, NULL)
+                   : g_strdup("Ramify");
+  g_autofree char *title = name != NULL ? g_strconcat(marked, " – Ramify", NULL) : g_strdup(marked);
+  adw_window_title_set_title(self->title, marked);
+  gtk_window_set_title(GTK_WINDOW(self), title);
+}
+
+void rf_window_arrange(RfWindow *self) {
+  const gboolean presenting = rf_window_is(self, "present");
+  const gboolean gallery = rf_window_is(self, "gallery");
+  const char *view = rf_window_choice(self, "view");
+  gtk_stack_set_visible_child_name(self->pages, gallery ? "gallery" : "work");
+  gtk_stack_set_visible_child_name(
+      self->workspaces, gtk_stack_get_child_by_name(self->workspaces, view) != NULL ? view : "run");
+  gtk_widget_set_visible(self->header, !presenting);
+  gtk_widget_set_visible(self->views, !gallery);
+  gtk_widget_set_visible(GTK_WIDGET(self->editor), rf_window_is(self, "editor") && !presenting);
+  rf_set_css_class(self, "presenting", presenting);
+  rf_player_set_phased(rf_window_player(self), presenting && rf_window_is(self, "phases"));
+  rf_run_view_set_mode(self->run,
+                       (RfRunViewMode){g_str_equal(view, "lineage"), rf_window_is(self, "sidebar"),
+                                       rf_window_is(self, "build"), presenting});
+  rf_window_update_actions(self);
+}
+
+/* Stacks and hidden panes leave all but what is in sight with no visible child. */
+static RfStage *find_stage(GtkWidget *widget) {
+  if (!gtk_widget_get_visible(widget) || !gtk_widget_get_child_visible(widget))
+    return NULL;
+  RfStage *stage = RF_IS_STAGE(widget) ? RF_STAGE(widget) : NULL;
+  for (GtkWidget *child = gtk_widget_get_first_child(widget); child != NULL && stage == NULL;
+       child = gtk_widget_get_next_sibling(child))
+    stage = find_stage(child);
+  return stage;
+}
+
+RfStage *rf_window_stage(RfWindow *self) {
+  return find_stage(GTK_WIDGET(self->pages));
+}
+
+void rf_window_focus_picture(RfWindow *self) {
+  if (rf_window_stage(self) != NULL)
+    gtk_widget_grab_focus(GTK_WIDGET(rf_window_stage(self)));
+}
+
+void rf_window_show_banner(RfWindow *self, const char *text, const char *button,
+                           const char *action) {
+  gtk_label_set_text(self->banner_text, text);
+  gtk_button_set_label(self->banner_button, button);
+  gtk_actionable_set_action_name(GTK_ACTIONABLE(self->banner_button), action);
+  gtk_widget_show(self->banner);
+}
+
+static void forget_toast(RfWindow *self, AdwToast *toast) {
+  if (self->toast == toast)
+    g_clear_weak_pointer(&self->toast);
+}
+
+static void show_toast(RfWindow *self, const char *text) {
+  if (self->toast != NULL)
+    adw_toast_dismiss(self->toast);
+  /* A title would be read as markup, and cut short. */
+  GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "label", text, "wrap", TRUE, "wrap-mode",
+                                  PANGO_WRAP_WORD_CHAR, "max-width-chars", 80, NULL);
+  AdwToast *toast =
+      g_object_new(ADW_TYPE_TOAST, "custom-title", label, "timeout", TOAST_SECONDS, NULL);
+  g_set_weak_pointer(&self->toast, toast);
+  rf_listen(toast, "dismissed", forget_toast, self);
+  adw_toast_overlay_add_toast(self->toasts, toast);
+}
+
+static void on_toast(GSimpleAction *action, GVariant *text, gpointer self) {
+  show_toast(self, g_variant_get_string(text, NULL));
+}
+
+static void on_failed(RfWindow *self, const GError *error) {
+  rf_show_error(GTK_WIDGET(self), _("That Cannot Be Done"), error);
+}
+
+static void on_opened(RfWindow *self) {
+  self->just_opened = TRUE;
+  rf_window_set(self, "build", FALSE);
+  rf_window_set(self, "gallery", FALSE);
+  rf_window_choose(self, "view", "graph");
+  if (rf_document_path(self->document) != NULL || !rf_window_is(self, "editor"))
+    rf_window_focus_picture(self);
+}
+
+static void on_status_changed(RfWindow *self) {
+  if (self->just_opened && !rf_simulator_is_busy(self->simulator)) {
+    self->just_opened = FALSE;
+    if (rf_simulator_errors(self->simulator)->len > 0)
+      rf_window_set(self, "editor", TRUE);
+  }
+  rf_window_update_actions(self);
+}
+
+static void on_story_changed(RfWindow *self, RfChange change) {
+  const RfStory *story = rf_simulator_story(self->simulator);
+  if (story != NULL)
+    g_simple_action_set_state(
+        G_SIMPLE_ACTION(g_action_map_lookup_action(G_ACTION_MAP(self), "engine")),
+        g_variant_new_string(RF_ENGINE_NAMES[story->setup.engine]));
+  if (story == NULL || rf_story_now(story)->step != NULL)
+    rf_window_set(self, "build", FALSE);
+}
+
+static void follow_theme(RfWindow *self) {
+  const RfTheme theme = rf_screen_theme();
+  rf_set_css_class(self, "dark", theme == RF_THEME_DARK || theme == RF_THEME_CONTRAST_DARK);
+  rf_set_css_class(self, "contrast", theme == RF_THEME_CONTRAST || theme == RF_THEME_CONTRAST_DARK);
+}
+
+/* A click on a button leaves the focus where it is, so that Space still fires a move. */
+static void keep_focus_off_buttons(GtkWidget *widget) {
+  if (GTK_IS_BUTTON(widget) || GTK_IS_RANGE(widget))
+    gtk_widget_set_focus_on_click(widget, FALSE);
+  for (GtkWidget *child = gtk_widget_get_first_child(widget); child != NULL;
+       child = gtk_widget_get_next_sibling(child))
+    keep_focus_off_buttons(child);
+}
+
+static void dispose(GObject *object) {
+  RfWindow *self = RF_WINDOW(object);
+  rf_job_cancel(&self->copy_job);
+  g_clear_weak_pointer(&self->toast);
+  g_clear_pointer(&self->proceed_argument, g_free);
+  G_OBJECT_CLASS(rf_window_parent_class)->dispose(object);
+  g_clear_object(&self->document);
+  g_clear_object(&self->selection);
+  g_clear_object(&self->simulator);
+}
+
+static void rf_window_class_init(RfWindowClass *klass) {
+  G_OBJECT_CLASS(klass)->dispose = dispose;
+  g_type_ensure(RF_TYPE_GALLERY);
+  g_type_ensure(RF_TYPE_EDITOR);
+  g_type_ensure(RF_TYPE_RUN_VIEW);
+  gtk_widget_class_set_template_from_resource(GTK_WIDGET_CLASS(klass),
+                                              RF_RESOURCE("window/window.ui"));
+  RF_BIND(klass, RfWindow, header);
+  RF_BIND(klass, RfWindow, open_button);
+  RF_BIND(klass, RfWindow, title);
+  RF_BIND(klass, RfWindow, views);
+  RF_BIND(klass, RfWindow, banner);
+  RF_BIND(klass, RfWindow, banner_text);
+  RF_BIND(klass, RfWindow, banner_button);
+  RF_BIND(klass, RfWindow, toasts);
+  RF_BIND(klass, RfWindow, pages);
+  RF_BIND(klass, RfWindow, gallery);
+  RF_BIND(klass, RfWindow, editor);
+  RF_BIND(klass, RfWindow, workspaces);
+  RF_BIND(klass, RfWindow, run);
+}
+
+static void connect_parts(RfWindow *self) {
+  rf_listen(self->document, "changed", update_title, self);
+  rf_listen(self->document, "opened", on_opened, self);
+  rf_listen(self->document, "notice", show_toast, self);
+  rf_listen(self->simulator, "notice", show_toast, self);
+  rf_listen(self->simulator, "failed", on_failed, self);
+  rf_listen(self->simulator, "changed", on_story_changed, self);
+  rf_listen(self->simulator, "status-changed", on_status_changed, self);
+  rf_listen(rf_window_player(self), "rested", rf_window_update_actions, self);
+  rf_listen(rf_window_canvas(self), "added", rf_editor_select_placeholder, self->editor);
+  rf_listen(adw_style_manager_get_default(), "notify", follow_theme, self);
+  rf_listen(rf_settings(), "changed::high-contrast", follow_theme, self);
+  rf_listen(rf_settings(), "changed::phases", rf_window_arrange, self);
+}
+
+static void rf_window_init(RfWindow *self) {
+  static const GActionEntry toast = {"toast", on_toast, "s"};
+  self->simulator = rf_simulator_new();
+  self->selection = rf_selection_new(self->simulator);
+  self->document = rf_document_new(self->simulator);
+  gtk_widget_init_template(GTK_WIDGET(self));
+  rf_run_view_attach(self->run, self->selection);
+  rf_editor_attach(self->editor, self->document, self->selection);
+  g_action_map_add_action_entries(G_ACTION_MAP(self), &toast, 1, self);
+  rf_window_init_actions(self);
+  rf_window_init_stepping(self);
+  rf_window_init_files(self);
+  rf_window_init_keys(self);
+  connect_parts(self);
+  keep_focus_off_buttons(GTK_WIDGET(self));
+  follow_theme(self);
+  update_title(self);
+  rf_window_arrange(self);
+}
+
+static void fit_to_screen(GtkWindow *window) {
+  g_autoptr(GdkMonitor) monitor =
+      g_list_model_get_item(gdk_display_get_monitors(gdk_display_get_default()), 0);
+  GdkRectangle screen = {0, 0, G_MAXINT, G_MAXINT};
+  int width = 0;
+  int height = 0;
+  if (monitor != NULL)
+    gdk_monitor_get_geometry(monitor, &screen);
+  g_settings_get(rf_settings(), "window-size", "(ii)", &width, &height);
+  gtk_window_set_default_size(window, MIN(width, screen.width), MIN(height, screen.height));
+}
+
+RfWindow *rf_window_new(GtkApplication *application) {
+  RfWindow *self = g_object_new(RF_TYPE_WINDOW, "application", application, NULL);
+  fit_to_screen(GTK_WINDOW(self));
+  return self;
+}
