@@ -78,8 +78,8 @@ static void closing_asks_about_unsaved_work(void) {
   const char *path = scratch_file("m.vccts", MODEL);
   open_window(path, NULL);
   press("F4");
-  type("#new\n");
-  press("ctrl+w");
+  type("#new");
+  press("Return ctrl+w");
   click_label("Cancel");
   g_assert_cmpstr(read_text(path), ==, MODEL);
   press("ctrl+w Return");

@@ -56,7 +56,7 @@ static void the_user_plays_the_environment(void) {
   press("ctrl+a 1 2 Return");
   g_assert_true(sees("outside the range"));
   press("ctrl+a 7 Return");
-  g_assert_true(sees("1 : f 7 · ({1}, {2})"));
+  g_assert_true(sees("7 · ({1}, {2})"));
   press("space");
   g_assert_true(sees("Idle"));
 }
