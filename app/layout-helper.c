@@ -5,7 +5,7 @@
 #include <gvc.h>
 #include <unistd.h>
 
-enum { LONGEST_REQUEST = 64 * 1024 * 1024 };
+enum { LONGEST_REQUEST = 64 * 1024 * 1024, MOST_RETRIED_EDGES = 150, N_STARTS = 8 };
 
 /* Graphviz 2.42 takes its strings as non-const, but copies them. */
 static void set_default(Agraph_t *graph, int kind, const char *name, const char *value) {
@@ -35,10 +35,13 @@ static Agraph_t *graph_new(const char *engine, guint n_vertices, GVariant *edges
   return graph;
 }
 
-static gboolean lay_out(GVC_t *context, const char *engine, guint n_vertices, GVariant *edges,
-                        GArray *points) {
+static gboolean lay_out_once(GVC_t *context, const char *engine, guint n_vertices, GVariant *edges,
+                             guint seed, GArray *points) {
   g_autofree Agnode_t **nodes = g_new0(Agnode_t *, n_vertices);
   Agraph_t *graph = graph_new(engine, n_vertices, edges, nodes);
+  char start[16];
+  g_snprintf(start, sizeof start, "%u", seed);
+  set_default(graph, AGRAPH, "start", start);
   const gboolean done = gvLayout(context, graph, engine) == 0;
   for (guint i = 0; i < n_vertices && done; i++) {
     const RfPoint place = {ND_coord(nodes[i]).x, -ND_coord(nodes[i]).y};
@@ -47,6 +50,35 @@ static gboolean lay_out(GVC_t *context, const char *engine, guint n_vertices, GV
   gvFreeLayout(context, graph);
   agclose(graph);
   return done;
+}
+
+static guint count_crossings(const RfPoint *at, const RfEdge *edges, gsize n_edges) {
+  guint count = 0;
+  for (const RfEdge *a = edges; a < edges + n_edges; a++)
+    for (const RfEdge *b = edges; b < a; b++)
+      count += rf_segments_cross(at[a->a], at[a->b], at[b->a], at[b->b]) ? 1 : 0;
+  return count;
+}
+
+/* From a bad start neato twists even a square, so a small graph gets several. */
+static gboolean lay_out(GVC_t *context, const char *engine, guint n_vertices, GVariant *edges,
+                        GArray *points) {
+  gsize n_edges = 0;
+  const RfEdge *ends = g_variant_get_fixed_array(edges, &n_edges, sizeof(RfEdge));
+  const gboolean retried = g_str_equal(engine, "neato") && n_edges <= MOST_RETRIED_EDGES;
+  const guint first = points->len;
+  guint fewest = G_MAXUINT;
+  for (guint seed = 1; seed <= N_STARTS && fewest > 0; seed++) {
+    const guint start = points->len;
+    if (!lay_out_once(context, engine, n_vertices, edges, seed, points))
+      return FALSE;
+    const guint crossings =
+        retried ? count_crossings(&g_array_index(points, RfPoint, start), ends, n_edges) : 0;
+    if (start > first)
+      g_array_remove_range(points, crossings < fewest ? first : start, n_vertices);
+    fewest = MIN(fewest, crossings);
+  }
+  return TRUE;
 }
 
 int main(void) {

@@ -1,14 +1,16 @@
 # The programs look for this helper in their build folder, then in libexecdir.
 layout_helper = executable(
   'ramify-layout', 'layout-helper.c',
-  dependencies: [core, gio, dependency('libgvc'), dependency('libcgraph')],
+  dependencies: [diagram, dependency('libgvc'), dependency('libcgraph')],
   install: true,
   install_dir: get_option('libexecdir'),
 )
 
 cli_sources = files(
+  'cli/budget.c',
   'cli/check.c',
   'cli/common.c',
+  'cli/explore.c',
   'cli/export.c',
   'cli/main.c',
   'cli/report.c',

@@ -1,4 +1,21 @@
 core_sources = files(
+  'analysis/engine/canon.c',
+  'analysis/engine/classify.c',
+  'analysis/engine/crew.c',
+  'analysis/engine/expand.c',
+  'analysis/engine/families.c',
+  'analysis/engine/graph.c',
+  'analysis/engine/growth.c',
+  'analysis/engine/kinds.c',
+  'analysis/engine/labelling.c',
+  'analysis/engine/moves.c',
+  'analysis/engine/runs.c',
+  'analysis/engine/search.c',
+  'analysis/engine/shapes.c',
+  'analysis/engine/symbols.c',
+  'analysis/engine/table.c',
+  'analysis/engine/vector.c',
+  'analysis/space-text.c',
   'base/error.c',
   'base/files.c',
   'base/source.c',
@@ -35,5 +52,5 @@ core_sources = files(
   'syntax/value.c',
 )
 
-core_library = static_library('ramify-core', core_sources, include_directories: root, dependencies: glib)
+core_library = static_library('ramify-core', core_sources, include_directories: root, dependencies: [glib, dependency('nauty')])
 core = declare_dependency(link_with: core_library, include_directories: root, dependencies: glib)

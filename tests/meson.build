@@ -11,7 +11,7 @@ programs = [cli, layout_helper, window, schemas]
 with_display = find_program('../build-aux/with-display')
 
 support = declare_dependency(
-  link_with: static_library('support', 'support/support.c', 'support/random-model.c', dependencies: diagram),
+  link_with: static_library('support', 'support/support.c', 'support/random-model.c', 'support/plain-space.c', dependencies: diagram),
   dependencies: diagram,
 )
 driver = declare_dependency(
@@ -24,6 +24,7 @@ foreach name, suite : {
   'core/syntax': 'core',
   'core/semantics': 'core',
   'core/properties': 'core',
+  'core/spaces': 'core',
   'core/graph-edit': 'core',
   'diagram/layout': 'diagram',
   'diagram/exploration': 'diagram',
@@ -34,7 +35,7 @@ foreach name, suite : {
   test(name, program, suite: suite, env: test_env, depends: programs, protocol: 'tap', timeout: 600)
 endforeach
 
-foreach name : ['stepping', 'editing']
+foreach name : ['stepping', 'editing', 'analysing']
   program = executable('window-' + name, 'window' / name + '.c', dependencies: driver)
   test('window/' + name, with_display, args: program, suite: 'window', env: test_env, depends: programs,
        protocol: 'tap', timeout: 600, is_parallel: false)
@@ -42,3 +43,8 @@ endforeach
 
 benchmark('window', with_display, args: executable('bench-window', 'bench/window.c', dependencies: driver),
           env: test_env, depends: programs, timeout: 600)
+
+foreach name : ['explore']
+  program = executable('bench-' + name, 'bench' / name + '.c', 'bench/measure.c', dependencies: support)
+  benchmark(name, program, env: test_env, depends: programs, timeout: 600)
+endforeach

@@ -2,6 +2,7 @@
  * included, is the same bytes everywhere. */
 #pragma once
 
+#include "core/analysis/space.h"
 #include "core/base/error.h"
 #include "ui/diagram/json.h"
 #include "ui/diagram/story/exploration.h"
@@ -23,6 +24,7 @@ typedef struct {
   gboolean takes_steps;
   const GOptionEntry *options; /* its own, or NULL */
   RfExit (*run)(RfCli *cli);
+  gboolean takes_budget;
 } RfCommand;
 
 struct RfCli {
@@ -36,7 +38,8 @@ struct RfCli {
   char *seed;
 };
 
-extern const RfCommand RF_COMMAND_CHECK, RF_COMMAND_SHOW, RF_COMMAND_RUN, RF_COMMAND_EXPORT;
+extern const RfCommand RF_COMMAND_CHECK, RF_COMMAND_SHOW, RF_COMMAND_RUN, RF_COMMAND_EXPORT,
+    RF_COMMAND_EXPLORE;
 
 /* Results go to standard output; main() notices if that fails. */
 void rf_cli_print(const char *format, ...) G_GNUC_PRINTF(1, 2);
@@ -70,3 +73,14 @@ gboolean rf_report_state_text(const RfState *state, GError **error);
 /* Name the ranges of @symbols (RfSymbol), which a result rests on. */
 void rf_cli_add_ranges(JsonBuilder *json, const RfModel *model, const GPtrArray *symbols);
 void rf_cli_print_ranges(const RfModel *model, const GPtrArray *symbols);
+
+/* Ends a line with a run, as --step arguments that a shell reads back. */
+void rf_cli_print_steps(GStrv steps);
+
+extern const GOptionEntry RF_BUDGET_OPTIONS[];
+/* From here on, Ctrl+C cancels the work rather than the program. */
+gboolean rf_cli_read_budget(const RfCli *cli, RfBudget *budget);
+/* Wipes the line of progress. */
+void rf_cli_end_progress(void);
+/* Says which limit left the answer open. */
+void rf_cli_undecided(const GError *limit);

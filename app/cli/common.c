@@ -148,3 +148,12 @@ RfStory *rf_cli_tell_story(const RfCli *cli, guint engine, RfExit *status) {
   *status = errors->len > 0 ? rf_cli_fail_all(errors) : RF_EXIT_DONE;
   return errors->len > 0 ? NULL : g_steal_pointer(&story);
 }
+
+void rf_cli_print_steps(GStrv steps) {
+  for (gsize i = 0; steps[i] != NULL; i++) {
+    g_autofree char *quoted =
+        strpbrk(steps[i], "[]()!?'") != NULL ? g_shell_quote(steps[i]) : g_strdup(steps[i]);
+    rf_cli_print(" --step %s", quoted);
+  }
+  rf_cli_print(steps[0] != NULL ? "\n" : " no step at all\n");
+}

@@ -6,7 +6,7 @@
 #include <stdio.h>
 
 static const RfCommand *const COMMANDS[] = {&RF_COMMAND_CHECK, &RF_COMMAND_SHOW, &RF_COMMAND_RUN,
-                                            &RF_COMMAND_EXPORT};
+                                            &RF_COMMAND_EXPORT, &RF_COMMAND_EXPLORE};
 
 static char *usage(void) {
   GString *text = g_string_new("Usage: ramify-cli COMMAND FILE [OPTION...]\n\nValue-passing CCS "
@@ -57,6 +57,8 @@ static RfExit run_command(const RfCommand *command, int argc, char **argv) {
   g_option_context_set_summary(context, command->summary);
   if (command->options != NULL)
     g_option_context_add_main_entries(context, command->options, NULL);
+  if (command->takes_budget)
+    g_option_context_add_main_entries(context, RF_BUDGET_OPTIONS, NULL);
   if (command->takes_steps)
     g_option_context_add_main_entries(context, stepping, NULL);
   g_option_context_add_main_entries(context, common, NULL);

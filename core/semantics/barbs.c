@@ -25,9 +25,14 @@ static void note_offer(GArray *barbs, GHashTable *places, const RfProc *prefix, 
     g_array_append_val(locations, location);
 }
 
-GArray *rf_state_barbs(const RfState *state) {
+GArray *rf_barbs_new(void) {
   GArray *barbs = g_array_new(FALSE, FALSE, sizeof(RfBarb));
   g_array_set_clear_func(barbs, barb_clear);
+  return barbs;
+}
+
+GArray *rf_state_barbs(const RfState *state) {
+  GArray *barbs = rf_barbs_new();
   g_autoptr(GHashTable) places = g_hash_table_new(NULL, NULL);
   for (RfPort port = {0, 0}; port.location < state->n_locations; port.location++)
     for (port.offer = 0; port.offer < state->locations[port.location].sum->n_offers; port.offer++)

@@ -9,6 +9,8 @@ typedef struct {
   GArray *locations; /* guint: all that offer it */
 } RfBarb;
 
+/* An empty array of RfBarb. */
+GArray *rf_barbs_new(void);
 /* The single barbs, as an array of RfBarb, by name and with "f" before "'f". */
 GArray *rf_state_barbs(const RfState *state);
 

@@ -49,9 +49,7 @@ GArray *rf_state_actions(const RfState *state, GError **error) {
       if (rf_state_port_is_public(state, port) && !add_actions(state, port, ranges, moves, error))
         return NULL;
       if (moves->len > RF_LIMIT_MOVES)
-        return rf_fail(error, rf_error_new(RF_ERROR_LIMIT, RF_NOWHERE,
-                                           _("this state has more than the limit of %d moves"),
-                                           RF_LIMIT_MOVES));
+        return rf_fail(error, rf_too_many_moves());
     }
   }
   return g_steal_pointer(&moves);
@@ -71,9 +69,7 @@ static GError *unfit_input(const RfState *state, const RfOffer *offer, const RfV
   if (!rf_range_allows(symbol, value))
     return rf_error_new(RF_ERROR_INPUT, RF_NOWHERE,
                         _("%s is outside the range of “%s”, which is %s"), text, name, range);
-  return rf_error_new(RF_ERROR_INPUT, offer->prefix->name.span,
-                      _("this input needs a tuple of %u values, but receives %s"),
-                      offer->prefix->n_items, text);
+  return rf_offer_refusal(offer, value);
 }
 
 gboolean rf_move_for_port(const RfState *state, RfPort port, const RfValue *value, RfMove *move,

@@ -6,27 +6,35 @@ static int compare_symbols(const void *left, const void *right) {
   return (int)((const RfBinding *)left)->symbol - (int)((const RfBinding *)right)->symbol;
 }
 
-/* Scopes are numbered as they open, so of two bindings the greater is the inner. */
-static int compare_inner_first(const void *left, const void *right) {
-  const int order = compare_symbols(left, right);
-  const guint a = ((const RfBinding *)left)->scope;
-  const guint b = ((const RfBinding *)right)->scope;
-  return order != 0 ? order : (a < b) - (a > b);
+RfPrivacy *rf_privacy_new(const RfBinding *bindings, gsize n_bindings) {
+  if (n_bindings == 0)
+    return NULL;
+  RfPrivacy *privacy = g_atomic_rc_box_alloc(sizeof(RfPrivacy) + n_bindings * sizeof(RfBinding));
+  privacy->n_bindings = n_bindings;
+  qsort(memcpy(privacy->bindings, bindings, n_bindings * sizeof(RfBinding)), n_bindings,
+        sizeof(RfBinding), compare_symbols);
+  return privacy;
 }
 
-RfPrivacy *rf_privacy_restrict(const RfPrivacy *outer, const RfProc *restriction, guint scope) {
-  const gsize inherited = outer != NULL ? outer->n_bindings : 0;
-  const gsize total = inherited + restriction->n_items;
-  RfPrivacy *privacy = g_atomic_rc_box_alloc0(sizeof(RfPrivacy) + total * sizeof(RfBinding));
-  RfBinding *bindings = privacy->bindings;
-  for (gsize i = 0; i < total; i++)
-    bindings[i] = i < inherited ? outer->bindings[i]
-                                : (RfBinding){restriction->symbols[i - inherited]->index, scope};
-  qsort(bindings, total, sizeof(RfBinding), compare_inner_first);
-  for (gsize i = 0; i < total; i++)
-    if (i == 0 || bindings[i].symbol != bindings[privacy->n_bindings - 1].symbol)
-      bindings[privacy->n_bindings++] = bindings[i];
-  return privacy;
+RfPrivacy *rf_privacy_restrict(const RfPrivacy *outer, const RfProc *restriction, guint scope,
+                               guint stride) {
+  g_autoptr(GArray) bindings = g_array_new(FALSE, FALSE, sizeof(RfBinding));
+  g_autoptr(GHashTable) named = g_hash_table_new(NULL, NULL);
+  for (guint i = 0; i < restriction->n_items; i++) {
+    const RfSymbol *symbol = restriction->symbols[i];
+    RfBinding binding = rf_privacy_binding(outer, symbol);
+    /* Two locations inside any one insulation are both inside the outermost. */
+    if (!restriction->insulates)
+      binding = (RfBinding){symbol->index, scope + i * stride, 0};
+    else if (binding.insulation == 0)
+      binding.insulation = scope + i * stride;
+    if (g_hash_table_add(named, GUINT_TO_POINTER(symbol->index)))
+      g_array_append_val(bindings, binding);
+  }
+  for (gsize i = 0; outer != NULL && i < outer->n_bindings; i++)
+    if (!g_hash_table_contains(named, GUINT_TO_POINTER(outer->bindings[i].symbol)))
+      g_array_append_val(bindings, outer->bindings[i]);
+  return rf_privacy_new(&g_array_index(bindings, RfBinding, 0), bindings->len);
 }
 
 RfPrivacy *rf_privacy_ref(RfPrivacy *privacy) {
@@ -38,11 +46,17 @@ void rf_privacy_unref(RfPrivacy *privacy) {
     g_atomic_rc_box_release(privacy);
 }
 
-guint rf_privacy_scope(const RfPrivacy *privacy, const RfSymbol *symbol) {
-  if (privacy == NULL)
-    return RF_PUBLIC;
-  const RfBinding wanted = {symbol->index, 0};
-  const RfBinding *found =
-      bsearch(&wanted, privacy->bindings, privacy->n_bindings, sizeof wanted, compare_symbols);
-  return found != NULL ? found->scope : RF_PUBLIC;
+RfBinding rf_privacy_binding(const RfPrivacy *privacy, const RfSymbol *symbol) {
+  const RfBinding unbound = {symbol->index, RF_PUBLIC, 0};
+  const RfBinding *found = privacy != NULL
+                               ? bsearch(&unbound, privacy->bindings, privacy->n_bindings,
+                                         sizeof unbound, compare_symbols)
+                               : NULL;
+  return found != NULL ? *found : unbound;
+}
+
+gboolean rf_privacy_connects(const RfPrivacy *a, const RfPrivacy *b, const RfSymbol *symbol) {
+  const RfBinding x = rf_privacy_binding(a, symbol);
+  const RfBinding y = rf_privacy_binding(b, symbol);
+  return x.scope == y.scope && (x.insulation == 0 || x.insulation != y.insulation);
 }

@@ -9,6 +9,7 @@ enum { RF_PUBLIC = 0 };
 typedef struct {
   guint symbol; /* its index */
   guint scope;
+  guint insulation; /* the number of a `\\`, inside which no two react on it; or 0 */
 } RfBinding;
 
 /* Immutable and shared. NULL binds nothing. */
@@ -17,10 +18,20 @@ typedef struct {
   RfBinding bindings[]; /* by symbol */
 } RfPrivacy;
 
-/* @outer, with the symbols of @restriction bound to @scope. */
-RfPrivacy *rf_privacy_restrict(const RfPrivacy *outer, const RfProc *restriction, guint scope);
+/* NULL if there are no bindings. */
+RfPrivacy *rf_privacy_new(const RfBinding *bindings, gsize n_bindings);
+/* @outer, with the symbols of @restriction bound to @scope, @scope + @stride, and so on. */
+RfPrivacy *rf_privacy_restrict(const RfPrivacy *outer, const RfProc *restriction, guint scope,
+                               guint stride);
 RfPrivacy *rf_privacy_ref(RfPrivacy *privacy);
 void rf_privacy_unref(RfPrivacy *privacy);
 
-/* RF_PUBLIC if @symbol is not bound. */
-guint rf_privacy_scope(const RfPrivacy *privacy, const RfSymbol *symbol);
+/* Its scope is RF_PUBLIC if @symbol is not bound. */
+RfBinding rf_privacy_binding(const RfPrivacy *privacy, const RfSymbol *symbol);
+
+static inline guint rf_privacy_scope(const RfPrivacy *privacy, const RfSymbol *symbol) {
+  return rf_privacy_binding(privacy, symbol).scope;
+}
+
+/* Can two locations react on @symbol? */
+gboolean rf_privacy_connects(const RfPrivacy *a, const RfPrivacy *b, const RfSymbol *symbol);

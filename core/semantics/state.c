@@ -19,7 +19,7 @@ void rf_builder_add_fragment(RfState *state, const RfFragment *fragment, RfPriva
   for (guint i = 0; i < fragment->n_scopes; i++) {
     const RfScope *scope = &fragment->scopes[i];
     scopes[i] = rf_privacy_restrict(scope->outer == RF_NONE ? outer : scopes[scope->outer],
-                                    scope->restriction, ++state->last_scope);
+                                    scope->restriction, ++state->last_scope, 0);
   }
   for (guint i = 0; i < fragment->n_leaves; i++) {
     const RfLeaf *leaf = &fragment->leaves[i];
@@ -59,7 +59,7 @@ static void add_reactions(const RfState *state, guint from, guint to, GArray *mo
     const RfOffer *output = &sender->sum->offers[i];
     const RfSymbol *symbol = output->prefix->symbol;
     if (output->prefix->kind != RF_PROC_OUTPUT ||
-        rf_privacy_scope(sender->privacy, symbol) != rf_privacy_scope(receiver->privacy, symbol))
+        !rf_privacy_connects(sender->privacy, receiver->privacy, symbol))
       continue;
     for (guint k = 0; k < receiver->sum->n_offers; k++) {
       const RfProc *input = receiver->sum->offers[k].prefix;
@@ -68,6 +68,11 @@ static void add_reactions(const RfState *state, guint from, guint to, GArray *mo
         g_array_append_val(moves, move);
     }
   }
+}
+
+GError *rf_too_many_moves(void) {
+  return rf_error_new(RF_ERROR_LIMIT, RF_NOWHERE, _("a state has more than the limit of %d moves"),
+                      RF_LIMIT_MOVES);
 }
 
 static gboolean find_reactions(RfState *state, GError **error) {
@@ -87,10 +92,7 @@ static gboolean find_reactions(RfState *state, GError **error) {
   }
   state->n_reactions = moves->len;
   state->reactions = (RfMove *)(gpointer)g_array_free(moves, FALSE);
-  return state->n_reactions <= RF_LIMIT_MOVES ||
-         rf_refuse(error, rf_error_new(RF_ERROR_LIMIT, RF_NOWHERE,
-                                       _("this state has more than the limit of %d moves"),
-                                       RF_LIMIT_MOVES));
+  return state->n_reactions <= RF_LIMIT_MOVES || rf_refuse(error, rf_too_many_moves());
 }
 
 gboolean rf_builder_finish(RfState *state, GError **error) {

@@ -30,13 +30,8 @@ static gboolean unfold_children(Firing *firing, RfPort port, guint partner, cons
                                 GError **error) {
   const RfState *before = firing->step->before;
   const RfOffer *offer = rf_state_offer(before, port);
-  if (offer->prefix->kind == RF_PROC_INPUT && !rf_offer_accepts(offer, value)) {
-    g_autofree char *text = rf_value_describe(value);
-    return rf_refuse(error,
-                     rf_error_new(RF_ERROR_INPUT, offer->prefix->name.span,
-                                  _("this input needs a tuple of %u values, but receives %s"),
-                                  offer->prefix->n_items, text));
-  }
+  if (offer->prefix->kind == RF_PROC_INPUT && !rf_offer_accepts(offer, value))
+    return rf_refuse(error, rf_offer_refusal(offer, value));
   firing->parts[port.location] = (Part){offer, partner, firing->children->len};
   firing->n_locations--;
   for (guint i = 0; i < offer->prefix->n_children; i++) {

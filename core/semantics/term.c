@@ -91,6 +91,13 @@ gboolean rf_offer_accepts(const RfOffer *offer, const RfValue *value) {
   return width <= 1 || (value->kind == RF_VALUE_TUPLE && value->n_items == width);
 }
 
+GError *rf_offer_refusal(const RfOffer *offer, const RfValue *value) {
+  g_autofree char *text = rf_value_describe(value);
+  return rf_error_new(RF_ERROR_INPUT, offer->prefix->name.span,
+                      _("this input needs a tuple of %u values, but receives %s"),
+                      offer->prefix->n_items, text);
+}
+
 const RfTerm *rf_offer_child(const RfModel *model, const RfOffer *offer, const RfValue *value,
                              guint index) {
   const RfProc *prefix = offer->prefix;

@@ -62,6 +62,8 @@ void rf_print_sum(RfPrinter *printer, const RfSum *sum);
 
 /* Can @offer, an input, take @value apart into its variables? */
 gboolean rf_offer_accepts(const RfOffer *offer, const RfValue *value);
+/* The error for when it cannot. */
+GError *rf_offer_refusal(const RfOffer *offer, const RfValue *value);
 /* The child @index of @offer, once it has fired with @value, which an input must accept. */
 const RfTerm *rf_offer_child(const RfModel *model, const RfOffer *offer, const RfValue *value,
                              guint index);

@@ -149,7 +149,8 @@ struct RfProc {
     const RfDefinition *definition;
     const RfBlock *block;
   };
-  guint n_items; /* how many variables, expressions or symbols */
+  guint n_items;      /* how many variables, expressions or symbols */
+  gboolean insulates; /* a restriction written `\\`: its symbols work only across its border */
   union {
     const RfVariable **variables;
     const RfExpr **exprs;

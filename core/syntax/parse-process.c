@@ -27,15 +27,17 @@ static void set_expr(RfParser *parser, RfProc *proc, const RfExpr *expr) {
   proc->exprs = rf_store_copy(parser->loader->store, &expr, sizeof(gpointer));
 }
 
-/* { "\" "{" sym { "," sym } "}" } */
+/* { ( "\" | "\\" ) "{" sym { "," sym } "}" } */
 static RfProc *parse_restrictions(RfParser *parser, RfSpan first, RfProc *proc) {
   const guint depth = parser->depth;
   while (proc != NULL && rf_accept(parser, "\\")) {
+    const gboolean insulates = rf_accept(parser, "\\");
     g_autoptr(GPtrArray) symbols = g_ptr_array_new();
     if (!rf_enter(parser) || !rf_expect(parser, "{") ||
         !rf_parse_list(parser, rf_parse_symbol, symbols) || !rf_expect(parser, "}"))
       return NULL;
     proc = parent_of(parser, RF_PROC_RESTRICT, first, proc);
+    proc->insulates = insulates;
     proc->symbols = rf_keep(parser, symbols, &proc->n_items);
   }
   parser->depth = depth;

@@ -32,6 +32,12 @@ static void keyword(RfPrinter *printer, const char *before, const char *word) {
   sign(printer, " ");
 }
 
+static const char *name_of(const RfPrinter *printer, const RfSymbol *symbol) {
+  const char *name =
+      printer->renamed != NULL ? g_hash_table_lookup(printer->renamed, symbol) : NULL;
+  return name != NULL ? name : symbol->name.text;
+}
+
 /* Prints the prefix and leaves its variables bound, in links that the caller frees. */
 static RfEnv *open_prefix(RfPrinter *printer, const RfProc *prefix, const RfEnv *env) {
   if (prefix->kind == RF_PROC_TAU) {
@@ -39,7 +45,8 @@ static RfEnv *open_prefix(RfPrinter *printer, const RfProc *prefix, const RfEnv 
     return NULL;
   }
   const gboolean output = prefix->kind == RF_PROC_OUTPUT;
-  rf_print_token(printer, output ? RF_ROLE_COSYMBOL : RF_ROLE_SYMBOL, prefix->symbol->name.text);
+  rf_print_token(printer, output ? RF_ROLE_COSYMBOL : RF_ROLE_SYMBOL,
+                 name_of(printer, prefix->symbol));
   if (prefix->n_items == 0)
     return NULL;
   if (output) {
@@ -95,6 +102,7 @@ static void gather_summands(const RfPrinter *printer, const RfProc *proc, const 
   }
   RfPrinter inner = rf_printer_for_string(printer->store, g_string_new(NULL));
   inner.canonical = TRUE;
+  inner.renamed = printer->renamed;
   inner.bound = printer->bound;
   print_at(&inner, proc, env, IN_SUM);
   g_ptr_array_add(texts, g_string_free(inner.sink, FALSE));
@@ -127,11 +135,20 @@ static void print_if(RfPrinter *printer, const RfProc *proc, const RfEnv *env) {
 }
 
 static void print_restriction(RfPrinter *printer, const RfProc *proc, const RfEnv *env) {
+  const guint n_shadowed = printer->renamed != NULL && !proc->insulates ? proc->n_items : 0;
+  g_autofree gpointer *outer = g_new0(gpointer, n_shadowed);
+  for (guint i = 0; i < n_shadowed; i++)
+    g_hash_table_steal_extended(printer->renamed, proc->symbols[i], NULL, &outer[i]);
   print_at(printer, proc->children[0], env, IN_RESTRICTION);
-  sign(printer, " \\ ");
+  for (guint i = 0; i < n_shadowed; i++)
+    if (outer[i] != NULL)
+      g_hash_table_insert(printer->renamed, (gpointer)proc->symbols[i], outer[i]);
+  sign(printer, proc->insulates ? " \\\\ " : " \\ ");
   for (guint i = 0; i < proc->n_items; i++) {
     sign(printer, i == 0 ? "{" : ", ");
-    rf_print_token(printer, RF_ROLE_SYMBOL, proc->symbols[i]->name.text);
+    rf_print_token(printer, RF_ROLE_SYMBOL,
+                   proc->insulates ? name_of(printer, proc->symbols[i])
+                                   : proc->symbols[i]->name.text);
   }
   sign(printer, "}");
 }
@@ -255,6 +272,8 @@ static Position tightest_position(const RfProc *proc) {
 static void print_at(RfPrinter *printer, const RfProc *proc, const RfEnv *env, Position position) {
   if (printer->stopped)
     return;
+  while (printer->canonical && proc->kind == RF_PROC_APPLY)
+    proc = proc->expansion;
   const gboolean bracketed = position > tightest_position(proc);
   if (bracketed)
     sign(printer, "(");

@@ -24,6 +24,7 @@ typedef struct {
   gpointer sink;
   /* Prints equal text for terms that differ only in bound names and the order of summands. */
   gboolean canonical;
+  GHashTable *renamed; /* RfSymbol -> the name to print where it is free; may be NULL */
   /* private */
   gboolean stopped;
   const RfEnv *bound; /* variables whose binders are being printed */

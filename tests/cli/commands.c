@@ -35,6 +35,23 @@ static void run(void) {
                   "label 2 : f2 1 . ({2}, {5})");
 }
 
+static void explore(void) {
+  const char *model = example_path("local-connections");
+  const char *aut = scratch_file("space.aut", NULL);
+  const char *json = run_cli("explore", model, "--moves", "steps", "-o", aut, "--json").out;
+  g_assert_true(g_str_has_prefix(
+      json, "{\"states\":1,\"transitions\":4,\"idle\":0,\"stuck\":0,\"complete\":true"));
+  g_assert_true(g_str_has_prefix(read_text(aut), "des (0, 4, 1)\n(0, \"tau\", 0)\n"));
+  assert_contains(read_text(aut), "(0, \"f!5|f?5\", 0)\n");
+  assert_contains(run_cli("explore", example_path("two-reactions"), "--barb", "'g1").out,
+                  "shortest run to the barb: --step 3-1\n");
+  const Outcome part = run_cli("explore", example_path("philosophers"), "--max-states", "10", "-o",
+                               scratch_file("part.aut", NULL), "--json");
+  g_assert_cmpint(part.status, ==, 3);
+  g_assert_cmpstr(query(part.out, "$.complete"), ==, "[false]");
+  g_assert_false(g_file_test(scratch_file("part.aut", NULL), G_FILE_TEST_EXISTS));
+}
+
 static void a_seed_fixes_the_run(void) {
   const char *model = example_path("philosophers");
   const char *first = run_cli("run", model, "--random", "9", "--seed", "3").out;
@@ -117,6 +134,7 @@ int main(int argc, char **argv) {
   ADD_TEST("cli", check);
   ADD_TEST("cli", show);
   ADD_TEST("cli", run);
+  ADD_TEST("cli", explore);
   ADD_TEST("cli", a_seed_fixes_the_run);
   ADD_TEST("cli", standard_input_and_options);
   ADD_TEST("cli", misuse);

@@ -3,6 +3,7 @@
 #include "ui/diagram/scene/compose.h"
 
 #include <glib/gstdio.h>
+#include <signal.h>
 
 static const RfPicture *draw(RfStory *story) {
   g_assert_true(rf_story_draw(story, NULL, NULL));
@@ -105,6 +106,7 @@ static void an_edit_replays_what_still_applies(void) {
 
 int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
+  (void)signal(SIGPIPE, SIG_IGN);
   ADD_TEST("layout", a_failing_graphviz_still_gives_a_picture);
   ADD_TEST("layout", cards_never_overlap_and_most_hold_still);
   ADD_TEST("layout", every_engine_works);

@@ -8,6 +8,17 @@ void rf_json_string(JsonBuilder *json, const char *member, const char *value) {
     json_builder_add_null_value(json);
 }
 
+void rf_json_strings(JsonBuilder *json, const char *member, GStrv values) {
+  if (values == NULL) {
+    rf_json_string(json, member, NULL);
+    return;
+  }
+  rf_json_begin_array(json, member);
+  for (; *values != NULL; values++)
+    json_builder_add_string_value(json, *values);
+  json_builder_end_array(json);
+}
+
 void rf_json_integer(JsonBuilder *json, const char *member, gint64 value) {
   json_builder_add_int_value(json_builder_set_member_name(json, member), value);
 }

@@ -5,6 +5,7 @@
 
 /* Each adds a member to the open object. A NULL string becomes null. */
 void rf_json_string(JsonBuilder *json, const char *member, const char *value);
+void rf_json_strings(JsonBuilder *json, const char *member, GStrv values);
 void rf_json_integer(JsonBuilder *json, const char *member, gint64 value);
 void rf_json_number(JsonBuilder *json, const char *member, double value);
 void rf_json_boolean(JsonBuilder *json, const char *member, gboolean value);

@@ -139,3 +139,14 @@ GBytes *rf_export(RfStory *story, const RfExportOptions *options, GCancellable *
     return rf_figure_to_dot(pictures, options);
   return rf_figure_animate(pictures, options, page_for(options, rf_story_process_name(story)));
 }
+
+GBytes *rf_export_map(const RfMap *map, const RfExportOptions *options, GError **error) {
+  if (options->format == RF_FORMAT_DOT)
+    return rf_map_to_dot(map);
+  if (options->format > RF_FORMAT_DOT)
+    return rf_fail(error, rf_error_new(RF_ERROR_INPUT, RF_NOWHERE,
+                                       _("a state space cannot be written in this format")));
+  g_autoptr(RfScene) scene =
+      rf_scene_map(map, &(RfView){.theme = options->theme}, RF_NONE, RF_NONE);
+  return rf_export_scene(scene, options, NULL, error);
+}

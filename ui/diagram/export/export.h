@@ -1,6 +1,7 @@
 /* Exports: a story, as the bytes of a file. Equal input gives equal bytes. */
 #pragma once
 
+#include "ui/diagram/map/map.h"
 #include "ui/diagram/render/render.h"
 #include "ui/diagram/story/story.h"
 
@@ -54,6 +55,9 @@ GBytes *rf_export(RfStory *story, const RfExportOptions *options, GCancellable *
 /* Any scene, in one of the four drawn formats. */
 GBytes *rf_export_scene(const RfScene *scene, const RfExportOptions *options, const char *title,
                         GError **error);
+
+/* In a drawn format, or DOT. */
+GBytes *rf_export_map(const RfMap *map, const RfExportOptions *options, GError **error);
 
 /* What rf_export() would draw; for an animation, its last frame. */
 RfScene *rf_export_preview(RfStory *story, const RfExportOptions *options,

@@ -42,7 +42,7 @@ static void add_panel(RfScene *scene, const RfScene *part, RfBox frame, RfPoint 
   rf_scene_begin_group(scene, "panel", NULL, NULL);
   rf_mark_box(&pen, "frame", frame, 12, RF_CLEAR,
               rf_color_mix(scene->palette.edge, scene->palette.paper, 0.5), 1, RF_SOLID);
-  rf_scene_append(scene, part, shift, number);
+  rf_scene_append(scene, part, shift, 1, number);
 }
 
 /* The cards and earlier arrows that @curve runs into. */

@@ -28,6 +28,8 @@ static const Scheme SCHEMES[] = {
                        0x555555, 0x333333, 0x333333, 0x555555, 1},
 };
 
+static const guint32 STUCK[] = {0xc01c28, 0xff7b72, 0xa00010, 0xffa0a0, 0x000000};
+
 static RfColor unpack(guint32 rgb) {
   return (RfColor){(rgb >> 16) / 255.0, (rgb >> 8 & 0xff) / 255.0, (rgb & 0xff) / 255.0, 1};
 }
@@ -44,6 +46,8 @@ RfPalette rf_palette(RfTheme theme) {
                      unpack(scheme->live_ink),
                      unpack(scheme->selection),
                      {unpack(scheme->a), unpack(scheme->b), unpack(scheme->c)},
+                     unpack(scheme->a),
+                     unpack(STUCK[theme]),
                      scheme->weight};
 }
 

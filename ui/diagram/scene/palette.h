@@ -34,6 +34,8 @@ typedef struct {
   RfColor live_ink;
   RfColor selection;
   RfColor reasons[RF_N_REASONS];
+  RfColor idle;
+  RfColor stuck;
   double weight; /* a factor on the width of lines */
 } RfPalette;
 

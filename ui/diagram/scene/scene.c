@@ -42,26 +42,32 @@ void rf_scene_add(RfScene *scene, RfShape shape) {
   last_group(scene)->n_shapes++;
 }
 
-static RfShape shifted(RfShape shape, RfPoint shift) {
-  if (shape.kind == RF_SHAPE_BOX)
-    shape.box.centre = rf_point_add(shape.box.centre, shift);
-  else if (shape.kind == RF_SHAPE_TEXT)
-    shape.origin = rf_point_add(shape.origin, shift);
-  else
-    shape.curve =
-        (RfCurve){rf_point_add(shape.curve.from, shift), rf_point_add(shape.curve.control, shift),
-                  rf_point_add(shape.curve.to, shift)};
+static RfShape moved(RfShape shape, RfPoint shift, double scale) {
+  shape.width *= scale;
+  if (shape.kind == RF_SHAPE_BOX) {
+    shape.box = (RfBox){rf_point_along(shift, shape.box.centre, scale), shape.box.width * scale,
+                        shape.box.height * scale};
+    shape.radius *= scale;
+  } else if (shape.kind == RF_SHAPE_TEXT) {
+    shape.origin = rf_point_along(shift, shape.origin, scale);
+    shape.size *= scale;
+  } else {
+    shape.curve = (RfCurve){rf_point_along(shift, shape.curve.from, scale),
+                            rf_point_along(shift, shape.curve.control, scale),
+                            rf_point_along(shift, shape.curve.to, scale)};
+  }
   return shape;
 }
 
-void rf_scene_append(RfScene *scene, const RfScene *part, RfPoint shift, guint panel) {
+void rf_scene_append(RfScene *scene, const RfScene *part, RfPoint shift, double scale,
+                     guint panel) {
   scene->panel = panel;
   for (guint g = 0; g < part->groups->len; g++) {
     const RfGroup *group = &g_array_index(part->groups, RfGroup, g);
     rf_scene_begin_group(scene, group->kind, group->name, group->other);
     for (guint i = 0; i < group->n_shapes; i++)
-      rf_scene_add(scene,
-                   shifted(g_array_index(part->shapes, RfShape, group->first_shape + i), shift));
+      rf_scene_add(
+          scene, moved(g_array_index(part->shapes, RfShape, group->first_shape + i), shift, scale));
   }
   scene->panel = 0;
 }

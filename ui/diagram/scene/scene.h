@@ -59,8 +59,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(RfScene, rf_scene_free)
 void rf_scene_begin_group(RfScene *scene, const char *kind, const char *name, const char *other);
 /* Adds to the last group, unless the shape is invisible. */
 void rf_scene_add(RfScene *scene, RfShape shape);
-/* Adds all of @part, moved by @shift, as that @panel. */
-void rf_scene_append(RfScene *scene, const RfScene *part, RfPoint shift, guint panel);
+/* Adds all of @part, scaled and then moved by @shift, as that @panel. */
+void rf_scene_append(RfScene *scene, const RfScene *part, RfPoint shift, double scale, guint panel);
 
 /* The part of @scene that shows within @visible, less the text that is too small at @zoom. */
 RfScene *rf_scene_crop(const RfScene *scene, RfBox visible, double zoom);

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "ui/widgets/canvas/player.h"
+#include "ui/widgets/model/progress.h"
 #include "ui/widgets/model/selection.h"
 
 /* The moves on offer, to select, pick and fire. */
@@ -49,6 +50,13 @@ gboolean rf_transport_is_playing(const RfTransport *self);
 #define RF_TYPE_LINEAGE_VIEW (rf_lineage_view_get_type())
 G_DECLARE_FINAL_TYPE(RfLineageView, rf_lineage_view, RF, LINEAGE_VIEW, AdwBin)
 void rf_lineage_view_attach(RfLineageView *self, RfSelection *selection);
+
+/* The progress of long work, and a button that ends it. It shows only while such work runs. */
+#define RF_TYPE_PROGRESS_BAR (rf_progress_bar_get_type())
+G_DECLARE_FINAL_TYPE(RfProgressBar, rf_progress_bar, RF, PROGRESS_BAR, GtkBox)
+/* Returns a new reference, for the worker. */
+RfProgress *rf_progress_bar_begin(RfProgressBar *self);
+void rf_progress_bar_end(RfProgressBar *self);
 
 #define RF_TYPE_LEGEND_BAR (rf_legend_bar_get_type())
 G_DECLARE_FINAL_TYPE(RfLegendBar, rf_legend_bar, RF, LEGEND_BAR, GtkWidget)

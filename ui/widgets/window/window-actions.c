@@ -24,6 +24,11 @@ static void enable(RfWindow *self, const char *names, gboolean enabled) {
         G_SIMPLE_ACTION(g_action_map_lookup_action(G_ACTION_MAP(self), list[i])), enabled);
 }
 
+static gboolean shows_map(RfWindow *self) {
+  return g_str_equal(rf_window_choice(self, "view"), "states") &&
+         rf_space_view_map(self->space) != NULL;
+}
+
 void rf_window_update_actions(RfWindow *self) {
   const gboolean open = rf_document_name(self->document) != NULL;
   const gboolean working = open && !rf_window_is(self, "gallery");
@@ -31,12 +36,15 @@ void rf_window_update_actions(RfWindow *self) {
   const gboolean running =
       story != NULL && g_str_equal(gtk_stack_get_visible_child_name(self->workspaces), "run");
   /* While an order is under way, the next key may be meant for the state that it leads to. */
-  const gboolean busy = working && rf_simulator_is_busy(self->simulator);
+  const gboolean busy = working &&
+                        g_str_equal(gtk_stack_get_visible_child_name(self->workspaces), "run") &&
+                        rf_simulator_is_busy(self->simulator);
   const RfHistoryNode *now = story != NULL ? rf_story_now(story) : NULL;
   enable(self, "gallery save save-as", open);
   enable(self, "editor find sidebar view switch-focus choose-process undo redo show-source",
          working);
-  enable(self, "export save-exploration copy-picture zoom-in zoom-out fit nudge", story != NULL);
+  enable(self, "export copy-picture", running || (story != NULL && shows_map(self)));
+  enable(self, "save-exploration zoom-in zoom-out fit nudge", story != NULL);
   enable(self,
          "present build tidy engine select-move select-location pick pick-maximal pick-all branch",
          running);
@@ -199,7 +207,8 @@ static RfExportable subject_in_sight(RfWindow *self, RfExportOptions *options) {
   options->traces = rf_window_is(self, "traces");
   options->figure =
       g_str_equal(rf_window_choice(self, "view"), "lineage") ? RF_FIGURE_LINEAGE : RF_FIGURE_STATE;
-  return rf_exportable_for_story(rf_simulator_story(self->simulator));
+  return shows_map(self) ? rf_exportable_for_map(rf_space_view_map(self->space))
+                         : rf_exportable_for_story(rf_simulator_story(self->simulator));
 }
 
 static void export(RfWindow *self) {

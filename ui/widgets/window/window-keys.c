@@ -29,6 +29,7 @@ static const Shortcut ACCELERATORS[] = {
     {"win.fit", "<Control>0"},
     {"win.view::graph", "<Alt>1"},
     {"win.view::lineage", "<Alt>2"},
+    {"win.view::states", "<Alt>3"},
     {"win.show-help-overlay", "<Control>question F1"},
 };
 
@@ -86,8 +87,11 @@ static gboolean activate(GtkWidget *window, const char *detailed_name) {
   g_autofree char *name = NULL;
   g_autoptr(GVariant) target = NULL;
   g_action_parse_detailed_name(detailed_name, &name, &target, NULL);
+  const gboolean enabled =
+      g_action_group_get_action_enabled(G_ACTION_GROUP(window), name + strlen("win."));
   gtk_widget_activate_action_variant(window, name, target);
-  return TRUE;
+  /* In the other views, a key that means nothing here goes on to their own pictures. */
+  return enabled || gtk_widget_get_mapped(GTK_WIDGET(RF_WINDOW(window)->run));
 }
 
 static gboolean on_letter(GtkWidget *window, GVariant *unused, gpointer action) {

@@ -4,6 +4,7 @@
 #include "ui/widgets/common.h"
 #include "ui/widgets/editor/editor.h"
 #include "ui/widgets/gallery/gallery.h"
+#include "ui/widgets/space/space-view.h"
 #include "ui/widgets/window/run-view.h"
 #include "ui/widgets/window/window.h"
 
@@ -25,6 +26,7 @@ struct _RfWindow {
   RfEditor *editor;
   GtkStack *workspaces;
   RfRunView *run;
+  RfSpaceView *space;
   /* Owned */
   RfSimulator *simulator;
   RfSelection *selection;

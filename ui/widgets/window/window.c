@@ -165,6 +165,7 @@ static void rf_window_class_init(RfWindowClass *klass) {
   g_type_ensure(RF_TYPE_GALLERY);
   g_type_ensure(RF_TYPE_EDITOR);
   g_type_ensure(RF_TYPE_RUN_VIEW);
+  g_type_ensure(RF_TYPE_SPACE_VIEW);
   gtk_widget_class_set_template_from_resource(GTK_WIDGET_CLASS(klass),
                                               RF_RESOURCE("window/window.ui"));
   RF_BIND(klass, RfWindow, header);
@@ -180,6 +181,7 @@ static void rf_window_class_init(RfWindowClass *klass) {
   RF_BIND(klass, RfWindow, editor);
   RF_BIND(klass, RfWindow, workspaces);
   RF_BIND(klass, RfWindow, run);
+  RF_BIND(klass, RfWindow, space);
 }
 
 static void connect_parts(RfWindow *self) {
@@ -191,6 +193,7 @@ static void connect_parts(RfWindow *self) {
   rf_listen(self->simulator, "changed", on_story_changed, self);
   rf_listen(self->simulator, "status-changed", on_status_changed, self);
   rf_listen(rf_window_player(self), "rested", rf_window_update_actions, self);
+  rf_listen(self->space, "changed", rf_window_update_actions, self);
   rf_listen(rf_window_canvas(self), "added", rf_editor_select_placeholder, self->editor);
   rf_listen(adw_style_manager_get_default(), "notify", follow_theme, self);
   rf_listen(rf_settings(), "changed::high-contrast", follow_theme, self);
@@ -204,6 +207,7 @@ static void rf_window_init(RfWindow *self) {
   self->document = rf_document_new(self->simulator);
   gtk_widget_init_template(GTK_WIDGET(self));
   rf_run_view_attach(self->run, self->selection);
+  rf_space_view_attach(self->space, self->simulator);
   rf_editor_attach(self->editor, self->document, self->selection);
   g_action_map_add_action_entries(G_ACTION_MAP(self), &toast, 1, self);
   rf_window_init_actions(self);

@@ -1,0 +1,146 @@
+/* State spaces: every state that a process can reach, exactly, up to isomorphism and the renaming
+ * of private symbols. docs/architecture.md explains the engine. */
+#pragma once
+
+#include "core/semantics/step.h"
+
+typedef enum { RF_MOVES_REACTIONS, RF_MOVES_ACTIONS, RF_MOVES_STEPS } RfMoves;
+
+/* By RfMoves; NULL-terminated. */
+extern const char *const RF_MOVES_NAMES[];
+
+enum {
+  RF_DEFAULT_MAX_STATES = 20000000,
+  RF_DEFAULT_MAX_MIB = 1024,
+  /* Or twice the first state's, if that is more. */
+  RF_DEFAULT_MAX_LOCATIONS = 256,
+  /* Canonical forms use a matrix of bits. */
+  RF_LIMIT_EXPLORED_LOCATIONS = 16384,
+  /* n independent actions make 2^n steps. */
+  RF_LIMIT_STEPS = 250000,
+  /* Interchangeable private symbols in one term are ordered by trying every order. */
+  RF_LIMIT_SYMBOL_ORDERS = 5040,
+  /* A run is replayed on real locations to be named. */
+  RF_LIMIT_WITNESS_STEPS = 100000,
+};
+
+typedef struct {
+  guint64 states;
+  guint64 transitions;
+  guint64 idle;
+  guint64 stuck;
+} RfCounts;
+
+/* How long work is followed. Both functions may be NULL; the first is called from any thread. */
+typedef struct {
+  gboolean (*is_cancelled)(gpointer data);
+  void (*progress)(gpointer data, const RfCounts *counts);
+  gpointer data;
+} RfWatch;
+
+static inline gboolean rf_watch_is_cancelled(const RfWatch *watch) {
+  return watch->is_cancelled != NULL && watch->is_cancelled(watch->data);
+}
+
+/* The error of work that was cancelled. Like a limit, it leaves the question undecided. */
+GError *rf_interrupted(void);
+
+/* Zeroed limits are the defaults. */
+typedef struct {
+  guint max_states;
+  guint max_mib;
+  guint max_locations;
+  guint threads; /* 0: one for each processor */
+  RfWatch watch;
+} RfBudget;
+
+/* A symbol or co-symbol, as one number. */
+static inline guint rf_barb_code(const RfSymbol *symbol, gboolean output) {
+  return 2 * symbol->index + (output ? 1 : 0);
+}
+
+typedef struct {
+  RfMoves moves;
+  gboolean keep_transitions;
+  guint depth;        /* if not 0, states this far from the first are found but not expanded */
+  const GArray *barb; /* guint codes: a barb to look for, or NULL */
+  RfBudget budget;
+} RfExploreOptions;
+
+typedef struct {
+  const RfSymbol *symbol;
+  gboolean output;
+  const RfValue *value;
+} RfAction;
+
+enum { RF_TAU = 0 };
+
+typedef struct {
+  const char *text; /* "tau", "f!3", "a?|b!" */
+  guint n_actions;
+  const RfAction *actions; /* in the order of the text */
+} RfLabelInfo;
+
+typedef struct {
+  guint label;
+  guint target;
+} RfTransition;
+
+typedef enum { RF_GOAL_IDLE, RF_GOAL_STUCK, RF_GOAL_BARB, RF_N_GOALS } RfGoal;
+
+typedef struct RfExplorer RfExplorer;
+
+/* States are numbered level by level from 0, in the same way for any number of threads. */
+typedef struct {
+  RfState *first;
+  RfMoves moves;
+  RfCounts counts;
+  guint n_expanded; /* the states below this are counted as idle or stuck, and have all their
+                       transitions */
+  GError *stopped;  /* why it is incomplete, unless only the depth made it so */
+  guint nearest[RF_N_GOALS]; /* a state at the least distance, or RF_NONE */
+  GPtrArray *labels;         /* RfLabelInfo */
+  GPtrArray *ranged;         /* RfSymbol: those whose ranges of input values were used */
+  /* If they were kept, by expanded state: */
+  gsize *starts; /* its transitions run to the next state's start; sorted by label, then target */
+  RfTransition *transitions;
+  guint8 *goals; /* a bit for each RfGoal */
+  RfExplorer *explorer;
+} RfSpace;
+
+/* A limit gives a part of the space, with `stopped` set. An error in the model fails, and names
+ * the moves that lead to it. */
+RfSpace *rf_space_explore(RfState *first, const RfExploreOptions *options, GError **error);
+RfSpace *rf_space_ref(RfSpace *space);
+void rf_space_unref(RfSpace *space);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(RfSpace, rf_space_unref)
+
+static inline gboolean rf_space_is_complete(const RfSpace *space) {
+  return space->stopped == NULL && space->n_expanded == space->counts.states;
+}
+
+static inline const RfLabelInfo *rf_space_label(const RfSpace *space, guint label) {
+  return space->labels->pdata[label];
+}
+
+/* Any thread may call what follows. */
+
+/* The number of a simulator's state of the same model, or RF_NONE. Transitions must be kept. */
+guint rf_space_find(RfSpace *space, const RfState *state);
+/* A step of @state, on its real locations, that has this label and leads to the state @target. */
+RfStep *rf_space_realise(RfSpace *space, RfState *state, guint label, guint target);
+/* The names of the steps of a shortest run to @target. Fails past RF_LIMIT_WITNESS_STEPS. */
+GStrv rf_space_run_to(RfSpace *space, guint target, GError **error);
+/* The nearest state with that barb, or RF_NONE; it fails only if it is cancelled. */
+guint rf_space_find_barb(RfSpace *space, const GArray *codes, const RfWatch *watch, GError **error);
+/* What the locations of a state offer publicly: for each, a count and that many sorted codes. */
+void rf_space_offers(RfSpace *space, guint state, GArray *out);
+
+/* Aldebaran's format. The space must be complete, with its transitions kept. */
+GBytes *rf_space_to_aut(const RfSpace *space);
+GBytes *rf_space_to_dot(const RfSpace *space);
+/* Only these @states (guint), under a title that says how many of all they are. */
+GBytes *rf_space_part_to_dot(const RfSpace *space, const GArray *states);
+
+/* "f, 'g" or "{f, 'g}", as an array of codes. */
+GArray *rf_barb_parse(const RfModel *model, const char *text, GError **error);

@@ -1,0 +1,36 @@
+#include "tests/bench/measure.h"
+
+#include <fcntl.h>
+#include <sys/resource.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+Cost measure_argv(const char *const *argv, int n_runs) {
+  Cost cost = {G_MAXDOUBLE, 0, NULL};
+  const char *output = scratch_file("output", NULL);
+  for (int run = 0; run < n_runs; run++) {
+    const int fd = open(output, O_WRONLY | O_CREAT | O_TRUNC, 0600);
+    const gint64 start = g_get_monotonic_time();
+    GPid child = 0;
+    int status = 0;
+    struct rusage usage;
+    g_assert_true(g_spawn_async_with_fds(scratch_file("", NULL), (char **)argv, NULL,
+                                         G_SPAWN_SEARCH_PATH | G_SPAWN_DO_NOT_REAP_CHILD, NULL,
+                                         NULL, &child, -1, fd, -1, NULL));
+    g_assert_true(wait4(child, &status, 0, &usage) == child && WIFEXITED(status) &&
+                  WEXITSTATUS(status) <= 1);
+    cost.seconds = MIN(cost.seconds, (double)(g_get_monotonic_time() - start) / G_TIME_SPAN_SECOND);
+    cost.mib = MAX(cost.mib, (double)usage.ru_maxrss / 1024);
+    close(fd);
+  }
+  cost.out = read_text(output);
+  return cost;
+}
+
+double figure(Cost cost, const char *member) {
+  return g_ascii_strtod(query(cost.out, keep(g_strconcat("$.", member, NULL))) + 1, NULL);
+}
+
+void report(const char *what, Cost cost) {
+  g_print("%-44s %8.3f s %7.1f MiB\n", what, cost.seconds, cost.mib);
+}

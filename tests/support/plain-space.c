@@ -1,0 +1,222 @@
+#include "tests/support/plain-space.h"
+
+enum { MOST_LOCATIONS = 7, MOST_SPENT = 30, MOST_SYMBOLS = 8 };
+
+/* Does @proc use @symbol freely: 1 if it spells it out, 2 if a constant that it calls does. */
+static guint use_of(const RfProc *proc, const RfSymbol *symbol, GHashTable *entered) {
+  guint use =
+      (proc->kind == RF_PROC_INPUT || proc->kind == RF_PROC_OUTPUT) && proc->symbol == symbol ? 1
+                                                                                              : 0;
+  for (guint i = 0; proc->kind == RF_PROC_RESTRICT && i < proc->n_items; i++)
+    if (proc->symbols[i] == symbol)
+      return 0;
+  if (proc->kind == RF_PROC_CALL && g_hash_table_add(entered, (gpointer)proc->definition))
+    return use_of(proc->definition->body, symbol, entered) != 0 ? 2 : 0;
+  for (guint i = 0; i < proc->n_children; i++)
+    use |= use_of(proc->children[i], symbol, entered);
+  return use;
+}
+
+typedef struct {
+  guint location;
+  guint n_private;
+  guint copies[MOST_SYMBOLS]; /* scope * MOST_SYMBOLS + symbol */
+  gboolean tied[MOST_SYMBOLS];
+} Place;
+
+typedef struct {
+  RfState *state;
+  guint n_places;
+  gboolean dropped_nil;
+  Place places[MOST_LOCATIONS];
+} View;
+
+static gboolean view_of(RfState *state, View *view) {
+  *view = (View){state};
+  g_assert_cmpuint(state->model->symbols->len, <=, MOST_SYMBOLS);
+  for (guint p = 0; p < state->n_locations; p++) {
+    const RfSum *sum = state->locations[p].sum;
+    view->dropped_nil |= sum->n_offers == 0 && !sum->has_idle;
+    if (sum->n_offers == 0)
+      continue;
+    if (view->n_places == MOST_LOCATIONS)
+      return FALSE;
+    Place *place = &view->places[view->n_places++];
+    place->location = p;
+    for (guint s = 0; s < state->model->symbols->len; s++) {
+      g_autoptr(GHashTable) entered = g_hash_table_new(NULL, NULL);
+      const guint scope =
+          rf_privacy_scope(state->locations[p].privacy, state->model->symbols->pdata[s]);
+      guint use = 0;
+      for (guint i = 0; i < sum->n_offers && scope != RF_PUBLIC; i++)
+        use |= use_of(sum->offers[i].prefix, state->model->symbols->pdata[s], entered);
+      place->tied[place->n_private] = use >= 2;
+      place->copies[place->n_private] = scope * MOST_SYMBOLS + s;
+      place->n_private += use != 0;
+    }
+  }
+  return state->n_locations <= MOST_SPENT;
+}
+
+static gint compare_strings(gconstpointer a, gconstpointer b) {
+  return strcmp(*(const char *const *)a, *(const char *const *)b);
+}
+
+static const char *joined(GPtrArray *parts, const char *between) {
+  g_ptr_array_sort(parts, compare_strings);
+  g_ptr_array_add(parts, NULL);
+  g_autofree char *text = g_strjoinv(between, (GStrv)parts->pdata);
+  return g_intern_string(text);
+}
+
+/* The location's term, with its private symbols called after @copies. */
+static const char *text_of(const View *view, const Place *place, const guint *copies) {
+  const RfModel *model = view->state->model;
+  const RfSum *sum = view->state->locations[place->location].sum;
+  g_autoptr(GHashTable) names = g_hash_table_new(NULL, NULL);
+  g_autoptr(GPtrArray) parts = g_ptr_array_new_with_free_func(g_free);
+  for (guint i = 0; i < place->n_private; i++) {
+    g_autofree char *name = g_strdup_printf("#%u", copies[i]);
+    g_hash_table_insert(names, model->symbols->pdata[place->copies[i] % MOST_SYMBOLS],
+                        (gpointer)g_intern_string(name));
+    if (place->tied[i])
+      g_ptr_array_add(parts, g_strdup_printf("%u is %s", place->copies[i] % MOST_SYMBOLS, name));
+  }
+  for (guint i = 0; i < sum->n_offers; i++) {
+    RfPrinter printer = rf_printer_for_string(model->store, g_string_new(NULL));
+    printer.canonical = TRUE;
+    printer.renamed = names;
+    rf_print_proc(&printer, sum->offers[i].prefix, sum->offers[i].env);
+    g_ptr_array_add(parts, g_string_free(printer.sink, FALSE));
+  }
+  g_ptr_array_add(parts, g_strdup(sum->has_idle ? "*" : ""));
+  return joined(parts, "\n");
+}
+
+typedef struct {
+  const View *a;
+  const View *b;
+  guint images[MOST_LOCATIONS];
+  guint copies[MOST_LOCATIONS][MOST_SYMBOLS]; /* the images of each place's */
+} Bijection;
+
+static gboolean map_place(Bijection *map, guint index);
+
+static gboolean map_copy(Bijection *map, guint index, guint slot) {
+  const Place *from = &map->a->places[index];
+  const Place *to = &map->b->places[map->images[index]];
+  if (slot == from->n_private)
+    return text_of(map->a, from, map->copies[index]) == text_of(map->b, to, to->copies) &&
+           map_place(map, index + 1);
+  for (guint k = 0; k < to->n_private; k++) {
+    gboolean consistent = TRUE;
+    for (guint p = 0; p <= index; p++)
+      for (guint i = 0; i < (p < index ? map->a->places[p].n_private : slot); i++)
+        consistent &= (map->a->places[p].copies[i] == from->copies[slot]) ==
+                      (map->copies[p][i] == to->copies[k]);
+    map->copies[index][slot] = to->copies[k];
+    if (consistent && map_copy(map, index, slot + 1))
+      return TRUE;
+  }
+  return FALSE;
+}
+
+static gboolean adjacent(const View *view, guint p, guint q) {
+  return rf_state_find_edge(view->state, view->places[p].location, view->places[q].location) !=
+         RF_NONE;
+}
+
+static gboolean map_place(Bijection *map, guint index) {
+  for (guint image = 0; image < map->b->n_places && index < map->a->n_places; image++) {
+    gboolean fits = map->a->places[index].n_private == map->b->places[image].n_private;
+    for (guint p = 0; p < index && fits; p++)
+      fits = map->images[p] != image &&
+             adjacent(map->a, p, index) == adjacent(map->b, map->images[p], image);
+    map->images[index] = image;
+    if (fits && map_copy(map, index, 0))
+      return TRUE;
+  }
+  return index == map->a->n_places;
+}
+
+/* Equal for states that are the same, which spares most comparisons. */
+static const char *outline_of(const View *view) {
+  static const guint anonymous[MOST_SYMBOLS] = {0};
+  g_autoptr(GPtrArray) parts = g_ptr_array_new();
+  for (guint p = 0; p < view->n_places; p++)
+    g_ptr_array_add(parts, (gpointer)text_of(view, &view->places[p], anonymous));
+  g_ptr_array_add(parts, (gpointer)(view->dropped_nil ? "0" : ""));
+  return joined(parts, "|");
+}
+
+static void add_steps(RfState *state, const GArray *actions, guint from, GArray *chosen, guint most,
+                      GPtrArray *steps) {
+  for (guint i = from; i < actions->len && chosen->len < most; i++) {
+    g_array_append_val(chosen, g_array_index(actions, RfMove, i));
+    RfStep *step = rf_step_new(state, &g_array_index(chosen, RfMove, 0), chosen->len, NULL);
+    if (step != NULL) {
+      g_ptr_array_add(steps, step);
+      add_steps(state, actions, i + 1, chosen, most, steps);
+    }
+    g_array_set_size(chosen, chosen->len - 1);
+  }
+}
+
+GPtrArray *plain_steps(RfState *state, RfMoves moves) {
+  GPtrArray *steps = g_ptr_array_new_with_free_func((GDestroyNotify)rf_step_unref);
+  g_autoptr(GArray) actions = rf_state_actions(state, NULL);
+  g_autoptr(GArray) chosen = g_array_new(FALSE, FALSE, sizeof(RfMove));
+  for (guint i = 0; i < state->n_reactions; i++)
+    g_ptr_array_add(steps, rf_step_new(state, &state->reactions[i], 1, NULL));
+  add_steps(state, actions, 0, chosen,
+            moves == RF_MOVES_STEPS ? G_MAXUINT : moves == RF_MOVES_ACTIONS, steps);
+  return steps;
+}
+
+const char *plain_label(const RfStep *step) {
+  g_autoptr(GPtrArray) parts = g_ptr_array_new_with_free_func(g_free);
+  for (guint i = 0; i < step->n_moves; i++)
+    g_ptr_array_add(parts, rf_move_label(step->before, &step->moves[i]));
+  return joined(parts, "|");
+}
+
+static guint number_of(PlainSpace *space, GArray *views, GPtrArray *outlines, RfState *state) {
+  View view;
+  if (!view_of(state, &view))
+    return RF_NONE;
+  const char *outline = outline_of(&view);
+  for (guint i = 0; i < views->len; i++)
+    if (outlines->pdata[i] == outline &&
+        map_place(&(Bijection){&view, &g_array_index(views, View, i)}, 0))
+      return i;
+  g_ptr_array_add(space->states, rf_state_ref(state));
+  g_ptr_array_add(outlines, (gpointer)outline);
+  return g_array_append_val(views, view)->len - 1;
+}
+
+const PlainSpace *plain_space(RfState *first, RfMoves moves, guint most_states) {
+  PlainSpace *space = g_new(PlainSpace, 1);
+  *space = (PlainSpace){g_ptr_array_new_with_free_func((GDestroyNotify)rf_state_unref),
+                        g_array_new(FALSE, FALSE, sizeof(PlainTransition))};
+  g_test_queue_free(space);
+  g_test_queue_destroy((GDestroyNotify)g_ptr_array_unref, space->states);
+  g_test_queue_destroy((GDestroyNotify)g_array_unref, space->transitions);
+  g_autoptr(GArray) views = g_array_new(FALSE, FALSE, sizeof(View));
+  g_autoptr(GPtrArray) outlines = g_ptr_array_new();
+  if (number_of(space, views, outlines, first) == RF_NONE)
+    return NULL;
+  for (guint source = 0; source < space->states->len; source++) {
+    g_autoptr(GPtrArray) steps = plain_steps(space->states->pdata[source], moves);
+    g_autoptr(GHashTable) seen = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+    for (guint i = 0; i < steps->len; i++) {
+      const PlainTransition transition = {
+          source, plain_label(steps->pdata[i]),
+          number_of(space, views, outlines, ((RfStep *)steps->pdata[i])->after)};
+      if (transition.target >= most_states)
+        return NULL;
+      if (g_hash_table_add(seen, g_strdup_printf("%s %u", transition.label, transition.target)))
+        g_array_append_val(space->transitions, transition);
+    }
+  }
+  return space;
+}

@@ -1,0 +1,24 @@
+/* The yardstick for the engine: a state space made with the simulator alone, whose states are
+ * compared by trying bijections of their locations and private symbols. */
+#pragma once
+
+#include "core/analysis/space.h"
+#include "tests/support/support.h"
+
+typedef struct {
+  guint source;
+  const char *label; /* interned */
+  guint target;
+} PlainTransition;
+
+typedef struct {
+  GPtrArray *states;   /* RfState */
+  GArray *transitions; /* PlainTransition, each once */
+} PlainSpace;
+
+/* Borrowed until the test ends. NULL past @most_states, or for large graphs. */
+const PlainSpace *plain_space(RfState *first, RfMoves moves, guint most_states);
+
+/* Every step of @state of that kind, as an array of RfStep. */
+GPtrArray *plain_steps(RfState *state, RfMoves moves);
+const char *plain_label(const RfStep *step);

@@ -1,0 +1,25 @@
+/* The slow work of the state-space view: exploring, mapping, and finding runs. */
+#pragma once
+
+#include "ui/diagram/map/map.h"
+#include "ui/widgets/model/progress.h"
+
+/* It owns all that it points to. Whatever of `space` and `map` is NULL is made. */
+typedef struct {
+  RfStory *story;
+  RfMoves moves;
+  RfProgress *progress;
+  RfSpace *space;
+  RfMap *map;
+  gboolean grow; /* round the current state, if `round_current`, else everywhere */
+  gboolean round_current;
+  RfGoal goal; /* RF_N_GOALS: no run is wanted */
+  char *barb;
+  /* The outcome: */
+  guint current; /* the story's state in the space, or RF_NONE */
+  GStrv run;     /* NULL if no state that is known reaches the goal */
+  GError *error;
+} RfSurvey;
+
+void rf_survey_carry_out(RfSurvey *survey, GCancellable *cancellable);
+void rf_survey_free(RfSurvey *survey);
