@@ -10,12 +10,14 @@ cli_sources = files(
   'cli/budget.c',
   'cli/check.c',
   'cli/common.c',
+  'cli/compare.c',
   'cli/explore.c',
   'cli/export.c',
   'cli/main.c',
   'cli/report.c',
   'cli/run.c',
   'cli/show.c',
+  'cli/verify.c',
 )
 
 cli = executable('ramify-cli', cli_sources, dependencies: diagram, install: true)

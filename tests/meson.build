@@ -25,6 +25,7 @@ foreach name, suite : {
   'core/semantics': 'core',
   'core/properties': 'core',
   'core/spaces': 'core',
+  'core/equivalences': 'core',
   'core/graph-edit': 'core',
   'diagram/layout': 'diagram',
   'diagram/exploration': 'diagram',
@@ -44,7 +45,7 @@ endforeach
 benchmark('window', with_display, args: executable('bench-window', 'bench/window.c', dependencies: driver),
           env: test_env, depends: programs, timeout: 600)
 
-foreach name : ['explore']
+foreach name : ['explore', 'compare']
   program = executable('bench-' + name, 'bench' / name + '.c', 'bench/measure.c', dependencies: support)
   benchmark(name, program, env: test_env, depends: programs, timeout: 600)
 endforeach

@@ -84,3 +84,16 @@ void rf_cli_undecided(const GError *limit) {
             ? ""
             : "  hint: the space may be infinite; --help lists the limits that can be raised\n");
 }
+
+void rf_cli_add_answer(JsonBuilder *json, const char *member, RfAnswer answer) {
+  if (answer == RF_UNDECIDED)
+    rf_json_string(json, member, NULL);
+  else
+    rf_json_boolean(json, member, answer == RF_YES);
+}
+
+RfExit rf_cli_conclude(RfAnswer answer, const GError *stopped) {
+  if (answer == RF_UNDECIDED)
+    rf_cli_undecided(stopped);
+  return answer == RF_YES ? RF_EXIT_DONE : answer == RF_NO ? RF_EXIT_NO : RF_EXIT_UNDECIDED;
+}

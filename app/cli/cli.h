@@ -2,7 +2,7 @@
  * included, is the same bytes everywhere. */
 #pragma once
 
-#include "core/analysis/space.h"
+#include "core/analysis/logic/check.h"
 #include "core/base/error.h"
 #include "ui/diagram/json.h"
 #include "ui/diagram/story/exploration.h"
@@ -39,7 +39,7 @@ struct RfCli {
 };
 
 extern const RfCommand RF_COMMAND_CHECK, RF_COMMAND_SHOW, RF_COMMAND_RUN, RF_COMMAND_EXPORT,
-    RF_COMMAND_EXPLORE;
+    RF_COMMAND_EXPLORE, RF_COMMAND_COMPARE, RF_COMMAND_VERIFY;
 
 /* Results go to standard output; main() notices if that fails. */
 void rf_cli_print(const char *format, ...) G_GNUC_PRINTF(1, 2);
@@ -66,6 +66,10 @@ gboolean rf_cli_may_write(const RfCli *cli, const char *output);
  * RF_NONE. On failure it has printed why, and sets @status. */
 RfStory *rf_cli_tell_story(const RfCli *cli, guint engine, RfExit *status);
 
+/* The file's model, asked about @processes, and the semantics to use. Fails in the same way. */
+RfModel *rf_cli_load(const RfCli *cli, const char *const *processes, RfSemantics *semantics,
+                     RfExit *status);
+
 /* A state, for `show` and `run`. These fail at a limit on its actions. */
 gboolean rf_report_state_json(JsonBuilder *json, const RfState *state, GError **error);
 gboolean rf_report_state_text(const RfState *state, GError **error);
@@ -84,3 +88,7 @@ gboolean rf_cli_read_budget(const RfCli *cli, RfBudget *budget);
 void rf_cli_end_progress(void);
 /* Says which limit left the answer open. */
 void rf_cli_undecided(const GError *limit);
+/* true, false or null */
+void rf_cli_add_answer(JsonBuilder *json, const char *member, RfAnswer answer);
+/* The exit status of an answer, after saying why if it is undecided. */
+RfExit rf_cli_conclude(RfAnswer answer, const GError *stopped);

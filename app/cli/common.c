@@ -157,3 +157,20 @@ void rf_cli_print_steps(GStrv steps) {
   }
   rf_cli_print(steps[0] != NULL ? "\n" : " no step at all\n");
 }
+
+RfModel *rf_cli_load(const RfCli *cli, const char *const *processes, RfSemantics *semantics,
+                     RfExit *status) {
+  g_autoptr(GPtrArray) errors = rf_error_list_new();
+  g_auto(RfContents) contents = {0};
+  g_autoptr(RfModel) model = rf_contents_read_file(&contents, cli->operands[0], errors)
+                                 ? rf_model_load(contents.source, processes, errors)
+                                 : NULL;
+  *status = model == NULL ? rf_cli_fail_all(errors) : RF_EXIT_BAD_INPUT;
+  if (model == NULL)
+    return NULL;
+  *semantics =
+      contents.story != NULL ? rf_story_now(contents.story)->state->semantics : model->semantics;
+  return rf_cli_read_choice(cli, "--semantics", cli->semantics, RF_SEMANTICS_NAMES, semantics)
+             ? g_steal_pointer(&model)
+             : NULL;
+}

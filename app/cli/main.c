@@ -5,8 +5,9 @@
 #include <signal.h>
 #include <stdio.h>
 
-static const RfCommand *const COMMANDS[] = {&RF_COMMAND_CHECK, &RF_COMMAND_SHOW, &RF_COMMAND_RUN,
-                                            &RF_COMMAND_EXPORT, &RF_COMMAND_EXPLORE};
+static const RfCommand *const COMMANDS[] = {
+    &RF_COMMAND_CHECK,   &RF_COMMAND_SHOW,    &RF_COMMAND_RUN,   &RF_COMMAND_EXPORT,
+    &RF_COMMAND_EXPLORE, &RF_COMMAND_COMPARE, &RF_COMMAND_VERIFY};
 
 static char *usage(void) {
   GString *text = g_string_new("Usage: ramify-cli COMMAND FILE [OPTION...]\n\nValue-passing CCS "

@@ -4,8 +4,6 @@
 
 #include "core/semantics/step.h"
 
-typedef enum { RF_MOVES_REACTIONS, RF_MOVES_ACTIONS, RF_MOVES_STEPS } RfMoves;
-
 /* By RfMoves; NULL-terminated. */
 extern const char *const RF_MOVES_NAMES[];
 
@@ -131,6 +129,9 @@ guint rf_space_find(RfSpace *space, const RfState *state);
 RfStep *rf_space_realise(RfSpace *space, RfState *state, guint label, guint target);
 /* The names of the steps of a shortest run to @target. Fails past RF_LIMIT_WITNESS_STEPS. */
 GStrv rf_space_run_to(RfSpace *space, guint target, GError **error);
+/* The state before @state on a shortest run, and the @label from there. */
+guint rf_space_parent(const RfSpace *space, guint state, guint *label);
+gboolean rf_space_has_barb(RfSpace *space, guint state, const GArray *codes);
 /* The nearest state with that barb, or RF_NONE; it fails only if it is cancelled. */
 guint rf_space_find_barb(RfSpace *space, const GArray *codes, const RfWatch *watch, GError **error);
 /* What the locations of a state offer publicly: for each, a count and that many sorted codes. */

@@ -101,8 +101,7 @@ static char *suggest(const RfState *state, const RfMove *moves, guint n_moves) {
   return g_strconcat(names, n_moves > SUGGESTED_MOVES ? ", …" : "", NULL);
 }
 
-/* Splits at each @separator outside brackets, and trims the pieces. */
-static GPtrArray *split(const char *text, char separator) {
+GPtrArray *rf_split_outside_brackets(const char *text, char separator) {
   GPtrArray *pieces = g_ptr_array_new_with_free_func(g_free);
   gint depth = 0;
   for (const char *at = text;; at++) {
@@ -148,7 +147,7 @@ static GArray *labelled_actions(const RfState *state, guint location, const char
 
 static GArray *candidates(const RfState *state, const char *place, const char *qualifier,
                           GError **error) {
-  g_autoptr(GPtrArray) names = split(place, '-');
+  g_autoptr(GPtrArray) names = rf_split_outside_brackets(place, '-');
   const guint p = location_named(state, names->pdata[0], error);
   const guint q =
       p != RF_NONE ? location_named(state, names->pdata[names->len - 1], error) : RF_NONE;
@@ -174,7 +173,7 @@ static GError *with_reactions(const RfState *state, GError *error) {
 }
 
 static gboolean parse_move(const RfState *state, const char *text, RfMove *move, GError **error) {
-  g_autoptr(GPtrArray) parts = split(text, ':');
+  g_autoptr(GPtrArray) parts = rf_split_outside_brackets(text, ':');
   GError *failure = NULL;
   g_autoptr(GArray) found =
       candidates(state, parts->pdata[0], parts->len > 1 ? parts->pdata[1] : NULL, &failure);
@@ -201,7 +200,7 @@ static gboolean parse_move(const RfState *state, const char *text, RfMove *move,
 GArray *rf_moves_parse(const RfState *state, const char *text, GError **error) {
   g_autofree char *valid = g_utf8_make_valid(text, -1);
   g_autofree char *composed = g_utf8_normalize(valid, -1, G_NORMALIZE_NFC);
-  g_autoptr(GPtrArray) names = split(composed, '+');
+  g_autoptr(GPtrArray) names = rf_split_outside_brackets(composed, '+');
   g_autoptr(GArray) moves = g_array_set_size(moves_new(), names->len);
   for (guint i = 0; i < names->len; i++)
     if (!parse_move(state, names->pdata[i], &g_array_index(moves, RfMove, i), error))

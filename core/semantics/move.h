@@ -46,3 +46,6 @@ char *rf_moves_name(const RfState *state, const RfMove *moves, guint n_moves);
 
 /* An array of RfMove, from names joined by "+". */
 GArray *rf_moves_parse(const RfState *state, const char *text, GError **error);
+
+/* Splits at each @separator outside brackets, and trims the pieces. */
+GPtrArray *rf_split_outside_brackets(const char *text, char separator);

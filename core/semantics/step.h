@@ -51,3 +51,9 @@ const char *rf_reason_letter(RfReason reason);
 /* The label of one of the step's moves as the paper writes it: "τ", or "p : f v · (L1, ..., Ln)".
  */
 void rf_print_step_label(RfPrinter *printer, const RfStep *step, guint move);
+
+/* Reactions alone; with single actions; or with every step of visible actions. */
+typedef enum { RF_MOVES_REACTIONS, RF_MOVES_ACTIONS, RF_MOVES_STEPS } RfMoves;
+
+/* Every such RfStep of @state. Fails past @limit of them, or if one fails. */
+GPtrArray *rf_state_steps(RfState *state, RfMoves moves, guint limit, GError **error);

@@ -149,31 +149,7 @@ static const char *outline_of(const View *view) {
   return joined(parts, "|");
 }
 
-static void add_steps(RfState *state, const GArray *actions, guint from, GArray *chosen, guint most,
-                      GPtrArray *steps) {
-  for (guint i = from; i < actions->len && chosen->len < most; i++) {
-    g_array_append_val(chosen, g_array_index(actions, RfMove, i));
-    RfStep *step = rf_step_new(state, &g_array_index(chosen, RfMove, 0), chosen->len, NULL);
-    if (step != NULL) {
-      g_ptr_array_add(steps, step);
-      add_steps(state, actions, i + 1, chosen, most, steps);
-    }
-    g_array_set_size(chosen, chosen->len - 1);
-  }
-}
-
-GPtrArray *plain_steps(RfState *state, RfMoves moves) {
-  GPtrArray *steps = g_ptr_array_new_with_free_func((GDestroyNotify)rf_step_unref);
-  g_autoptr(GArray) actions = rf_state_actions(state, NULL);
-  g_autoptr(GArray) chosen = g_array_new(FALSE, FALSE, sizeof(RfMove));
-  for (guint i = 0; i < state->n_reactions; i++)
-    g_ptr_array_add(steps, rf_step_new(state, &state->reactions[i], 1, NULL));
-  add_steps(state, actions, 0, chosen,
-            moves == RF_MOVES_STEPS ? G_MAXUINT : moves == RF_MOVES_ACTIONS, steps);
-  return steps;
-}
-
-const char *plain_label(const RfStep *step) {
+static const char *plain_label(const RfStep *step) {
   g_autoptr(GPtrArray) parts = g_ptr_array_new_with_free_func(g_free);
   for (guint i = 0; i < step->n_moves; i++)
     g_ptr_array_add(parts, rf_move_label(step->before, &step->moves[i]));
@@ -206,7 +182,8 @@ const PlainSpace *plain_space(RfState *first, RfMoves moves, guint most_states) 
   if (number_of(space, views, outlines, first) == RF_NONE)
     return NULL;
   for (guint source = 0; source < space->states->len; source++) {
-    g_autoptr(GPtrArray) steps = plain_steps(space->states->pdata[source], moves);
+    g_autoptr(GPtrArray) steps =
+        rf_state_steps(space->states->pdata[source], moves, G_MAXUINT, NULL);
     g_autoptr(GHashTable) seen = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     for (guint i = 0; i < steps->len; i++) {
       const PlainTransition transition = {

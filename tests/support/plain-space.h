@@ -18,7 +18,3 @@ typedef struct {
 
 /* Borrowed until the test ends. NULL past @most_states, or for large graphs. */
 const PlainSpace *plain_space(RfState *first, RfMoves moves, guint most_states);
-
-/* Every step of @state of that kind, as an array of RfStep. */
-GPtrArray *plain_steps(RfState *state, RfMoves moves);
-const char *plain_label(const RfStep *step);

@@ -181,6 +181,13 @@ static gboolean offers(const RfKind *kind, guint code) {
 }
 
 gboolean rf_graph_has_barb(const RfGraph *graph, const GArray *codes) {
+  for (guint i = 0; i < codes->len; i++) {
+    guint p = 0;
+    while (p < graph->n_locations && !offers(graph->kinds[p], g_array_index(codes, guint, i)))
+      p++;
+    if (p == graph->n_locations || codes->len == 1)
+      return p < graph->n_locations;
+  }
   g_autoptr(GArray) barbs = rf_barbs_new();
   g_autofree guint *all = g_new0(guint, codes->len + 1);
   for (guint i = 0; i < codes->len; i++) {
@@ -189,8 +196,6 @@ gboolean rf_graph_has_barb(const RfGraph *graph, const GArray *codes) {
     for (guint p = 0; p < graph->n_locations; p++)
       if (offers(graph->kinds[p], g_array_index(codes, guint, i)))
         g_array_append_val(barb.locations, p);
-    if (barb.locations->len == 0)
-      return FALSE;
     all[i] = i;
   }
   return rf_barbs_match(barbs, all, codes->len, NULL);

@@ -137,19 +137,24 @@ void rf_explorer_blame(RfExplorer *explorer, guint failed, GError *error) {
   rf_error_set_moves(error, joined);
 }
 
+guint rf_space_parent(const RfSpace *space, guint state, guint *label) {
+  *label = space->explorer->labels.length > 0 ? space->explorer->labels.at[state] : RF_TAU;
+  return space->explorer->parents.at[state];
+}
+
+gboolean rf_space_has_barb(RfSpace *space, guint state, const GArray *codes) {
+  g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&space->explorer->lock);
+  RfOpenState open;
+  rf_explorer_open(space->explorer, &space->explorer->worker, state, &open);
+  return rf_graph_has_barb(&open.graph, codes);
+}
+
 guint rf_space_find_barb(RfSpace *space, const GArray *codes, const RfWatch *watch,
                          GError **error) {
-  RfWorker worker = rf_worker_new(space->explorer);
   guint found = RF_NONE;
-  g_mutex_lock(&space->explorer->lock);
   for (guint state = 0;
-       state < space->counts.states && found == RF_NONE && !rf_watch_is_cancelled(watch); state++) {
-    RfOpenState open;
-    rf_explorer_open(space->explorer, &worker, state, &open);
-    found = rf_graph_has_barb(&open.graph, codes) ? state : RF_NONE;
-  }
-  g_mutex_unlock(&space->explorer->lock);
-  rf_worker_clear(&worker);
+       state < space->counts.states && found == RF_NONE && !rf_watch_is_cancelled(watch); state++)
+    found = rf_space_has_barb(space, state, codes) ? state : RF_NONE;
   if (found == RF_NONE && rf_watch_is_cancelled(watch))
     g_propagate_error(error, rf_interrupted());
   return found;

@@ -1,0 +1,95 @@
+#include "core/analysis/compare.h"
+#include "app/cli/cli.h"
+
+enum { LISTED_PAIRS = 10000 };
+
+static struct {
+  char *by;
+  char *relation;
+  char *depth;
+  gboolean pairs;
+} given;
+
+static const GOptionEntry OPTIONS[] = {
+    {"by", 0, 0, G_OPTION_ARG_FILENAME, &given.by,
+     "bisimilarity (the default), congruence, barbed, weak or strong", "NAME"},
+    {"relation", 0, 0, G_OPTION_ARG_FILENAME, &given.relation,
+     "The related locations E, such as 1:1,2:2", "PAIRS"},
+    {"depth", 0, 0, G_OPTION_ARG_FILENAME, &given.depth,
+     "Compare for N rounds only, which also works on infinite models", "N"},
+    {"pairs", 0, 0, G_OPTION_ARG_NONE, &given.pairs, "With a yes, list the related states", NULL},
+    {NULL}};
+
+static void print_text(const RfVerdict *verdict, GStrv pairs, guint64 total) {
+  static const char *const words[RF_N_RELATIONS] = {
+      "bisimilar", "barbed congruent", "barbed bisimilar", "weakly bisimilar over single actions",
+      "strongly bisimilar"};
+  if (verdict->answer == RF_UNDECIDED)
+    rf_cli_print("undecided\n");
+  else
+    rf_cli_print("%s: %s and %s are %s%s%s%s%s\n", verdict->answer == RF_YES ? "yes" : "no",
+                 rf_verdict_name(verdict, 0), rf_verdict_name(verdict, 1),
+                 verdict->answer == RF_YES ? "" : "not ", words[verdict->relation],
+                 given.relation != NULL ? " under E" : "", given.depth != NULL ? " to depth " : "",
+                 given.depth != NULL ? given.depth : "");
+  if (verdict->answer == RF_NO && verdict->sentence != NULL)
+    rf_cli_print("%s.\n", verdict->sentence);
+  if (verdict->answer == RF_NO && verdict->formula != NULL)
+    rf_cli_print("formula: %s\n", verdict->formula);
+  if (verdict->context != NULL)
+    rf_cli_print("context:%s", verdict->context);
+  rf_cli_print_ranges(verdict->start->states[0]->model, verdict->ranged);
+  if (pairs != NULL)
+    rf_cli_print("%u of %" G_GUINT64_FORMAT " related pairs:\n", g_strv_length(pairs), total);
+  for (gsize i = 0; pairs != NULL && pairs[i] != NULL; i++)
+    rf_cli_print("  %s\n", pairs[i]);
+}
+
+static void print_json(const RfVerdict *verdict, GStrv pairs, guint64 total) {
+  g_autoptr(JsonBuilder) json = rf_json_new();
+  rf_cli_add_answer(json, "equivalent", verdict->answer);
+  rf_json_string(json, "formula", verdict->answer == RF_NO ? verdict->formula : NULL);
+  rf_json_string(json, "context", verdict->context);
+  rf_json_string(json, "explanation", verdict->answer == RF_NO ? verdict->sentence : NULL);
+  rf_cli_add_ranges(json, verdict->start->states[0]->model, verdict->ranged);
+  if (pairs != NULL) {
+    rf_json_strings(json, "pairs", pairs);
+    rf_json_integer(json, "pairs_in_all", (gint64)total);
+  }
+  rf_cli_print_json(json);
+}
+
+static GStrv list_pairs(RfVerdict *verdict, guint64 *total) {
+  g_autoptr(GPtrArray) pairs = given.pairs ? rf_verdict_pairs(verdict, LISTED_PAIRS, total) : NULL;
+  GStrv lines = pairs != NULL ? g_new0(char *, pairs->len + 1) : NULL;
+  for (guint i = 0; pairs != NULL && i < pairs->len; i++)
+    lines[i] = rf_standing_to_string(pairs->pdata[i]);
+  return lines;
+}
+
+static RfExit run(RfCli *cli) {
+  RfQuestion question = {.related = given.relation};
+  RfExit status = RF_EXIT_BAD_INPUT;
+  guint64 depth = RF_NONE;
+  if (!rf_cli_read_choice(cli, "--by", given.by, RF_RELATION_NAMES, &question.relation) ||
+      !rf_cli_read_count(cli, "--depth", given.depth, 0, G_MAXINT32, &depth))
+    return status;
+  g_autoptr(RfModel) model =
+      rf_cli_load(cli, (const char *const *)cli->operands + 1, &question.semantics, &status);
+  if (model == NULL || !rf_cli_read_budget(cli, &question.budget))
+    return model == NULL ? status : RF_EXIT_BAD_INPUT;
+  question.depth = (guint)depth;
+  g_autoptr(GError) error = NULL;
+  g_autoptr(RfVerdict) verdict = rf_compare(model, &question, &error);
+  rf_cli_end_progress();
+  if (verdict == NULL)
+    return rf_cli_fail(error);
+  guint64 total = 0;
+  g_auto(GStrv) pairs = list_pairs(verdict, &total);
+  (cli->json ? print_json : print_text)(verdict, pairs, total);
+  return rf_cli_conclude(verdict->answer, verdict->stopped);
+}
+
+const RfCommand RF_COMMAND_COMPARE = {
+    "compare", "FILE P Q", 3,   "Decide whether two processes behave alike, and say why",
+    FALSE,     OPTIONS,    run, TRUE};

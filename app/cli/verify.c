@@ -1,0 +1,45 @@
+#include "app/cli/cli.h"
+
+static void report(const RfCli *cli, const RfModel *model, const RfFinding *finding) {
+  if (cli->json) {
+    g_autoptr(JsonBuilder) json = rf_json_new();
+    rf_cli_add_answer(json, "holds", finding->answer);
+    rf_json_strings(json, "run", finding->run);
+    rf_cli_add_ranges(json, model, finding->ranged);
+    rf_cli_print_json(json);
+    return;
+  }
+  rf_cli_print("%s\n", finding->answer == RF_YES  ? "yes"
+                       : finding->answer == RF_NO ? "no"
+                                                  : "undecided");
+  if (finding->run != NULL) {
+    rf_cli_print("a run that shows it:");
+    rf_cli_print_steps(finding->run);
+  }
+  rf_cli_print_ranges(model, finding->ranged);
+}
+
+static RfExit run(RfCli *cli) {
+  RfExit status = RF_EXIT_BAD_INPUT;
+  RfBudget budget;
+  g_autoptr(RfStory) story = rf_cli_tell_story(cli, RF_NONE, &status);
+  if (story == NULL || !rf_cli_read_budget(cli, &budget))
+    return story == NULL ? status : RF_EXIT_BAD_INPUT;
+  g_autoptr(GError) error = NULL;
+  g_autoptr(GPtrArray) unknown = g_ptr_array_new();
+  const RfFormula *formula = rf_formula_parse(story->model, cli->operands[1], unknown, &error);
+  for (guint i = 0; formula != NULL && i < unknown->len; i++)
+    rf_cli_message("warning: the model has no symbol “%s”\n", (const char *)unknown->pdata[i]);
+  g_auto(RfFinding) finding = {0};
+  const gboolean done = formula != NULL && rf_verify(rf_history_node(story->history, 0)->state,
+                                                     formula, &budget, &finding, &error);
+  rf_cli_end_progress();
+  if (!done)
+    return rf_cli_fail(error);
+  report(cli, story->model, &finding);
+  return rf_cli_conclude(finding.answer, finding.stopped);
+}
+
+const RfCommand RF_COMMAND_VERIFY = {
+    "verify", "FILE FORMULA", 2,   "Check a formula, or one such as never-stuck or can-finish",
+    FALSE,    NULL,           run, TRUE};

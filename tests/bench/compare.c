@@ -1,0 +1,26 @@
+/* A chain of cells against a queue, at growing sizes. */
+#include "tests/bench/measure.h"
+
+static void chain_against_queue(gconstpointer relation) {
+  Cost last = {0};
+  for (int n = 8; n <= 12; n++) {
+    const Cost cost =
+        measure_cli("compare", example_path("buffer"), keep(g_strdup_printf("Chain(%d)", n)),
+                    keep(g_strdup_printf("Queue(%d, [])", n)), "--by", relation);
+    report(keep(g_strdup_printf("Chain(%d), by %s", n, (const char *)relation)), cost);
+    if (n > 8)
+      g_print("  for 3 times the states: %.1f times the time, %.1f times the memory\n",
+              cost.seconds / last.seconds, cost.mib / last.mib);
+    if (n == 10)
+      g_print("  %.2f of the target of 2 s, %.2f of that of 200 MiB\n", cost.seconds / 2,
+              cost.mib / 200);
+    last = cost;
+  }
+}
+
+int main(int argc, char **argv) {
+  g_test_init(&argc, &argv, NULL);
+  g_test_add_data_func("/compare/weak", "weak", chain_against_queue);
+  g_test_add_data_func("/compare/bisimilarity", "bisimilarity", chain_against_queue);
+  return g_test_run();
+}
