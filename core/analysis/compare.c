@@ -210,7 +210,7 @@ static gboolean localize(RfVerdict *verdict, const RfQuestion *question, GError 
   return TRUE;
 }
 
-static RfStanding *first_standing(RfModel *model, const RfQuestion *question, GError **error) {
+RfStanding *rf_question_start(RfModel *model, const RfQuestion *question, GError **error) {
   if (question->semantics == RF_SEMANTICS_CCTS && question->relation != RF_BY_BARBED)
     return rf_fail(
         error,
@@ -236,7 +236,7 @@ static RfStanding *first_standing(RfModel *model, const RfQuestion *question, GE
 }
 
 RfVerdict *rf_compare(RfModel *model, const RfQuestion *question, GError **error) {
-  RfStanding *start = first_standing(model, question, error);
+  RfStanding *start = rf_question_start(model, question, error);
   if (start == NULL)
     return NULL;
   g_autoptr(RfVerdict) verdict = g_atomic_rc_box_new0(RfVerdict);

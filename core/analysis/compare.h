@@ -45,6 +45,8 @@ typedef struct {
   GMutex lock; /* of the referee */
 } RfVerdict;
 
+/* The first states of the two processes that @model was asked about, and E. */
+RfStanding *rf_question_start(RfModel *model, const RfQuestion *question, GError **error);
 /* Compares the two processes that @model was asked about. Fails on an error in the model or the
  * question; a limit gives RF_UNDECIDED. */
 RfVerdict *rf_compare(RfModel *model, const RfQuestion *question, GError **error);

@@ -91,6 +91,15 @@ static gboolean has_transition(const RfSpace *space, guint source, const char *l
   return FALSE;
 }
 
+/* Y reads the same with its two private symbols exchanged, and arises in both orders. */
+static void symmetric_terms_are_merged(void) {
+  RfState *first = state_of(
+      "Y = 'a.* + 'b.*; Z = c.Y; Main = (Z | b.Y | Y | tau.Y | tau.('b.* + 'a.*)) \\ {a, b, c};",
+      NULL);
+  g_assert_cmpuint(explore_with(first, (RfExploreOptions){0})->counts.states, ==,
+                   plain_space(first, RF_MOVES_REACTIONS, 100)->states->len);
+}
+
 static void the_engine_agrees_with_the_simulator(void) {
   guint compared = 0;
   for (guint32 seed = 0; seed < (g_test_thorough() ? 6000 : 300); seed++) {
@@ -231,6 +240,7 @@ int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   ADD_TEST("spaces", the_expected_counts);
   ADD_TEST("spaces", symmetries_are_merged_exactly);
+  ADD_TEST("spaces", symmetric_terms_are_merged);
   ADD_TEST("spaces", the_engine_agrees_with_the_simulator);
   ADD_TEST("spaces", renumbering_changes_nothing);
   ADD_TEST("spaces", threads_change_no_byte);

@@ -57,11 +57,97 @@ static void the_window_closes_during_long_work(void) {
   wait_until(window == NULL);
 }
 
+static RfComparison *compared(void) {
+  wait_until(!rf_compare_view_is_busy(window->compare));
+  settle();
+  return rf_compare_view_comparison(window->compare);
+}
+
+static const char *answers(void) {
+  GString *letters = g_string_new(NULL);
+  for (guint i = 0; i < RF_N_RELATIONS; i++) {
+    const RfVerdict *verdict = rf_comparison_ruling(compared(), i)->verdict;
+    g_string_append_c(letters, "yn?"[verdict != NULL ? verdict->answer : RF_UNDECIDED]);
+  }
+  return keep(g_string_free(letters, FALSE));
+}
+
+static void open_comparison(const char *path) {
+  open_window(path, NULL);
+  press("alt+4");
+  compared();
+}
+
+static void click_card(guint side, guint location) {
+  const RfBoard *board = rf_comparison_board(compared());
+  RfStage *stage = rf_window_stage(window);
+  click_at(place_in(
+      stage, rf_stage_to_widget(stage, rf_point_add(board->pictures[side]->boxes[location].centre,
+                                                    rf_board_shift(board, side)))));
+  compared();
+}
+
+static void the_attacker_wins_by_clicking(void) {
+  open_comparison(scratch_file("m.vccts", "P = a.(b.* + c.*); Q = a.b.* + a.c.*; Main = P;"));
+  g_assert_cmpstr(answers(), ==, "nnynn");
+  click_card(0, 0);
+  g_assert_true(sees("Round 2") && sees("Q answers in 1 step"));
+  click_label("Best Move");
+  wait_until(sees("You win"));
+  click_label("Take Back");
+  g_assert_true(sees("Round 2"));
+}
+
+static void the_defender_answers_by_clicking(void) {
+  open_comparison(scratch_file("m.vccts", "P = a.*; Q = a.*; Main = P;"));
+  g_assert_true(sees("2 pairs of states are related"));
+  click_label("Game");
+  click_label("Defend");
+  click_card(1 - rf_comparison_turn(compared())->attacked, 0);
+  g_assert_true(sees("You win") && sees("Neither process has a move left"));
+}
+
+static void an_observer_separates_the_two(void) {
+  const char *path = scratch_file("board.svg", NULL);
+  open_comparison(scratch_file("m.vccts", "P = a.(b.* + c.*); Q = a.b.* + a.c.*; Main = P;"));
+  click_label("Congruent");
+  click_label("Open Observer");
+  wait_until(rf_comparison_turn(compared()) != NULL);
+  assert_contains(buffer_text(), "Observer[Y]");
+  g_assert_cmpint(answers()[RF_BY_BARBED], ==, 'n');
+  g_assert_cmpstr(rf_story_process_name(story()), ==, "Observer[P]");
+  press("ctrl+e Return");
+  choose_path(path);
+  wait_until(sees("Exported"));
+  assert_contains(read_text(path), "Observer[Q]");
+}
+
+static void a_formula_replays_its_run(void) {
+  open_comparison(example_path("two-reactions"));
+  click_label("Formula");
+  click_label("Never stuck");
+  compared();
+  click_label("Replay");
+  wait_until(rf_state_is_stuck(state()));
+}
+
+static void comparing_can_be_cancelled(void) {
+  open_window(scratch_file("m.vccts", keep(g_strconcat("Other = tau.Main;", ENDLESS, NULL))), NULL);
+  press("alt+4");
+  click_label("Cancel");
+  g_assert_cmpstr(answers(), ==, "?????");
+}
+
 int main(int argc, char **argv) {
   driver_init(&argc, &argv);
   ADD_TEST("analysing", choosing_a_state_takes_the_simulator_there);
   ADD_TEST("analysing", a_large_space_grows_on_demand);
   ADD_TEST("analysing", exploring_can_be_cancelled);
   ADD_TEST("analysing", the_window_closes_during_long_work);
+  ADD_TEST("analysing", the_attacker_wins_by_clicking);
+  ADD_TEST("analysing", the_defender_answers_by_clicking);
+  ADD_TEST("analysing", an_observer_separates_the_two);
+  ADD_TEST("analysing", a_formula_replays_its_run);
+  ADD_TEST("analysing", comparing_can_be_cancelled);
   return driver_run();
 }

@@ -1,4 +1,6 @@
 diagram_sources = files(
+  'duel/board.c',
+  'duel/turn.c',
   'export/animation.c',
   'export/dot.c',
   'export/export.c',

@@ -10,7 +10,8 @@
 struct RfCanonRoom {
   const RfGraph *graph;
   gboolean by_kind;
-  guint width; /* words in a row */
+  guint width;      /* words in a row */
+  RfNumbers normal; /* the graph's slots, in their least order */
   RfWords matrix;
   RfWords sums;    /* by location: a hash of its neighbours */
   RfNumbers table; /* of locations, by such a hash */
@@ -33,10 +34,11 @@ RfCanonRoom *rf_canon_room_new(void) {
 }
 
 void rf_canon_room_free(RfCanonRoom *room) {
-  const gpointer arrays[] = {
-      room->matrix.at,       room->sums.at,   room->table.at,  room->class_of.at,  room->leaders.at,
-      room->sizes.at,        room->places.at, room->copies.at, room->ranks.at,     room->order.at,
-      room->class_starts.at, room->edges.at,  room->slots.at,  room->generators.at};
+  const gpointer arrays[] = {room->normal.at, room->matrix.at,   room->sums.at,
+                             room->table.at,  room->class_of.at, room->leaders.at,
+                             room->sizes.at,  room->places.at,   room->copies.at,
+                             room->ranks.at,  room->order.at,    room->class_starts.at,
+                             room->edges.at,  room->slots.at,    room->generators.at};
   for (gsize i = 0; i < G_N_ELEMENTS(arrays); i++)
     g_free(arrays[i]);
   rf_labelling_clear(&room->labelling);
@@ -60,16 +62,43 @@ static guint colour_of(const RfCanonRoom *room, guint location) {
   return room->by_kind ? room->graph->kinds[location]->id : room->graph->kinds[location]->family;
 }
 
-static const guint *slots_of(const RfGraph *graph, guint location) {
-  return graph->slots + graph->slot_starts[location];
+static const guint *slots_of(const RfCanonRoom *room, guint location) {
+  return room->normal.at + room->graph->slot_starts[location];
+}
+
+/* Appends the least of the orders of @copies that give the same term. */
+static void add_least_order(RfNumbers *out, const RfKind *kind, const guint *copies) {
+  const guint n = kind->n_slots;
+  const gsize start = out->length;
+  rf_vector_resize(out, start + 2 * (gsize)n);
+  guint *least = out->at + start;
+  guint *tried = least + n;
+  for (guint v = 0; v < kind->n_variants && n > 0; v++) {
+    for (guint i = 0; i < n; i++)
+      tried[i] = copies[kind->variants[v * n + i]];
+    for (guint i = 0; i < n; i++)
+      if (kind->slot_classes[i] < i &&
+          (i + 1 == n || kind->slot_classes[i + 1] != kind->slot_classes[i]))
+        rf_sort_numbers(tried + kind->slot_classes[i], i + 1 - kind->slot_classes[i]);
+    if (v == 0 || memcmp(tried, least, n * sizeof(guint)) < 0)
+      memcpy(least, tried, n * sizeof(guint));
+  }
+  out->length = start + n;
+}
+
+/* Twins are known by their slots, so equal terms must list those in one order. */
+static void normalise_slots(RfCanonRoom *room) {
+  const RfGraph *graph = room->graph;
+  room->normal.length = 0;
+  for (guint p = 0; graph->slot_starts != NULL && p < graph->n_locations; p++)
+    add_least_order(&room->normal, graph->kinds[p], graph->slots + graph->slot_starts[p]);
 }
 
 /* Have they the same colour, slots and neighbours, apart from each other? */
 static gboolean are_twins(const RfCanonRoom *room, guint a, guint b) {
   const guint n_slots = room->graph->kinds[a]->n_slots;
   if (colour_of(room, a) != colour_of(room, b) ||
-      (n_slots > 0 &&
-       memcmp(slots_of(room->graph, a), slots_of(room->graph, b), n_slots * sizeof(guint)) != 0))
+      (n_slots > 0 && memcmp(slots_of(room, a), slots_of(room, b), n_slots * sizeof(guint)) != 0))
     return FALSE;
   for (guint w = 0; w < room->width; w++) {
     const guint64 themselves = (a / 64 == w ? G_GUINT64_CONSTANT(1) << a % 64 : 0) |
@@ -106,8 +135,7 @@ static void find_classes(RfCanonRoom *room) {
   rf_vector_resize(&room->table, (gsize)4 << g_bit_storage(graph->n_locations));
   memset(room->table.at, 0xff, room->table.length * sizeof(guint));
   for (guint p = 0; p < graph->n_locations; p++)
-    room->sums.at[p] =
-        graph->kinds[p]->n_slots > 0 ? rf_scramble(~(guint64)*slots_of(graph, p)) : 0;
+    room->sums.at[p] = graph->kinds[p]->n_slots > 0 ? rf_scramble(~(guint64)*slots_of(room, p)) : 0;
   for (guint e = 0; e < graph->n_edges; e++) {
     const guint a = RF_EDGE_A(graph->edges[e]);
     const guint b = RF_EDGE_B(graph->edges[e]);
@@ -153,7 +181,7 @@ static void add_slot_vertices(RfCanonRoom *room) {
       for (guint i = 0; i < kind->n_slots; i++) {
         guint *copy =
             &room->copies
-                 .at[slots_of(graph, room->leaders.at[c])[kind->variants[v * kind->n_slots + i]]];
+                 .at[slots_of(room, room->leaders.at[c])[kind->variants[v * kind->n_slots + i]]];
         *copy = *copy != RF_NONE ? *copy : add_vertex(labelling, COPY_COLOUR, RF_NONE);
         const guint slot = add_vertex(labelling, SLOT_COLOUR + kind->slot_classes[i], holder);
         *rf_vector_add(&labelling->ends) = slot;
@@ -221,28 +249,12 @@ static void place_edges(RfCanonRoom *room) {
         *edge++ = RF_PACKED_EDGE(a, 64 * w + (guint)__builtin_ctzll(bits));
 }
 
-/* Of the orders of a location's slots that give the same term, the least. */
 static void place_slots(RfCanonRoom *room, guint location, guint first_copy) {
   const RfKind *kind = room->graph->kinds[location];
-  const guint n = kind->n_slots;
-  const gsize start = room->slots.length;
-  rf_vector_resize(&room->slots, start + 2 * (gsize)n);
-  guint *least = room->slots.at + start;
-  guint *tried = least + n;
-  for (guint v = 0; v < kind->n_variants; v++) {
-    for (guint i = 0; i < n; i++)
-      tried[i] =
-          room->ranks
-              .at[room->copies.at[slots_of(room->graph, location)[kind->variants[v * n + i]]]] -
-          first_copy;
-    for (guint i = 0; i < n; i++)
-      if (kind->slot_classes[i] < i &&
-          (i + 1 == n || kind->slot_classes[i + 1] != kind->slot_classes[i]))
-        rf_sort_numbers(tried + kind->slot_classes[i], i + 1 - kind->slot_classes[i]);
-    if (v == 0 || memcmp(tried, least, n * sizeof(guint)) < 0)
-      memcpy(least, tried, n * sizeof(guint));
-  }
-  room->slots.length = start + n;
+  guint *copies = room->normal.at + room->graph->slot_starts[location];
+  for (guint i = 0; i < kind->n_slots; i++)
+    copies[i] = room->ranks.at[room->copies.at[copies[i]]] - first_copy;
+  add_least_order(&room->slots, kind, copies);
 }
 
 static void place_generators(RfCanonRoom *room) {
@@ -259,6 +271,7 @@ RfCanon rf_canonise(RfCanonRoom *room, const RfGraph *graph, gboolean by_kind) {
   room->graph = graph;
   room->by_kind = by_kind;
   room->width = (graph->n_locations + 63) / 64;
+  normalise_slots(room);
   find_classes(room);
   describe_quotient(room);
   rf_labelling_run(&room->labelling);

@@ -13,11 +13,21 @@ typedef struct {
 
 typedef RF_VECTOR(Visit) Visits;
 
+/* Does the variable of @binder recur under a box, so that it speaks of all runs? */
+static gboolean branches(const RfNode *node, const RfNode *binder, gboolean boxed) {
+  if (node == NULL || (node != binder && node->free_from > binder->level))
+    return FALSE;
+  boxed |= node->kind == RF_FORMULA_BOX;
+  return (boxed && node->binder == binder) || branches(node->children[0], binder, boxed) ||
+         branches(node->children[1], binder, boxed);
+}
+
 /* Does it ask for some run, rather than speak of all runs or of one state? */
 static gboolean asks_for_run(const RfNode *node) {
   if (node->kind == RF_FORMULA_AND || node->kind == RF_FORMULA_OR)
     return asks_for_run(node->children[0]) || asks_for_run(node->children[1]);
-  return node->kind == RF_FORMULA_DIAMOND || node->kind == RF_FORMULA_MIN ||
+  return node->kind == RF_FORMULA_DIAMOND ||
+         (node->kind == RF_FORMULA_MIN && !branches(node, node, FALSE)) ||
          (node->binder != NULL && node->binder->kind == RF_FORMULA_MIN);
 }
 

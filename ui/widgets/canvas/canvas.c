@@ -1,5 +1,6 @@
 #include "ui/widgets/canvas/canvas-private.h"
 
+#include "ui/widgets/chooser.h"
 #include "ui/widgets/common.h"
 #include "ui/widgets/panels/wording.h"
 
@@ -94,35 +95,19 @@ static GtkWidget *choice_new(RfCanvas *self, guint index) {
   g_autofree char *move = rf_move_markup(state, &state->reactions[index]);
   g_autofree char *outcome = rf_outcome_markup(state, &state->reactions[index]);
   g_autofree char *name = rf_move_sentence(state, &state->reactions[index]);
-  GtkWidget *label = rf_markup_label_new(
-      g_strdup_printf("%s\n<span alpha='70%%' size='90%%'>%s</span>", move, outcome), NULL);
-  GtkWidget *button = g_object_new(GTK_TYPE_BUTTON, "child", label, "css-classes",
-                                   (const char *const[]){"flat", "choice", NULL}, NULL);
-  GtkEventController *motion = gtk_event_controller_motion_new();
-  GtkEventController *focus = gtk_event_controller_focus_new();
-  gtk_label_set_wrap(GTK_LABEL(label), FALSE);
-  rf_set_accessible_name(button, name);
+  GtkWidget *button = rf_choice_button_new(
+      g_strdup_printf("%s\n<span alpha='70%%' size='90%%'>%s</span>", move, outcome), name,
+      G_CALLBACK(on_choice_pointed), self);
   g_object_set_data(G_OBJECT(button), "move", GUINT_TO_POINTER(index));
   rf_listen(button, "clicked", on_choice_clicked, self);
-  rf_listen(motion, "notify::contains-pointer", on_choice_pointed, self);
-  rf_listen(focus, "notify::contains-focus", on_choice_pointed, self);
-  gtk_widget_add_controller(button, motion);
-  gtk_widget_add_controller(button, focus);
   return button;
 }
 
 static void offer_choice(RfCanvas *self, RfPoint point, guint first, guint count) {
-  const RfPoint pixel = rf_stage_to_widget(self->stage, point);
   GtkWidget *box = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0);
   for (guint i = first; i < first + MIN(count, MOST_CHOICES); i++)
     gtk_box_append(GTK_BOX(box), choice_new(self, i));
-  gtk_popover_set_child(self->chooser,
-                        g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", box, "hscrollbar-policy",
-                                     GTK_POLICY_NEVER, "propagate-natural-height", TRUE,
-                                     "max-content-height", 320, NULL));
-  gtk_popover_set_pointing_to(self->chooser,
-                              &(GdkRectangle){(int)pixel.x, (int)pixel.y - 12, 1, 24});
-  gtk_popover_popup(self->chooser);
+  rf_offer_choices(self->chooser, box, rf_stage_to_widget(self->stage, point));
 }
 
 static void on_chooser_closed(RfCanvas *self) {

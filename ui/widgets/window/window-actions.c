@@ -29,6 +29,13 @@ static gboolean shows_map(RfWindow *self) {
          rf_space_view_map(self->space) != NULL;
 }
 
+/* NULL unless one is in sight. */
+static RfBoard *shown_board(RfWindow *self) {
+  return g_str_equal(rf_window_choice(self, "view"), "compare")
+             ? rf_comparison_board(rf_compare_view_comparison(self->compare))
+             : NULL;
+}
+
 void rf_window_update_actions(RfWindow *self) {
   const gboolean open = rf_document_name(self->document) != NULL;
   const gboolean working = open && !rf_window_is(self, "gallery");
@@ -40,18 +47,20 @@ void rf_window_update_actions(RfWindow *self) {
                         g_str_equal(gtk_stack_get_visible_child_name(self->workspaces), "run") &&
                         rf_simulator_is_busy(self->simulator);
   const RfHistoryNode *now = story != NULL ? rf_story_now(story) : NULL;
+  const gboolean walking = now != NULL && !g_str_equal(rf_window_choice(self, "view"), "compare");
   enable(self, "gallery save save-as", open);
   enable(self, "editor find sidebar view switch-focus choose-process undo redo show-source",
          working);
-  enable(self, "export copy-picture", running || (story != NULL && shows_map(self)));
+  enable(self, "export copy-picture",
+         running || (story != NULL && (shows_map(self) || shown_board(self) != NULL)));
   enable(self, "save-exploration zoom-in zoom-out fit nudge", story != NULL);
   enable(self,
          "present build tidy engine select-move select-location pick pick-maximal pick-all branch",
          running);
   enable(self, "fire next previous last", running || busy);
-  enable(self, "back restart", busy || (now != NULL && now->step != NULL));
+  enable(self, "back restart", busy || (walking && now->step != NULL));
   enable(self, "again scrub", running && now->step != NULL);
-  enable(self, "forward", busy || (now != NULL && now->forward != RF_NONE));
+  enable(self, "forward", busy || (walking && now->forward != RF_NONE));
   enable(self, "random play", busy || (running && now->state->n_reactions > 0));
   enable(self, "add-location join delete", running && rf_window_is(self, "build"));
 }
@@ -207,6 +216,8 @@ static RfExportable subject_in_sight(RfWindow *self, RfExportOptions *options) {
   options->traces = rf_window_is(self, "traces");
   options->figure =
       g_str_equal(rf_window_choice(self, "view"), "lineage") ? RF_FIGURE_LINEAGE : RF_FIGURE_STATE;
+  if (shown_board(self) != NULL)
+    return rf_exportable_for_board(shown_board(self));
   return shows_map(self) ? rf_exportable_for_map(rf_space_view_map(self->space))
                          : rf_exportable_for_story(rf_simulator_story(self->simulator));
 }

@@ -30,6 +30,7 @@ static const Shortcut ACCELERATORS[] = {
     {"win.view::graph", "<Alt>1"},
     {"win.view::lineage", "<Alt>2"},
     {"win.view::states", "<Alt>3"},
+    {"win.view::compare", "<Alt>4"},
     {"win.show-help-overlay", "<Control>question F1"},
 };
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "ui/widgets/common.h"
+#include "ui/widgets/compare/compare-view.h"
 #include "ui/widgets/editor/editor.h"
 #include "ui/widgets/gallery/gallery.h"
 #include "ui/widgets/space/space-view.h"
@@ -27,6 +28,7 @@ struct _RfWindow {
   GtkStack *workspaces;
   RfRunView *run;
   RfSpaceView *space;
+  RfCompareView *compare;
   /* Owned */
   RfSimulator *simulator;
   RfSelection *selection;

@@ -166,6 +166,7 @@ static void rf_window_class_init(RfWindowClass *klass) {
   g_type_ensure(RF_TYPE_EDITOR);
   g_type_ensure(RF_TYPE_RUN_VIEW);
   g_type_ensure(RF_TYPE_SPACE_VIEW);
+  g_type_ensure(RF_TYPE_COMPARE_VIEW);
   gtk_widget_class_set_template_from_resource(GTK_WIDGET_CLASS(klass),
                                               RF_RESOURCE("window/window.ui"));
   RF_BIND(klass, RfWindow, header);
@@ -182,6 +183,7 @@ static void rf_window_class_init(RfWindowClass *klass) {
   RF_BIND(klass, RfWindow, workspaces);
   RF_BIND(klass, RfWindow, run);
   RF_BIND(klass, RfWindow, space);
+  RF_BIND(klass, RfWindow, compare);
 }
 
 static void connect_parts(RfWindow *self) {
@@ -194,6 +196,7 @@ static void connect_parts(RfWindow *self) {
   rf_listen(self->simulator, "status-changed", on_status_changed, self);
   rf_listen(rf_window_player(self), "rested", rf_window_update_actions, self);
   rf_listen(self->space, "changed", rf_window_update_actions, self);
+  rf_listen(rf_compare_view_comparison(self->compare), "turned", rf_window_update_actions, self);
   rf_listen(rf_window_canvas(self), "added", rf_editor_select_placeholder, self->editor);
   rf_listen(adw_style_manager_get_default(), "notify", follow_theme, self);
   rf_listen(rf_settings(), "changed::high-contrast", follow_theme, self);
@@ -208,6 +211,7 @@ static void rf_window_init(RfWindow *self) {
   gtk_widget_init_template(GTK_WIDGET(self));
   rf_run_view_attach(self->run, self->selection);
   rf_space_view_attach(self->space, self->simulator);
+  rf_compare_view_attach(self->compare, self->document, self->simulator);
   rf_editor_attach(self->editor, self->document, self->selection);
   g_action_map_add_action_entries(G_ACTION_MAP(self), &toast, 1, self);
   rf_window_init_actions(self);

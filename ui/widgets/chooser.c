@@ -1,0 +1,30 @@
+#include "ui/widgets/chooser.h"
+
+#include "ui/widgets/common.h"
+
+GtkWidget *rf_choice_button_new(char *markup, const char *name, GCallback on_pointed,
+                                gpointer self) {
+  GtkWidget *button =
+      g_object_new(GTK_TYPE_BUTTON, "child", rf_markup_label_new(markup, NULL), "css-classes",
+                   (const char *const[]){"flat", "choice", NULL}, NULL);
+  GtkEventController *motion = gtk_event_controller_motion_new();
+  GtkEventController *focus = gtk_event_controller_focus_new();
+  rf_set_accessible_name(button, name);
+  rf_listen(motion, "notify::contains-pointer", on_pointed, self);
+  rf_listen(focus, "notify::contains-focus", on_pointed, self);
+  gtk_widget_add_controller(button, motion);
+  gtk_widget_add_controller(button, focus);
+  return button;
+}
+
+void rf_offer_choices(GtkPopover *popover, GtkWidget *choices, RfPoint pixel) {
+  for (GtkWidget *button = gtk_widget_get_first_child(choices); button != NULL;
+       button = gtk_widget_get_next_sibling(button))
+    gtk_label_set_wrap(GTK_LABEL(gtk_button_get_child(GTK_BUTTON(button))), FALSE);
+  gtk_popover_set_child(popover, g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", choices,
+                                              "hscrollbar-policy", GTK_POLICY_NEVER,
+                                              "propagate-natural-height", TRUE,
+                                              "max-content-height", 320, NULL));
+  gtk_popover_set_pointing_to(popover, &(GdkRectangle){(int)pixel.x, (int)pixel.y - 12, 1, 24});
+  gtk_popover_popup(popover);
+}

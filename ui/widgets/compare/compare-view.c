@@ -1,0 +1,236 @@
+#include "ui/widgets/compare/compare-view.h"
+
+#include "core/base/error.h"
+#include "ui/widgets/common.h"
+#include "ui/widgets/compare/parts.h"
+
+struct _RfCompareView {
+  AdwBin parent_instance;
+  /* Template children */
+  GtkEditable *first;
+  GtkEditable *second;
+  GtkEditable *related;
+  RfProgressBar *progress;
+  GtkBox *tiles;
+  GtkLabel *problem;
+  RfArena *arena;
+  GtkStack *panels;
+  GtkBox *reasons;
+  GtkBox *game;
+  RfFormulaPanel *formulas;
+  /* Owned */
+  RfDocument *document;
+  RfSimulator *simulator;
+  RfComparison *comparison;
+  gboolean named; /* the entries are about this document */
+};
+
+G_DEFINE_FINAL_TYPE(RfCompareView, rf_compare_view, ADW_TYPE_BIN)
+
+static const char *text_of(GtkEditable *entry) {
+  g_autofree char *text = g_strdup(gtk_editable_get_text(entry));
+  return g_intern_string(g_strstrip(text));
+}
+
+static void ask(RfCompareView *self) {
+  const RfStory *story = rf_simulator_story(self->simulator);
+  if (story == NULL) {
+    rf_comparison_ask(self->comparison, NULL);
+    return;
+  }
+  const char *related = text_of(self->related);
+  rf_comparison_ask(self->comparison, &(RfPairing){rf_model_source(story->model),
+                                                   rf_story_now(story)->state->semantics,
+                                                   {text_of(self->first), text_of(self->second)},
+                                                   *related != '\0' ? related : NULL});
+}
+
+/* The process shown, by the name that Main passes on to, against the last other one. */
+static void suggest_names(RfCompareView *self, const RfStory *story) {
+  const RfDefinition *main = rf_model_main(story->model);
+  const char *first = rf_story_process_name(story);
+  const char *second = "";
+  if (main != NULL && g_str_equal(first, main->name.text) && main->body->kind == RF_PROC_CALL &&
+      main->body->n_items == 0)
+    first = main->body->name.text;
+  for (guint i = 0; i < story->model->definitions->len; i++) {
+    const RfDefinition *definition = story->model->definitions->pdata[i];
+    if (rf_definition_is_process(definition) && definition != main &&
+        !g_str_equal(definition->name.text, first))
+      second = definition->name.text;
+  }
+  gtk_editable_set_text(self->first, first);
+  gtk_editable_set_text(self->second, second);
+  gtk_editable_set_text(self->related, "");
+  self->named = TRUE;
+}
+
+static void follow_text(RfCompareView *self) {
+  const RfStory *story = rf_simulator_story(self->simulator);
+  const RfPairing *pairing = rf_comparison_pairing(self->comparison);
+  const gboolean shown = story != NULL && gtk_widget_get_mapped(GTK_WIDGET(self));
+  if (story != NULL && self->named && pairing->source == rf_model_source(story->model) &&
+      pairing->semantics == rf_story_now(story)->state->semantics)
+    return;
+  if (shown && !self->named)
+    suggest_names(self, story);
+  if (shown)
+    ask(self);
+  else if (pairing->source != NULL)
+    rf_comparison_ask(self->comparison, NULL);
+}
+
+static void on_opened(RfCompareView *self) {
+  self->named = FALSE;
+  rf_comparison_ask(self->comparison, NULL);
+}
+
+static void on_changed(RfCompareView *self) {
+  const GPtrArray *errors = rf_comparison_errors(self->comparison);
+  g_autofree char *problem = errors->len > 0 ? rf_errors_text(errors) : g_strdup("");
+  RfRelation relation = 0;
+  for (GtkWidget *tile = gtk_widget_get_first_child(GTK_WIDGET(self->tiles)); tile != NULL;
+       tile = gtk_widget_get_next_sibling(tile))
+    rf_tile_update(tile, self->comparison, relation++);
+  g_object_set(self->problem, "label", problem, "visible", errors->len > 0, NULL);
+  rf_box_empty(self->reasons);
+  rf_fill_reasons(self->reasons, self->comparison);
+}
+
+static void on_turned(RfCompareView *self) {
+  const RfTurn *turn = rf_comparison_turn(self->comparison);
+  const gboolean focused = gtk_widget_get_focus_child(GTK_WIDGET(self->game)) != NULL;
+  rf_box_empty(self->game);
+  rf_fill_game(self->game, self->comparison);
+  if (turn != NULL && turn->before != NULL)
+    gtk_stack_set_visible_child_name(self->panels, "game");
+  if (focused)
+    gtk_widget_child_focus(GTK_WIDGET(self->game), GTK_DIR_TAB_FORWARD);
+}
+
+static void on_tile_clicked(RfCompareView *self, GObject *tile) {
+  rf_comparison_choose(self->comparison, GPOINTER_TO_UINT(g_object_get_data(tile, "relation")));
+}
+
+static const RfVerdict *chosen_verdict(const RfCompareView *self) {
+  return rf_comparison_ruling(self->comparison, rf_comparison_relation(self->comparison))->verdict;
+}
+
+static void check_formula(GtkWidget *widget, const char *action, GVariant *unused) {
+  RfCompareView *self = RF_COMPARE_VIEW(widget);
+  rf_formula_panel_check(self->formulas, chosen_verdict(self)->formula);
+  gtk_stack_set_visible_child_name(self->panels, "formula");
+}
+
+/* Adds the context to the text, and sets up the barbed game on the two processes inside it. */
+static void open_observer(GtkWidget *widget, const char *action, GVariant *unused) {
+  RfCompareView *self = RF_COMPARE_VIEW(widget);
+  g_autoptr(RfVerdict) verdict = rf_verdict_ref((RfVerdict *)chosen_verdict(self));
+  if (!rf_document_is_current(self->document)) {
+    rf_toast(widget, _("Mend the text first"));
+    return;
+  }
+  for (guint side = 0; side < 2; side++) {
+    g_autofree char *name =
+        g_strdup_printf("%s[%s]", verdict->observer, rf_verdict_name(verdict, side));
+    gtk_editable_set_text(side == 0 ? self->first : self->second, name);
+  }
+  gtk_editable_set_text(self->related, "");
+  gtk_stack_set_visible_child_name(self->panels, "game");
+  rf_comparison_ask(self->comparison, NULL);
+  rf_comparison_choose(self->comparison, RF_BY_BARBED);
+  rf_document_append(self->document, verdict->context + strspn(verdict->context, "\n"));
+  rf_simulator_choose(self->simulator, text_of(self->first),
+                      rf_simulator_story(self->simulator)->setup.semantics);
+  rf_toast(widget, _("The observer is now at the end of the text"));
+}
+
+void rf_compare_view_attach(RfCompareView *self, RfDocument *document, RfSimulator *simulator) {
+  self->document = g_object_ref(document);
+  self->simulator = g_object_ref(simulator);
+  rf_formula_panel_attach(self->formulas, self->comparison, simulator);
+  rf_listen(document, "opened", on_opened, self);
+  rf_listen(simulator, "changed", follow_text, self);
+  g_signal_connect_after(self, "map", G_CALLBACK(follow_text), NULL);
+}
+
+RfComparison *rf_compare_view_comparison(const RfCompareView *self) {
+  return self->comparison;
+}
+
+gboolean rf_compare_view_is_busy(const RfCompareView *self) {
+  return rf_comparison_is_busy(self->comparison) || rf_formula_panel_is_busy(self->formulas);
+}
+
+static RfScene *preview_board(gpointer board, const RfExportOptions *options,
+                              GCancellable *cancellable, GError **error) {
+  return rf_scene_board(board, board, 1, &(RfView){.theme = options->theme}, RF_NONE);
+}
+
+static GBytes *write_board(gpointer board, const RfExportOptions *options,
+                           GCancellable *cancellable, GError **error) {
+  if (options->format >= RF_FORMAT_DOT)
+    return rf_fail(error, rf_error_new(RF_ERROR_INPUT, RF_NOWHERE,
+                                       _("a comparison cannot be written in this format")));
+  g_autoptr(RfScene) scene = preview_board(board, options, cancellable, error);
+  return rf_export_scene(scene, options, NULL, error);
+}
+
+RfExportable rf_exportable_for_board(RfBoard *board) {
+  return (RfExportable){board,
+                        (GBoxedCopyFunc)rf_board_ref,
+                        (GDestroyNotify)rf_board_unref,
+                        preview_board,
+                        write_board,
+                        FALSE};
+}
+
+static void dispose(GObject *object) {
+  RfCompareView *self = RF_COMPARE_VIEW(object);
+  if (self->comparison != NULL)
+    rf_comparison_ask(self->comparison, NULL);
+  g_clear_object(&self->comparison);
+  g_clear_object(&self->document);
+  g_clear_object(&self->simulator);
+  G_OBJECT_CLASS(rf_compare_view_parent_class)->dispose(object);
+}
+
+static void rf_compare_view_class_init(RfCompareViewClass *klass) {
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
+  G_OBJECT_CLASS(klass)->dispose = dispose;
+  g_type_ensure(RF_TYPE_ARENA);
+  g_type_ensure(RF_TYPE_FORMULA_PANEL);
+  g_type_ensure(RF_TYPE_PROGRESS_BAR);
+  gtk_widget_class_install_action(widget_class, "compare.formula", NULL, check_formula);
+  gtk_widget_class_install_action(widget_class, "compare.observer", NULL, open_observer);
+  gtk_widget_class_set_template_from_resource(widget_class, RF_RESOURCE("compare/compare-view.ui"));
+  RF_BIND(klass, RfCompareView, first);
+  RF_BIND(klass, RfCompareView, second);
+  RF_BIND(klass, RfCompareView, related);
+  RF_BIND(klass, RfCompareView, progress);
+  RF_BIND(klass, RfCompareView, tiles);
+  RF_BIND(klass, RfCompareView, problem);
+  RF_BIND(klass, RfCompareView, arena);
+  RF_BIND(klass, RfCompareView, panels);
+  RF_BIND(klass, RfCompareView, reasons);
+  RF_BIND(klass, RfCompareView, game);
+  RF_BIND(klass, RfCompareView, formulas);
+  RF_CALLBACK(klass, ask);
+}
+
+static void rf_compare_view_init(RfCompareView *self) {
+  gtk_widget_init_template(GTK_WIDGET(self));
+  self->comparison = rf_comparison_new(self->progress);
+  for (guint relation = 0; relation < RF_N_RELATIONS; relation++) {
+    GtkWidget *tile = rf_tile_new(relation);
+    g_object_set_data(G_OBJECT(tile), "relation", GUINT_TO_POINTER(relation));
+    rf_listen(tile, "clicked", on_tile_clicked, self);
+    gtk_box_append(self->tiles, tile);
+  }
+  rf_arena_attach(self->arena, self->comparison);
+  rf_listen(self->comparison, "changed", on_changed, self);
+  rf_listen(self->comparison, "turned", on_turned, self);
+  rf_listen(self->comparison, "failed", rf_toast_error, self);
+  on_changed(self);
+  on_turned(self);
+}

@@ -1,0 +1,18 @@
+/* Two processes of the document side by side: the verdicts, their reasons, the game and formulas.
+ * It follows the text while it is in sight. */
+#pragma once
+
+#include "ui/widgets/compare/comparison.h"
+#include "ui/widgets/export/export-dialog.h"
+#include "ui/widgets/model/document.h"
+
+#define RF_TYPE_COMPARE_VIEW (rf_compare_view_get_type())
+G_DECLARE_FINAL_TYPE(RfCompareView, rf_compare_view, RF, COMPARE_VIEW, AdwBin)
+
+void rf_compare_view_attach(RfCompareView *self, RfDocument *document, RfSimulator *simulator);
+/* Borrowed. */
+RfComparison *rf_compare_view_comparison(const RfCompareView *self);
+gboolean rf_compare_view_is_busy(const RfCompareView *self);
+
+/* Borrows @board. */
+RfExportable rf_exportable_for_board(RfBoard *board);

@@ -1,0 +1,58 @@
+/* Two processes under comparison: the five verdicts, worked out in turn on another thread, and the
+ * game on the chosen one.
+ *
+ * Signals: "changed" for the question, a verdict or the choice of relation; "turned" (whether the
+ * turn follows from the one before) for the board; "pointed"; "failed" (GError). */
+#pragma once
+
+#include "ui/diagram/duel/turn.h"
+#include "ui/widgets/panels/panels.h"
+
+/* For each state space, as the window holds ten at once. ramify-cli takes any limit. */
+enum { RF_LIMIT_COMPARED_MIB = 256 };
+
+/* Borrowed where it is an argument. */
+typedef struct {
+  RfSource *source;
+  RfSemantics semantics;
+  const char *names[2]; /* interned; the second may be empty, and then nothing is compared */
+  const char *related;  /* interned, or NULL */
+} RfPairing;
+
+/* All is NULL while it is not known. */
+typedef struct {
+  RfVerdict *verdict;
+  GError *error;    /* why there is none */
+  GPtrArray *pairs; /* RfStanding: the first few of a yes */
+  guint64 n_pairs;
+} RfRuling;
+
+G_DECLARE_FINAL_TYPE(RfComparison, rf_comparison, RF, COMPARISON, GObject)
+
+RfComparison *rf_comparison_new(RfProgressBar *progress);
+/* @pairing may be NULL, which also stops all work. */
+void rf_comparison_ask(RfComparison *self, const RfPairing *pairing);
+void rf_comparison_choose(RfComparison *self, RfRelation relation);
+
+/* These are borrowed until the next signal. */
+const RfPairing *rf_comparison_pairing(const RfComparison *self);
+/* Why the processes cannot be read. */
+const GPtrArray *rf_comparison_errors(const RfComparison *self);
+RfRelation rf_comparison_relation(const RfComparison *self);
+const RfRuling *rf_comparison_ruling(const RfComparison *self, RfRelation relation);
+/* NULL where there is no game, or none yet. */
+RfTurn *rf_comparison_turn(const RfComparison *self);
+/* The turn's board, else the first states, else NULL. */
+RfBoard *rf_comparison_board(const RfComparison *self);
+gboolean rf_comparison_is_busy(const RfComparison *self);
+
+/* Starts the game again, from @standing or, if that is NULL, from the first states. */
+void rf_comparison_start(RfComparison *self, RfGameRole role, RfStanding *standing);
+RfGameRole rf_comparison_role(const RfComparison *self);
+/* Ignored while the opponent is thinking. */
+void rf_comparison_play(RfComparison *self, RfChoice choice);
+void rf_comparison_take_back(RfComparison *self);
+
+/* The option that the user points at. Its side is RF_NONE for none. */
+RfChoice rf_comparison_pointed(const RfComparison *self);
+void rf_comparison_point(RfComparison *self, guint side, guint option);

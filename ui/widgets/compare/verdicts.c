@@ -1,0 +1,153 @@
+/* The verdicts at a glance, and the reasons for the chosen one. */
+#include "core/semantics/range.h"
+#include "ui/widgets/common.h"
+#include "ui/widgets/compare/parts.h"
+#include "ui/widgets/panels/panel.h"
+#include "ui/widgets/panels/wording.h"
+
+enum { PAIR_TERM_CHARS = 18, PAIR_LOCATIONS = 6 };
+
+static const struct {
+  const char *title;
+  const char *observes;
+} RELATIONS[RF_N_RELATIONS] = {
+    [RF_BY_BISIMILARITY] = {N_("Bisimilar ≈"), N_("Sees simultaneous actions")},
+    [RF_BY_CONGRUENCE] = {N_("Congruent ≅"), N_("Sees barbs, in every context")},
+    [RF_BY_BARBED] = {N_("Barbed"), N_("Sees reactions and barbs")},
+    [RF_BY_WEAK] = {N_("Weak"), N_("Sees single actions, not τ")},
+    [RF_BY_STRONG] = {N_("Strong"), N_("Sees single actions and τ")},
+};
+
+void rf_show_answer(GtkLabel *label, RfAnswer answer) {
+  gtk_label_set_text(label, answer == RF_YES  ? _("Yes")
+                            : answer == RF_NO ? _("No")
+                                              : _("Undecided"));
+  gtk_widget_set_css_classes(GTK_WIDGET(label), (const char *[]){"sign",
+                                                                 answer == RF_YES  ? "idle"
+                                                                 : answer == RF_NO ? "stuck"
+                                                                                   : "stale",
+                                                                 NULL});
+}
+
+void rf_add_ranges(GtkBox *box, const RfModel *model, const GPtrArray *ranged) {
+  for (guint i = 0; i < ranged->len; i++) {
+    const RfSymbol *symbol = ranged->pdata[i];
+    g_autofree char *range = rf_range_describe(model, symbol);
+    g_autofree char *text =
+        g_strdup_printf(_("Inputs on %s range over %s."), symbol->name.text, range);
+    gtk_box_append(box, rf_label_new(text, "detail"));
+  }
+}
+
+GtkWidget *rf_tile_new(RfRelation relation) {
+  GtkWidget *box = gtk_box_new(GTK_ORIENTATION_VERTICAL, 3);
+  GtkWidget *top = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 6);
+  GtkWidget *answer = g_object_new(GTK_TYPE_LABEL, "valign", GTK_ALIGN_CENTER, NULL);
+  GtkWidget *tile =
+      g_object_new(GTK_TYPE_TOGGLE_BUTTON, "child", box, "focus-on-click", FALSE, "css-classes",
+                   (const char *const[]){"flat", "verdict", NULL}, NULL);
+  gtk_box_append(GTK_BOX(top), g_object_new(GTK_TYPE_LABEL, "label", _(RELATIONS[relation].title),
+                                            "ellipsize", PANGO_ELLIPSIZE_END, "css-classes",
+                                            (const char *const[]){"heading", NULL}, NULL));
+  gtk_box_append(GTK_BOX(top), answer);
+  gtk_box_append(GTK_BOX(box), top);
+  gtk_box_append(GTK_BOX(box), rf_label_new(_(RELATIONS[relation].observes), "detail"));
+  g_object_set_data(G_OBJECT(tile), "answer", answer);
+  return tile;
+}
+
+void rf_tile_update(GtkWidget *tile, const RfComparison *comparison, RfRelation relation) {
+  const RfRuling *ruling = rf_comparison_ruling(comparison, relation);
+  GtkLabel *answer = g_object_get_data(G_OBJECT(tile), "answer");
+  rf_show_answer(answer, ruling->verdict != NULL ? ruling->verdict->answer : RF_UNDECIDED);
+  if (ruling->verdict == NULL && ruling->error == NULL)
+    g_object_set(answer, "label", rf_comparison_is_busy(comparison) ? "…" : "", "css-classes",
+                 (const char *const[]){"sign", NULL}, NULL);
+  g_autofree char *name =
+      g_strjoin(": ", _(RELATIONS[relation].title), gtk_label_get_text(answer), NULL);
+  rf_set_accessible_name(tile, name);
+  gtk_toggle_button_set_active(GTK_TOGGLE_BUTTON(tile),
+                               relation == rf_comparison_relation(comparison));
+}
+
+static void add_code(GtkBox *box, const char *heading, const char *code, const char *button,
+                     const char *action) {
+  g_autofree char *trimmed = g_strstrip(g_strdup(code));
+  GtkWidget *label = rf_label_new(trimmed, "term");
+  gtk_widget_add_css_class(label, "monospace");
+  gtk_label_set_selectable(GTK_LABEL(label), TRUE);
+  rf_panel_add_heading(box, heading);
+  gtk_box_append(box, label);
+  gtk_box_append(box, g_object_new(GTK_TYPE_BUTTON, "label", button, "action-name", action,
+                                   "halign", GTK_ALIGN_START, NULL));
+}
+
+static void add_difference(GtkBox *box, const RfVerdict *verdict) {
+  g_autofree char *sentence =
+      verdict->sentence != NULL ? g_strdup_printf(_("%s."), verdict->sentence) : NULL;
+  g_autofree char *heading = g_strdup_printf(
+      _("True of %s, false of %s"), rf_verdict_name(verdict, 0), rf_verdict_name(verdict, 1));
+  if (sentence != NULL)
+    gtk_box_append(box, rf_label_new(sentence, "heading"));
+  if (verdict->formula != NULL)
+    add_code(box, heading, verdict->formula, _("Check This Formula"), "compare.formula");
+  if (verdict->context != NULL)
+    add_code(box, _("A context that separates them"), verdict->context, _("Open Observer"),
+             "compare.observer");
+}
+
+static void append_terms(GString *markup, const RfState *state) {
+  for (guint i = 0; i < MIN(state->n_locations, PAIR_LOCATIONS); i++) {
+    g_autofree char *term = rf_term_markup(state, i, PAIR_TERM_CHARS);
+    g_string_append_printf(markup, "%s%s", i > 0 ? ",  " : "", term);
+  }
+  g_string_append(markup, state->n_locations > PAIR_LOCATIONS ? ", …" : "");
+}
+
+static void on_pair_clicked(RfComparison *comparison, GObject *button) {
+  rf_comparison_start(comparison, RF_ATTACKER, g_object_get_data(button, "pair"));
+}
+
+static void add_pairs(GtkBox *box, RfComparison *comparison, const RfRuling *ruling) {
+  const guint total = (guint)MIN(ruling->n_pairs, G_MAXUINT);
+  g_autofree char *heading = g_strdup_printf(
+      ngettext("%lu pair of states is related.", "%lu pairs of states are related.", total),
+      (gulong)ruling->n_pairs);
+  gtk_box_append(box, rf_label_new(heading, "heading"));
+  gtk_box_append(box, rf_label_new(_("Click a pair to see it, and to play from there."), "detail"));
+  for (guint i = 0; i < ruling->pairs->len; i++) {
+    RfStanding *pair = ruling->pairs->pdata[i];
+    GString *markup = g_string_new(NULL);
+    append_terms(markup, pair->states[0]);
+    append_terms(g_string_append(markup, "\n<span alpha='60%'>~</span> "), pair->states[1]);
+    GtkWidget *button = g_object_new(GTK_TYPE_BUTTON, "child",
+                                     rf_markup_label_new(g_string_free(markup, FALSE), NULL),
+                                     "css-classes", (const char *const[]){"line", NULL}, NULL);
+    g_object_set_data_full(G_OBJECT(button), "pair", rf_standing_ref(pair),
+                           (GDestroyNotify)rf_standing_unref);
+    rf_listen(button, "clicked", on_pair_clicked, comparison);
+    gtk_box_append(box, button);
+  }
+  rf_panel_add_remainder(box, total - ruling->pairs->len);
+}
+
+void rf_fill_reasons(GtkBox *box, RfComparison *comparison) {
+  const RfRuling *ruling = rf_comparison_ruling(comparison, rf_comparison_relation(comparison));
+  const RfVerdict *verdict = ruling->verdict;
+  const GError *trouble = verdict != NULL ? verdict->stopped : ruling->error;
+  g_autofree char *why = trouble != NULL ? rf_error_sentence(trouble) : NULL;
+  if (why != NULL)
+    gtk_box_append(box, rf_label_new(why, NULL));
+  else if (verdict == NULL)
+    gtk_box_append(box, rf_label_new(rf_comparison_is_busy(comparison)
+                                         ? _("Working…")
+                                         : _("Name two processes, and press Compare."),
+                                     "dim-label"));
+  if (verdict == NULL)
+    return;
+  rf_add_ranges(box, verdict->start->states[0]->model, verdict->ranged);
+  if (verdict->answer == RF_NO)
+    add_difference(box, verdict);
+  else if (ruling->pairs != NULL)
+    add_pairs(box, comparison, ruling);
+}
