@@ -3,8 +3,10 @@
 static void check_text(const RfCli *cli, RfSource *source, GPtrArray *errors) {
   const char *const processes[] = {cli->process, NULL};
   g_autoptr(RfModel) model = rf_model_load(source, processes, errors);
-  if (model != NULL)
-    rf_model_try_processes(model, errors);
+  if (model == NULL)
+    return;
+  rf_cli_print_notes(model);
+  rf_model_try_processes(model, errors);
 }
 
 static void add_error(JsonBuilder *json, const GError *error) {

@@ -39,13 +39,17 @@ struct RfCli {
 };
 
 extern const RfCommand RF_COMMAND_CHECK, RF_COMMAND_SHOW, RF_COMMAND_RUN, RF_COMMAND_EXPORT,
-    RF_COMMAND_EXPLORE, RF_COMMAND_COMPARE, RF_COMMAND_VERIFY;
+    RF_COMMAND_EXPLORE, RF_COMMAND_COMPARE, RF_COMMAND_VERIFY, RF_COMMAND_RECOGNISE,
+    RF_COMMAND_SMALLEST, RF_COMMAND_CONVERT, RF_COMMAND_PROPERTIES;
 
 /* Results go to standard output; main() notices if that fails. */
 void rf_cli_print(const char *format, ...) G_GNUC_PRINTF(1, 2);
 /* Ends the open object and prints it on a line. */
 void rf_cli_print_json(JsonBuilder *json);
 void rf_cli_message(const char *format, ...) G_GNUC_PRINTF(1, 2);
+
+/* Says what the reader of @model skipped. */
+void rf_cli_print_notes(const RfModel *model);
 
 /* These print errors, and give the exit status that goes with them. */
 RfExit rf_cli_fail(const GError *error);
@@ -88,6 +92,10 @@ gboolean rf_cli_read_budget(const RfCli *cli, RfBudget *budget);
 void rf_cli_end_progress(void);
 /* Says which limit left the answer open. */
 void rf_cli_undecided(const GError *limit);
+/* "yes", "no" or "undecided" */
+static inline const char *rf_cli_answer_word(RfAnswer answer) {
+  return answer == RF_YES ? "yes" : answer == RF_NO ? "no" : "undecided";
+}
 /* true, false or null */
 void rf_cli_add_answer(JsonBuilder *json, const char *member, RfAnswer answer);
 /* The exit status of an answer, after saying why if it is undecided. */

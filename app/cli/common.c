@@ -32,6 +32,15 @@ void rf_cli_print_json(JsonBuilder *json) {
   rf_cli_print("%s\n", text);
 }
 
+void rf_cli_print_notes(const RfModel *model) {
+  for (guint i = 0; i < model->notes->len; i++) {
+    const GError *note = model->notes->pdata[i];
+    const RfPlace *place = &rf_error_details(note)->place;
+    rf_cli_message("%s:%u:%u: note: %s\n", place->file, place->start.line, place->start.column,
+                   note->message);
+  }
+}
+
 RfExit rf_cli_fail(const GError *error) {
   g_autofree char *text = rf_error_format(error);
   rf_cli_message("%s", text);
@@ -143,6 +152,8 @@ RfStory *rf_cli_tell_story(const RfCli *cli, guint engine, RfExit *status) {
   g_autoptr(GPtrArray) errors = rf_error_list_new();
   g_autoptr(RfStory) story = open_story(cli, engine, errors);
   GError *error = NULL;
+  if (story != NULL)
+    rf_cli_print_notes(story->model);
   if (story != NULL && !take_steps(story, cli->steps, n_random, seed, &error))
     g_ptr_array_add(errors, error);
   *status = errors->len > 0 ? rf_cli_fail_all(errors) : RF_EXIT_DONE;
@@ -168,6 +179,7 @@ RfModel *rf_cli_load(const RfCli *cli, const char *const *processes, RfSemantics
   *status = model == NULL ? rf_cli_fail_all(errors) : RF_EXIT_BAD_INPUT;
   if (model == NULL)
     return NULL;
+  rf_cli_print_notes(model);
   *semantics =
       contents.story != NULL ? rf_story_now(contents.story)->state->semantics : model->semantics;
   return rf_cli_read_choice(cli, "--semantics", cli->semantics, RF_SEMANTICS_NAMES, semantics)

@@ -37,7 +37,11 @@ static void print_text(const RfVerdict *verdict, GStrv pairs, guint64 total) {
   if (verdict->answer == RF_NO && verdict->formula != NULL)
     rf_cli_print("formula: %s\n", verdict->formula);
   if (verdict->context != NULL)
-    rf_cli_print("context:%s", verdict->context);
+    rf_cli_print("context%s:%s",
+                 verdict->start->states[0]->model->dialect != RF_DIALECT_VCCTS
+                     ? ", for the model that “convert” writes"
+                     : "",
+                 verdict->context);
   rf_cli_print_ranges(verdict->start->states[0]->model, verdict->ranged);
   if (pairs != NULL)
     rf_cli_print("%u of %" G_GUINT64_FORMAT " related pairs:\n", g_strv_length(pairs), total);

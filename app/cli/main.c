@@ -6,8 +6,9 @@
 #include <stdio.h>
 
 static const RfCommand *const COMMANDS[] = {
-    &RF_COMMAND_CHECK,   &RF_COMMAND_SHOW,    &RF_COMMAND_RUN,   &RF_COMMAND_EXPORT,
-    &RF_COMMAND_EXPLORE, &RF_COMMAND_COMPARE, &RF_COMMAND_VERIFY};
+    &RF_COMMAND_CHECK,    &RF_COMMAND_SHOW,    &RF_COMMAND_RUN,       &RF_COMMAND_EXPORT,
+    &RF_COMMAND_EXPLORE,  &RF_COMMAND_COMPARE, &RF_COMMAND_VERIFY,    &RF_COMMAND_RECOGNISE,
+    &RF_COMMAND_SMALLEST, &RF_COMMAND_CONVERT, &RF_COMMAND_PROPERTIES};
 
 static char *usage(void) {
   GString *text = g_string_new("Usage: ramify-cli COMMAND FILE [OPTION...]\n\nValue-passing CCS "

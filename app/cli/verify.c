@@ -9,9 +9,7 @@ static void report(const RfCli *cli, const RfModel *model, const RfFinding *find
     rf_cli_print_json(json);
     return;
   }
-  rf_cli_print("%s\n", finding->answer == RF_YES  ? "yes"
-                       : finding->answer == RF_NO ? "no"
-                                                  : "undecided");
+  rf_cli_print("%s\n", rf_cli_answer_word(finding->answer));
   if (finding->run != NULL) {
     rf_cli_print("a run that shows it:");
     rf_cli_print_steps(finding->run);

@@ -3,6 +3,7 @@
 #include "core/analysis/equivalence/bounded.h"
 #include "core/analysis/equivalence/observer.h"
 #include "core/base/error.h"
+#include "core/import/convert.h"
 
 /* Spaces up to FIRST_STAGE are explored whole at once. Between stages, the bounded game looks for
  * a difference in what is known, with the effort of a second or so. */
@@ -55,6 +56,35 @@ static gboolean explore(RfVerdict *verdict, const RfQuestion *question, guint ma
   return TRUE;
 }
 
+static GError *unconfirmed(const RfVerdict *check) {
+  return check != NULL && check->stopped != NULL
+             ? g_error_copy(check->stopped)
+             : rf_error_new(RF_ERROR_LIMIT, RF_NOWHERE,
+                            _("the two differ, but no context that shows it could be confirmed"));
+}
+
+/* A context is written in .vccts, so it belongs to the model as rf_convert() writes it. */
+static void convert_for_context(RfVerdict *verdict, const RfQuestion *question) {
+  const RfModel *model = verdict->start->states[0]->model;
+  g_autoptr(GPtrArray) errors = rf_error_list_new();
+  g_auto(GStrv) processes = NULL;
+  g_autofree char *text = rf_convert(
+      rf_model_source(model),
+      (const char *const[]){rf_verdict_name(verdict, 0), rf_verdict_name(verdict, 1), NULL},
+      &processes, errors);
+  g_autoptr(RfSource) source =
+      text != NULL ? rf_source_from_text("converted.vccts", text, NULL) : NULL;
+  g_autoptr(RfModel) converted =
+      source != NULL ? rf_model_load(source, (const char *const *)processes, errors) : NULL;
+  g_autoptr(RfVerdict) again = converted != NULL ? rf_compare(converted, question, NULL) : NULL;
+  if (again == NULL || again->context == NULL) {
+    give_up(verdict, unconfirmed(again));
+    return;
+  }
+  verdict->context = g_steal_pointer(&again->context);
+  verdict->observer = g_steal_pointer(&again->observer);
+}
+
 static void confirm_context(RfVerdict *verdict, const RfQuestion *question,
                             const RfFormula *formula) {
   const RfModel *model = verdict->start->states[0]->model;
@@ -75,12 +105,7 @@ static void confirm_context(RfVerdict *verdict, const RfQuestion *question,
                                                  NULL)
                                     : NULL;
   if (barbed == NULL || barbed->answer != RF_NO) {
-    give_up(
-        verdict,
-        barbed != NULL && barbed->stopped != NULL
-            ? g_error_copy(barbed->stopped)
-            : rf_error_new(RF_ERROR_LIMIT, RF_NOWHERE,
-                           _("the two differ, but no context that shows it could be confirmed")));
+    give_up(verdict, unconfirmed(barbed));
     return;
   }
   verdict->context = g_steal_pointer(&context);
@@ -97,7 +122,10 @@ static void explain(RfVerdict *verdict, const RfQuestion *question, const RfLts 
     verdict->formula = rf_formula_to_string(formula);
     verdict->sentence =
         rf_formula_to_sentence(formula, rf_verdict_name(verdict, 0), rf_verdict_name(verdict, 1));
-    if (question->relation == RF_BY_CONGRUENCE)
+    if (question->relation == RF_BY_CONGRUENCE &&
+        verdict->start->states[0]->model->dialect != RF_DIALECT_VCCTS)
+      convert_for_context(verdict, question);
+    else if (question->relation == RF_BY_CONGRUENCE)
       confirm_context(verdict, question, formula);
   } else if (rf_watch_is_cancelled(&question->budget.watch)) {
     give_up(verdict, rf_interrupted());

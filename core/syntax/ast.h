@@ -96,9 +96,10 @@ struct RfExpr {
 typedef struct {
   RfName name; /* where it is declared, or first used */
   guint index;
-  guint arity;      /* 0 while only restrictions name it */
-  RfSpan valued_at; /* a place where it carries a value; nowhere if it never does */
-  guint64 widths;   /* bit k - 1: an input takes its value apart into k variables */
+  guint arity;          /* 0 while only restrictions name it */
+  RfSpan valued_at;     /* a place where it carries a value; nowhere if it never does */
+  guint64 widths;       /* bit k - 1: an input takes its value apart into k variables */
+  const char *in_trees; /* its name in a Timbuk file, where one name may have several arities */
   gboolean declared;
   gboolean is_interval;    /* its range is `low..high`, not a set */
   guint n_range;           /* 0 when no range is declared */
@@ -111,6 +112,7 @@ typedef struct {
   guint index;
   guint n_params;
   const RfVariable **params;
+  gboolean derived; /* a copy under a relabelling, which the text does not name */
   const char *hole; /* non-NULL for a context */
   RfProc *body;     /* NULL only in a model with errors */
 } RfDefinition;

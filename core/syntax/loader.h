@@ -1,4 +1,4 @@
-/* What the phases of rf_model_load() share. Private to core/syntax. */
+/* What the phases of rf_model_load() share. Private to core. */
 #pragma once
 
 #include "core/base/error.h"
@@ -12,6 +12,7 @@ typedef struct {
   GPtrArray *const_uses;   /* RfExpr */
   GPtrArray *tree_outputs; /* RfProc: those of `tree` items, which get a value if they need one */
   RfSpan semantics_at;
+  GHashTable *legal_names; /* only in a conversion; see rf_import_name() */
 } RfLoader;
 
 /* Records an error and returns it, borrowed, for a hint or a note; NULL past RF_LIMIT_ERRORS. */
@@ -20,6 +21,13 @@ GError *rf_loader_report(RfLoader *loader, RfSpan span, const char *format, ...)
 /* The same for an error that exists already, which it takes. */
 GError *rf_loader_add_error(RfLoader *loader, GError *error);
 
+void rf_loader_note(RfLoader *loader, RfSpan span, const char *format, ...) G_GNUC_PRINTF(3, 4);
+
+/* As rf_model_load(), but what another dialect names gets a name that .vccts allows. */
+RfModel *rf_model_load_legal(RfSource *source, const char *const *processes, GPtrArray *errors);
+
+/* Reports a name that is defined already. */
+RfDefinition *rf_loader_define(RfLoader *loader, RfName name);
 /* The symbol of this name, made on first use. */
 RfSymbol *rf_loader_symbol(RfLoader *loader, RfName name);
 

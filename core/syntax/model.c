@@ -1,40 +1,9 @@
 #include "core/syntax/model.h"
 
 #include "core/base/limits.h"
+#include "core/import/import.h"
 #include "core/syntax/eval.h"
 #include "core/syntax/loader.h"
-
-GError *rf_loader_add_error(RfLoader *loader, GError *error) {
-  if (loader->errors->len < RF_LIMIT_ERRORS) {
-    g_ptr_array_add(loader->errors, error);
-    return error;
-  }
-  g_error_free(error);
-  return NULL;
-}
-
-GError *rf_loader_report(RfLoader *loader, RfSpan span, const char *format, ...) {
-  if (loader->errors->len >= RF_LIMIT_ERRORS)
-    return NULL;
-  va_list args;
-  va_start(args, format);
-  GError *error = rf_error_new_valist(RF_ERROR_INPUT, span, format, args);
-  va_end(args);
-  return rf_loader_add_error(loader, error);
-}
-
-RfSymbol *rf_loader_symbol(RfLoader *loader, RfName name) {
-  RfModel *model = loader->model;
-  RfSymbol *symbol = g_hash_table_lookup(model->symbol_by_name, name.text);
-  if (symbol == NULL) {
-    symbol = rf_store_new0(loader->store, RfSymbol);
-    symbol->name = name;
-    symbol->index = model->symbols->len;
-    g_ptr_array_add(model->symbols, symbol);
-    g_hash_table_insert(model->symbol_by_name, (gpointer)name.text, symbol);
-  }
-  return symbol;
-}
 
 static RfLoader loader_new(RfStore *store, RfModel *model) {
   return (RfLoader){store,
@@ -51,6 +20,7 @@ static void loader_clear(RfLoader *loader) {
   g_ptr_array_unref(loader->uses);
   g_ptr_array_unref(loader->const_uses);
   g_ptr_array_unref(loader->tree_outputs);
+  g_clear_pointer(&loader->legal_names, g_hash_table_unref);
 }
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(RfLoader, loader_clear)
 
@@ -62,6 +32,7 @@ static RfModel *model_new(RfSource *source) {
   model->symbols = g_ptr_array_new();
   model->consts = g_ptr_array_new();
   model->asked = g_ptr_array_new();
+  model->notes = rf_error_list_new();
   model->by_name = g_hash_table_new(g_str_hash, g_str_equal);
   model->symbol_by_name = g_hash_table_new(g_str_hash, g_str_equal);
   model->literals = g_hash_table_new(NULL, NULL);
@@ -69,17 +40,29 @@ static RfModel *model_new(RfSource *source) {
   return model;
 }
 
-static void ask_about(RfLoader *loader, const char *text) {
-  GError *error = NULL;
-  RfSource *source = rf_source_from_text("<process>", text, &error);
-  if (source == NULL) {
-    rf_loader_add_error(loader, error);
+static void read_all(RfLoader *loader, RfSource *source, const char *const *processes) {
+  RfModel *model = loader->model;
+  g_autoptr(GPtrArray) asked = g_ptr_array_new();
+  for (gsize i = 0; processes != NULL && processes[i] != NULL; i++) {
+    GError *error = NULL;
+    RfSource *process = rf_source_from_text("<process>", processes[i], &error);
+    if (process == NULL) {
+      rf_loader_add_error(loader, error);
+      return;
+    }
+    g_ptr_array_add(model->sources, process);
+    g_ptr_array_add(asked, process);
+  }
+  if (model->dialect != RF_DIALECT_VCCTS) {
+    (model->dialect == RF_DIALECT_CCS ? rf_read_ccs : rf_read_timbuk)(loader, source, asked);
     return;
   }
-  g_ptr_array_add(loader->model->sources, source);
-  RfProc *process = rf_parse_lone_process(loader, source);
-  if (process != NULL)
-    g_ptr_array_add(loader->model->asked, process);
+  rf_parse_file(loader, source);
+  for (guint i = 0; i < asked->len; i++) {
+    RfProc *process = rf_parse_lone_process(loader, asked->pdata[i]);
+    if (process != NULL)
+      g_ptr_array_add(model->asked, process);
+  }
 }
 
 static gint compare_places(gconstpointer left, gconstpointer right, gpointer file) {
@@ -93,17 +76,22 @@ static gint compare_places(gconstpointer left, gconstpointer right, gpointer fil
   return (gint)a->start.column - (gint)b->start.column;
 }
 
-RfModel *rf_model_load(RfSource *source, const char *const *processes, GPtrArray *errors) {
+static RfModel *load_as(RfDialect dialect, gboolean legal, RfSource *source,
+                        const char *const *processes, GPtrArray *errors) {
   g_autoptr(RfModel) model = model_new(source);
   g_auto(RfLoader) loader = loader_new(model->store, model);
-  rf_parse_file(&loader, source);
-  for (gsize i = 0; processes != NULL && processes[i] != NULL; i++)
-    ask_about(&loader, processes[i]);
-  rf_resolve_consts(&loader);
-  rf_resolve_symbols(&loader);
-  rf_resolve_calls(&loader);
-  rf_expand_contexts(&loader);
-  rf_check_shapes(&loader);
+  model->dialect = dialect;
+  loader.legal_names = legal ? g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL) : NULL;
+  read_all(&loader, source, processes);
+  if (dialect == RF_DIALECT_VCCTS || loader.errors->len == 0) {
+    rf_resolve_consts(&loader);
+    rf_resolve_symbols(&loader);
+    rf_resolve_calls(&loader);
+    rf_expand_contexts(&loader);
+    rf_check_shapes(&loader);
+  }
+  if (dialect == RF_DIALECT_TIMBUK && loader.errors->len == 0)
+    rf_finish_timbuk(&loader);
   if (loader.errors->len == 0)
     return g_steal_pointer(&model);
 
@@ -114,6 +102,46 @@ RfModel *rf_model_load(RfSource *source, const char *const *processes, GPtrArray
     g_ptr_array_add(errors, rf_error_new(RF_ERROR_INPUT, RF_NOWHERE,
                                          _("stopped at the limit of %d errors"), RF_LIMIT_ERRORS));
   return NULL;
+}
+
+/* Has it a comment or a declaration that CCS lacks? */
+static gboolean looks_like_vccts(const RfSource *source) {
+  return g_regex_match_simple("^ *+(#|(const|symbol|semantics|automaton|tree) ++\\w++ *+[=/;{])",
+                              source->text, G_REGEX_MULTILINE, 0);
+}
+
+static gboolean is_named(const RfSource *source, const char *endings) {
+  return g_regex_match_simple(endings, source->name, G_REGEX_CASELESS, 0);
+}
+
+/* Text that both .vccts and CCS can read means the same in both. Where neither can, the errors are
+ * those of the one that the file's marks or name point to, or else of the one that got further. */
+static RfModel *load(gboolean legal, RfSource *source, const char *const *processes,
+                     GPtrArray *errors) {
+  if (rf_looks_like_timbuk(source))
+    return load_as(RF_DIALECT_TIMBUK, legal, source, processes, errors);
+  g_autoptr(GPtrArray) own = rf_error_list_new();
+  g_autoptr(GPtrArray) other = rf_error_list_new();
+  RfModel *model = load_as(RF_DIALECT_VCCTS, legal, source, processes, own);
+  const gboolean marked =
+      model == NULL && (rf_looks_like_ccs(source) || is_named(source, "\\.(ccs|cwb|caal)$"));
+  if (model == NULL && (marked || !is_named(source, "\\.vccts$")) && !looks_like_vccts(source))
+    model = load_as(RF_DIALECT_CCS, legal, source, processes, other);
+  if (model != NULL)
+    return model;
+  const gboolean foreign =
+      other->len > 0 && (marked || compare_places(other->pdata, own->pdata, source->name) > 0);
+  while ((foreign ? other : own)->len > 0)
+    g_ptr_array_add(errors, g_ptr_array_steal_index(foreign ? other : own, 0));
+  return NULL;
+}
+
+RfModel *rf_model_load(RfSource *source, const char *const *processes, GPtrArray *errors) {
+  return load(FALSE, source, processes, errors);
+}
+
+RfModel *rf_model_load_legal(RfSource *source, const char *const *processes, GPtrArray *errors) {
+  return load(TRUE, source, processes, errors);
 }
 
 RfModel *rf_model_ref(RfModel *model) {
@@ -127,6 +155,7 @@ static void model_clear(gpointer data) {
   g_ptr_array_unref(model->symbols);
   g_ptr_array_unref(model->consts);
   g_ptr_array_unref(model->asked);
+  g_ptr_array_unref(model->notes);
   g_hash_table_unref(model->by_name);
   g_hash_table_unref(model->symbol_by_name);
   g_hash_table_unref(model->literals);
@@ -143,8 +172,10 @@ RfSource *rf_model_source(const RfModel *model) {
 
 const RfDefinition *rf_model_main(const RfModel *model) {
   const RfDefinition *named = g_hash_table_lookup(model->by_name, "Main");
-  if (named != NULL && rf_definition_is_process(named))
+  if (named != NULL && rf_definition_is_process(named) && model->dialect != RF_DIALECT_TIMBUK)
     return named;
+  if (model->preferred != NULL)
+    return model->preferred;
   for (guint i = model->definitions->len; i-- > 0;)
     if (rf_definition_is_process(model->definitions->pdata[i]))
       return model->definitions->pdata[i];

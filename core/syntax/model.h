@@ -1,10 +1,12 @@
-/* A model: a .vccts text that has passed every static check. It never changes, apart from its
+/* A model: a text that has passed every static check. It never changes, apart from its
  * store, and may be shared between threads. */
 #pragma once
 
 #include "core/syntax/ast.h"
 
 typedef enum { RF_SEMANTICS_VCCTS, RF_SEMANTICS_CCTS } RfSemantics;
+
+typedef enum { RF_DIALECT_VCCTS, RF_DIALECT_CCS, RF_DIALECT_TIMBUK } RfDialect;
 
 typedef struct RfModel {
   RfStore *store;
@@ -17,11 +19,14 @@ typedef struct RfModel {
   GHashTable *symbol_by_name;
   GHashTable *literals; /* a set of RfValue: the integers and atoms that are written */
   RfSemantics semantics;
+  RfDialect dialect;
+  const RfDefinition *preferred; /* what to start from, short of a `Main`; may be NULL */
+  GPtrArray *notes;              /* GError: what was skipped */
 } RfModel;
 
-/* @processes is a NULL-terminated list of process expressions to read along with the file, or
- * NULL. They share its definitions and symbols. On failure, adds every error to @errors, in the
- * order of the text, and returns NULL. */
+/* The dialect is told from the text. @processes is a NULL-terminated list of process expressions to
+ * read along with the file, or NULL. They share its definitions and symbols. On failure, adds every
+ * error to @errors, in the order of the text, and returns NULL. */
 RfModel *rf_model_load(RfSource *source, const char *const *processes, GPtrArray *errors);
 RfModel *rf_model_ref(RfModel *model);
 void rf_model_unref(RfModel *model);
@@ -29,14 +34,14 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(RfModel, rf_model_unref)
 
 RfSource *rf_model_source(const RfModel *model);
 
-/* `Main`, else the last definition without parameters, else NULL. */
+/* `Main`, else the preferred or the last definition without parameters, else NULL. */
 const RfDefinition *rf_model_main(const RfModel *model);
 
 /* Evaluates a closed expression such as "(Ack, 1)". */
 const RfValue *rf_model_read_value(const RfModel *model, const char *text, GError **error);
 
 static inline gboolean rf_definition_is_process(const RfDefinition *definition) {
-  return definition->n_params == 0 && definition->hole == NULL;
+  return definition->n_params == 0 && definition->hole == NULL && !definition->derived;
 }
 
 /* By RfSemantics; NULL-terminated. */

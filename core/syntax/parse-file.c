@@ -44,27 +44,9 @@ static gboolean parse_name(RfParser *parser, RfName *name) {
   return FALSE;
 }
 
-static RfDefinition *define(RfParser *parser, RfName name) {
-  RfModel *model = parser->loader->model;
-  RfDefinition *definition = rf_store_new0(model->store, RfDefinition);
-  definition->name = name;
-  definition->index = model->definitions->len;
-  g_ptr_array_add(model->definitions, definition);
-  const RfDefinition *earlier = g_hash_table_lookup(model->by_name, name.text);
-  if (earlier == NULL) {
-    g_hash_table_insert(model->by_name, (gpointer)name.text, definition);
-    return definition;
-  }
-  GError *error =
-      rf_loader_report(parser->loader, name.span, _("“%s” is defined twice"), name.text);
-  rf_error_note(error, earlier->name.span, _("the first definition is here"));
-  rf_error_hint(error, _("rename one of the two"));
-  return definition;
-}
-
 /* Name [ "(" var { "," var } ")" | "[" Name "]" ] "=" process ";" */
 static gboolean parse_definition(RfParser *parser) {
-  RfDefinition *definition = define(parser, rf_advance(parser));
+  RfDefinition *definition = rf_loader_define(parser->loader, rf_advance(parser));
   if (rf_accept(parser, "(")) {
     definition->params = rf_parse_binders(parser, &definition->n_params);
     if (definition->params == NULL)
@@ -173,8 +155,8 @@ static RfProc *parse_node(RfParser *parser, RfProcKind kind, RfRule child) {
   return proc;
 }
 
-static gconstpointer parse_subtree(RfParser *parser) {
-  RfProc *proc = parse_node(parser, RF_PROC_OUTPUT, parse_subtree);
+gconstpointer rf_parse_tree(RfParser *parser) {
+  RfProc *proc = parse_node(parser, RF_PROC_OUTPUT, rf_parse_tree);
   if (proc != NULL && proc->kind == RF_PROC_OUTPUT)
     g_ptr_array_add(parser->loader->tree_outputs, proc);
   return proc;
@@ -185,8 +167,8 @@ static gboolean parse_tree(RfParser *parser) {
   RfName name;
   if (!parse_name(parser, &name))
     return FALSE;
-  RfDefinition *definition = define(parser, name);
-  definition->body = rf_expect(parser, "=") ? (RfProc *)parse_subtree(parser) : NULL;
+  RfDefinition *definition = rf_loader_define(parser->loader, name);
+  definition->body = rf_expect(parser, "=") ? (RfProc *)rf_parse_tree(parser) : NULL;
   return definition->body != NULL && rf_expect(parser, ";");
 }
 
@@ -209,7 +191,7 @@ static GPtrArray *rules_of(RfParser *parser, Automaton *automaton, RfName state)
   if (rules == NULL) {
     rules = g_ptr_array_new();
     g_hash_table_insert(automaton->rules, (gpointer)state.text, rules);
-    g_ptr_array_add(automaton->states, define(parser, state));
+    g_ptr_array_add(automaton->states, rf_loader_define(parser->loader, state));
   }
   return rules;
 }

@@ -213,6 +213,9 @@ static RfProc *parse_unary(RfParser *parser) {
   RfProc *proc = NULL;
   if (rf_sees(parser, "'") || token->bare != NULL)
     proc = parse_output(parser);
+  else if (token->kind == RF_TOKEN_WORD && parser->takes_trees &&
+           rf_token_is(rf_peek(parser, 1), "("))
+    proc = (RfProc *)rf_parse_tree(parser);
   else if (token->kind == RF_TOKEN_WORD)
     proc = parse_input(parser);
   else if (rf_accept(parser, "tau"))
@@ -258,6 +261,9 @@ gconstpointer rf_parse_process(RfParser *parser) {
 
 RfProc *rf_parse_lone_process(RfLoader *loader, const RfSource *source) {
   g_auto(RfParser) parser = rf_parser_new(loader, source);
+  parser.takes_trees = TRUE;
+  for (guint i = 0; i < parser.tokens->len; i++)
+    parser.takes_trees &= !rf_token_is(rf_peek(&parser, i), ".");
   RfProc *proc = (RfProc *)rf_parse_process(&parser);
   if (proc == NULL || rf_peek(&parser, 0)->kind == RF_TOKEN_END)
     return proc;

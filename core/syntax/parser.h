@@ -11,8 +11,9 @@ typedef struct {
   GArray *tokens;
   guint at;
   guint depth;
-  GPtrArray *scope; /* RfVariable, innermost last */
-  const char *hole; /* of the context being read */
+  GPtrArray *scope;     /* RfVariable, innermost last */
+  gboolean takes_trees; /* a process asked about may be a tree, if it has no prefix */
+  const char *hole;     /* of the context being read */
 } RfParser;
 
 RfParser rf_parser_new(RfLoader *loader, const RfSource *source);
@@ -49,6 +50,7 @@ gconstpointer rf_parse_expr(RfParser *parser);
 gconstpointer rf_parse_variable(RfParser *parser);
 gconstpointer rf_parse_symbol(RfParser *parser);
 gconstpointer rf_parse_process(RfParser *parser);
+gconstpointer rf_parse_tree(RfParser *parser);
 
 /* var { "," var } ")", which also brings them into scope. */
 const RfVariable **rf_parse_binders(RfParser *parser, guint *n_variables);

@@ -78,9 +78,32 @@ static const RfValue *parse_value(Parser *parser) {
   return rf_model_read_value(parser->model, text, &parser->error);
 }
 
+/* Other dialects allow names such as “in” and “a-1”, which are no single word here. Makes one token
+ * of the longest symbol that the text goes on with. */
+static void join_symbol(Parser *parser) {
+  const char *text = parser->source->text + parser->token->start;
+  const char *longest = "";
+  for (guint i = 0; i < parser->model->symbols->len; i++) {
+    const char *name = ((const RfSymbol *)parser->model->symbols->pdata[i])->name.text;
+    if (strlen(name) > strlen(longest) && g_str_has_prefix(text, name) &&
+        strlen(name) >= parser->token->end - parser->token->start)
+      longest = name;
+  }
+  const guint end = parser->token->start + (guint)strlen(longest);
+  RfToken *last = parser->token;
+  while (last->end < end)
+    last++;
+  if (*longest == '\0' || last->end != end)
+    return;
+  *last = (RfToken){RF_TOKEN_WORD, parser->token->start, end, longest};
+  parser->token = last;
+}
+
 /* [ "'" ] sym [ "(" value ")" ] | sym ( "!" | "?" ) [ value ] */
 static gboolean parse_action(Parser *parser, GArray *actions, gboolean in_barb) {
   RfAction action = {.output = accept(parser, "'") || parser->token->bare != NULL};
+  if (parser->model->dialect != RF_DIALECT_VCCTS)
+    join_symbol(parser);
   const char *name = parser->token->bare != NULL ? parser->token->bare : parser->token->text;
   if (parser->token->kind != RF_TOKEN_WORD)
     return expected(parser, _("a symbol")) != NULL;
@@ -270,7 +293,11 @@ const RfFormula *rf_formula_parse(RfModel *model, const char *text, GPtrArray *u
   g_autoptr(RfSource) source = rf_source_from_text("<formula>", expanded, error);
   if (source == NULL)
     return NULL;
-  g_autoptr(GArray) tokens = rf_tokenize(source, model->store);
+  /* In other dialects a “#” may be part of a name. */
+  g_autofree char *plain =
+      g_strdelimit(g_strdup(source->text), model->dialect != RF_DIALECT_VCCTS ? "#" : "", '_');
+  g_autoptr(GArray) tokens =
+      rf_tokenize(&(RfSource){.text = plain, .length = source->length}, model->store);
   g_autoptr(GArray) binders = g_array_new(FALSE, FALSE, sizeof(Binder));
   g_autoptr(GArray) inputs = g_array_new(FALSE, FALSE, sizeof(RfAction));
   Parser parser = {model, source, &g_array_index(tokens, RfToken, 0), binders, unknown, inputs};

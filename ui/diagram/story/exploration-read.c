@@ -232,10 +232,10 @@ static gboolean read_exploration(Reader *reader, const RfSource *source, RfConte
     const guint at = *imbalance == '\0' ? source->length : (guint)(imbalance - source->text);
     return failed(reader, rf_error_new(RF_ERROR_INPUT, (RfSpan){source, at, at}, "%s",
                                        *imbalance == '\0'
-                                           ? _("this exploration is cut short")
+                                           ? _("this file is cut short")
                                            : _("this is nested too deep for an exploration")));
   }
-  g_autoptr(JsonParser) parser = json_parser_new_immutable();
+  g_autoptr(JsonParser) parser = json_parser_new();
   g_autoptr(GError) error = NULL;
   if (!json_parser_load_from_data(parser, source->text, source->length, &error)) {
     g_autofree char *cause = g_utf8_make_valid(
@@ -243,7 +243,12 @@ static gboolean read_exploration(Reader *reader, const RfSource *source, RfConte
     return failed(reader, rf_error_new(RF_ERROR_INPUT, RF_NOWHERE, _("%s is not valid JSON: %s"),
                                        reader->name, cause));
   }
-  return read_root(reader, json_parser_get_root(parser), contents);
+  if (!rf_is_caal_project(json_parser_get_root(parser)))
+    return read_root(reader, json_parser_get_root(parser), contents);
+  contents->is_exploration = FALSE;
+  contents->project = json_node_ref(json_parser_get_root(parser));
+  contents->source = rf_caal_read(reader->name, contents->project, &contents->properties, &error);
+  return contents->source != NULL || failed(reader, g_steal_pointer(&error));
 }
 
 gboolean rf_contents_read(RfContents *contents, const char *name, GBytes *bytes,
@@ -277,4 +282,6 @@ gboolean rf_contents_read_file(RfContents *contents, const char *path, GPtrArray
 void rf_contents_clear(RfContents *contents) {
   g_clear_pointer(&contents->source, rf_source_unref);
   g_clear_pointer(&contents->story, rf_story_unref);
+  g_clear_pointer(&contents->project, json_node_unref);
+  g_clear_pointer(&contents->properties, g_ptr_array_unref);
 }

@@ -1,6 +1,7 @@
 /* Explorations: a story as one JSON file. docs/formats.md describes it. */
 #pragma once
 
+#include "ui/diagram/story/caal.h"
 #include "ui/diagram/story/story.h"
 
 #define RF_EXPLORATION_ENDING ".ramify"
@@ -16,12 +17,14 @@ typedef struct {
   RfSource *source; /* the model; in an exploration, the text last typed, which may have errors */
   RfStory *story;   /* NULL for a plain model, and for an exploration saved before any text ran */
   gboolean is_exploration;
+  JsonNode *project;     /* only for a project of CAAL's, */
+  GPtrArray *properties; /* and its RfProperty */
 } RfContents;
 
 void rf_contents_clear(RfContents *contents);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(RfContents, rf_contents_clear)
 
-/* Tells models from explorations by their content. On failure, adds to @errors. */
+/* Tells models, explorations and projects apart by their content. On failure, adds to @errors. */
 gboolean rf_contents_read(RfContents *contents, const char *name, GBytes *bytes, GPtrArray *errors);
 gboolean rf_contents_read_file(RfContents *contents, const char *path, GPtrArray *errors);
 

@@ -1,0 +1,50 @@
+#include "core/import/convert.h"
+
+#include "core/syntax/loader.h"
+#include "core/syntax/printer.h"
+
+/* In CCS, every "*" starts a comment. */
+static void copy_comments(GString *out, const char *at, const char *end) {
+  for (gboolean first = TRUE; at < end && (at = memchr(at, '*', (gsize)(end - at))) != NULL;
+       first = FALSE) {
+    const gsize length = strcspn(at, "\n");
+    g_string_append_printf(out, "%s#%.*s\n", first && out->len > 0 ? "\n" : "", (int)length - 1,
+                           at + 1);
+    at += length;
+  }
+}
+
+static GString *append_proc(GString *out, const RfModel *model, const RfProc *proc) {
+  RfPrinter printer = rf_printer_for_string(model->store, out);
+  rf_print_proc(&printer, proc, NULL);
+  return out;
+}
+
+char *rf_convert(RfSource *source, const char *const *processes, GStrv *converted,
+                 GPtrArray *errors) {
+  g_autoptr(RfModel) model = rf_model_load_legal(source, processes, errors);
+  if (model == NULL)
+    return NULL;
+  if (processes != NULL) {
+    *converted = g_new0(char *, model->asked->len + 1);
+    for (guint i = 0; i < model->asked->len; i++)
+      (*converted)[i] =
+          g_string_free(append_proc(g_string_new(NULL), model, model->asked->pdata[i]), FALSE);
+  }
+  if (model->dialect == RF_DIALECT_VCCTS)
+    return g_strdup(source->text);
+  GString *out = g_string_new(NULL);
+  guint copied = model->dialect == RF_DIALECT_CCS ? 0 : source->length;
+  for (guint i = 0; i < model->definitions->len; i++) {
+    const RfDefinition *definition = model->definitions->pdata[i];
+    const guint start = definition->derived ? source->length : definition->name.span.start;
+    copy_comments(out, source->text + copied, source->text + start);
+    copied = MAX(copied, start);
+    g_string_append_printf(out, "%s = ", definition->name.text);
+    g_string_append(append_proc(out, model, definition->body), ";\n");
+  }
+  copy_comments(out, source->text + copied, source->text + source->length);
+  if (rf_model_main(model) != NULL && !g_hash_table_contains(model->by_name, "Main"))
+    g_string_append_printf(out, "\nMain = %s;\n", rf_model_main(model)->name.text);
+  return g_string_free(out, FALSE);
+}
