@@ -2,16 +2,22 @@
 <gresources>
   <gresource prefix="/org/ramify/Ramify">
     <file alias="language-specs/vccts.lang">vccts.lang</file>
+    <file alias="language-specs/ccs.lang">ccs.lang</file>
     <file alias="icons/scalable/apps/org.ramify.Ramify.svg">org.ramify.Ramify.svg</file>
     <file>examples/alternating-bit.vccts</file>
     <file>examples/barbs.vccts</file>
     <file>examples/buffer.vccts</file>
     <file>examples/crystal.vccts</file>
+    <file>examples/divide-and-conquer.vccts</file>
     <file>examples/division.vccts</file>
     <file>examples/expansion-law.vccts</file>
+    <file>examples/hidden-terminal.vccts</file>
     <file>examples/inheritance.vccts</file>
     <file>examples/local-connections.vccts</file>
+    <file>examples/noisy-channel.vccts</file>
+    <file>examples/peterson.vccts</file>
     <file>examples/philosophers.vccts</file>
+    <file>examples/scheduler.vccts</file>
     <file>examples/server.vccts</file>
     <file>examples/simultaneous.vccts</file>
     <file>examples/tree-counterexample.vccts</file>

@@ -11,9 +11,18 @@ programs = [cli, layout_helper, window, schemas]
 with_display = find_program('../build-aux/with-display')
 
 support = declare_dependency(
-  link_with: static_library('support', 'support/support.c', 'support/random-model.c', 'support/plain-space.c', dependencies: diagram),
+  link_with: static_library('support', 'support/support.c', 'support/random-model.c', 'support/plain-space.c', 'support/runaway.c',
+                            dependencies: diagram),
   dependencies: diagram,
 )
+thread_order = static_library('thread-order', 'support/thread-order.c', dependencies: glib, build_by_default: false)
+if get_option('b_sanitize') == 'thread'
+  support = declare_dependency(
+    link_whole: thread_order,
+    link_args: '-Wl,--wrap=g_mutex_lock,--wrap=g_mutex_unlock,--wrap=g_cond_wait,--wrap=g_atomic_rc_box_release_full',
+    dependencies: support,
+  )
+endif
 driver = declare_dependency(
   link_with: static_library('driver', 'window/driver.c', dependencies: [support, widget_dependencies]),
   dependencies: [support, widgets],
@@ -26,26 +35,33 @@ foreach name, suite : {
   'core/properties': 'core',
   'core/spaces': 'core',
   'core/equivalences': 'core',
+  'core/ccs': 'core',
+  'core/automata': 'core',
   'core/graph-edit': 'core',
   'diagram/layout': 'diagram',
   'diagram/exploration': 'diagram',
   'cli/commands': 'cli',
+  'cli/analyses': 'cli',
+  'cli/robustness': 'heavy',
   'cli/exports': 'heavy',
 }
   program = executable(name.replace('/', '-'), name + '.c', dependencies: support)
   test(name, program, suite: suite, env: test_env, depends: programs, protocol: 'tap', timeout: 600)
 endforeach
 
-foreach name : ['stepping', 'editing', 'analysing']
+foreach name : ['stepping', 'editing', 'analysing', 'importing', 'monkey']
   program = executable('window-' + name, 'window' / name + '.c', dependencies: driver)
   test('window/' + name, with_display, args: program, suite: 'window', env: test_env, depends: programs,
        protocol: 'tap', timeout: 600, is_parallel: false)
 endforeach
 
+# Only build-aux/fuzz links it, but the linter reads it in every build.
+executable('fuzz-readers', 'fuzz/readers.c', dependencies: diagram, link_args: '-fsanitize=fuzzer', build_by_default: false)
+
 benchmark('window', with_display, args: executable('bench-window', 'bench/window.c', dependencies: driver),
           env: test_env, depends: programs, timeout: 600)
 
-foreach name : ['explore', 'compare']
+foreach name : ['explore', 'compare', 'ccs', 'limits']
   program = executable('bench-' + name, 'bench' / name + '.c', 'bench/measure.c', dependencies: support)
   benchmark(name, program, env: test_env, depends: programs, timeout: 600)
 endforeach

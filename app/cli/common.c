@@ -173,6 +173,10 @@ RfModel *rf_cli_load(const RfCli *cli, const char *const *processes, RfSemantics
                      RfExit *status) {
   g_autoptr(GPtrArray) errors = rf_error_list_new();
   g_auto(RfContents) contents = {0};
+  if (cli->process != NULL) {
+    *status = rf_cli_misuse(cli, "this command does not take --process");
+    return NULL;
+  }
   g_autoptr(RfModel) model = rf_contents_read_file(&contents, cli->operands[0], errors)
                                  ? rf_model_load(contents.source, processes, errors)
                                  : NULL;

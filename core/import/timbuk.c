@@ -121,7 +121,7 @@ static RfSymbol *symbol_of(const Reader *reader, RfName name, guint arity) {
   g_autoptr(GString) own = g_string_new(name.text);
   while (
       g_hash_table_contains(loader->model->symbol_by_name, rf_import_name(loader, own->str, FALSE)))
-    g_string_append_printf(own, "_%u", arity);
+    g_string_append_printf(own, "%u", arity);
   symbol = rf_loader_symbol(
       loader,
       (RfName){rf_store_string(loader->store, rf_import_name(loader, own->str, FALSE)), name.span});
@@ -259,6 +259,7 @@ void rf_read_timbuk(RfLoader *loader, const RfSource *source, const GPtrArray *a
   g_autoptr(GHashTable) operators = g_hash_table_new(NULL, NULL);
   g_autoptr(GHashTable) states = g_hash_table_new(NULL, NULL);
   Reader reader = {loader, .symbols = symbols, .rules = rules, .listed = {operators, states}};
+  loader->model->has_trees = TRUE;
   begin(&reader, source);
   if (!read_automaton(&reader))
     return;
@@ -271,9 +272,13 @@ void rf_read_timbuk(RfLoader *loader, const RfSource *source, const GPtrArray *a
 void rf_finish_timbuk(RfLoader *loader) {
   const RfDefinition *final = loader->model->preferred;
   g_autoptr(RfAutomaton) automaton = rf_automaton_new(final->body, NULL);
-  RfProc *tree = automaton != NULL ? rf_automaton_smallest(automaton, loader->store, NULL) : NULL;
-  if (tree == NULL)
+  g_autoptr(GError) large = NULL;
+  RfProc *tree = rf_automaton_smallest(automaton, loader->store, &large);
+  if (tree == NULL) {
+    rf_loader_note(loader, final->name.span, "%s",
+                   large != NULL ? large->message : _("the automaton accepts no tree"));
     return;
+  }
   RfProc *pair[] = {rf_import_call(loader, final->name), tree};
   pair[0]->definition = final;
   loader->model->preferred = define_own(

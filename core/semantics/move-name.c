@@ -126,7 +126,13 @@ static guint location_named(const RfState *state, const char *written, GError **
 
 static GArray *labelled_actions(const RfState *state, guint location, const char *label,
                                 GError **error) {
-  const gsize mark = strcspn(label, "!?");
+  /* A name from another dialect may itself hold either mark, and carries no value. */
+  gsize mark = strlen(label);
+  for (gsize i = 0; label[i] != '\0'; i++)
+    mark = (label[i] == '!' || label[i] == '?') &&
+                   (label[mark] == '\0' || state->model->dialect != RF_DIALECT_VCCTS)
+               ? i
+               : mark;
   g_autofree char *symbol = g_strndup(label, mark);
   const RfValue *value = NULL;
   if (label[mark] != '\0' && label[mark + 1] != '\0') {

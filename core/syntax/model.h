@@ -20,8 +20,9 @@ typedef struct RfModel {
   GHashTable *literals; /* a set of RfValue: the integers and atoms that are written */
   RfSemantics semantics;
   RfDialect dialect;
+  gboolean has_trees;            /* it declares an automaton or a tree */
   const RfDefinition *preferred; /* what to start from, short of a `Main`; may be NULL */
-  GPtrArray *notes;              /* GError: what was skipped */
+  GPtrArray *notes;              /* GError: what a reader should know, such as what was skipped */
 } RfModel;
 
 /* The dialect is told from the text. @processes is a NULL-terminated list of process expressions to

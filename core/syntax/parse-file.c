@@ -249,6 +249,7 @@ static gboolean parse_item(RfParser *parser) {
   }
   if (rf_accept(parser, "semantics"))
     return parse_semantics(parser);
+  parser->loader->model->has_trees |= rf_sees(parser, "automaton") || rf_sees(parser, "tree");
   if (rf_accept(parser, "automaton"))
     return parse_automaton(parser);
   if (rf_accept(parser, "tree"))

@@ -5,7 +5,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-Cost measure_argv(const char *const *argv, int n_runs) {
+static Cost measure_up_to(const char *const *argv, int n_runs, int most_status) {
   Cost cost = {G_MAXDOUBLE, 0, NULL};
   const char *output = scratch_file("output", NULL);
   for (int run = 0; run < n_runs; run++) {
@@ -15,16 +15,25 @@ Cost measure_argv(const char *const *argv, int n_runs) {
     int status = 0;
     struct rusage usage;
     g_assert_true(g_spawn_async_with_fds(scratch_file("", NULL), (char **)argv, NULL,
-                                         G_SPAWN_SEARCH_PATH | G_SPAWN_DO_NOT_REAP_CHILD, NULL,
-                                         NULL, &child, -1, fd, -1, NULL));
+                                         G_SPAWN_SEARCH_PATH | G_SPAWN_DO_NOT_REAP_CHILD |
+                                             (most_status > 1 ? G_SPAWN_STDERR_TO_DEV_NULL : 0),
+                                         NULL, NULL, &child, -1, fd, -1, NULL));
     g_assert_true(wait4(child, &status, 0, &usage) == child && WIFEXITED(status) &&
-                  WEXITSTATUS(status) <= 1);
+                  WEXITSTATUS(status) <= most_status);
     cost.seconds = MIN(cost.seconds, (double)(g_get_monotonic_time() - start) / G_TIME_SPAN_SECOND);
     cost.mib = MAX(cost.mib, (double)usage.ru_maxrss / 1024);
     close(fd);
   }
   cost.out = read_text(output);
   return cost;
+}
+
+Cost measure_argv(const char *const *argv, int n_runs) {
+  return measure_up_to(argv, n_runs, 1);
+}
+
+Cost measure_refusal(const char *const *argv) {
+  return measure_up_to(argv, 1, 3);
 }
 
 double figure(Cost cost, const char *member) {

@@ -11,6 +11,8 @@ typedef struct {
 
 /* Runs @argv in the test's folder, @n_runs times. */
 Cost measure_argv(const char *const *argv, int n_runs);
+/* Once, with any of ramify-cli's exit statuses. */
+Cost measure_refusal(const char *const *argv);
 #define measure(n_runs, ...) measure_argv((const char *const[]){__VA_ARGS__, NULL}, n_runs)
 #define measure_cli(...) \
   measure(3, g_test_get_filename(G_TEST_BUILT, "app", "ramify-cli", NULL), __VA_ARGS__, "--json")

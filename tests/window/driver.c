@@ -135,7 +135,14 @@ static void send(const char *const *argv) {
   g_subprocess_wait_async(process, NULL, on_exited, &done);
   wait_until(done);
   g_assert_true(g_subprocess_get_successful(process));
-  settle();
+}
+
+void send_input(const char *words) {
+  g_auto(GStrv) argv = g_strsplit(keep(g_strconcat("xdotool ", words, NULL)), " ", -1);
+  send((const char *const *)argv);
+  gdk_display_sync(gdk_display_get_default());
+  await_frames();
+  focus_top_window();
 }
 
 void xdotool(const char *format, ...) {
@@ -145,6 +152,7 @@ void xdotool(const char *format, ...) {
   va_end(args);
   g_auto(GStrv) argv = g_strsplit(keep(g_strconcat("xdotool ", words, NULL)), " ", -1);
   send((const char *const *)argv);
+  settle();
 }
 
 void press(const char *keys) {
@@ -155,6 +163,7 @@ void press(const char *keys) {
 
 void type(const char *text) {
   send((const char *const[]){"xdotool", "type", "--", text, NULL});
+  settle();
 }
 
 void point_at(RfPoint pixel) {

@@ -23,6 +23,8 @@ void turn_until(gint64 deadline, const char *what);
 /* Until the window has taken all input, finished its work and drawn it. */
 void settle(void);
 
+/* Words for xdotool. It does not wait for the work that they start. */
+void send_input(const char *words);
 /* Each settles afterwards. */
 void xdotool(const char *format, ...) G_GNUC_PRINTF(1, 2);
 void press(const char *keys);

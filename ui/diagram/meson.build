@@ -34,6 +34,7 @@ diagram_sources = files(
   'scene/palette.c',
   'scene/preview.c',
   'scene/scene.c',
+  'scene/trees.c',
   'story/caal.c',
   'story/exploration-read.c',
   'story/exploration-write.c',

@@ -40,6 +40,7 @@ widget_sources = files(
   'panels/progress-bar.c',
   'panels/timeline.c',
   'panels/transport.c',
+  'panels/tree-pane.c',
   'panels/wording.c',
   'space/space-view.c',
   'space/survey.c',

@@ -11,6 +11,7 @@
     <file>panels/move-list.ui</file>
     <file>panels/process-chooser.ui</file>
     <file>panels/transport.ui</file>
+    <file>panels/tree-pane.ui</file>
     <file>space/space-view.ui</file>
     <file>style.css</file>
     <file>window/run-view.ui</file>

@@ -152,11 +152,16 @@ static void add_outline(GString *out, const RfRun *run, RfPoint at, double size)
 
 /* Each run has its own place, so the text keeps its shape where a viewer substitutes a font. */
 static void add_span(GString *out, const RfRun *run, RfPoint at, double size) {
+  /* Each viewer finds another font for ∗, of another width, so it is placed by its middle. */
+  const gboolean star = (run->style & RF_STYLE_STAR) != 0;
+  at.x += star ? run->width * size / 2 : 0;
   g_string_append_printf(out, "<tspan x=\"%s\" y=\"%s\"%s%s%s", rf_number(at.x).text,
                          rf_number(at.y).text,
                          run->style & RF_STYLE_SANS ? " font-family=\"" RF_SANS_FONTS "\"" : "",
                          run->style & RF_STYLE_ITALIC ? " font-style=\"italic\"" : "",
                          run->style & RF_STYLE_BOLD ? " font-weight=\"bold\"" : "");
+  if (star)
+    g_string_append(out, " text-anchor=\"middle\"");
   if (rf_run_scale(run) != 1)
     g_string_append_printf(out, " font-size=\"%s\"", rf_number(size * rf_run_scale(run)).text);
   append_escaped(g_string_append_c(out, '>'), run->text);

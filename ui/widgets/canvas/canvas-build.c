@@ -13,6 +13,12 @@ const RfProc *rf_canvas_find_graph(const RfCanvas *self, const RfDocument *docum
     return rf_fail(error, rf_error_new(RF_ERROR_INPUT, RF_NOWHERE,
                                        _("the picture does not show the latest text")));
   const RfModel *model = state_of(self)->model;
+  if (model->dialect != RF_DIALECT_VCCTS)
+    return rf_fail(
+        error,
+        rf_error_new(
+            RF_ERROR_INPUT, RF_NOWHERE,
+            _("this file’s language has no graphs; choose “Convert to .vccts” in the menu first")));
   return rf_graph_find_editable(model, rf_term_for_model(model, NULL)->proc, error);
 }
 

@@ -1,6 +1,7 @@
 #include "ui/widgets/compare/compare-view.h"
 
 #include "core/base/error.h"
+#include "ui/diagram/story/caal.h"
 #include "ui/widgets/common.h"
 #include "ui/widgets/compare/parts.h"
 
@@ -10,6 +11,7 @@ struct _RfCompareView {
   GtkEditable *first;
   GtkEditable *second;
   GtkEditable *related;
+  GtkMenuButton *stored;
   RfProgressBar *progress;
   GtkBox *tiles;
   GtkLabel *problem;
@@ -45,7 +47,7 @@ static void ask(RfCompareView *self) {
                                                    *related != '\0' ? related : NULL});
 }
 
-/* The process shown, by the name that Main passes on to, against the last other one. */
+/* The process shown, by the name that Main passes on to, against Spec or the last other one. */
 static void suggest_names(RfCompareView *self, const RfStory *story) {
   const RfDefinition *main = rf_model_main(story->model);
   const char *first = rf_story_process_name(story);
@@ -59,6 +61,10 @@ static void suggest_names(RfCompareView *self, const RfStory *story) {
         !g_str_equal(definition->name.text, first))
       second = definition->name.text;
   }
+  const RfDefinition *specification = g_hash_table_lookup(story->model->by_name, "Spec");
+  if (specification != NULL && rf_definition_is_process(specification) &&
+      !g_str_equal(first, "Spec"))
+    second = "Spec";
   gtk_editable_set_text(self->first, first);
   gtk_editable_set_text(self->second, second);
   gtk_editable_set_text(self->related, "");
@@ -80,7 +86,52 @@ static void follow_text(RfCompareView *self) {
     rf_comparison_ask(self->comparison, NULL);
 }
 
+static void on_property(RfCompareView *self, GObject *button) {
+  const RfProperty *property = g_object_get_data(button, "property");
+  gtk_menu_button_popdown(self->stored);
+  if (property->error != NULL) {
+    rf_toast_error(GTK_WIDGET(self), property->error);
+    return;
+  }
+  gtk_editable_set_text(self->first, property->processes[0]);
+  gtk_editable_set_text(self->second, property->processes[1] != NULL ? property->processes[1] : "");
+  gtk_editable_set_text(self->related, "");
+  ask(self);
+  gtk_stack_set_visible_child_name(self->panels, property->formula != NULL ? "formula" : "reasons");
+  if (property->formula != NULL)
+    rf_formula_panel_check(self->formulas, property->formula);
+  else
+    rf_comparison_choose(self->comparison, property->weak ? RF_BY_WEAK : RF_BY_STRONG);
+}
+
+/* Each time the list opens, as the file may have been read again. */
+static void list_properties(GtkMenuButton *menu, gpointer data) {
+  RfCompareView *self = data;
+  GPtrArray *properties = (GPtrArray *)rf_document_properties(self->document);
+  GtkWidget *box = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0);
+  if (properties != NULL)
+    g_object_set_data_full(G_OBJECT(box), "properties", g_ptr_array_ref(properties),
+                           (GDestroyNotify)g_ptr_array_unref);
+  for (guint i = 0; properties != NULL && i < MIN(properties->len, RF_LISTED_OPTIONS); i++) {
+    RfProperty *property = properties->pdata[i];
+    const gboolean supported = property->kind != RF_PROPERTY_OTHER;
+    g_autofree char *title = supported ? g_strdup(property->title)
+                                       : g_strdup_printf(_("%s (not supported)"), property->title);
+    GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "label", title, "xalign", 0.0, "ellipsize",
+                                    PANGO_ELLIPSIZE_END, "max-width-chars", 70, NULL);
+    GtkWidget *button =
+        g_object_new(GTK_TYPE_BUTTON, "child", label, "sensitive", supported, "css-classes",
+                     (const char *const[]){"flat", "choice", NULL}, NULL);
+    g_object_set_data(G_OBJECT(button), "property", property);
+    rf_listen(button, "clicked", on_property, self);
+    gtk_box_append(GTK_BOX(box), button);
+  }
+  gtk_menu_button_set_popover(menu, g_object_new(GTK_TYPE_POPOVER, "child", box, NULL));
+}
+
 static void on_opened(RfCompareView *self) {
+  const GPtrArray *properties = rf_document_properties(self->document);
+  gtk_widget_set_visible(GTK_WIDGET(self->stored), properties != NULL && properties->len > 0);
   self->named = FALSE;
   rf_comparison_ask(self->comparison, NULL);
 }
@@ -126,8 +177,13 @@ static void check_formula(GtkWidget *widget, const char *action, GVariant *unuse
 static void open_observer(GtkWidget *widget, const char *action, GVariant *unused) {
   RfCompareView *self = RF_COMPARE_VIEW(widget);
   g_autoptr(RfVerdict) verdict = rf_verdict_ref((RfVerdict *)chosen_verdict(self));
-  if (!rf_document_is_current(self->document)) {
-    rf_toast(widget, _("Mend the text first"));
+  if (!rf_document_is_current(self->document) ||
+      verdict->start->states[0]->model->dialect != RF_DIALECT_VCCTS) {
+    rf_toast(
+        widget,
+        rf_document_is_current(self->document)
+            ? _("An observer needs the full language: choose “Convert to .vccts” in the menu first")
+            : _("Mend the text first"));
     return;
   }
   for (guint side = 0; side < 2; side++) {
@@ -208,6 +264,7 @@ static void rf_compare_view_class_init(RfCompareViewClass *klass) {
   RF_BIND(klass, RfCompareView, second);
   RF_BIND(klass, RfCompareView, related);
   RF_BIND(klass, RfCompareView, progress);
+  RF_BIND(klass, RfCompareView, stored);
   RF_BIND(klass, RfCompareView, tiles);
   RF_BIND(klass, RfCompareView, problem);
   RF_BIND(klass, RfCompareView, arena);
@@ -227,6 +284,7 @@ static void rf_compare_view_init(RfCompareView *self) {
     rf_listen(tile, "clicked", on_tile_clicked, self);
     gtk_box_append(self->tiles, tile);
   }
+  gtk_menu_button_set_create_popup_func(self->stored, list_properties, self, NULL);
   rf_arena_attach(self->arena, self->comparison);
   rf_listen(self->comparison, "changed", on_changed, self);
   rf_listen(self->comparison, "turned", on_turned, self);

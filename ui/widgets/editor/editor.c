@@ -167,14 +167,22 @@ static void follow_theme(RfEditor *self) {
                                          gtk_source_style_scheme_manager_get_default(), name));
 }
 
-static GtkSourceLanguage *language(void) {
+static GtkSourceLanguage *language(RfDialect dialect) {
   static GtkSourceLanguageManager *manager;
   if (manager == NULL) {
     manager = gtk_source_language_manager_new();
     gtk_source_language_manager_prepend_search_path(manager,
                                                     "resource://" RF_RESOURCE("language-specs"));
   }
-  return gtk_source_language_manager_get_language(manager, "vccts");
+  return gtk_source_language_manager_get_language(manager,
+                                                  dialect == RF_DIALECT_CCS ? "ccs" : "vccts");
+}
+
+static void follow_dialect(RfEditor *self) {
+  const RfStory *story = rf_simulator_story(rf_selection_simulator(self->selection));
+  const RfDialect dialect = story != NULL ? story->model->dialect : RF_DIALECT_VCCTS;
+  gtk_source_buffer_set_language(rf_document_buffer(self->document),
+                                 dialect != RF_DIALECT_TIMBUK ? language(dialect) : NULL);
 }
 
 static void add_completion(RfEditor *self) {
@@ -190,7 +198,8 @@ void rf_editor_attach(RfEditor *self, RfDocument *document, RfSelection *selecti
   self->document = g_object_ref(document);
   self->selection = g_object_ref(selection);
   gtk_text_view_set_buffer(self->view, buffer);
-  gtk_source_buffer_set_language(GTK_SOURCE_BUFFER(buffer), language());
+  follow_dialect(self);
+  rf_listen(selection, "reset", follow_dialect, self);
   gtk_text_buffer_get_start_iter(buffer, &start);
   gtk_text_buffer_create_mark(buffer, "revealed", &start, TRUE);
   self->error_tag =

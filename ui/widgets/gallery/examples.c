@@ -30,6 +30,16 @@ const RfExample RF_EXAMPLES[] = {
      N_("Put values in as the environment, and watch one-place cells pass them on.")},
     {"philosophers.vccts", N_("Dining philosophers"),
      N_("Four philosophers share four forks. Play at random until they are stuck.")},
+    {"noisy-channel.vccts", N_("Noisy channel"),
+     N_("The alternating bit protocol on a wire that corrupts. Compare it with a reliable one.")},
+    {"scheduler.vccts", N_("Milner’s scheduler"),
+     N_("Start tasks as the environment: they start in turn, and finish in any order.")},
+    {"peterson.vccts", N_("Mutual exclusion"),
+     N_("Peterson’s lock admits one worker at a time. Compare it with a careless one.")},
+    {"hidden-terminal.vccts", N_("Hidden terminal"),
+     N_("Two radios cannot hear each other. Find the run in which their frames collide.")},
+    {"divide-and-conquer.vccts", N_("Divide and conquer"),
+     N_("A binary symbol splits a sum into halves. Play it until the answer appears."), NULL, 1},
     {NULL},
 };
 

@@ -59,6 +59,21 @@ static void on_file_changed(RfDocument *self) {
   self->reload_timeout = g_timeout_add(SETTLE_MILLISECONDS, on_settled, self);
 }
 
+void rf_document_forget_project(RfDocument *self) {
+  g_clear_pointer(&self->project, json_node_unref);
+  g_clear_pointer(&self->properties, g_ptr_array_unref);
+}
+
+const GPtrArray *rf_document_properties(const RfDocument *self) {
+  return self->properties;
+}
+
+static void take_project(RfDocument *self, RfContents *contents) {
+  rf_document_forget_project(self);
+  self->project = g_steal_pointer(&contents->project);
+  self->properties = g_steal_pointer(&contents->properties);
+}
+
 static void set_file(RfDocument *self, const char *path, GBytes *on_disk) {
   g_autofree char *old_path = self->path;
   g_autoptr(GBytes) old_bytes = self->on_disk;
@@ -88,6 +103,11 @@ static void finish_recovery(RfDocument *self, Reading *reading) {
   const char *origin = rf_draft_origin(reading->draft);
   if (g_path_is_absolute(origin)) {
     g_autoptr(GBytes) on_disk = rf_read_file(origin, RF_LIMIT_EXPLORATION_BYTES, NULL);
+    g_autoptr(GPtrArray) errors = rf_error_list_new();
+    g_auto(RfContents) saved = {0};
+    if (on_disk != NULL && !g_str_has_suffix(origin, RF_EXPLORATION_ENDING) &&
+        rf_contents_read(&saved, origin, on_disk, errors))
+      take_project(self, &saved);
     set_file(self, origin, on_disk);
   } else {
     self->name = g_utf8_make_valid(origin, -1);
@@ -107,6 +127,7 @@ static void finish_reload(RfDocument *self, Reading *reading) {
     return;
   }
   set_file(self, reading->path, reading->bytes);
+  take_project(self, &reading->contents);
   self->is_exploration = reading->contents.is_exploration;
   if (self->is_exploration) {
     begin(self, &reading->contents, reading->setup);
@@ -135,6 +156,7 @@ static void on_read(gpointer owner, gpointer data) {
       finish_recovery(self, reading);
     } else {
       set_file(self, reading->path, reading->bytes);
+      take_project(self, &reading->contents);
       self->is_exploration = reading->contents.is_exploration;
       begin(self, &reading->contents, reading->setup);
     }
@@ -174,9 +196,12 @@ void rf_document_open_text(RfDocument *self, const char *name, const char *text,
   g_signal_emit_by_name(self, "opened");
 }
 
-/* Text is saved as UTF-8, with the line ends that its file had. */
-static GBytes *text_bytes(const RfDocument *self) {
+/* Text is saved as UTF-8, with the line ends that its file had. A project keeps its properties. */
+static GBytes *text_bytes(const RfDocument *self, const char *path) {
   g_autofree char *text = rf_document_text(self);
+  if (self->project != NULL &&
+      (g_str_has_suffix(path, ".caal") || (self->path != NULL && rf_same_file(path, self->path))))
+    return rf_caal_write(self->project, text);
   gsize size = 0;
   const char *old = self->on_disk != NULL ? g_bytes_get_data(self->on_disk, &size) : NULL;
   if (size == 0 || g_strstr_len(old, (gssize)size, "\r\n") == NULL || strchr(text, '\r') != NULL)
@@ -194,7 +219,8 @@ static GBytes *exploration_bytes(const RfDocument *self, GError **error) {
 gboolean rf_document_save(RfDocument *self, const char *path, GError **error) {
   const gboolean as_exploration = g_str_has_suffix(path, RF_EXPLORATION_ENDING) ||
                                   (self->is_exploration && g_strcmp0(path, self->path) == 0);
-  g_autoptr(GBytes) bytes = as_exploration ? exploration_bytes(self, error) : text_bytes(self);
+  g_autoptr(GBytes) bytes =
+      as_exploration ? exploration_bytes(self, error) : text_bytes(self, path);
   if (bytes == NULL || !rf_write_file(path, bytes, error))
     return FALSE;
   rf_job_cancel(&self->job);

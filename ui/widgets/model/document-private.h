@@ -1,6 +1,7 @@
 /* Between document.c, which follows the text, and document-files.c. */
 #pragma once
 
+#include "ui/diagram/story/caal.h"
 #include "ui/widgets/model/document.h"
 
 struct _RfDocument {
@@ -9,7 +10,9 @@ struct _RfDocument {
   GtkSourceBuffer *buffer;
   char *name;
   char *path;
-  GBytes *on_disk; /* as last read or written */
+  GBytes *on_disk;   /* as last read or written */
+  JsonNode *project; /* the file's, if it is a project of CAAL's */
+  GPtrArray *properties;
   gboolean is_exploration;
   gboolean runs_unsaved; /* of an exploration */
   guint n_nodes;         /* in the history last seen */
@@ -27,4 +30,5 @@ char *rf_document_text(const RfDocument *self);
 void rf_document_follow(RfDocument *self, const char *name, RfPoint centre);
 /* Replaces the text without following it; @undoable changes only the part that differs. */
 void rf_document_set_text(RfDocument *self, const char *text, gboolean undoable);
+void rf_document_forget_project(RfDocument *self);
 void rf_document_mark_saved(RfDocument *self);

@@ -206,6 +206,7 @@ static void stop(RfDocument *self) {
 
 void rf_document_close(RfDocument *self) {
   stop(self);
+  rf_document_forget_project(self);
   self->is_exploration = FALSE;
   rf_document_mark_saved(self);
   rf_simulator_open(self->simulator, NULL, NULL, (RfSetup){0});
@@ -214,6 +215,7 @@ void rf_document_close(RfDocument *self) {
 static void finalize(GObject *object) {
   RfDocument *self = RF_DOCUMENT(object);
   stop(self);
+  rf_document_forget_project(self);
   g_clear_pointer(&self->draft, rf_draft_leave);
   g_object_unref(self->buffer);
   g_object_unref(self->simulator);

@@ -20,6 +20,8 @@ GtkSourceBuffer *rf_document_buffer(const RfDocument *self);
 const char *rf_document_path(const RfDocument *self);
 /* For display; NULL while nothing is open. */
 const char *rf_document_name(const RfDocument *self);
+/* RfProperty: those that a project of CAAL's stores; else NULL. */
+const GPtrArray *rf_document_properties(const RfDocument *self);
 gboolean rf_document_is_unsaved(const RfDocument *self);
 gboolean rf_document_is_busy(const RfDocument *self);
 

@@ -51,6 +51,11 @@ gboolean rf_transport_is_playing(const RfTransport *self);
 G_DECLARE_FINAL_TYPE(RfLineageView, rf_lineage_view, RF, LINEAGE_VIEW, AdwBin)
 void rf_lineage_view_attach(RfLineageView *self, RfSelection *selection);
 
+/* An automaton's run beside its tree. It shows itself while the process is such a pair. */
+#define RF_TYPE_TREE_PANE (rf_tree_pane_get_type())
+G_DECLARE_FINAL_TYPE(RfTreePane, rf_tree_pane, RF, TREE_PANE, AdwBin)
+void rf_tree_pane_attach(RfTreePane *self, RfSimulator *simulator, RfPlayer *player);
+
 /* The progress of long work, and a button that ends it. It shows only while such work runs. */
 #define RF_TYPE_PROGRESS_BAR (rf_progress_bar_get_type())
 G_DECLARE_FINAL_TYPE(RfProgressBar, rf_progress_bar, RF, PROGRESS_BAR, GtkBox)

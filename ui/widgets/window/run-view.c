@@ -23,6 +23,7 @@ struct _RfRunView {
   GtkStack *pictures;
   RfCanvas *canvas;
   RfLineageView *lineage;
+  RfTreePane *trees;
   GtkLabel *errors;
   GtkLabel *caption;
   GtkWidget *legend;
@@ -99,13 +100,16 @@ static void on_reset(RfRunView *self) {
   const gboolean stuck = state != NULL && rf_state_is_stuck(state);
   g_autofree char *counts = state != NULL ? rf_state_sentence(state) : g_strdup("");
   gtk_label_set_text(self->counts, counts);
-  gtk_label_set_text(self->sign, idle ? _("Idle") : _("Stuck"));
+  const gboolean waits = stuck && rf_selection_count_moves(self->selection) > 0;
+  gtk_label_set_text(self->sign, idle ? _("Idle") : waits ? _("Stuck on its own") : _("Stuck"));
   gtk_widget_set_tooltip_text(GTK_WIDGET(self->sign),
-                              idle ? _("Every location has ∗ among its summands")
-                                   : _("No reaction is left, and some location is not idle"));
+                              idle    ? _("Every location has ∗ among its summands")
+                              : waits ? _("No reaction is left, but the environment can still act")
+                                      : _("No reaction is left, and some location is not idle"));
   gtk_widget_set_visible(GTK_WIDGET(self->sign), idle || stuck);
   rf_set_css_class(self->sign, "idle", idle);
-  rf_set_css_class(self->sign, "stuck", stuck);
+  rf_set_css_class(self->sign, "stuck", stuck && !waits);
+  rf_set_css_class(self->sign, "stale", waits);
 }
 
 static void on_location_changed(RfRunView *self) {
@@ -143,6 +147,7 @@ void rf_run_view_attach(RfRunView *self, RfSelection *selection) {
   rf_process_chooser_attach(self->chooser, selection);
   rf_lineage_view_attach(self->lineage, selection);
   rf_transport_attach(self->transport, selection, rf_canvas_player(self->canvas));
+  rf_tree_pane_attach(self->trees, simulator_of(self), rf_canvas_player(self->canvas));
   rf_move_list_attach(self->moves, selection);
   rf_explanation_attach(self->explanation, selection);
   rf_inspector_attach(self->inspector, selection);
@@ -176,7 +181,8 @@ static void dispose(GObject *object) {
 static void rf_run_view_class_init(RfRunViewClass *klass) {
   const GType parts[] = {RF_TYPE_CANVAS,      RF_TYPE_PROCESS_CHOOSER, RF_TYPE_LINEAGE_VIEW,
                          RF_TYPE_LEGEND_BAR,  RF_TYPE_TRANSPORT,       RF_TYPE_MOVE_LIST,
-                         RF_TYPE_EXPLANATION, RF_TYPE_INSPECTOR,       RF_TYPE_BARB_LIST};
+                         RF_TYPE_EXPLANATION, RF_TYPE_INSPECTOR,       RF_TYPE_BARB_LIST,
+                         RF_TYPE_TREE_PANE};
   for (gsize i = 0; i < G_N_ELEMENTS(parts); i++)
     g_type_ensure(parts[i]);
   G_OBJECT_CLASS(klass)->dispose = dispose;
@@ -193,6 +199,7 @@ static void rf_run_view_class_init(RfRunViewClass *klass) {
   RF_BIND(klass, RfRunView, pictures);
   RF_BIND(klass, RfRunView, canvas);
   RF_BIND(klass, RfRunView, lineage);
+  RF_BIND(klass, RfRunView, trees);
   RF_BIND(klass, RfRunView, errors);
   RF_BIND(klass, RfRunView, caption);
   RF_BIND(klass, RfRunView, legend);

@@ -48,6 +48,7 @@ void rf_window_update_actions(RfWindow *self) {
                         rf_simulator_is_busy(self->simulator);
   const RfHistoryNode *now = story != NULL ? rf_story_now(story) : NULL;
   const gboolean walking = now != NULL && !g_str_equal(rf_window_choice(self, "view"), "compare");
+  enable(self, "convert", story != NULL && story->model->dialect != RF_DIALECT_VCCTS);
   enable(self, "gallery save save-as", open);
   enable(self, "editor find sidebar view switch-focus choose-process undo redo show-source",
          working);
@@ -57,7 +58,8 @@ void rf_window_update_actions(RfWindow *self) {
   enable(self,
          "present build tidy engine select-move select-location pick pick-maximal pick-all branch",
          running);
-  enable(self, "fire next previous last", running || busy);
+  enable(self, "fire", busy || (running && rf_selection_count_moves(self->selection) > 0));
+  enable(self, "next previous last", running || busy);
   enable(self, "back restart", busy || (walking && now->step != NULL));
   enable(self, "again scrub", running && now->step != NULL);
   enable(self, "forward", busy || (walking && now->forward != RF_NONE));

@@ -1,11 +1,14 @@
 /* Opening, saving and closing, so that no unsaved work is lost on the way. */
+#include "core/base/error.h"
+#include "core/import/convert.h"
 #include "ui/diagram/story/exploration.h"
 #include "ui/widgets/gallery/examples.h"
 #include "ui/widgets/window/window-private.h"
 
 enum { KEPT_RECENT = 10 };
 
-static const char *const OPENED[] = {"*.vccts", "*" RF_EXPLORATION_ENDING, NULL};
+static const char *const OPENED[] = {
+    "*.vccts", "*" RF_EXPLORATION_ENDING, "*.ccs", "*.caal", "*.cwb", "*.timbuk", "*.txt", NULL};
 static const char *const SAVED[] = {"*.vccts", "*" RF_EXPLORATION_ENDING, NULL};
 
 char *rf_window_stem(const RfWindow *self) {
@@ -185,6 +188,23 @@ static void new_model(RfWindow *self) {
   rf_window_when_saved(self, open_new, NULL);
 }
 
+static void open_converted(RfWindow *self, const char *unused) {
+  g_autoptr(GPtrArray) errors = rf_error_list_new();
+  g_autofree char *text = rf_convert(rf_simulator_source(self->simulator), NULL, NULL, errors);
+  g_autofree char *stem = rf_window_stem(self);
+  g_autofree char *name = g_strconcat(stem, ".vccts", NULL);
+  if (text == NULL) {
+    rf_show_errors(GTK_WIDGET(self), _("That Cannot Be Done"), errors);
+    return;
+  }
+  rf_document_open_text(self->document, name, text, (RfSetup){0});
+  rf_window_set(self, "editor", TRUE);
+}
+
+static void convert(RfWindow *self) {
+  rf_window_when_saved(self, open_converted, NULL);
+}
+
 static void on_opened(RfWindow *self) {
   if (rf_document_path(self->document) != NULL)
     remember(rf_document_path(self->document));
@@ -268,6 +288,7 @@ void rf_window_init_files(RfWindow *self) {
       {"save", save},
       {"save-as", save_as},
       {"save-exploration", save_exploration},
+      {"convert", convert},
       {"revert", revert},
       {"recover", recover_in_new_window},
   };

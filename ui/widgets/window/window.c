@@ -1,7 +1,7 @@
 #include "ui/widgets/job.h"
 #include "ui/widgets/window/window-private.h"
 
-enum { TOAST_SECONDS = 4 };
+enum { TOAST_SECONDS = 4, SHOWN_NOTES = 3 };
 
 G_DEFINE_FINAL_TYPE(RfWindow, rf_window, ADW_TYPE_APPLICATION_WINDOW)
 
@@ -115,11 +115,23 @@ static void on_opened(RfWindow *self) {
     rf_window_focus_picture(self);
 }
 
+static void show_notes(RfWindow *self, const GPtrArray *notes) {
+  g_autoptr(GString) text = g_string_new(NULL);
+  for (guint i = 0; i < MIN(notes->len, SHOWN_NOTES); i++) {
+    g_autofree char *sentence = rf_error_sentence(notes->pdata[i]);
+    g_string_append_printf(text, "%s%s", i > 0 ? "\n" : "", sentence);
+  }
+  if (notes->len > 0)
+    show_toast(self, g_string_append(text, notes->len > SHOWN_NOTES ? "\n…" : "")->str);
+}
+
 static void on_status_changed(RfWindow *self) {
   if (self->just_opened && !rf_simulator_is_busy(self->simulator)) {
     self->just_opened = FALSE;
     if (rf_simulator_errors(self->simulator)->len > 0)
       rf_window_set(self, "editor", TRUE);
+    else if (rf_simulator_story(self->simulator) != NULL)
+      show_notes(self, rf_simulator_story(self->simulator)->model->notes);
   }
   rf_window_update_actions(self);
 }

@@ -1,0 +1,62 @@
+/* Every parser, for libFuzzer. RAMIFY_FUZZ names the one to feed; build-aux/fuzz runs them all. */
+#include "core/analysis/compare.h"
+#include "core/base/error.h"
+#include "core/import/convert.h"
+#include "core/import/hml.h"
+#include "ui/diagram/story/exploration.h"
+
+#include <stdint.h>
+
+int LLVMFuzzerTestOneInput(const uint8_t *data,
+                           size_t size); // NOLINT(readability-identifier-naming)
+
+/* What is read must also convert to text that loads again. */
+static void read_file(const char *name, GBytes *bytes, GPtrArray *errors) {
+  g_auto(RfContents) contents = {0};
+  if (!rf_contents_read(&contents, name, bytes, errors))
+    return;
+  g_autoptr(RfModel) model = rf_model_load(contents.source, NULL, errors);
+  g_autofree char *text = model != NULL && model->dialect != RF_DIALECT_VCCTS
+                              ? rf_convert(contents.source, NULL, NULL, errors)
+                              : NULL;
+  g_autoptr(RfSource) converted = text != NULL ? rf_source_from_text("m.vccts", text, NULL) : NULL;
+  g_autoptr(RfModel) again = converted != NULL ? rf_model_load(converted, NULL, errors) : NULL;
+  if (converted != NULL && again == NULL &&
+      strstr(((const GError *)errors->pdata[0])->message, "limit") == NULL)
+    g_error("the conversion does not load: %s", rf_error_format(errors->pdata[0]));
+}
+
+/* Formulas, CAAL's formulas, moves, relations, barbs and processes are all typed on one line. */
+static void read_line(const char *text, GPtrArray *errors) {
+  static const char *const models[] = {"Main = 'f(1).(*, *) | (f(x).(*, g.*) + tau.*);",
+                                       "* CCS\nA-1 = in.a?.0 | 'in.0;",
+                                       "Ops\nAutomaton A\nFinal States q\nTransitions\na -> q"};
+  for (gsize i = 0; i < G_N_ELEMENTS(models); i++) {
+    g_autoptr(RfSource) source = rf_source_from_text("m", models[i], NULL);
+    g_autoptr(RfStory) story = rf_story_new(source, (RfSetup){0}, errors);
+    RfState *state = rf_story_now(story)->state;
+    g_autoptr(GArray) moves = rf_moves_parse(state, text, NULL);
+    g_autoptr(GArray) barb = rf_barb_parse(story->model, text, NULL);
+    g_autoptr(RfStanding) standing = rf_standing_parse(state, state, text, NULL);
+    g_autoptr(RfModel) asked = rf_model_load(source, (const char *const[]){text, NULL}, errors);
+    rf_formula_parse(story->model, text, NULL, NULL);
+  }
+  if (g_utf8_validate(text, -1, NULL))
+    g_free(rf_formula_from_caal("", text, NULL));
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data,
+                           size_t size) { // NOLINT(readability-identifier-naming)
+  const char *reader = g_getenv("RAMIFY_FUZZ");
+  g_autoptr(GPtrArray) errors = rf_error_list_new();
+  g_autoptr(GBytes) bytes = g_bytes_new(data, size);
+  g_autofree char *name = g_strconcat("m.", reader, NULL);
+  g_autofree char *text = g_strndup((const char *)data, size);
+  if (g_strcmp0(reader, "line") == 0)
+    read_line(text != NULL ? text : "", errors);
+  else
+    read_file(name, bytes, errors);
+  for (guint i = 0; i < errors->len; i++)
+    g_free(rf_error_format(errors->pdata[i]));
+  return 0;
+}

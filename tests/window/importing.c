@@ -1,0 +1,70 @@
+/* Other tools' files, and tree automata. */
+#include "tests/window/driver.h"
+
+static void the_switch_shows_the_counterexample(void) {
+  open_window(example_path("tree-counterexample"), NULL);
+  click_label("Run to Idle");
+  wait_until(rf_state_is_idle(state()));
+  g_assert_true(sees("Not recognised"));
+  click_label("ccts");
+  wait_until(state()->semantics == RF_SEMANTICS_CCTS);
+  settle();
+  click_label("Run to Idle");
+  wait_until(sees("No run leads to an idle process"));
+  click_label("Smallest Tree");
+  wait_until(sees("Recognised"));
+  g_assert_cmpstr(rf_story_process_name(story()), ==, "Q | f(g1(*, *), g2(*, *))");
+}
+
+static void an_empty_automaton_says_so(void) {
+  open_window(
+      scratch_file("a.txt", "Ops\nAutomaton A\nStates\nFinal States q\nTransitions\nf(q) -> q\n"),
+      NULL);
+  wait_until(sees("accepts no tree"));
+}
+
+static const char PROJECT[] =
+    "{\"title\":\"T\",\"ccs\":\"S-1 = (a.0 | 'a.b.0)\\\\{a};\\nSpec = b.0;\",\"properties\":["
+    "{\"className\":\"Bisimulation\",\"options\":{\"type\":\"weak\",\"firstProcess\":\"Spec\","
+    "\"secondProcess\":\"S-1\"}},{\"className\":\"Simulation\"}]}";
+
+static void a_project_is_saved_whole(void) {
+  const char *path = scratch_file("p.caal", PROJECT);
+  open_window(path, NULL);
+  press("F4 ctrl+End");
+  type(" * new");
+  press("ctrl+s");
+  assert_contains(query(read_text(path), "$.ccs"), "* new");
+  g_assert_cmpstr(query(read_text(path), "$.properties[*].className"), ==,
+                  "[`Bisimulation`,`Simulation`]");
+}
+
+static void stored_properties_run(void) {
+  open_window(scratch_file("p.caal", PROJECT), NULL);
+  press("alt+4");
+  click_label("Stored Properties");
+  wait_until(sees("not supported"));
+  click_label("Bisimulation (weak)");
+  wait_until(sees("of states are related"));
+}
+
+static void a_converted_model_can_lose_an_edge(void) {
+  open_window(scratch_file("p.caal", PROJECT), NULL);
+  gtk_widget_activate_action(GTK_WIDGET(window), "win.convert", NULL);
+  settle();
+  g_assert_cmpstr(rf_document_name(window->document), ==, "p.vccts");
+  click_label("Build");
+  point_at(place_of_edge("1", "2"));
+  xdotool("click 3");
+  wait_until(state()->n_edges == 0);
+}
+
+int main(int argc, char **argv) {
+  driver_init(&argc, &argv);
+  ADD_TEST("importing", the_switch_shows_the_counterexample);
+  ADD_TEST("importing", an_empty_automaton_says_so);
+  ADD_TEST("importing", a_project_is_saved_whole);
+  ADD_TEST("importing", stored_properties_run);
+  ADD_TEST("importing", a_converted_model_can_lose_an_edge);
+  return driver_run();
+}
