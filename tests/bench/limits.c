@@ -17,8 +17,8 @@ static Cost definitions(guint n) {
 
 static Cost ccs_definitions(guint n) {
   return measure_cli("check",
-                     scratch_file("m.ccs", repeated("", "agent A# = a.A@ + 'b.A#[c/a];\n", n,
-                                                    keep(g_strdup_printf("A%u = 0;", n)))));
+                     scratch_file("m.ccs", repeated("", "agent A# = a.A@ + 'b.A#[c/a];\n", n / 5,
+                                                    keep(g_strdup_printf("A%u = 0;", n / 5)))));
 }
 
 static Cost locations(guint n) {

@@ -6,7 +6,8 @@ static void the_switch_shows_the_counterexample(void) {
   click_label("Run to Idle");
   wait_until(rf_state_is_idle(state()));
   g_assert_true(sees("Not recognised"));
-  click_label("ccts");
+  click_at(middle_of(gtk_widget_get_template_child(find_widget(RF_TYPE_TREE_PANE, NULL),
+                                                   RF_TYPE_TREE_PANE, "ccts")));
   wait_until(state()->semantics == RF_SEMANTICS_CCTS);
   settle();
   click_label("Run to Idle");

@@ -87,9 +87,9 @@ static void add_node(const RfPen *pen, const RfMap *map, guint index, const RfVi
   const gboolean near = view->zoom == 0 || view->zoom >= THUMBNAIL_ZOOM;
   const RfColor color = idle ? palette->idle : stuck ? palette->stuck : palette->edge;
   const RfPoint corner = rf_box_corner(node->box);
-  g_autofree char *more = node->n_hidden == RF_NONE
-                              ? g_strdup("+?")
-                              : g_strdup_printf(node->n_hidden > 0 ? "+%u" : "", node->n_hidden);
+  g_autofree char *more = node->n_hidden == RF_NONE ? g_strdup("+?")
+                          : node->n_hidden > 0      ? g_strdup_printf("+%u", node->n_hidden)
+                                                    : g_strdup("");
   g_autofree char *title = g_strjoin("  ", name_of(map, index),
                                      idle               ? _("idle")
                                      : stuck            ? _("stuck")
