@@ -58,8 +58,10 @@ endforeach
 # Only build-aux/fuzz links it, but the linter reads it in every build.
 executable('fuzz-readers', 'fuzz/readers.c', dependencies: diagram, link_args: '-fsanitize=fuzzer', build_by_default: false)
 
-benchmark('window', with_display, args: executable('bench-window', 'bench/window.c', dependencies: driver),
-          env: test_env, depends: programs, timeout: 600)
+foreach name : ['window', 'memory']
+  program = executable('bench-' + name, 'bench' / name + '.c', dependencies: driver)
+  benchmark(name, with_display, args: program, env: test_env, depends: programs, timeout: 600)
+endforeach
 
 foreach name : ['explore', 'compare', 'ccs', 'limits']
   program = executable('bench-' + name, 'bench' / name + '.c', 'bench/measure.c', dependencies: support)

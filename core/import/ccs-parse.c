@@ -299,8 +299,10 @@ static gboolean skip_command(Parser *parser) {
                   _("write “agent Name = process;” and “set Name = {a, b};”")) != NULL;
   if (parser->kind != ACTION || sees(&next, ".") || sees(&next, "="))
     return refuse(parser, _("expected a definition, “Name = process;”"),
-                  _("a bare process at the end is pseuCo's dialect, which Ramify does not read")) !=
-           NULL;
+                  parser->kind == SIGN && strchr("('", *command.text) == NULL
+                      ? NULL
+                      : _("a bare process at the end is pseuCo's dialect, which Ramify does not "
+                          "read")) != NULL;
   for (guint n_equals = g_str_equal(command.text, "prop") ? 0 : 1;
        parser->kind != END && !sees(parser, ";"); advance(parser))
     if (sees(parser, "agent") || (sees(parser, "=") && n_equals++ > 0))

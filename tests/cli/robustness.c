@@ -63,6 +63,11 @@ static void signs_from_the_paper_and_columns(void) {
   assert_contains(run_cli("check", scratch_file("m.ccs", "Été = é.;")).err, "m.ccs:1:9:");
 }
 
+static void two_objects_in_one_file_are_refused(void) {
+  assert_contains(run_cli("check", scratch_file("m.caal", "{\"ccs\":\"A = 0;\"}{}")).err,
+                  "1:16: error: there is more text");
+}
+
 static void a_full_disk_and_a_closed_folder_are_reported(void) {
   const Outcome full =
       run_cli("export", example_path("barbs"), "-o", "/dev/full", "--format", "svg");
@@ -104,6 +109,7 @@ int main(int argc, char **argv) {
   ADD_TEST("robustness", runaway_input_names_its_limit);
   ADD_TEST("robustness", every_reader_takes_every_spelling);
   ADD_TEST("robustness", signs_from_the_paper_and_columns);
+  ADD_TEST("robustness", two_objects_in_one_file_are_refused);
   ADD_TEST("robustness", a_full_disk_and_a_closed_folder_are_reported);
   ADD_TEST("robustness", a_kill_leaves_the_old_file_or_the_new);
   return g_test_run();

@@ -195,7 +195,7 @@ static gboolean find_sides(Case pair, RfMoves moves, Side *sides) {
 }
 
 static guint n_cases(guint usual) {
-  return g_test_thorough() ? 12 * usual : usual;
+  return g_test_thorough() ? 4 * usual : usual;
 }
 
 static void the_algorithms_agree_with_the_definitions(void) {

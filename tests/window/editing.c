@@ -120,6 +120,18 @@ static void a_draft_survives_a_kill(void) {
   g_assert_cmpstr(read_text(path), ==, "Main = ");
 }
 
+static void runaway_text_leaves_the_window_alive(void) {
+  open_window(
+      scratch_file("m.vccts", "A(n) = if n = 0 then a.* else (A(n - 1) | A(n - 1));\nMain = A(2);"),
+      NULL);
+  press("F4 ctrl+End Left Left");
+  type("00");
+  wait_until(sees("limit"));
+  g_assert_cmpuint(state()->n_locations, ==, 4);
+  press("BackSpace BackSpace BackSpace 3");
+  wait_until(state()->n_locations == 8);
+}
+
 int main(int argc, char **argv) {
   driver_init(&argc, &argv);
   ADD_TEST("editing", the_picture_follows_the_text);
@@ -131,5 +143,6 @@ int main(int argc, char **argv) {
   ADD_TEST("editing", closing_asks_about_unsaved_work);
   ADD_TEST("editing", an_exploration_is_saved_and_opened);
   ADD_TEST("editing", a_draft_survives_a_kill);
+  ADD_TEST("editing", runaway_text_leaves_the_window_alive);
   return driver_run();
 }

@@ -211,7 +211,7 @@ static gboolean read_root(Reader *reader, JsonNode *root, RfContents *contents) 
   return read_story(reader, root, contents);
 }
 
-/* Where @text ends unclosed or nests too deep, else NULL. */
+/* Where @text ends unclosed, nests too deep or goes on after its object, else NULL. */
 static const char *find_imbalance(const char *text) {
   gint depth = 0;
   gboolean quoted = FALSE;
@@ -222,6 +222,8 @@ static const char *find_imbalance(const char *text) {
       quoted = !quoted;
     else if (!quoted)
       depth += (*text == '{' || *text == '[') - (*text == '}' || *text == ']');
+    if (depth == 0 && *text == '}' && text[1 + strspn(text + 1, " \t\n")] != '\0')
+      return text;
   }
   return depth > 0 || quoted ? text : NULL;
 }
@@ -231,8 +233,9 @@ static gboolean read_exploration(Reader *reader, const RfSource *source, RfConte
   if (imbalance != NULL) {
     const guint at = *imbalance == '\0' ? source->length : (guint)(imbalance - source->text);
     return failed(reader, rf_error_new(RF_ERROR_INPUT, (RfSpan){source, at, at}, "%s",
-                                       *imbalance == '\0'
-                                           ? _("this file is cut short")
+                                       *imbalance == '\0' ? _("this file is cut short")
+                                       : *imbalance == '}'
+                                           ? _("there is more text after the end of this object")
                                            : _("this is nested too deep for an exploration")));
   }
   g_autoptr(JsonParser) parser = json_parser_new();
