@@ -85,6 +85,13 @@ static void a_full_disk_and_a_closed_folder_are_reported(void) {
   assert_contains(closed.err, "Permission denied");
 }
 
+static void save_for_ever(const char *path, const char *const texts[2]) {
+  for (guint i = 1;; i++) {
+    g_autoptr(GBytes) bytes = g_bytes_new_static(texts[i % 2], strlen(texts[i % 2]));
+    rf_write_file(path, bytes, NULL);
+  }
+}
+
 /* A child saves two texts by turns until it is killed, at a different moment each time. */
 static void a_kill_leaves_the_old_file_or_the_new(void) {
   const char *texts[] = {repeated("", "old #\n", 50000, ""), repeated("", "new #\n", 70000, "")};
@@ -92,10 +99,8 @@ static void a_kill_leaves_the_old_file_or_the_new(void) {
   for (gulong round = 0; round < 20; round++) {
     const pid_t child = fork();
     g_assert_cmpint(child, >=, 0);
-    for (guint i = 1; child == 0; i++) {
-      g_autoptr(GBytes) bytes = g_bytes_new_static(texts[i % 2], strlen(texts[i % 2]));
-      rf_write_file(path, bytes, NULL);
-    }
+    if (child == 0)
+      save_for_ever(path, texts);
     g_usleep(300 * round);
     kill(child, SIGKILL);
     waitpid(child, NULL, 0);

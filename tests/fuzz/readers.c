@@ -54,8 +54,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data,
   g_autofree char *text = g_strndup((const char *)data, size);
   if (g_strcmp0(reader, "line") == 0)
     read_line(text != NULL ? text : "", errors);
-  else if (g_strcmp0(reader, "json") == 0 ||
-           !g_str_has_prefix(g_strchug(text != NULL ? text : name), "{"))
+  else
     read_file(name, bytes, errors);
   for (guint i = 0; i < errors->len; i++)
     g_free(rf_error_format(errors->pdata[i]));

@@ -114,7 +114,7 @@ static void an_observer_separates_the_two(void) {
   click_label("Open Observer");
   wait_until(rf_comparison_turn(compared()) != NULL);
   assert_contains(buffer_text(), "Observer[Y]");
-  g_assert_cmpint(answers()[RF_BY_BARBED], ==, 'n');
+  g_assert_true(answers()[RF_BY_BARBED] == 'n');
   g_assert_cmpstr(rf_story_process_name(story()), ==, "Observer[P]");
   press("ctrl+e Return");
   choose_path(path);

@@ -40,6 +40,11 @@ GtkWidget *rf_option_button_new(RfComparison *comparison, guint side, guint opti
     g_autofree char *move = rf_move_markup(step->before, &step->moves[i]);
     g_autofree char *sentence = rf_move_sentence(step->before, &step->moves[i]);
     g_string_append_printf(markup, "%s%s", i > 0 ? "  +  " : "", move);
+    g_autofree char *value = step->moves[i].kind == RF_MOVE_INPUT && step->moves[i].value != NULL
+                                 ? rf_value_describe(step->moves[i].value)
+                                 : NULL;
+    g_autofree char *received = value != NULL ? g_markup_printf_escaped(" ← %s", value) : NULL;
+    g_string_append(markup, received != NULL ? received : "");
     g_string_append_printf(name, "%s %s", i > 0 ? "," : ":", sentence);
   }
   g_autofree char *outcome = rf_outcome_markup(step->before, step->moves);

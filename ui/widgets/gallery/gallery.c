@@ -110,6 +110,10 @@ static void on_tile_activated(RfGallery *self, GtkFlowBoxChild *child) {
                              RF_EXAMPLES[gtk_flow_box_child_get_index(child)].file);
 }
 
+void rf_gallery_focus(RfGallery *self) {
+  gtk_widget_grab_focus(GTK_WIDGET(gtk_flow_box_get_child_at_index(self->tiles, 0)));
+}
+
 static void list_recent(RfGallery *self) {
   g_auto(GStrv) uris = g_settings_get_strv(rf_settings(), "recent-files");
   rf_box_empty(self->recent);

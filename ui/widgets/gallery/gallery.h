@@ -8,3 +8,6 @@ G_DECLARE_FINAL_TYPE(RfGallery, rf_gallery, RF, GALLERY, AdwBin)
 
 /* How many thumbnails are ready. */
 guint rf_gallery_count_thumbnails(const RfGallery *self);
+
+/* So that Enter opens the first example. */
+void rf_gallery_focus(RfGallery *self);

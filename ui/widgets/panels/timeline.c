@@ -3,7 +3,7 @@
 #include "ui/widgets/panels/panels.h"
 #include "ui/widgets/panels/wording.h"
 
-#define STEP_WIDTH 46.0
+#define STEP_WIDTH 58.0
 #define LANE_HEIGHT 19.0
 #define PADDING 16.0
 #define HIT_RADIUS 12.0
@@ -70,17 +70,23 @@ static void add_link(RfTimeline *self, const RfPen *pen, guint node, RfColor col
   const RfPoint corner = {from.x, to.y};
   const RfPoint turn = {from.x, fmax(from.y, to.y - 9)};
   const RfPoint out = {from.x + 9, to.y};
-  g_autofree char *name = rf_moves_name(at->step->before, at->step->moves, 1);
+  const RfMove *move = at->step->moves;
+  g_autofree char *name = rf_move_name(at->step->before, move);
+  const RfSymbol *symbol = rf_move_symbol(at->step->before, move);
+  /* Where the locations' names do not fit, the symbol says more than their start would. */
+  const char *brief = g_utf8_strlen(name, -1) <= LABEL_CHARS ? name
+                      : symbol != NULL                       ? symbol->name.text
+                                                             : "τ";
   g_autofree char *label = at->step->n_moves > 1 ? g_strdup_printf("%u×", at->step->n_moves) : NULL;
   g_autoptr(RfText) text =
-      rf_text_new_plain(label != NULL ? label : name, RF_STYLE_SANS, LABEL_CHARS);
+      rf_text_new_plain(label != NULL ? label : brief, RF_STYLE_SANS, LABEL_CHARS);
   if (turn.y > from.y)
     rf_mark_line(pen, "drop", (RfCurve){from, rf_point_mix(from, turn, 0.5), turn}, color, 2,
                  RF_SOLID);
   rf_mark_line(pen, "turn", (RfCurve){turn, corner, out}, color, 2, RF_SOLID);
   rf_mark_line(pen, "line", (RfCurve){out, rf_point_mix(out, to, 0.5), to}, color, 2, RF_SOLID);
-  rf_mark_text(pen, "label", text, (RfPoint){to.x - STEP_WIDTH / 2, to.y - 8}, 0.5,
-               fmin(9.5, (STEP_WIDTH - 10) / text->width), pen->scene->palette.muted);
+  rf_mark_text(pen, "label", text, (RfPoint){to.x - STEP_WIDTH / 2, to.y - 9}, 0.5,
+               fmin(11, (STEP_WIDTH - 16) / text->width), pen->scene->palette.muted);
 }
 
 static void add_dot(RfTimeline *self, const RfPen *pen, guint node, RfColor color) {

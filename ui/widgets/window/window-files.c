@@ -250,6 +250,7 @@ void rf_window_start(RfWindow *self, const char *path, RfSetup setup) {
   else if (path != NULL)
     rf_document_open_file(self->document, path, setup);
   rf_window_set(self, "gallery", draft == NULL && path == NULL);
+  rf_window_focus_picture(self);
   if (draft == NULL && path != NULL && (draft = rf_draft_adopt(NULL)) != NULL) {
     rf_window_show_banner(self, _("Ramify ended before other work was saved."), _("Recover It"),
                           "win.recover");

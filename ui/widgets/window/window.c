@@ -70,6 +70,8 @@ RfStage *rf_window_stage(RfWindow *self) {
 void rf_window_focus_picture(RfWindow *self) {
   if (rf_window_stage(self) != NULL)
     gtk_widget_grab_focus(GTK_WIDGET(rf_window_stage(self)));
+  else if (rf_window_is(self, "gallery"))
+    rf_gallery_focus(self->gallery);
 }
 
 void rf_window_show_banner(RfWindow *self, const char *text, const char *button,
