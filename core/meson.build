@@ -83,3 +83,21 @@ core_sources = files(
 
 core_library = static_library('ramify-core', core_sources, include_directories: root, dependencies: [glib, dependency('nauty')])
 core = declare_dependency(link_with: core_library, include_directories: root, dependencies: glib)
+
+# The programs link the core statically. The shared library is for other people's programs.
+public_library = shared_library(
+  'ramify', 'public/ramify.c',
+  dependencies: core,
+  link_args: '-Wl,--version-script=' + meson.current_source_dir() / 'public' / 'ramify.map',
+  link_depends: 'public/ramify.map',
+  version: '0.0.0',
+  install: true,
+)
+install_headers('public/ramify.h')
+import('pkgconfig').generate(
+  public_library,
+  name: 'Ramify',
+  filebase: 'ramify',
+  description: 'Load and run models in value-passing CCS for trees',
+  requires: 'glib-2.0 >= 2.74',
+)
