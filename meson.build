@@ -42,3 +42,7 @@ subdir('ui/widgets')
 subdir('app')
 subdir('po')
 subdir('tests')
+
+install_man('docs/man/ramify.1', 'docs/man/ramify-cli.1')
+install_data('README.md', 'LICENSE', install_dir: datadir / 'doc' / 'ramify')
+install_subdir('docs', exclude_directories: 'man', install_dir: datadir / 'doc' / 'ramify')

@@ -67,3 +67,14 @@ foreach name : ['explore', 'compare', 'ccs', 'limits']
   program = executable('bench-' + name, 'bench' / name + '.c', 'bench/measure.c', dependencies: support)
   benchmark(name, program, env: test_env, depends: programs, timeout: 600)
 endforeach
+
+test('core/library',
+     executable('core-library', 'core/library.c', include_directories: root, link_with: public_library, dependencies: glib),
+     suite: 'core', env: test_env, protocol: 'tap', timeout: 600)
+
+install_folders = []
+foreach name : ['bindir', 'libdir', 'libexecdir', 'includedir', 'datadir', 'localedir', 'mandir']
+  install_folders += get_option('prefix') / get_option(name)
+endforeach
+test('install', find_program('install.sh'), args: install_folders, suite: 'heavy', env: test_env,
+     depends: [programs, public_library, desktop_files], protocol: 'tap', timeout: 600)
