@@ -47,6 +47,7 @@ core_sources = files(
   'import/hml.c',
   'import/import.c',
   'import/timbuk.c',
+  'public/ramify.c',
   'semantics/all-steps.c',
   'semantics/barbs.c',
   'semantics/calls.c',

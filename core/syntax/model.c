@@ -104,9 +104,10 @@ static RfModel *load_as(RfDialect dialect, gboolean legal, RfSource *source,
   return NULL;
 }
 
-/* Has it a comment or a declaration that CCS lacks? */
+/* Has it a comment or a declaration that CCS lacks, or a `*` that CCS would take for a comment? */
 static gboolean looks_like_vccts(const RfSource *source) {
-  return g_regex_match_simple("^ *+(#|(const|symbol|semantics|automaton|tree) ++\\w++ *+[=/;{])",
+  return g_regex_match_simple("^ *+(#|(const|symbol|semantics|automaton|tree) ++\\w++ "
+                              "*+[=/;{])|^[^*\\n]*[.=(,|+] *+\\* *+([;,)+|\\\\]|$)",
                               source->text, G_REGEX_MULTILINE, 0);
 }
 

@@ -63,6 +63,7 @@ static void other_dialects_are_refused_by_name(void) {
       {"A = a.0[b/a, c/a];", "relabelled twice"},
       {"A = a.0[b/tau];", "“tau” cannot"},
       {"agent A(x) = x.0;", "parameters"},
+      {"A = f.* +\ng.0", "2:4: error: expected “;”"},
       {"A = a.0\\L;", "“L” is not defined"},
       {"A = A[b/a] + a.0;", "recursion without a prefix"},
       {"eq(A, A)\nagent A = a.0;", "2:1: error: expected “;”"},
