@@ -348,6 +348,7 @@ void rf_ccs_parse_asked(RfCcsFile *file, const RfSource *source) {
 }
 
 gboolean rf_looks_like_ccs(const RfSource *source) {
-  return g_regex_match_simple("\\A\\s*+\\*|^(agent|set) ++\\p{Lu}|^\\p{Lu}\\w*+ *+:=", source->text,
-                              G_REGEX_MULTILINE, 0);
+  return g_regex_match_simple(
+      "\\A\\s*+\\*|^(agent|set) ++\\p{Lu}|^\\p{Lu}\\w*+ *+:=|[=.+|] *+\\d++\\.[\\w']", source->text,
+      G_REGEX_MULTILINE, 0);
 }

@@ -111,6 +111,10 @@ static gboolean looks_like_vccts(const RfSource *source) {
                               source->text, G_REGEX_MULTILINE, 0);
 }
 
+static guint first_line(const GPtrArray *errors) {
+  return rf_error_details(errors->pdata[0])->place.start.line;
+}
+
 static gboolean is_named(const RfSource *source, const char *endings) {
   return g_regex_match_simple(endings, source->name, G_REGEX_CASELESS, 0);
 }
@@ -130,8 +134,7 @@ static RfModel *load(gboolean legal, RfSource *source, const char *const *proces
     model = load_as(RF_DIALECT_CCS, legal, source, processes, other);
   if (model != NULL)
     return model;
-  const gboolean foreign =
-      other->len > 0 && (marked || compare_places(other->pdata, own->pdata, source->name) > 0);
+  const gboolean foreign = other->len > 0 && (marked || first_line(other) > first_line(own));
   while ((foreign ? other : own)->len > 0)
     g_ptr_array_add(errors, g_ptr_array_steal_index(foreign ? other : own, 0));
   return NULL;
