@@ -86,7 +86,7 @@ static gpointer refuse(const Parser *parser, const char *message, const char *hi
 static gpointer expected(const Parser *parser, const char *wanted) {
   g_autofree char *found =
       g_utf8_substring(parser->token.text, 0, MIN(g_utf8_strlen(parser->token.text, -1), 40));
-  g_autofree char *quoted = g_strdup_printf("“%s”", found);
+  g_autofree char *quoted = g_strdup_printf(_("“%s”"), found);
   g_autofree char *message = parser->kind == END
                                  ? g_strdup_printf(_("expected %s, but the text ends"), wanted)
                                  : g_strdup_printf(_("expected %s, found %s"), wanted, quoted);
@@ -94,7 +94,7 @@ static gpointer expected(const Parser *parser, const char *wanted) {
 }
 
 static gboolean expect(Parser *parser, const char *text) {
-  g_autofree char *quoted = sees(parser, text) ? NULL : g_strdup_printf("“%s”", text);
+  g_autofree char *quoted = sees(parser, text) ? NULL : g_strdup_printf(_("“%s”"), text);
   return accept(parser, text) || expected(parser, quoted) != NULL;
 }
 

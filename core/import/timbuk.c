@@ -80,7 +80,7 @@ static gpointer expected(const Reader *reader, const char *wanted) {
 }
 
 static gboolean expect(Reader *reader, const char *text) {
-  g_autofree char *quoted = sees(reader, text) ? NULL : g_strdup_printf("“%s”", text);
+  g_autofree char *quoted = sees(reader, text) ? NULL : g_strdup_printf(_("“%s”"), text);
   return accept(reader, text) || expected(reader, quoted) != NULL;
 }
 

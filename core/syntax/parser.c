@@ -85,9 +85,10 @@ static char *describe(const RfToken *token) {
   const gunichar first = g_utf8_get_char(token->text);
   if (!g_unichar_isgraph(first))
     return g_strdup_printf("U+%04X", first);
-  return g_strdup_printf(
-      g_utf8_strlen(token->text, -1) > 40 && g_str_is_ascii(token->text) ? "“%.40s…”" : "“%s”",
-      token->text);
+  return g_strdup_printf(g_utf8_strlen(token->text, -1) > 40 && g_str_is_ascii(token->text)
+                             ? _("“%.40s…”")
+                             : _("“%s”"),
+                         token->text);
 }
 
 static GError *expected_at(RfParser *parser, RfSpan span, const char *wanted) {
@@ -119,7 +120,7 @@ gboolean rf_expect(RfParser *parser, const char *reserved) {
       token->kind == RF_TOKEN_END ||
       (token->kind != RF_TOKEN_STRAY &&
        memchr(parser->source->text + gap, '\n', token->start - gap) != NULL);
-  g_autofree char *wanted = g_strdup_printf("“%s”", reserved);
+  g_autofree char *wanted = g_strdup_printf(_("“%s”"), reserved);
   GError *error =
       expected_at(parser, at_line_end ? after_previous(parser) : rf_here(parser), wanted);
   if (error != NULL && rf_error_details(error)->hint == NULL)

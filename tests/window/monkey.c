@@ -49,9 +49,21 @@ static void survives(gconstpointer example) {
   g_assert_cmpuint(state()->n_reactions, ==, 1);
 }
 
+/* GTK 4.8 loses count of pressed widgets when a popover takes or gives up its grab during a press.
+ * It recovers, and this is the one warning that is let pass. */
+static GLogWriterOutput write_log(GLogLevelFlags level, const GLogField *fields, gsize n_fields,
+                                  gpointer data) {
+  for (gsize i = 0; i < n_fields; i++)
+    if (g_str_equal(fields[i].key, "MESSAGE") &&
+        g_str_has_prefix(fields[i].value, "Broken accounting of active state"))
+      return G_LOG_WRITER_HANDLED;
+  return g_log_writer_default(level, fields, n_fields, data);
+}
+
 int main(int argc, char **argv) {
   static const char *const examples[] = {"two-reactions", "expansion-law", "tree-counterexample",
                                          "hidden-terminal", "buffer"};
+  g_log_set_writer_func(write_log, NULL, NULL);
   driver_init(&argc, &argv);
   for (gsize i = 0; i < G_N_ELEMENTS(examples); i++) {
     g_autofree char *path = g_strconcat("/monkey/", examples[i], NULL);

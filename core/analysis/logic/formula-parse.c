@@ -43,7 +43,7 @@ static gpointer expected(Parser *parser, const char *wanted) {
 }
 
 static gboolean expect(Parser *parser, const char *text) {
-  g_autofree char *quoted = g_strdup_printf("“%s”", text);
+  g_autofree char *quoted = g_strdup_printf(_("“%s”"), text);
   return accept(parser, text) || expected(parser, quoted) != NULL;
 }
 
