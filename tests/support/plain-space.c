@@ -2,6 +2,13 @@
 
 enum { MOST_LOCATIONS = 7, MOST_SPENT = 30, MOST_SYMBOLS = 8 };
 
+/* g_intern_string() drops its old tables as it grows, which the leak checker reports. */
+static const char *intern(const char *text) {
+  static GStringChunk *strings;
+  strings = strings != NULL ? strings : g_string_chunk_new(4096);
+  return g_string_chunk_insert_const(strings, text);
+}
+
 /* Does @proc use @symbol freely: 1 if it spells it out, 2 if a constant that it calls does. */
 static guint use_of(const RfProc *proc, const RfSymbol *symbol, GHashTable *entered) {
   guint use =
@@ -66,7 +73,7 @@ static const char *joined(GPtrArray *parts, const char *between) {
   g_ptr_array_sort(parts, compare_strings);
   g_ptr_array_add(parts, NULL);
   g_autofree char *text = g_strjoinv(between, (GStrv)parts->pdata);
-  return g_intern_string(text);
+  return intern(text);
 }
 
 /* The location's term, with its private symbols called after @copies. */
@@ -78,7 +85,7 @@ static const char *text_of(const View *view, const Place *place, const guint *co
   for (guint i = 0; i < place->n_private; i++) {
     g_autofree char *name = g_strdup_printf("#%u", copies[i]);
     g_hash_table_insert(names, model->symbols->pdata[place->copies[i] % MOST_SYMBOLS],
-                        (gpointer)g_intern_string(name));
+                        (gpointer)intern(name));
     if (place->tied[i])
       g_ptr_array_add(parts, g_strdup_printf("%u is %s", place->copies[i] % MOST_SYMBOLS, name));
   }

@@ -49,13 +49,14 @@ static void survives(gconstpointer example) {
   g_assert_cmpuint(state()->n_reactions, ==, 1);
 }
 
-/* GTK 4.8 loses count of pressed widgets when a popover takes or gives up its grab during a press.
- * It recovers, and this is the one warning that is let pass. */
+/* Two warnings are let pass, as GTK 4.8 recovers from both: its count of pressed widgets goes wrong
+ * round popovers, and the editor's scrollbar may be painted a frame before it has its new size. */
 static GLogWriterOutput write_log(GLogLevelFlags level, const GLogField *fields, gsize n_fields,
                                   gpointer data) {
   for (gsize i = 0; i < n_fields; i++)
     if (g_str_equal(fields[i].key, "MESSAGE") &&
-        g_str_has_prefix(fields[i].value, "Broken accounting of active state"))
+        (g_str_has_prefix(fields[i].value, "Broken accounting of active state") ||
+         g_str_has_prefix(fields[i].value, "Trying to snapshot GtkGizmo")))
       return G_LOG_WRITER_HANDLED;
   return g_log_writer_default(level, fields, n_fields, data);
 }
