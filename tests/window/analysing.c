@@ -44,6 +44,7 @@ static const char ENDLESS[] =
 static void exploring_can_be_cancelled(void) {
   open_window(scratch_file("m.vccts", ENDLESS), NULL);
   press("alt+3");
+  wait_until(sees("so far"));
   click_label("Cancel");
   g_assert_false(rf_space_is_complete(map()->space));
   g_assert_true(sees("of at least") && sees("interrupted"));
@@ -134,6 +135,7 @@ static void a_formula_replays_its_run(void) {
 static void comparing_can_be_cancelled(void) {
   open_window(scratch_file("m.vccts", keep(g_strconcat("Other = tau.Main;", ENDLESS, NULL))), NULL);
   press("alt+4");
+  wait_until(sees("so far"));
   click_label("Cancel");
   g_assert_cmpstr(answers(), ==, "?????");
 }

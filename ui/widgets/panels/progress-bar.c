@@ -51,8 +51,9 @@ static void rf_progress_bar_init(RfProgressBar *self) {
   GtkWidget *cancel = gtk_button_new_with_label(_("Cancel"));
   self->label = g_object_new(GTK_TYPE_LABEL, "ellipsize", PANGO_ELLIPSIZE_END, NULL);
   g_object_set(self, "spacing", 8, "visible", FALSE, NULL);
+  /* First, so that it holds still while the count grows. */
+  gtk_box_append(GTK_BOX(self), cancel);
   gtk_box_append(GTK_BOX(self), g_object_new(GTK_TYPE_SPINNER, "spinning", TRUE, NULL));
   gtk_box_append(GTK_BOX(self), GTK_WIDGET(self->label));
-  gtk_box_append(GTK_BOX(self), cancel);
   rf_listen(cancel, "clicked", on_cancel, self);
 }
