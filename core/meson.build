@@ -44,6 +44,8 @@ core_sources = files(
   'import/ccs-shapes.c',
   'import/ccs.c',
   'import/convert.c',
+  'import/cursor.c',
+  'import/dialect.c',
   'import/hml.c',
   'import/import.c',
   'import/timbuk.c',

@@ -63,7 +63,7 @@ gboolean rf_cli_read_count(const RfCli *cli, const char *option, const char *tex
 gboolean rf_cli_read_choice(const RfCli *cli, const char *option, const char *text,
                             const char *const *choices, guint *choice);
 
-/* Refuses, as a misuse, to write over the model that is being read. */
+/* Refuses, as a misuse, to write over the file that is being read. @output may be NULL. */
 gboolean rf_cli_may_write(const RfCli *cli, const char *output);
 
 /* The story that the file and the common options describe, after its steps. @engine may be

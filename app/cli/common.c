@@ -1,6 +1,7 @@
 /* Output, errors, options' values, and the story that most commands start from. */
 #include "app/cli/cli.h"
 #include "core/base/files.h"
+#include "core/import/dialect.h"
 
 #include <stdio.h>
 
@@ -89,7 +90,7 @@ gboolean rf_cli_read_choice(const RfCli *cli, const char *option, const char *te
 }
 
 gboolean rf_cli_may_write(const RfCli *cli, const char *output) {
-  if (g_str_has_suffix(output, RF_EXPLORATION_ENDING) || !rf_same_file(output, cli->operands[0]))
+  if (output == NULL || !rf_same_file(output, cli->operands[0]))
     return TRUE;
   rf_cli_misuse(cli, "“%s” is the file being read, and would be lost", output);
   return FALSE;

@@ -11,8 +11,8 @@ static const GOptionEntry OPTIONS[] = {{"output", 'o', 0, G_OPTION_ARG_FILENAME,
 static RfExit run(RfCli *cli) {
   RfExit status = RF_EXIT_BAD_INPUT;
   RfSemantics semantics;
-  if (output != NULL && rf_same_file(output, cli->operands[0]))
-    return rf_cli_misuse(cli, "“%s” is the file being read, and would be lost", output);
+  if (!rf_cli_may_write(cli, output))
+    return status;
   g_autoptr(RfModel) model = rf_cli_load(cli, NULL, &semantics, &status);
   if (model == NULL)
     return status;

@@ -75,7 +75,7 @@ static gboolean read_format(const RfCli *cli, guint *format) {
   g_autofree char *lower = g_ascii_strdown(ending != NULL ? ending + 1 : "", -1);
   return rf_cli_read_choice(cli, given.format != NULL ? "--format" : "the ending of OUT",
                             given.format != NULL ? given.format : lower, FORMATS, format) &&
-         (given.output == NULL || rf_cli_may_write(cli, given.output));
+         rf_cli_may_write(cli, given.output);
 }
 
 static GBytes *bytes_of(RfSpace *space, RfStory *story, guint format, GError **error) {

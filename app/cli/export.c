@@ -70,11 +70,23 @@ static gboolean read_options(const RfCli *cli, RfExportOptions *options, guint *
          read_scale(cli, &options->scale);
 }
 
+/* Does the output hold all that the file being read did? It may then take that file's place. */
+static gboolean extends_exploration(const RfCli *cli, RfFormat format) {
+  g_autoptr(GPtrArray) errors = rf_error_list_new();
+  g_auto(RfContents) contents = {0};
+  return format == RF_FORMAT_EXPLORATION && cli->process == NULL && cli->semantics == NULL &&
+         rf_same_file(given.output, cli->operands[0]) &&
+         rf_contents_read_file(&contents, cli->operands[0], errors) && contents.story != NULL &&
+         contents.source == rf_model_source(contents.story->model);
+}
+
 static RfExit run(RfCli *cli) {
   RfExportOptions options = RF_EXPORT_DEFAULTS;
   guint engine = RF_NONE;
   RfExit status = RF_EXIT_BAD_INPUT;
-  if (!read_options(cli, &options, &engine) || !rf_cli_may_write(cli, given.output))
+  if (!read_options(cli, &options, &engine))
+    return status;
+  if (!extends_exploration(cli, options.format) && !rf_cli_may_write(cli, given.output))
     return status;
   g_autoptr(RfStory) story = rf_cli_tell_story(cli, engine, &status);
   if (story == NULL)

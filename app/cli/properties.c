@@ -1,6 +1,7 @@
 /* Runs the properties that a CAAL project stores. */
 #include "app/cli/cli.h"
 #include "core/analysis/compare.h"
+#include "core/import/dialect.h"
 
 static RfAnswer decide(RfModel *model, const RfProperty *property, const RfBudget *budget,
                        GError **error) {

@@ -116,11 +116,8 @@ static void print_reaction(const RfState *state, const RfMove *move) {
     rf_cli_print("  %s\n", name);
     return;
   }
-  g_autoptr(GString) message = g_string_new(rf_move_symbol(state, move)->name.text);
-  RfPrinter printer = rf_printer_for_string(state->model->store, message);
-  if (move->value != NULL)
-    rf_print_arguments(&printer, move->value);
-  rf_cli_print("  %-10s %s sends %s to %s\n", name, name_at(state, move->at), message->str,
+  g_autofree char *message = rf_move_message(state, move);
+  rf_cli_print("  %-10s %s sends %s to %s\n", name, name_at(state, move->at), message,
                name_at(state, move->partner));
 }
 

@@ -12,7 +12,7 @@ static char *label_of(const RfStep *step, guint move) {
 
 static void add_step(JsonBuilder *json, const RfStep *step) {
   const RfState *after = step->after;
-  g_autofree char *names = rf_moves_name(step->before, step->moves, step->n_moves);
+  g_autofree char *names = rf_step_name(step);
   rf_json_string(json, "move", names);
   rf_json_begin_array(json, "labels");
   for (guint i = 0; i < step->n_moves; i++) {
@@ -48,7 +48,7 @@ static void print_json(const RfStory *story, const GArray *path) {
 
 static void print_step(const RfStep *step, guint number) {
   const RfState *after = step->after;
-  g_autofree char *names = rf_moves_name(step->before, step->moves, step->n_moves);
+  g_autofree char *names = rf_step_name(step);
   rf_cli_print("\nSTEP %u: %s\n", number, names);
   for (guint i = 0; i < step->n_moves; i++) {
     g_autofree char *label = label_of(step, i);

@@ -4,6 +4,7 @@
 #include "core/analysis/equivalence/observer.h"
 #include "core/base/error.h"
 #include "core/import/convert.h"
+#include "core/import/dialect.h"
 
 /* Spaces up to FIRST_STAGE are explored whole at once. Between stages, the bounded game looks for
  * a difference in what is known, with the effort of a second or so. */

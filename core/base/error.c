@@ -1,7 +1,7 @@
 #include "core/base/error.h"
 
 /* How many characters of a long line stand on each side of the caret. */
-enum { EXCERPT_REACH = 70 };
+enum { EXCERPT_REACH = 70, QUOTED_CHARS = 40 };
 
 typedef RfErrorDetails RfErrorPrivate;
 
@@ -90,6 +90,30 @@ GError *rf_error_new(RfErrorCode code, RfSpan span, const char *format, ...) {
   GError *error = rf_error_new_valist(code, span, format, args);
   va_end(args);
   return error;
+}
+
+char *rf_shorten(const char *text, glong most_chars) {
+  if (g_utf8_strlen(text, -1) <= most_chars)
+    return g_strdup(text);
+  return g_strdup_printf("%.*s…", (int)(g_utf8_offset_to_pointer(text, most_chars) - text), text);
+}
+
+char *rf_quote(const char *text) {
+  g_autofree char *start = rf_shorten(text, QUOTED_CHARS);
+  return g_strdup_printf(_("“%s”"), start);
+}
+
+GError *rf_error_expected(RfSpan span, const char *wanted, const char *found) {
+  const gunichar first = g_utf8_get_char(found);
+  if (first == 0)
+    return rf_error_new(RF_ERROR_INPUT, span, _("expected %s, but the text ends"), wanted);
+  g_autofree char *shown =
+      g_unichar_isgraph(first) ? rf_quote(found) : g_strdup_printf("U+%04X", first);
+  return rf_error_new(RF_ERROR_INPUT, span, _("expected %s, found %s"), wanted, shown);
+}
+
+GError *rf_error_too_deep(RfErrorCode code, RfSpan span, int limit) {
+  return rf_error_new(code, span, _("this is nested deeper than the limit of %d levels"), limit);
 }
 
 GError *rf_error_hint(GError *error, const char *format, ...) {

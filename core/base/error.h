@@ -33,6 +33,14 @@ GError *rf_error_new(RfErrorCode code, RfSpan span, const char *format, ...) G_G
 GError *rf_error_new_valist(RfErrorCode code, RfSpan span, const char *format, va_list args)
     G_GNUC_PRINTF(3, 0);
 
+/* "expected @wanted, found “@found”", where @found is empty at the end of the text. */
+GError *rf_error_expected(RfSpan span, const char *wanted, const char *found);
+GError *rf_error_too_deep(RfErrorCode code, RfSpan span, int limit);
+
+/* For messages: @text between quotation marks, and @text cut short with "…" if it is longer. */
+char *rf_quote(const char *text);
+char *rf_shorten(const char *text, glong most_chars);
+
 /* These return @error, which may be NULL, so that they chain. */
 GError *rf_error_hint(GError *error, const char *format, ...) G_GNUC_PRINTF(2, 3);
 GError *rf_error_note(GError *error, RfSpan span, const char *format, ...) G_GNUC_PRINTF(3, 4);

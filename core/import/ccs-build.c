@@ -97,15 +97,11 @@ static RfSymbol *symbol_of(const Builder *builder, guint action, RfSpan span) {
                span});
 }
 
-static RfProc *parent_of(const Builder *builder, RfProcKind kind, RfSpan span, RfProc *child) {
-  return rf_import_proc(builder->loader, kind, span, &(GPtrArray){(gpointer *)&child, 1});
-}
-
 static RfProc *bind(const Builder *builder, RfProc *proc, const GPtrArray *symbols,
                     gboolean insulates) {
   if (symbols->len == 0)
     return proc;
-  RfProc *bound = parent_of(builder, RF_PROC_RESTRICT, proc->span, proc);
+  RfProc *bound = rf_loader_parent(builder->loader, RF_PROC_RESTRICT, proc->span, proc);
   bound->insulates = insulates;
   bound->n_items = symbols->len;
   bound->symbols =
@@ -123,7 +119,7 @@ static RfProc *call_copy(Builder *builder, const char *name, RfSpan span, RfCcs 
     copy.definition->derived = TRUE;
     g_queue_push_tail(&builder->copies, g_memdup2(&copy, sizeof copy));
   }
-  return rf_import_call(builder->loader, own);
+  return rf_loader_call(builder->loader, own);
 }
 
 /* A copy is called as in Cell[c/a,d/b]; "+" joins several targets, and "~" marks an insulated one.
@@ -163,18 +159,18 @@ static RfProc *build_prefix(Builder *builder, RfCcs *node, Naming *naming, guint
                               : build(builder, rest, naming, depth + 1);
   for (guint i = 0; i < targets->len; i++) {
     const guint action = g_array_index(targets, Target, i).action;
-    RfProc *prefix = parent_of(builder,
-                               action == RF_CCS_TAU ? RF_PROC_TAU
-                               : node->output       ? RF_PROC_OUTPUT
-                                                    : RF_PROC_INPUT,
-                               node->span, then);
+    RfProc *prefix = rf_loader_parent(builder->loader,
+                                      action == RF_CCS_TAU ? RF_PROC_TAU
+                                      : node->output       ? RF_PROC_OUTPUT
+                                                           : RF_PROC_INPUT,
+                                      node->span, then);
     if (action != RF_CCS_TAU) {
       prefix->symbol = symbol_of(builder, action, node->span);
       prefix->name = (RfName){prefix->symbol->name.text, node->span};
     }
     g_ptr_array_add(summands, prefix);
   }
-  return rf_import_sum(builder->loader, node->span, summands);
+  return rf_loader_sum(builder->loader, node->span, summands);
 }
 
 static RfProc *build_relabelling(Builder *builder, RfCcs *node, Naming *naming, guint depth) {
@@ -284,9 +280,9 @@ static RfProc *build_operands(Builder *builder, RfCcs *node, Naming *naming, gui
   for (guint i = 0; i < node->n_children; i++)
     g_ptr_array_add(operands, build(builder, node->children[i], inner, depth + 1));
   if (node->kind == RF_CCS_SUM)
-    return rf_import_sum(builder->loader, node->span, operands);
+    return rf_loader_sum(builder->loader, node->span, operands);
   return bind(builder,
-              bind(builder, rf_import_proc(builder->loader, RF_PROC_JOINED, node->span, operands),
+              bind(builder, rf_loader_proc(builder->loader, RF_PROC_JOINED, node->span, operands),
                    insulated, TRUE),
               private, FALSE);
 }
@@ -297,7 +293,7 @@ static RfProc *build(Builder *builder, RfCcs *node, Naming *naming, guint depth)
       rf_ccs_charge(builder->file, g_hash_table_size(naming) > 0 ? 4 : 0, depth / 2, node->span);
   switch (goes_on ? node->kind : RF_CCS_NIL) {
   case RF_CCS_NIL:
-    return rf_import_proc(builder->loader, RF_PROC_NIL, node->span, NULL);
+    return rf_loader_proc(builder->loader, RF_PROC_NIL, node->span, NULL);
   case RF_CCS_PREFIX:
     return build_prefix(builder, node, naming, depth);
   case RF_CCS_CALL:

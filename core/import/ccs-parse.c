@@ -1,16 +1,13 @@
 /* The grammar of CCS. */
 #include "core/base/limits.h"
 #include "core/import/ccs.h"
+#include "core/import/cursor.h"
 
 typedef enum { END, AGENT, ACTION, NUMBER, SIGN } TokenKind;
 
 typedef struct {
+  RfCursor at;
   RfCcsFile *file;
-  const RfSource *source;
-  TokenKind kind;
-  RfName token;
-  guint previous_end;
-  guint depth;
 } Parser;
 
 static gboolean is_apostrophe(gunichar c) {
@@ -28,106 +25,61 @@ static const char *skip_blanks(const char *at) {
   return at;
 }
 
-static RfName advance(Parser *parser) {
-  const RfName old = parser->token;
-  const char *text = parser->source->text;
-  const char *start = skip_blanks(text + old.span.end);
+static RfLexeme scan(const char *at) {
+  const char *start = skip_blanks(at);
   const gunichar first = g_utf8_get_char(start);
   const char *end = first != 0 ? g_utf8_next_char(start) : start;
-  parser->kind = first == 0                 ? END
-                 : g_unichar_isupper(first) ? AGENT
-                 : g_unichar_isalpha(first) ? ACTION
-                 : g_ascii_isdigit(*start)  ? NUMBER
-                                            : SIGN;
-  while (parser->kind == NUMBER ? g_ascii_isdigit(*end)
-                                : parser->kind != SIGN && continues_name(g_utf8_get_char(end)))
+  const TokenKind kind = first == 0                 ? END
+                         : g_unichar_isupper(first) ? AGENT
+                         : g_unichar_isalpha(first) ? ACTION
+                         : g_ascii_isdigit(*start)  ? NUMBER
+                                                    : SIGN;
+  while (kind == NUMBER ? g_ascii_isdigit(*end)
+                        : kind != SIGN && continues_name(g_utf8_get_char(end)))
     end = g_utf8_next_char(end);
   if (first == '"' && strchr(end, '"') != NULL)
     end = strchr(end, '"') + 1;
   end += g_str_has_prefix(start, ":=");
-  const char *word = rf_import_word(parser->file->loader, start, (gsize)(end - start));
-  parser->token = (RfName){g_str_equal(word, "τ")   ? "tau"
-                           : g_str_equal(word, "·") ? "."
-                                                    : word,
-                           {parser->source, (guint)(start - text), (guint)(end - text)}};
-  parser->previous_end = old.span.end;
-  return old;
+  const gboolean is_tau = g_str_has_prefix(start, "τ") && end == g_utf8_next_char(start);
+  return (RfLexeme){start, end, kind, is_tau ? "tau" : g_str_has_prefix(start, "·") ? "." : NULL};
 }
 
 static Parser parser_new(RfCcsFile *file, const RfSource *source) {
-  Parser parser = {file, source};
-  advance(&parser);
-  return parser;
-}
-
-static gboolean sees(const Parser *parser, const char *text) {
-  return g_str_equal(parser->token.text, text);
-}
-
-static Parser ahead(Parser parser) {
-  advance(&parser);
-  return parser;
-}
-
-static gboolean accept(Parser *parser, const char *text) {
-  const gboolean seen = sees(parser, text);
-  if (seen)
-    advance(parser);
-  return seen;
+  return (Parser){rf_cursor_new(file->loader, source, scan,
+                                _("this file is read as CCS, in the syntax of CAAL")),
+                  file};
 }
 
 static gpointer refuse(const Parser *parser, const char *message, const char *hint) {
-  GError *error = rf_loader_report(parser->file->loader, parser->token.span, "%s", message);
+  GError *error = rf_loader_report(parser->file->loader, parser->at.token.span, "%s", message);
   if (hint != NULL)
     rf_error_hint(error, "%s", hint);
   return NULL;
 }
 
-static gpointer expected(const Parser *parser, const char *wanted) {
-  g_autofree char *found =
-      g_utf8_substring(parser->token.text, 0, MIN(g_utf8_strlen(parser->token.text, -1), 40));
-  g_autofree char *quoted = g_strdup_printf(_("“%s”"), found);
-  g_autofree char *message = parser->kind == END
-                                 ? g_strdup_printf(_("expected %s, but the text ends"), wanted)
-                                 : g_strdup_printf(_("expected %s, found %s"), wanted, quoted);
-  return refuse(parser, message, _("this file is read as CCS, in the syntax of CAAL"));
-}
-
-static gboolean expect(Parser *parser, const char *text) {
-  g_autofree char *quoted = sees(parser, text) ? NULL : g_strdup_printf(_("“%s”"), text);
-  return accept(parser, text) || expected(parser, quoted) != NULL;
-}
-
 static RfCcs *node_new(const Parser *parser, RfCcsKind kind, RfSpan first, RfCcs *const *children,
                        guint n_children) {
-  return rf_ccs_new(parser->file, kind, (RfSpan){first.source, first.start, parser->previous_end},
-                    children, n_children);
-}
-
-static gboolean enter(Parser *parser) {
-  if (++parser->depth <= RF_LIMIT_NESTING)
-    return TRUE;
-  rf_loader_report(parser->file->loader, parser->token.span,
-                   _("this is nested deeper than the limit of %d levels"), RF_LIMIT_NESTING);
-  return FALSE;
+  return rf_ccs_new(parser->file, kind,
+                    (RfSpan){first.source, first.start, parser->at.previous_end}, children,
+                    n_children);
 }
 
 static gboolean parse_action(Parser *parser, GArray *actions, gboolean may_be_tau) {
-  if (parser->kind != ACTION)
-    return expected(parser, _("the name of an action")) != NULL;
-  if (sees(parser, "tau") && !may_be_tau)
+  if (parser->at.kind != ACTION)
+    return rf_cursor_expected(&parser->at, _("the name of an action")) != NULL;
+  if (rf_cursor_sees(&parser->at, "tau") && !may_be_tau)
     return refuse(parser, _("“tau” cannot be restricted, relabelled or sent"), NULL) != NULL;
-  const guint action = rf_ccs_action(parser->file, advance(parser).text);
+  const guint action = rf_ccs_action(parser->file, rf_cursor_advance(&parser->at).text);
   g_array_append_val(actions, action);
   return TRUE;
 }
 
 /* new "/" old */
 static gboolean parse_renaming(Parser *parser, GArray *actions) {
-  if (!parse_action(parser, actions, TRUE) || !expect(parser, "/"))
+  if (!parse_action(parser, actions, TRUE) || !rf_cursor_expect(&parser->at, "/"))
     return FALSE;
   for (guint i = 1; i < actions->len; i += 2)
-    if (sees(parser, parser->file->actions->pdata[g_array_index(actions, guint, i)]))
+    if (rf_cursor_sees(&parser->at, parser->file->actions->pdata[g_array_index(actions, guint, i)]))
       return refuse(parser, _("this action is relabelled twice"),
                     _("a relabelling reads [new/old, …]")) != NULL;
   return parse_action(parser, actions, FALSE);
@@ -137,26 +89,27 @@ static gboolean parse_renaming(Parser *parser, GArray *actions) {
 static gboolean parse_list(Parser *parser, gboolean relabels, RfCcsList *list) {
   g_autoptr(GArray) actions = g_array_new(FALSE, FALSE, sizeof(guint));
   const char *closing = relabels ? "]" : "}";
-  for (gboolean more = !sees(parser, closing); more; more = accept(parser, ",")) {
+  for (gboolean more = !rf_cursor_sees(&parser->at, closing); more;
+       more = rf_cursor_accept(&parser->at, ",")) {
     if (!relabels)
-      accept(parser, "'");
+      rf_cursor_accept(&parser->at, "'");
     if (!(relabels ? parse_renaming(parser, actions) : parse_action(parser, actions, FALSE)))
       return FALSE;
   }
   *list = (RfCcsList){actions->len, rf_store_copy(parser->file->loader->store, actions->data,
                                                   actions->len * sizeof(guint))};
-  return expect(parser, closing);
+  return rf_cursor_expect(&parser->at, closing);
 }
 
 /* What follows "\" or "[" */
 static gboolean parse_operator(Parser *parser, RfCcs *node) {
   const gboolean relabels = node->kind == RF_CCS_RELABEL;
   parser->file->relabels |= relabels;
-  if (parser->kind == AGENT) {
-    node->name = advance(parser);
-    return !relabels || expect(parser, "]");
+  if (parser->at.kind == AGENT) {
+    node->name = rf_cursor_advance(&parser->at);
+    return !relabels || rf_cursor_expect(&parser->at, "]");
   }
-  if (relabels || accept(parser, "{"))
+  if (relabels || rf_cursor_accept(&parser->at, "{"))
     return parse_list(parser, relabels, &node->list);
   g_autoptr(GArray) one = g_array_new(FALSE, FALSE, sizeof(guint));
   const gboolean read = parse_action(parser, one, FALSE);
@@ -168,24 +121,26 @@ static gboolean parse_operator(Parser *parser, RfCcs *node) {
 static RfCcs *parse_level(Parser *parser, RfCcsKind kind);
 
 static RfCcs *parse_atom(Parser *parser) {
-  const RfName first = parser->token;
-  const Parser next = ahead(*parser);
-  if (sees(parser, "$") || (parser->kind == NUMBER && (!sees(parser, "0") || sees(&next, "."))))
+  const RfName first = parser->at.token;
+  const RfCursor next = rf_cursor_ahead(parser->at);
+  if (rf_cursor_sees(&parser->at, "$") ||
+      (parser->at.kind == NUMBER &&
+       (!rf_cursor_sees(&parser->at, "0") || rf_cursor_sees(&next, "."))))
     return refuse(parser, _("this delay belongs to timed CCS, which Ramify does not read"),
                   _("the calculus has no time; a “tau” may stand for a wait"));
-  if (sees(parser, "@"))
+  if (rf_cursor_sees(&parser->at, "@"))
     return refuse(parser,
                   _("the Workbench's divergent process “@” has no counterpart in the calculus"),
                   NULL);
-  if (accept(parser, "0") || accept(parser, "nil"))
+  if (rf_cursor_accept(&parser->at, "0") || rf_cursor_accept(&parser->at, "nil"))
     return node_new(parser, RF_CCS_NIL, first.span, NULL, 0);
-  if (accept(parser, "(")) {
+  if (rf_cursor_accept(&parser->at, "(")) {
     RfCcs *inner = parse_level(parser, RF_CCS_SUM);
-    return inner != NULL && expect(parser, ")") ? inner : NULL;
+    return inner != NULL && rf_cursor_expect(&parser->at, ")") ? inner : NULL;
   }
-  if (parser->kind != AGENT)
-    return expected(parser, _("a process"));
-  advance(parser);
+  if (parser->at.kind != AGENT)
+    return rf_cursor_expected(&parser->at, _("a process"));
+  rf_cursor_advance(&parser->at);
   RfCcs *call = node_new(parser, RF_CCS_CALL, first.span, NULL, 0);
   call->name = first;
   return call;
@@ -193,14 +148,15 @@ static RfCcs *parse_atom(Parser *parser) {
 
 /* atom { "\" set | "[" relabelling "]" } */
 static RfCcs *parse_operators(Parser *parser) {
-  const RfSpan first = parser->token.span;
+  const RfSpan first = parser->at.token.span;
   RfCcs *node = parse_atom(parser);
-  while (node != NULL && (sees(parser, "\\") || sees(parser, "["))) {
-    node = node_new(parser, *advance(parser).text == '[' ? RF_CCS_RELABEL : RF_CCS_RESTRICT, first,
-                    &node, 1);
-    if (!enter(parser) || !parse_operator(parser, node))
+  while (node != NULL && (rf_cursor_sees(&parser->at, "\\") || rf_cursor_sees(&parser->at, "["))) {
+    node = node_new(parser,
+                    *rf_cursor_advance(&parser->at).text == '[' ? RF_CCS_RELABEL : RF_CCS_RESTRICT,
+                    first, &node, 1);
+    if (!rf_cursor_enter(&parser->at) || !parse_operator(parser, node))
       return NULL;
-    node->span.end = parser->previous_end;
+    node->span.end = parser->at.previous_end;
   }
   return node;
 }
@@ -209,11 +165,12 @@ static RfCcs *parse_prefixed(Parser *parser);
 
 /* [ "'" ] action "." prefixed */
 static RfCcs *parse_prefix(Parser *parser) {
-  const RfSpan first = parser->token.span;
-  const gboolean output = accept(parser, "'");
+  const RfSpan first = parser->at.token.span;
+  const gboolean output = rf_cursor_accept(&parser->at, "'");
   g_autoptr(GArray) action = g_array_new(FALSE, FALSE, sizeof(guint));
-  RfCcs *then =
-      parse_action(parser, action, !output) && expect(parser, ".") ? parse_prefixed(parser) : NULL;
+  RfCcs *then = parse_action(parser, action, !output) && rf_cursor_expect(&parser->at, ".")
+                    ? parse_prefixed(parser)
+                    : NULL;
   if (then == NULL)
     return NULL;
   RfCcs *node = node_new(parser, RF_CCS_PREFIX, first, &then, 1);
@@ -223,19 +180,20 @@ static RfCcs *parse_prefix(Parser *parser) {
 }
 
 static RfCcs *parse_prefixed(Parser *parser) {
-  const guint depth = parser->depth;
-  const gboolean is_nil = sees(parser, "nil") && !g_str_equal(ahead(*parser).token.text, ".");
-  RfCcs *node = !enter(parser) ? NULL
-                : sees(parser, "'") || (parser->kind == ACTION && !is_nil)
+  const guint depth = parser->at.depth;
+  const gboolean is_nil = rf_cursor_sees(&parser->at, "nil") &&
+                          !g_str_equal(rf_cursor_ahead(parser->at).token.text, ".");
+  RfCcs *node = !rf_cursor_enter(&parser->at) ? NULL
+                : rf_cursor_sees(&parser->at, "'") || (parser->at.kind == ACTION && !is_nil)
                     ? parse_prefix(parser)
                     : parse_operators(parser);
-  parser->depth = depth;
+  parser->at.depth = depth;
   return node;
 }
 
 /* sum = parallel { "+" parallel };  parallel = prefixed { "|" prefixed } */
 static RfCcs *parse_level(Parser *parser, RfCcsKind kind) {
-  const RfSpan first = parser->token.span;
+  const RfSpan first = parser->at.token.span;
   g_autoptr(GPtrArray) operands = g_ptr_array_new();
   do {
     RfCcs *operand =
@@ -243,20 +201,20 @@ static RfCcs *parse_level(Parser *parser, RfCcsKind kind) {
     if (operand == NULL)
       return NULL;
     g_ptr_array_add(operands, operand);
-  } while (accept(parser, kind == RF_CCS_SUM ? "+" : "|"));
+  } while (rf_cursor_accept(&parser->at, kind == RF_CCS_SUM ? "+" : "|"));
   return operands->len == 1
              ? operands->pdata[0]
              : node_new(parser, kind, first, (RfCcs *const *)operands->pdata, operands->len);
 }
 
 static gboolean parse_head(Parser *parser, RfName *name) {
-  if (parser->kind != AGENT)
-    return expected(parser, _("a name that starts with a capital")) != NULL;
-  *name = advance(parser);
-  if (sees(parser, "("))
+  if (parser->at.kind != AGENT)
+    return rf_cursor_expected(&parser->at, _("a name that starts with a capital")) != NULL;
+  *name = rf_cursor_advance(&parser->at);
+  if (rf_cursor_sees(&parser->at, "("))
     return refuse(parser, _("the Workbench's agents with parameters are not read"),
                   _("write the instances out, with relabelling")) != NULL;
-  return expect(parser, "=");
+  return rf_cursor_expect(&parser->at, "=");
 }
 
 static gboolean parse_agent(Parser *parser) {
@@ -276,7 +234,7 @@ static gboolean parse_agent(Parser *parser) {
 static gboolean parse_named_list(Parser *parser, gboolean relabels) {
   RfCcsList *list = rf_store_new0(parser->file->loader->store, RfCcsList);
   RfName name;
-  if (!parse_head(parser, &name) || !expect(parser, relabels ? "[" : "{") ||
+  if (!parse_head(parser, &name) || !rf_cursor_expect(&parser->at, relabels ? "[" : "{") ||
       !parse_list(parser, relabels, list))
     return FALSE;
   if (!g_hash_table_insert(parser->file->lists[relabels], (gpointer)name.text, list))
@@ -285,56 +243,57 @@ static gboolean parse_named_list(Parser *parser, gboolean relabels) {
 }
 
 static void skip_item(Parser *parser) {
-  while (parser->kind != END && !sees(parser, ";"))
-    advance(parser);
+  while (parser->at.kind != END && !rf_cursor_sees(&parser->at, ";"))
+    rf_cursor_advance(&parser->at);
 }
 
 /* A word that neither a prefix nor a definition can follow. One that runs on into a definition has
  * lost its ";", and skipping it would lose the definition. */
 static gboolean skip_command(Parser *parser) {
-  const RfName command = parser->token;
-  const Parser next = ahead(*parser);
-  if (sees(parser, "bi") || sees(parser, "basi"))
+  const RfName command = parser->at.token;
+  const RfCursor next = rf_cursor_ahead(parser->at);
+  if (rf_cursor_sees(&parser->at, "bi") || rf_cursor_sees(&parser->at, "basi"))
     return refuse(parser, _("this is the syntax of the Workbench before its version 7"),
                   _("write “agent Name = process;” and “set Name = {a, b};”")) != NULL;
-  if (parser->kind != ACTION || sees(&next, ".") || sees(&next, "="))
+  if (parser->at.kind != ACTION || rf_cursor_sees(&next, ".") || rf_cursor_sees(&next, "="))
     return refuse(parser, _("expected a definition, “Name = process;”"),
-                  parser->kind == SIGN && strchr("('", *command.text) == NULL
+                  parser->at.kind == SIGN && strchr("('", *command.text) == NULL
                       ? NULL
                       : _("a bare process at the end is pseuCo's dialect, which Ramify does not "
                           "read")) != NULL;
   for (guint n_equals = g_str_equal(command.text, "prop") ? 0 : 1;
-       parser->kind != END && !sees(parser, ";"); advance(parser))
-    if (sees(parser, "agent") || (sees(parser, "=") && n_equals++ > 0))
-      return expect(parser, ";");
+       parser->at.kind != END && !rf_cursor_sees(&parser->at, ";"); rf_cursor_advance(&parser->at))
+    if (rf_cursor_sees(&parser->at, "agent") ||
+        (rf_cursor_sees(&parser->at, "=") && n_equals++ > 0))
+      return rf_cursor_expect(&parser->at, ";");
   rf_loader_note(parser->file->loader, command.span, _("skipped the Workbench command “%s”"),
                  command.text);
   return TRUE;
 }
 
 static gboolean parse_item(Parser *parser) {
-  if (accept(parser, "agent") ||
-      (parser->kind == AGENT && strchr("=(", *ahead(*parser).token.text) != NULL))
+  if (rf_cursor_accept(&parser->at, "agent") ||
+      (parser->at.kind == AGENT && strchr("=(", *rf_cursor_ahead(parser->at).token.text) != NULL))
     return parse_agent(parser);
-  if (sees(parser, "set") || sees(parser, "relabel"))
-    return parse_named_list(parser, *advance(parser).text == 'r');
-  return sees(parser, ";") || skip_command(parser);
+  if (rf_cursor_sees(&parser->at, "set") || rf_cursor_sees(&parser->at, "relabel"))
+    return parse_named_list(parser, *rf_cursor_advance(&parser->at).text == 'r');
+  return rf_cursor_sees(&parser->at, ";") || skip_command(parser);
 }
 
 void rf_ccs_parse_file(RfCcsFile *file, const RfSource *source) {
   Parser parser = parser_new(file, source);
   const gboolean suspect = strstr(source->text, ":=") != NULL;
-  for (Parser scout = parser; suspect && scout.kind != END; advance(&scout)) {
-    if (sees(&scout, ":=")) {
+  for (Parser scout = parser; suspect && scout.at.kind != END; rf_cursor_advance(&scout.at)) {
+    if (rf_cursor_sees(&scout.at, ":=")) {
       refuse(&scout, _("“:=” belongs to pseuCo's dialect of CCS, which Ramify does not read"),
              _("there “+” binds tighter than “|”, so rewrite it with care: Name = a.P + 'b.Q;"));
       return;
     }
   }
-  while (parser.kind != END && file->loader->errors->len < RF_LIMIT_ERRORS) {
-    if (!parse_item(&parser) || (parser.kind != END && !expect(&parser, ";"))) {
+  while (parser.at.kind != END && file->loader->errors->len < RF_LIMIT_ERRORS) {
+    if (!parse_item(&parser) || (parser.at.kind != END && !rf_cursor_expect(&parser.at, ";"))) {
       skip_item(&parser);
-      advance(&parser);
+      rf_cursor_advance(&parser.at);
     }
   }
 }
@@ -342,8 +301,8 @@ void rf_ccs_parse_file(RfCcsFile *file, const RfSource *source) {
 void rf_ccs_parse_asked(RfCcsFile *file, const RfSource *source) {
   Parser parser = parser_new(file, source);
   RfCcs *process = parse_level(&parser, RF_CCS_SUM);
-  if (process != NULL && parser.kind != END)
-    expected(&parser, _("the end of the process"));
+  if (process != NULL && parser.at.kind != END)
+    rf_cursor_expected(&parser.at, _("the end of the process"));
   g_ptr_array_add(file->asked, process);
 }
 

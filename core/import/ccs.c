@@ -28,8 +28,7 @@ gboolean rf_ccs_charge(RfCcsFile *file, gsize work, guint depth, RfSpan span) {
     return FALSE;
   file->work += work;
   if (depth > RF_LIMIT_NESTING)
-    rf_loader_report(file->loader, span, _("this is nested deeper than the limit of %d levels"),
-                     RF_LIMIT_NESTING);
+    rf_loader_report_nesting(file->loader, span);
   else if (file->work > RF_LIMIT_CCS_WORK)
     rf_loader_add_error(
         file->loader,
@@ -63,14 +62,12 @@ void rf_ccs_link(RfCcsFile *file) {
     GError *error = found == NULL ? rf_loader_report(file->loader, node->name.span,
                                                      _("“%s” is not defined"), node->name.text)
                                   : NULL;
-    const char *nearest =
-        error != NULL && node->kind == RF_CCS_CALL ? rf_nearest_name(node->name.text, names) : NULL;
-    if (nearest != NULL)
-      rf_error_hint(error, _("did you mean “%s”?"), nearest);
-    if (node->kind == RF_CCS_CALL)
+    if (node->kind == RF_CCS_CALL) {
+      rf_error_suggest(error, node->name.text, names);
       node->agent = found;
-    else if (found != NULL)
+    } else if (found != NULL) {
       node->list = *(const RfCcsList *)found;
+    }
   }
 }
 

@@ -1,6 +1,6 @@
 #include "core/import/convert.h"
 
-#include "core/syntax/loader.h"
+#include "core/import/dialect.h"
 #include "core/syntax/printer.h"
 
 enum { MOST_VERTICES = 16 };

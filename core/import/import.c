@@ -2,15 +2,6 @@
 
 #include "core/syntax/lexer.h"
 
-const char *rf_import_word(const RfLoader *loader, const char *start, gsize length) {
-  g_autofree char *composed = g_utf8_normalize(start, (gssize)length, G_NORMALIZE_NFC);
-  g_autoptr(GString) word = g_string_new(composed);
-  static const char *const apostrophes[] = {"’", "‘", "′"};
-  for (gsize i = 0; i < G_N_ELEMENTS(apostrophes) && !g_str_is_ascii(word->str); i++)
-    g_string_replace(word, apostrophes[i], "'", 0);
-  return rf_store_string(loader->store, word->str);
-}
-
 static GString *legal_form(const char *text, gboolean constant) {
   GString *name = g_string_new(NULL);
   const gunichar first = g_utf8_get_char(text);
@@ -48,29 +39,4 @@ const char *rf_import_name(RfLoader *loader, const char *text, gboolean constant
   g_hash_table_insert(loader->legal_names, g_strdup(taken->str), NULL);
   g_hash_table_insert(loader->legal_names, g_steal_pointer(&key), (gpointer)known);
   return known;
-}
-
-RfProc *rf_import_proc(RfLoader *loader, RfProcKind kind, RfSpan span, const GPtrArray *children) {
-  RfProc *proc = rf_store_new0(loader->store, RfProc);
-  proc->kind = kind;
-  proc->span = span;
-  if (children != NULL) {
-    proc->n_children = children->len;
-    proc->children =
-        rf_store_copy(loader->store, children->pdata, children->len * sizeof(gpointer));
-  }
-  g_ptr_array_add(loader->uses, proc);
-  return proc;
-}
-
-RfProc *rf_import_sum(RfLoader *loader, RfSpan span, const GPtrArray *summands) {
-  return summands->len == 1 ? summands->pdata[0]
-                            : rf_import_proc(loader, summands->len > 0 ? RF_PROC_SUM : RF_PROC_NIL,
-                                             span, summands);
-}
-
-RfProc *rf_import_call(RfLoader *loader, RfName name) {
-  RfProc *call = rf_import_proc(loader, RF_PROC_CALL, name.span, NULL);
-  call->name = name;
-  return call;
 }

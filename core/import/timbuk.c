@@ -1,18 +1,15 @@
 /* Timbuk's tree automata. Rules are read top-down, so the final states are the roots. The lists
  * of operators and states are often wrong in real files, and arities are taken from the rules. */
 #include "core/analysis/automata/automaton.h"
-#include "core/base/limits.h"
-#include "core/import/import.h"
+#include "core/import/cursor.h"
+
+typedef enum { SIGN, WORD } TokenKind;
 
 typedef struct {
-  RfLoader *loader;
-  const RfSource *source;
-  RfName token; /* "" at the end */
-  gboolean is_word;
+  RfCursor at;
   GHashTable *symbols;   /* "name/arity" -> RfSymbol */
   GHashTable *rules;     /* RfDefinition -> its summands */
   GHashTable *listed[2]; /* the names under Ops, and those under States */
-  guint depth;
 } Reader;
 
 static const char *skip_blanks(const char *at) {
@@ -37,68 +34,31 @@ static gsize sign_length(const char *at) {
                                      : *at != '\0' && strchr("(),:|", *at) != NULL;
 }
 
-static RfName advance(Reader *reader) {
-  const RfName old = reader->token;
-  const char *text = reader->source->text;
-  const char *start = skip_blanks(text + old.span.end);
+static RfLexeme scan(const char *at) {
+  const char *start = skip_blanks(at);
   const char *end = start + sign_length(start);
-  reader->is_word = end == start && *start != '\0';
-  while (reader->is_word && *end != '\0' && sign_length(end) == 0 &&
-         !g_unichar_isspace(g_utf8_get_char(end)))
+  if (end > start || *start == '\0')
+    return (RfLexeme){start, end, SIGN, end - start > 1 ? "->" : NULL};
+  while (*end != '\0' && sign_length(end) == 0 && !g_unichar_isspace(g_utf8_get_char(end)))
     end = g_utf8_next_char(end);
-  reader->token = (RfName){!reader->is_word && end - start > 1
-                               ? "->"
-                               : rf_import_word(reader->loader, start, (gsize)(end - start)),
-                           {reader->source, (guint)(start - text), (guint)(end - text)}};
-  return old;
-}
-
-static void begin(Reader *reader, const RfSource *source) {
-  reader->source = source;
-  reader->token = (RfName){0};
-  advance(reader);
-}
-
-static gboolean sees(const Reader *reader, const char *text) {
-  return g_str_equal(reader->token.text, text);
-}
-
-static gboolean accept(Reader *reader, const char *text) {
-  const gboolean seen = sees(reader, text);
-  if (seen)
-    advance(reader);
-  return seen;
-}
-
-static gpointer expected(const Reader *reader, const char *wanted) {
-  rf_error_hint(rf_loader_report(reader->loader, reader->token.span, _("expected %s here"), wanted),
-                reader->source == rf_model_source(reader->loader->model)
-                    ? _("Timbuk's parts are Ops, Automaton, States, Final States and Transitions; "
-                        "a rule reads f(q1, q2) -> q")
-                    : _("a tree reads f(a, b), and a pair reads state | tree"));
-  return NULL;
-}
-
-static gboolean expect(Reader *reader, const char *text) {
-  g_autofree char *quoted = sees(reader, text) ? NULL : g_strdup_printf(_("“%s”"), text);
-  return accept(reader, text) || expected(reader, quoted) != NULL;
+  return (RfLexeme){start, end, WORD};
 }
 
 /* word [ ":" arity ] */
 static gboolean read_word(Reader *reader, RfName *word) {
-  if (!reader->is_word)
-    return expected(reader, _("a name")) != NULL;
-  *word = advance(reader);
-  if (accept(reader, ":"))
-    advance(reader);
+  if (reader->at.kind != WORD)
+    return rf_cursor_expected(&reader->at, _("a name")) != NULL;
+  *word = rf_cursor_advance(&reader->at);
+  if (rf_cursor_accept(&reader->at, ":"))
+    rf_cursor_advance(&reader->at);
   return TRUE;
 }
 
 static RfDefinition *state_of(const Reader *reader, RfName name) {
-  name.text = rf_import_name(reader->loader, name.text, TRUE);
-  RfDefinition *state = g_hash_table_lookup(reader->loader->model->by_name, name.text);
+  name.text = rf_import_name(reader->at.loader, name.text, TRUE);
+  RfDefinition *state = g_hash_table_lookup(reader->at.loader->model->by_name, name.text);
   if (state == NULL)
-    g_hash_table_insert(reader->rules, state = rf_loader_define(reader->loader, name),
+    g_hash_table_insert(reader->rules, state = rf_loader_define(reader->at.loader, name),
                         g_ptr_array_new());
   return state;
 }
@@ -106,14 +66,14 @@ static RfDefinition *state_of(const Reader *reader, RfName name) {
 static RfProc *read_state(Reader *reader) {
   RfName name;
   return read_word(reader, &name)
-             ? rf_import_call(reader->loader,
+             ? rf_loader_call(reader->at.loader,
                               (RfName){state_of(reader, name)->name.text, name.span})
              : NULL;
 }
 
 /* A name that comes with a second arity is another symbol. */
 static RfSymbol *symbol_of(const Reader *reader, RfName name, guint arity) {
-  RfLoader *loader = reader->loader;
+  RfLoader *loader = reader->at.loader;
   g_autofree char *key = g_strdup_printf("%s/%u", name.text, arity);
   RfSymbol *symbol = g_hash_table_lookup(reader->symbols, key);
   if (symbol != NULL)
@@ -136,50 +96,48 @@ static RfProc *read_node(Reader *reader, RfProcKind kind, RfProc *(*read_child)(
   RfName name;
   if (!read_word(reader, &name))
     return NULL;
-  const gboolean bracketed = accept(reader, "(");
-  for (gboolean more = bracketed && !sees(reader, ")"); more; more = accept(reader, ",")) {
+  const gboolean bracketed = rf_cursor_accept(&reader->at, "(");
+  for (gboolean more = bracketed && !rf_cursor_sees(&reader->at, ")"); more;
+       more = rf_cursor_accept(&reader->at, ",")) {
     g_ptr_array_add(children, read_child(reader));
     if (children->pdata[children->len - 1] == NULL)
       return NULL;
   }
-  const RfSpan span = bracketed ? rf_span_join(name.span, reader->token.span) : name.span;
-  if (bracketed && !expect(reader, ")"))
+  const RfSpan span = bracketed ? rf_span_join(name.span, reader->at.token.span) : name.span;
+  if (bracketed && !rf_cursor_expect(&reader->at, ")"))
     return NULL;
   RfSymbol *symbol = symbol_of(reader, name, children->len);
   if (children->len == 0)
-    g_ptr_array_add(children, rf_import_proc(reader->loader, RF_PROC_IDLE, span, NULL));
-  RfProc *node = rf_import_proc(reader->loader, kind, span, children);
+    g_ptr_array_add(children, rf_loader_proc(reader->at.loader, RF_PROC_IDLE, span, NULL));
+  RfProc *node = rf_loader_proc(reader->at.loader, kind, span, children);
   node->symbol = symbol;
   node->name = (RfName){symbol->name.text, name.span};
   return node;
 }
 
 static RfProc *read_tree(Reader *reader) {
-  if (reader->depth == RF_LIMIT_NESTING) {
-    rf_loader_report(reader->loader, reader->token.span,
-                     _("this is nested deeper than the limit of %d levels"), RF_LIMIT_NESTING);
+  if (!rf_cursor_enter(&reader->at))
     return NULL;
-  }
-  reader->depth++;
   RfProc *tree = read_node(reader, RF_PROC_OUTPUT, read_tree);
-  reader->depth--;
+  reader->at.depth--;
   return tree;
 }
 
 static gboolean read_rule(Reader *reader) {
-  const RfName first = reader->token;
+  const RfName first = reader->at.token;
   RfName target;
-  if (sees(reader, "Automaton") && !g_hash_table_contains(reader->listed[0], first.text)) {
-    rf_error_hint(rf_loader_report(reader->loader, first.span, _("this is a second automaton")),
+  if (rf_cursor_sees(&reader->at, "Automaton") &&
+      !g_hash_table_contains(reader->listed[0], first.text)) {
+    rf_error_hint(rf_loader_report(reader->at.loader, first.span, _("this is a second automaton")),
                   _("put each automaton in a file of its own"));
     return FALSE;
   }
   RfProc *rule = read_node(reader, RF_PROC_INPUT, read_state);
-  if (rule == NULL || !expect(reader, "->") || !read_word(reader, &target))
+  if (rule == NULL || !rf_cursor_expect(&reader->at, "->") || !read_word(reader, &target))
     return FALSE;
   if (rule->span.end == first.span.end && g_hash_table_contains(reader->listed[1], first.text) &&
       !g_hash_table_contains(reader->listed[0], first.text))
-    rf_error_hint(rf_loader_report(reader->loader, first.span,
+    rf_error_hint(rf_loader_report(reader->at.loader, first.span,
                                    _("“%s” is a state, and rules from state to state are not read"),
                                    first.text),
                   _("if it is a leaf, write %s()"), first.text);
@@ -188,8 +146,10 @@ static gboolean read_rule(Reader *reader) {
 }
 
 static void read_names(Reader *reader, GHashTable *names, const char *until) {
-  for (; !sees(reader, "") && !sees(reader, until) && !sees(reader, "Transitions"); advance(reader))
-    g_hash_table_add(names, (gpointer)reader->token.text);
+  for (; !rf_cursor_sees(&reader->at, "") && !rf_cursor_sees(&reader->at, until) &&
+         !rf_cursor_sees(&reader->at, "Transitions");
+       rf_cursor_advance(&reader->at))
+    g_hash_table_add(names, (gpointer)reader->at.token.text);
 }
 
 /* Under a name that no state has. */
@@ -206,50 +166,56 @@ static RfDefinition *define_own(RfLoader *loader, const char *stem, RfProc *body
 static gboolean read_automaton(Reader *reader) {
   g_autoptr(GPtrArray) finals = g_ptr_array_new();
   read_names(reader, reader->listed[0], "Automaton");
-  if (accept(reader, "Automaton") && !sees(reader, "States") && !sees(reader, "Final"))
-    advance(reader);
+  if (rf_cursor_accept(&reader->at, "Automaton") && !rf_cursor_sees(&reader->at, "States") &&
+      !rf_cursor_sees(&reader->at, "Final"))
+    rf_cursor_advance(&reader->at);
   read_names(reader, reader->listed[1], "Final");
-  const RfSpan place = reader->token.span;
-  if (!expect(reader, "Final") || !expect(reader, "States"))
+  const RfSpan place = reader->at.token.span;
+  if (!rf_cursor_expect(&reader->at, "Final") || !rf_cursor_expect(&reader->at, "States"))
     return FALSE;
-  for (; reader->is_word && !sees(reader, "Transitions"); accept(reader, ","))
+  for (; reader->at.kind == WORD && !rf_cursor_sees(&reader->at, "Transitions");
+       rf_cursor_accept(&reader->at, ","))
     g_ptr_array_add(finals, read_state(reader));
-  if (!expect(reader, "Transitions"))
+  if (!rf_cursor_expect(&reader->at, "Transitions"))
     return FALSE;
-  while (!sees(reader, ""))
+  while (!rf_cursor_sees(&reader->at, ""))
     if (!read_rule(reader))
       return FALSE;
-  RfModel *model = reader->loader->model;
+  RfModel *model = reader->at.loader->model;
   for (guint i = 0; i < model->definitions->len; i++) {
     RfDefinition *state = model->definitions->pdata[i];
-    state->body =
-        rf_import_sum(reader->loader, state->name.span, g_hash_table_lookup(reader->rules, state));
+    state->body = rf_loader_sum(reader->at.loader, state->name.span,
+                                g_hash_table_lookup(reader->rules, state));
   }
   model->preferred =
-      define_own(reader->loader, "Final", rf_import_sum(reader->loader, place, finals));
+      define_own(reader->at.loader, "Final", rf_loader_sum(reader->at.loader, place, finals));
   return TRUE;
 }
 
 static RfProc *read_constant(Reader *reader) {
-  RfName name = advance(reader);
-  name.text = g_str_equal(name.text, "-") ? reader->loader->model->preferred->name.text
-                                          : rf_import_name(reader->loader, name.text, TRUE);
-  return rf_import_call(reader->loader, name);
+  RfName name = rf_cursor_advance(&reader->at);
+  name.text = g_str_equal(name.text, "-") ? reader->at.loader->model->preferred->name.text
+                                          : rf_import_name(reader->at.loader, name.text, TRUE);
+  return rf_loader_call(reader->at.loader, name);
 }
 
 /* state [ "|" tree ], where the state "-" is any final one */
-static void read_asked(Reader *reader) {
+static void read_asked(Reader *reader, const RfSource *source) {
   g_autoptr(GPtrArray) parts = g_ptr_array_new();
-  const RfSpan whole = {reader->source, 0, reader->source->length};
-  g_ptr_array_add(parts, reader->is_word ? read_constant(reader) : expected(reader, _("a state")));
-  if (parts->pdata[0] != NULL && accept(reader, "|"))
+  const RfSpan whole = {source, 0, source->length};
+  reader->at = rf_cursor_new(reader->at.loader, source, scan,
+                             _("a tree reads f(a, b), and a pair reads state | tree"));
+  g_ptr_array_add(parts, reader->at.kind == WORD ? read_constant(reader)
+                                                 : rf_cursor_expected(&reader->at, _("a state")));
+  if (parts->pdata[0] != NULL && rf_cursor_accept(&reader->at, "|"))
     g_ptr_array_add(parts, read_tree(reader));
-  if (parts->pdata[parts->len - 1] != NULL && !sees(reader, ""))
-    expected(reader, _("the end of the process"));
+  if (parts->pdata[parts->len - 1] != NULL && !rf_cursor_sees(&reader->at, ""))
+    rf_cursor_expected(&reader->at, _("the end of the process"));
   if (parts->pdata[parts->len - 1] != NULL)
-    g_ptr_array_add(reader->loader->model->asked,
-                    parts->len == 1 ? parts->pdata[0]
-                                    : rf_import_proc(reader->loader, RF_PROC_JOINED, whole, parts));
+    g_ptr_array_add(reader->at.loader->model->asked,
+                    parts->len == 1
+                        ? parts->pdata[0]
+                        : rf_loader_proc(reader->at.loader, RF_PROC_JOINED, whole, parts));
 }
 
 void rf_read_timbuk(RfLoader *loader, const RfSource *source, const GPtrArray *asked) {
@@ -258,15 +224,14 @@ void rf_read_timbuk(RfLoader *loader, const RfSource *source, const GPtrArray *a
       g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)g_ptr_array_unref);
   g_autoptr(GHashTable) operators = g_hash_table_new(NULL, NULL);
   g_autoptr(GHashTable) states = g_hash_table_new(NULL, NULL);
-  Reader reader = {loader, .symbols = symbols, .rules = rules, .listed = {operators, states}};
+  const char *hint = _("Timbuk's parts are Ops, Automaton, States, Final States and Transitions; "
+                       "a rule reads f(q1, q2) -> q");
+  Reader reader = {rf_cursor_new(loader, source, scan, hint), symbols, rules, {operators, states}};
   loader->model->has_trees = TRUE;
-  begin(&reader, source);
   if (!read_automaton(&reader))
     return;
-  for (guint i = 0; i < asked->len; i++) {
-    begin(&reader, asked->pdata[i]);
-    read_asked(&reader);
-  }
+  for (guint i = 0; i < asked->len; i++)
+    read_asked(&reader, asked->pdata[i]);
 }
 
 void rf_finish_timbuk(RfLoader *loader) {
@@ -279,11 +244,11 @@ void rf_finish_timbuk(RfLoader *loader) {
                    large != NULL ? large->message : _("the automaton accepts no tree"));
     return;
   }
-  RfProc *pair[] = {rf_import_call(loader, final->name), tree};
+  RfProc *pair[] = {rf_loader_call(loader, final->name), tree};
   pair[0]->definition = final;
   loader->model->preferred = define_own(
       loader, "Smallest",
-      rf_import_proc(loader, RF_PROC_JOINED, final->name.span, &(GPtrArray){(gpointer *)pair, 2}));
+      rf_loader_proc(loader, RF_PROC_JOINED, final->name.span, &(GPtrArray){(gpointer *)pair, 2}));
 }
 
 gboolean rf_looks_like_timbuk(const RfSource *source) {

@@ -12,9 +12,7 @@ typedef struct {
 
 static gboolean add_step(Listing *listing, const RfMove *moves, guint n_moves, GError **error) {
   if (listing->steps->len == listing->limit)
-    return rf_refuse(error, rf_error_new(RF_ERROR_LIMIT, RF_NOWHERE,
-                                         _("a state has more than the limit of %d moves"),
-                                         (int)listing->limit));
+    return rf_refuse(error, rf_too_many_moves((int)listing->limit));
   RfStep *step = rf_step_new(listing->state, moves, n_moves, error);
   if (step != NULL)
     g_ptr_array_add(listing->steps, step);

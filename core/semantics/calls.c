@@ -18,10 +18,8 @@ static char *describe_chain(const RfModel *model, const GPtrArray *chain, guint 
   GString *out = g_string_new(NULL);
   for (guint i = from; i < MIN(chain->len, from + SHOWN_CALLS); i++) {
     g_autofree char *text = rf_term_to_string(model, chain->pdata[i]);
-    const gboolean is_long = g_utf8_strlen(text, -1) > SHOWN_CHARS;
-    if (is_long)
-      *g_utf8_offset_to_pointer(text, SHOWN_CHARS) = '\0';
-    g_string_append_printf(out, "%s%s%s", i > from ? " → " : "", text, is_long ? "…" : "");
+    g_autofree char *start = rf_shorten(text, SHOWN_CHARS);
+    g_string_append_printf(out, "%s%s", i > from ? " → " : "", start);
   }
   if (chain->len > from + SHOWN_CALLS)
     g_string_append(out, " → …");

@@ -99,7 +99,7 @@ void rf_history_blame(const RfHistory *history, guint node, const char *failed, 
   g_autoptr(GString) moves = g_string_new(path->len > BLAMED_STEPS + 1 ? " …" : "");
   for (guint i = path->len > BLAMED_STEPS ? path->len - BLAMED_STEPS : 1; i < path->len; i++) {
     const RfStep *step = rf_history_node(history, g_array_index(path, guint, i))->step;
-    g_autofree char *name = rf_moves_name(step->before, step->moves, step->n_moves);
+    g_autofree char *name = rf_step_name(step);
     g_string_append_printf(moves, " %s", name);
   }
   if (failed != NULL)

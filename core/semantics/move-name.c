@@ -46,6 +46,14 @@ static GArray *matching_actions(const RfState *state, guint location, const char
   return found;
 }
 
+char *rf_move_message(const RfState *state, const RfMove *move) {
+  RfPrinter printer = rf_printer_for_string(state->model->store,
+                                            g_string_new(rf_move_symbol(state, move)->name.text));
+  if (move->value != NULL)
+    rf_print_arguments(&printer, move->value);
+  return g_string_free(printer.sink, FALSE);
+}
+
 char *rf_move_label(const RfState *state, const RfMove *move) {
   if (!rf_move_is_action(move))
     return g_strdup("tau");

@@ -49,7 +49,7 @@ GArray *rf_state_actions(const RfState *state, GError **error) {
       if (rf_state_port_is_public(state, port) && !add_actions(state, port, ranges, moves, error))
         return NULL;
       if (moves->len > RF_LIMIT_MOVES)
-        return rf_fail(error, rf_too_many_moves());
+        return rf_fail(error, rf_too_many_moves(RF_LIMIT_MOVES));
     }
   }
   return g_steal_pointer(&moves);
@@ -115,7 +115,9 @@ static gboolean admits_action(const RfMoveSet *set, const RfMove *move, GError *
       GPOINTER_TO_UINT(g_hash_table_lookup(set->actions, action_key(symbol, !output)));
   const RfMove *dual = found != 0 ? &g_array_index(set->moves, RfMove, found - 1) : NULL;
   if (dual == NULL || dual->value != move->value || rf_range_is_single(symbol) ||
-      rf_state_find_edge(state, dual->at.location, move->at.location) == RF_NONE)
+      rf_state_find_edge(state, dual->at.location, move->at.location) == RF_NONE ||
+      !rf_privacy_connects(state->locations[dual->at.location].privacy,
+                           state->locations[move->at.location].privacy, symbol))
     return TRUE;
   g_set_error(
       error, RF_ERROR, RF_ERROR_INPUT,

@@ -36,6 +36,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(RfMoveSet, rf_move_set_free)
 gboolean rf_move_set_admits(const RfMoveSet *set, const RfMove *move, GError **error);
 gboolean rf_move_set_add(RfMoveSet *set, const RfMove *move, GError **error);
 
+/* The symbol and value of a move that is no `tau`: "f(5)". */
+char *rf_move_message(const RfState *state, const RfMove *move);
 /* "tau", "f?1", "send!(End,0)", "a!" */
 char *rf_move_label(const RfState *state, const RfMove *move);
 

@@ -70,9 +70,9 @@ static void add_reactions(const RfState *state, guint from, guint to, GArray *mo
   }
 }
 
-GError *rf_too_many_moves(void) {
+GError *rf_too_many_moves(int limit) {
   return rf_error_new(RF_ERROR_LIMIT, RF_NOWHERE, _("a state has more than the limit of %d moves"),
-                      RF_LIMIT_MOVES);
+                      limit);
 }
 
 static gboolean find_reactions(RfState *state, GError **error) {
@@ -92,7 +92,8 @@ static gboolean find_reactions(RfState *state, GError **error) {
   }
   state->n_reactions = moves->len;
   state->reactions = (RfMove *)(gpointer)g_array_free(moves, FALSE);
-  return state->n_reactions <= RF_LIMIT_MOVES || rf_refuse(error, rf_too_many_moves());
+  return state->n_reactions <= RF_LIMIT_MOVES ||
+         rf_refuse(error, rf_too_many_moves(RF_LIMIT_MOVES));
 }
 
 gboolean rf_builder_finish(RfState *state, GError **error) {

@@ -74,5 +74,4 @@ gboolean rf_state_port_is_public(const RfState *state, RfPort port);
 /* The edge that a reaction lies on; both ends are the same for a move of one location. */
 RfEdge rf_move_ends(const RfMove *move);
 
-/* The error for a state past RF_LIMIT_MOVES. */
-GError *rf_too_many_moves(void);
+GError *rf_too_many_moves(int limit);

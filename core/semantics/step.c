@@ -178,6 +178,10 @@ RfStep *rf_step_new_named(RfState *before, const char *names, GError **error) {
                        : NULL;
 }
 
+char *rf_step_name(const RfStep *step) {
+  return rf_moves_name(step->before, step->moves, step->n_moves);
+}
+
 RfStep *rf_step_ref(RfStep *step) {
   return g_atomic_rc_box_acquire(step);
 }

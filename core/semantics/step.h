@@ -30,6 +30,8 @@ typedef struct RfStep {
 RfStep *rf_step_new(RfState *before, const RfMove *moves, guint n_moves, GError **error);
 /* The same, from the names of moves joined by "+". */
 RfStep *rf_step_new_named(RfState *before, const char *names, GError **error);
+/* The names that it reads back. */
+char *rf_step_name(const RfStep *step);
 RfStep *rf_step_ref(RfStep *step);
 void rf_step_unref(RfStep *step);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(RfStep, rf_step_unref)
@@ -37,6 +39,11 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(RfStep, rf_step_unref)
 /* Did this location of `before` fire? */
 static inline gboolean rf_step_fired(const RfStep *step, guint location) {
   return step->child[step->first[location]] != RF_NONE;
+}
+
+/* How many locations of `after` λ takes to this one of `before`. */
+static inline guint rf_step_count_residuals(const RfStep *step, guint location) {
+  return step->first[location + 1] - step->first[location];
 }
 
 /* Has this edge of `after` an end that the step made? */

@@ -21,6 +21,16 @@ GError *rf_loader_report(RfLoader *loader, RfSpan span, const char *format, ...)
   return rf_loader_add_error(loader, error);
 }
 
+GError *rf_loader_report_nesting(RfLoader *loader, RfSpan span) {
+  return rf_loader_add_error(loader, rf_error_too_deep(RF_ERROR_INPUT, span, RF_LIMIT_NESTING));
+}
+
+GError *rf_loader_report_twice(RfLoader *loader, RfName name, RfSpan first) {
+  GError *error = rf_loader_report(loader, name.span, _("“%s” is defined twice"), name.text);
+  rf_error_note(error, first, _("the first definition is here"));
+  return rf_error_hint(error, _("rename one of the two"));
+}
+
 RfSymbol *rf_loader_symbol(RfLoader *loader, RfName name) {
   RfModel *model = loader->model;
   RfSymbol *symbol = g_hash_table_lookup(model->symbol_by_name, name.text);
@@ -41,14 +51,40 @@ RfDefinition *rf_loader_define(RfLoader *loader, RfName name) {
   definition->index = model->definitions->len;
   g_ptr_array_add(model->definitions, definition);
   const RfDefinition *earlier = g_hash_table_lookup(model->by_name, name.text);
-  if (earlier == NULL) {
+  if (earlier == NULL)
     g_hash_table_insert(model->by_name, (gpointer)name.text, definition);
-    return definition;
-  }
-  GError *error = rf_loader_report(loader, name.span, _("“%s” is defined twice"), name.text);
-  rf_error_note(error, earlier->name.span, _("the first definition is here"));
-  rf_error_hint(error, _("rename one of the two"));
+  else
+    rf_loader_report_twice(loader, name, earlier->name.span);
   return definition;
+}
+
+RfProc *rf_loader_proc(RfLoader *loader, RfProcKind kind, RfSpan span, const GPtrArray *children) {
+  RfProc *proc = rf_store_new0(loader->store, RfProc);
+  proc->kind = kind;
+  proc->span = span;
+  if (children != NULL) {
+    proc->n_children = children->len;
+    proc->children =
+        rf_store_copy(loader->store, children->pdata, children->len * sizeof(gpointer));
+  }
+  g_ptr_array_add(loader->uses, proc);
+  return proc;
+}
+
+RfProc *rf_loader_parent(RfLoader *loader, RfProcKind kind, RfSpan span, RfProc *child) {
+  return rf_loader_proc(loader, kind, span, &(GPtrArray){(gpointer *)&child, 1});
+}
+
+RfProc *rf_loader_sum(RfLoader *loader, RfSpan span, const GPtrArray *summands) {
+  return summands->len == 1 ? summands->pdata[0]
+                            : rf_loader_proc(loader, summands->len > 0 ? RF_PROC_SUM : RF_PROC_NIL,
+                                             span, summands);
+}
+
+RfProc *rf_loader_call(RfLoader *loader, RfName name) {
+  RfProc *call = rf_loader_proc(loader, RF_PROC_CALL, name.span, NULL);
+  call->name = name;
+  return call;
 }
 
 void rf_loader_note(RfLoader *loader, RfSpan span, const char *format, ...) {

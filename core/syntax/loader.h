@@ -1,4 +1,4 @@
-/* What the phases of rf_model_load() share. Private to core. */
+/* What the phases of rf_model_read() share. Private to core. */
 #pragma once
 
 #include "core/base/error.h"
@@ -23,16 +23,35 @@ GError *rf_loader_add_error(RfLoader *loader, GError *error);
 
 void rf_loader_note(RfLoader *loader, RfSpan span, const char *format, ...) G_GNUC_PRINTF(3, 4);
 
-/* As rf_model_load(), but what another dialect names gets a name that .vccts allows. */
-RfModel *rf_model_load_legal(RfSource *source, const char *const *processes, GPtrArray *errors);
+/* These two report, and return the error in the same way. */
+GError *rf_loader_report_nesting(RfLoader *loader, RfSpan span);
+GError *rf_loader_report_twice(RfLoader *loader, RfName name, RfSpan first);
+
+/* One dialect. Its `read` fills the loader; @asked holds the RfSource of each process asked about.
+ */
+typedef struct {
+  RfDialect dialect;
+  void (*read)(RfLoader *loader, const RfSource *source, const GPtrArray *asked);
+  void (*finish)(RfLoader *loader); /* after the checks, if they pass; may be NULL */
+} RfReader;
+
+/* Runs @reader and then the phases below. See rf_model_load() and, for @legal, its sibling. */
+RfModel *rf_model_read(const RfReader *reader, gboolean legal, RfSource *source,
+                       const char *const *processes, GPtrArray *errors);
 
 /* Reports a name that is defined already. */
 RfDefinition *rf_loader_define(RfLoader *loader, RfName name);
 /* The symbol of this name, made on first use. */
 RfSymbol *rf_loader_symbol(RfLoader *loader, RfName name);
 
+/* Nodes of the syntax tree. @children may be NULL, and a sum may have any number of @summands. */
+RfProc *rf_loader_proc(RfLoader *loader, RfProcKind kind, RfSpan span, const GPtrArray *children);
+RfProc *rf_loader_parent(RfLoader *loader, RfProcKind kind, RfSpan span, RfProc *child);
+RfProc *rf_loader_sum(RfLoader *loader, RfSpan span, const GPtrArray *summands);
+RfProc *rf_loader_call(RfLoader *loader, RfName name);
+
 /* The phases, in order. */
-void rf_parse_file(RfLoader *loader, const RfSource *source);
+void rf_read_vccts(RfLoader *loader, const RfSource *source, const GPtrArray *asked);
 RfProc *rf_parse_lone_process(RfLoader *loader, const RfSource *source);
 const RfExpr *rf_parse_lone_expr(RfLoader *loader, const RfSource *source);
 void rf_resolve_consts(RfLoader *loader);
@@ -41,5 +60,6 @@ void rf_resolve_calls(RfLoader *loader);
 void rf_expand_contexts(RfLoader *loader);
 void rf_check_shapes(RfLoader *loader);
 
-/* Of @candidates (strings), the one that @name is most likely a misspelling of, or NULL. */
-const char *rf_nearest_name(const char *name, const GPtrArray *candidates);
+/* Hints at the one of @candidates (strings) that @name is most likely a misspelling of, if there is
+ * one. Returns @error, which may be NULL. */
+GError *rf_error_suggest(GError *error, const char *name, const GPtrArray *candidates);

@@ -1,7 +1,6 @@
 #include "core/syntax/model.h"
 
 #include "core/base/limits.h"
-#include "core/import/import.h"
 #include "core/syntax/eval.h"
 #include "core/syntax/loader.h"
 
@@ -40,7 +39,8 @@ static RfModel *model_new(RfSource *source) {
   return model;
 }
 
-static void read_all(RfLoader *loader, RfSource *source, const char *const *processes) {
+static void read_all(const RfReader *reader, RfLoader *loader, RfSource *source,
+                     const char *const *processes) {
   RfModel *model = loader->model;
   g_autoptr(GPtrArray) asked = g_ptr_array_new();
   for (gsize i = 0; processes != NULL && processes[i] != NULL; i++) {
@@ -53,16 +53,7 @@ static void read_all(RfLoader *loader, RfSource *source, const char *const *proc
     g_ptr_array_add(model->sources, process);
     g_ptr_array_add(asked, process);
   }
-  if (model->dialect != RF_DIALECT_VCCTS) {
-    (model->dialect == RF_DIALECT_CCS ? rf_read_ccs : rf_read_timbuk)(loader, source, asked);
-    return;
-  }
-  rf_parse_file(loader, source);
-  for (guint i = 0; i < asked->len; i++) {
-    RfProc *process = rf_parse_lone_process(loader, asked->pdata[i]);
-    if (process != NULL)
-      g_ptr_array_add(model->asked, process);
-  }
+  reader->read(loader, source, asked);
 }
 
 static gint compare_places(gconstpointer left, gconstpointer right, gpointer file) {
@@ -76,22 +67,22 @@ static gint compare_places(gconstpointer left, gconstpointer right, gpointer fil
   return (gint)a->start.column - (gint)b->start.column;
 }
 
-static RfModel *load_as(RfDialect dialect, gboolean legal, RfSource *source,
-                        const char *const *processes, GPtrArray *errors) {
+RfModel *rf_model_read(const RfReader *reader, gboolean legal, RfSource *source,
+                       const char *const *processes, GPtrArray *errors) {
   g_autoptr(RfModel) model = model_new(source);
   g_auto(RfLoader) loader = loader_new(model->store, model);
-  model->dialect = dialect;
+  model->dialect = reader->dialect;
   loader.legal_names = legal ? g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL) : NULL;
-  read_all(&loader, source, processes);
-  if (dialect == RF_DIALECT_VCCTS || loader.errors->len == 0) {
+  read_all(reader, &loader, source, processes);
+  if (reader->dialect == RF_DIALECT_VCCTS || loader.errors->len == 0) {
     rf_resolve_consts(&loader);
     rf_resolve_symbols(&loader);
     rf_resolve_calls(&loader);
     rf_expand_contexts(&loader);
     rf_check_shapes(&loader);
   }
-  if (dialect == RF_DIALECT_TIMBUK && loader.errors->len == 0)
-    rf_finish_timbuk(&loader);
+  if (reader->finish != NULL && loader.errors->len == 0)
+    reader->finish(&loader);
   if (loader.errors->len == 0)
     return g_steal_pointer(&model);
 
@@ -102,50 +93,6 @@ static RfModel *load_as(RfDialect dialect, gboolean legal, RfSource *source,
     g_ptr_array_add(errors, rf_error_new(RF_ERROR_INPUT, RF_NOWHERE,
                                          _("stopped at the limit of %d errors"), RF_LIMIT_ERRORS));
   return NULL;
-}
-
-/* Has it a comment or a declaration that CCS lacks, or a `*` that CCS would take for a comment? */
-static gboolean looks_like_vccts(const RfSource *source) {
-  return g_regex_match_simple("^ *+(#|(const|symbol|semantics|automaton|tree) ++\\w++ "
-                              "*+[=/;{])|^[^*\\n]*[.=(,|+] *+\\* *+([;,)+|\\\\]|$)",
-                              source->text, G_REGEX_MULTILINE, 0);
-}
-
-static guint first_line(const GPtrArray *errors) {
-  return rf_error_details(errors->pdata[0])->place.start.line;
-}
-
-static gboolean is_named(const RfSource *source, const char *endings) {
-  return g_regex_match_simple(endings, source->name, G_REGEX_CASELESS, 0);
-}
-
-/* Text that both .vccts and CCS can read means the same in both. Where neither can, the errors are
- * those of the one that the file's marks or name point to, or else of the one that got further. */
-static RfModel *load(gboolean legal, RfSource *source, const char *const *processes,
-                     GPtrArray *errors) {
-  if (rf_looks_like_timbuk(source))
-    return load_as(RF_DIALECT_TIMBUK, legal, source, processes, errors);
-  g_autoptr(GPtrArray) own = rf_error_list_new();
-  g_autoptr(GPtrArray) other = rf_error_list_new();
-  RfModel *model = load_as(RF_DIALECT_VCCTS, legal, source, processes, own);
-  const gboolean marked =
-      model == NULL && (rf_looks_like_ccs(source) || is_named(source, "\\.(ccs|cwb|caal)$"));
-  if (model == NULL && (marked || !is_named(source, "\\.vccts$")) && !looks_like_vccts(source))
-    model = load_as(RF_DIALECT_CCS, legal, source, processes, other);
-  if (model != NULL)
-    return model;
-  const gboolean foreign = other->len > 0 && (marked || first_line(other) > first_line(own));
-  while ((foreign ? other : own)->len > 0)
-    g_ptr_array_add(errors, g_ptr_array_steal_index(foreign ? other : own, 0));
-  return NULL;
-}
-
-RfModel *rf_model_load(RfSource *source, const char *const *processes, GPtrArray *errors) {
-  return load(FALSE, source, processes, errors);
-}
-
-RfModel *rf_model_load_legal(RfSource *source, const char *const *processes, GPtrArray *errors) {
-  return load(TRUE, source, processes, errors);
 }
 
 RfModel *rf_model_ref(RfModel *model) {

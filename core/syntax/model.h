@@ -25,10 +25,7 @@ typedef struct RfModel {
   GPtrArray *notes;              /* GError: what a reader should know, such as what was skipped */
 } RfModel;
 
-/* The dialect is told from the text. @processes is a NULL-terminated list of process expressions to
- * read along with the file, or NULL. They share its definitions and symbols. On failure, adds every
- * error to @errors, in the order of the text, and returns NULL. */
-RfModel *rf_model_load(RfSource *source, const char *const *processes, GPtrArray *errors);
+/* core/import/dialect.h loads one. */
 RfModel *rf_model_ref(RfModel *model);
 void rf_model_unref(RfModel *model);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(RfModel, rf_model_unref)

@@ -174,11 +174,7 @@ static gboolean parse_tree(RfParser *parser) {
 
 static gconstpointer parse_state(RfParser *parser) {
   RfName name;
-  if (!parse_name(parser, &name))
-    return NULL;
-  RfProc *proc = rf_proc_new(parser, RF_PROC_CALL, name.span, NULL);
-  proc->name = name;
-  return proc;
+  return parse_name(parser, &name) ? rf_loader_call(parser->loader, name) : NULL;
 }
 
 typedef struct {
@@ -226,14 +222,8 @@ static gboolean parse_automaton(RfParser *parser) {
   rf_accept(parser, ";");
   for (guint i = 0; i < states->len; i++) {
     RfDefinition *state = states->pdata[i];
-    const GPtrArray *summands = g_hash_table_lookup(rules, state->name.text);
-    if (summands->len == 1) {
-      state->body = summands->pdata[0];
-    } else {
-      state->body =
-          rf_proc_new(parser, summands->len > 0 ? RF_PROC_SUM : RF_PROC_NIL, name.span, summands);
-      state->body->span = state->name.span;
-    }
+    state->body = rf_loader_sum(parser->loader, state->name.span,
+                                g_hash_table_lookup(rules, state->name.text));
   }
   return TRUE;
 }
@@ -263,7 +253,7 @@ static gboolean parse_item(RfParser *parser) {
   return FALSE;
 }
 
-void rf_parse_file(RfLoader *loader, const RfSource *source) {
+void rf_read_vccts(RfLoader *loader, const RfSource *source, const GPtrArray *asked) {
   g_auto(RfParser) parser = rf_parser_new(loader, source);
   while (rf_peek(&parser, 0)->kind != RF_TOKEN_END && loader->errors->len < RF_LIMIT_ERRORS) {
     if (!parse_item(&parser))
@@ -271,5 +261,10 @@ void rf_parse_file(RfLoader *loader, const RfSource *source) {
     g_ptr_array_set_size(parser.scope, 0);
     parser.depth = 0;
     parser.hole = NULL;
+  }
+  for (guint i = 0; i < asked->len; i++) {
+    RfProc *process = rf_parse_lone_process(loader, asked->pdata[i]);
+    if (process != NULL)
+      g_ptr_array_add(loader->model->asked, process);
   }
 }

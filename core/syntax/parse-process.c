@@ -4,22 +4,12 @@
 static RfProc *parse_unary(RfParser *parser);
 
 RfProc *rf_proc_new(RfParser *parser, RfProcKind kind, RfSpan first, const GPtrArray *children) {
-  RfProc *proc = rf_store_new0(parser->loader->store, RfProc);
-  proc->kind = kind;
-  proc->span = rf_since(parser, first);
-  if (children != NULL)
-    proc->children = rf_keep(parser, children, &proc->n_children);
-  g_ptr_array_add(parser->loader->uses, proc);
-  return proc;
+  return rf_loader_proc(parser->loader, kind, rf_since(parser, first), children);
 }
 
 static RfProc *parent_of(RfParser *parser, RfProcKind kind, RfSpan first, RfProc *child) {
-  if (child == NULL)
-    return NULL;
-  RfProc *proc = rf_proc_new(parser, kind, first, NULL);
-  proc->n_children = 1;
-  proc->children = rf_store_copy(parser->loader->store, &child, sizeof(gpointer));
-  return proc;
+  return child != NULL ? rf_loader_parent(parser->loader, kind, rf_since(parser, first), child)
+                       : NULL;
 }
 
 static void set_expr(RfParser *parser, RfProc *proc, const RfExpr *expr) {

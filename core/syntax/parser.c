@@ -81,23 +81,10 @@ static const char *hint_for(const RfToken *token) {
   return NULL;
 }
 
-static char *describe(const RfToken *token) {
-  const gunichar first = g_utf8_get_char(token->text);
-  if (!g_unichar_isgraph(first))
-    return g_strdup_printf("U+%04X", first);
-  return g_strdup_printf(g_utf8_strlen(token->text, -1) > 40 && g_str_is_ascii(token->text)
-                             ? _("“%.40s…”")
-                             : _("“%s”"),
-                         token->text);
-}
-
 static GError *expected_at(RfParser *parser, RfSpan span, const char *wanted) {
   const RfToken *token = rf_peek(parser, 0);
-  if (token->kind == RF_TOKEN_END)
-    return rf_loader_report(parser->loader, span, _("expected %s, but the text ends"), wanted);
-  g_autofree char *found = describe(token);
-  GError *error = rf_loader_report(parser->loader, span, _("expected %s, found %s"), wanted, found);
   const char *hint = hint_for(token);
+  GError *error = rf_loader_add_error(parser->loader, rf_error_expected(span, wanted, token->text));
   return hint != NULL ? rf_error_hint(error, "%s", hint) : error;
 }
 
@@ -120,7 +107,7 @@ gboolean rf_expect(RfParser *parser, const char *reserved) {
       token->kind == RF_TOKEN_END ||
       (token->kind != RF_TOKEN_STRAY &&
        memchr(parser->source->text + gap, '\n', token->start - gap) != NULL);
-  g_autofree char *wanted = g_strdup_printf(_("“%s”"), reserved);
+  g_autofree char *wanted = rf_quote(reserved);
   GError *error =
       expected_at(parser, at_line_end ? after_previous(parser) : rf_here(parser), wanted);
   if (error != NULL && rf_error_details(error)->hint == NULL)
@@ -129,9 +116,7 @@ gboolean rf_expect(RfParser *parser, const char *reserved) {
 }
 
 void rf_report_nesting(RfParser *parser, RfSpan span) {
-  rf_error_hint(rf_loader_report(parser->loader, span,
-                                 _("this is nested deeper than the limit of %d levels"),
-                                 RF_LIMIT_NESTING),
+  rf_error_hint(rf_loader_report_nesting(parser->loader, span),
                 _("give a part of it a name of its own"));
 }
 

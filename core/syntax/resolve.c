@@ -5,11 +5,7 @@
 
 static void suggest(GError *error, const char *name, const GPtrArray *candidates,
                     const char *otherwise) {
-  const char *nearest = error != NULL ? rf_nearest_name(name, candidates) : NULL;
-  if (nearest != NULL)
-    rf_error_hint(error, _("did you mean “%s”?"), nearest);
-  else
-    rf_error_hint(error, "%s", otherwise);
+  rf_error_suggest(rf_error_hint(error, "%s", otherwise), name, candidates);
 }
 
 /* Consts */
@@ -53,8 +49,7 @@ static gboolean settle_const(Consts *consts, RfConst *constant, guint depth) {
     rf_loader_report(consts->loader, constant->name.span, _("“%s” is defined in terms of itself"),
                      constant->name.text);
   } else if (progress == UNSEEN && depth > RF_LIMIT_NESTING) {
-    rf_loader_report(consts->loader, constant->name.span,
-                     _("this is nested deeper than the limit of %d levels"), RF_LIMIT_NESTING);
+    rf_loader_report_nesting(consts->loader, constant->name.span);
   } else if (progress == UNSEEN) {
     g_hash_table_insert(consts->progress, constant, GUINT_TO_POINTER(OPEN));
     constant->value = closed_value(consts, constant->expr, FALSE, depth);
@@ -85,9 +80,7 @@ static void link_consts(RfLoader *loader) {
     RfConst *constant = loader->model->consts->pdata[i];
     const RfConst *earlier = g_hash_table_lookup(by_name, constant->name.text);
     if (earlier != NULL)
-      rf_error_note(rf_loader_report(loader, constant->name.span, _("“%s” is defined twice"),
-                                     constant->name.text),
-                    earlier->name.span, _("the first definition is here"));
+      rf_loader_report_twice(loader, constant->name, earlier->name.span);
     g_hash_table_insert(by_name, (gpointer)constant->name.text, constant);
     g_ptr_array_add(names, (gpointer)constant->name.text);
   }
@@ -145,6 +138,23 @@ static void give_value(RfLoader *loader, RfProc *output) {
   output->exprs = rf_store_copy(loader->store, &expr, sizeof(gpointer));
 }
 
+/* Such an input is no error, as a neighbour may still send it a tuple. */
+static void note_unfit_range(RfLoader *loader, const RfProc *input, GHashTable *seen) {
+  const RfSymbol *symbol = input->symbol;
+  if (input->kind != RF_PROC_INPUT || input->n_items < 2 || symbol->n_range == 0 ||
+      !g_hash_table_add(seen, g_strdup_printf("%u/%u", symbol->index, input->n_items)))
+    return;
+  for (guint i = 0; i < symbol->n_range; i++) {
+    const RfValue *member = symbol->members[i];
+    if (member == NULL || (member->kind == RF_VALUE_TUPLE && member->n_items == input->n_items))
+      return;
+  }
+  rf_loader_note(loader, input->name.span,
+                 _("the range of “%s” has no tuple of %u values, so the environment cannot send to "
+                   "this input"),
+                 symbol->name.text, input->n_items);
+}
+
 static gint compare_prefixes(gconstpointer left, gconstpointer right, gpointer file) {
   const RfSpan a = (*(const RfProc *const *)left)->span;
   const RfSpan b = (*(const RfProc *const *)right)->span;
@@ -161,8 +171,11 @@ void rf_resolve_symbols(RfLoader *loader) {
       g_ptr_array_add(prefixes, proc);
   }
   g_ptr_array_sort_with_data(prefixes, compare_prefixes, rf_model_source(loader->model));
-  for (guint i = 0; i < prefixes->len; i++)
+  g_autoptr(GHashTable) seen = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+  for (guint i = 0; i < prefixes->len; i++) {
     note_use(loader, prefixes->pdata[i]);
+    note_unfit_range(loader, prefixes->pdata[i], seen);
+  }
   for (guint i = 0; i < loader->tree_outputs->len; i++) {
     RfProc *output = loader->tree_outputs->pdata[i];
     if (rf_symbol_has_value(output->symbol))

@@ -22,7 +22,7 @@ static gsize distance(const char *a, gsize n, const char *b, gsize m) {
   return table[n][m];
 }
 
-const char *rf_nearest_name(const char *name, const GPtrArray *candidates) {
+static const char *nearest_name(const char *name, const GPtrArray *candidates) {
   const gsize length = strlen(name);
   const char *nearest = NULL;
   gsize least = (length + 1) / 3 + 1;
@@ -36,4 +36,9 @@ const char *rf_nearest_name(const char *name, const GPtrArray *candidates) {
     }
   }
   return nearest;
+}
+
+GError *rf_error_suggest(GError *error, const char *name, const GPtrArray *candidates) {
+  const char *nearest = error != NULL ? nearest_name(name, candidates) : NULL;
+  return nearest != NULL ? rf_error_hint(error, _("did you mean “%s”?"), nearest) : error;
 }

@@ -1,5 +1,6 @@
 #include "core/syntax/value.h"
 
+#include "core/base/error.h"
 #include "core/base/limits.h"
 
 enum { DESCRIPTION_CHARS = 60 };
@@ -74,8 +75,5 @@ char *rf_value_to_string(const RfValue *value) {
 
 char *rf_value_describe(const RfValue *value) {
   g_autofree char *text = rf_value_to_string(value);
-  if (g_utf8_strlen(text, -1) <= DESCRIPTION_CHARS)
-    return g_steal_pointer(&text);
-  *g_utf8_offset_to_pointer(text, DESCRIPTION_CHARS) = '\0';
-  return g_strconcat(text, "…", NULL);
+  return rf_shorten(text, DESCRIPTION_CHARS);
 }

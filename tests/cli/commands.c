@@ -103,6 +103,36 @@ static void export_reads_an_exploration(void) {
   g_assert_cmpstr(query(direct, "$.locations[0].id"), ==, "[`c[0]`]");
 }
 
+static void only_a_longer_exploration_replaces_its_input(void) {
+  const char *path = scratch_file("run.ramify", NULL);
+  run_cli("export", example_path("division"), "--random", "1", "-o", path);
+  const char *saved = read_text(path);
+  assert_contains(run_cli("export", path, "-o", path, "--format", "svg").err, "would be lost");
+  assert_contains(run_cli("export", path, "-o", path, "-p", "*").err, "would be lost");
+  assert_contains(run_cli("explore", path, "-o", path, "--format", "aut").err, "would be lost");
+  assert_contains(run_cli("convert", path, "-o", path).err, "would be lost");
+  g_assert_cmpstr(read_text(path), ==, saved);
+  g_assert_cmpint(run_cli("export", path, "-o", path, "--random", "1").status, ==, 0);
+  g_assert_cmpuint(strlen(read_text(path)), >, strlen(saved));
+}
+
+static void insulated_neighbours_act_at_once(void) {
+  const char *path = scratch_file("m.vccts", "Out = 'f(1).*; In = f(x).*; Apart = Out (+) In;\n"
+                                             "Main = (Out | In) \\\\ {f};");
+  g_assert_cmpint(run_cli("show", path, "--step", "1:f!1+2:f?1").status, ==, 0);
+  g_assert_cmpint(run_cli("compare", path, "Main", "Apart").status, ==, 0);
+}
+
+static void a_range_of_the_wrong_shape_is_noted(void) {
+  const Outcome outcome =
+      run_cli("check", scratch_file("m.vccts", "symbol g/1 : 0..1;\nMain = g(x, y).*;"));
+  g_assert_cmpint(outcome.status, ==, 0);
+  assert_contains(outcome.err, "2:8: note: the range of “g” has no tuple of 2 values");
+  g_assert_cmpstr(
+      run_cli("check", scratch_file("m.vccts", "symbol g/1 : {1, (0, 1)}; Main = g(x, y).*;")).err,
+      ==, "");
+}
+
 static void a_failed_write_leaves_the_old_file(void) {
   const char *cli = g_test_get_filename(G_TEST_BUILT, "app", "ramify-cli", NULL);
   const char *old = scratch_file("old.svg", "precious");
@@ -139,6 +169,9 @@ int main(int argc, char **argv) {
   ADD_TEST("cli", standard_input_and_options);
   ADD_TEST("cli", misuse);
   ADD_TEST("cli", export_reads_an_exploration);
+  ADD_TEST("cli", only_a_longer_exploration_replaces_its_input);
+  ADD_TEST("cli", insulated_neighbours_act_at_once);
+  ADD_TEST("cli", a_range_of_the_wrong_shape_is_noted);
   ADD_TEST("cli", a_failed_write_leaves_the_old_file);
   ADD_TEST("cli", a_write_keeps_links_and_permissions);
   return g_test_run();

@@ -2,6 +2,7 @@
 #include "core/analysis/compare.h"
 #include "core/base/error.h"
 #include "core/import/convert.h"
+#include "core/import/dialect.h"
 #include "core/import/hml.h"
 #include "ui/diagram/story/exploration.h"
 

@@ -1,6 +1,6 @@
 #include "tests/support/plain-space.h"
 
-enum { MOST_LOCATIONS = 7, MOST_SPENT = 30, MOST_SYMBOLS = 8 };
+enum { MOST_LOCATIONS = 7, MOST_SPENT = 30, MOST_SYMBOLS = 8, MOST_COPIES = 2 * MOST_SYMBOLS };
 
 /* g_intern_string() drops its old tables as it grows, which the leak checker reports. */
 static const char *intern(const char *text) {
@@ -9,14 +9,15 @@ static const char *intern(const char *text) {
   return g_string_chunk_insert_const(strings, text);
 }
 
-/* Does @proc use @symbol freely: 1 if it spells it out, 2 if a constant that it calls does. */
+/* Does @proc use @symbol freely: 1 if it spells it out, 2 if a constant that it calls does,
+ * or a `\\` names it. */
 static guint use_of(const RfProc *proc, const RfSymbol *symbol, GHashTable *entered) {
   guint use =
       (proc->kind == RF_PROC_INPUT || proc->kind == RF_PROC_OUTPUT) && proc->symbol == symbol ? 1
                                                                                               : 0;
   for (guint i = 0; proc->kind == RF_PROC_RESTRICT && i < proc->n_items; i++)
     if (proc->symbols[i] == symbol)
-      return 0;
+      return proc->insulates ? 2 : 0;
   if (proc->kind == RF_PROC_CALL && g_hash_table_add(entered, (gpointer)proc->definition))
     return use_of(proc->definition->body, symbol, entered) != 0 ? 2 : 0;
   for (guint i = 0; i < proc->n_children; i++)
@@ -27,8 +28,9 @@ static guint use_of(const RfProc *proc, const RfSymbol *symbol, GHashTable *ente
 typedef struct {
   guint location;
   guint n_private;
-  guint copies[MOST_SYMBOLS]; /* scope * MOST_SYMBOLS + symbol */
-  gboolean tied[MOST_SYMBOLS];
+  guint copies[MOST_COPIES]; /* scope * MOST_SYMBOLS + symbol */
+  gboolean tied[MOST_COPIES];
+  gboolean insulation[MOST_COPIES]; /* it is the copy of a `\\`, which renames nothing */
 } Place;
 
 typedef struct {
@@ -37,6 +39,22 @@ typedef struct {
   gboolean dropped_nil;
   Place places[MOST_LOCATIONS];
 } View;
+
+static void add_copies(Place *place, const RfLocation *at, const RfSymbol *symbol) {
+  g_autoptr(GHashTable) entered = g_hash_table_new(NULL, NULL);
+  const RfBinding binding = rf_privacy_binding(at->privacy, symbol);
+  const guint scopes[] = {binding.scope, binding.insulation};
+  guint use = 0;
+  for (guint i = 0; i < at->sum->n_offers && scopes[0] + scopes[1] != 0; i++)
+    use |= use_of(at->sum->offers[i].prefix, symbol, entered);
+  for (int k = 0; k < 2; k++) {
+    if (use == 0 || scopes[k] == 0)
+      continue;
+    place->tied[place->n_private] = use >= 2 || binding.insulation != 0;
+    place->insulation[place->n_private] = k == 1;
+    place->copies[place->n_private++] = scopes[k] * MOST_SYMBOLS + symbol->index;
+  }
+}
 
 static gboolean view_of(RfState *state, View *view) {
   *view = (View){state};
@@ -50,17 +68,8 @@ static gboolean view_of(RfState *state, View *view) {
       return FALSE;
     Place *place = &view->places[view->n_places++];
     place->location = p;
-    for (guint s = 0; s < state->model->symbols->len; s++) {
-      g_autoptr(GHashTable) entered = g_hash_table_new(NULL, NULL);
-      const guint scope =
-          rf_privacy_scope(state->locations[p].privacy, state->model->symbols->pdata[s]);
-      guint use = 0;
-      for (guint i = 0; i < sum->n_offers && scope != RF_PUBLIC; i++)
-        use |= use_of(sum->offers[i].prefix, state->model->symbols->pdata[s], entered);
-      place->tied[place->n_private] = use >= 2;
-      place->copies[place->n_private] = scope * MOST_SYMBOLS + s;
-      place->n_private += use != 0;
-    }
+    for (guint s = 0; s < state->model->symbols->len; s++)
+      add_copies(place, &state->locations[p], state->model->symbols->pdata[s]);
   }
   return state->n_locations <= MOST_SPENT;
 }
@@ -84,10 +93,12 @@ static const char *text_of(const View *view, const Place *place, const guint *co
   g_autoptr(GPtrArray) parts = g_ptr_array_new_with_free_func(g_free);
   for (guint i = 0; i < place->n_private; i++) {
     g_autofree char *name = g_strdup_printf("#%u", copies[i]);
-    g_hash_table_insert(names, model->symbols->pdata[place->copies[i] % MOST_SYMBOLS],
-                        (gpointer)intern(name));
+    if (!place->insulation[i])
+      g_hash_table_insert(names, model->symbols->pdata[place->copies[i] % MOST_SYMBOLS],
+                          (gpointer)intern(name));
     if (place->tied[i])
-      g_ptr_array_add(parts, g_strdup_printf("%u is %s", place->copies[i] % MOST_SYMBOLS, name));
+      g_ptr_array_add(parts, g_strdup_printf("%u %s %s", place->copies[i] % MOST_SYMBOLS,
+                                             place->insulation[i] ? "in" : "is", name));
   }
   for (guint i = 0; i < sum->n_offers; i++) {
     RfPrinter printer = rf_printer_for_string(model->store, g_string_new(NULL));
@@ -104,7 +115,7 @@ typedef struct {
   const View *a;
   const View *b;
   guint images[MOST_LOCATIONS];
-  guint copies[MOST_LOCATIONS][MOST_SYMBOLS]; /* the images of each place's */
+  guint copies[MOST_LOCATIONS][MOST_COPIES]; /* the images of each place's */
 } Bijection;
 
 static gboolean map_place(Bijection *map, guint index);
@@ -148,7 +159,7 @@ static gboolean map_place(Bijection *map, guint index) {
 
 /* Equal for states that are the same, which spares most comparisons. */
 static const char *outline_of(const View *view) {
-  static const guint anonymous[MOST_SYMBOLS] = {0};
+  static const guint anonymous[MOST_COPIES] = {0};
   g_autoptr(GPtrArray) parts = g_ptr_array_new();
   for (guint p = 0; p < view->n_places; p++)
     g_ptr_array_add(parts, (gpointer)text_of(view, &view->places[p], anonymous));

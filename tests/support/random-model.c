@@ -46,11 +46,12 @@ static void add_process(Generator *generator, GString *out, guint depth, gboolea
                                       "((@) | (@)) \\ {a}",
                                       "(@) \\ {f, b}",
                                       "graph { u: @; v: @; w: @; u -- v -- w; }",
+                                      "((@) | (@)) \\\\ {f, a}",
                                       "if x = 1 then (@) else (@)"};
   const int choice = roll(generator, 14);
   if (depth == 0 || choice == 13) {
     add_ending(generator, out, bound);
-  } else if (choice < 5 ? generator->graphs : choice == 5 && bound) {
+  } else if (choice < 6 ? generator->graphs : choice == 6 && bound) {
     for (const char *at = forms[choice]; *at != '\0'; at++)
       if (*at == '@')
         add_process(generator, out, depth - (depth > 1 || roll(generator, 3) == 0), bound);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/base/error.h"
+#include "core/import/dialect.h"
 #include "ui/diagram/story/story.h"
 
 #include <json-glib/json-glib.h>

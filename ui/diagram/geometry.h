@@ -22,6 +22,9 @@ typedef struct {
   RfPoint to;
 } RfCurve;
 
+/* The width over the height that drawings in several parts aim for. */
+#define RF_PAGE_SHAPE 1.5
+
 #define RF_EMPTY_BOX ((RfBox){{0, 0}, -1, -1})
 
 static inline double rf_mix(double a, double b, double t) {

@@ -221,7 +221,7 @@ static gboolean add_actions(RfKinds *kinds, const RfKind *kind, guint port, GArr
     if (solo.outcome->error != NULL)
       break;
   }
-  return solos->len <= RF_LIMIT_MOVES || rf_refuse(error, rf_too_many_moves());
+  return solos->len <= RF_LIMIT_MOVES || rf_refuse(error, rf_too_many_moves(RF_LIMIT_MOVES));
 }
 
 gboolean rf_kinds_make_solos(RfKinds *kinds, const RfKind *kind, GError **error) {

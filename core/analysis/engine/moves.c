@@ -84,6 +84,21 @@ static gboolean are_adjacent(const RfGraph *graph, guint a, guint b) {
   return FALSE;
 }
 
+/* The copy of a `\\` on @symbol, which the location offers, that it lies inside; or RF_NONE. */
+static guint insulation_of(const RfGraph *graph, guint location, const RfSymbol *symbol) {
+  const RfKindPort *port = graph->kinds[location]->ports;
+  while (port->offer->prefix->symbol != symbol)
+    port++;
+  return port->insulation != RF_NONE ? graph->slots[graph->slot_starts[location] + port->insulation]
+                                     : RF_NONE;
+}
+
+static gboolean may_react(const RfGraph *graph, guint a, guint b, const RfSymbol *symbol) {
+  const guint insulation = insulation_of(graph, a, symbol);
+  return are_adjacent(graph, a, b) &&
+         (insulation == RF_NONE || insulation != insulation_of(graph, b, symbol));
+}
+
 /* @labels are those of the step's parts, and the locations of all lie before that of @single. */
 static gboolean may_join(const RfKinds *kinds, const RfGraph *graph, const RfPart *parts,
                          const guint *labels, guint n_parts, guint location, guint label) {
@@ -93,7 +108,7 @@ static gboolean may_join(const RfKinds *kinds, const RfGraph *graph, const RfPar
     if (other->symbol == action->symbol &&
         (other->output == action->output ||
          (other->value == action->value && !rf_range_is_single(action->symbol) &&
-          are_adjacent(graph, parts[i].location, location))))
+          may_react(graph, parts[i].location, location, action->symbol))))
       return FALSE;
   }
   return TRUE;
@@ -153,7 +168,7 @@ RfAttempt rf_graph_find_moves(RfKinds *kinds, const RfGraph *graph, gboolean alo
   if (attempt == RF_DONE)
     attempt = add_solos(kinds, graph, alone, out, error);
   if (attempt == RF_DONE && out->moves.length > RF_LIMIT_MOVES) {
-    g_propagate_error(error, rf_too_many_moves());
+    g_propagate_error(error, rf_too_many_moves(RF_LIMIT_MOVES));
     return RF_FAILED;
   }
   return attempt == RF_DONE && kinds->moves == RF_MOVES_STEPS && out->moves.length > first_solo + 1

@@ -96,7 +96,7 @@ static RfState *replay(RfSpace *space, guint target, GPtrArray *names, GError **
           error, rf_error_new(
                      RF_ERROR_LIMIT, RF_NOWHERE,
                      _("with its spent locations, the run's graph passes the simulator's limits")));
-    g_ptr_array_add(names, rf_moves_name(state, step->moves, step->n_moves));
+    g_ptr_array_add(names, rf_step_name(step));
     rf_state_unref(state);
     state = rf_state_ref(step->after);
   }

@@ -106,7 +106,7 @@ static GStrv name_run(RfSpace *space, const GArray *run) {
                          g_array_index(run, RfTransition, i).target);
     if (step == NULL)
       return NULL;
-    g_autofree char *name = rf_moves_name(state, step->moves, step->n_moves);
+    g_autofree char *name = rf_step_name(step);
     g_strv_builder_add(names, name);
     rf_state_unref(state);
     state = rf_state_ref(step->after);

@@ -37,13 +37,13 @@ static gboolean accept(Parser *parser, const char *text) {
 static gpointer expected(Parser *parser, const char *wanted) {
   if (parser->error == NULL)
     parser->error = rf_error_hint(
-        rf_error_new(RF_ERROR_INPUT, here(parser), _("expected %s here"), wanted),
+        rf_error_expected(here(parser), wanted, parser->token->text),
         _("formulas look like <<f!1>> true, [tau] not stuck, {f, 'g} or max X. <tau> X"));
   return NULL;
 }
 
 static gboolean expect(Parser *parser, const char *text) {
-  g_autofree char *quoted = g_strdup_printf(_("“%s”"), text);
+  g_autofree char *quoted = rf_quote(text);
   return accept(parser, text) || expected(parser, quoted) != NULL;
 }
 
@@ -221,9 +221,7 @@ static const RfFormula *parse_atom(Parser *parser) {
 static const RfFormula *parse_unary(Parser *parser) {
   const RfFormula *formula = NULL;
   if (++parser->depth > 4 * RF_LIMIT_FORMULA_DEPTH && parser->error == NULL)
-    parser->error = rf_error_new(RF_ERROR_LIMIT, here(parser),
-                                 _("this is nested deeper than the limit of %d levels"),
-                                 4 * RF_LIMIT_FORMULA_DEPTH);
+    parser->error = rf_error_too_deep(RF_ERROR_LIMIT, here(parser), 4 * RF_LIMIT_FORMULA_DEPTH);
   if (accept(parser, "not")) {
     parser->negated = !parser->negated;
     formula = parse_unary(parser);

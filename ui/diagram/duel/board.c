@@ -144,10 +144,7 @@ RfScene *rf_scene_board(const RfBoard *from, const RfBoard *to, double t, const 
   RfScene *scene = rf_scene_new(view->theme);
   const RfPen pen = rf_pen(scene);
   /* The frames make room while the parents split. */
-  const double part = CLAMP((t - RF_PHASE_ENDS[RF_PHASE_SEND]) /
-                                (RF_PHASE_ENDS[RF_PHASE_SPLIT] - RF_PHASE_ENDS[RF_PHASE_SEND]),
-                            0, 1);
-  const double moved = part * part * (3 - 2 * part);
+  const double moved = rf_phase_progress(RF_PHASE_SPLIT, t);
   RfPoint shifts[2];
   RfBox frames = RF_EMPTY_BOX;
   for (guint side = 0; side < 2; side++) {

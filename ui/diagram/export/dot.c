@@ -47,11 +47,8 @@ static void append_messages(GString *out, const RfState *state, RfEdge ends) {
   const guint count = rf_state_reactions_between(state, ends.a, ends.b, &first);
   for (const RfMove *move = state->reactions + first; move < state->reactions + first + count;
        move++) {
-    g_autoptr(GString) message = g_string_new(rf_move_symbol(state, move)->name.text);
-    RfPrinter printer = rf_printer_for_string(state->model->store, message);
-    if (move->value != NULL)
-      rf_print_arguments(&printer, move->value);
-    append_text(g_string_append(out, move > state->reactions + first ? "\\n" : ""), message->str);
+    g_autofree char *message = rf_move_message(state, move);
+    append_text(g_string_append(out, move > state->reactions + first ? "\\n" : ""), message);
   }
 }
 

@@ -5,7 +5,6 @@
 #define PANEL_PADDING 18.0
 #define LEAST_GAP 76.0
 #define LABEL_SIZE 14.0
-#define PAGE_SHAPE 1.5
 
 enum { LABEL_CHARS = 44, MOST_ROUTED_ARROWS = 200 };
 
@@ -140,7 +139,7 @@ static guint count_columns(guint n_panels, RfBox cell) {
   double least = G_MAXDOUBLE;
   for (guint columns = 1; columns <= n_panels; columns++) {
     const guint rows = (n_panels + columns - 1) / columns;
-    const double size = fmax(columns * cell.width / PAGE_SHAPE, rows * cell.height);
+    const double size = fmax(columns * cell.width / RF_PAGE_SHAPE, rows * cell.height);
     if (size < least) {
       least = size;
       best = columns;

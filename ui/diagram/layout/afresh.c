@@ -4,7 +4,6 @@
 #include "ui/diagram/layout/layout.h"
 
 #define COMPONENT_GAP 96.0
-#define PAGE_SHAPE 1.5
 #define UNIT 100.0
 
 const char *const RF_ENGINE_NAMES[] = {"auto",  "neato", "sfdp", "fdp",
@@ -157,7 +156,7 @@ static RfBox pack(RfBox *blocks, guint n_blocks, double gap) {
   for (int attempt = 0; attempt < 50; attempt++) {
     const double width = total * pow(0.9, attempt);
     const RfBox bounds = shelve(blocks, n_blocks, width, gap);
-    const double size = fmax(bounds.width / PAGE_SHAPE, bounds.height);
+    const double size = fmax(bounds.width / RF_PAGE_SHAPE, bounds.height);
     if (size < least - 1) {
       least = size;
       best = width;

@@ -56,10 +56,6 @@ static RfMap *map_finish(RfMap *map, guint first, guint most_nodes, GCancellable
   return map;
 }
 
-static char *name_of(const RfStep *step) {
-  return rf_moves_name(step->before, step->moves, step->n_moves);
-}
-
 RfMap *rf_map_new(RfSpace *space, RfStory *story, GCancellable *cancellable, GError **error) {
   const gboolean whole = space->counts.states <= RF_WHOLE_MAP_STATES;
   const guint here = whole ? RF_NONE : rf_space_find(space, rf_story_now(story)->state);
@@ -73,8 +69,8 @@ RfMap *rf_map_new(RfSpace *space, RfStory *story, GCancellable *cancellable, GEr
   g_autoptr(GArray) path = rf_history_path(story->history, start);
   g_autoptr(GPtrArray) lead = g_ptr_array_new_with_free_func(g_free);
   for (guint i = 1; i < path->len; i++)
-    g_ptr_array_add(lead,
-                    name_of(rf_history_node(story->history, g_array_index(path, guint, i))->step));
+    g_ptr_array_add(
+        lead, rf_step_name(rf_history_node(story->history, g_array_index(path, guint, i))->step));
   RfPicture *picture = rf_story_picture(story, start, cancellable, error);
   if (picture == NULL)
     return NULL;
@@ -130,7 +126,8 @@ GStrv rf_map_run_to(const RfMap *map, guint node) {
   for (guint i = 0; i < map->lead->len; i++)
     g_ptr_array_add(names, g_strdup(map->lead->pdata[i]));
   for (; rf_map_node(map, node)->parent != RF_NONE; node = rf_map_node(map, node)->parent)
-    g_ptr_array_insert(names, (gint)map->lead->len, name_of(rf_map_node(map, node)->picture->step));
+    g_ptr_array_insert(names, (gint)map->lead->len,
+                       rf_step_name(rf_map_node(map, node)->picture->step));
   g_ptr_array_add(names, NULL);
   return (GStrv)g_ptr_array_free(names, FALSE);
 }

@@ -214,7 +214,7 @@ RfPicture *rf_picture_new_after(const GArray *spots, RfStep *step, GCancellable 
   for (guint i = 0; i < step->after->n_locations; i++) {
     const guint parent = step->residual[i];
     const RfSpot spot = g_array_index(spots, RfSpot, parent);
-    pinned[i] = spot.pinned && step->first[parent + 1] - step->first[parent] == 1;
+    pinned[i] = spot.pinned && rf_step_count_residuals(step, parent) == 1;
     put(picture, i, (RfSpot){spot.centre, pinned[i]});
   }
   const RfFigure figure = figure_of(picture);

@@ -36,7 +36,7 @@ static double ease(double t) {
   return t * t * (3 - 2 * t);
 }
 
-static double phase(double t, RfPhase which) {
+double rf_phase_progress(RfPhase which, double t) {
   const double start = which == 0 ? 0 : RF_PHASE_ENDS[which - 1];
   return ease(CLAMP((t - start) / (RF_PHASE_ENDS[which] - start), 0, 1));
 }
@@ -386,16 +386,16 @@ RfScene *rf_scene_step(const RfPicture *before, const RfPicture *after, double t
   Frame frame = at_rest(sending ? before : after, view);
   frame.focus = (RfFocus){0};
   if (sending && t > 0) {
-    frame.sending = phase(t, RF_PHASE_SEND);
+    frame.sending = rf_phase_progress(RF_PHASE_SEND, t);
     frame.focus = (RfFocus){.moves = after->step->moves, .n_moves = after->step->n_moves};
     frame.traces *= 1 - fmin(1, 2 * frame.sending);
     frame.background = rf_mix(1, BACKGROUND_LIVE, frame.sending);
   } else if (!sending && t < 1) {
     frame.earlier = before;
     frame.stepping = TRUE;
-    frame.split = phase(t, RF_PHASE_SPLIT);
-    frame.fan = phase(t, RF_PHASE_FAN);
-    frame.settle = phase(t, RF_PHASE_SETTLE);
+    frame.split = rf_phase_progress(RF_PHASE_SPLIT, t);
+    frame.fan = rf_phase_progress(RF_PHASE_FAN, t);
+    frame.settle = rf_phase_progress(RF_PHASE_SETTLE, t);
     frame.traces = rf_mix(1, frame.traces, frame.settle);
     frame.background = rf_mix(BACKGROUND_LIVE, 1, frame.settle);
   }

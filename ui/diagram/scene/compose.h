@@ -16,6 +16,9 @@ typedef enum {
 /* When each phase ends, as a part of the whole. */
 extern const double RF_PHASE_ENDS[RF_N_PHASES];
 
+/* How far a phase has come at time @t, eased: from 0 to 1. */
+double rf_phase_progress(RfPhase which, double t);
+
 enum { RF_STEP_MILLISECONDS = 1400 };
 
 /* What the user is pointing at. A zeroed one is nothing. */

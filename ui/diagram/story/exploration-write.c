@@ -37,7 +37,7 @@ static void add_node(JsonBuilder *json, const RfStory *story, guint node) {
   const RfHistoryNode *at = rf_history_node(story->history, node);
   json_builder_begin_object(json);
   if (at->step != NULL) {
-    g_autofree char *names = rf_moves_name(at->step->before, at->step->moves, at->step->n_moves);
+    g_autofree char *names = rf_step_name(at->step);
     rf_json_integer(json, "parent", at->parent);
     rf_json_string(json, "step", names);
   }

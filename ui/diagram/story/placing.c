@@ -84,15 +84,12 @@ gboolean rf_story_tidy(RfStory *story, GCancellable *cancellable, GError **error
   return TRUE;
 }
 
-static gboolean has_one_residual(const RfStep *step, guint parent) {
-  return step->first[parent + 1] - step->first[parent] == 1;
-}
-
 void rf_story_pin(RfStory *story, guint location, RfPoint centre) {
   const RfHistory *history = story->history;
   guint top = history->current;
-  for (const RfHistoryNode *at; (at = rf_history_node(history, top))->step != NULL &&
-                                has_one_residual(at->step, at->step->residual[location]);) {
+  for (const RfHistoryNode *at;
+       (at = rf_history_node(history, top))->step != NULL &&
+       rf_step_count_residuals(at->step, at->step->residual[location]) == 1;) {
     location = at->step->residual[location];
     top = at->parent;
   }
@@ -101,7 +98,8 @@ void rf_story_pin(RfStory *story, guint location, RfPoint centre) {
   card[top] = location + 1;
   for (guint node = top; node < history->nodes->len; node++) {
     const RfHistoryNode *at = rf_history_node(history, node);
-    if (node != top && card[at->parent] != 0 && has_one_residual(at->step, card[at->parent] - 1))
+    if (node != top && card[at->parent] != 0 &&
+        rf_step_count_residuals(at->step, card[at->parent] - 1) == 1)
       card[node] = at->step->first[card[at->parent] - 1] + 1;
     if (card[node] == 0 || story->spots->pdata[node] == NULL)
       continue;

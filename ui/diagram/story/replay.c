@@ -57,7 +57,7 @@ static void keep_spots(RfStory *story, guint node, const RfState *old, const GAr
 /* The node that repeats @step from @parent, or RF_NONE. */
 static guint repeat(RfStory *story, guint parent, const RfStep *step) {
   RfState *state = rf_history_node(story->history, parent)->state;
-  g_autofree char *names = rf_moves_name(step->before, step->moves, step->n_moves);
+  g_autofree char *names = rf_step_name(step);
   g_autoptr(RfStep) repeated = rf_step_new_named(state, names, NULL);
   if (repeated == NULL || !rf_picture_can_show(repeated->after, NULL))
     return RF_NONE;

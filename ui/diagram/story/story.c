@@ -1,6 +1,7 @@
 #include "ui/diagram/story/story.h"
 
 #include "core/base/error.h"
+#include "core/import/dialect.h"
 
 static void spots_unref(gpointer spots) {
   if (spots != NULL)

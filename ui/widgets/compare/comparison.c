@@ -1,6 +1,7 @@
 #include "ui/widgets/compare/comparison.h"
 
 #include "core/base/error.h"
+#include "core/import/dialect.h"
 #include "ui/widgets/common.h"
 #include "ui/widgets/job.h"
 

@@ -1,4 +1,5 @@
 #include "core/base/error.h"
+#include "core/import/dialect.h"
 #include "ui/widgets/common.h"
 #include "ui/widgets/compare/parts.h"
 #include "ui/widgets/job.h"

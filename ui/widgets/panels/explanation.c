@@ -52,8 +52,7 @@ static char *children_markup(const RfStep *step, guint parent) {
     g_string_append_printf(markup, "%s%s", markup->len > 0 ? ",  " : "", name);
   }
   return g_string_free(
-      g_string_append(markup,
-                      step->first[parent + 1] - step->first[parent] > LISTED_CHILDREN ? ", …" : ""),
+      g_string_append(markup, rf_step_count_residuals(step, parent) > LISTED_CHILDREN ? ", …" : ""),
       FALSE);
 }
 

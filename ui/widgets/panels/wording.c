@@ -1,5 +1,6 @@
 #include "ui/widgets/panels/wording.h"
 
+#include "core/base/error.h"
 #include "ui/widgets/common.h"
 
 enum { MESSAGE_CHARS = 40, OUTCOME_CHARS = 64, SPOKEN_CHARS = 200 };
@@ -59,16 +60,14 @@ char *rf_move_sentence(const RfState *state, const RfMove *move) {
   const char *at = state->locations[move->at.location].name;
   if (move->kind == RF_MOVE_TAU)
     return g_strdup_printf(_("%s takes an internal step"), at);
-  g_autoptr(GString) message = g_string_new(rf_move_symbol(state, move)->name.text);
-  RfPrinter printer = {state->model->store, speak, message};
-  if (move->value != NULL)
-    rf_print_arguments(&printer, move->value);
+  g_autofree char *whole = rf_move_message(state, move);
+  g_autofree char *message = rf_shorten(whole, SPOKEN_CHARS);
   if (move->kind == RF_MOVE_REACTION)
-    return g_strdup_printf(_("%s sends %s to %s"), at, message->str,
+    return g_strdup_printf(_("%s sends %s to %s"), at, message,
                            state->locations[move->partner.location].name);
   return g_strdup_printf(move->kind == RF_MOVE_OUTPUT ? _("%s sends %s to the environment")
                                                       : _("%s receives %s from the environment"),
-                         at, message->str);
+                         at, message);
 }
 
 char *rf_location_sentence(const RfState *state, guint location) {
