@@ -17,10 +17,12 @@
     <file>examples/noisy-channel.vccts</file>
     <file>examples/peterson.vccts</file>
     <file>examples/philosophers.vccts</file>
+    <file>examples/post-office.ccs</file>
     <file>examples/scheduler.vccts</file>
     <file>examples/server.vccts</file>
     <file>examples/simultaneous.vccts</file>
     <file>examples/tree-counterexample.vccts</file>
+    <file>examples/true-formulas.timbuk</file>
     <file>examples/two-reactions.vccts</file>
   </gresource>
 </gresources>

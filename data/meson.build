@@ -7,6 +7,8 @@ install_data(app_id + '.gschema.xml', install_dir: datadir / 'glib-2.0' / 'schem
 install_data(app_id + '.svg', install_dir: datadir / 'icons' / 'hicolor' / 'scalable' / 'apps')
 install_subdir('examples', install_dir: datadir / 'ramify')
 
+subdir('styles')
+
 desktop_files = []
 foreach ending, place : {
   '.desktop': 'applications',

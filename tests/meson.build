@@ -17,9 +17,11 @@ support = declare_dependency(
 )
 thread_order = static_library('thread-order', 'support/thread-order.c', dependencies: glib, build_by_default: false)
 if get_option('b_sanitize') == 'thread'
+  wrapped = ['g_mutex_lock', 'g_mutex_unlock', 'g_cond_wait', 'g_atomic_rc_box_release_full',
+             'g_thread_pool_new', 'g_thread_pool_push', 'g_thread_pool_free', 'g_idle_add_full']
   support = declare_dependency(
     link_whole: thread_order,
-    link_args: '-Wl,--wrap=g_mutex_lock,--wrap=g_mutex_unlock,--wrap=g_cond_wait,--wrap=g_atomic_rc_box_release_full',
+    link_args: '-Wl,--wrap=' + ',--wrap='.join(wrapped),
     dependencies: support,
   )
 endif
@@ -49,7 +51,7 @@ foreach name, suite : {
   test(name, program, suite: suite, env: test_env, depends: programs, protocol: 'tap', timeout: 600)
 endforeach
 
-foreach name : ['stepping', 'editing', 'analysing', 'importing', 'monkey']
+foreach name : ['stepping', 'editing', 'analysing', 'importing', 'faults', 'locale', 'monkey']
   program = executable('window-' + name, 'window' / name + '.c', dependencies: driver)
   test('window/' + name, with_display, args: program, suite: 'window', env: test_env, depends: programs,
        protocol: 'tap', timeout: 600, is_parallel: false)

@@ -199,3 +199,11 @@ gboolean rf_state_port_is_public(const RfState *state, RfPort port) {
   return prefix->kind != RF_PROC_TAU &&
          rf_privacy_scope(state->locations[port.location].privacy, prefix->symbol) == RF_PUBLIC;
 }
+
+gboolean rf_state_has_actions(const RfState *state) {
+  for (RfPort port = {0, 0}; port.location < state->n_locations; port.location++)
+    for (port.offer = 0; port.offer < state->locations[port.location].sum->n_offers; port.offer++)
+      if (rf_state_port_is_public(state, port))
+        return TRUE;
+  return FALSE;
+}

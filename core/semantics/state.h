@@ -63,6 +63,8 @@ guint rf_state_reactions_between(const RfState *state, guint p, guint q, guint *
 
 gboolean rf_state_is_idle(const RfState *state);
 gboolean rf_state_is_stuck(const RfState *state);
+/* Has some location a public input or output? */
+gboolean rf_state_has_actions(const RfState *state);
 
 static inline const RfOffer *rf_state_offer(const RfState *state, RfPort port) {
   return &state->locations[port.location].sum->offers[port.offer];

@@ -75,10 +75,6 @@ static void a_full_disk_and_a_closed_folder_are_reported(void) {
   assert_contains(full.err, "No space left");
   const char *folder = scratch_file("closed", NULL);
   g_assert_cmpint(g_mkdir(folder, 0500), ==, 0);
-  if (g_access(folder, W_OK) == 0) {
-    g_test_message("no folder is closed to this user");
-    return;
-  }
   const Outcome closed =
       run_cli("export", example_path("barbs"), "-o", keep(g_build_filename(folder, "a.svg", NULL)));
   g_assert_cmpint(closed.status, ==, 2);
@@ -110,6 +106,7 @@ static void a_kill_leaves_the_old_file_or_the_new(void) {
 }
 
 int main(int argc, char **argv) {
+  obey_permissions();
   g_test_init(&argc, &argv, NULL);
   ADD_TEST("robustness", runaway_input_names_its_limit);
   ADD_TEST("robustness", every_reader_takes_every_spelling);

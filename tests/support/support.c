@@ -1,7 +1,11 @@
 #include "tests/support/support.h"
 
 #include <glib/gstdio.h>
+#include <linux/capability.h>
+#include <sys/prctl.h>
+#include <sys/syscall.h>
 #include <sys/wait.h>
+#include <unistd.h>
 
 void check_contains(const char *where, const char *text, const char *part) {
   if (text == NULL || strstr(text, part) == NULL)
@@ -55,6 +59,19 @@ const char *scratch_file(const char *name, const char *contents) {
   if (contents != NULL)
     g_assert_true(g_file_set_contents(path, contents, -1, NULL));
   return path;
+}
+
+void obey_permissions(void) {
+  struct __user_cap_header_struct header = {_LINUX_CAPABILITY_VERSION_3, 0};
+  struct __user_cap_data_struct sets[_LINUX_CAPABILITY_U32S_3] = {{0}};
+  if (geteuid() != 0)
+    return;
+  g_assert_cmpint(prctl(PR_CAPBSET_DROP, CAP_DAC_OVERRIDE), ==, 0);
+  g_assert_cmpint(syscall(SYS_capget, &header, sets), ==, 0);
+  sets->effective &= ~CAP_TO_MASK(CAP_DAC_OVERRIDE);
+  sets->permitted &= ~CAP_TO_MASK(CAP_DAC_OVERRIDE);
+  sets->inheritable &= ~CAP_TO_MASK(CAP_DAC_OVERRIDE);
+  g_assert_cmpint(syscall(SYS_capset, &header, sets), ==, 0);
 }
 
 static const char *format_all(const GPtrArray *errors) {

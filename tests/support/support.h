@@ -21,6 +21,9 @@ const char *example_text(const char *name);
 const char *scratch_file(const char *name, const char *contents);
 const char *read_text(const char *path);
 
+/* Makes file permissions bind this process and its children even as root. Call it first of all. */
+void obey_permissions(void);
+
 RfStory *story_of(const char *text, const char *process);
 RfState *state_of(const char *text, const char *process);
 /* Every error of loading @text and unfolding its processes, as the command line prints them. */

@@ -38,11 +38,8 @@ static void a_large_space_grows_on_demand(void) {
   g_assert_cmpuint(rf_story_now(story())->depth, ==, 4);
 }
 
-static const char ENDLESS[] =
-    "C(i, n) = tau.C(i, (n + 1) % 1000); Main = C(1, 0) | C(2, 0) | C(3, 0) | C(4, 0);";
-
 static void exploring_can_be_cancelled(void) {
-  open_window(scratch_file("m.vccts", ENDLESS), NULL);
+  open_window(scratch_file("m.vccts", ENDLESS_MODEL), NULL);
   press("alt+3");
   wait_until(sees("so far"));
   click_label("Cancel");
@@ -51,7 +48,7 @@ static void exploring_can_be_cancelled(void) {
 }
 
 static void the_window_closes_during_long_work(void) {
-  open_window(scratch_file("m.vccts", ENDLESS), NULL);
+  open_window(scratch_file("m.vccts", ENDLESS_MODEL), NULL);
   press("alt+3");
   g_assert_true(rf_space_view_is_busy(window->space));
   press("ctrl+w");
@@ -108,6 +105,35 @@ static void the_defender_answers_by_clicking(void) {
   g_assert_true(sees("You win") && sees("Neither process has a move left"));
 }
 
+static void another_model_starts_afresh(void) {
+  open_comparison(example_path("expansion-law"));
+  click_label("Game");
+  click_label("Defend");
+  wait_until(sees("You lose"));
+  rf_document_open_text(window->document, "m.vccts",
+                        "P = a.*; Spec = b.*; Part = c.*; Main = tau.Part;", (RfSetup){0});
+  settle();
+  press("alt+4");
+  g_assert_cmpstr(rf_comparison_pairing(compared())->names[1], ==, "Spec");
+  g_assert_true(rf_comparison_board(compared())->n_steps[0] == 0 && sees("Check This Formula"));
+}
+
+static void a_part_is_no_rival_but_can_be_chosen(void) {
+  open_comparison(example_path("inheritance"));
+  g_assert_true(sees("Nothing to Compare") && sees("Never stuck"));
+  click_at(middle_of(gtk_widget_get_template_child(GTK_WIDGET(window->compare),
+                                                   RF_TYPE_COMPARE_VIEW, "second_menu")));
+  click_label("Pong");
+  g_assert_cmpstr(answers(), ==, "nnnnn");
+}
+
+static void a_waiting_process_says_what_to_choose(void) {
+  open_window(example_path("buffer"), NULL);
+  press("alt+3");
+  g_assert_cmpuint(map()->nodes->len, ==, 1);
+  g_assert_true(sees("waits for its environment"));
+}
+
 static void an_observer_separates_the_two(void) {
   const char *path = scratch_file("board.svg", NULL);
   open_comparison(scratch_file("m.vccts", "P = a.(b.* + c.*); Q = a.b.* + a.c.*; Main = P;"));
@@ -133,7 +159,8 @@ static void a_formula_replays_its_run(void) {
 }
 
 static void comparing_can_be_cancelled(void) {
-  open_window(scratch_file("m.vccts", keep(g_strconcat("Other = tau.Main;", ENDLESS, NULL))), NULL);
+  open_window(scratch_file("m.vccts", keep(g_strconcat("Other = tau.Main;", ENDLESS_MODEL, NULL))),
+              NULL);
   press("alt+4");
   wait_until(sees("so far"));
   click_label("Cancel");
@@ -148,6 +175,9 @@ int main(int argc, char **argv) {
   ADD_TEST("analysing", the_window_closes_during_long_work);
   ADD_TEST("analysing", the_attacker_wins_by_clicking);
   ADD_TEST("analysing", the_defender_answers_by_clicking);
+  ADD_TEST("analysing", another_model_starts_afresh);
+  ADD_TEST("analysing", a_part_is_no_rival_but_can_be_chosen);
+  ADD_TEST("analysing", a_waiting_process_says_what_to_choose);
   ADD_TEST("analysing", an_observer_separates_the_two);
   ADD_TEST("analysing", a_formula_replays_its_run);
   ADD_TEST("analysing", comparing_can_be_cancelled);

@@ -46,6 +46,10 @@ void click_label(const char *text);
 /* Types @path into the file chooser that is opening. */
 void choose_path(const char *path);
 
+/* Exploring it goes on for as long as any test needs. */
+#define ENDLESS_MODEL \
+  "C(i, n) = tau.C(i, (n + 1) % 1000); Main = C(1, 0) | C(2, 0) | C(3, 0) | C(4, 0);"
+
 const RfStory *story(void);
 const RfState *state(void);
 const char *buffer_text(void);

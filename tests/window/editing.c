@@ -28,6 +28,13 @@ static void names_are_completed(void) {
   assert_contains(buffer_text(), "Main = Transmitter");
 }
 
+static void braces_indent(void) {
+  open_window(scratch_file("m.vccts", "Main = "), NULL);
+  press("ctrl+End");
+  type("graph {\rfor i in 1..2 {\rv[i]: *;\r}\r};");
+  g_assert_cmpstr(buffer_text(), ==, "Main = graph {\n  for i in 1..2 {\n    v[i]: *;\n  }\n};");
+}
+
 static void a_file_with_errors_shows_them(void) {
   open_window(scratch_file("m.vccts", "Main = Missing;"), NULL);
   g_assert_true(sees("“Missing” is not defined") && rf_window_is(window, "editor"));
@@ -136,6 +143,7 @@ int main(int argc, char **argv) {
   driver_init(&argc, &argv);
   ADD_TEST("editing", the_picture_follows_the_text);
   ADD_TEST("editing", names_are_completed);
+  ADD_TEST("editing", braces_indent);
   ADD_TEST("editing", a_file_with_errors_shows_them);
   ADD_TEST("editing", a_topology_is_built_by_pointing);
   ADD_TEST("editing", a_computed_graph_is_not);

@@ -8,7 +8,8 @@ static void the_switch_shows_the_counterexample(void) {
   g_assert_true(sees("Not recognised"));
   click_at(middle_of(gtk_widget_get_template_child(find_widget(RF_TYPE_TREE_PANE, NULL),
                                                    RF_TYPE_TREE_PANE, "ccts")));
-  wait_until(state()->semantics == RF_SEMANTICS_CCTS);
+  wait_until(state()->semantics == RF_SEMANTICS_CCTS &&
+             gtk_widget_is_sensitive(find_widget(RF_TYPE_TREE_PANE, NULL)));
   settle();
   click_label("Run to Idle");
   wait_until(sees("No run leads to an idle process"));
@@ -52,8 +53,8 @@ static void stored_properties_run(void) {
 static void a_converted_model_can_lose_an_edge(void) {
   open_window(scratch_file("p.caal", PROJECT), NULL);
   gtk_widget_activate_action(GTK_WIDGET(window), "win.convert", NULL);
-  settle();
-  g_assert_cmpstr(rf_document_name(window->document), ==, "p.vccts");
+  wait_until(g_str_equal(rf_document_name(window->document), "p.vccts"));
+  g_assert_true(rf_document_is_unsaved(window->document));
   click_label("Build");
   point_at(place_of_edge("1", "2"));
   xdotool("click 3");

@@ -3,10 +3,11 @@
 
 /* Nothing here quits, or opens a file chooser. */
 static const char *const KEYS[] = {
-    "space",  "space", "Left",   "Right",     "Up",        "Down",  "Home", "End", "Escape",
-    "Escape", "Tab",   "Delete", "BackSpace", "r",         "m",     "x",    "t",   "f",
-    "b",      "a",     "plus",   "minus",     "parenleft", "F4",    "F6",   "F9",  "alt+1",
-    "alt+1",  "alt+2", "alt+3",  "alt+4",     "ctrl+b",    "ctrl+z"};
+    "space",  "space", "Left",   "Right",     "Up",        "Down",   "Home", "End", "Escape",
+    "Escape", "Tab",   "Delete", "BackSpace", "r",         "m",      "x",    "t",   "f",
+    "b",      "a",     "plus",   "minus",     "parenleft", "F4",     "F6",   "F9",  "alt+1",
+    "alt+1",  "alt+2", "alt+3",  "alt+4",     "ctrl+b",    "ctrl+z", "g",    "h",   "p",
+    "n",      "j",     "Insert", "comma",     "ctrl+p",    "ctrl+f"};
 
 enum { HEADER_HEIGHT = 48, EVENTS_A_BATCH = 5 };
 
@@ -49,15 +50,19 @@ static void survives(gconstpointer example) {
   g_assert_cmpuint(state()->n_reactions, ==, 1);
 }
 
-/* Two warnings are let pass, as GTK 4.8 recovers from both: its count of pressed widgets goes wrong
- * round popovers, and the editor's scrollbar may be painted a frame before it has its new size. */
 static GLogWriterOutput write_log(GLogLevelFlags level, const GLogField *fields, gsize n_fields,
                                   gpointer data) {
   for (gsize i = 0; i < n_fields; i++)
     if (g_str_equal(fields[i].key, "MESSAGE") &&
         (g_str_has_prefix(fields[i].value, "Broken accounting of active state") ||
-         g_str_has_prefix(fields[i].value, "Trying to snapshot GtkGizmo")))
+         g_str_has_prefix(fields[i].value, "Trying to snapshot GtkGizmo"))) {
+      g_printerr("LET PASS %s\n", (const char *)fields[i].value);
+      for (GtkWidget *w = (gpointer)g_ascii_strtoull(strstr(fields[i].value, "0x"), NULL, 16);
+           w != NULL; w = gtk_widget_get_parent(w))
+        g_printerr(" %s", G_OBJECT_TYPE_NAME(w));
+      g_printerr("\n");
       return G_LOG_WRITER_HANDLED;
+    }
   return g_log_writer_default(level, fields, n_fields, data);
 }
 

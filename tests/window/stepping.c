@@ -66,8 +66,9 @@ static void cards_drag_and_the_view_pans(void) {
   const RfPoint target = rf_point_add(place_of_card("1"), (RfPoint){-60, -90});
   drag(place_of_card("1"), target);
   g_assert_cmpfloat(rf_distance(place_of_card("1"), target), <, 3);
+  const RfPoint dropped = story()->picture->boxes[0].centre;
   press("space");
-  g_assert_cmpfloat(rf_distance(place_of_card("1"), target), <, 3);
+  g_assert_cmpfloat(rf_distance(story()->picture->boxes[0].centre, dropped), ==, 0);
   const RfPoint card = place_of_card("2");
   drag((RfPoint){60, 400}, (RfPoint){100, 430});
   g_assert_cmpfloat(rf_distance(place_of_card("2"), rf_point_add(card, (RfPoint){40, 30})), <, 3);
@@ -113,6 +114,31 @@ static void a_talk_goes_phase_by_phase(void) {
   g_assert_cmpuint(depth(), ==, 2);
   press("h Escape");
   g_assert_true(gtk_widget_get_visible(window->header));
+}
+
+static void a_talk_goes_on_with_the_environment_and_in_any_view(void) {
+  open_window(example_path("expansion-law"), NULL);
+  press("F5 Right");
+  g_assert_true(sees("1 sends f(1) to the environment"));
+  press("Escape alt+4 F5");
+  g_assert_true(rf_window_is(window, "present") && sees("Congruent"));
+  press("Escape");
+  g_assert_false(rf_window_is(window, "present"));
+}
+
+static void space_fires_after_the_slider_and_a_letter(void) {
+  open_window(example_path("inheritance"), NULL);
+  press("space");
+  gtk_window_set_focus_visible(GTK_WINDOW(window), FALSE);
+  click_at(middle_of(find_widget(GTK_TYPE_SCALE, NULL)));
+  press("g g space");
+  g_assert_cmpuint(depth(), ==, 2);
+}
+
+static void the_shortcuts_window_opens(void) {
+  open_window(example_path("inheritance"), NULL);
+  press("F1");
+  wait_until(sees("Next branch"));
 }
 
 static void barbs_lineage_and_the_process_chooser(void) {
@@ -161,6 +187,9 @@ int main(int argc, char **argv) {
   ADD_TEST("stepping", the_view_follows_a_growing_graph);
   ADD_TEST("stepping", random_play_runs_to_the_end);
   ADD_TEST("stepping", a_talk_goes_phase_by_phase);
+  ADD_TEST("stepping", a_talk_goes_on_with_the_environment_and_in_any_view);
+  ADD_TEST("stepping", space_fires_after_the_slider_and_a_letter);
+  ADD_TEST("stepping", the_shortcuts_window_opens);
   ADD_TEST("stepping", barbs_lineage_and_the_process_chooser);
   ADD_TEST("stepping", the_gallery_opens_examples);
   ADD_TEST("stepping", the_export_is_the_command_lines);

@@ -16,6 +16,7 @@ diagram_sources = files(
   'layout/separate.c',
   'map/arrange.c',
   'map/compose.c',
+  'map/lattice.c',
   'map/map.c',
   'picture/annotate.c',
   'picture/measure.c',

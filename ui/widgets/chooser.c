@@ -21,10 +21,7 @@ void rf_offer_choices(GtkPopover *popover, GtkWidget *choices, RfPoint pixel) {
   for (GtkWidget *button = gtk_widget_get_first_child(choices); button != NULL;
        button = gtk_widget_get_next_sibling(button))
     gtk_label_set_wrap(GTK_LABEL(gtk_button_get_child(GTK_BUTTON(button))), FALSE);
-  gtk_popover_set_child(popover, g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", choices,
-                                              "hscrollbar-policy", GTK_POLICY_NEVER,
-                                              "propagate-natural-height", TRUE,
-                                              "max-content-height", 320, NULL));
+  gtk_popover_set_child(popover, rf_scroller_new(choices));
   gtk_popover_set_pointing_to(popover, &(GdkRectangle){(int)pixel.x, (int)pixel.y - 12, 1, 24});
   gtk_popover_popup(popover);
 }

@@ -12,18 +12,22 @@ guint rf_signal_new(gpointer klass, const char *name, GType argument) {
                       G_TYPE_NONE, argument != G_TYPE_NONE ? 1 : 0, argument);
 }
 
-/* A program in a build folder finds the schema there, and an installed one in its prefix. */
+char *rf_find_data(const char *built, const char *installed) {
+  g_autofree char *data = rf_path_from_program("../data");
+  g_autofree char *share = rf_path_from_program("../share");
+  g_autofree char *schema = g_build_filename(data, "gschemas.compiled", NULL);
+  return g_file_test(schema, G_FILE_TEST_EXISTS) ? g_build_filename(data, built, NULL)
+                                                 : g_build_filename(share, installed, NULL);
+}
+
 static GSettingsSchema *find_schema(void) {
-  static const char *const folders[] = {"../data", "../share/glib-2.0/schemas"};
-  for (gsize i = 0; i < G_N_ELEMENTS(folders); i++) {
-    g_autofree char *folder = rf_path_from_program(folders[i]);
-    g_autoptr(GSettingsSchemaSource) source =
-        g_settings_schema_source_new_from_directory(folder, NULL, FALSE, NULL);
-    GSettingsSchema *schema =
-        source != NULL ? g_settings_schema_source_lookup(source, RF_APP_ID, FALSE) : NULL;
-    if (schema != NULL)
-      return schema;
-  }
+  g_autofree char *folder = rf_find_data(".", "glib-2.0/schemas");
+  g_autoptr(GSettingsSchemaSource) source =
+      g_settings_schema_source_new_from_directory(folder, NULL, FALSE, NULL);
+  GSettingsSchema *schema =
+      source != NULL ? g_settings_schema_source_lookup(source, RF_APP_ID, FALSE) : NULL;
+  if (schema != NULL)
+    return schema;
   GSettingsSchemaSource *installed = g_settings_schema_source_get_default();
   return installed != NULL ? g_settings_schema_source_lookup(installed, RF_APP_ID, TRUE) : NULL;
 }
@@ -80,6 +84,12 @@ char *rf_location_markup(const RfLocation *location) {
                          rf_color_pack(rf_palette_hue(&palette, location->origin)), name);
 }
 
+GtkWidget *rf_scroller_new(GtkWidget *child) {
+  return g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", child, "hscrollbar-policy",
+                      GTK_POLICY_NEVER, "propagate-natural-height", TRUE, "propagate-natural-width",
+                      TRUE, "max-content-height", 320, NULL);
+}
+
 void rf_box_empty(GtkBox *box) {
   for (GtkWidget *child; (child = gtk_widget_get_first_child(GTK_WIDGET(box))) != NULL;)
     gtk_box_remove(box, child);
@@ -124,7 +134,7 @@ char *rf_errors_text(const GPtrArray *errors) {
   return g_string_free(g_string_append(text, errors->len > SHOWN_ERRORS ? "\n\n…" : ""), FALSE);
 }
 
-void rf_show_errors(GtkWidget *parent, const char *heading, const GPtrArray *errors) {
+AdwMessageDialog *rf_show_errors(GtkWidget *parent, const char *heading, const GPtrArray *errors) {
   g_autofree char *text = rf_errors_text(errors);
   GtkWidget *dialog =
       adw_message_dialog_new(GTK_WINDOW(gtk_widget_get_root(parent)), heading, NULL);
@@ -135,12 +145,13 @@ void rf_show_errors(GtkWidget *parent, const char *heading, const GPtrArray *err
   adw_message_dialog_add_response(ADW_MESSAGE_DIALOG(dialog), "close", _("_Close"));
   adw_message_dialog_set_default_response(ADW_MESSAGE_DIALOG(dialog), "close");
   gtk_window_present(GTK_WINDOW(dialog));
+  return ADW_MESSAGE_DIALOG(dialog);
 }
 
-void rf_show_error(GtkWidget *parent, const char *heading, const GError *error) {
+AdwMessageDialog *rf_show_error(GtkWidget *parent, const char *heading, const GError *error) {
   g_autoptr(GPtrArray) errors = g_ptr_array_new();
   g_ptr_array_add(errors, (gpointer)error);
-  rf_show_errors(parent, heading, errors);
+  return rf_show_errors(parent, heading, errors);
 }
 
 void rf_toast(GtkWidget *widget, const char *text) {

@@ -23,6 +23,9 @@
 /* A signal with no argument if @argument is G_TYPE_NONE, else with one. */
 guint rf_signal_new(gpointer klass, const char *name, GType argument);
 
+/* The folder @built under data/ for a program in a build folder, else @installed under share/. */
+char *rf_find_data(const char *built, const char *installed);
+
 /* Borrowed. */
 GSettings *rf_settings(void);
 
@@ -37,15 +40,17 @@ GtkWidget *rf_markup_label_new(char *markup, const char *css_class);
 /* A location's name with a dot of its lineage's hue, as markup. */
 char *rf_location_markup(const RfLocation *location);
 
+/* For a popover: as tall as @child, up to a height at which it scrolls. */
+GtkWidget *rf_scroller_new(GtkWidget *child);
 void rf_box_empty(GtkBox *box);
 void rf_set_css_class(gpointer widget, const char *css_class, gboolean wanted);
 void rf_set_accessible_name(gpointer widget, const char *name);
 
 /* An error's message with a capital, and its place if it has one. */
 char *rf_error_sentence(const GError *error);
-/* A dialog that shows errors with their lines and carets. */
-void rf_show_errors(GtkWidget *parent, const char *heading, const GPtrArray *errors);
-void rf_show_error(GtkWidget *parent, const char *heading, const GError *error);
+/* A dialog that shows errors with their lines and carets. It is borrowed, to add responses to. */
+AdwMessageDialog *rf_show_errors(GtkWidget *parent, const char *heading, const GPtrArray *errors);
+AdwMessageDialog *rf_show_error(GtkWidget *parent, const char *heading, const GError *error);
 /* The first few of @errors, as the command line prints them. */
 char *rf_errors_text(const GPtrArray *errors);
 

@@ -1,5 +1,7 @@
 #include "ui/diagram/duel/board.h"
 
+#include "core/base/error.h"
+
 #include <glib/gi18n-lib.h>
 
 #define GAP 56.0
@@ -16,8 +18,24 @@ enum {
   MOST_LINES_OF_ALL = 12,
 };
 
-RfBoard *rf_board_new(RfStanding *standing, gboolean localized, GCancellable *cancellable,
-                      GError **error) {
+static RfText *title_new(const RfBoard *board, guint side) {
+  const RfSource *source = board->standing->states[side]->model->sources->pdata[side + 1];
+  const guint n_steps = board->n_steps[side];
+  g_autofree char *name = rf_shorten(source->text, TITLE_CHARS);
+  g_autofree char *since =
+      n_steps == RF_NONE
+          ? g_strdup(_("in some state"))
+          : g_strdup_printf(ngettext("after %u step", "after %u steps", n_steps), n_steps);
+  RfTypesetter typesetter;
+  rf_typesetter_init(&typesetter, NULL, G_MAXUINT);
+  rf_typesetter_add(&typesetter, name, RF_STYLE_BOLD);
+  rf_typesetter_add(&typesetter, n_steps > 0 ? " " : "", 0);
+  rf_typesetter_add(&typesetter, n_steps > 0 ? since : "", 0);
+  return rf_typesetter_finish(&typesetter);
+}
+
+RfBoard *rf_board_new(RfStanding *standing, gboolean is_first, gboolean localized,
+                      GCancellable *cancellable, GError **error) {
   if (!rf_picture_can_show(standing->states[0], error) ||
       !rf_picture_can_show(standing->states[1], error))
     return NULL;
@@ -25,10 +43,10 @@ RfBoard *rf_board_new(RfStanding *standing, gboolean localized, GCancellable *ca
   board->standing = rf_standing_ref(standing);
   board->localized = localized;
   for (guint side = 0; side < 2; side++) {
-    const RfSource *name = standing->states[side]->model->sources->pdata[side + 1];
     board->pictures[side] =
         rf_picture_new(standing->states[side], NULL, RF_ENGINE_AUTO, cancellable, NULL);
-    board->titles[side] = rf_text_new_plain(name->text, RF_STYLE_BOLD, TITLE_CHARS);
+    board->n_steps[side] = is_first ? 0 : RF_NONE;
+    board->titles[side] = title_new(board, side);
   }
   return board;
 }
@@ -38,10 +56,11 @@ RfBoard *rf_board_new_after(const RfBoard *board, guint side, RfStep *step, RfSt
   if (!rf_picture_can_show(step->after, error))
     return NULL;
   RfBoard *next = g_atomic_rc_box_new(RfBoard);
-  *next = (RfBoard){rf_standing_ref(standing),
-                    {NULL},
-                    {rf_text_ref(board->titles[0]), rf_text_ref(board->titles[1])},
-                    board->localized};
+  *next = *board;
+  next->standing = rf_standing_ref(standing);
+  next->n_steps[side] += next->n_steps[side] != RF_NONE ? 1 : 0;
+  next->titles[side] = title_new(next, side);
+  rf_text_ref(next->titles[1 - side]);
   next->pictures[side] = rf_picture_new_after(board->pictures[side]->spots, step, cancellable);
   next->pictures[1 - side] = rf_picture_ref(board->pictures[1 - side]);
   return next;

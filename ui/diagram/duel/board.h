@@ -8,12 +8,13 @@ typedef struct {
   RfStanding *standing;
   RfPicture *pictures[2];
   RfText *titles[2];
+  guint n_steps[2];   /* since the first state; RF_NONE where the board did not start there */
   gboolean localized; /* the relation in play has an E, if only the full one */
 } RfBoard;
 
-/* These two fail past the limits on pictures. */
-RfBoard *rf_board_new(RfStanding *standing, gboolean localized, GCancellable *cancellable,
-                      GError **error);
+/* These two fail past the limits on pictures. @is_first: the states are the processes' first. */
+RfBoard *rf_board_new(RfStanding *standing, gboolean is_first, gboolean localized,
+                      GCancellable *cancellable, GError **error);
 /* @standing is the position once @side has taken @step. */
 RfBoard *rf_board_new_after(const RfBoard *board, guint side, RfStep *step, RfStanding *standing,
                             GCancellable *cancellable, GError **error);

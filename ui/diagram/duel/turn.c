@@ -61,9 +61,14 @@ static void take_steps(Table *table, guint side, const RfPlay *play) {
 
 static void end_attack(RfTurn *turn, guint side) {
   g_autofree char *words = rf_play_in_words(turn->plays[side]);
+  const char *name = rf_verdict_name(turn->verdict, side);
+  g_autoptr(GPtrArray) steps = rf_play_steps(turn->plays[side]);
   turn->attacked = side;
-  tell(turn,
-       g_strdup_printf(_("%s attacks with %s."), rf_verdict_name(turn->verdict, side), words));
+  tell(turn, steps->len <= 1
+                 ? g_strdup_printf(_("%s attacks with %s."), name, words)
+                 : g_strdup_printf(ngettext("%s attacks with %s, in %u step.",
+                                            "%s attacks with %s, in %u steps.", steps->len),
+                                   name, words, steps->len));
 }
 
 static void end_answer(RfTurn *turn) {
@@ -174,7 +179,8 @@ static Table table_new(RfVerdict *verdict, RfGameRole role, RfBoard *board,
 RfTurn *rf_turn_new(RfVerdict *verdict, RfStanding *standing, RfGameRole role,
                     GCancellable *cancellable, GError **error) {
   g_autoptr(RfBoard) board =
-      rf_board_new(standing, verdict->relation == RF_BY_BISIMILARITY, cancellable, error);
+      rf_board_new(standing, standing == verdict->start, verdict->relation == RF_BY_BISIMILARITY,
+                   cancellable, error);
   if (board == NULL)
     return NULL;
   Table table = table_new(verdict, role, board, cancellable);

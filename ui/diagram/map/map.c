@@ -136,8 +136,8 @@ char *rf_map_describe(const RfMap *map) {
   const guint total = (guint)map->space->counts.states;
   return g_strdup_printf(
       rf_space_is_complete(map->space)
-          ? g_dngettext(GETTEXT_PACKAGE, "%u of %u state", "%u of %u states", total)
-          : g_dngettext(GETTEXT_PACKAGE, "%u of at least %u state", "%u of at least %u states",
+          ? g_dngettext(GETTEXT_PACKAGE, "%u of %'u state", "%u of %'u states", total)
+          : g_dngettext(GETTEXT_PACKAGE, "%u of at least %'u state", "%u of at least %'u states",
                         total),
       map->nodes->len, total);
 }

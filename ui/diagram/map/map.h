@@ -12,6 +12,11 @@ enum {
   RF_LIMIT_MAP_STATES = 400,
 };
 
+/* The width over the height of the view that a map is laid out for. */
+#define RF_MAP_SHAPE 2.0
+#define RF_MAP_LABEL_SIZE 19.0
+#define RF_MAP_LOOP_HEIGHT 40.0
+
 typedef struct {
   guint state;
   guint parent; /* a node; RF_NONE where the map starts */
@@ -25,7 +30,7 @@ typedef struct {
   guint to;
   RfText *label;
   RfCurve curve; /* unless it is a loop */
-  RfPoint label_at;
+  RfBox label_box;
 } RfMapArrow;
 
 typedef struct {
@@ -64,3 +69,5 @@ GBytes *rf_map_to_dot(const RfMap *map);
 
 /* Within map/: places the nodes and makes the arrows. */
 void rf_map_arrange(RfMap *map, GCancellable *cancellable);
+/* Each edge of @figure leads from the state that was reached first. Cells are @pitch apart. */
+void rf_map_place_on_lattice(const RfFigure *figure, RfPoint pitch, GCancellable *cancellable);

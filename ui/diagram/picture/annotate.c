@@ -45,19 +45,19 @@ static double edges_hit(Annotator *annotator, RfBox box, guint except) {
   return cost;
 }
 
-static void route(Annotator *annotator, guint edge) {
-  const RfPicture *picture = annotator->picture;
-  const RfEdge ends = picture->state->edges[edge];
+/* The least bend that takes an edge between two solids past most of the others. */
+static double best_bend(Annotator *annotator, guint from, guint to) {
   guint fewest = G_MAXUINT;
+  double best = 0;
   for (gsize i = 0; i < G_N_ELEMENTS(BENDS) && fewest > 0; i++) {
-    const guint hits = solids_hit(
-        annotator, rf_curve_between(picture->boxes[ends.a], picture->boxes[ends.b], BENDS[i]),
-        ends.a, ends.b);
-    if (hits < fewest) {
-      fewest = hits;
-      picture->links[edge].bend = BENDS[i];
-    }
+    const guint hits = solids_hit(annotator,
+                                  rf_curve_between(rf_grid_box(annotator->solids, from),
+                                                   rf_grid_box(annotator->solids, to), BENDS[i]),
+                                  from, to);
+    best = hits < fewest ? BENDS[i] : best;
+    fewest = MIN(fewest, hits);
   }
+  return best;
 }
 
 static gboolean covers_arrow(const Annotator *annotator, RfBox box) {
@@ -124,12 +124,15 @@ static void place_messages(Annotator *annotator) {
 static double ghost_cost(Annotator *annotator, RfBox box, guint first, guint end) {
   const RfPicture *picture = annotator->picture;
   double cost = 100.0 * rf_grid_query(annotator->solids, rf_box_grow(box, 8))->len +
-                4 * edges_hit(annotator, rf_box_grow(box, 5), RF_NONE);
+                4 * edges_hit(annotator, rf_box_grow(box, 5), RF_NONE) +
+                /* It should look set apart, not wedged in. */
+                2.0 * rf_grid_query(annotator->solids, rf_box_grow(box, 22))->len +
+                2 * edges_hit(annotator, rf_box_grow(box, 16), RF_NONE);
   cost += covers_arrow(annotator, box) ? 4 : 0;
   for (guint i = first; i < MIN(end, first + GHOST_ARROWS); i++) {
     const RfCurve arrow = rf_curve_between(picture->boxes[i], box, 0);
     const double length = rf_curve_length(arrow);
-    cost += 0.02 * length + 0.0001 * length * length + 0.5 * fmax(0, 30 - length) +
+    cost += 0.02 * length + 0.0001 * length * length + 0.5 * fmax(0, 38 - length) +
             5.0 * solids_hit(annotator, arrow, i, RF_NONE) +
             0.6 * edges_hit(annotator, (RfBox){rf_curve_point(arrow, 0.5), 16, 16}, RF_NONE);
   }
@@ -161,6 +164,31 @@ static void place_ghost(Annotator *annotator, RfGhost *ghost) {
   }
 }
 
+/* Once the parents have split, their edges still end at their ghosts, and must not seem to end at
+ * a child that stands in the way. An only child keeps its parent's edges. */
+static void route_parted(const RfPicture *picture) {
+  const RfStep *step = picture->step;
+  g_autoptr(RfGrid) solids = rf_grid_new();
+  g_autofree guint *ends = g_new0(guint, step->before->n_locations);
+  Annotator annotator = {.solids = solids};
+  for (guint i = 0; i < step->after->n_locations; i++) {
+    rf_grid_add(solids, picture->boxes[i]);
+    ends[step->residual[i]] = i;
+  }
+  for (guint i = 0; i < picture->ghosts->len; i++) {
+    const RfGhost *ghost = &g_array_index(picture->ghosts, RfGhost, i);
+    rf_grid_add(solids, ghost->box);
+    if (rf_step_count_residuals(step, ghost->parent) > 1)
+      ends[ghost->parent] = step->after->n_locations + i;
+  }
+  for (guint e = 0; e < step->after->n_edges; e++) {
+    const guint from = ends[step->residual[step->after->edges[e].a]];
+    const guint to = ends[step->residual[step->after->edges[e].b]];
+    if (rf_step_edge_is_new(step, e) && from != to)
+      picture->links[e].parted_bend = best_bend(&annotator, from, to);
+  }
+}
+
 void rf_picture_annotate(RfPicture *picture) {
   const RfState *state = picture->state;
   g_autofree RfCurve *curves = g_new0(RfCurve, state->n_edges + 1);
@@ -174,7 +202,7 @@ void rf_picture_annotate(RfPicture *picture) {
   const gboolean routed = state->n_edges <= MOST_ROUTED && state->n_edges <= 8 * state->n_locations;
   for (guint e = 0; e < state->n_edges; e++) {
     if (routed)
-      route(&annotator, e);
+      picture->links[e].bend = best_bend(&annotator, state->edges[e].a, state->edges[e].b);
     curves[e] = rf_picture_curve(picture, e);
     if (state->n_edges <= MOST_AVOIDED)
       rf_grid_add(edges, rf_box_grow(rf_curve_bounds(curves[e]), 1));
@@ -185,6 +213,8 @@ void rf_picture_annotate(RfPicture *picture) {
   place_messages(&annotator);
   for (guint i = 0; i < picture->ghosts->len; i++)
     place_ghost(&annotator, &g_array_index(picture->ghosts, RfGhost, i));
+  if (routed && picture->step != NULL)
+    route_parted(picture);
   for (guint e = 0; e < state->n_edges; e++)
     if (picture->links[e].tag.text != NULL)
       place_label(&annotator, e, &picture->links[e].tag, (RfBox){{0, 0}, RF_TAG_SIZE, RF_TAG_SIZE},

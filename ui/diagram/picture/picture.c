@@ -10,7 +10,7 @@ enum {
   TERM_CHARS = 26,
   OFFERS_CHARS = 26,
   MESSAGE_CHARS = 20,
-  GHOST_CHARS = 16,
+  GHOST_CHARS = 22,
   LISTED_MESSAGES = 2,
   MOST_TAGS = 16
 };
@@ -61,7 +61,9 @@ static RfBox chip_size(const RfText *name, const RfText *term, double term_size)
 
 static RfBox card_size(const RfCard *card) {
   if (card->spent)
-    return chip_size(card->name, card->term, RF_TERM_SIZE);
+    return (RfBox){{0, 0},
+                   ceil(card->name->width * RF_NAME_SIZE + RF_CHIP_PADDING + RF_CHIP_HEIGHT + 2),
+                   RF_CHIP_HEIGHT};
   double width = fmax(card->name->width * RF_NAME_SIZE + (card->has_tau ? 14 : 0),
                       card->term->width * RF_TERM_SIZE);
   if (card->offers != NULL)

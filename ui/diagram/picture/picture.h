@@ -45,6 +45,7 @@ typedef struct {
 
 typedef struct {
   double bend;
+  double parted_bend;  /* of a new edge, while it still ends at the ghosts */
   gboolean sends[2];   /* from the edge's `a`, from its `b` */
   RfLabel messages[2]; /* likewise; the first stands for both when they read the same */
   RfLabel tag;         /* the letter of a new edge's reason */

@@ -143,8 +143,10 @@ static EdgePose pose_edge(const Frame *frame, guint edge) {
                         : rf_state_find_edge(frame->earlier->state, earlier_location(frame, ends.a),
                                              earlier_location(frame, ends.b));
   const RfLink *earlier = old != RF_NONE ? &frame->earlier->links[old] : NULL;
-  const double bend = rf_mix(earlier != NULL ? earlier->bend : link->bend, link->bend,
-                             born ? frame->fan : frame->split);
+  const double parted =
+      rf_mix(earlier != NULL ? earlier->bend : link->bend,
+             born && earlier != NULL ? link->parted_bend : link->bend, frame->split);
+  const double bend = born ? rf_mix(parted, link->bend, frame->fan) : parted;
   const Attention attention = focused ? FOCUSED
                               : MAX(frame->attention[ends.a], frame->attention[ends.b]) == FOCUSED
                                   ? NEARBY

@@ -1,6 +1,7 @@
 #include "ui/diagram/scene/marks.h"
 
 #define CARD_RADIUS 8.0
+#define CHIP_RADIUS 6.0
 #define HEAD_LENGTH 12.0
 #define SMALL_HEAD_LENGTH 7.5
 
@@ -82,15 +83,24 @@ void rf_mark_chip_text(const RfPen *pen, RfText *name, RfText *term, RfBox box, 
 void rf_mark_card(const RfPen *pen, const RfCard *card, RfBox box, RfBox natural, RfColor hue) {
   const RfPalette *palette = &pen->scene->palette;
   const double scale = fmin(1, fmin(box.width / natural.width, box.height / natural.height));
-  const RfColor tint = rf_color_mix(palette->card, hue, card->spent ? 0.16 : 0.27);
+  const RfColor tint = rf_color_mix(palette->card, hue, 0.27);
   if (pen->detail == RF_DETAIL_BLOBS) {
     rf_mark_box(pen, "frame", rf_box_grow(box, pen->hairline / 2), 0,
                 rf_color_mix(palette->card, hue, card->spent ? 0.5 : 0.85), RF_CLEAR, 0, RF_SOLID);
     return;
   }
   if (card->spent) {
-    rf_mark_box(pen, "frame", box, RF_CHIP_HEIGHT / 2, tint, hue, 1, RF_SOLID);
-    rf_mark_chip_text(pen, card->name, card->term, box, scale, RF_TERM_SIZE, hue, palette->ink);
+    rf_mark_box(pen, "frame", box, CHIP_RADIUS, tint, hue, 1, RF_SOLID);
+    /* The term has a field of its own, as on a full card, or "1 0" would read as ten. */
+    const double side = box.height - 4.4 * scale;
+    const RfBox field = {{box.centre.x + (box.width - box.height) / 2, box.centre.y}, side, side};
+    if (pen->detail == RF_DETAIL_FULL)
+      rf_mark_box(pen, "body", field, CHIP_RADIUS - 2.2, palette->card, RF_CLEAR, 0, RF_SOLID);
+    rf_mark_text(pen, "name", card->name,
+                 (RfPoint){rf_box_corner(box).x + RF_CHIP_PADDING * scale, box.centre.y + 0.4}, 0,
+                 RF_NAME_SIZE * scale, name_ink(palette, hue));
+    rf_mark_text(pen, "term", card->term, (RfPoint){field.centre.x, box.centre.y + 0.2}, 0.5,
+                 RF_MESSAGE_SIZE * scale, palette->ink);
     return;
   }
   const RfPoint corner = rf_box_corner(box);
@@ -114,7 +124,7 @@ void rf_mark_card(const RfPen *pen, const RfCard *card, RfBox box, RfBox natural
 }
 
 void rf_mark_ring(const RfPen *pen, RfBox box, RfColor color) {
-  const double radius = (box.height <= RF_CHIP_HEIGHT ? RF_CHIP_HEIGHT / 2 : CARD_RADIUS) + 4;
+  const double radius = (box.height <= RF_CHIP_HEIGHT ? CHIP_RADIUS : CARD_RADIUS) + 4;
   rf_mark_box(pen, "ring", rf_box_grow(box, 4 + pen->hairline), radius, RF_CLEAR, color, 2.4,
               RF_SOLID);
 }

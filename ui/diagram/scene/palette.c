@@ -30,6 +30,8 @@ static const Scheme SCHEMES[] = {
 
 static const guint32 STUCK[] = {0xc01c28, 0xff7b72, 0xa00010, 0xffa0a0, 0x000000};
 
+static const guint32 WAITING[] = {0xd9a400, 0xe5c04a, 0x8a6800, 0xffe070, 0x777777};
+
 static RfColor unpack(guint32 rgb) {
   return (RfColor){(rgb >> 16) / 255.0, (rgb >> 8 & 0xff) / 255.0, (rgb & 0xff) / 255.0, 1};
 }
@@ -48,6 +50,7 @@ RfPalette rf_palette(RfTheme theme) {
                      {unpack(scheme->a), unpack(scheme->b), unpack(scheme->c)},
                      unpack(scheme->a),
                      unpack(STUCK[theme]),
+                     unpack(WAITING[theme]),
                      scheme->weight};
 }
 

@@ -36,7 +36,8 @@ typedef struct {
   RfColor reasons[RF_N_REASONS];
   RfColor idle;
   RfColor stuck;
-  double weight; /* a factor on the width of lines */
+  RfColor waiting; /* stuck, but the environment can act */
+  double weight;   /* a factor on the width of lines */
 } RfPalette;
 
 RfPalette rf_palette(RfTheme theme);

@@ -169,14 +169,15 @@ RfText *rf_typesetter_finish(RfTypesetter *typesetter) {
 
 char *rf_typesetter_finish_markup(RfTypesetter *typesetter) {
   g_autoptr(GArray) runs = g_steal_pointer(&typesetter->runs);
-  GString *markup = g_string_new("<span font_family='" RF_SERIF_FONTS "' size='116%'>");
+  GString *markup =
+      g_string_new("<span font_family='" RF_SERIF_FONTS "' size='116%' line_height='1.12'>");
   for (guint i = 0; i < runs->len; i++) {
     const RfRun *run = &g_array_index(runs, RfRun, i);
     const guint style = run->style;
     g_autofree char *escaped = g_markup_escape_text(run->text, -1);
     g_string_append_printf(
         markup, "<span%s%s%s%s%s%s%s>%s</span>%s",
-        style & RF_STYLE_STAR ? " letter_spacing='-3000'" : "",
+        style & RF_STYLE_STAR ? " letter_spacing='-3000' weight='bold'" : "",
         style & RF_STYLE_ITALIC ? " style='italic'" : "",
         style & RF_STYLE_BOLD ? " weight='bold'" : "",
         style & RF_STYLE_SANS ? " font_family='" RF_SANS_FONTS "' size='86%'" : "",

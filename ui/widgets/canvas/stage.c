@@ -6,6 +6,8 @@
 #define MARGIN 28.0
 #define LEAST_ZOOM 0.0005
 #define MOST_ZOOM 8.0
+#define USUAL_WIDTH 1220.0
+#define USUAL_HEIGHT 660.0
 
 enum { GLIDE_MILLISECONDS = 450 };
 
@@ -61,11 +63,18 @@ static double zoom_to_show(RfStage *self, RfBox box) {
   return fmin(room(self).x / fmax(box.width, 1), room(self).y / fmax(box.height, 1));
 }
 
+/* In a large window, a small scene grows with the room that it has. */
+static double enlargement(RfStage *self) {
+  return CLAMP(fmin(room(self).x / USUAL_WIDTH, room(self).y / USUAL_HEIGHT), 1, 2);
+}
+
 void rf_stage_fit(RfStage *self, gboolean animate) {
   const RfBox bounds = self->delegate != NULL ? self->delegate->bounds(self->owner) : RF_EMPTY_BOX;
   self->fitting = TRUE;
   if (bounds.width >= 0)
-    move_camera(self, (RfCamera){bounds.centre, fmin(zoom_to_show(self, bounds), self->most_zoom)},
+    move_camera(self,
+                (RfCamera){bounds.centre,
+                           fmin(zoom_to_show(self, bounds), self->most_zoom * enlargement(self))},
                 animate);
 }
 

@@ -4,18 +4,22 @@
 #include "ui/diagram/story/caal.h"
 #include "ui/widgets/common.h"
 #include "ui/widgets/compare/parts.h"
+#include "ui/widgets/panels/definitions.h"
 
 struct _RfCompareView {
   AdwBin parent_instance;
   /* Template children */
   GtkEditable *first;
   GtkEditable *second;
+  GtkMenuButton *first_menu;
+  GtkMenuButton *second_menu;
   GtkEditable *related;
   GtkMenuButton *stored;
   RfProgressBar *progress;
   GtkBox *tiles;
   GtkLabel *problem;
   RfArena *arena;
+  GtkWidget *vacant;
   GtkStack *panels;
   GtkBox *reasons;
   GtkBox *game;
@@ -47,26 +51,12 @@ static void ask(RfCompareView *self) {
                                                    *related != '\0' ? related : NULL});
 }
 
-/* The process shown, by the name that Main passes on to, against Spec or the last other one. */
+/* With nothing to compare it with, a process can still be checked against formulas. */
 static void suggest_names(RfCompareView *self, const RfStory *story) {
-  const RfDefinition *main = rf_model_main(story->model);
-  const char *first = rf_story_process_name(story);
-  const char *second = "";
-  if (main != NULL && g_str_equal(first, main->name.text) && main->body->kind == RF_PROC_CALL &&
-      main->body->n_items == 0)
-    first = main->body->name.text;
-  for (guint i = 0; i < story->model->definitions->len; i++) {
-    const RfDefinition *definition = story->model->definitions->pdata[i];
-    if (rf_definition_is_process(definition) && definition != main &&
-        !g_str_equal(definition->name.text, first))
-      second = definition->name.text;
-  }
-  const RfDefinition *specification = g_hash_table_lookup(story->model->by_name, "Spec");
-  if (specification != NULL && rf_definition_is_process(specification) &&
-      !g_str_equal(first, "Spec"))
-    second = "Spec";
-  gtk_editable_set_text(self->first, first);
+  const char *second = rf_suggest_second(story);
+  gtk_editable_set_text(self->first, rf_suggest_first(story));
   gtk_editable_set_text(self->second, second);
+  gtk_stack_set_visible_child_name(self->panels, *second != '\0' ? "reasons" : "formula");
   gtk_editable_set_text(self->related, "");
   self->named = TRUE;
 }
@@ -126,7 +116,19 @@ static void list_properties(GtkMenuButton *menu, gpointer data) {
     rf_listen(button, "clicked", on_property, self);
     gtk_box_append(GTK_BOX(box), button);
   }
-  gtk_menu_button_set_popover(menu, g_object_new(GTK_TYPE_POPOVER, "child", box, NULL));
+  gtk_menu_button_set_popover(menu,
+                              g_object_new(GTK_TYPE_POPOVER, "child", rf_scroller_new(box), NULL));
+}
+
+static void list_processes(GtkMenuButton *menu, gpointer data) {
+  const RfCompareView *self = data;
+  const RfStory *story = rf_simulator_story(self->simulator);
+  GtkBox *box = GTK_BOX(gtk_box_new(GTK_ORIENTATION_VERTICAL, 0));
+  if (story != NULL)
+    rf_list_definitions(box, story->model,
+                        GTK_ENTRY(menu == self->first_menu ? self->first : self->second));
+  gtk_menu_button_set_popover(
+      menu, g_object_new(GTK_TYPE_POPOVER, "child", rf_scroller_new(GTK_WIDGET(box)), NULL));
 }
 
 static void on_opened(RfCompareView *self) {
@@ -134,6 +136,8 @@ static void on_opened(RfCompareView *self) {
   gtk_widget_set_visible(GTK_WIDGET(self->stored), properties != NULL && properties->len > 0);
   self->named = FALSE;
   rf_comparison_ask(self->comparison, NULL);
+  rf_comparison_choose(self->comparison, RF_BY_BISIMILARITY);
+  rf_formula_panel_check(self->formulas, "");
 }
 
 static void on_changed(RfCompareView *self) {
@@ -144,6 +148,8 @@ static void on_changed(RfCompareView *self) {
        tile = gtk_widget_get_next_sibling(tile))
     rf_tile_update(tile, self->comparison, relation++);
   g_object_set(self->problem, "label", problem, "visible", errors->len > 0, NULL);
+  const RfPairing *pairing = rf_comparison_pairing(self->comparison);
+  gtk_widget_set_visible(self->vacant, pairing->source != NULL && *pairing->names[1] == '\0');
   rf_box_empty(self->reasons);
   rf_fill_reasons(self->reasons, self->comparison);
 }
@@ -262,6 +268,9 @@ static void rf_compare_view_class_init(RfCompareViewClass *klass) {
   gtk_widget_class_set_template_from_resource(widget_class, RF_RESOURCE("compare/compare-view.ui"));
   RF_BIND(klass, RfCompareView, first);
   RF_BIND(klass, RfCompareView, second);
+  RF_BIND(klass, RfCompareView, first_menu);
+  RF_BIND(klass, RfCompareView, second_menu);
+  RF_BIND(klass, RfCompareView, vacant);
   RF_BIND(klass, RfCompareView, related);
   RF_BIND(klass, RfCompareView, progress);
   RF_BIND(klass, RfCompareView, stored);
@@ -285,6 +294,8 @@ static void rf_compare_view_init(RfCompareView *self) {
     gtk_box_append(self->tiles, tile);
   }
   gtk_menu_button_set_create_popup_func(self->stored, list_properties, self, NULL);
+  gtk_menu_button_set_create_popup_func(self->first_menu, list_processes, self, NULL);
+  gtk_menu_button_set_create_popup_func(self->second_menu, list_processes, self, NULL);
   rf_arena_attach(self->arena, self->comparison);
   rf_listen(self->comparison, "changed", on_changed, self);
   rf_listen(self->comparison, "turned", on_turned, self);

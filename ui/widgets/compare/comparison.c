@@ -85,8 +85,9 @@ static void read_processes(gpointer data, GCancellable *cancellable) {
                                  inquiry->errors);
   g_autoptr(RfStanding) start =
       inquiry->model != NULL ? rf_question_start(inquiry->model, &question, &error) : NULL;
-  inquiry->board =
-      start != NULL ? rf_board_new(start, pairing->related != NULL, cancellable, &error) : NULL;
+  inquiry->board = start != NULL
+                       ? rf_board_new(start, TRUE, pairing->related != NULL, cancellable, &error)
+                       : NULL;
   if (error != NULL)
     g_ptr_array_add(inquiry->errors, error);
 }
@@ -171,6 +172,9 @@ void rf_comparison_ask(RfComparison *self, const RfPairing *pairing) {
   forget(self);
   rf_progress_bar_end(self->progress);
   self->pairing = pairing != NULL ? *pairing : (RfPairing){0};
+  self->role = RF_ATTACKER; /* as the defender, the user would find the first move made */
+  if (self->pairing.semantics == RF_SEMANTICS_CCTS)
+    self->relation = RF_BY_BARBED;
   if (pairing != NULL && *pairing->names[0] != '\0' && *pairing->names[1] != '\0')
     inquire(self, read_processes, on_read, NULL, 0);
   set_turn(self, NULL, FALSE);

@@ -39,7 +39,7 @@ GtkWidget *rf_option_button_new(RfComparison *comparison, guint side, guint opti
   for (guint i = 0; i < step->n_moves; i++) {
     g_autofree char *move = rf_move_markup(step->before, &step->moves[i]);
     g_autofree char *sentence = rf_move_sentence(step->before, &step->moves[i]);
-    g_string_append_printf(markup, "%s%s", i > 0 ? "  +  " : "", move);
+    g_string_append_printf(markup, "%s%s", i > 0 ? "  |  " : "", move);
     g_autofree char *value = step->moves[i].kind == RF_MOVE_INPUT && step->moves[i].value != NULL
                                  ? rf_value_describe(step->moves[i].value)
                                  : NULL;
@@ -127,6 +127,26 @@ static void add_options(GtkBox *box, RfComparison *comparison, const RfTurn *tur
   }
 }
 
+static void add_prompt(GtkBox *box, RfComparison *comparison, const RfTurn *turn) {
+  g_autofree char *prompt = prompt_for(turn);
+  gtk_box_append(box, rf_label_new(prompt, NULL));
+  gtk_box_append(box, rf_label_new(turn->winnable ? _("The attacker can force a win.")
+                                                  : _("The defender can hold out for ever."),
+                                   "detail"));
+  add_options(box, comparison, turn);
+}
+
+static void add_earlier(GtkBox *box, const RfTurn *turn) {
+  guint count = 0;
+  for (turn = turn->before; turn != NULL && count < RF_LISTED_OPTIONS; turn = turn->before) {
+    if (turn->news->len == 0)
+      continue;
+    if (count++ == 0)
+      rf_panel_add_heading(box, _("Before that"));
+    gtk_box_append(box, rf_label_new(turn->news->str, "detail"));
+  }
+}
+
 void rf_fill_game(GtkBox *box, RfComparison *comparison) {
   const RfTurn *turn = rf_comparison_turn(comparison);
   if (turn == NULL) {
@@ -144,12 +164,7 @@ void rf_fill_game(GtkBox *box, RfComparison *comparison) {
   gtk_box_append(box, rf_label_new(heading, "title-4"));
   if (turn->news->len > 0)
     gtk_box_append(box, rf_label_new(turn->news->str, "term"));
-  if (turn->winner != RF_NOBODY)
-    return;
-  g_autofree char *prompt = prompt_for(turn);
-  gtk_box_append(box, rf_label_new(prompt, NULL));
-  gtk_box_append(box, rf_label_new(turn->winnable ? _("The attacker can force a win.")
-                                                  : _("The defender can hold out for ever."),
-                                   "detail"));
-  add_options(box, comparison, turn);
+  if (turn->winner == RF_NOBODY)
+    add_prompt(box, comparison, turn);
+  add_earlier(box, turn);
 }

@@ -21,6 +21,11 @@ gboolean rf_formula_panel_is_busy(const RfFormulaPanel *self);
 void rf_fill_reasons(GtkBox *box, RfComparison *comparison);
 void rf_fill_game(GtkBox *box, RfComparison *comparison);
 
+/* The process shown, by the name that Main passes on to; and `Spec` or the last other process that
+ * is no part of it, or "" if there is none. Both are borrowed from @story. */
+const char *rf_suggest_first(const RfStory *story);
+const char *rf_suggest_second(const RfStory *story);
+
 /* A tile for one relation, and bringing it up to date. */
 GtkWidget *rf_tile_new(RfRelation relation);
 void rf_tile_update(GtkWidget *tile, const RfComparison *comparison, RfRelation relation);

@@ -1,5 +1,5 @@
 /* The verdicts at a glance, and the reasons for the chosen one. */
-#include "core/semantics/range.h"
+#include "core/base/error.h"
 #include "ui/widgets/common.h"
 #include "ui/widgets/compare/parts.h"
 #include "ui/widgets/panels/panel.h"
@@ -11,11 +11,11 @@ static const struct {
   const char *title;
   const char *observes;
 } RELATIONS[RF_N_RELATIONS] = {
-    [RF_BY_BISIMILARITY] = {N_("Bisimilar ≈"), N_("Sees simultaneous actions")},
+    [RF_BY_BISIMILARITY] = {N_("Bisimilar ≈"), N_("The paper’s: sees actions at once")},
     [RF_BY_CONGRUENCE] = {N_("Congruent ≅"), N_("Sees barbs, in every context")},
     [RF_BY_BARBED] = {N_("Barbed"), N_("Sees reactions and barbs")},
-    [RF_BY_WEAK] = {N_("Weak"), N_("Sees single actions, not τ")},
-    [RF_BY_STRONG] = {N_("Strong"), N_("Sees single actions and τ")},
+    [RF_BY_WEAK] = {N_("Weak"), N_("Milner’s: single actions, not τ")},
+    [RF_BY_STRONG] = {N_("Strong"), N_("Milner’s: single actions and τ")},
 };
 
 void rf_show_answer(GtkLabel *label, RfAnswer answer) {
@@ -30,13 +30,9 @@ void rf_show_answer(GtkLabel *label, RfAnswer answer) {
 }
 
 void rf_add_ranges(GtkBox *box, const RfModel *model, const GPtrArray *ranged) {
-  for (guint i = 0; i < ranged->len; i++) {
-    const RfSymbol *symbol = ranged->pdata[i];
-    g_autofree char *range = rf_range_describe(model, symbol);
-    g_autofree char *text =
-        g_strdup_printf(_("Inputs on %s range over %s."), symbol->name.text, range);
+  g_autofree char *text = rf_ranges_sentence(model, ranged, "\n");
+  if (ranged->len > 0)
     gtk_box_append(box, rf_label_new(text, "detail"));
-  }
 }
 
 GtkWidget *rf_tile_new(RfRelation relation) {
@@ -63,6 +59,9 @@ void rf_tile_update(GtkWidget *tile, const RfComparison *comparison, RfRelation 
   if (ruling->verdict == NULL && ruling->error == NULL)
     g_object_set(answer, "label", rf_comparison_is_busy(comparison) ? "…" : "", "css-classes",
                  (const char *const[]){"sign", NULL}, NULL);
+  else if (g_error_matches(ruling->error, RF_ERROR, RF_ERROR_INPUT))
+    g_object_set(answer, "label", _("Unavailable"), "css-classes",
+                 (const char *const[]){"dim-label", "caption", NULL}, NULL);
   g_autofree char *name =
       g_strjoin(": ", _(RELATIONS[relation].title), gtk_label_get_text(answer), NULL);
   rf_set_accessible_name(tile, name);
@@ -111,7 +110,7 @@ static void on_pair_clicked(RfComparison *comparison, GObject *button) {
 static void add_pairs(GtkBox *box, RfComparison *comparison, const RfRuling *ruling) {
   const guint total = (guint)MIN(ruling->n_pairs, G_MAXUINT);
   g_autofree char *heading = g_strdup_printf(
-      ngettext("%lu pair of states is related.", "%lu pairs of states are related.", total),
+      ngettext("%'lu pair of states is related.", "%'lu pairs of states are related.", total),
       (gulong)ruling->n_pairs);
   gtk_box_append(box, rf_label_new(heading, "heading"));
   gtk_box_append(box, rf_label_new(_("Click a pair to see it, and to play from there."), "detail"));

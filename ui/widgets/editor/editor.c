@@ -3,6 +3,7 @@
 #include "core/base/error.h"
 #include "ui/widgets/common.h"
 #include "ui/widgets/editor/completion.h"
+#include "ui/widgets/editor/indenter.h"
 #include "ui/widgets/editor/search-bar.h"
 
 struct _RfEditor {
@@ -160,11 +161,16 @@ static void on_story_changed(RfEditor *self) {
 }
 
 static void follow_theme(RfEditor *self) {
+  static GtkSourceStyleSchemeManager *manager;
+  if (manager == NULL) {
+    g_autofree char *folder = rf_find_data("styles", "ramify/styles");
+    manager = gtk_source_style_scheme_manager_new();
+    gtk_source_style_scheme_manager_append_search_path(manager, folder);
+  }
   const char *name =
-      adw_style_manager_get_dark(adw_style_manager_get_default()) ? "Adwaita-dark" : "Adwaita";
+      adw_style_manager_get_dark(adw_style_manager_get_default()) ? "ramify-dark" : "ramify-light";
   gtk_source_buffer_set_style_scheme(rf_document_buffer(self->document),
-                                     gtk_source_style_scheme_manager_get_scheme(
-                                         gtk_source_style_scheme_manager_get_default(), name));
+                                     gtk_source_style_scheme_manager_get_scheme(manager, name));
 }
 
 static GtkSourceLanguage *language(RfDialect dialect) {
@@ -249,5 +255,7 @@ static void rf_editor_class_init(RfEditorClass *klass) {
 }
 
 static void rf_editor_init(RfEditor *self) {
+  g_autoptr(RfIndenter) indenter = rf_indenter_new();
   gtk_widget_init_template(GTK_WIDGET(self));
+  gtk_source_view_set_indenter(GTK_SOURCE_VIEW(self->view), GTK_SOURCE_INDENTER(indenter));
 }

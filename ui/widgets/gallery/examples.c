@@ -40,6 +40,11 @@ const RfExample RF_EXAMPLES[] = {
      N_("Two radios cannot hear each other. Find the run in which their frames collide.")},
     {"divide-and-conquer.vccts", N_("Divide and conquer"),
      N_("A binary symbol splits a sum into halves. Play it until the answer appears."), NULL, 1},
+    {"post-office.ccs", N_("Plain CCS"),
+     N_("A file of CAAL’s, opened as it is. Compare the queue with its specification."), NULL},
+    {"true-formulas.timbuk", N_("Tree automaton"),
+     N_("A Timbuk file: watch the automaton read a formula, and find that it is true."),
+     "True | and(not(no), yes)", 1},
     {NULL},
 };
 

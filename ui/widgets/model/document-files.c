@@ -144,7 +144,7 @@ static void on_read(gpointer owner, gpointer data) {
   if (reading->errors->len > 0 && reading->purpose == NOTICE_CHANGE) {
     /* The buffer is now the only good copy. */
     g_autofree char *sentence = rf_error_sentence(reading->errors->pdata[0]);
-    gtk_text_buffer_set_modified(GTK_TEXT_BUFFER(self->buffer), TRUE);
+    rf_document_mark_unsaved(self);
     g_signal_emit_by_name(self, "notice", sentence);
   } else if (reading->errors->len > 0) {
     g_signal_emit_by_name(self, "open-failed", reading->errors);

@@ -36,6 +36,14 @@ static gboolean on_typing_paused(gpointer data) {
   return G_SOURCE_REMOVE;
 }
 
+static void on_draft_failed(gpointer data) {
+  RfDocument *self = data;
+  if (self->draft_warned || !rf_document_is_unsaved(self))
+    return;
+  self->draft_warned = TRUE;
+  g_signal_emit_by_name(self, "draft-failed");
+}
+
 static gboolean write_draft(gpointer data) {
   RfDocument *self = data;
   self->draft_timeout = 0;
@@ -45,14 +53,12 @@ static gboolean write_draft(gpointer data) {
   }
   if (self->draft == NULL)
     self->draft = rf_draft_new(self->path != NULL ? self->path : self->name);
-  if ((self->draft == NULL || rf_draft_is_failing(self->draft)) && !self->draft_warned) {
-    self->draft_warned = TRUE;
-    g_signal_emit_by_name(self, "notice",
-                          _("No draft can be kept on disk, so save your work soon"));
-  }
   g_autofree char *text = rf_document_text(self);
   if (self->draft != NULL)
-    rf_draft_write(self->draft, text, rf_simulator_story(self->simulator));
+    rf_draft_write(self->draft, text, rf_simulator_story(self->simulator), G_OBJECT(self),
+                   on_draft_failed);
+  else
+    on_draft_failed(self);
   return G_SOURCE_REMOVE;
 }
 
@@ -88,11 +94,16 @@ static void on_story_changed(RfDocument *self, RfChange change) {
 }
 
 void rf_document_mark_saved(RfDocument *self) {
-  self->runs_unsaved = FALSE;
+  self->runs_unsaved = self->draft_warned = FALSE;
   gtk_text_buffer_set_modified(text_buffer(self), FALSE);
   g_clear_handle_id(&self->draft_timeout, g_source_remove);
   g_clear_pointer(&self->draft, rf_draft_discard);
   on_modified_changed(self);
+}
+
+void rf_document_mark_unsaved(RfDocument *self) {
+  gtk_text_buffer_set_modified(text_buffer(self), TRUE);
+  plan_draft(self);
 }
 
 static void replace(RfDocument *self, const char *old, gsize from, gsize to, const char *text,
@@ -227,6 +238,7 @@ static void rf_document_class_init(RfDocumentClass *klass) {
   rf_signal_new(klass, "changed", G_TYPE_NONE);
   rf_signal_new(klass, "opened", G_TYPE_NONE);
   rf_signal_new(klass, "open-failed", G_TYPE_PTR_ARRAY);
+  rf_signal_new(klass, "draft-failed", G_TYPE_NONE);
   rf_signal_new(klass, "conflict", G_TYPE_NONE);
   rf_signal_new(klass, "notice", G_TYPE_STRING);
 }

@@ -2,7 +2,8 @@
  * unsaved work, and follows changes to the file.
  *
  * Signals: "changed" (its name or whether it is saved), "opened", "open-failed" (a GPtrArray of
- * GError), "conflict" (the file has changed under unsaved work), "notice" (text). */
+ * GError), "conflict" (the file has changed under unsaved work), "draft-failed", "notice" (text).
+ */
 #pragma once
 
 #include "core/syntax/graph-edit.h"
@@ -23,6 +24,8 @@ const char *rf_document_name(const RfDocument *self);
 /* RfProperty: those that a project of CAAL's stores; else NULL. */
 const GPtrArray *rf_document_properties(const RfDocument *self);
 gboolean rf_document_is_unsaved(const RfDocument *self);
+/* For text that no file holds. */
+void rf_document_mark_unsaved(RfDocument *self);
 gboolean rf_document_is_busy(const RfDocument *self);
 
 /* Each replaces what is open, unsaved or not; a failure leaves it as it was. */

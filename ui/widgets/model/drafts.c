@@ -15,16 +15,21 @@ struct RfDraft {
   char *note;
   char *origin;
   int lock;
-  atomic_bool failing;
 };
 
 typedef enum { WRITE, DISCARD, LEAVE } ChoreKind;
+
+typedef struct {
+  GWeakRef owner;
+  GHookFunc failed;
+} Witness;
 
 typedef struct {
   ChoreKind kind;
   RfDraft *draft;
   char *text;
   RfStory *story;
+  Witness *witness;
 } Chore;
 
 /* One thread, so that a draft is never written after it was discarded. */
@@ -39,11 +44,27 @@ static void draft_free(RfDraft *draft) {
   g_free(draft);
 }
 
+static void witness_free(gpointer witness) {
+  g_weak_ref_clear(&((Witness *)witness)->owner);
+  g_free(witness);
+}
+
+static gboolean tell_witness(gpointer data) {
+  Witness *witness = data;
+  g_autoptr(GObject) owner = g_weak_ref_get(&witness->owner);
+  if (owner != NULL)
+    witness->failed(owner);
+  return G_SOURCE_REMOVE;
+}
+
 static void write_draft(const Chore *chore) {
   g_autoptr(GBytes) bytes = rf_exploration_write(chore->story, chore->text, NULL);
   if (bytes == NULL)
     bytes = rf_exploration_write(NULL, chore->text, NULL);
-  chore->draft->failing = bytes == NULL || !rf_write_file(chore->draft->path, bytes, NULL);
+  if (bytes != NULL && rf_write_file(chore->draft->path, bytes, NULL))
+    witness_free(chore->witness);
+  else
+    g_idle_add_full(G_PRIORITY_DEFAULT, tell_witness, chore->witness, witness_free);
 }
 
 static void do_chore(gpointer data, gpointer unused) {
@@ -86,10 +107,11 @@ RfDraft *rf_draft_new(const char *origin) {
   g_autofree char *stem =
       g_strdup_printf("%s/%" G_GINT64_FORMAT "-%d", folder, g_get_real_time(), (int)getpid());
   RfDraft *draft = g_mkdir_with_parents(folder, 0700) == 0 ? lock_draft(stem, O_CREAT) : NULL;
-  if (draft != NULL) {
-    draft->origin = g_strdup(origin);
-    draft->failing = write(draft->lock, origin, strlen(origin)) < 0;
-  }
+  if (draft == NULL)
+    return NULL;
+  draft->origin = g_strdup(origin);
+  if (write(draft->lock, origin, strlen(origin)) != (gssize)strlen(origin))
+    g_clear_pointer(&draft, rf_draft_discard);
   return draft;
 }
 
@@ -125,12 +147,12 @@ const char *rf_draft_path(const RfDraft *draft) {
   return draft->path;
 }
 
-void rf_draft_write(RfDraft *draft, const char *text, RfStory *story) {
-  ask((Chore){WRITE, draft, g_strdup(text), story != NULL ? rf_story_ref(story) : NULL});
-}
-
-gboolean rf_draft_is_failing(const RfDraft *draft) {
-  return draft->failing;
+void rf_draft_write(RfDraft *draft, const char *text, RfStory *story, GObject *owner,
+                    GHookFunc failed) {
+  Witness *witness = g_new(Witness, 1);
+  g_weak_ref_init(&witness->owner, owner);
+  witness->failed = failed;
+  ask((Chore){WRITE, draft, g_strdup(text), story != NULL ? rf_story_ref(story) : NULL, witness});
 }
 
 void rf_draft_discard(RfDraft *draft) {

@@ -41,6 +41,6 @@ void rf_progress_stop(RfProgress *progress) {
 char *rf_progress_describe(const RfProgress *progress) {
   const guint states = progress->states;
   return states > 0
-             ? g_strdup_printf(ngettext("%u state so far…", "%u states so far…", states), states)
+             ? g_strdup_printf(ngettext("%'u state so far…", "%'u states so far…", states), states)
              : g_strdup(_("Working…"));
 }

@@ -21,8 +21,8 @@ static const char *rule_of(const RfStep *step) {
   static const char *const rules[] = {
       [RF_MOVE_REACTION] = N_("Reaction (rule R-React)"),
       [RF_MOVE_TAU] = N_("Internal step (prefix τ)"),
-      [RF_MOVE_OUTPUT] = N_("Output (rule Output)"),
-      [RF_MOVE_INPUT] = N_("Input (rule Input)"),
+      [RF_MOVE_OUTPUT] = N_("Action (rule Output)"),
+      [RF_MOVE_INPUT] = N_("Action (rule Input)"),
   };
   return step->n_moves > 1 ? _("Several moves (rule Com2)") : _(rules[step->moves[0].kind]);
 }

@@ -1,7 +1,9 @@
 #include "ui/widgets/common.h"
+#include "ui/widgets/panels/definitions.h"
 #include "ui/widgets/panels/panels.h"
 
-enum { LISTED = 200 };
+/* A name up to this length is never cut short. */
+enum { WHOLE_NAME_CHARS = 7 };
 
 struct _RfProcessChooser {
   AdwBin parent_instance;
@@ -18,56 +20,21 @@ struct _RfProcessChooser {
 
 G_DEFINE_FINAL_TYPE(RfProcessChooser, rf_process_chooser, ADW_TYPE_BIN)
 
-static void choose(RfProcessChooser *self, const char *process) {
+static void on_typed(RfProcessChooser *self) {
   const RfStory *story = rf_simulator_story(self->simulator);
-  rf_simulator_choose(self->simulator, process, story != NULL ? story->setup.semantics : NULL);
+  const char *text = gtk_editable_get_text(self->entry);
+  rf_simulator_choose(self->simulator, *text != '\0' ? text : NULL,
+                      story != NULL ? story->setup.semantics : NULL);
   gtk_popover_popdown(self->popover);
 }
 
-static void on_typed(RfProcessChooser *self) {
-  const char *text = gtk_editable_get_text(self->entry);
-  choose(self, *text != '\0' ? text : NULL);
-}
-
-/* A definition with parameters goes to the entry, for the user to fill them in. */
-static void on_listed_clicked(RfProcessChooser *self, GtkButton *button) {
-  const char *text = gtk_button_get_label(button);
-  const char *bracket = strpbrk(text, "([");
-  if (bracket == NULL) {
-    choose(self, text);
-    return;
-  }
-  gtk_editable_set_text(self->entry, text);
-  gtk_widget_grab_focus(GTK_WIDGET(self->entry));
-  gtk_editable_select_region(self->entry, (int)g_utf8_pointer_to_offset(text, bracket) + 1,
-                             (int)g_utf8_strlen(text, -1) - 1);
-}
-
-static void add_definition(RfProcessChooser *self, const RfDefinition *definition) {
-  g_autoptr(GString) text = g_string_new(definition->name.text);
-  for (guint i = 0; i < definition->n_params; i++)
-    g_string_append_printf(text, "%s%s%s", i == 0 ? "(" : ", ", definition->params[i]->text,
-                           i + 1 == definition->n_params ? ")" : "");
-  if (definition->hole != NULL)
-    g_string_append_printf(text, "[%s]", definition->hole);
-  GtkWidget *button = g_object_new(GTK_TYPE_BUTTON, "label", text->str, "css-classes",
-                                   (const char *const[]){"flat", "line", NULL}, NULL);
-  g_object_set(gtk_button_get_child(GTK_BUTTON(button)), "xalign", 0.0, "ellipsize",
-               PANGO_ELLIPSIZE_END, "max-width-chars", 30, NULL);
-  rf_listen(button, "clicked", on_listed_clicked, self);
-  gtk_box_append(self->list, button);
-}
-
-/* The last definitions come first, as those are usually the whole systems. */
 static void on_show(RfProcessChooser *self) {
   const RfStory *story = rf_simulator_story(self->simulator);
   rf_box_empty(self->list);
   gtk_widget_set_sensitive(GTK_WIDGET(self->strict), story != NULL);
   if (story == NULL)
     return;
-  const GPtrArray *definitions = story->model->definitions;
-  for (guint i = 0; i < MIN(definitions->len, LISTED); i++)
-    add_definition(self, definitions->pdata[definitions->len - 1 - i]);
+  rf_list_definitions(self->list, story->model, GTK_ENTRY(self->entry));
   gtk_editable_set_text(self->entry, rf_story_process_name(story));
   gtk_check_button_set_active(self->strict,
                               rf_story_now(story)->state->semantics == RF_SEMANTICS_CCTS);
@@ -93,6 +60,9 @@ static void on_changed(RfProcessChooser *self) {
   g_autofree char *name = g_strconcat(story != NULL ? rf_story_process_name(story) : _("Process"),
                                       strict ? " · ccts" : "", NULL);
   gtk_label_set_text(self->name, name);
+  gtk_label_set_ellipsize(self->name, g_utf8_strlen(name, -1) > WHOLE_NAME_CHARS
+                                          ? PANGO_ELLIPSIZE_END
+                                          : PANGO_ELLIPSIZE_NONE);
 }
 
 void rf_process_chooser_open(RfProcessChooser *self) {

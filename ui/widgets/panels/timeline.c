@@ -8,13 +8,14 @@
 #define PADDING 16.0
 #define HIT_RADIUS 12.0
 
-enum { SHOWN_LANES = 4, LABEL_CHARS = 7 };
+enum { SHOWN_LANES = 4, LABEL_CHARS = 8 };
 
 struct _RfTimeline {
   GtkWidget parent_instance;
   RfSimulator *simulator;
   GArray *lanes; /* guint, by node */
   guint n_lanes;
+  guint depth; /* of the longest run */
   RfPoint scroll;
   gboolean following; /* the scrolling keeps the current node in sight */
 };
@@ -30,8 +31,10 @@ static const RfHistory *history_of(const RfTimeline *self) {
 static void assign_lanes(RfTimeline *self, const RfHistory *history) {
   guint *lanes = &g_array_index(g_array_set_size(self->lanes, history->nodes->len), guint, 0);
   self->n_lanes = 1;
+  self->depth = 0;
   for (guint node = 0; node != RF_NONE;) {
     lanes[node] = self->n_lanes - 1;
+    self->depth = MAX(self->depth, rf_history_node(history, node)->depth);
     if (rf_history_node(history, node)->first_child != RF_NONE) {
       node = rf_history_node(history, node)->first_child;
       continue;
@@ -58,9 +61,23 @@ static void follow_current(RfTimeline *self, const RfHistory *history) {
   const double x = rf_history_node(history, history->current)->depth * STEP_WIDTH;
   const double y = g_array_index(self->lanes, guint, history->current) * LANE_HEIGHT;
   const double width = gtk_widget_get_width(GTK_WIDGET(self)) - 2 * PADDING;
-  self->scroll.x = fmax(0, fmin(fmax(self->scroll.x, x + STEP_WIDTH - width), x - STEP_WIDTH));
+  const double all = self->depth * STEP_WIDTH;
+  self->scroll.x = fmin(fmax(self->scroll.x, x + STEP_WIDTH - width), x - STEP_WIDTH);
+  self->scroll.x = fmax(0, fmin(self->scroll.x, all - width));
   self->scroll.y = fmin(fmax(self->scroll.y, y - (SHOWN_LANES - 1) * LANE_HEIGHT),
                         self->n_lanes > SHOWN_LANES ? y : 0);
+}
+
+/* The message or, where that is too long, its symbol. */
+static RfText *label_new(const RfStep *step) {
+  const RfSymbol *symbol = rf_move_symbol(step->before, step->moves);
+  g_autofree char *message = step->n_moves > 1 ? g_strdup_printf("%u×", step->n_moves)
+                             : symbol != NULL  ? rf_move_message(step->before, step->moves)
+                                               : g_strdup("τ");
+  const gboolean fits = step->n_moves > 1 || g_utf8_strlen(message, -1) <= LABEL_CHARS;
+  const gboolean output = step->n_moves == 1 && step->moves->kind == RF_MOVE_OUTPUT;
+  return rf_text_new_plain(fits ? message : symbol->name.text,
+                           RF_STYLE_SANS | (output ? RF_STYLE_OVERLINE : 0), LABEL_CHARS);
 }
 
 static void add_link(RfTimeline *self, const RfPen *pen, guint node, RfColor color) {
@@ -70,23 +87,15 @@ static void add_link(RfTimeline *self, const RfPen *pen, guint node, RfColor col
   const RfPoint corner = {from.x, to.y};
   const RfPoint turn = {from.x, fmax(from.y, to.y - 9)};
   const RfPoint out = {from.x + 9, to.y};
-  const RfMove *move = at->step->moves;
-  g_autofree char *name = rf_move_name(at->step->before, move);
-  const RfSymbol *symbol = rf_move_symbol(at->step->before, move);
-  /* Where the locations' names do not fit, the symbol says more than their start would. */
-  const char *brief = g_utf8_strlen(name, -1) <= LABEL_CHARS ? name
-                      : symbol != NULL                       ? symbol->name.text
-                                                             : "τ";
-  g_autofree char *label = at->step->n_moves > 1 ? g_strdup_printf("%u×", at->step->n_moves) : NULL;
-  g_autoptr(RfText) text =
-      rf_text_new_plain(label != NULL ? label : brief, RF_STYLE_SANS, LABEL_CHARS);
+  g_autoptr(RfText) text = label_new(at->step);
   if (turn.y > from.y)
     rf_mark_line(pen, "drop", (RfCurve){from, rf_point_mix(from, turn, 0.5), turn}, color, 2,
                  RF_SOLID);
   rf_mark_line(pen, "turn", (RfCurve){turn, corner, out}, color, 2, RF_SOLID);
   rf_mark_line(pen, "line", (RfCurve){out, rf_point_mix(out, to, 0.5), to}, color, 2, RF_SOLID);
-  rf_mark_text(pen, "label", text, (RfPoint){to.x - STEP_WIDTH / 2, to.y - 9}, 0.5,
-               fmin(11, (STEP_WIDTH - 16) / text->width), pen->scene->palette.muted);
+  if (from.x >= 0)
+    rf_mark_text(pen, "label", text, (RfPoint){to.x - STEP_WIDTH / 2, to.y - 9}, 0.5,
+                 fmin(11, (STEP_WIDTH - 16) / text->width), pen->scene->palette.muted);
 }
 
 static void add_dot(RfTimeline *self, const RfPen *pen, guint node, RfColor color) {
@@ -160,8 +169,7 @@ static gboolean on_scroll(RfTimeline *self, double x, double y, GtkEventControll
     self->scroll.y = fmax(0, fmin(self->scroll.y + (x + y) * LANE_HEIGHT,
                                   ((double)self->n_lanes - SHOWN_LANES) * LANE_HEIGHT));
   else
-    self->scroll.x =
-        fmax(0, fmin(self->scroll.x + (x + y) * STEP_WIDTH, (self->lanes->len - 1.0) * STEP_WIDTH));
+    self->scroll.x = fmax(0, fmin(self->scroll.x + (x + y) * STEP_WIDTH, self->depth * STEP_WIDTH));
   gtk_widget_queue_draw(GTK_WIDGET(self));
   return TRUE;
 }

@@ -1,6 +1,7 @@
 #include "ui/widgets/panels/wording.h"
 
 #include "core/base/error.h"
+#include "core/semantics/range.h"
 #include "ui/widgets/common.h"
 
 enum { MESSAGE_CHARS = 40, OUTCOME_CHARS = 64, SPOKEN_CHARS = 200 };
@@ -75,6 +76,17 @@ char *rf_location_sentence(const RfState *state, guint location) {
   RfPrinter printer = {state->model->store, speak, term};
   rf_print_term(&printer, state->locations[location].term);
   return g_strdup_printf(_("Location %s holds %s"), state->locations[location].name, term->str);
+}
+
+char *rf_ranges_sentence(const RfModel *model, const GPtrArray *ranged, const char *between) {
+  GString *text = g_string_new(NULL);
+  for (guint i = 0; i < ranged->len; i++) {
+    const RfSymbol *symbol = ranged->pdata[i];
+    g_autofree char *range = rf_range_describe(model, symbol);
+    g_string_append_printf(g_string_append(text, i > 0 ? between : ""),
+                           _("Inputs on %s range over %s."), symbol->name.text, range);
+  }
+  return g_string_free(text, FALSE);
 }
 
 char *rf_state_sentence(const RfState *state) {

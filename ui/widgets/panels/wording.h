@@ -12,5 +12,7 @@ char *rf_term_markup(const RfState *state, guint location, guint most_chars);
 /* "3 sends f(5) to 1" */
 char *rf_move_sentence(const RfState *state, const RfMove *move);
 char *rf_location_sentence(const RfState *state, guint location);
-/* "4 locations, 2 edges, 2 reactions" */
+/* "Inputs on f range over 0..3." for each RfSymbol of @ranged, with @between between them. */
+char *rf_ranges_sentence(const RfModel *model, const GPtrArray *ranged, const char *between);
+/* "4 locations · 2 edges · 2 reactions" */
 char *rf_state_sentence(const RfState *state);

@@ -1,9 +1,9 @@
 #include "ui/widgets/space/space-view.h"
 
-#include "core/semantics/range.h"
 #include "ui/widgets/common.h"
 #include "ui/widgets/job.h"
 #include "ui/widgets/panels/panels.h"
+#include "ui/widgets/panels/wording.h"
 #include "ui/widgets/space/survey.h"
 
 struct _RfSpaceView {
@@ -15,6 +15,7 @@ struct _RfSpaceView {
   GtkWidget *more;
   GtkLabel *warning;
   RfStage *stage;
+  GtkWidget *waiting;
   GtkWidget *goals;
   GtkButton *idle;
   GtkButton *stuck;
@@ -42,12 +43,12 @@ static char *warning_for(const RfSpaceView *self) {
   if (self->current == RF_NONE)
     g_string_append_printf(text, "%s%s", text->len > 0 ? " " : "",
                            _("The current state is not among these."));
-  for (guint i = 0; i < space->ranged->len; i++) {
-    const RfSymbol *symbol = space->ranged->pdata[i];
-    g_autofree char *range = rf_range_describe(space->first->model, symbol);
-    g_string_append_printf(g_string_append(text, text->len > 0 ? " " : ""),
-                           _("Inputs on %s range over %s."), symbol->name.text, range);
-  }
+  const RfState *first = rf_map_node(self->map, 0)->picture->state;
+  if (space->counts.states == 1 && space->counts.transitions == 0 && rf_state_has_actions(first))
+    g_string_append(text, _("This process waits for its environment. Choose “Reactions and "
+                            "actions” to see where that leads."));
+  g_autofree char *ranges = rf_ranges_sentence(space->first->model, space->ranged, " ");
+  g_string_append_printf(text, "%s%s", text->len > 0 && *ranges != '\0' ? " " : "", ranges);
   return g_string_free(text, FALSE);
 }
 
@@ -60,11 +61,11 @@ static void describe(RfSpaceView *self) {
   const RfCounts *counts = &self->map->space->counts;
   g_autofree char *states = rf_map_describe(self->map);
   g_autofree char *transitions =
-      g_strdup_printf(ngettext("%lu transition", "%lu transitions", counts->transitions),
+      g_strdup_printf(ngettext("%'lu transition", "%'lu transitions", counts->transitions),
                       (gulong)counts->transitions);
   g_autofree char *line = g_strjoin(" · ", states, transitions, NULL);
-  g_autofree char *idle = g_strdup_printf(_("Idle (%u)"), (guint)counts->idle);
-  g_autofree char *stuck = g_strdup_printf(_("Stuck (%u)"), (guint)counts->stuck);
+  g_autofree char *idle = g_strdup_printf(_("Idle (%'u)"), (guint)counts->idle);
+  g_autofree char *stuck = g_strdup_printf(_("Stuck (%'u)"), (guint)counts->stuck);
   g_autofree char *warning = warning_for(self);
   gtk_label_set_text(self->counts, line);
   g_object_set(self->idle, "label", idle, "sensitive", counts->idle > 0, NULL);
@@ -72,6 +73,11 @@ static void describe(RfSpaceView *self) {
   gtk_accessible_update_property(GTK_ACCESSIBLE(self->stage), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION,
                                  line, -1);
   set_warning(self, warning);
+}
+
+static void show_waiting(RfSpaceView *self) {
+  gtk_widget_set_visible(self->waiting,
+                         self->map == NULL && gtk_widget_get_visible(GTK_WIDGET(self->progress)));
 }
 
 static void set_map(RfSpaceView *self, RfMap *map) {
@@ -110,9 +116,12 @@ static void on_surveyed(gpointer owner, gpointer data) {
     rf_simulator_run(self->simulator, (const char *const *)survey->run, RF_NONE);
     gtk_widget_activate_action(GTK_WIDGET(self), "win.view", "s", "graph");
   } else if (survey->goal != RF_N_GOALS) {
-    rf_toast(GTK_WIDGET(self), rf_space_is_complete(survey->space)
-                                   ? _("No state has this barb")
-                                   : _("No state explored so far has this barb"));
+    g_autofree char *text = g_strjoin(
+        " ",
+        rf_space_is_complete(survey->space) ? _("No state has this barb.")
+                                            : _("No state explored so far has this barb."),
+        strchr(survey->barb, '\'') == NULL ? _("For an output, write 'f.") : NULL, NULL);
+    rf_toast(GTK_WIDGET(self), text);
   }
   if (self->outdated)
     refresh(self);
@@ -139,6 +148,12 @@ static void forget(RfSpaceView *self) {
   rf_progress_bar_end(self->progress);
   g_clear_pointer(&self->first, rf_state_unref);
   set_map(self, NULL);
+}
+
+static void on_story_changed(RfSpaceView *self) {
+  if (rf_simulator_story(self->simulator) == NULL)
+    gtk_editable_set_text(self->barb, "");
+  refresh(self);
 }
 
 static void refresh(RfSpaceView *self) {
@@ -233,7 +248,7 @@ void rf_space_view_attach(RfSpaceView *self, RfSimulator *simulator) {
   rf_stage_set_delegate(self->stage, &delegate, self);
   rf_listen(keys, "key-pressed", on_key, self);
   gtk_widget_add_controller(GTK_WIDGET(self->stage), keys);
-  rf_listen(simulator, "changed", refresh, self);
+  rf_listen(simulator, "changed", on_story_changed, self);
   g_signal_connect_after(self, "map", G_CALLBACK(refresh), NULL);
 }
 
@@ -267,6 +282,7 @@ static void rf_space_view_class_init(RfSpaceViewClass *klass) {
   RF_BIND(klass, RfSpaceView, more);
   RF_BIND(klass, RfSpaceView, warning);
   RF_BIND(klass, RfSpaceView, stage);
+  RF_BIND(klass, RfSpaceView, waiting);
   RF_BIND(klass, RfSpaceView, goals);
   RF_BIND(klass, RfSpaceView, idle);
   RF_BIND(klass, RfSpaceView, stuck);
@@ -279,4 +295,5 @@ static void rf_space_view_class_init(RfSpaceViewClass *klass) {
 static void rf_space_view_init(RfSpaceView *self) {
   self->selected = RF_NONE;
   gtk_widget_init_template(GTK_WIDGET(self));
+  rf_listen(self->progress, "notify::visible", show_waiting, self);
 }

@@ -16,6 +16,7 @@ struct _RfRunView {
   RfProcessChooser *chooser;
   GtkLabel *sign;
   GtkLabel *counts;
+  GtkLabel *brief_counts; /* for when those do not fit */
   GtkSpinner *spinner;
   GtkWidget *stop;
   GtkWidget *build_bar;
@@ -99,8 +100,10 @@ static void on_reset(RfRunView *self) {
   const gboolean idle = state != NULL && rf_state_is_idle(state);
   const gboolean stuck = state != NULL && rf_state_is_stuck(state);
   g_autofree char *counts = state != NULL ? rf_state_sentence(state) : g_strdup("");
+  g_auto(GStrv) parts = g_strsplit(counts, " · ", 2);
   gtk_label_set_text(self->counts, counts);
-  const gboolean waits = stuck && rf_selection_count_moves(self->selection) > 0;
+  gtk_label_set_text(self->brief_counts, parts[0] != NULL ? parts[0] : "");
+  const gboolean waits = stuck && rf_state_has_actions(state);
   gtk_label_set_text(self->sign, idle ? _("Idle") : waits ? _("Stuck on its own") : _("Stuck"));
   gtk_widget_set_tooltip_text(GTK_WIDGET(self->sign),
                               idle    ? _("Every location has ∗ among its summands")
@@ -160,6 +163,10 @@ void rf_run_view_attach(RfRunView *self, RfSelection *selection) {
   on_reset(self);
 }
 
+gboolean rf_run_view_shows_trees(const RfRunView *self) {
+  return gtk_widget_get_visible(GTK_WIDGET(self->trees));
+}
+
 RfCanvas *rf_run_view_canvas(const RfRunView *self) {
   return self->canvas;
 }
@@ -192,6 +199,7 @@ static void rf_run_view_class_init(RfRunViewClass *klass) {
   RF_BIND(klass, RfRunView, chooser);
   RF_BIND(klass, RfRunView, sign);
   RF_BIND(klass, RfRunView, counts);
+  RF_BIND(klass, RfRunView, brief_counts);
   RF_BIND(klass, RfRunView, spinner);
   RF_BIND(klass, RfRunView, stop);
   RF_BIND(klass, RfRunView, build_bar);

@@ -17,6 +17,7 @@ typedef struct {
 
 void rf_run_view_attach(RfRunView *self, RfSelection *selection);
 void rf_run_view_set_mode(RfRunView *self, RfRunViewMode mode);
+gboolean rf_run_view_shows_trees(const RfRunView *self);
 
 /* Its parts, borrowed. */
 RfCanvas *rf_run_view_canvas(const RfRunView *self);

@@ -4,6 +4,8 @@
 
 #define ZOOM_FACTOR 1.25
 
+enum { FOUR_PANES_WIDTH = 1500 };
+
 static void run_command(GSimpleAction *action, GVariant *parameter, gpointer self) {
   ((const RfWindowCommand *)g_object_get_data(G_OBJECT(action), "command"))->run(self);
 }
@@ -24,6 +26,10 @@ static void enable(RfWindow *self, const char *names, gboolean enabled) {
         G_SIMPLE_ACTION(g_action_map_lookup_action(G_ACTION_MAP(self), list[i])), enabled);
 }
 
+static gboolean shows_run(RfWindow *self) {
+  return g_str_equal(gtk_stack_get_visible_child_name(self->workspaces), "run");
+}
+
 static gboolean shows_map(RfWindow *self) {
   return g_str_equal(rf_window_choice(self, "view"), "states") &&
          rf_space_view_map(self->space) != NULL;
@@ -40,23 +46,19 @@ void rf_window_update_actions(RfWindow *self) {
   const gboolean open = rf_document_name(self->document) != NULL;
   const gboolean working = open && !rf_window_is(self, "gallery");
   const RfStory *story = working ? rf_simulator_story(self->simulator) : NULL;
-  const gboolean running =
-      story != NULL && g_str_equal(gtk_stack_get_visible_child_name(self->workspaces), "run");
+  const gboolean running = story != NULL && shows_run(self);
   /* While an order is under way, the next key may be meant for the state that it leads to. */
-  const gboolean busy = working &&
-                        g_str_equal(gtk_stack_get_visible_child_name(self->workspaces), "run") &&
-                        rf_simulator_is_busy(self->simulator);
+  const gboolean busy = working && shows_run(self) && rf_simulator_is_busy(self->simulator);
   const RfHistoryNode *now = story != NULL ? rf_story_now(story) : NULL;
   const gboolean walking = now != NULL && !g_str_equal(rf_window_choice(self, "view"), "compare");
   enable(self, "convert", story != NULL && story->model->dialect != RF_DIALECT_VCCTS);
   enable(self, "gallery save save-as", open);
-  enable(self, "editor find sidebar view switch-focus choose-process undo redo show-source",
-         working);
+  enable(self, "editor find view switch-focus choose-process undo redo show-source", working);
+  enable(self, "sidebar", working && shows_run(self));
   enable(self, "export copy-picture",
          running || (story != NULL && (shows_map(self) || shown_board(self) != NULL)));
-  enable(self, "save-exploration zoom-in zoom-out fit nudge", story != NULL);
-  enable(self,
-         "present build tidy engine select-move select-location pick pick-maximal pick-all branch",
+  enable(self, "present save-exploration zoom-in zoom-out fit nudge", story != NULL);
+  enable(self, "build tidy engine select-move select-location pick pick-maximal pick-all branch",
          running);
   enable(self, "fire", busy || (running && rf_selection_count_moves(self->selection) > 0));
   enable(self, "next previous last", running || busy);
@@ -78,11 +80,23 @@ static void change_gallery(GSimpleAction *action, GVariant *state, gpointer self
   rf_window_focus_picture(self);
 }
 
+/* The text, the graph, the trees and the side panel do not fit side by side in a small window, so
+ * the panel yields for as long as the text is open. */
+static void share_width(RfWindow *self) {
+  const gboolean crowded = rf_window_is(self, "editor") && rf_run_view_shows_trees(self->run) &&
+                           gtk_widget_get_width(GTK_WIDGET(self)) < FOUR_PANES_WIDTH;
+  const gboolean yields = crowded && rf_window_is(self, "sidebar");
+  if (yields || self->sidebar_yielded)
+    rf_window_set(self, "sidebar", !crowded);
+  self->sidebar_yielded = yields;
+}
+
 static void change_editor(GSimpleAction *action, GVariant *state, gpointer data) {
   RfWindow *self = data;
   if (!g_variant_get_boolean(state))
     rf_window_focus_picture(self);
   change_pane(action, state, self);
+  share_width(self);
   if (g_variant_get_boolean(state))
     rf_editor_focus(self->editor);
 }
@@ -100,7 +114,9 @@ static void change_present(GSimpleAction *action, GVariant *state, gpointer self
   rf_window_focus_picture(self);
   change_pane(action, state, self);
   if (g_variant_get_boolean(state))
-    rf_toast(self, _("Arrow keys step, H goes one phase at a time, and Esc leaves"));
+    rf_toast(self, shows_run(self)
+                       ? _("Arrow keys step, H goes one phase at a time, and Esc leaves")
+                       : _("Alt+1 to Alt+4 change the view, and Esc leaves"));
   else
     rf_player_finish(rf_window_player(self));
 }
@@ -187,7 +203,7 @@ static void show_source(RfWindow *self) {
 }
 
 static void choose_process(RfWindow *self) {
-  if (!g_str_equal(gtk_stack_get_visible_child_name(self->workspaces), "run"))
+  if (!shows_run(self))
     rf_window_choose(self, "view", "graph");
   if (!rf_window_is(self, "present"))
     rf_process_chooser_open(rf_run_view_chooser(self->run));

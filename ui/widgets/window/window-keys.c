@@ -100,7 +100,12 @@ static gboolean on_letter(GtkWidget *window, GVariant *unused, gpointer action) 
   const gboolean taken =
       focus != NULL && (GTK_IS_EDITABLE(focus) || GTK_IS_TEXT_VIEW(focus) ||
                         gtk_widget_get_ancestor(focus, GTK_TYPE_POPOVER) != NULL);
-  return !taken && !rf_window_is(RF_WINDOW(window), "gallery") && activate(window, action);
+  if (taken || rf_window_is(RF_WINDOW(window), "gallery"))
+    return FALSE;
+  /* This key would give a ring to a control that was only clicked, which would then keep Space. */
+  if (focus != NULL && !RF_IS_STAGE(focus) && !gtk_window_get_focus_visible(GTK_WINDOW(window)))
+    rf_window_focus_picture(RF_WINDOW(window));
+  return activate(window, action);
 }
 
 static gboolean on_navigation(GtkWidget *window, GVariant *unused, gpointer action) {

@@ -35,7 +35,9 @@ struct _RfWindow {
   RfDocument *document;
   AdwToast *toast;
   GCancellable *copy_job;
-  gboolean just_opened; /* the first outcome of the text is still to come */
+  GCancellable *convert_job;
+  gboolean sidebar_yielded; /* to the editor, and not by the user's choice */
+  gboolean just_opened;     /* the first outcome of the text is still to come */
   /* What waits on the question about unsaved work */
   RfProceedFunc proceed;
   char *proceed_argument;
@@ -58,6 +60,8 @@ void rf_window_show_banner(RfWindow *self, const char *text, const char *button,
 
 /* Runs @then once nothing unsaved stands in the way, after asking if need be. */
 void rf_window_when_saved(RfWindow *self, RfProceedFunc then, const char *argument);
+/* Puts @path first among the recent files. */
+void rf_window_remember(const char *path);
 /* The document's name without its ending. */
 char *rf_window_stem(const RfWindow *self);
 
@@ -74,7 +78,8 @@ void rf_window_add_commands(RfWindow *self, const RfWindowCommand *commands, gsi
 
 void rf_window_init_actions(RfWindow *self);
 void rf_window_init_stepping(RfWindow *self);
-void rf_window_init_files(RfWindow *self);
+void rf_window_init_opening(RfWindow *self);
+void rf_window_init_saving(RfWindow *self);
 void rf_window_init_keys(RfWindow *self);
 
 static inline RfCanvas *rf_window_canvas(const RfWindow *self) {

@@ -32,6 +32,16 @@ static void forward(RfWindow *self) {
   rf_simulator_forward(self->simulator, FALSE);
 }
 
+/* Where no reaction is left, the move is one with the environment, with the value that is shown. */
+static void go_onward(RfWindow *self) {
+  const RfStory *story = rf_simulator_story(self->simulator);
+  if (story != NULL && !rf_simulator_is_busy(self->simulator) &&
+      rf_story_now(story)->forward == RF_NONE && rf_story_now(story)->state->n_reactions == 0)
+    fire(self);
+  else
+    rf_simulator_forward(self->simulator, TRUE);
+}
+
 /* A clicker has only two keys, so in a talk "next" also fires where no step lies ahead. */
 static void next(RfWindow *self) {
   const guint chosen = rf_selection_current(self->selection);
@@ -40,7 +50,7 @@ static void next(RfWindow *self) {
   else if ((chosen != 0 && chosen != RF_NONE) || rf_selection_count_picked(self->selection) > 0)
     fire(self);
   else if (!rf_window_is(self, "phases") || !rf_player_advance(rf_window_player(self)))
-    rf_simulator_forward(self->simulator, TRUE);
+    go_onward(self);
 }
 
 static void previous(RfWindow *self) {

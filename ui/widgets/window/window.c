@@ -1,7 +1,8 @@
+#include "core/base/error.h"
 #include "ui/widgets/job.h"
 #include "ui/widgets/window/window-private.h"
 
-enum { TOAST_SECONDS = 4, SHOWN_NOTES = 3 };
+enum { TOAST_SECONDS = 4, SHOWN_NOTES = 3, ROOMY_SCREEN_WIDTH = 1900 };
 
 G_DEFINE_FINAL_TYPE(RfWindow, rf_window, ADW_TYPE_APPLICATION_WINDOW)
 
@@ -91,8 +92,9 @@ static void show_toast(RfWindow *self, const char *text) {
   if (self->toast != NULL)
     adw_toast_dismiss(self->toast);
   /* A title would be read as markup, and cut short. */
-  GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "label", text, "wrap", TRUE, "wrap-mode",
-                                  PANGO_WRAP_WORD_CHAR, "max-width-chars", 80, NULL);
+  GtkWidget *label =
+      g_object_new(GTK_TYPE_LABEL, "label", text, "wrap", TRUE, "wrap-mode", PANGO_WRAP_WORD_CHAR,
+                   "max-width-chars", 80, "natural-wrap-mode", GTK_NATURAL_WRAP_NONE, NULL);
   AdwToast *toast =
       g_object_new(ADW_TYPE_TOAST, "custom-title", label, "timeout", TOAST_SECONDS, NULL);
   g_set_weak_pointer(&self->toast, toast);
@@ -105,7 +107,9 @@ static void on_toast(GSimpleAction *action, GVariant *text, gpointer self) {
 }
 
 static void on_failed(RfWindow *self, const GError *error) {
-  rf_show_error(GTK_WIDGET(self), _("That Cannot Be Done"), error);
+  const gboolean typed = g_strcmp0(rf_error_details(error)->place.file, "<process>") == 0;
+  rf_show_error(GTK_WIDGET(self),
+                typed ? _("This Process Cannot Be Shown") : _("That Cannot Be Done"), error);
 }
 
 static void on_opened(RfWindow *self) {
@@ -166,6 +170,7 @@ static void keep_focus_off_buttons(GtkWidget *widget) {
 static void dispose(GObject *object) {
   RfWindow *self = RF_WINDOW(object);
   rf_job_cancel(&self->copy_job);
+  rf_job_cancel(&self->convert_job);
   g_clear_weak_pointer(&self->toast);
   g_clear_pointer(&self->proceed_argument, g_free);
   G_OBJECT_CLASS(rf_window_parent_class)->dispose(object);
@@ -230,7 +235,8 @@ static void rf_window_init(RfWindow *self) {
   g_action_map_add_action_entries(G_ACTION_MAP(self), &toast, 1, self);
   rf_window_init_actions(self);
   rf_window_init_stepping(self);
-  rf_window_init_files(self);
+  rf_window_init_opening(self);
+  rf_window_init_saving(self);
   rf_window_init_keys(self);
   connect_parts(self);
   keep_focus_off_buttons(GTK_WIDGET(self));
@@ -248,6 +254,7 @@ static void fit_to_screen(GtkWindow *window) {
   if (monitor != NULL)
     gdk_monitor_get_geometry(monitor, &screen);
   g_settings_get(rf_settings(), "window-size", "(ii)", &width, &height);
+  rf_set_css_class(window, "roomy", monitor != NULL && screen.width >= ROOMY_SCREEN_WIDTH);
   gtk_window_set_default_size(window, MIN(width, screen.width), MIN(height, screen.height));
 }
 

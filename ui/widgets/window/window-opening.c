@@ -1,15 +1,15 @@
-/* Opening, saving and closing, so that no unsaved work is lost on the way. */
+/* Opening files, examples and drafts, and the list of recent files. */
 #include "core/base/error.h"
 #include "core/import/convert.h"
 #include "ui/diagram/story/exploration.h"
 #include "ui/widgets/gallery/examples.h"
+#include "ui/widgets/job.h"
 #include "ui/widgets/window/window-private.h"
 
 enum { KEPT_RECENT = 10 };
 
 static const char *const OPENED[] = {
     "*.vccts", "*" RF_EXPLORATION_ENDING, "*.ccs", "*.caal", "*.cwb", "*.timbuk", "*.txt", NULL};
-static const char *const SAVED[] = {"*.vccts", "*" RF_EXPLORATION_ENDING, NULL};
 
 char *rf_window_stem(const RfWindow *self) {
   const char *name = rf_document_name(self->document);
@@ -19,7 +19,7 @@ char *rf_window_stem(const RfWindow *self) {
 
 /* Recent files */
 
-static void remember(const char *path) {
+void rf_window_remember(const char *path) {
   g_autofree char *absolute = g_canonicalize_filename(path, NULL);
   g_autofree char *uri = g_filename_to_uri(absolute, NULL, NULL);
   g_auto(GStrv) old = g_settings_get_strv(rf_settings(), "recent-files");
@@ -44,91 +44,6 @@ static void list_recent(RfWindow *self) {
     g_menu_append_item(menu, item);
   }
   adw_split_button_set_menu_model(self->open_button, uris[0] != NULL ? G_MENU_MODEL(menu) : NULL);
-}
-
-/* Saving */
-
-static void proceed(RfWindow *self, gboolean go_on) {
-  const RfProceedFunc waiting = self->proceed;
-  g_autofree char *argument = g_steal_pointer(&self->proceed_argument);
-  self->proceed = NULL;
-  if (go_on && waiting != NULL)
-    waiting(self, argument);
-}
-
-static void save_to(gpointer data, const char *path) {
-  RfWindow *self = data;
-  g_autoptr(GError) error = NULL;
-  const gboolean saved = path != NULL && rf_document_save(self->document, path, &error);
-  if (error != NULL)
-    rf_show_error(GTK_WIDGET(self), _("Could Not Save"), error);
-  if (saved) {
-    remember(rf_document_path(self->document));
-    gtk_widget_hide(self->banner);
-  }
-  proceed(self, saved);
-}
-
-static void save_as(RfWindow *self) {
-  rf_choose_file(GTK_WIDGET(self), _("Save As"), rf_document_name(self->document),
-                 rf_document_path(self->document), SAVED, save_to);
-}
-
-static void save(RfWindow *self) {
-  if (rf_document_path(self->document) != NULL)
-    save_to(self, rf_document_path(self->document));
-  else
-    save_as(self);
-}
-
-static void save_exploration_to(gpointer data, const char *path) {
-  RfWindow *self = data;
-  g_autoptr(GError) error = NULL;
-  if (path == NULL)
-    return;
-  if (!rf_document_save_exploration(self->document, path, &error)) {
-    rf_show_error(GTK_WIDGET(self), _("Could Not Save"), error);
-    return;
-  }
-  remember(path);
-  rf_toast(GTK_WIDGET(self), _("Saved the model, its history and the cards’ places"));
-}
-
-static void save_exploration(RfWindow *self) {
-  g_autofree char *stem = rf_window_stem(self);
-  g_autofree char *name = g_strconcat(stem, RF_EXPLORATION_ENDING, NULL);
-  rf_choose_file(GTK_WIDGET(self), _("Save Exploration"), name, rf_document_path(self->document),
-                 SAVED + 1, save_exploration_to);
-}
-
-static void on_answer(RfWindow *self, const char *response) {
-  if (g_str_equal(response, "save"))
-    save(self);
-  else
-    proceed(self, g_str_equal(response, "discard"));
-}
-
-void rf_window_when_saved(RfWindow *self, RfProceedFunc then, const char *argument) {
-  if (self->proceed != NULL)
-    return;
-  self->proceed = then;
-  self->proceed_argument = g_strdup(argument);
-  if (!rf_document_is_unsaved(self->document)) {
-    proceed(self, TRUE);
-    return;
-  }
-  AdwMessageDialog *dialog =
-      ADW_MESSAGE_DIALOG(adw_message_dialog_new(GTK_WINDOW(self), _("Save Changes?"), NULL));
-  adw_message_dialog_format_body(dialog,
-                                 _("“%s” has changes that will be lost unless they are saved."),
-                                 rf_document_name(self->document));
-  adw_message_dialog_add_responses(dialog, "close", _("_Cancel"), "discard", _("_Discard"), "save",
-                                   _("_Save"), NULL);
-  adw_message_dialog_set_response_appearance(dialog, "discard", ADW_RESPONSE_DESTRUCTIVE);
-  adw_message_dialog_set_response_appearance(dialog, "save", ADW_RESPONSE_SUGGESTED);
-  adw_message_dialog_set_default_response(dialog, "save");
-  rf_listen(dialog, "response", on_answer, self);
-  gtk_window_present(GTK_WINDOW(dialog));
 }
 
 /* Opening */
@@ -188,26 +103,55 @@ static void new_model(RfWindow *self) {
   rf_window_when_saved(self, open_new, NULL);
 }
 
-static void open_converted(RfWindow *self, const char *unused) {
-  g_autoptr(GPtrArray) errors = rf_error_list_new();
-  g_autofree char *text = rf_convert(rf_simulator_source(self->simulator), NULL, NULL, errors);
+/* It owns all that it points to. */
+typedef struct {
+  RfSource *source;
+  char *text;
+  GPtrArray *errors;
+} Conversion;
+
+static void conversion_free(gpointer data) {
+  Conversion *conversion = data;
+  rf_source_unref(conversion->source);
+  g_ptr_array_unref(conversion->errors);
+  g_free(conversion->text);
+  g_free(conversion);
+}
+
+static void carry_out_conversion(gpointer data, GCancellable *cancellable) {
+  Conversion *conversion = data;
+  conversion->text = rf_convert(conversion->source, NULL, NULL, conversion->errors);
+}
+
+static void open_converted(RfWindow *self, const char *text) {
   g_autofree char *stem = rf_window_stem(self);
   g_autofree char *name = g_strconcat(stem, ".vccts", NULL);
-  if (text == NULL) {
-    rf_show_errors(GTK_WIDGET(self), _("That Cannot Be Done"), errors);
-    return;
-  }
   rf_document_open_text(self->document, name, text, (RfSetup){0});
+  rf_document_mark_unsaved(self->document);
   rf_window_set(self, "editor", TRUE);
 }
 
+static void on_converted(gpointer owner, gpointer data) {
+  RfWindow *self = owner;
+  const Conversion *conversion = data;
+  if (conversion->source != rf_simulator_source(self->simulator))
+    rf_toast(owner, _("The text has changed meanwhile, so it was not converted"));
+  else if (conversion->text == NULL)
+    rf_show_errors(owner, _("That Cannot Be Done"), conversion->errors);
+  else
+    rf_window_when_saved(self, open_converted, conversion->text);
+}
+
 static void convert(RfWindow *self) {
-  rf_window_when_saved(self, open_converted, NULL);
+  const Conversion conversion = {rf_source_ref(rf_simulator_source(self->simulator)), NULL,
+                                 rf_error_list_new()};
+  rf_job_start(&self->convert_job, self, carry_out_conversion, on_converted,
+               g_memdup2(&conversion, sizeof conversion), conversion_free);
 }
 
 static void on_opened(RfWindow *self) {
   if (rf_document_path(self->document) != NULL)
-    remember(rf_document_path(self->document));
+    rf_window_remember(rf_document_path(self->document));
   if (!rf_document_is_unsaved(self->document))
     return;
   rf_window_set(self, "editor", TRUE);
@@ -259,39 +203,11 @@ void rf_window_start(RfWindow *self, const char *path, RfSetup setup) {
   gtk_window_present(GTK_WINDOW(self));
 }
 
-/* Closing */
-
-static gboolean destroy_window(gpointer window) {
-  gtk_window_destroy(window);
-  return G_SOURCE_REMOVE;
-}
-
-static void close_now(RfWindow *self, const char *unused) {
-  int width = 0;
-  int height = 0;
-  gtk_window_get_default_size(GTK_WINDOW(self), &width, &height);
-  g_settings_set(rf_settings(), "window-size", "(ii)", width, height);
-  rf_document_close(self->document);
-  /* A dialog that asked about saving is still using its parent. */
-  gtk_widget_hide(GTK_WIDGET(self));
-  g_idle_add_full(G_PRIORITY_DEFAULT, destroy_window, g_object_ref(self), g_object_unref);
-}
-
-static gboolean on_close_request(RfWindow *self) {
-  rf_window_when_saved(self, close_now, NULL);
-  return GDK_EVENT_STOP;
-}
-
-void rf_window_init_files(RfWindow *self) {
+void rf_window_init_opening(RfWindow *self) {
   static const RfWindowCommand commands[] = {
-      {"new", new_model},
-      {"open", choose_and_open},
-      {"save", save},
-      {"save-as", save_as},
-      {"save-exploration", save_exploration},
-      {"convert", convert},
-      {"revert", revert},
-      {"recover", recover_in_new_window},
+      {"new", new_model},   {"open", choose_and_open},
+
+      {"convert", convert}, {"revert", revert},        {"recover", recover_in_new_window},
   };
   static const GActionEntry entries[] = {{"open-uri", on_open_uri, "s"},
                                          {"open-example", on_open_example, "s"}};
@@ -303,7 +219,7 @@ void rf_window_init_files(RfWindow *self) {
   gtk_event_controller_set_propagation_phase(drop, GTK_PHASE_CAPTURE);
   rf_listen(drop, "drop", on_drop, self);
   gtk_widget_add_controller(GTK_WIDGET(self), drop);
-  g_signal_connect(self, "close-request", G_CALLBACK(on_close_request), NULL);
+
   rf_listen(self->document, "opened", on_opened, self);
   rf_listen(self->document, "open-failed", on_open_failed, self);
   rf_listen(self->document, "conflict", on_conflict, self);

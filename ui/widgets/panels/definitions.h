@@ -1,0 +1,10 @@
+/* A model's definitions, as a list to choose a process from. */
+#pragma once
+
+#include "core/syntax/model.h"
+
+#include <gtk/gtk.h>
+
+/* Fills @box, which is empty, with buttons. A click puts the definition into @entry, and then
+ * activates that or, if there are parameters to fill in, selects them. */
+void rf_list_definitions(GtkBox *box, const RfModel *model, GtkEntry *entry);
