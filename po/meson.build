@@ -1,1 +1,1 @@
-i18n.gettext('ramify', preset: 'glib', args: ['--add-location=file', '--package-name=Ramify'])
+catalogues = i18n.gettext('ramify', preset: 'glib', args: ['--add-location=file', '--package-name=Ramify'])[0]

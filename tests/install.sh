@@ -31,7 +31,7 @@ everything_is_installed() {
   meson install -C "$G_TEST_BUILDDIR" --no-rebuild --quiet --destdir "$stage"
   ls "$bin/ramify" "$lib/libramify.so.0" "$data/icons/hicolor/scalable/apps/$id.svg" \
     "$data/glib-2.0/schemas/$id.gschema.xml" "$locale/fr/LC_MESSAGES/ramify.mo" \
-    "$man/man1/ramify.1" "$data/doc/ramify/docs/tutorial.md"
+    "$man/man1/ramify.1" "$data/doc/ramify/docs/tutorial.md" "$data/ramify/styles/ramify-dark.xml"
   diff -r "$G_TEST_SRCDIR/data/examples" "$data/ramify/examples"
 }
 

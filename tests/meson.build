@@ -7,7 +7,7 @@ test_env = environment({
   'UBSAN_OPTIONS': 'halt_on_error=1:print_stacktrace=1',
   'LSAN_OPTIONS': 'print_suppressions=0:suppressions=' + meson.current_source_dir() / 'leaks.supp',
 })
-programs = [cli, layout_helper, window, schemas]
+programs = [cli, layout_helper, window, schemas, styles, catalogues]
 with_display = find_program('../build-aux/with-display')
 
 support = declare_dependency(

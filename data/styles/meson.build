@@ -1,4 +1,5 @@
 # GtkSourceView 5.6 reads style schemes from files only, so a build folder gets copies.
+styles = []
 foreach name : ['ramify-light.xml', 'ramify-dark.xml']
-  configure_file(input: name, output: name, copy: true, install_dir: datadir / 'ramify' / 'styles')
+  styles += import('fs').copyfile(name, install: true, install_dir: datadir / 'ramify' / 'styles')
 endforeach
