@@ -80,3 +80,5 @@ foreach name : ['bindir', 'libdir', 'libexecdir', 'includedir', 'datadir', 'loca
 endforeach
 test('install', find_program('install.sh'), args: install_folders, suite: 'heavy', env: test_env,
      depends: [programs, public_library, desktop_files], protocol: 'tap', timeout: 600)
+
+test('manual', find_program('manual.sh'), suite: 'heavy', env: test_env, depends: programs, protocol: 'tap', timeout: 600)

@@ -1,7 +1,7 @@
 /* Random clicks and keys, with warnings fatal. `-m thorough` makes it 5,000 events. */
 #include "tests/window/driver.h"
 
-/* Nothing here quits, or opens a file chooser. */
+/* None of these quits. */
 static const char *const KEYS[] = {
     "space",  "space", "Left",   "Right",     "Up",        "Down",   "Home", "End", "Escape",
     "Escape", "Tab",   "Delete", "BackSpace", "r",         "m",      "x",    "t",   "f",
@@ -50,17 +50,14 @@ static void survives(gconstpointer example) {
   g_assert_cmpuint(state()->n_reactions, ==, 1);
 }
 
+/* GTK 4.8 miscounts the pressed widgets round popovers now and then, and recovers.
+ * That warning alone is let pass, and noted in the log. */
 static GLogWriterOutput write_log(GLogLevelFlags level, const GLogField *fields, gsize n_fields,
                                   gpointer data) {
   for (gsize i = 0; i < n_fields; i++)
     if (g_str_equal(fields[i].key, "MESSAGE") &&
-        (g_str_has_prefix(fields[i].value, "Broken accounting of active state") ||
-         g_str_has_prefix(fields[i].value, "Trying to snapshot GtkGizmo"))) {
-      g_printerr("LET PASS %s\n", (const char *)fields[i].value);
-      for (GtkWidget *w = (gpointer)g_ascii_strtoull(strstr(fields[i].value, "0x"), NULL, 16);
-           w != NULL; w = gtk_widget_get_parent(w))
-        g_printerr(" %s", G_OBJECT_TYPE_NAME(w));
-      g_printerr("\n");
+        g_str_has_prefix(fields[i].value, "Broken accounting of active state")) {
+      g_print("# let pass: %s\n", (const char *)fields[i].value);
       return G_LOG_WRITER_HANDLED;
     }
   return g_log_writer_default(level, fields, n_fields, data);
