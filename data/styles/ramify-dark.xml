@@ -4,8 +4,7 @@
   <style name="text" foreground="#e6e8ec" background="#1e1e1e"/>
   <style name="line-numbers" foreground="#7d8390" background="#1e1e1e"/>
   <style name="def:comment" foreground="#a0a7b4"/>
-  <style name="def:keyword" foreground="#dc8add"/>
-  <style name="def:type" foreground="#5bc8af"/>
+  <style name="def:keyword" foreground="#dc8add" bold="true"/>
   <style name="def:number" foreground="#b8bcf5"/>
   <style name="def:special-char" foreground="#ffa361"/>
 </style-scheme>

@@ -9,21 +9,34 @@ static const char *const KEYS[] = {
     "alt+1",  "alt+2", "alt+3",  "alt+4",     "ctrl+b",    "ctrl+z", "g",    "h",   "p",
     "n",      "j",     "Insert", "comma",     "ctrl+p",    "ctrl+f"};
 
-enum { HEADER_HEIGHT = 48, EVENTS_A_BATCH = 5 };
+/* The pointer keeps off the header and the border, where it would move, resize or close the window.
+ */
+enum { HEADER_HEIGHT = 56, BORDER = 16, EVENTS_A_BATCH = 5 };
+
+static void append_motion(GString *script, GRand *random) {
+  const gint32 x =
+      g_rand_int_range(random, BORDER, gtk_widget_get_width(GTK_WIDGET(window)) - BORDER);
+  const gint32 y =
+      g_rand_int_range(random, HEADER_HEIGHT, gtk_widget_get_height(GTK_WIDGET(window)) - BORDER);
+  g_string_append_printf(script, " mousemove %d %d", x, y);
+}
 
 static void append_event(GString *script, GRand *random) {
   const gint32 kind = g_rand_int_range(random, 0, 10);
-  const gint32 x = g_rand_int_range(random, 2, gtk_widget_get_width(GTK_WIDGET(window)) - 2);
-  const gint32 y =
-      g_rand_int_range(random, HEADER_HEIGHT, gtk_widget_get_height(GTK_WIDGET(window)) - 2);
-  if (kind < 4)
+  if (kind < 4) {
     g_string_append_printf(script, " key %s",
                            KEYS[g_rand_int_range(random, 0, G_N_ELEMENTS(KEYS))]);
-  else if (kind < 9)
-    g_string_append_printf(script, " mousemove %d %d click --delay 0 %d", x, y,
+    return;
+  }
+  append_motion(script, random);
+  if (kind < 9) {
+    g_string_append_printf(script, " click --delay 0 %d",
                            kind < 8 ? 1 : g_rand_int_range(random, 4, 6));
-  else
-    g_string_append_printf(script, " mousedown 1 mousemove %d %d mouseup 1", x, y);
+    return;
+  }
+  g_string_append(script, " mousedown 1");
+  append_motion(script, random);
+  g_string_append(script, " mouseup 1");
 }
 
 static void close_dialogs(void) {
@@ -44,19 +57,31 @@ static void survives(gconstpointer example) {
     send_input(script->str + 1);
     close_dialogs();
   }
+  const RfPoint corner = place_in(window, (RfPoint){0, 0});
+  g_assert_true(fabs(corner.x) < BORDER && fabs(corner.y) < BORDER);
   rf_window_set(window, "gallery", FALSE);
   rf_document_open_text(window->document, "last.vccts", "Main = 'a.* | a.*;", (RfSetup){0});
   wait_until(rf_document_is_current(window->document));
   g_assert_cmpuint(state()->n_reactions, ==, 1);
 }
 
-/* GTK 4.8 miscounts the pressed widgets round popovers now and then, and recovers.
- * That warning alone is let pass, and noted in the log. */
+/* GTK 4.8 recovers from two faults of its own, with a warning. It miscounts the pressed widgets
+ * round popovers. And a text view may scroll while it is painted, as during a drag, so that its
+ * scrollbar sits out that frame. */
+static gboolean is_gtks_own(const char *message) {
+  static const char *const unallocated = "Trying to snapshot GtkGizmo ";
+  if (!g_str_has_prefix(message, unallocated))
+    return g_str_has_prefix(message, "Broken accounting of active state");
+  GtkWidget *gizmo = GSIZE_TO_POINTER(g_ascii_strtoull(message + strlen(unallocated), NULL, 16));
+  return gtk_widget_get_ancestor(gizmo, GTK_TYPE_SCROLLBAR) != NULL &&
+         gtk_widget_get_ancestor(gizmo, RF_TYPE_EDITOR) != NULL;
+}
+
+/* Those alone are let pass, and noted in the log. */
 static GLogWriterOutput write_log(GLogLevelFlags level, const GLogField *fields, gsize n_fields,
                                   gpointer data) {
   for (gsize i = 0; i < n_fields; i++)
-    if (g_str_equal(fields[i].key, "MESSAGE") &&
-        g_str_has_prefix(fields[i].value, "Broken accounting of active state")) {
+    if (g_str_equal(fields[i].key, "MESSAGE") && is_gtks_own(fields[i].value)) {
       g_print("# let pass: %s\n", (const char *)fields[i].value);
       return G_LOG_WRITER_HANDLED;
     }
