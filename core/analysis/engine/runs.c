@@ -88,8 +88,9 @@ static RfState *replay(RfSpace *space, guint target, GPtrArray *names, GError **
   g_autoptr(RfState) state = rf_state_ref(space->first);
   for (guint i = path->len; i-- > 0;) {
     const guint next = g_array_index(path, guint, i);
-    g_autoptr(RfStep) step = rf_space_realise(
-        space, state, explorer->labels.length > 0 ? explorer->labels.at[next] : RF_TAU, next);
+    guint label = RF_TAU;
+    rf_space_parent(space, next, &label);
+    g_autoptr(RfStep) step = rf_space_realise(space, state, label, next);
     /* The simulator keeps spent locations, and so may reach its limits where the engine did not. */
     if (step == NULL)
       return rf_fail(
