@@ -9,7 +9,7 @@ RfWindow *window;
 static AdwApplication *application;
 static char *home;
 
-/* GTK and its dependencies keep much until the end. Our own leaks show in the other suites. */
+/* GLib and GTK's file chooser have leaks of their own. */
 const char *__asan_default_options(void);
 const char *__asan_default_options(void) {
   return "detect_leaks=0";
@@ -246,7 +246,9 @@ void choose_path(const char *path) {
   settle();
   GtkFileChooser *chooser = GTK_FILE_CHOOSER(top_window());
   press(gtk_file_chooser_get_action(chooser) == GTK_FILE_CHOOSER_ACTION_OPEN ? "ctrl+l" : "ctrl+a");
-  type(path);
+  /* To type an accent xdotool remaps a key for a moment, which a busy window can miss. */
+  gtk_editable_set_text(GTK_EDITABLE(gtk_window_get_focus(top_window())), path);
+  settle();
   wait_until(!GTK_IS_FILE_CHOOSER(top_window()) || (press("Return"), FALSE));
   settle();
 }

@@ -43,7 +43,7 @@ RfPoint place_of_edge(const char *a, const char *b);
 gpointer find_widget(GType type, const char *text);
 #define sees(text) (find_widget(GTK_TYPE_LABEL, text) != NULL)
 void click_label(const char *text);
-/* Types @path into the file chooser that is opening. */
+/* Enters @path in the file chooser that is opening. */
 void choose_path(const char *path);
 
 /* Exploring it goes on for as long as any test needs. */
