@@ -4,7 +4,7 @@
 
 #define ZOOM_FACTOR 1.25
 
-enum { FOUR_PANES_WIDTH = 1500 };
+enum { FOUR_PANES_WIDTH = 1500, NARROW_EDITOR_WIDTH = 420, WIDE_EDITOR_WIDTH = 680 };
 
 static void run_command(GSimpleAction *action, GVariant *parameter, gpointer self) {
   ((const RfWindowCommand *)g_object_get_data(G_OBJECT(action), "command"))->run(self);
@@ -91,10 +91,22 @@ static void share_width(RfWindow *self) {
   self->sidebar_yielded = yields;
 }
 
+/* Only when it first opens; after that the divider is the user's. */
+static void size_editor(RfWindow *self) {
+  GtkPaned *panes = GTK_PANED(gtk_widget_get_parent(GTK_WIDGET(self->editor)));
+  gboolean placed = FALSE;
+  g_object_get(panes, "position-set", &placed, NULL);
+  if (!placed)
+    gtk_paned_set_position(panes, CLAMP(gtk_widget_get_width(GTK_WIDGET(self)) * 3 / 10,
+                                        NARROW_EDITOR_WIDTH, WIDE_EDITOR_WIDTH));
+}
+
 static void change_editor(GSimpleAction *action, GVariant *state, gpointer data) {
   RfWindow *self = data;
   if (!g_variant_get_boolean(state))
     rf_window_focus_picture(self);
+  else
+    size_editor(self);
   change_pane(action, state, self);
   share_width(self);
   if (g_variant_get_boolean(state))

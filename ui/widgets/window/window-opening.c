@@ -93,7 +93,7 @@ static void open_new(RfWindow *self, const char *unused) {
   g_autofree char *name = g_strconcat(_("untitled"), ".vccts", NULL);
   g_autofree char *text = g_strdup_printf(
       "# %s\nMain = graph {\n  1: 'f(1).(*, *);\n  2: f(x).('g(x).*, *);\n  1 -- 2;\n};\n",
-      _("'f(1) sends, f(x) receives; the children follow the dot."));
+      _("'f(1) sends, and f(x) receives."));
   rf_document_open_text(self->document, name, text, (RfSetup){0});
   rf_window_set(self, "editor", TRUE);
   rf_editor_focus(self->editor);
