@@ -103,13 +103,14 @@ static void size_editor(RfWindow *self) {
 
 static void change_editor(GSimpleAction *action, GVariant *state, gpointer data) {
   RfWindow *self = data;
-  if (!g_variant_get_boolean(state))
-    rf_window_focus_picture(self);
-  else
+  const gboolean opening = g_variant_get_boolean(state);
+  if (opening)
     size_editor(self);
+  else
+    rf_window_focus_picture(self);
   change_pane(action, state, self);
   share_width(self);
-  if (g_variant_get_boolean(state))
+  if (opening)
     rf_editor_focus(self->editor);
 }
 
