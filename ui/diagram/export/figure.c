@@ -106,6 +106,12 @@ static void add_residuals(RfScene *scene, const RfPicture *before, const RfPictu
   }
 }
 
+/* As wide as @frame, but only as high as @part needs. */
+static RfBox trim_height(RfBox frame, const RfScene *part) {
+  const RfBox own = rf_box_grow(rf_scene_bounds(part), PANEL_PADDING);
+  return (RfBox){{frame.centre.x, own.centre.y}, frame.width, own.height};
+}
+
 static RfScene *step_figure(const RfPicture *before, const RfPicture *after,
                             const RfExportOptions *options) {
   const RfStep *step = after->step;
@@ -113,20 +119,23 @@ static RfScene *step_figure(const RfPicture *before, const RfPicture *after,
       before, &(RfView){.theme = options->theme, .focus = {step->moves, step->n_moves}});
   g_autoptr(RfScene) right = rf_scene_still(
       after, &(RfView){.theme = options->theme, .traces = options->traces, .ghostless = TRUE});
-  /* One frame for both keeps untouched cards in the same place in each. */
+  /* One frame for both keeps untouched cards in line. Stacked panels need share only its width. */
   const RfBox frame =
       rf_box_grow(rf_box_union(rf_scene_bounds(left), rf_scene_bounds(right)), PANEL_PADDING);
   const gboolean stacked = frame.width > 1.9 * frame.height;
+  const RfBox first = stacked ? trim_height(frame, left) : frame;
+  const RfBox second = stacked ? trim_height(frame, right) : frame;
   const RfPoint ahead = stacked ? (RfPoint){0, 1} : (RfPoint){1, 0};
   const double gap = stacked ? LEAST_GAP : room_for(step);
-  const double reach = rf_box_reach(frame, ahead);
-  const RfPoint shift = rf_point_along((RfPoint){0, 0}, ahead, 2 * reach + gap);
+  const double reach = rf_box_reach(first, ahead);
+  const RfPoint shift = rf_point_along((RfPoint){0, first.centre.y - second.centre.y}, ahead,
+                                       reach + rf_box_reach(second, ahead) + gap);
   RfScene *scene = rf_scene_new(options->theme);
-  add_panel(scene, left, frame, (RfPoint){0, 0}, 1);
-  add_panel(scene, right, rf_box_at(frame, rf_point_add(frame.centre, shift)), shift, 2);
-  add_step_arrow(scene, step, rf_point_along(frame.centre, ahead, reach + 14),
-                 rf_point_along(frame.centre, ahead, reach + gap - 14));
-  const RfPoint middle = rf_point_along(frame.centre, ahead, reach + gap / 2);
+  add_panel(scene, left, first, (RfPoint){0, 0}, 1);
+  add_panel(scene, right, rf_box_at(second, rf_point_add(second.centre, shift)), shift, 2);
+  add_step_arrow(scene, step, rf_point_along(first.centre, ahead, reach + 14),
+                 rf_point_along(first.centre, ahead, reach + gap - 14));
+  const RfPoint middle = rf_point_along(first.centre, ahead, reach + gap / 2);
   add_residuals(
       scene, before, after, shift,
       (RfBox){{middle.x + (stacked ? room_for(step) / 2 - 18 : 0), middle.y}, room_for(step), 44});
