@@ -12,6 +12,7 @@ with_display = find_program('../build-aux/with-display')
 
 support = declare_dependency(
   link_with: static_library('support', 'support/support.c', 'support/random-model.c', 'support/plain-space.c', 'support/runaway.c',
+                            'support/growing.c',
                             dependencies: diagram),
   dependencies: diagram,
 )
@@ -40,6 +41,7 @@ foreach name, suite : {
   'core/ccs': 'core',
   'core/automata': 'core',
   'core/graph-edit': 'core',
+  'diagram/framing': 'diagram',
   'diagram/layout': 'diagram',
   'diagram/exploration': 'diagram',
   'cli/commands': 'cli',

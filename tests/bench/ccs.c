@@ -1,21 +1,11 @@
 /* Two CCS files on which CAAL has been measured. CAAL is not run here: its figures are those that
  * docs/performance.md quotes. */
 #include "tests/bench/measure.h"
+#include "tests/support/growing.h"
 
 static void scheduler(void) {
-  g_autoptr(GString) text = g_string_new("* Twelve cyclers\n");
-  g_autoptr(GString) others = g_string_new(NULL);
-  g_autoptr(GString) hidden = g_string_new("c1");
-  for (int i = 1; i <= 12; i++) {
-    g_string_append_printf(text, "A%d = a%d.('c%d.b%d.C%d + b%d.'c%d.C%d);\nC%d = c%d.A%d;\n", i, i,
-                           i % 12 + 1, i, i, i, i % 12 + 1, i, i, i, i);
-    if (i > 1) {
-      g_string_append_printf(others, " | C%d", i);
-      g_string_append_printf(hidden, ", c%d", i);
-    }
-  }
-  g_string_append_printf(text, "Sched = (A1%s) \\ {%s};\n", others->str, hidden->str);
-  const Cost cost = measure_cli("explore", scratch_file("s.ccs", text->str), "--moves", "actions");
+  const Cost cost =
+      measure_cli("explore", scratch_file("s.ccs", scheduler_text()), "--moves", "actions");
   report("Scheduler of 12", cost);
   g_print("  %.0f states; %.0f times the speed of CAAL's 11.9 s\n", figure(cost, "states"),
           11.9 / cost.seconds);

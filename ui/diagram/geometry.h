@@ -92,11 +92,16 @@ static inline gboolean rf_box_contains(RfBox box, RfPoint point) {
          fabs(point.y - box.centre.y) <= box.height / 2;
 }
 
-/* The clear space between two boxes along the axis that has most; negative if they overlap. */
+/* The clear space between two boxes along each axis; negative where they overlap along it. */
+static inline RfPoint rf_box_gaps(RfBox a, RfBox b) {
+  return (RfPoint){fabs(a.centre.x - b.centre.x) - (a.width + b.width) / 2,
+                   fabs(a.centre.y - b.centre.y) - (a.height + b.height) / 2};
+}
+
+/* That along the axis that has most; negative if they overlap. */
 static inline double rf_box_gap(RfBox a, RfBox b) {
-  const double across = fabs(a.centre.x - b.centre.x) - (a.width + b.width) / 2;
-  const double down = fabs(a.centre.y - b.centre.y) - (a.height + b.height) / 2;
-  return MAX(across, down);
+  const RfPoint gaps = rf_box_gaps(a, b);
+  return MAX(gaps.x, gaps.y);
 }
 
 RfBox rf_box_union(RfBox a, RfBox b);

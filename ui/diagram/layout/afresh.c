@@ -147,7 +147,7 @@ static RfBox shelve(RfBox *blocks, guint n_blocks, double width, double gap) {
 }
 
 /* Tries row widths, and keeps the one that can be shown largest on a page. */
-static RfBox pack(RfBox *blocks, guint n_blocks, double gap) {
+RfBox rf_layout_pack(RfBox *blocks, guint n_blocks, double gap) {
   double total = 0;
   for (guint i = 0; i < n_blocks; i++)
     total += blocks[i].width + gap;
@@ -192,8 +192,8 @@ void rf_layout_afresh(const RfFigure *figure, RfEngine engine, GCancellable *can
     drawn[i] = shape_component(&parts[i], &next, figure->room_across);
 
   g_autofree RfBox *packed = g_memdup2(drawn, components->len * sizeof(RfBox));
-  const RfBox bounds =
-      pack(packed, components->len, figure->n_edges > 0 ? COMPONENT_GAP : COMPONENT_GAP / 2);
+  const RfBox bounds = rf_layout_pack(packed, components->len,
+                                      figure->n_edges > 0 ? COMPONENT_GAP : COMPONENT_GAP / 2);
   for (guint i = 0; i < components->len; i++) {
     const RfPoint shift =
         rf_point_sub(rf_point_sub(packed[i].centre, drawn[i].centre), bounds.centre);

@@ -46,6 +46,11 @@ void rf_layout_grow(const RfFigure *figure, const RfStep *step, const gboolean *
 /* Removes every overlap. A box yields to those of lower @rank, and among equals to those nearer to
  * @focus; a box that overlaps nothing stays exactly where it is. @rank may be NULL. */
 void rf_layout_separate(RfBox *boxes, guint n_boxes, const guint *rank, RfPoint focus);
+/* The same, for boxes that need keep only @gap apart. */
+void rf_layout_part(RfBox *boxes, guint n_boxes, const guint *rank, RfPoint focus, double gap);
+
+/* Lays @blocks in rows, in the shape of a page, and returns their bounds. */
+RfBox rf_layout_pack(RfBox *blocks, guint n_blocks, double gap);
 
 /* Within layout/. */
 

@@ -18,11 +18,11 @@ static gint compare_turns(gconstpointer left, gconstpointer right) {
 }
 
 /* How far @box must slide along @direction to be clear of all that is fixed; gives up at @most. */
-static double slide(RfGrid *fixed, RfBox box, RfPoint direction, double most) {
+static double slide(RfGrid *fixed, RfBox box, RfPoint direction, double gap, double most) {
   double distance = 0;
   while (distance < most) {
     const RfBox moved = rf_box_at(box, rf_point_along(box.centre, direction, distance));
-    const GArray *hits = rf_grid_query(fixed, rf_box_grow(moved, RF_CARD_GAP - 0.5));
+    const GArray *hits = rf_grid_query(fixed, rf_box_grow(moved, gap - 0.5));
     if (hits->len == 0)
       break;
     const RfBox hit = rf_grid_box(fixed, g_array_index(hits, guint, 0));
@@ -36,13 +36,13 @@ static double slide(RfGrid *fixed, RfBox box, RfPoint direction, double most) {
   return distance;
 }
 
-static RfPoint nearest_free(RfGrid *fixed, RfBox box, RfPoint focus) {
+static RfPoint nearest_free(RfGrid *fixed, RfBox box, RfPoint focus, double gap) {
   const RfPoint outwards = rf_direction(focus, box.centre);
   RfPoint best = outwards;
-  double least = slide(fixed, box, outwards, G_MAXDOUBLE);
+  double least = slide(fixed, box, outwards, gap, G_MAXDOUBLE);
   for (int i = 0; i < 8 && least > 0; i++) {
     const RfPoint direction = rf_heading(i * G_PI / 4);
-    const double distance = slide(fixed, box, direction, least);
+    const double distance = slide(fixed, box, direction, gap, least);
     if (distance < least) {
       least = distance;
       best = direction;
@@ -51,7 +51,7 @@ static RfPoint nearest_free(RfGrid *fixed, RfBox box, RfPoint focus) {
   return rf_point_along(box.centre, best, least);
 }
 
-void rf_layout_separate(RfBox *boxes, guint n_boxes, const guint *rank, RfPoint focus) {
+void rf_layout_part(RfBox *boxes, guint n_boxes, const guint *rank, RfPoint focus, double gap) {
   g_autoptr(GArray) turns = g_array_sized_new(FALSE, FALSE, sizeof(Turn), n_boxes);
   for (guint i = 0; i < n_boxes; i++) {
     const Turn turn = {i, rank != NULL ? rank[i] : 0, rf_distance(boxes[i].centre, focus)};
@@ -61,9 +61,13 @@ void rf_layout_separate(RfBox *boxes, guint n_boxes, const guint *rank, RfPoint 
   g_autoptr(RfGrid) fixed = rf_grid_new();
   for (guint i = 0; i < n_boxes; i++) {
     RfBox *box = &boxes[g_array_index(turns, Turn, i).index];
-    box->centre = nearest_free(fixed, *box, focus);
+    box->centre = nearest_free(fixed, *box, focus, gap);
     rf_grid_add(fixed, *box);
   }
+}
+
+void rf_layout_separate(RfBox *boxes, guint n_boxes, const guint *rank, RfPoint focus) {
+  rf_layout_part(boxes, n_boxes, rank, focus, RF_CARD_GAP);
 }
 
 RfBox rf_layout_bounds(const RfBox *boxes, guint n_boxes) {

@@ -1,0 +1,22 @@
+/* Models whose graphs grow, for the tests and the benchmark of frames. */
+#pragma once
+
+#include "tests/support/support.h"
+
+typedef struct {
+  const char *title;
+  const char *example; /* a name for example_text(), or NULL */
+  const char *text;    /* if it is no example; NULL for scheduler_text() */
+  const char *process;
+  const char *semantics;
+  guint n_reactions;
+} GrowingModel;
+
+/* The last has no title. */
+extern const GrowingModel GROWING_MODELS[];
+
+/* Milner's scheduler of twelve, in CCS. */
+const char *scheduler_text(void);
+
+/* At its first state, drawn with `auto`. Borrowed until the test ends. */
+RfStory *growing_story(const GrowingModel *model);
