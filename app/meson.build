@@ -14,6 +14,7 @@ cli_sources = files(
   'cli/convert.c',
   'cli/explore.c',
   'cli/export.c',
+  'cli/figure.c',
   'cli/main.c',
   'cli/properties.c',
   'cli/recognise.c',

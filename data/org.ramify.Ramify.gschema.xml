@@ -31,5 +31,66 @@
       <default>[]</default>
       <summary>The URIs of recent files, latest first</summary>
     </key>
+    <!-- The export dialog, as it was last left. -->
+    <key name="export-format" type="s">
+      <choices><choice value="svg"/><choice value="pdf"/><choice value="png"/>
+        <choice value="tex"/><choice value="dot"/></choices>
+      <default>'svg'</default>
+      <summary>The format of an export</summary>
+    </key>
+    <key name="export-figure" type="s">
+      <choices><choice value="state"/><choice value="step"/><choice value="strip"/>
+        <choice value="lineage"/><choice value="animation"/></choices>
+      <default>'state'</default>
+      <summary>What an export shows</summary>
+    </key>
+    <key name="export-size" type="s">
+      <choices><choice value="natural"/><choice value="column"/><choice value="page"/>
+        <choice value="slide"/><choice value="other"/></choices>
+      <default>'natural'</default>
+      <summary>What an export is fitted to</summary>
+    </key>
+    <key name="export-terms" type="s">
+      <choices><choice value="short"/><choice value="full"/><choice value="names"/></choices>
+      <default>'short'</default>
+      <summary>How much of each term an export shows</summary>
+    </key>
+    <key name="export-theme" type="s">
+      <choices><choice value="light"/><choice value="dark"/><choice value="contrast"/>
+        <choice value="contrast-dark"/><choice value="grey"/></choices>
+      <default>'light'</default>
+      <summary>The colours of an export</summary>
+    </key>
+    <key name="export-width" type="d">
+      <range min="2" max="500"/>
+      <default>12.2</default>
+      <summary>The other width, in centimetres</summary>
+    </key>
+    <key name="export-min-type" type="d">
+      <range min="1" max="72"/>
+      <default>7</default>
+      <summary>The smallest type at that width, in points</summary>
+    </key>
+    <key name="export-scale" type="d">
+      <range min="0.1" max="64"/>
+      <default>2</default>
+      <summary>The pixels of a PNG to a point</summary>
+    </key>
+    <key name="export-legend" type="b">
+      <default>false</default>
+      <summary>An export has a legend</summary>
+    </key>
+    <key name="export-transparent" type="b">
+      <default>false</default>
+      <summary>An export has no background</summary>
+    </key>
+    <key name="export-outlines" type="b">
+      <default>false</default>
+      <summary>An SVG has its text as outlines</summary>
+    </key>
+    <key name="export-fragment" type="b">
+      <default>false</default>
+      <summary>TikZ is a fragment to include</summary>
+    </key>
   </schema>
 </schemalist>

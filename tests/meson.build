@@ -12,7 +12,7 @@ with_display = find_program('../build-aux/with-display')
 
 support = declare_dependency(
   link_with: static_library('support', 'support/support.c', 'support/random-model.c', 'support/plain-space.c', 'support/runaway.c',
-                            'support/growing.c',
+                            'support/growing.c', 'support/legibility.c',
                             dependencies: diagram),
   dependencies: diagram,
 )
@@ -67,7 +67,7 @@ foreach name : ['window', 'memory']
   benchmark(name, with_display, args: program, env: test_env, depends: programs, timeout: 600)
 endforeach
 
-foreach name : ['explore', 'compare', 'ccs', 'limits']
+foreach name : ['explore', 'compare', 'ccs', 'limits', 'pictures']
   program = executable('bench-' + name, 'bench' / name + '.c', 'bench/measure.c', dependencies: support)
   benchmark(name, program, env: test_env, depends: programs, timeout: 600)
 endforeach

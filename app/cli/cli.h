@@ -25,6 +25,7 @@ typedef struct {
   const GOptionEntry *options; /* its own, or NULL */
   RfExit (*run)(RfCli *cli);
   gboolean takes_budget;
+  gboolean draws;
 } RfCommand;
 
 struct RfCli {
@@ -85,7 +86,7 @@ void rf_cli_print_ranges(const RfModel *model, const GPtrArray *symbols);
 /* Ends a line with a run, as --step arguments that a shell reads back. */
 void rf_cli_print_steps(GStrv steps);
 
-extern const GOptionEntry RF_BUDGET_OPTIONS[];
+extern const GOptionEntry RF_FIGURE_OPTIONS[], RF_BUDGET_OPTIONS[];
 /* From here on, Ctrl+C cancels the work rather than the program. */
 gboolean rf_cli_read_budget(const RfCli *cli, RfBudget *budget);
 /* Wipes the line of progress. */

@@ -110,8 +110,8 @@ static RfStory *open_story(const RfCli *cli, guint engine, GPtrArray *errors) {
       setup.semantics != saved->setup.semantics)
     return rf_story_new(saved != NULL ? rf_model_source(saved->model) : contents.source, setup,
                         errors);
-  for (guint node = 0; node < saved->spots->len && setup.engine != saved->setup.engine; node++)
-    rf_story_set_spots(contents.story, node, NULL);
+  if (setup.engine != saved->setup.engine)
+    rf_story_forget_spots(contents.story);
   contents.story->setup = setup;
   return g_steal_pointer(&contents.story);
 }

@@ -1,6 +1,5 @@
-#include "app/cli/cli.h"
+#include "app/cli/figure.h"
 #include "core/base/files.h"
-#include "ui/diagram/export/export.h"
 
 static const char *const FORMATS[] = {"svg", "pdf", "png", "tex", "dot", "aut", NULL};
 enum { AUT = RF_FORMAT_DOT + 1 };
@@ -78,22 +77,24 @@ static gboolean read_format(const RfCli *cli, guint *format) {
          rf_cli_may_write(cli, given.output);
 }
 
-static GBytes *bytes_of(RfSpace *space, RfStory *story, guint format, GError **error) {
-  if (format >= RF_FORMAT_DOT)
-    return (format == AUT ? rf_space_to_aut : rf_space_to_dot)(space);
-  RfExportOptions options = RF_EXPORT_DEFAULTS;
-  options.format = format;
+static GBytes *bytes_of(RfSpace *space, RfStory *story, const RfExportOptions *figure,
+                        RfFigureSize *size, GError **error) {
+  if (figure->format >= RF_FORMAT_DOT)
+    return ((guint)figure->format == AUT ? rf_space_to_aut : rf_space_to_dot)(space);
   rf_history_go(story->history, 0);
   g_autoptr(RfMap) map = rf_map_new(space, story, NULL, error);
-  return map != NULL ? rf_export_map(map, &options, error) : NULL;
+  return map != NULL ? rf_export_map(map, figure, size, error) : NULL;
 }
 
-static RfExit report(const RfCli *cli, RfSpace *space, RfStory *story, guint format) {
+static RfExit report(const RfCli *cli, RfSpace *space, RfStory *story,
+                     const RfExportOptions *figure) {
   g_autoptr(GError) error = NULL;
   if (given.output != NULL && space->stopped == NULL) {
-    g_autoptr(GBytes) bytes = bytes_of(space, story, format, &error);
+    RfFigureSize size = {0};
+    g_autoptr(GBytes) bytes = bytes_of(space, story, figure, &size, &error);
     if (bytes == NULL || !rf_write_file(given.output, bytes, &error))
       return rf_cli_fail(error);
+    rf_cli_report_size(size, figure, "a greater --width");
   }
   if (g_strcmp0(given.output, "-") != 0)
     (cli->json ? print_json : print_text)(space);
@@ -108,13 +109,15 @@ static RfExit report(const RfCli *cli, RfSpace *space, RfStory *story, guint for
 static RfExit run(RfCli *cli) {
   RfExploreOptions options = {.keep_transitions = given.output != NULL};
   RfExit status = RF_EXIT_BAD_INPUT;
-  guint format = 0;
+  RfExportOptions figure = RF_EXPORT_DEFAULTS;
+  guint edges = RF_EDGES_ALL;
   if (!rf_cli_read_choice(cli, "--moves", given.moves, RF_MOVES_NAMES, &options.moves) ||
-      !read_format(cli, &format))
+      !read_format(cli, &figure.format) || !rf_cli_read_figure(cli, &figure, &edges))
     return status;
   g_autoptr(RfStory) story = rf_cli_tell_story(cli, RF_NONE, &status);
   if (story == NULL || !rf_cli_read_budget(cli, &options.budget))
     return story == NULL ? status : RF_EXIT_BAD_INPUT;
+  story->setup.edges = edges;
   g_autoptr(GError) error = NULL;
   g_autoptr(GArray) barb =
       given.barb != NULL ? rf_barb_parse(story->model, given.barb, &error) : NULL;
@@ -123,9 +126,10 @@ static RfExit run(RfCli *cli) {
       error == NULL ? rf_space_explore(rf_history_node(story->history, 0)->state, &options, &error)
                     : NULL;
   rf_cli_end_progress();
-  return space != NULL ? report(cli, space, story, format) : rf_cli_fail(error);
+  return space != NULL ? report(cli, space, story, &figure) : rf_cli_fail(error);
 }
 
 const RfCommand RF_COMMAND_EXPLORE = {
     "explore", "FILE",  1,   "Count the states, and find shortest runs to idle and stuck ones",
-    FALSE,     OPTIONS, run, TRUE};
+    FALSE,     OPTIONS, run, TRUE,
+    TRUE};

@@ -1,15 +1,15 @@
-#include "ui/diagram/export/export.h"
-#include "app/cli/cli.h"
+#include "app/cli/figure.h"
 #include "core/base/files.h"
 
 static struct {
   char *output;
   char *format;
   char *figure;
-  char *theme;
+  char *terms;
   char *engine;
   char *scale;
   gboolean no_traces;
+  gboolean fan_out;
   gboolean legend;
   gboolean transparent;
   gboolean outlines;
@@ -23,12 +23,14 @@ static const GOptionEntry OPTIONS[] = {
      "ENDING"},
     {"figure", 0, 0, G_OPTION_ARG_FILENAME, &given.figure,
      "state (the default), step, strip, lineage or animation", "KIND"},
-    {"theme", 0, 0, G_OPTION_ARG_FILENAME, &given.theme,
-     "light (the default), dark, contrast, contrast-dark or grey", "NAME"},
+    {"terms", 0, 0, G_OPTION_ARG_FILENAME, &given.terms,
+     "short (the default), full, or names to leave them out", "KIND"},
     {"engine", 0, 0, G_OPTION_ARG_FILENAME, &given.engine,
      "auto (the default), neato, sfdp, fdp, circo, twopi or dot", "NAME"},
-    {"no-traces", 0, 0, G_OPTION_ARG_NONE, &given.no_traces,
-     "Leave out ghost parents and the reasons of edges", NULL},
+    {"no-traces", 0, 0, G_OPTION_ARG_NONE, &given.no_traces, "Leave out λ and the reasons of edges",
+     NULL},
+    {"fan-out", 0, 0, G_OPTION_ARG_NONE, &given.fan_out, "Draw the new edges of bundles one by one",
+     NULL},
     {"legend", 0, 0, G_OPTION_ARG_NONE, &given.legend, "Add a legend", NULL},
     {"transparent", 0, 0, G_OPTION_ARG_NONE, &given.transparent, "Leave out the background", NULL},
     {"outlines", 0, 0, G_OPTION_ARG_NONE, &given.outlines, "SVG: turn text into outlines", NULL},
@@ -59,13 +61,14 @@ static gboolean read_options(const RfCli *cli, RfExportOptions *options, guint *
     return FALSE;
   }
   options->traces = !given.no_traces;
+  options->fanned = given.fan_out;
   options->legend = given.legend;
   options->transparent = given.transparent;
   options->outlines = given.outlines;
   options->fragment = given.fragment;
   return rf_cli_read_choice(cli, "--format", given.format, RF_FORMAT_NAMES, &options->format) &&
          rf_cli_read_choice(cli, "--figure", given.figure, RF_FIGURE_NAMES, &options->figure) &&
-         rf_cli_read_choice(cli, "--theme", given.theme, RF_THEME_NAMES, &options->theme) &&
+         rf_cli_read_choice(cli, "--terms", given.terms, RF_TERMS_CHOICES, &options->terms) &&
          rf_cli_read_choice(cli, "--engine", given.engine, RF_ENGINE_NAMES, engine) &&
          read_scale(cli, &options->scale);
 }
@@ -80,24 +83,47 @@ static gboolean extends_exploration(const RfCli *cli, RfFormat format) {
          contents.source == rf_model_source(contents.story->model);
 }
 
+static void suggest_frames(const RfStory *story, const RfExportOptions *options) {
+  if (story->setup.edges != RF_EDGES_ALL || options->format > RF_FORMAT_TIKZ ||
+      options->figure == RF_FIGURE_LINEAGE)
+    return;
+  const RfHistoryNode *now = rf_story_now(story);
+  g_autoptr(GArray) families = rf_families_at(story->history, story->history->current);
+  g_autoptr(RfFraming) framing =
+      rf_framing_new(&(RfSubject){now->state, NULL, families}, RF_EDGES_AUTO, FALSE);
+  if (framing->n_frames > 0)
+    rf_cli_message("note: --edges auto would gather these %u edges into frames and bundles\n",
+                   now->state->n_edges);
+}
+
 static RfExit run(RfCli *cli) {
   RfExportOptions options = RF_EXPORT_DEFAULTS;
   guint engine = RF_NONE;
+  guint edges = RF_NONE;
   RfExit status = RF_EXIT_BAD_INPUT;
-  if (!read_options(cli, &options, &engine))
+  if (!read_options(cli, &options, &engine) || !rf_cli_read_figure(cli, &options, &edges))
     return status;
   if (!extends_exploration(cli, options.format) && !rf_cli_may_write(cli, given.output))
     return status;
   g_autoptr(RfStory) story = rf_cli_tell_story(cli, engine, &status);
   if (story == NULL)
     return status;
+  story->setup.edges = edges != RF_NONE ? (RfEdges)edges : story->setup.edges;
+  RfFigureSize size = {0};
   g_autoptr(GError) error = NULL;
-  g_autoptr(GBytes) bytes = rf_export(story, &options, NULL, &error);
+  g_autoptr(GBytes) bytes = rf_export(story, &options, &size, NULL, &error);
   if (story->trouble != NULL)
     rf_cli_message("warning: %s; a simpler layout was used\n", story->trouble->message);
-  return bytes != NULL && rf_write_file(given.output, bytes, &error) ? RF_EXIT_DONE
-                                                                     : rf_cli_fail(error);
+  if (bytes == NULL || !rf_write_file(given.output, bytes, &error))
+    return rf_cli_fail(error);
+  rf_cli_report_size(size, &options,
+                     options.terms != RF_TERMS_NAMES ? "--terms names, or a greater --width"
+                                                     : "a greater --width");
+  if (edges == RF_NONE)
+    suggest_frames(story, &options);
+  return RF_EXIT_DONE;
 }
 
 const RfCommand RF_COMMAND_EXPORT = {
-    "export", "FILE -o OUT", 1, "Write a figure, a layout or an exploration", TRUE, OPTIONS, run};
+    "export", "FILE -o OUT", 1,   "Write a figure, a layout or an exploration",
+    TRUE,     OPTIONS,       run, .draws = TRUE};

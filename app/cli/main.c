@@ -59,6 +59,8 @@ static RfExit run_command(const RfCommand *command, int argc, char **argv) {
   g_option_context_set_summary(context, command->summary);
   if (command->options != NULL)
     g_option_context_add_main_entries(context, command->options, NULL);
+  if (command->draws)
+    g_option_context_add_main_entries(context, RF_FIGURE_OPTIONS, NULL);
   if (command->takes_budget)
     g_option_context_add_main_entries(context, RF_BUDGET_OPTIONS, NULL);
   if (command->takes_steps)

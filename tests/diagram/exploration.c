@@ -30,8 +30,8 @@ static void it_reopens_exactly(void) {
     g_autoptr(GBytes) again = rf_exploration_write(contents.story, contents.source->text, NULL);
     g_assert_true(g_bytes_equal(saved, again));
     const RfExportOptions strip = {.figure = RF_FIGURE_STRIP, .traces = TRUE};
-    g_autoptr(GBytes) figure = rf_export(story, &strip, NULL, NULL);
-    g_autoptr(GBytes) reopened = rf_export(contents.story, &strip, NULL, NULL);
+    g_autoptr(GBytes) figure = rf_export(story, &strip, NULL, NULL, NULL);
+    g_autoptr(GBytes) reopened = rf_export(contents.story, &strip, NULL, NULL, NULL);
     g_assert_true(g_bytes_equal(figure, reopened));
   }
 }
@@ -55,7 +55,7 @@ static void version_1_opens(void) {
 
 static void bad_files_are_refused(void) {
   static const char *const changes[][3] = {
-      {"\"version\": 1", "\"version\": 2", "newer Ramify"},
+      {"\"version\": 1", "\"version\": 3", "newer Ramify"},
       {"\"current\": 1", "\"current\": 9", "“current”"},
       {"\"p-q\"", "\"p-r\"", "history[1].step"},
       {"\"parent\": 0", "\"parent\": 3", "history[1].parent"},

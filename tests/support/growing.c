@@ -79,5 +79,6 @@ RfStory *growing_story(const GrowingModel *model) {
   if (model->semantics != NULL)
     text = keep(g_strdup_printf("semantics %s;\n%s", model->semantics, text));
   RfStory *story = story_of(text, model->process);
+  story->setup.edges = RF_EDGES_AUTO;
   return story;
 }

@@ -203,7 +203,7 @@ RfPoint middle_of(gpointer widget) {
       widget, (RfPoint){gtk_widget_get_width(widget) / 2.0, gtk_widget_get_height(widget) / 2.0});
 }
 
-static RfPoint on_canvas(RfPoint point) {
+RfPoint on_canvas(RfPoint point) {
   return place_in(rf_window_stage(window), rf_stage_to_widget(rf_window_stage(window), point));
 }
 
@@ -212,10 +212,11 @@ RfPoint place_of_card(const char *name) {
 }
 
 RfPoint place_of_edge(const char *a, const char *b) {
-  const guint edge = rf_state_find_edge(state(), rf_state_find_location(state(), a),
-                                        rf_state_find_location(state(), b));
-  g_assert_cmpuint(edge, !=, RF_NONE);
-  return on_canvas(rf_curve_point(rf_picture_curve(story()->picture, edge), 0.5));
+  const guint line =
+      rf_framing_find_line(story()->picture->framing, rf_state_find_location(state(), a),
+                           rf_state_find_location(state(), b));
+  g_assert_cmpuint(line, !=, RF_NONE);
+  return on_canvas(rf_curve_point(story()->picture->links[line].curve, 0.5));
 }
 
 static GtkWidget *find_under(GtkWidget *widget, GType type, const char *text) {

@@ -36,6 +36,7 @@ void drag(RfPoint from, RfPoint to);
 /* Places on the screen. */
 RfPoint place_in(gpointer widget, RfPoint point);
 RfPoint middle_of(gpointer widget);
+RfPoint on_canvas(RfPoint point);
 RfPoint place_of_card(const char *name);
 RfPoint place_of_edge(const char *a, const char *b);
 

@@ -22,9 +22,10 @@ static void files_are_those_of_the_command_line(void) {
     wait_until(g_file_test(path, G_FILE_TEST_EXISTS) &&
                find_widget(RF_TYPE_TIMELINE, NULL) != NULL);
     settle();
-    g_assert_cmpstr(
-        read_text(path), ==,
-        run_cli("export", model, "--step", step, "-o", "-", "--format", endings[i]).out);
+    g_assert_cmpstr(read_text(path), ==,
+                    run_cli("export", model, "--step", step, "--edges", "auto", "-o", "-",
+                            "--format", endings[i])
+                        .out);
   }
 }
 

@@ -156,7 +156,7 @@ static void the_gallery_opens_examples(void) {
   open_window(NULL, NULL);
   wait_until(RF_EXAMPLES[rf_gallery_count_thumbnails(window->gallery)].file == NULL);
   click_label("Cell division");
-  g_assert_cmpuint(state()->n_locations, ==, 5);
+  g_assert_cmpuint(state()->n_locations, ==, 6);
   press("space");
   g_assert_cmpuint(depth(), ==, 1);
 }

@@ -24,7 +24,7 @@ static double side(RfPoint a, RfPoint b, RfPoint c) {
 }
 
 gboolean rf_segment_hits_box(RfPoint a, RfPoint b, RfBox box) {
-  return rf_box_gap(rf_box_between(a, b), box) < 0 &&
+  return box.width >= 0 && rf_box_gap(rf_box_between(a, b), box) < 0 &&
          2 * fabs(side(a, b, box.centre)) <=
              box.width * fabs(b.y - a.y) + box.height * fabs(b.x - a.x);
 }
@@ -93,6 +93,8 @@ static double segment_distance(RfPoint a, RfPoint b, RfPoint point) {
 }
 
 double rf_curve_distance(RfCurve curve, RfPoint point) {
+  if (rf_curve_is_straight(curve))
+    return segment_distance(curve.from, curve.to, point);
   double least = G_MAXDOUBLE;
   for (int i = 0; i < CURVE_PIECES; i++)
     least = fmin(least, segment_distance(rf_curve_point(curve, (double)i / CURVE_PIECES),
@@ -109,5 +111,19 @@ gboolean rf_curve_hits_box(RfCurve curve, RfBox box) {
     if (rf_segment_hits_box(rf_curve_point(curve, (double)i / CURVE_PIECES),
                             rf_curve_point(curve, (i + 1.0) / CURVE_PIECES), box))
       return TRUE;
+  return FALSE;
+}
+
+gboolean rf_curves_cross(RfCurve a, RfCurve b) {
+  const int a_pieces = rf_curve_is_straight(a) ? 1 : CURVE_PIECES;
+  const int b_pieces = rf_curve_is_straight(b) ? 1 : CURVE_PIECES;
+  for (int i = 0; i < a_pieces; i++) {
+    const RfPoint from = rf_curve_point(a, (double)i / a_pieces);
+    const RfPoint to = rf_curve_point(a, (i + 1.0) / a_pieces);
+    for (int k = 0; k < b_pieces; k++)
+      if (rf_segments_cross(from, to, rf_curve_point(b, (double)k / b_pieces),
+                            rf_curve_point(b, (k + 1.0) / b_pieces)))
+        return TRUE;
+  }
   return FALSE;
 }

@@ -122,3 +122,13 @@ RfBox rf_curve_bounds(RfCurve curve);
 double rf_curve_length(RfCurve curve);
 double rf_curve_distance(RfCurve curve, RfPoint point);
 gboolean rf_curve_hits_box(RfCurve curve, RfBox box);
+gboolean rf_curves_cross(RfCurve a, RfCurve b);
+
+static inline RfCurve rf_curve_reverse(RfCurve curve) {
+  return (RfCurve){curve.to, curve.control, curve.from};
+}
+
+static inline RfCurve rf_curve_mix(RfCurve a, RfCurve b, double t) {
+  return (RfCurve){rf_point_mix(a.from, b.from, t), rf_point_mix(a.control, b.control, t),
+                   rf_point_mix(a.to, b.to, t)};
+}

@@ -20,7 +20,8 @@ GtkWidget *rf_choice_button_new(char *markup, const char *name, GCallback on_poi
 void rf_offer_choices(GtkPopover *popover, GtkWidget *choices, RfPoint pixel) {
   for (GtkWidget *button = gtk_widget_get_first_child(choices); button != NULL;
        button = gtk_widget_get_next_sibling(button))
-    gtk_label_set_wrap(GTK_LABEL(gtk_button_get_child(GTK_BUTTON(button))), FALSE);
+    if (GTK_IS_BUTTON(button))
+      gtk_label_set_wrap(GTK_LABEL(gtk_button_get_child(GTK_BUTTON(button))), FALSE);
   gtk_popover_set_child(popover, rf_scroller_new(choices));
   gtk_popover_set_pointing_to(popover, &(GdkRectangle){(int)pixel.x, (int)pixel.y - 12, 1, 24});
   gtk_popover_popup(popover);

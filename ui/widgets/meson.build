@@ -1,6 +1,7 @@
 widget_sources = files(
   'application.c',
   'canvas/canvas-build.c',
+  'canvas/canvas-choices.c',
   'canvas/canvas.c',
   'canvas/player.c',
   'canvas/stage-input.c',
@@ -51,6 +52,7 @@ widget_sources = files(
   'window/window-actions.c',
   'window/window-keys.c',
   'window/window-opening.c',
+  'window/window-picture.c',
   'window/window-saving.c',
   'window/window-stepping.c',
   'window/window.c',

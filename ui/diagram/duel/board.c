@@ -39,12 +39,14 @@ RfBoard *rf_board_new(RfStanding *standing, gboolean is_first, gboolean localize
   if (!rf_picture_can_show(standing->states[0], error) ||
       !rf_picture_can_show(standing->states[1], error))
     return NULL;
+  g_autoptr(GArray) families = rf_families_none();
   RfBoard *board = g_atomic_rc_box_new0(RfBoard);
   board->standing = rf_standing_ref(standing);
   board->localized = localized;
   for (guint side = 0; side < 2; side++) {
     board->pictures[side] =
-        rf_picture_new(standing->states[side], NULL, RF_ENGINE_AUTO, cancellable, NULL);
+        rf_picture_new((RfSubject){standing->states[side], NULL, families},
+                       (RfPictureOptions){RF_EDGES_AUTO}, NULL, RF_ENGINE_AUTO, cancellable, NULL);
     board->n_steps[side] = is_first ? 0 : RF_NONE;
     board->titles[side] = title_new(board, side);
   }
@@ -61,7 +63,7 @@ RfBoard *rf_board_new_after(const RfBoard *board, guint side, RfStep *step, RfSt
   next->n_steps[side] += next->n_steps[side] != RF_NONE ? 1 : 0;
   next->titles[side] = title_new(next, side);
   rf_text_ref(next->titles[1 - side]);
-  next->pictures[side] = rf_picture_new_after(board->pictures[side]->spots, step, cancellable);
+  next->pictures[side] = rf_picture_new_after(board->pictures[side], step, cancellable);
   next->pictures[1 - side] = rf_picture_ref(board->pictures[1 - side]);
   return next;
 }
@@ -170,7 +172,7 @@ RfScene *rf_scene_board(const RfBoard *from, const RfBoard *to, double t, const 
     const RfBox frame = rf_box_mix(frame_of(from, side), frame_of(to, side), moved);
     frames = rf_box_union(frames, frame);
     shifts[side] = rf_point_mix(rf_board_shift(from, side), rf_board_shift(to, side), moved);
-    rf_scene_begin_group(scene, "frame", side == 0 ? "first" : "second", NULL);
+    rf_scene_begin_group(scene, "side", side == 0 ? "first" : "second", NULL);
     rf_mark_box(&pen, "box", frame, 14, RF_CLEAR, rf_color_fade(scene->palette.edge, 0.45), 1,
                 RF_SOLID);
     rf_mark_text(&pen, "title", to->titles[side],

@@ -1,6 +1,5 @@
 /* A run as a film: the window's own animation, sampled. */
-#include "ui/diagram/export/export.h"
-#include "ui/diagram/scene/compose.h"
+#include "ui/diagram/export/figure.h"
 
 /* A viewer cannot pause a film, so it plays slower than the window, and rests after each step. */
 #define STEP_SECONDS (1.6 * RF_STEP_MILLISECONDS / 1000)
@@ -44,8 +43,17 @@ static RfBox film_bounds(const GArray *shots) {
   return bounds;
 }
 
-GBytes *rf_figure_animate(const GPtrArray *pictures, const RfExportOptions *options, RfPage page) {
-  const RfView view = {.theme = options->theme, .traces = options->traces};
+static void scale_film(const GArray *shots, double scale) {
+  for (guint i = 0; i < shots->len; i++) {
+    const GPtrArray *frames = g_array_index(shots, RfShot, i).frames;
+    for (guint k = 0; k < frames->len; k++)
+      frames->pdata[k] = rf_figure_scaled(frames->pdata[k], scale);
+  }
+}
+
+GBytes *rf_figure_animate(const GPtrArray *pictures, const RfExportOptions *options, RfPage page,
+                          RfFigureSize *size) {
+  const RfView view = rf_figure_view(options);
   g_autoptr(GArray) shots = g_array_new(FALSE, FALSE, sizeof(RfShot));
   g_array_set_clear_func(shots, shot_clear);
   g_ptr_array_add(add_shot(shots, 0, REST_SECONDS)->frames,
@@ -56,8 +64,18 @@ GBytes *rf_figure_animate(const GPtrArray *pictures, const RfExportOptions *opti
 
   g_autoptr(RfScene) backdrop = rf_scene_new(options->theme);
   const RfBox bounds = film_bounds(shots);
-  if (options->legend)
-    rf_legend_add(backdrop, bounds, TRUE);
-  page.box = rf_page_box(rf_box_union(bounds, rf_scene_bounds(backdrop)));
+  guint keys = 0;
+  for (guint i = 0; i < pictures->len && options->legend; i++)
+    keys |= rf_legend_keys(pictures->pdata[i], &view);
+  rf_legend_add(backdrop, bounds,
+                options->width > 0 ? bounds.width : fmax(bounds.width, RF_LEAST_LEGEND_WIDTH),
+                keys);
+  const double scale =
+      rf_figure_scale(rf_box_union(bounds, rf_scene_bounds(backdrop)), RF_NAME_SIZE, options);
+  scale_film(shots, scale);
+  backdrop = rf_figure_scaled(backdrop, scale);
+  page.box = rf_export_page(rf_box_union(film_bounds(shots), rf_scene_bounds(backdrop)), options);
+  if (size != NULL)
+    *size = (RfFigureSize){page.box.width, page.box.height, scale * RF_NAME_SIZE};
   return rf_render_film(backdrop, shots, &page);
 }

@@ -1,7 +1,6 @@
-#include "ui/diagram/export/export.h"
+#include "ui/diagram/export/figure.h"
 
 #include "core/base/error.h"
-#include "ui/diagram/json.h"
 #include "ui/diagram/scene/lineage.h"
 #include "ui/diagram/story/exploration.h"
 
@@ -72,31 +71,42 @@ static GPtrArray *figure_pictures(RfStory *story, const RfExportOptions *options
   return g_steal_pointer(&pictures);
 }
 
-RfScene *rf_export_preview(RfStory *story, const RfExportOptions *options,
-                           GCancellable *cancellable, GError **error) {
+RfScene *rf_export_scale(RfScene *scene, const RfExportOptions *options) {
+  return rf_figure_scaled(
+      scene, rf_figure_scale(rf_scene_bounds(scene), rf_scene_least_type(scene), options));
+}
+
+/* On failure it has no scene. A lineage has no pictures. */
+static RfDrawing draw(RfStory *story, const RfExportOptions *options, GCancellable *cancellable,
+                      GError **error) {
   if (options->figure == RF_FIGURE_LINEAGE) {
     g_autoptr(GArray) nodes = figure_nodes(story, options, error);
     if (nodes == NULL || !rf_picture_can_show(rf_story_now(story)->state, error))
-      return NULL;
-    return rf_scene_lineage(story->history, options->theme, RF_NONE);
+      return (RfDrawing){0};
+    return (RfDrawing){
+        .scene = rf_export_scale(
+            rf_scene_lineage(story->history, options->theme, options->terms, RF_NONE), options)};
   }
   g_autoptr(GPtrArray) pictures = figure_pictures(story, options, cancellable, error);
-  return pictures != NULL ? rf_figure_new(pictures, options) : NULL;
+  return pictures != NULL ? rf_drawing_new(pictures, options, cancellable) : (RfDrawing){0};
 }
 
-static GBytes *layout_json(const RfPicture *picture) {
-  g_autoptr(JsonBuilder) json = rf_json_new();
-  rf_json_begin_array(json, "locations");
-  for (guint i = 0; i < picture->state->n_locations; i++) {
-    json_builder_begin_object(json);
-    rf_json_string(json, "id", picture->state->locations[i].name);
-    rf_json_number(json, "x", picture->boxes[i].centre.x);
-    rf_json_number(json, "y", picture->boxes[i].centre.y);
-    rf_json_number(json, "width", picture->boxes[i].width);
-    rf_json_number(json, "height", picture->boxes[i].height);
-    json_builder_end_object(json);
-  }
-  return rf_json_finish_bytes(json_builder_end_array(json));
+RfScene *rf_export_preview(RfStory *story, const RfExportOptions *options,
+                           GCancellable *cancellable, GError **error) {
+  g_auto(RfDrawing) drawing = draw(story, options, cancellable, error);
+  return g_steal_pointer(&drawing.scene);
+}
+
+RfBox rf_export_page(RfBox bounds, const RfExportOptions *options) {
+  if (options->width == 0)
+    return rf_page_box(bounds);
+  const RfBox page = rf_box_grow(bounds, RF_FITTED_MARGIN);
+  return (RfBox){page.centre, fmin(ceil(page.width), floor(options->width)), ceil(page.height)};
+}
+
+RfFigureSize rf_export_measure(const RfScene *scene, const RfExportOptions *options) {
+  const RfBox page = rf_export_page(rf_scene_bounds(scene), options);
+  return (RfFigureSize){page.width, page.height, rf_scene_least_type(scene)};
 }
 
 static RfPage page_for(const RfExportOptions *options, const char *title) {
@@ -107,7 +117,7 @@ static RfPage page_for(const RfExportOptions *options, const char *title) {
 GBytes *rf_export_scene(const RfScene *scene, const RfExportOptions *options, const char *title,
                         GError **error) {
   RfPage page = page_for(options, title);
-  page.box = rf_page_box(rf_scene_bounds(scene));
+  page.box = rf_export_page(rf_scene_bounds(scene), options);
   switch (options->format) {
   case RF_FORMAT_PDF:
     return rf_render_pdf(scene, &page, error);
@@ -120,33 +130,38 @@ GBytes *rf_export_scene(const RfScene *scene, const RfExportOptions *options, co
   }
 }
 
-GBytes *rf_export(RfStory *story, const RfExportOptions *options, GCancellable *cancellable,
-                  GError **error) {
+GBytes *rf_export(RfStory *story, const RfExportOptions *options, RfFigureSize *size,
+                  GCancellable *cancellable, GError **error) {
+  const char *title = rf_story_process_name(story);
   if (options->format == RF_FORMAT_EXPLORATION)
     return rf_story_draw(story, cancellable, error) ? rf_exploration_write(story, NULL, error)
                                                     : NULL;
-  if (options->format <= RF_FORMAT_TIKZ && options->figure != RF_FIGURE_ANIMATION) {
-    g_autoptr(RfScene) scene = rf_export_preview(story, options, cancellable, error);
-    return scene != NULL ? rf_export_scene(scene, options, rf_story_process_name(story), error)
-                         : NULL;
+  if (options->format == RF_FORMAT_DOT) {
+    g_autoptr(GPtrArray) pictures = figure_pictures(story, options, cancellable, error);
+    return pictures != NULL ? rf_figure_to_dot(pictures, options) : NULL;
   }
-  g_autoptr(GPtrArray) pictures = figure_pictures(story, options, cancellable, error);
-  if (pictures == NULL)
+  g_auto(RfDrawing) drawing = draw(story, options, cancellable, error);
+  if (drawing.scene == NULL)
     return NULL;
-  if (options->format == RF_FORMAT_LAYOUT)
-    return layout_json(pictures->pdata[0]);
-  if (options->format == RF_FORMAT_DOT)
-    return rf_figure_to_dot(pictures, options);
-  return rf_figure_animate(pictures, options, page_for(options, rf_story_process_name(story)));
+  if (options->figure == RF_FIGURE_ANIMATION)
+    return rf_figure_animate(drawing.pictures, options, page_for(options, title), size);
+  if (size != NULL)
+    *size = rf_export_measure(drawing.scene, options);
+  return options->format == RF_FORMAT_LAYOUT
+             ? rf_figure_to_json(drawing.pictures->pdata[0], options, drawing.scale)
+             : rf_export_scene(drawing.scene, options, title, error);
 }
 
-GBytes *rf_export_map(const RfMap *map, const RfExportOptions *options, GError **error) {
+GBytes *rf_export_map(const RfMap *map, const RfExportOptions *options, RfFigureSize *size,
+                      GError **error) {
   if (options->format == RF_FORMAT_DOT)
     return rf_map_to_dot(map);
   if (options->format > RF_FORMAT_DOT)
     return rf_fail(error, rf_error_new(RF_ERROR_INPUT, RF_NOWHERE,
                                        _("a state space cannot be written in this format")));
-  g_autoptr(RfScene) scene =
-      rf_scene_map(map, &(RfView){.theme = options->theme}, RF_NONE, RF_NONE);
+  g_autoptr(RfScene) scene = rf_export_scale(
+      rf_scene_map(map, &(RfView){.theme = options->theme}, RF_NONE, RF_NONE), options);
+  if (size != NULL)
+    *size = rf_export_measure(scene, options);
   return rf_export_scene(scene, options, NULL, error);
 }

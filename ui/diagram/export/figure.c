@@ -1,145 +1,109 @@
 /* Still figures: one state, a step, or a strip of states. */
-#include "ui/diagram/export/export.h"
-#include "ui/diagram/scene/compose.h"
+#include "ui/diagram/export/figure.h"
 
 #define PANEL_PADDING 18.0
 #define LEAST_GAP 76.0
-#define LABEL_SIZE 14.0
+#define MOST_LABEL_WIDTH 400.0
+#define FITTED_DROP 34.0
+/* Two panels that are wider than this, for their height, stand one above the other. */
+#define WIDE_SHAPE 1.9
 
-enum { LABEL_CHARS = 44, MOST_ROUTED_ARROWS = 200 };
+enum { LABEL_CHARS = 44 };
 
-static const double BENDS[] = {0.06, 0.1, 0.14, 0.18, 0.23, 0.29, 0.36};
+typedef struct {
+  const GPtrArray *pictures;
+  const RfExportOptions *options;
+  double width; /* 0 unless it is fitted */
+  RfScene *scene;
+  GPtrArray *parts; /* RfScene, by picture */
+  RfBox *frames;    /* by picture: its panel, round the part where that is */
+  guint keys;
+} Panels;
 
-static RfText *step_label(const RfStep *step) {
+static const RfPicture *picture_at(const Panels *panels, guint i) {
+  return panels->pictures->pdata[i];
+}
+
+RfView rf_figure_view(const RfExportOptions *options) {
+  return (RfView){
+      .theme = options->theme, .traces = options->traces, .fanned = options->fanned ? 1 : 0};
+}
+
+/* The lines (RfText) of the label of the step that leads to picture @i. */
+static GPtrArray *step_label(const Panels *panels, guint i, double width) {
+  const RfPicture *picture = picture_at(panels, i);
+  GPtrArray *lines = g_ptr_array_new_with_free_func((GDestroyNotify)rf_text_unref);
   RfTypesetter typesetter;
-  rf_typesetter_init(&typesetter, step->before->model->store, LABEL_CHARS);
-  rf_set_step(&typesetter, step);
-  return rf_typesetter_finish(&typesetter);
+  rf_typesetter_init(&typesetter, picture->state->model->store,
+                     panels->options->terms == RF_TERMS_FULL ? RF_LIMIT_TERM_CHARS : LABEL_CHARS);
+  typesetter.script_style = picture->sizes->script_style;
+  rf_set_step(&typesetter, picture->step);
+  g_autoptr(RfText) text = rf_typesetter_finish(&typesetter);
+  rf_text_wrap(text, width / picture->sizes->message, lines);
+  return lines;
 }
 
-static double room_for(const RfStep *step) {
-  g_autoptr(RfText) label = step_label(step);
-  return fmax(LEAST_GAP, label->width * LABEL_SIZE + 36);
+static RfBox label_size(const Panels *panels, guint i, const GPtrArray *lines) {
+  const double size = picture_at(panels, i)->sizes->message;
+  RfBox box = {{0, 0}, 0, lines->len * rf_line_pitch(size)};
+  for (guint k = 0; k < lines->len; k++)
+    box.width = fmax(box.width, ((const RfText *)lines->pdata[k])->width * size);
+  return box;
 }
 
-static void add_step_arrow(RfScene *scene, const RfStep *step, RfPoint from, RfPoint to) {
+/* The label's lines start at @corner. */
+static void add_arrow(const Panels *panels, guint i, RfPoint from, RfPoint to,
+                      const GPtrArray *lines, RfPoint corner) {
+  const RfPen pen = rf_pen(panels->scene);
+  const RfColor ink = panels->scene->palette.ink;
+  const double size = picture_at(panels, i)->sizes->message;
+  rf_scene_begin_group(pen.scene, "step", NULL, NULL);
+  rf_mark_arrow(&pen, (RfCurve){from, rf_point_mix(from, to, 0.5), to}, ink, 1.6, RF_SOLID);
+  for (guint k = 0; k < lines->len; k++)
+    rf_mark_text(&pen, "label", lines->pdata[k],
+                 (RfPoint){corner.x, corner.y + (k + 0.5) * rf_line_pitch(size)}, 0, size, ink);
+}
+
+/* Puts the panel of picture @i at @centre. */
+static void add_panel(const Panels *panels, guint i, RfPoint centre) {
+  RfScene *scene = panels->scene;
   const RfPen pen = rf_pen(scene);
-  g_autoptr(RfText) label = step_label(step);
-  const RfPoint middle = rf_point_mix(from, to, 0.5);
-  const gboolean level = from.y == to.y;
-  rf_scene_begin_group(scene, "step", NULL, NULL);
-  rf_mark_arrow(&pen, (RfCurve){from, middle, to}, scene->palette.ink, 1.6, RF_SOLID);
-  rf_mark_text(&pen, "label", label,
-               rf_point_add(middle, level ? (RfPoint){-2, -14} : (RfPoint){10, 0}), level ? 0.5 : 0,
-               LABEL_SIZE, scene->palette.ink);
-}
-
-static void add_panel(RfScene *scene, const RfScene *part, RfBox frame, RfPoint shift,
-                      guint number) {
-  const RfPen pen = rf_pen(scene);
-  scene->panel = number;
+  scene->panel = i + 1;
   rf_scene_begin_group(scene, "panel", NULL, NULL);
-  rf_mark_box(&pen, "frame", frame, 12, RF_CLEAR,
+  rf_mark_box(&pen, "frame", rf_box_at(panels->frames[i], centre), 12, RF_CLEAR,
               rf_color_mix(scene->palette.edge, scene->palette.paper, 0.5), 1, RF_SOLID);
-  rf_scene_append(scene, part, shift, 1, number);
+  rf_scene_append(scene, panels->parts->pdata[i], rf_point_sub(centre, panels->frames[i].centre), 1,
+                  i + 1);
 }
 
-/* The cards and earlier arrows that @curve runs into. */
-static double obstacles(RfCurve curve, const GArray *cards, const GArray *arrows) {
-  double cost = 0;
-  for (guint i = 0; i < cards->len; i++)
-    cost += rf_curve_hits_box(rf_curve_part(curve, 0.02, 0.98),
-                              rf_box_grow(g_array_index(cards, RfBox, i), 2))
-                ? 10
-                : 0;
-  for (guint i = 0; i < arrows->len; i++)
-    cost += rf_curve_distance(g_array_index(arrows, RfCurve, i), rf_curve_point(curve, 0.5)) < 14
-                ? 2
-                : 0;
-  return cost;
-}
-
-static RfCurve route_arrow(RfBox child, RfBox parent, const GArray *cards, const GArray *arrows) {
-  RfCurve best = {0};
-  double least = G_MAXDOUBLE;
-  for (gsize i = 0; i < (arrows->len < MOST_ROUTED_ARROWS ? 2 * G_N_ELEMENTS(BENDS) : 1); i++) {
-    const RfCurve curve = rf_curve_between(rf_box_grow(child, 3), rf_box_grow(parent, 3),
-                                           i % 2 == 0 ? BENDS[i / 2] : -BENDS[i / 2]);
-    const double cost =
-        (arrows->len < MOST_ROUTED_ARROWS ? obstacles(curve, cards, arrows) : 0) + 8 * BENDS[i / 2];
-    if (cost < least) {
-      least = cost;
-      best = curve;
+static void stack(const Panels *panels) {
+  const gboolean fitted = panels->width > 0;
+  const double x = panels->frames[0].centre.x;
+  const double width = panels->frames[0].width;
+  double y = rf_box_corner(panels->frames[0]).y;
+  for (guint i = 0; i < panels->pictures->len; i++) {
+    if (i > 0) {
+      g_autoptr(GPtrArray) lines = step_label(panels, i, fmax(width, panels->width) - 30);
+      const RfBox label = label_size(panels, i, lines);
+      const double gap = fmax(fitted ? FITTED_DROP : LEAST_GAP, label.height + 12);
+      const double inset = fitted ? 5 : 14;
+      const double left = x + fmin(0, fmax(width / 2 - label.width - 14, -(label.width + 14) / 2));
+      add_arrow(panels, i, (RfPoint){left, y + inset}, (RfPoint){left, y + gap - inset}, lines,
+                (RfPoint){left + 10, y + (gap - label.height) / 2});
+      y += gap;
     }
-  }
-  return best;
-}
-
-static void add_residuals(RfScene *scene, const RfPicture *before, const RfPicture *after,
-                          RfPoint shift, RfBox caption) {
-  const RfStep *step = after->step;
-  const RfPen pen = rf_pen(scene);
-  g_autoptr(GArray) cards = g_array_append_vals(g_array_new(FALSE, FALSE, sizeof(RfBox)),
-                                                before->boxes, step->before->n_locations);
-  g_autoptr(GArray) arrows = g_array_new(FALSE, FALSE, sizeof(RfCurve));
-  g_autoptr(RfText) lambda = rf_text_new_plain("λ", RF_STYLE_ITALIC, 1);
-  for (guint i = 0; i < step->after->n_locations; i++) {
-    const RfBox box = rf_box_at(after->boxes[i], rf_point_add(after->boxes[i].centre, shift));
-    g_array_append_val(cards, box);
-  }
-  g_array_append_val(cards, caption);
-  for (guint i = 0; i < step->after->n_locations; i++) {
-    if (step->child[i] == RF_NONE)
-      continue;
-    const guint parent = step->residual[i];
-    const RfCurve curve = route_arrow(g_array_index(cards, RfBox, step->before->n_locations + i),
-                                      before->boxes[parent], cards, arrows);
-    const RfColor color = rf_palette_arrow(
-        &scene->palette, rf_palette_hue(&scene->palette, step->after->locations[i].origin));
-    g_array_append_val(arrows, curve);
-    rf_scene_begin_group(scene, "residual", step->after->locations[i].name,
-                         step->before->locations[parent].name);
-    rf_mark_arrow(&pen, curve, color, 1, RF_FINE_DASHED);
-    rf_mark_box(&pen, "patch", (RfBox){rf_curve_point(curve, 0.5), 13, 15}, 6, scene->palette.paper,
-                RF_CLEAR, 0, RF_SOLID);
-    rf_mark_text(&pen, "label", lambda, rf_curve_point(curve, 0.5), 0.5, LABEL_SIZE, color);
+    add_panel(panels, i, (RfPoint){x, y + panels->frames[i].height / 2});
+    y += panels->frames[i].height;
   }
 }
 
-/* As wide as @frame, but only as high as @part needs. */
-static RfBox trim_height(RfBox frame, const RfScene *part) {
-  const RfBox own = rf_box_grow(rf_scene_bounds(part), PANEL_PADDING);
-  return (RfBox){{frame.centre.x, own.centre.y}, frame.width, own.height};
-}
-
-static RfScene *step_figure(const RfPicture *before, const RfPicture *after,
-                            const RfExportOptions *options) {
-  const RfStep *step = after->step;
-  g_autoptr(RfScene) left = rf_scene_still(
-      before, &(RfView){.theme = options->theme, .focus = {step->moves, step->n_moves}});
-  g_autoptr(RfScene) right = rf_scene_still(
-      after, &(RfView){.theme = options->theme, .traces = options->traces, .ghostless = TRUE});
-  /* One frame for both keeps untouched cards in line. Stacked panels need share only its width. */
-  const RfBox frame =
-      rf_box_grow(rf_box_union(rf_scene_bounds(left), rf_scene_bounds(right)), PANEL_PADDING);
-  const gboolean stacked = frame.width > 1.9 * frame.height;
-  const RfBox first = stacked ? trim_height(frame, left) : frame;
-  const RfBox second = stacked ? trim_height(frame, right) : frame;
-  const RfPoint ahead = stacked ? (RfPoint){0, 1} : (RfPoint){1, 0};
-  const double gap = stacked ? LEAST_GAP : room_for(step);
-  const double reach = rf_box_reach(first, ahead);
-  const RfPoint shift = rf_point_along((RfPoint){0, first.centre.y - second.centre.y}, ahead,
-                                       reach + rf_box_reach(second, ahead) + gap);
-  RfScene *scene = rf_scene_new(options->theme);
-  add_panel(scene, left, first, (RfPoint){0, 0}, 1);
-  add_panel(scene, right, rf_box_at(second, rf_point_add(second.centre, shift)), shift, 2);
-  add_step_arrow(scene, step, rf_point_along(first.centre, ahead, reach + 14),
-                 rf_point_along(first.centre, ahead, reach + gap - 14));
-  const RfPoint middle = rf_point_along(first.centre, ahead, reach + gap / 2);
-  add_residuals(
-      scene, before, after, shift,
-      (RfBox){{middle.x + (stacked ? room_for(step) / 2 - 18 : 0), middle.y}, room_for(step), 44});
-  return scene;
+static double gap_between_columns(const Panels *panels) {
+  double gap = panels->width > 0 ? RF_FITTED_PANEL_GAP : LEAST_GAP;
+  for (guint i = 1; i < panels->pictures->len && panels->width == 0; i++) {
+    g_autoptr(GPtrArray) lines = step_label(panels, i, MOST_LABEL_WIDTH);
+    gap = fmax(gap, label_size(panels, i, lines).width + 36);
+  }
+  return gap;
 }
 
 /* As many as make the strip's shape nearest to a page's, with no row left nearly empty. */
@@ -157,42 +121,90 @@ static guint count_columns(guint n_panels, RfBox cell) {
   return best;
 }
 
-static RfScene *strip_figure(const GPtrArray *pictures, const RfExportOptions *options) {
-  g_autoptr(GPtrArray) parts = g_ptr_array_new_with_free_func((GDestroyNotify)rf_scene_free);
-  RfBox frame = RF_EMPTY_BOX;
-  double gap = LEAST_GAP;
-  for (guint i = 0; i < pictures->len; i++) {
-    const RfPicture *picture = pictures->pdata[i];
-    g_ptr_array_add(parts, rf_scene_still(picture, &(RfView){.theme = options->theme,
-                                                             .traces = options->traces}));
-    frame = rf_box_union(frame, rf_box_grow(rf_scene_bounds(parts->pdata[i]), PANEL_PADDING));
-    gap = i > 0 ? fmax(gap, room_for(picture->step)) : gap;
-  }
-  const RfBox cell = {frame.centre, frame.width + gap, frame.height + 2 * PANEL_PADDING};
-  const guint columns = count_columns(pictures->len, cell);
-  RfScene *scene = rf_scene_new(options->theme);
-  for (guint i = 0; i < pictures->len; i++) {
+/* All panels have one size. With no @columns, it chooses how many. */
+static void tile(const Panels *panels, guint columns) {
+  const RfBox frame = panels->frames[0];
+  const double gap = gap_between_columns(panels);
+  const double inset = panels->width > 0 ? 8 : 14;
+  const RfBox cell = {frame.centre, frame.width + gap,
+                      frame.height + (panels->width > 0 ? 1 : 2) * PANEL_PADDING};
+  columns = columns > 0 ? columns : count_columns(panels->pictures->len, cell);
+  for (guint i = 0; i < panels->pictures->len; i++) {
     const guint row = i / columns;
-    const RfPoint shift = {i % columns * cell.width, row * cell.height};
-    const RfBox placed = rf_box_at(frame, rf_point_add(frame.centre, shift));
-    const double left = rf_box_corner(placed).x;
-    add_panel(scene, parts->pdata[i], placed, shift, i + 1);
-    if (i > 0)
-      add_step_arrow(scene, ((const RfPicture *)pictures->pdata[i])->step,
-                     (RfPoint){left - gap + 14, placed.centre.y},
-                     (RfPoint){left - 14, placed.centre.y});
+    const RfPoint centre =
+        rf_point_add(frame.centre, (RfPoint){i % columns * cell.width, row * cell.height});
+    const double left = centre.x - frame.width / 2;
+    add_panel(panels, i, centre);
+    if (i == 0)
+      continue;
+    g_autoptr(GPtrArray) lines = step_label(panels, i, gap - inset);
+    const RfBox label = label_size(panels, i, lines);
+    add_arrow(panels, i, (RfPoint){left - gap + inset, centre.y}, (RfPoint){left - inset, centre.y},
+              lines, (RfPoint){left - (gap + label.width) / 2 - 2, centre.y - label.height - 6});
   }
-  return scene;
 }
 
-RfScene *rf_figure_new(const GPtrArray *pictures, const RfExportOptions *options) {
-  const RfPicture *last = pictures->pdata[pictures->len - 1];
-  RfScene *scene =
-      options->figure == RF_FIGURE_STEP ? step_figure(pictures->pdata[0], last, options)
-      : options->figure == RF_FIGURE_STRIP
-          ? strip_figure(pictures, options)
-          : rf_scene_still(last, &(RfView){.theme = options->theme, .traces = options->traces});
+/* The first picture of a step shows its moves, and no traces of the step before. */
+static RfView view_of(const Panels *panels, guint i) {
+  if (panels->options->figure != RF_FIGURE_STEP || i > 0)
+    return rf_figure_view(panels->options);
+  const RfStep *step = picture_at(panels, 1)->step;
+  return (RfView){.theme = panels->options->theme, .focus = {step->moves, step->n_moves}};
+}
+
+/* One frame for all keeps untouched cards in line. Fitted pictures may have drifted apart, so each
+ * is centred in its panel instead. Returns that frame. */
+static RfBox draw_parts(Panels *panels) {
+  const double padding = panels->width > 0 ? RF_FITTED_PANEL_PADDING : PANEL_PADDING;
+  RfBox shared = RF_EMPTY_BOX;
+  for (guint i = 0; i < panels->pictures->len; i++) {
+    const RfView view = view_of(panels, i);
+    g_ptr_array_add(panels->parts, rf_scene_still(picture_at(panels, i), &view));
+    panels->keys |= rf_legend_keys(picture_at(panels, i), &view);
+    panels->frames[i] = rf_box_grow(rf_scene_bounds(panels->parts->pdata[i]), padding);
+    shared = rf_box_union(shared, panels->width > 0 ? rf_box_at(panels->frames[i], (RfPoint){0, 0})
+                                                    : panels->frames[i]);
+  }
+  return shared;
+}
+
+static void add_panels(Panels *panels, guint columns) {
+  const RfBox shared = draw_parts(panels);
+  const gboolean fitted = panels->width > 0;
+  if (!fitted && panels->options->figure == RF_FIGURE_STEP)
+    columns = shared.width > WIDE_SHAPE * shared.height ? 1 : 2;
+  /* Stacked panels need share only their width. */
+  for (guint i = 0; i < panels->pictures->len; i++) {
+    const RfBox own = panels->frames[i];
+    panels->frames[i] = (RfBox){{fitted ? own.centre.x : shared.centre.x,
+                                 fitted || columns == 1 ? own.centre.y : shared.centre.y},
+                                shared.width,
+                                columns == 1 ? own.height : shared.height};
+  }
+  if (columns == 1)
+    stack(panels);
+  else
+    tile(panels, columns);
+}
+
+RfScene *rf_figure_compose(const GPtrArray *pictures, const RfExportOptions *options, double width,
+                           guint columns) {
+  g_autoptr(GPtrArray) parts = g_ptr_array_new_with_free_func((GDestroyNotify)rf_scene_free);
+  g_autofree RfBox *frames = g_new0(RfBox, pictures->len);
+  Panels panels = {pictures, options, width, NULL, parts, frames};
+  if (options->figure == RF_FIGURE_STEP || options->figure == RF_FIGURE_STRIP) {
+    panels.scene = rf_scene_new(options->theme);
+    add_panels(&panels, width > 0 ? columns : 0);
+  } else {
+    const RfView view = rf_figure_view(options);
+    panels.scene = rf_scene_still(picture_at(&panels, pictures->len - 1), &view);
+    panels.keys = rf_legend_keys(picture_at(&panels, pictures->len - 1), &view);
+  }
+  const RfBox bounds = rf_scene_bounds(panels.scene);
   if (options->legend)
-    rf_legend_add(scene, rf_scene_bounds(scene), options->traces && last->step != NULL);
-  return scene;
+    rf_legend_add(panels.scene, bounds,
+                  width > 0 ? fmin(width, fmax(bounds.width, RF_LEAST_LEGEND_WIDTH))
+                            : fmax(bounds.width, RF_LEAST_LEGEND_WIDTH),
+                  panels.keys);
+  return panels.scene;
 }

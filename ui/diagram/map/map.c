@@ -44,8 +44,7 @@ static void add_successors(RfMap *map, guint node, guint most_nodes, GCancellabl
             ? rf_space_realise(space, from.picture->state, transition.label, transition.target)
             : NULL;
     if (step != NULL && rf_picture_can_show(step->after, NULL))
-      add_node(map, transition.target, node,
-               rf_picture_new_after(from.picture->spots, step, cancellable));
+      add_node(map, transition.target, node, rf_picture_new_after(from.picture, step, cancellable));
   }
 }
 
@@ -54,6 +53,12 @@ static RfMap *map_finish(RfMap *map, guint first, guint most_nodes, GCancellable
     add_successors(map, node, most_nodes, cancellable);
   rf_map_arrange(map, cancellable);
   return map;
+}
+
+/* The same picture, but those that follow it are laid out in haste. */
+static RfPicture *thumbnail_of(const RfPicture *picture) {
+  const RfPictureOptions options = {.edges = picture->options.edges, .hasty = TRUE};
+  return rf_picture_new_at(rf_picture_subject(picture), options, picture->spots);
 }
 
 RfMap *rf_map_new(RfSpace *space, RfStory *story, GCancellable *cancellable, GError **error) {
@@ -71,13 +76,14 @@ RfMap *rf_map_new(RfSpace *space, RfStory *story, GCancellable *cancellable, GEr
   for (guint i = 1; i < path->len; i++)
     g_ptr_array_add(
         lead, rf_step_name(rf_history_node(story->history, g_array_index(path, guint, i))->step));
-  RfPicture *picture = rf_story_picture(story, start, cancellable, error);
-  if (picture == NULL)
+  g_autoptr(RfPicture) shown = rf_story_picture(story, start, cancellable, error);
+  if (shown == NULL)
     return NULL;
+  RfPicture *picture = thumbnail_of(shown);
   RfMap *map = map_begin(space, lead);
   add_node(map, here == RF_NONE ? 0 : looks_back ? earlier : here, RF_NONE, picture);
   if (looks_back)
-    add_node(map, here, 0, rf_picture_ref(story->picture));
+    add_node(map, here, 0, thumbnail_of(story->picture));
   return map_finish(map, looks_back ? 1 : 0, whole ? RF_WHOLE_MAP_STATES : RF_MAP_GROWTH,
                     cancellable);
 }

@@ -1,37 +1,25 @@
-/* Once the cards stand: bends edges round them, then finds room for messages, ghosts and tags. */
-#include "ui/diagram/grid.h"
-#include "ui/diagram/picture/picture.h"
+/* Once the lines have their curves: finds room for messages, ghosts and tags. */
+#include "ui/diagram/picture/obstacles.h"
+#include "ui/diagram/picture/stages.h"
 
-#define CLEARANCE 6.0
 #define ARROW_ROOM 13.0
+#define COST_ASIDE 4.0
+#define COST_ON_BORDER 0.8
+#define COST_ON_SOLID 40.0
 
-/* Past these counts of edges, they stay straight, and labels are not kept off other edges. */
-enum { MOST_ROUTED = 2500, MOST_AVOIDED = 1000, GHOST_DIRECTIONS = 24, GHOST_ARROWS = 6 };
+/* Past this many lines, labels are not kept off the others. */
+enum { MOST_AVOIDED = 1000, GHOST_DIRECTIONS = 24, GHOST_ARROWS = 6 };
 
-static const double BENDS[] = {0, 0.06, -0.06, 0.11, -0.11, 0.17, -0.17, 0.24, -0.24, 0.33, -0.33};
 static const double SHIFTS[] = {0, 0.07, -0.07, 0.14, -0.14, 0.21, -0.21, 0.28, -0.28, 0.35, -0.35};
 static const double GHOST_DISTANCES[] = {0, 30, 56, 72, 90, 112, 140, 175, 220};
 
 typedef struct {
   RfPicture *picture;
-  RfCurve *curves;
   RfGrid *solids; /* the cards by location, then whatever has been placed */
-  RfGrid *edges;  /* the curves' bounds, by edge; empty if there are too many */
+  RfGrid *frames;
+  RfGrid *edges;  /* the curves' bounds, by line; empty if there are too many */
   GArray *arrows; /* RfCurve: from children to ghosts */
 } Annotator;
-
-static guint solids_hit(Annotator *annotator, RfCurve curve, guint except, guint and_except) {
-  const GArray *near =
-      rf_grid_query(annotator->solids, rf_box_grow(rf_curve_bounds(curve), CLEARANCE));
-  guint count = 0;
-  for (guint i = 0; i < near->len; i++) {
-    const guint solid = g_array_index(near, guint, i);
-    if (solid != except && solid != and_except &&
-        rf_curve_hits_box(curve, rf_box_grow(rf_grid_box(annotator->solids, solid), CLEARANCE)))
-      count++;
-  }
-  return count;
-}
 
 /* A communicating edge counts for more than a quiet one. */
 static double edges_hit(Annotator *annotator, RfBox box, guint except) {
@@ -39,25 +27,10 @@ static double edges_hit(Annotator *annotator, RfBox box, guint except) {
   double cost = 0;
   for (guint i = 0; i < near->len; i++) {
     const guint edge = g_array_index(near, guint, i);
-    if (edge != except && rf_curve_hits_box(annotator->curves[edge], box))
+    if (edge != except && rf_curve_hits_box(annotator->picture->links[edge].curve, box))
       cost += rf_link_is_live(&annotator->picture->links[edge]) ? 1 : 0.45;
   }
   return cost;
-}
-
-/* The least bend that takes an edge between two solids past most of the others. */
-static double best_bend(Annotator *annotator, guint from, guint to) {
-  guint fewest = G_MAXUINT;
-  double best = 0;
-  for (gsize i = 0; i < G_N_ELEMENTS(BENDS) && fewest > 0; i++) {
-    const guint hits = solids_hit(annotator,
-                                  rf_curve_between(rf_grid_box(annotator->solids, from),
-                                                   rf_grid_box(annotator->solids, to), BENDS[i]),
-                                  from, to);
-    best = hits < fewest ? BENDS[i] : best;
-    fewest = MIN(fewest, hits);
-  }
-  return best;
 }
 
 static gboolean covers_arrow(const Annotator *annotator, RfBox box) {
@@ -67,57 +40,84 @@ static gboolean covers_arrow(const Annotator *annotator, RfBox box) {
   return FALSE;
 }
 
-/* Slides a box of @size along its edge from @wanted, and leaves the label hidden if nothing is
- * free. */
-static void place_label(Annotator *annotator, guint edge, RfLabel *label, RfBox size,
-                        double wanted) {
-  const RfCurve curve = annotator->curves[edge];
-  const RfLink *link = &annotator->picture->links[edge];
+static guint borders_hit(Annotator *annotator, RfBox box) {
+  const GArray *near = rf_grid_query(annotator->frames, box);
+  guint count = 0;
+  for (guint i = 0; i < near->len; i++) {
+    const RfPoint gaps =
+        rf_box_gaps(rf_grid_box(annotator->frames, g_array_index(near, guint, i)), box);
+    count += gaps.x > -box.width || gaps.y > -box.height ? 1 : 0;
+  }
+  return count;
+}
+
+static double cost_of_label(Annotator *annotator, guint line, RfBox box) {
+  const RfLink *link = &annotator->picture->links[line];
+  const RfBox roomy = rf_box_grow(box, ARROW_ROOM);
+  const gboolean hides_head = (link->sends[0] && rf_box_contains(roomy, link->curve.to)) ||
+                              (link->sends[1] && rf_box_contains(roomy, link->curve.from));
+  return edges_hit(annotator, box, line) + (hides_head ? 3 : 0) +
+         (covers_arrow(annotator, box) ? 2 : 0) + COST_ON_BORDER * borders_hit(annotator, box);
+}
+
+/* Slides a box of @size along its line from @wanted. If it @must show, it may also stand beside
+ * the line or, at worst, on something else; otherwise it stays hidden where nothing is free. */
+static void place_label(Annotator *annotator, guint line, RfLabel *label, RfBox size, double wanted,
+                        gboolean must) {
+  static const double sides[] = {0, 1, -1};
+  const RfCurve curve = annotator->picture->links[line].curve;
   double least = G_MAXDOUBLE;
   *label = (RfLabel){label->text, wanted, FALSE};
-  for (gsize i = 0; i < G_N_ELEMENTS(SHIFTS) && least > 0; i++) {
-    const double at = wanted + SHIFTS[i];
-    const RfBox box = rf_box_grow(rf_box_at(size, rf_curve_point(curve, at)), 2);
-    if (at < 0.1 || at > 0.9 || rf_grid_query(annotator->solids, box)->len > 0)
-      continue;
-    const RfBox roomy = rf_box_grow(box, ARROW_ROOM);
-    const gboolean hides_head = (link->sends[0] && rf_box_contains(roomy, curve.to)) ||
-                                (link->sends[1] && rf_box_contains(roomy, curve.from));
-    const double cost = edges_hit(annotator, box, edge) + fabs(SHIFTS[i]) + (hides_head ? 3 : 0) +
-                        (covers_arrow(annotator, box) ? 2 : 0);
-    if (cost < least) {
-      least = cost;
-      *label = (RfLabel){label->text, at, TRUE};
+  for (gsize k = 0; k < (must ? G_N_ELEMENTS(sides) : 1) && least > fabs(sides[k]); k++) {
+    for (gsize i = 0; i < G_N_ELEMENTS(SHIFTS) && least > 0; i++) {
+      const double at = wanted + SHIFTS[i];
+      const RfPoint normal = rf_normal(rf_curve_direction(curve, at));
+      const double reach = (fabs(normal.x) * size.width + fabs(normal.y) * size.height) / 2 + 3;
+      const RfLabel tried = {label->text, at, TRUE,
+                             rf_point_along((RfPoint){0, 0}, normal, sides[k] * reach)};
+      const RfBox box = rf_box_grow(rf_box_at(size, rf_label_centre(&tried, curve)), 2);
+      const guint covered = rf_grid_query(annotator->solids, box)->len;
+      if (at < 0.1 || at > 0.9 || (covered > 0 && !must))
+        continue;
+      const double cost = cost_of_label(annotator, line, box) + fabs(SHIFTS[i]) +
+                          COST_ASIDE * fabs(sides[k]) + COST_ON_SOLID * covered;
+      if (cost < least) {
+        least = cost;
+        *label = tried;
+      }
     }
   }
   if (label->shown)
-    rf_grid_add(annotator->solids, rf_box_at(size, rf_curve_point(curve, label->at)));
+    rf_grid_add(annotator->solids, rf_box_at(size, rf_label_centre(label, curve)));
 }
 
-static gint compare_lengths(gconstpointer left, gconstpointer right, gpointer curves) {
-  const double a = rf_curve_length(((const RfCurve *)curves)[*(const guint *)left]);
-  const double b = rf_curve_length(((const RfCurve *)curves)[*(const guint *)right]);
+static gint compare_lengths(gconstpointer left, gconstpointer right, gpointer links) {
+  const double a = rf_curve_length(((const RfLink *)links)[*(const guint *)left].curve);
+  const double b = rf_curve_length(((const RfLink *)links)[*(const guint *)right].curve);
   return (a > b) - (a < b);
 }
 
-/* Short edges choose first, as they have least choice. Two messages each stand by their receiver.
- */
+/* Short lines choose first, as they have least choice. Two messages each stand by their receiver.
+ * Only in a plain picture, which may have any number of lines, can one be left out. */
 static void place_messages(Annotator *annotator) {
-  RfLink *links = annotator->picture->links;
+  const RfPicture *picture = annotator->picture;
+  const gboolean must = rf_picture_is_framed(picture) || picture->options.width > 0;
+  RfLink *links = picture->links;
   g_autoptr(GArray) order = g_array_new(FALSE, FALSE, sizeof(guint));
-  for (guint e = 0; e < annotator->picture->state->n_edges; e++)
-    if (rf_link_is_live(&links[e]))
-      g_array_append_val(order, e);
-  g_array_sort_with_data(order, compare_lengths, annotator->curves);
+  for (guint line = 0; line < picture->framing->n_lines; line++)
+    if (rf_link_is_live(&links[line]))
+      g_array_append_val(order, line);
+  g_array_sort_with_data(order, compare_lengths, links);
   for (guint i = 0; i < order->len; i++) {
-    const guint edge = g_array_index(order, guint, i);
-    RfLabel *messages = links[edge].messages;
+    const guint line = g_array_index(order, guint, i);
+    RfLabel *messages = links[line].messages;
     const double apart = messages[0].text != NULL && messages[1].text != NULL ? 0.17 : 0;
     for (int k = 0; k < 2; k++)
       if (messages[k].text != NULL)
-        place_label(annotator, edge, &messages[k],
-                    rf_message_box(messages[k].text, (RfPoint){0, 0}),
-                    0.5 + (k == 0 ? apart : -apart));
+        place_label(annotator, line, &messages[k],
+                    rf_message_box(picture->sizes, messages[k].text, (RfPoint){0, 0}),
+                    0.5 + (k == 0 ? apart : -apart),
+                    must && order->len <= picture->framing->n_locations * 2);
   }
 }
 
@@ -133,7 +133,7 @@ static double ghost_cost(Annotator *annotator, RfBox box, guint first, guint end
     const RfCurve arrow = rf_curve_between(picture->boxes[i], box, 0);
     const double length = rf_curve_length(arrow);
     cost += 0.02 * length + 0.0001 * length * length + 0.5 * fmax(0, 38 - length) +
-            5.0 * solids_hit(annotator, arrow, i, RF_NONE) +
+            5.0 * rf_count_obstacles(annotator->solids, arrow, i, RF_NONE) +
             0.6 * edges_hit(annotator, (RfBox){rf_curve_point(arrow, 0.5), 16, 16}, RF_NONE);
   }
   return cost;
@@ -170,7 +170,6 @@ static void route_parted(const RfPicture *picture) {
   const RfStep *step = picture->step;
   g_autoptr(RfGrid) solids = rf_grid_new();
   g_autofree guint *ends = g_new0(guint, step->before->n_locations);
-  Annotator annotator = {.solids = solids};
   for (guint i = 0; i < step->after->n_locations; i++) {
     rf_grid_add(solids, picture->boxes[i]);
     ends[step->residual[i]] = i;
@@ -185,38 +184,62 @@ static void route_parted(const RfPicture *picture) {
     const guint from = ends[step->residual[step->after->edges[e].a]];
     const guint to = ends[step->residual[step->after->edges[e].b]];
     if (rf_step_edge_is_new(step, e) && from != to)
-      picture->links[e].parted_bend = best_bend(&annotator, from, to);
+      picture->links[e].parted_bend = rf_best_bend(solids, from, to);
   }
 }
 
+static void add_boxes(Annotator *annotator) {
+  const RfPicture *picture = annotator->picture;
+  const RfFraming *framing = picture->framing;
+  for (guint i = 0; i < framing->n_locations; i++)
+    rf_grid_add(annotator->solids, picture->boxes[rf_framing_shown_as(framing, i)]);
+  for (guint i = 0; i < framing->n_locations; i++)
+    if (picture->cards[i].has_tau && rf_picture_has_card(picture, i))
+      rf_grid_add(annotator->solids, rf_tau_box(picture->boxes[i]));
+  for (guint node = framing->n_locations; node < rf_framing_count_nodes(framing); node++) {
+    const RfBox parts[] = {rf_picture_title_box(picture, node, picture->boxes[node]),
+                           rf_picture_count_box(picture, node, picture->boxes[node])};
+    rf_grid_add(annotator->frames, picture->boxes[node]);
+    for (gsize i = 0; i < G_N_ELEMENTS(parts); i++)
+      if (parts[i].width > 0)
+        rf_grid_add(annotator->solids, parts[i]);
+  }
+  for (guint line = 0; line < framing->n_lines && framing->n_lines <= MOST_AVOIDED; line++)
+    rf_grid_add(annotator->edges, rf_box_grow(rf_curve_bounds(picture->links[line].curve), 1));
+}
+
+/* The term of a parent that has fired follows its frame's title where nothing is in the way. */
+static void place_parent_term(Annotator *annotator, guint node) {
+  const RfPicture *picture = annotator->picture;
+  RfHeading *heading = &picture->headings[node - picture->framing->n_locations];
+  const RfBox frame = picture->boxes[node];
+  const RfBox title = rf_picture_title_box(picture, node, frame);
+  const double width = heading->parent->width * picture->sizes->remark;
+  const double right = frame.centre.x + frame.width / 2 - RF_CHIP_PADDING;
+  const RfBox box = {{right - width / 2, title.centre.y}, width, title.height};
+  heading->shows_parent = right - width > title.centre.x + title.width / 2 + RF_CHIP_PADDING &&
+                          rf_grid_query(annotator->solids, box)->len == 0 &&
+                          edges_hit(annotator, box, RF_NONE) == 0;
+}
+
 void rf_picture_annotate(RfPicture *picture) {
-  const RfState *state = picture->state;
-  g_autofree RfCurve *curves = g_new0(RfCurve, state->n_edges + 1);
+  const RfFraming *framing = picture->framing;
   g_autoptr(RfGrid) solids = rf_grid_new();
+  g_autoptr(RfGrid) frames = rf_grid_new();
   g_autoptr(RfGrid) edges = rf_grid_new();
   g_autoptr(GArray) arrows = g_array_new(FALSE, FALSE, sizeof(RfCurve));
-  Annotator annotator = {picture, curves, solids, edges, arrows};
-  for (guint i = 0; i < state->n_locations; i++)
-    rf_grid_add(solids, picture->boxes[i]);
-  /* In a near-clique, bending would only trade one card for another. */
-  const gboolean routed = state->n_edges <= MOST_ROUTED && state->n_edges <= 8 * state->n_locations;
-  for (guint e = 0; e < state->n_edges; e++) {
-    if (routed)
-      picture->links[e].bend = best_bend(&annotator, state->edges[e].a, state->edges[e].b);
-    curves[e] = rf_picture_curve(picture, e);
-    if (state->n_edges <= MOST_AVOIDED)
-      rf_grid_add(edges, rf_box_grow(rf_curve_bounds(curves[e]), 1));
-  }
-  for (guint i = 0; i < state->n_locations; i++)
-    if (picture->cards[i].has_tau)
-      rf_grid_add(solids, rf_tau_box(picture->boxes[i]));
+  Annotator annotator = {picture, solids, frames, edges, arrows};
+  add_boxes(&annotator);
   place_messages(&annotator);
   for (guint i = 0; i < picture->ghosts->len; i++)
     place_ghost(&annotator, &g_array_index(picture->ghosts, RfGhost, i));
-  if (routed && picture->step != NULL)
+  if (picture->ghosts->len > 0 && rf_picture_bends_edges(picture))
     route_parted(picture);
-  for (guint e = 0; e < state->n_edges; e++)
-    if (picture->links[e].tag.text != NULL)
-      place_label(&annotator, e, &picture->links[e].tag, (RfBox){{0, 0}, RF_TAG_SIZE, RF_TAG_SIZE},
-                  0.5);
+  for (guint line = 0; line < framing->n_lines; line++)
+    if (picture->links[line].tag.text != NULL)
+      place_label(&annotator, line, &picture->links[line].tag,
+                  (RfBox){{0, 0}, RF_TAG_SIZE, RF_TAG_SIZE}, 0.5, TRUE);
+  for (guint i = 0; i < framing->n_frames; i++)
+    if (picture->headings[i].parent != NULL)
+      place_parent_term(&annotator, framing->n_locations + i);
 }

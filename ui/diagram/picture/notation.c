@@ -1,29 +1,66 @@
 #include "ui/diagram/picture/notation.h"
 
-GHashTable *rf_ambiguous_symbols(const RfState *state) {
-  g_autoptr(GHashTable) scopes = g_hash_table_new(NULL, NULL);
-  GHashTable *ambiguous = g_hash_table_new(NULL, NULL);
-  for (const RfLocation *at = state->locations; at < state->locations + state->n_locations; at++) {
-    for (guint i = 0; i < at->sum->n_offers; i++) {
-      RfSymbol *symbol = at->sum->offers[i].prefix->symbol;
-      if (symbol == NULL)
-        continue;
-      gpointer scope = GUINT_TO_POINTER(rf_privacy_scope(at->privacy, symbol) + 1);
-      gconstpointer earlier = g_hash_table_lookup(scopes, symbol);
-      if (earlier == NULL)
-        g_hash_table_insert(scopes, symbol, scope);
-      else if (earlier != scope)
-        g_hash_table_add(ambiguous, symbol);
-    }
+/* Of each offer, only so many parts are searched for symbols: more than a card can show. */
+enum { MOST_SEARCHED = 600 };
+
+typedef struct {
+  GHashTable *scopes; /* RfSymbol -> the first scope that it was met under, plus one */
+  GHashTable *ambiguous;
+  const RfPrivacy *privacy;
+  guint room;
+} Search;
+
+static void find_symbols(Search *search, const RfProc *proc) {
+  if (search->room == 0)
+    return;
+  search->room--;
+  if (proc->kind == RF_PROC_INPUT || proc->kind == RF_PROC_OUTPUT) {
+    gpointer scope = GUINT_TO_POINTER(rf_privacy_scope(search->privacy, proc->symbol) + 1);
+    gconstpointer earlier = g_hash_table_lookup(search->scopes, proc->symbol);
+    if (earlier == NULL)
+      g_hash_table_insert(search->scopes, proc->symbol, scope);
+    else if (earlier != scope)
+      g_hash_table_add(search->ambiguous, proc->symbol);
   }
-  return ambiguous;
+  for (guint i = 0; i < proc->n_children; i++)
+    find_symbols(search, proc->children[i]);
 }
 
-static void mark_scope(RfTypesetter *typesetter, const RfState *state, RfPort port,
-                       GHashTable *ambiguous) {
-  const RfSymbol *symbol = rf_state_offer(state, port)->prefix->symbol;
-  if (ambiguous != NULL && g_hash_table_contains(ambiguous, symbol))
-    typesetter->scope_mark = rf_privacy_scope(state->locations[port.location].privacy, symbol);
+GHashTable *rf_ambiguous_symbols(const RfState *state) {
+  g_autoptr(GHashTable) scopes = g_hash_table_new(NULL, NULL);
+  Search search = {scopes, g_hash_table_new(NULL, NULL)};
+  for (const RfLocation *at = state->locations; at < state->locations + state->n_locations; at++) {
+    search.privacy = at->privacy;
+    for (guint i = 0; i < at->sum->n_offers; i++) {
+      /* A constant shows only its first prefixes. */
+      search.room = at->term->definition != NULL ? 1 : MOST_SEARCHED;
+      find_symbols(&search, at->sum->offers[i].prefix);
+    }
+  }
+  return search.ambiguous;
+}
+
+/* From here to unmark_scopes(), the printer marks each free use of an ambiguous private symbol. */
+static void mark_scopes(RfTypesetter *typesetter, const RfLocation *location,
+                        GHashTable *ambiguous) {
+  const RfPrivacy *privacy = location->privacy;
+  if (ambiguous == NULL || privacy == NULL || g_hash_table_size(ambiguous) == 0)
+    return;
+  GHashTable *renamed = typesetter->printer.renamed =
+      g_hash_table_new_full(NULL, NULL, NULL, g_free);
+  GHashTableIter iter;
+  g_hash_table_iter_init(&iter, ambiguous);
+  for (gpointer key = NULL; g_hash_table_iter_next(&iter, &key, NULL);) {
+    const RfSymbol *symbol = key;
+    const guint scope = rf_privacy_scope(privacy, symbol);
+    if (scope != RF_PUBLIC)
+      g_hash_table_insert(renamed, key,
+                          g_strdup_printf("%s%c#%u", symbol->name.text, RF_SCOPE_SEPARATOR, scope));
+  }
+}
+
+static void unmark_scopes(RfTypesetter *typesetter) {
+  g_clear_pointer(&typesetter->printer.renamed, g_hash_table_unref);
 }
 
 static void set_summands(RfTypesetter *typesetter, const RfState *state, guint location,
@@ -31,11 +68,12 @@ static void set_summands(RfTypesetter *typesetter, const RfState *state, guint l
                          void (*print)(RfPrinter *, const RfProc *, const RfEnv *)) {
   const RfSum *sum = state->locations[location].sum;
   RfPrinter *printer = &typesetter->printer;
+  mark_scopes(typesetter, &state->locations[location], ambiguous);
   for (guint i = 0; i < sum->n_offers && !printer->stopped; i++) {
     rf_print_token(printer, RF_ROLE_SIGN, i > 0 ? " + " : "");
-    mark_scope(typesetter, state, (RfPort){location, i}, ambiguous);
     print(printer, sum->offers[i].prefix, sum->offers[i].env);
   }
+  unmark_scopes(typesetter);
   if (sum->has_idle || sum->n_offers == 0) {
     rf_print_token(printer, RF_ROLE_SIGN, sum->n_offers > 0 ? " + " : "");
     rf_print_token(printer, RF_ROLE_SPENT, sum->has_idle ? "*" : "0");
@@ -56,22 +94,31 @@ void rf_set_offers(RfTypesetter *typesetter, const RfState *state, guint locatio
   set_summands(typesetter, state, location, ambiguous, rf_print_prefix);
 }
 
-void rf_set_message(RfTypesetter *typesetter, const RfState *state, const RfMove *move,
-                    GHashTable *ambiguous) {
+void rf_set_symbol(RfTypesetter *typesetter, const RfState *state, const RfMove *move,
+                   GHashTable *ambiguous) {
   RfPrinter *printer = &typesetter->printer;
   if (move->kind == RF_MOVE_TAU) {
     rf_print_token(printer, RF_ROLE_KEYWORD, "tau");
     return;
   }
-  mark_scope(typesetter, state, move->at, ambiguous);
+  const RfSymbol *symbol = rf_move_symbol(state, move);
+  mark_scopes(typesetter, &state->locations[move->at.location], ambiguous);
+  const char *marked =
+      printer->renamed != NULL ? g_hash_table_lookup(printer->renamed, symbol) : NULL;
   rf_print_token(printer, move->kind == RF_MOVE_OUTPUT ? RF_ROLE_COSYMBOL : RF_ROLE_SYMBOL,
-                 rf_move_symbol(state, move)->name.text);
+                 marked != NULL ? marked : symbol->name.text);
+  unmark_scopes(typesetter);
+}
+
+void rf_set_message(RfTypesetter *typesetter, const RfState *state, const RfMove *move,
+                    GHashTable *ambiguous) {
+  rf_set_symbol(typesetter, state, move, ambiguous);
   if (move->value != NULL)
-    rf_print_arguments(printer, move->value);
+    rf_print_arguments(&typesetter->printer, move->value);
 }
 
 void rf_set_child(RfTypesetter *typesetter, const RfState *state, const RfMove *move, RfPort port,
-                  guint index) {
+                  guint index, GHashTable *ambiguous) {
   const RfOffer *offer = rf_state_offer(state, port);
   if (offer->prefix->kind == RF_PROC_INPUT && !rf_offer_accepts(offer, move->value)) {
     rf_typesetter_add(typesetter, "?", 0);
@@ -84,16 +131,19 @@ void rf_set_child(RfTypesetter *typesetter, const RfState *state, const RfMove *
     branch = rf_choose_branch(&evaluator, branch, child->env, NULL);
     proc = branch != NULL ? branch : proc;
   }
+  mark_scopes(typesetter, &state->locations[port.location], ambiguous);
   rf_print_proc(&typesetter->printer, proc, child->env);
+  unmark_scopes(typesetter);
 }
 
 void rf_set_step(RfTypesetter *typesetter, const RfStep *step) {
+  g_autoptr(GHashTable) ambiguous = rf_ambiguous_symbols(step->before);
   for (guint i = 0; i < step->n_moves; i++) {
     rf_typesetter_add(typesetter, i > 0 ? ",  " : "", 0);
     rf_print_step_label(&typesetter->printer, step, i);
     if (step->moves[i].kind == RF_MOVE_REACTION) {
       rf_typesetter_add(typesetter, " [", 0);
-      rf_set_message(typesetter, step->before, &step->moves[i], NULL);
+      rf_set_message(typesetter, step->before, &step->moves[i], ambiguous);
       rf_typesetter_add(typesetter, "]", 0);
     }
   }

@@ -1,57 +1,114 @@
-/* A picture: a state, typeset and laid out, with the traces of the step that led to it.
+/* A picture: a state, framed, typeset and laid out, with the traces of the step that led to it.
  * Immutable and shared; any thread may make one. It has no colours and no time: see scene.h. */
 #pragma once
 
-#include "ui/diagram/layout/layout.h"
+#include "ui/diagram/compound/compound.h"
 #include "ui/diagram/picture/notation.h"
 
 enum {
   /* Past these a picture shows nothing that a person could read, and takes long to make. */
   RF_LIMIT_DRAWN_LOCATIONS = 20000,
   RF_LIMIT_DRAWN_EDGES = 200000,
+  /* Even a whole term ends in "…" here: its card would fill a page. */
+  RF_LIMIT_TERM_CHARS = 1000,
 };
 
-/* Type sizes and card measures, in points. */
+/* Type sizes and card measures, in points. Names are the smallest type of a fitted figure. */
 #define RF_TERM_SIZE 16.0
-#define RF_OFFERS_SIZE 13.0
 #define RF_NAME_SIZE 10.5
-#define RF_MESSAGE_SIZE 14.0
 #define RF_GHOST_SIZE 12.5
 #define RF_CARD_HEADER 17.0
+#define RF_FRAME_HEADER 21.0
 #define RF_CHIP_HEIGHT 22.0
 #define RF_CHIP_PADDING 8.0
-#define RF_TAG_SIZE 15.0
+#define RF_TAG_SIZE 14.0
+
+typedef struct {
+  double term;
+  double offers;
+  double message;
+  double remark; /* the term of a parent that has fired */
+  double padding;
+  guint script_style;
+} RfTypeSizes;
+
+/* On paper the sizes lie close together, so that the smallest can be read in a narrow column. */
+extern const RfTypeSizes RF_SCREEN_TYPE, RF_PRINT_TYPE;
+
+/* From one baseline to the next. */
+static inline double rf_line_pitch(double size) {
+  return round(1.2 * size);
+}
+
+typedef enum { RF_TERMS_SHORT, RF_TERMS_FULL, RF_TERMS_NAMES } RfTerms;
+
+/* By RfTerms; NULL-terminated. */
+extern const char *const RF_TERMS_CHOICES[];
+
+/* In a fitted figure cards give way readily, yet it should still look like the window. */
+#define RF_FITTED_INERTIA 0.15
+
+/* A zeroed one gives a line for each edge, and ghosts. */
+typedef struct {
+  RfEdges edges;
+  RfTerms terms;
+  gboolean lambda_frames; /* in place of ghosts, even if each edge has a line */
+  double width;           /* if not 0, it is set in print type and laid out to fit this */
+  double wrap;            /* if not 0, the most that a line of a term may measure */
+  gboolean hasty;         /* it is one of many thumbnails, and its layout may be rough */
+} RfPictureOptions;
 
 /* All that must be stored to draw a state again as it was. */
 typedef struct {
   RfPoint centre;
   gboolean pinned; /* the user put it there */
+  guint fold;      /* see RfSubject */
 } RfSpot;
 
+/* Some of a picture's `texts`. */
+typedef struct {
+  guint first;
+  guint count;
+} RfParagraph;
+
+/* That of a location, or of a folded frame. */
 typedef struct {
   RfText *name;
-  RfText *term;
-  RfText *offers; /* only for a constant that is not spent */
+  RfParagraph term;
+  RfParagraph offers; /* only for a constant that is not spent */
   gboolean spent;
   gboolean has_tau;
 } RfCard;
 
-/* Something written on an edge, at parameter `at` of its curve. */
+/* What is written along the top of a frame. Each may be NULL. */
+typedef struct {
+  RfText *title;
+  RfText *lambda;        /* takes the title's place while the traces show */
+  RfText *parent;        /* the term that fired */
+  RfText *reactions;     /* the count of those that the frame bears */
+  double indent;         /* which keeps the title off the lines */
+  gboolean shows_parent; /* there is room for it */
+} RfHeading;
+
+/* Something written on a line, at parameter `at` of its curve. */
 typedef struct {
   RfText *text; /* NULL: there is none */
   double at;
   gboolean shown; /* FALSE where it found no room */
+  RfPoint aside;  /* from there, if the line itself had none */
 } RfLabel;
 
+/* How one of the framing's lines is drawn. */
 typedef struct {
-  double bend;
-  double parted_bend;  /* of a new edge, while it still ends at the ghosts */
-  gboolean sends[2];   /* from the edge's `a`, from its `b` */
+  RfCurve curve;       /* from its end `a` to its end `b` */
+  double bend;         /* of that curve, in a picture with no frames */
+  double parted_bend;  /* likewise, of a new edge while it still ends at the ghosts */
+  gboolean sends[2];   /* from `a`, from `b` */
   RfLabel messages[2]; /* likewise; the first stands for both when they read the same */
-  RfLabel tag;         /* the letter of a new edge's reason */
+  RfLabel tag;         /* the letter of a new line's reason */
 } RfLink;
 
-/* A location that fired in the step. */
+/* A location that fired in the step, in a picture with no frames. */
 typedef struct {
   guint parent; /* in the state before */
   RfText *name;
@@ -61,55 +118,105 @@ typedef struct {
 
 typedef struct {
   RfState *state;
-  RfStep *step;          /* NULL for a first state */
-  GArray *spots;         /* RfSpot, by location */
-  RfCard *cards;         /* by location */
-  RfBox *boxes;          /* by location */
-  RfLink *links;         /* by edge */
-  GArray *ghosts;        /* RfGhost */
+  RfStep *step;     /* NULL for a first state */
+  GArray *families; /* RfFamily */
+  RfFraming *framing;
+  RfPictureOptions options;
+  const RfTypeSizes *sizes;
+  GPtrArray *texts;      /* owns every RfText that the parts below point to */
   GHashTable *ambiguous; /* see notation.h */
+  GArray *spots;         /* RfSpot, by location */
+  RfCard *cards;         /* by node */
+  RfBox *boxes;          /* by node */
+  RfHeading *headings;   /* by frame */
+  RfLink *links;         /* by line */
+  GArray *ghosts;        /* RfGhost */
+  double faults;         /* as rf_compound_arrange() gave them, if it was called */
 } RfPicture;
 
 /* Fails past the limits above. Every other function here expects a state that has passed. */
 gboolean rf_picture_can_show(const RfState *state, GError **error);
 
-/* Laid out afresh; see rf_layout_afresh() for @trouble. @step may be NULL. */
-RfPicture *rf_picture_new(RfState *state, RfStep *step, RfEngine engine, GCancellable *cancellable,
-                          GError **trouble);
-/* The picture after @step, from the spots of the one before. */
-RfPicture *rf_picture_new_after(const GArray *spots, RfStep *step, GCancellable *cancellable);
-/* With cards at @spots, as far as they do not overlap. */
-RfPicture *rf_picture_new_at(RfState *state, RfStep *step, const GArray *spots);
-/* With cards at @spots, but for those that @unplaced lists (guint), which go near their neighbours.
+/* In these, the folds are those of @spots, and @unplaced lists locations (guint) or is NULL. */
+
+/* Laid out afresh; see rf_layout_afresh() for @trouble. Of @spots, or NULL, only the folds count.
  */
-RfPicture *rf_picture_new_extended(RfState *state, RfStep *step, const GArray *spots,
+RfPicture *rf_picture_new(RfSubject subject, RfPictureOptions options, const GArray *spots,
+                          RfEngine engine, GCancellable *cancellable, GError **trouble);
+/* The picture after @step, drawn like the one @before it. */
+RfPicture *rf_picture_new_after(const RfPicture *before, RfStep *step, GCancellable *cancellable);
+/* With cards at @spots, as far as they do not overlap. */
+RfPicture *rf_picture_new_at(RfSubject subject, RfPictureOptions options, const GArray *spots);
+/* The same, but the @unplaced go near their neighbours. */
+RfPicture *rf_picture_new_extended(RfSubject subject, RfPictureOptions options, const GArray *spots,
                                    const GArray *unplaced);
-/* With one card pinned at @centre. Other cards make way once it is @dropped. */
-RfPicture *rf_picture_new_dragged(const RfPicture *picture, guint location, RfPoint centre,
+/* Rearranged from @spots, which were made for other frames or sizes. See RfCompound for @inertia.
+ */
+RfPicture *rf_picture_new_near(RfSubject subject, RfPictureOptions options, const GArray *spots,
+                               double inertia, GCancellable *cancellable);
+/* With a frame folded into one card, or unfolded. */
+RfPicture *rf_picture_new_folded(const RfPicture *picture, guint node, gboolean folded,
+                                 GCancellable *cancellable);
+/* With a card or a frame pinned at @centre. The others make way once it is @dropped. */
+RfPicture *rf_picture_new_dragged(const RfPicture *picture, guint node, RfPoint centre,
                                   gboolean dropped);
 RfPicture *rf_picture_ref(RfPicture *picture);
 void rf_picture_unref(RfPicture *picture);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(RfPicture, rf_picture_unref)
 
-RfCurve rf_picture_curve(const RfPicture *picture, guint edge);
-RfBox rf_picture_bounds(const RfPicture *picture, gboolean with_ghosts);
-/* The pill round a message, and that of a card's `tau`. */
-RfBox rf_message_box(const RfText *text, RfPoint centre);
-RfBox rf_tau_box(RfBox card);
+static inline RfSubject rf_picture_subject(const RfPicture *picture) {
+  return (RfSubject){picture->state, picture->step, picture->families};
+}
+
+static inline gboolean rf_picture_is_framed(const RfPicture *picture) {
+  return picture->framing->n_frames > 0;
+}
+
+static inline const RfHeading *rf_picture_heading(const RfPicture *picture, guint node) {
+  return &picture->headings[node - picture->framing->n_locations];
+}
+
+static inline RfText *rf_picture_text(const RfPicture *picture, RfParagraph paragraph, guint line) {
+  return picture->texts->pdata[paragraph.first + line];
+}
 
 static inline gboolean rf_link_is_live(const RfLink *link) {
   return link->sends[0] || link->sends[1];
 }
 
-typedef enum { RF_HIT_NOTHING, RF_HIT_CARD, RF_HIT_TAU, RF_HIT_EDGE } RfHitKind;
+/* Is this node drawn as a card? */
+gboolean rf_picture_has_card(const RfPicture *picture, guint node);
+RfBox rf_picture_bounds(const RfPicture *picture, gboolean with_ghosts);
+/* From one card to another: along their line if they have one, else round the cards between. */
+RfCurve rf_picture_path(const RfPicture *picture, guint from, guint to);
+
+/* The pill round a message, and that of a card's `tau`. */
+RfBox rf_message_box(const RfTypeSizes *sizes, const RfText *text, RfPoint centre);
+RfBox rf_tau_box(RfBox card);
+RfPoint rf_label_centre(const RfLabel *label, RfCurve curve);
+/* The parts of a frame that stands at @box: its title, the pill of its reactions, and the button
+ * that folds it. The first two are empty if it has none. */
+RfBox rf_picture_title_box(const RfPicture *picture, guint node, RfBox box);
+RfBox rf_picture_count_box(const RfPicture *picture, guint node, RfBox box);
+RfBox rf_fold_button_box(RfBox box);
+
+typedef enum {
+  RF_HIT_NOTHING,
+  RF_HIT_CARD,
+  RF_HIT_TAU,
+  RF_HIT_LINE,
+  RF_HIT_FRAME,
+  RF_HIT_COUNT, /* a frame's reactions */
+  RF_HIT_FOLD,  /* a frame's button */
+} RfHitKind;
 
 typedef struct {
   RfHitKind kind;
-  guint index; /* a location, or an edge */
+  guint index; /* a node, or a line */
 } RfHit;
 
-/* What lies under @point. An edge counts within @slack of it, and a communicating one first. */
-RfHit rf_picture_hit(const RfPicture *picture, RfPoint point, double slack);
-
-/* Within picture/: bends the edges and places the labels and ghosts. */
-void rf_picture_annotate(RfPicture *picture);
+/* What lies under @point. A line counts within @slack of it, and a communicating one first. Without
+ * @traces, what only shows the step is not there. */
+RfHit rf_picture_hit(const RfPicture *picture, RfPoint point, double slack, gboolean traces);
+/* The reactions that @hit stands for, as indices (guint) into the state's. */
+GArray *rf_picture_reactions_at(const RfPicture *picture, RfHit hit);

@@ -21,10 +21,13 @@ static void follow(GQueue *order, GHashTable *links, const RfShot *shot, guint f
   GList *previous = NULL;
   for (guint g = 0; g < scene->groups->len; g++) {
     const RfGroup *group = &g_array_index(scene->groups, RfGroup, g);
-    for (guint i = 0; i < group->n_shapes; i++) {
+    /* The lines of a wrapped term have one role. */
+    for (guint i = 0, repeats = 0; i < group->n_shapes; i++) {
       const RfShape *shape = &g_array_index(scene->shapes, RfShape, group->first_shape + i);
-      g_autofree char *key = g_strdup_printf("%s %p %p %s", group->kind, (gconstpointer)group->name,
-                                             (gconstpointer)group->other, shape->role);
+      repeats = i > 0 && shape[-1].role == shape->role ? repeats + 1 : 0;
+      g_autofree char *key =
+          g_strdup_printf("%s %p %p %s %u", group->kind, (gconstpointer)group->name,
+                          (gconstpointer)group->other, shape->role, repeats);
       GList *link = g_hash_table_lookup(links, key);
       if (link == NULL) {
         Track *track = g_malloc0(sizeof(Track) + shot->frames->len * sizeof(gpointer));

@@ -21,6 +21,9 @@ double rf_phase_progress(RfPhase which, double t);
 
 enum { RF_STEP_MILLISECONDS = 1400 };
 
+/* No more edges than these are fanned out, or shown for one card: they would be a blot. */
+enum { RF_LIMIT_FANNED_EDGES = 1000 };
+
 /* What the user is pointing at. A zeroed one is nothing. */
 typedef struct {
   const RfMove *moves; /* stand out */
@@ -28,12 +31,14 @@ typedef struct {
   gboolean previewed; /* the rest is dimmed, and a single move shows the children that it makes */
   const guint *locations; /* ringed */
   guint n_locations;
+  RfHit pointed; /* a card shows its own edges, a bundle its ends, and a frame its button */
 } RfFocus;
 
 typedef struct {
   RfTheme theme;
   gboolean traces;    /* ghosts, λ arrows and the reasons of new edges, once a step has settled */
   gboolean ghostless; /* of the traces, only the reasons */
+  double fanned;      /* from 0 to 1: how far the new edges of bundles are drawn one by one */
   double zoom;        /* pixels a point; 0 for a figure, which has all detail */
   RfBox visible;      /* with a zoom, what lies outside this is left out */
   RfFocus focus;
@@ -50,10 +55,13 @@ RfScene *rf_scene_morph(const RfPicture *from, const RfPicture *to, double t, co
 
 typedef enum {
   RF_KEY_LIVE,
+  RF_KEY_BUNDLE,
+  RF_KEY_ALL_MEET,
   RF_KEY_INSIDE,
   RF_KEY_PARTNERS,
   RF_KEY_INHERITED,
   RF_KEY_RESIDUAL,
+  RF_KEY_CHILDREN,
   RF_N_KEYS,
 } RfLegendKey;
 
@@ -63,8 +71,7 @@ typedef enum {
 /* Translated. */
 const char *rf_legend_caption(RfLegendKey key);
 void rf_legend_add_swatch(RfScene *scene, RfLegendKey key, RfPoint centre);
-/* Adds a legend under @bounds. */
-void rf_legend_add(RfScene *scene, RfBox bounds, gboolean with_traces);
-
-/* Within scene/. */
-void rf_preview_add(const RfPen *pen, const RfPicture *picture, const RfMove *move);
+/* The marks that @picture has in @view, as a bit for each key. */
+guint rf_legend_keys(const RfPicture *picture, const RfView *view);
+/* Adds a legend of those @keys under @bounds, in rows no wider than @width. */
+void rf_legend_add(RfScene *scene, RfBox bounds, double width, guint keys);

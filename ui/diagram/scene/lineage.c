@@ -1,7 +1,5 @@
 #include "ui/diagram/scene/lineage.h"
 
-#include "ui/diagram/scene/marks.h"
-
 #define ROW_HEIGHT 36.0
 #define COLUMN_GAP 58.0
 #define CHIP_HEIGHT 25.0
@@ -23,9 +21,11 @@ typedef struct {
 
 typedef struct {
   RfScene *scene;
+  RfTerms terms;
   guint selected;
-  double left;   /* of the next column */
-  RfPoint *ends; /* by location of the last column: where its last chip ends */
+  GHashTable *ambiguous; /* in the state of the last column */
+  double left;           /* of the next column */
+  RfPoint *ends;         /* by location of the last column: where its last chip ends */
 } Lineage;
 
 static void column_clear(gpointer column) {
@@ -65,17 +65,22 @@ static RfPen pen_for(const Lineage *lineage, Rows rows) {
   return pen;
 }
 
+static guint room_for(const Lineage *lineage, guint usual_chars) {
+  return lineage->terms == RF_TERMS_FULL ? RF_LIMIT_TERM_CHARS : usual_chars;
+}
+
 /* Returns where the chip ends. */
 static RfPoint add_chip(const Lineage *lineage, const Column *column, guint index) {
   const RfState *state = column->node->state;
   const RfPalette *palette = &lineage->scene->palette;
   const RfPen pen = pen_for(lineage, column->rows[index]);
   const RfColor hue = rf_palette_hue(palette, state->locations[index].origin);
-  g_autoptr(RfText) name =
-      rf_text_new_plain(state->locations[index].name, RF_STYLE_SANS | RF_STYLE_BOLD, NAME_CHARS);
+  g_autoptr(RfText) name = rf_text_new_plain(
+      state->locations[index].name, RF_STYLE_SANS | RF_STYLE_BOLD, room_for(lineage, NAME_CHARS));
   RfTypesetter typesetter;
-  rf_typesetter_init(&typesetter, state->model->store, TERM_CHARS);
-  rf_set_term(&typesetter, state, index, NULL);
+  rf_typesetter_init(&typesetter, state->model->store, room_for(lineage, TERM_CHARS));
+  if (lineage->terms != RF_TERMS_NAMES)
+    rf_set_term(&typesetter, state, index, lineage->ambiguous);
   g_autoptr(RfText) term = rf_typesetter_finish(&typesetter);
   const double width =
       ceil(name->width * RF_NAME_SIZE + term->width * TERM_SIZE + 2 * RF_CHIP_PADDING + 7);
@@ -128,12 +133,12 @@ static void add_moves(const Lineage *lineage, const RfStep *step, double x) {
 static double add_heading(const Lineage *lineage, const RfHistoryNode *node, double x) {
   const RfPen pen = rf_pen(lineage->scene);
   RfTypesetter typesetter;
-  rf_typesetter_init(&typesetter, node->state->model->store, HEADING_CHARS);
+  rf_typesetter_init(&typesetter, node->state->model->store, room_for(lineage, HEADING_CHARS));
   g_autofree char *number = g_strdup_printf("%u  ", node->depth);
   rf_typesetter_add(&typesetter, number, RF_STYLE_SANS | RF_STYLE_BOLD);
   for (guint i = 0; i < node->step->n_moves; i++) {
     rf_typesetter_add(&typesetter, i > 0 ? ", " : "", 0);
-    rf_set_message(&typesetter, node->step->before, &node->step->moves[i], NULL);
+    rf_set_message(&typesetter, node->step->before, &node->step->moves[i], lineage->ambiguous);
   }
   g_autoptr(RfText) text = rf_typesetter_finish(&typesetter);
   rf_scene_begin_group(pen.scene, "step", NULL, NULL);
@@ -147,6 +152,8 @@ static void add_column(Lineage *lineage, const Column *column) {
   const double fork = lineage->left - COLUMN_GAP + 24;
   RfPoint *ends = g_new0(RfPoint, column->node->state->n_locations);
   double right = step != NULL ? add_heading(lineage, column->node, fork) : 0;
+  g_clear_pointer(&lineage->ambiguous, g_hash_table_unref);
+  lineage->ambiguous = rf_ambiguous_symbols(column->node->state);
   for (guint i = 0; i < column->node->state->n_locations; i++) {
     if (step != NULL && step->child[i] == RF_NONE) {
       ends[i] = lineage->ends[step->residual[i]];
@@ -200,10 +207,10 @@ static void add_composition_heading(const Lineage *lineage, guint n_steps) {
                TERM_SIZE, pen.scene->palette.muted);
 }
 
-RfScene *rf_scene_lineage(const RfHistory *history, RfTheme theme, guint selected) {
+RfScene *rf_scene_lineage(const RfHistory *history, RfTheme theme, RfTerms terms, guint selected) {
   g_autoptr(GArray) columns = find_columns(history);
   const RfHistoryNode *now = rf_history_node(history, history->current);
-  Lineage lineage = {rf_scene_new(theme), selected, 0, NULL};
+  Lineage lineage = {rf_scene_new(theme), terms, selected};
   guint remaining = columns->len;
   do {
     const Column *column = &g_array_index(columns, Column, --remaining);
@@ -213,6 +220,7 @@ RfScene *rf_scene_lineage(const RfHistory *history, RfTheme theme, guint selecte
   lineage.scene->panel = 0;
   add_composition(&lineage, now->state, rf_history_node(history, 0)->state);
   add_composition_heading(&lineage, now->depth);
+  g_hash_table_unref(lineage.ambiguous);
   g_free(lineage.ends);
   return lineage.scene;
 }

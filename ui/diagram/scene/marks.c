@@ -1,6 +1,8 @@
 #include "ui/diagram/scene/marks.h"
 
 #define CARD_RADIUS 8.0
+#define FRAME_RADIUS 12.0
+#define BUNDLE_WIDTH 7.0
 #define CHIP_RADIUS 6.0
 #define HEAD_LENGTH 12.0
 #define SMALL_HEAD_LENGTH 7.5
@@ -8,7 +10,7 @@
 static const RfDash REASON_DASHES[RF_N_REASONS] = {RF_DOTTED, RF_LONG_DASHED, RF_DASHED};
 
 RfPen rf_pen(RfScene *scene) {
-  return (RfPen){scene, RF_DETAIL_FULL, 0, 1, 0};
+  return (RfPen){scene, RF_DETAIL_FULL, 0, 1, 0, &RF_SCREEN_TYPE};
 }
 
 static RfColor inked(const RfPen *pen, RfColor color) {
@@ -67,21 +69,70 @@ void rf_mark_arrow(const RfPen *pen, RfCurve curve, RfColor color, double width,
   mark_head(pen, "head", curve.to, shaft.to, head, color);
 }
 
-static RfColor name_ink(const RfPalette *palette, RfColor hue) {
-  return rf_color_mix(hue, palette->ink, palette->theme == RF_THEME_GREY ? 1 : 0.58);
-}
-
 void rf_mark_chip_text(const RfPen *pen, RfText *name, RfText *term, RfBox box, double scale,
                        double term_size, RfColor hue, RfColor ink) {
   const double reach = box.width / 2 - RF_CHIP_PADDING * scale;
   rf_mark_text(pen, "name", name, (RfPoint){box.centre.x - reach, box.centre.y + 0.4}, 0,
-               RF_NAME_SIZE * scale, name_ink(&pen->scene->palette, hue));
+               RF_NAME_SIZE * scale, rf_palette_name_ink(&pen->scene->palette, hue));
   rf_mark_text(pen, "term", term, (RfPoint){box.centre.x + reach, box.centre.y + 0.2}, 1,
                term_size * scale, ink);
 }
 
-void rf_mark_card(const RfPen *pen, const RfCard *card, RfBox box, RfBox natural, RfColor hue) {
+/* The term has a field of its own, as on a full card, or "1 0" would read as ten. */
+static void mark_spent(const RfPen *pen, const RfPicture *picture, const RfCard *card, RfBox box,
+                       double scale, RfColor hue) {
   const RfPalette *palette = &pen->scene->palette;
+  const double side = box.height - 4.4 * scale;
+  const RfBox field = {{box.centre.x + (box.width - box.height) / 2, box.centre.y}, side, side};
+  rf_mark_box(pen, "body", field, CHIP_RADIUS - 2.2, palette->card, RF_CLEAR, 0, RF_SOLID);
+  rf_mark_text(pen, "name", card->name,
+               (RfPoint){rf_box_corner(box).x + RF_CHIP_PADDING * scale, box.centre.y + 0.4}, 0,
+               RF_NAME_SIZE * scale, rf_palette_name_ink(palette, hue));
+  rf_mark_text(pen, "term", rf_picture_text(picture, card->term, 0),
+               (RfPoint){field.centre.x, box.centre.y + 0.2}, 0.5, picture->sizes->term * scale,
+               palette->ink);
+}
+
+/* Lines below @top, which it returns moved past them. Several start flush left. */
+static RfPoint mark_paragraph(const RfPen *pen, const RfPicture *picture, RfParagraph paragraph,
+                              const char *role, RfPoint top, double size, double scale,
+                              RfColor ink) {
+  double width = 0;
+  for (guint line = 0; line < paragraph.count; line++)
+    width = fmax(width, rf_picture_text(picture, paragraph, line)->width * size * scale);
+  for (guint line = 0; line < paragraph.count; line++) {
+    rf_mark_text(pen, role, rf_picture_text(picture, paragraph, line),
+                 (RfPoint){top.x - width / 2, top.y + rf_line_pitch(size) * scale / 2}, 0,
+                 size * scale, ink);
+    top.y += rf_line_pitch(size) * scale;
+  }
+  return top;
+}
+
+static void mark_contents(const RfPen *pen, const RfPicture *picture, const RfCard *card, RfBox box,
+                          double scale, RfColor hue) {
+  const RfPalette *palette = &pen->scene->palette;
+  const RfTypeSizes *sizes = picture->sizes;
+  const RfPoint corner = rf_box_corner(box);
+  const double header = RF_CARD_HEADER * scale;
+  const RfBox body = rf_box_grow(
+      (RfBox){{box.centre.x, box.centre.y + header / 2 - 1}, box.width, box.height - header + 2},
+      -2.2 * scale);
+  rf_mark_box(pen, "body", body, CARD_RADIUS - 2.2, palette->card, RF_CLEAR, 0, RF_SOLID);
+  rf_mark_text(pen, "name", card->name,
+               (RfPoint){corner.x + (sizes->padding > 9 ? 9 : sizes->padding) * scale,
+                         corner.y + header / 2 + 0.8},
+               0, RF_NAME_SIZE * scale, rf_palette_name_ink(palette, hue));
+  RfPoint top = {box.centre.x, corner.y + header + (sizes->padding - 1) / 2 * scale};
+  top = mark_paragraph(pen, picture, card->term, "term", top, sizes->term, scale, palette->ink);
+  top.y += scale;
+  mark_paragraph(pen, picture, card->offers, "offers", top, sizes->offers, scale, palette->muted);
+}
+
+void rf_mark_card(const RfPen *pen, const RfPicture *picture, guint node, RfBox box, RfColor hue) {
+  const RfPalette *palette = &pen->scene->palette;
+  const RfCard *card = &picture->cards[node];
+  const RfBox natural = picture->boxes[node];
   const double scale = fmin(1, fmin(box.width / natural.width, box.height / natural.height));
   const RfColor tint = rf_color_mix(palette->card, hue, 0.27);
   if (pen->detail == RF_DETAIL_BLOBS) {
@@ -89,38 +140,19 @@ void rf_mark_card(const RfPen *pen, const RfCard *card, RfBox box, RfBox natural
                 rf_color_mix(palette->card, hue, card->spent ? 0.5 : 0.85), RF_CLEAR, 0, RF_SOLID);
     return;
   }
-  if (card->spent) {
-    rf_mark_box(pen, "frame", box, CHIP_RADIUS, tint, hue, 1, RF_SOLID);
-    /* The term has a field of its own, as on a full card, or "1 0" would read as ten. */
-    const double side = box.height - 4.4 * scale;
-    const RfBox field = {{box.centre.x + (box.width - box.height) / 2, box.centre.y}, side, side};
-    if (pen->detail == RF_DETAIL_FULL)
-      rf_mark_box(pen, "body", field, CHIP_RADIUS - 2.2, palette->card, RF_CLEAR, 0, RF_SOLID);
-    rf_mark_text(pen, "name", card->name,
-                 (RfPoint){rf_box_corner(box).x + RF_CHIP_PADDING * scale, box.centre.y + 0.4}, 0,
-                 RF_NAME_SIZE * scale, name_ink(palette, hue));
-    rf_mark_text(pen, "term", card->term, (RfPoint){field.centre.x, box.centre.y + 0.2}, 0.5,
-                 RF_MESSAGE_SIZE * scale, palette->ink);
-    return;
-  }
-  const RfPoint corner = rf_box_corner(box);
-  const double header = RF_CARD_HEADER * scale;
-  const RfBox body = rf_box_grow(
-      (RfBox){{box.centre.x, box.centre.y + header / 2 - 1}, box.width, box.height - header + 2},
-      -2.2 * scale);
-  rf_mark_box(pen, "frame", box, CARD_RADIUS, tint, hue, 1.2, RF_SOLID);
+  /* A folded frame looks like a pile of cards. */
+  if (node >= picture->framing->n_locations)
+    rf_mark_box(pen, "pile", rf_box_at(box, rf_point_add(box.centre, (RfPoint){4, 4})), CARD_RADIUS,
+                tint, hue, 1, RF_SOLID);
+  rf_mark_box(pen, "frame", box, card->spent ? CHIP_RADIUS : CARD_RADIUS, tint, hue,
+              card->spent ? 1 : 1.2, RF_SOLID);
   if (pen->detail != RF_DETAIL_FULL)
     return;
-  rf_mark_box(pen, "body", body, CARD_RADIUS - 2.2, palette->card, RF_CLEAR, 0, RF_SOLID);
-  rf_mark_text(pen, "name", card->name,
-               (RfPoint){corner.x + 9 * scale, corner.y + header / 2 + 0.8}, 0,
-               RF_NAME_SIZE * scale, name_ink(palette, hue));
-  const double lift = card->offers != NULL ? 9 * scale : 0;
-  rf_mark_text(pen, "term", card->term, (RfPoint){box.centre.x, body.centre.y - lift}, 0.5,
-               RF_TERM_SIZE * scale, palette->ink);
-  if (card->offers != NULL)
-    rf_mark_text(pen, "offers", card->offers, (RfPoint){box.centre.x, body.centre.y + 10.5 * scale},
-                 0.5, RF_OFFERS_SIZE * scale, palette->muted);
+  if (card->term.count == 0)
+    rf_mark_text(pen, "name", card->name, box.centre, 0.5, picture->sizes->offers * scale,
+                 rf_palette_name_ink(palette, hue));
+  else
+    (card->spent ? mark_spent : mark_contents)(pen, picture, card, box, scale, hue);
 }
 
 void rf_mark_ring(const RfPen *pen, RfBox box, RfColor color) {
@@ -158,11 +190,11 @@ static void mark_pill(const RfPen *pen, RfText *text, RfBox box, double filled) 
   const RfColor fill = rf_color_mix(palette->card, palette->live, rf_mix(0.07, 1, filled));
   rf_mark_box(pen, "pill", box, box.height / 2, fill, palette->live, 1.2, RF_SOLID);
   rf_mark_text(pen, "message", text, (RfPoint){box.centre.x, box.centre.y - 0.3}, 0.5,
-               RF_MESSAGE_SIZE, rf_color_mix(palette->live_ink, palette->paper, filled));
+               pen->sizes->message, rf_color_mix(palette->live_ink, palette->paper, filled));
 }
 
 void rf_mark_message(const RfPen *pen, RfText *text, RfPoint centre, double filled) {
-  mark_pill(pen, text, rf_message_box(text, centre), filled);
+  mark_pill(pen, text, rf_message_box(pen->sizes, text, centre), filled);
 }
 
 void rf_mark_tau(const RfPen *pen, RfBox card, double filled) {
@@ -170,38 +202,90 @@ void rf_mark_tau(const RfPen *pen, RfBox card, double filled) {
   mark_pill(pen, tau, rf_tau_box(card), filled);
 }
 
+/* It is pale, as the live edges must be seen first. */
 void rf_mark_tag(const RfPen *pen, RfText *letter, RfPoint centre, RfReason reason) {
   const RfPalette *palette = &pen->scene->palette;
+  const RfColor color = palette->reasons[reason];
   rf_mark_box(pen, "tag", (RfBox){centre, RF_TAG_SIZE, RF_TAG_SIZE}, RF_TAG_SIZE / 2,
-              palette->reasons[reason], palette->paper, 1, RF_SOLID);
+              palette->paper, rf_color_mix(color, palette->paper, 0.35), 0.8, RF_SOLID);
   rf_mark_text(pen, "letter", letter,
-               (RfPoint){centre.x, centre.y - (reason == RF_REASON_PARTNERS ? -0.2 : 0.6)}, 0.5, 10,
-               palette->paper);
+               (RfPoint){centre.x, centre.y - (reason == RF_REASON_PARTNERS ? -0.4 : 0.6)}, 0.5,
+               RF_NAME_SIZE, color);
 }
 
-/* A new edge shows its reason by its line. If it also communicates, it keeps that line, and has
- * the band, heads and message of a communicating edge round it. */
+/* The ribbon of a bundle, or the glow round an edge. */
+static void mark_band(const RfPen *pen, RfCurve curve, RfCurve shaft, const RfEdgeLook *look) {
+  const RfPalette *palette = &pen->scene->palette;
+  const RfColor reason = palette->reasons[look->reason];
+  if (look->bundle) {
+    const RfColor plain = rf_color_fade(palette->edge, rf_mix(0.8, 0.5, look->live));
+    const RfColor color = look->emphasised && look->live == 0
+                              ? rf_color_fade(palette->selection, 0.55)
+                              : rf_color_mix(plain, rf_color_fade(reason, 0.2), look->fresh);
+    rf_mark_line(pen, "line", curve, color, BUNDLE_WIDTH + 2 * look->live, RF_SOLID);
+  } else if (pen->detail != RF_DETAIL_BLOBS) {
+    rf_mark_line(pen, "band", trimmed(shaft, 3, 3),
+                 look->emphasised ? rf_color_fade(palette->live, 0.2)
+                                  : rf_color_fade(reason, 0.2 * look->live * look->fresh),
+                 look->emphasised ? 11 : 7.5, RF_SOLID);
+  }
+}
+
+/* A new line shows its reason by its dash and colour. If it also communicates, it is drawn as any
+ * that does, and only its band and its tag say that it is new. */
 void rf_mark_edge(const RfPen *pen, RfCurve curve, const RfEdgeLook *look) {
   const RfPalette *palette = &pen->scene->palette;
   const gboolean heads = pen->detail != RF_DETAIL_BLOBS && look->live > 0;
   const double head =
-      fmin(HEAD_LENGTH + (look->emphasised ? 3 : 0), rf_curve_length(curve) / 2.5) * look->live;
+      fmin(HEAD_LENGTH + (look->emphasised || look->bundle ? 3 : 0), rf_curve_length(curve) / 2.5) *
+      look->live;
   const RfCurve shaft = trimmed(curve, heads && look->heads[1] ? 0.9 * head : 0,
                                 heads && look->heads[0] ? 0.9 * head : 0);
   const RfColor plain = rf_color_mix(
       rf_color_mix(palette->edge, palette->paper, 0.45 * look->quiet), palette->live, look->live);
   const double plain_width =
       rf_mix(rf_mix(1.3, 0.9, look->quiet), 2.6, look->live) + (look->emphasised ? 0.9 : 0);
-  const double band = look->emphasised ? 0.2 : 0.3 * look->live * look->fresh;
-  if (pen->detail != RF_DETAIL_BLOBS)
-    rf_mark_line(pen, "band", trimmed(shaft, 3, 3),
-                 rf_color_fade(look->live > 0 ? palette->live : palette->muted, band),
-                 look->emphasised ? 11 : 7.5, RF_SOLID);
-  rf_mark_line(pen, "line", shaft, rf_color_fade(plain, 1 - look->fresh), plain_width, RF_SOLID);
-  rf_mark_line(pen, "reason", shaft, rf_color_fade(palette->reasons[look->reason], look->fresh),
-               rf_mix(1.7, 2.1, look->live), REASON_DASHES[look->reason]);
+  const RfColor reason = rf_color_mix(palette->reasons[look->reason], palette->paper, 0.15);
+  /* A ribbon ends under an arrow's head, or it would blunt it. */
+  mark_band(pen,
+            heads ? trimmed(curve, look->heads[1] ? head : 0, look->heads[0] ? head : 0) : curve,
+            shaft, look);
+  rf_mark_line(pen, look->bundle ? "arrow" : "line", shaft,
+               rf_color_fade(plain, look->bundle ? look->live : fmax(1 - look->fresh, look->live)),
+               plain_width, RF_SOLID);
+  rf_mark_line(pen, "reason", shaft, rf_color_fade(reason, look->fresh * (1 - look->live)),
+               look->reason == RF_REASON_INSIDE ? 1.7 : 1.3, REASON_DASHES[look->reason]);
   if (heads && look->heads[0])
     mark_head(pen, "head", curve.to, shaft.to, head, plain);
   if (heads && look->heads[1])
     mark_head(pen, "tail", curve.from, shaft.from, head, plain);
+}
+
+/* Frames in frames take turns at two tints. An all-meet frame has a double border. */
+void rf_mark_frame(const RfPen *pen, RfBox box, const RfFrameLook *look) {
+  const RfPalette *palette = &pen->scene->palette;
+  const RfColor border = rf_color_mix(palette->paper, look->hue, 0.6);
+  const RfColor tint = rf_color_mix(palette->paper, look->hue, look->depth % 2 == 0 ? 0.085 : 0.03);
+  const RfColor fill =
+      rf_color_mix(tint, rf_color_mix(palette->paper, look->hue, 0.015), look->lambda);
+  const double radius = pen->detail == RF_DETAIL_BLOBS ? 0 : FRAME_RADIUS;
+  rf_mark_box(pen, "area", box, radius, rf_color_fade(fill, look->only_lambda ? look->lambda : 1),
+              rf_color_fade(border, look->only_lambda ? 0 : 1 - look->lambda), 1, RF_SOLID);
+  rf_mark_box(pen, "dashes", box, radius, RF_CLEAR,
+              rf_color_fade(rf_palette_arrow(palette, look->hue), look->lambda), 1.4, RF_DASHED);
+  if (look->all_meet && pen->detail != RF_DETAIL_BLOBS)
+    rf_mark_box(pen, "meeting", rf_box_grow(box, -2.6), radius - 2.6, RF_CLEAR, border, 1,
+                RF_SOLID);
+}
+
+void rf_mark_fold_button(const RfPen *pen, RfBox box, gboolean folded, gboolean pointed) {
+  const RfPalette *palette = &pen->scene->palette;
+  const RfColor ink = pointed ? palette->paper : palette->selection;
+  const RfPoint at = box.centre;
+  rf_mark_box(pen, "disc", box, box.height / 2, pointed ? palette->selection : palette->card,
+              palette->selection, 1.2, RF_SOLID);
+  rf_mark_line(pen, "bar", (RfCurve){{at.x - 4, at.y}, at, {at.x + 4, at.y}}, ink, 1.6, RF_SOLID);
+  if (folded)
+    rf_mark_line(pen, "post", (RfCurve){{at.x, at.y - 4}, at, {at.x, at.y + 4}}, ink, 1.6,
+                 RF_SOLID);
 }

@@ -13,6 +13,7 @@ typedef struct {
   double hairline; /* the width of a pixel, in points; 0 on paper */
   double opacity;
   double dim; /* from 0 to 1: how far colours fade into the paper */
+  const RfTypeSizes *sizes;
 } RfPen;
 
 /* A pen for a figure: full detail, and nothing faded. */
@@ -31,8 +32,8 @@ void rf_mark_arrow(const RfPen *pen, RfCurve curve, RfColor color, double width,
 /* A name and a term on one line, as on a spent card and a ghost. */
 void rf_mark_chip_text(const RfPen *pen, RfText *name, RfText *term, RfBox box, double scale,
                        double term_size, RfColor hue, RfColor ink);
-/* @box may differ from the card's own size, @natural: its contents then scale with it. */
-void rf_mark_card(const RfPen *pen, const RfCard *card, RfBox box, RfBox natural, RfColor hue);
+/* The card of a node. @box may differ from its own size: its contents then scale with it. */
+void rf_mark_card(const RfPen *pen, const RfPicture *picture, guint node, RfBox box, RfColor hue);
 void rf_mark_ring(const RfPen *pen, RfBox box, RfColor color);
 void rf_mark_ghost(const RfPen *pen, const RfGhost *ghost, RfBox box, RfColor hue);
 void rf_mark_residual(const RfPen *pen, RfBox child, RfBox ghost, RfColor hue);
@@ -46,7 +47,19 @@ typedef struct {
   double fresh;      /* from 0 to 1: how far it shows its reason */
   RfReason reason;
   gboolean emphasised;
+  gboolean bundle;
   double quiet; /* from 0 to 1: how far a plain edge recedes among many */
 } RfEdgeLook;
 
 void rf_mark_edge(const RfPen *pen, RfCurve curve, const RfEdgeLook *look);
+
+typedef struct {
+  RfColor hue;
+  guint depth;          /* how many frames are round it */
+  double lambda;        /* from 0 to 1: how far it is a λ frame */
+  gboolean only_lambda; /* for the rest, it is not there */
+  gboolean all_meet;
+} RfFrameLook;
+
+void rf_mark_frame(const RfPen *pen, RfBox box, const RfFrameLook *look);
+void rf_mark_fold_button(const RfPen *pen, RfBox box, gboolean folded, gboolean pointed);

@@ -55,12 +55,18 @@ RfPalette rf_palette(RfTheme theme) {
 }
 
 RfColor rf_palette_hue(const RfPalette *palette, guint origin) {
+  if (origin == RF_NONE)
+    return rf_color_mix(palette->edge, palette->muted, 0.5);
   if (palette->theme == RF_THEME_GREY)
     return unpack(GREYS[origin % G_N_ELEMENTS(GREYS)]);
   static const double towards_ink[] = {
       [RF_THEME_DARK] = 0.2, [RF_THEME_CONTRAST] = 0.2, [RF_THEME_CONTRAST_DARK] = 0.35};
   return rf_color_mix(unpack(HUES[origin % G_N_ELEMENTS(HUES)]), palette->ink,
                       towards_ink[palette->theme]);
+}
+
+RfColor rf_palette_name_ink(const RfPalette *palette, RfColor hue) {
+  return rf_color_mix(hue, palette->ink, palette->theme == RF_THEME_GREY ? 1 : 0.58);
 }
 
 RfColor rf_palette_arrow(const RfPalette *palette, RfColor hue) {

@@ -42,8 +42,11 @@ typedef struct {
 
 RfPalette rf_palette(RfTheme theme);
 
-/* The hue of the descendants of the first state's location @origin. */
+/* The hue of the descendants of the first state's location @origin; a grey for RF_NONE. */
 RfColor rf_palette_hue(const RfPalette *palette, guint origin);
+
+/* The colour of a name, on a card or a frame of that @hue. */
+RfColor rf_palette_name_ink(const RfPalette *palette, RfColor hue);
 
 /* The colour of a λ arrow from a location of that @hue. */
 RfColor rf_palette_arrow(const RfPalette *palette, RfColor hue);

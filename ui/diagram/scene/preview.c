@@ -1,5 +1,5 @@
 /* The preview of a move: beside each parent, the children that it would become. */
-#include "ui/diagram/scene/compose.h"
+#include "ui/diagram/scene/pose.h"
 
 #define CHILD_SIZE 14.0
 #define CHILD_HEIGHT 26.0
@@ -11,13 +11,15 @@ enum { CHILD_CHARS = 26, MOST_CHILDREN = 5 };
 static const char *const KINDS[MOST_CHILDREN] = {"preview-1", "preview-2", "preview-3", "preview-4",
                                                  "preview-5"};
 
-static RfText *typeset_child(const RfState *state, const RfMove *move, RfPort port, guint index) {
+static RfText *typeset_child(const RfPicture *picture, const RfMove *move, RfPort port,
+                             guint index) {
+  const RfState *state = picture->state;
   const guint n_children = rf_state_offer(state, port)->prefix->n_children;
   if (index == MOST_CHILDREN - 1 && n_children > MOST_CHILDREN)
     return rf_text_new_plain("…", 0, 1);
   RfTypesetter typesetter;
   rf_typesetter_init(&typesetter, state->model->store, CHILD_CHARS);
-  rf_set_child(&typesetter, state, move, port, index);
+  rf_set_child(&typesetter, state, move, port, index, picture->ambiguous);
   return rf_typesetter_finish(&typesetter);
 }
 
@@ -31,13 +33,13 @@ static void add_family(const RfPen *pen, const RfPicture *picture, const RfMove 
   const RfState *state = picture->state;
   const RfPalette *palette = &pen->scene->palette;
   const RfLocation *parent = &state->locations[port.location];
-  const RfBox card = picture->boxes[port.location];
+  const RfBox card = picture->boxes[rf_framing_shown_as(picture->framing, port.location)];
   const RfColor hue = rf_palette_hue(palette, parent->origin);
   g_autoptr(GPtrArray) texts = g_ptr_array_new_with_free_func((GDestroyNotify)rf_text_unref);
   double left = card.centre.x + CHILD_GAP / 2;
   for (guint i = 0; i < MIN(rf_state_offer(state, port)->prefix->n_children, (guint)MOST_CHILDREN);
        i++) {
-    g_ptr_array_add(texts, typeset_child(state, move, port, i));
+    g_ptr_array_add(texts, typeset_child(picture, move, port, i));
     left -= (width_of(texts->pdata[i]) + CHILD_GAP) / 2;
   }
   const double y = card.centre.y + side * (card.height / 2 + LEAD + CHILD_HEIGHT / 2);

@@ -44,6 +44,7 @@ void rf_scene_add(RfScene *scene, RfShape shape) {
 
 static RfShape moved(RfShape shape, RfPoint shift, double scale) {
   shape.width *= scale;
+  shape.shrinkage = 1 - (1 - shape.shrinkage) * scale;
   if (shape.kind == RF_SHAPE_BOX) {
     shape.box = (RfBox){rf_point_along(shift, shape.box.centre, scale), shape.box.width * scale,
                         shape.box.height * scale};
@@ -61,9 +62,9 @@ static RfShape moved(RfShape shape, RfPoint shift, double scale) {
 
 void rf_scene_append(RfScene *scene, const RfScene *part, RfPoint shift, double scale,
                      guint panel) {
-  scene->panel = panel;
   for (guint g = 0; g < part->groups->len; g++) {
     const RfGroup *group = &g_array_index(part->groups, RfGroup, g);
+    scene->panel = panel != 0 ? panel : group->panel;
     rf_scene_begin_group(scene, group->kind, group->name, group->other);
     for (guint i = 0; i < group->n_shapes; i++)
       rf_scene_add(
@@ -107,12 +108,22 @@ RfBox rf_scene_bounds(const RfScene *scene) {
   return bounds;
 }
 
+double rf_scene_least_type(const RfScene *scene) {
+  double least = G_MAXDOUBLE;
+  for (guint i = 0; i < scene->shapes->len; i++) {
+    const RfShape *shape = &g_array_index(scene->shapes, RfShape, i);
+    for (guint k = 0; shape->kind == RF_SHAPE_TEXT && k < shape->text->runs->len; k++)
+      least = fmin(least, shape->size * rf_run_scale(&g_array_index(shape->text->runs, RfRun, k)));
+  }
+  return least < G_MAXDOUBLE ? least : 0;
+}
+
 gboolean rf_shape_dashes(const RfShape *shape, double lengths[2]) {
   static const double patterns[][2] = {[RF_DOTTED] = {0.1, 2.6},
                                        [RF_DASHED] = {3.4, 3.2},
                                        [RF_LONG_DASHED] = {12, 3.6},
                                        [RF_FINE_DASHED] = {2, 2.2}};
-  lengths[0] = patterns[shape->dash][0];
-  lengths[1] = patterns[shape->dash][1] + shape->width;
+  lengths[0] = patterns[shape->dash][0] * (1 - shape->shrinkage);
+  lengths[1] = patterns[shape->dash][1] * (1 - shape->shrinkage) + shape->width;
   return shape->dash != RF_SOLID;
 }

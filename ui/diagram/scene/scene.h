@@ -17,7 +17,7 @@ typedef enum { RF_SOLID, RF_DOTTED, RF_DASHED, RF_LONG_DASHED, RF_FINE_DASHED } 
 
 typedef struct {
   RfShapeKind kind;
-  const char *role; /* static; unique in its group, and the same from frame to frame */
+  const char *role; /* static, and the same from frame to frame */
   RfColor fill;
   RfColor stroke;
   double width;
@@ -34,6 +34,7 @@ typedef struct {
       RfText *text; /* the scene holds a reference */
     };
   };
+  double shrinkage; /* 1 less the scale of its dashes */
 } RfShape;
 
 typedef struct {
@@ -59,7 +60,7 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(RfScene, rf_scene_free)
 void rf_scene_begin_group(RfScene *scene, const char *kind, const char *name, const char *other);
 /* Adds to the last group, unless the shape is invisible. */
 void rf_scene_add(RfScene *scene, RfShape shape);
-/* Adds all of @part, scaled and then moved by @shift, as that @panel. */
+/* Adds all of @part, scaled and then moved by @shift, as that @panel; with 0 it keeps its own. */
 void rf_scene_append(RfScene *scene, const RfScene *part, RfPoint shift, double scale, guint panel);
 
 /* The part of @scene that shows within @visible, less the text that is too small at @zoom. */
@@ -67,6 +68,8 @@ RfScene *rf_scene_crop(const RfScene *scene, RfBox visible, double zoom);
 
 RfBox rf_shape_bounds(const RfShape *shape);
 RfBox rf_scene_bounds(const RfScene *scene);
+/* The size of its smallest type, subscripts included; 0 if it has no text. */
+double rf_scene_least_type(const RfScene *scene);
 
 /* The lengths of a dash and of the gap after it, for round caps. FALSE for a solid line. */
 gboolean rf_shape_dashes(const RfShape *shape, double lengths[2]);

@@ -69,8 +69,8 @@ static double coordinate(JsonNode *card, const char *name) {
                                                                      : NAN;
 }
 
-static GArray *inherited_spots(const RfStory *story, const RfHistoryNode *at) {
-  const GArray *earlier = at->step != NULL ? story->spots->pdata[at->parent] : NULL;
+static GArray *inherited_spots(const GPtrArray *layouts, const RfHistoryNode *at) {
+  const GArray *earlier = at->step != NULL ? layouts->pdata[at->parent] : NULL;
   GArray *spots = g_array_sized_new(FALSE, FALSE, sizeof(RfSpot), at->state->n_locations);
   for (guint i = 0; i < at->state->n_locations; i++) {
     const RfSpot spot = earlier != NULL ? g_array_index(earlier, RfSpot, at->step->residual[i])
@@ -80,9 +80,14 @@ static GArray *inherited_spots(const RfStory *story, const RfHistoryNode *at) {
   return spots;
 }
 
-static gboolean read_cards(Reader *reader, RfStory *story, JsonArray *cards) {
+static gboolean read_cards(Reader *reader, RfStory *story, RfLayoutKind kind, JsonNode *entry) {
+  const char *name = RF_LAYOUT_MEMBERS[kind];
+  JsonNode *list = member(entry, name, JSON_TYPE_ARRAY);
+  if (list == NULL)
+    return !has_member(entry, name) || damaged(reader, name);
+  JsonArray *cards = json_node_get_array(list);
   const RfHistoryNode *at = rf_history_node(story->history, reader->node);
-  g_autoptr(GArray) spots = inherited_spots(story, at);
+  g_autoptr(GArray) spots = inherited_spots(story->spots[kind], at);
   g_autoptr(GHashTable) by_name = g_hash_table_new(g_str_hash, g_str_equal);
   for (guint i = 0; i < spots->len; i++)
     g_hash_table_insert(by_name, (gpointer)at->state->locations[i].name,
@@ -92,15 +97,18 @@ static gboolean read_cards(Reader *reader, RfStory *story, JsonArray *cards) {
     const char *id = string_member(card, "id");
     RfSpot *spot = id != NULL ? g_hash_table_lookup(by_name, id) : NULL;
     JsonNode *pinned = member(card, "pinned", G_TYPE_BOOLEAN);
-    if (spot == NULL)
-      return damaged(reader, "cards");
+    const gboolean folded = kind == RF_LAYOUT_FRAMED && has_member(card, "fold");
+    const guint fold = folded ? index_member(card, "fold", G_MAXINT) : 0;
+    if (spot == NULL || fold == RF_NONE)
+      return damaged(reader, name);
     *spot = (RfSpot){{coordinate(card, "x"), coordinate(card, "y")},
-                     pinned != NULL && json_node_get_boolean(pinned)};
+                     pinned != NULL && json_node_get_boolean(pinned),
+                     fold};
   }
   for (guint i = 0; i < spots->len; i++)
     if (isnan(g_array_index(spots, RfSpot, i).centre.x + g_array_index(spots, RfSpot, i).centre.y))
-      return damaged(reader, "cards");
-  rf_story_set_spots(story, reader->node, spots);
+      return damaged(reader, name);
+  rf_story_set_spots(story, kind, reader->node, spots);
   return TRUE;
 }
 
@@ -122,12 +130,9 @@ static gboolean read_history(Reader *reader, RfStory *story, JsonArray *entries)
   const guint n_nodes = json_array_get_length(entries);
   for (reader->node = 0; reader->node < n_nodes; reader->node++) {
     JsonNode *entry = json_array_get_element(entries, reader->node);
-    JsonNode *cards = member(entry, "cards", JSON_TYPE_ARRAY);
-    if (reader->node > 0 && !read_step(reader, story, entry))
-      return FALSE;
-    if (has_member(entry, "cards") &&
-        !(cards != NULL ? read_cards(reader, story, json_node_get_array(cards))
-                        : damaged(reader, "cards")))
+    if ((reader->node > 0 && !read_step(reader, story, entry)) ||
+        !read_cards(reader, story, RF_LAYOUT_PLAIN, entry) ||
+        !read_cards(reader, story, RF_LAYOUT_FRAMED, entry))
       return FALSE;
   }
   for (reader->node = 0; reader->node < n_nodes; reader->node++) {
@@ -152,6 +157,14 @@ static RfSource *read_text(Reader *reader, JsonNode *root, const char *name) {
   return source;
 }
 
+static gboolean read_choice(Reader *reader, JsonNode *root, const char *name,
+                            const char *const *choices, guint *choice) {
+  for (*choice = 0; choices[*choice] != NULL; ++*choice)
+    if (g_strcmp0(choices[*choice], string_member(root, name)) == 0)
+      return TRUE;
+  return damaged(reader, name);
+}
+
 static gboolean read_setup(Reader *reader, JsonNode *root, RfSetup *setup) {
   *setup = (RfSetup){g_intern_string(string_member(root, "process")),
                      g_intern_string(string_member(root, "semantics")), RF_ENGINE_AUTO};
@@ -159,10 +172,10 @@ static gboolean read_setup(Reader *reader, JsonNode *root, RfSetup *setup) {
     return damaged(reader, "process");
   if (setup->semantics == NULL && has_member(root, "semantics"))
     return damaged(reader, "semantics");
-  for (; RF_ENGINE_NAMES[setup->engine] != NULL; setup->engine++)
-    if (g_strcmp0(RF_ENGINE_NAMES[setup->engine], string_member(root, "engine")) == 0)
-      return TRUE;
-  return damaged(reader, "engine");
+  /* Version 1 has no `edges`, and draws them all. */
+  return read_choice(reader, root, "engine", RF_ENGINE_NAMES, &setup->engine) &&
+         (!has_member(root, "edges") ||
+          read_choice(reader, root, "edges", RF_EDGES_NAMES, &setup->edges));
 }
 
 static gboolean read_story(Reader *reader, JsonNode *root, RfContents *contents) {

@@ -3,24 +3,26 @@
 #include "core/base/error.h"
 #include "ui/diagram/json.h"
 
+const char *const RF_LAYOUT_MEMBERS[RF_N_LAYOUTS] = {"cards", "framed_cards"};
+
 /* The parent's spot for a location, which is what a reader assumes where none is stored. */
-static gboolean is_inherited(const RfStory *story, const RfHistoryNode *at, guint location,
+static gboolean is_inherited(const GPtrArray *layouts, const RfHistoryNode *at, guint location,
                              RfSpot spot) {
-  const GArray *earlier = at->step != NULL ? story->spots->pdata[at->parent] : NULL;
+  const GArray *earlier = at->step != NULL ? layouts->pdata[at->parent] : NULL;
   if (earlier == NULL)
     return FALSE;
   const RfSpot old = g_array_index(earlier, RfSpot, at->step->residual[location]);
   return old.centre.x == spot.centre.x && old.centre.y == spot.centre.y &&
-         old.pinned == spot.pinned;
+         old.pinned == spot.pinned && old.fold == spot.fold;
 }
 
-static void add_cards(JsonBuilder *json, const RfStory *story, guint node) {
+static void add_cards(JsonBuilder *json, const RfStory *story, RfLayoutKind kind, guint node) {
   const RfHistoryNode *at = rf_history_node(story->history, node);
-  const GArray *spots = story->spots->pdata[node];
-  rf_json_begin_array(json, "cards");
+  const GArray *spots = story->spots[kind]->pdata[node];
+  rf_json_begin_array(json, RF_LAYOUT_MEMBERS[kind]);
   for (guint i = 0; i < spots->len; i++) {
     const RfSpot spot = g_array_index(spots, RfSpot, i);
-    if (is_inherited(story, at, i, spot))
+    if (is_inherited(story->spots[kind], at, i, spot))
       continue;
     json_builder_begin_object(json);
     rf_json_string(json, "id", at->state->locations[i].name);
@@ -28,6 +30,8 @@ static void add_cards(JsonBuilder *json, const RfStory *story, guint node) {
     rf_json_number(json, "y", spot.centre.y);
     if (spot.pinned)
       rf_json_boolean(json, "pinned", TRUE);
+    if (spot.fold != 0)
+      rf_json_integer(json, "fold", spot.fold);
     json_builder_end_object(json);
   }
   json_builder_end_array(json);
@@ -43,9 +47,18 @@ static void add_node(JsonBuilder *json, const RfStory *story, guint node) {
   }
   if (at->forward != RF_NONE)
     rf_json_integer(json, "forward", at->forward);
-  if (story->spots->pdata[node] != NULL)
-    add_cards(json, story, node);
+  for (RfLayoutKind kind = 0; kind < RF_N_LAYOUTS; kind++)
+    if (story->spots[kind]->pdata[node] != NULL)
+      add_cards(json, story, kind, node);
   json_builder_end_object(json);
+}
+
+/* One that needs nothing newer is written as version 1, which every release can open. */
+static gint64 version_for(const RfStory *story) {
+  gboolean framed = story != NULL && story->setup.edges != RF_EDGES_ALL;
+  for (guint node = 0; story != NULL && node < story->history->nodes->len; node++)
+    framed |= story->spots[RF_LAYOUT_FRAMED]->pdata[node] != NULL;
+  return framed ? RF_EXPLORATION_VERSION : 1;
 }
 
 static void add_story(JsonBuilder *json, const RfStory *story) {
@@ -53,6 +66,8 @@ static void add_story(JsonBuilder *json, const RfStory *story) {
   rf_json_string(json, "process", story->setup.process);
   rf_json_string(json, "semantics", story->setup.semantics);
   rf_json_string(json, "engine", RF_ENGINE_NAMES[story->setup.engine]);
+  if (version_for(story) > 1)
+    rf_json_string(json, "edges", RF_EDGES_NAMES[story->setup.edges]);
   rf_json_integer(json, "current", story->history->current);
   rf_json_begin_array(json, "history");
   for (guint node = 0; node < story->history->nodes->len; node++)
@@ -63,7 +78,7 @@ static void add_story(JsonBuilder *json, const RfStory *story) {
 GBytes *rf_exploration_write(const RfStory *story, const char *typed, GError **error) {
   g_autoptr(JsonBuilder) json = rf_json_new();
   rf_json_string(json, "format", "ramify-exploration");
-  rf_json_integer(json, "version", RF_EXPLORATION_VERSION);
+  rf_json_integer(json, "version", version_for(story));
   if (story == NULL || (typed != NULL && !g_str_equal(typed, rf_model_source(story->model)->text)))
     rf_json_string(json, "typed", typed);
   if (story != NULL)

@@ -7,10 +7,13 @@
 #define RF_EXPLORATION_ENDING ".ramify"
 
 enum {
-  RF_EXPLORATION_VERSION = 1,
+  RF_EXPLORATION_VERSION = 2,
   /* The parsed JSON takes some twenty times the memory of its text. */
   RF_LIMIT_EXPLORATION_BYTES = 32 * 1024 * 1024,
 };
+
+/* The members of a node of the history that hold its layouts. */
+extern const char *const RF_LAYOUT_MEMBERS[RF_N_LAYOUTS];
 
 /* A file's text, and its runs if it is an exploration. */
 typedef struct {

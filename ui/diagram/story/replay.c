@@ -26,7 +26,8 @@ static guint count_kept_edges(const RfState *state, const RfState *old, const gu
 
 /* The old places suit the same graph and, in a first state, one that has only gained or only lost
  * parts. A graph that was rewired is better laid out afresh, unless the user has arranged it. */
-static void keep_spots(RfStory *story, guint node, const RfState *old, const GArray *old_spots) {
+static void keep_spots(RfStory *story, RfLayoutKind kind, guint node, const RfState *old,
+                       const GArray *old_spots) {
   const RfHistoryNode *at = rf_history_node(story->history, node);
   const RfState *state = at->state;
   g_autofree guint *namesakes = match_names(state, old);
@@ -45,13 +46,23 @@ static void keep_spots(RfStory *story, guint node, const RfState *old, const GAr
   const guint kept_edges = count_kept_edges(state, old, namesakes);
   const gboolean gained = added->len > 0 || kept_edges < state->n_edges;
   const gboolean lost = kept < old->n_locations || kept_edges < old->n_edges;
-  if (added->len == 0 && ((!gained && !lost) || (node == 0 && (arranged || !gained || !lost)))) {
-    rf_story_set_spots(story, node, spots);
-  } else if (node == 0 && (arranged || !lost) && added->len <= MIN(kept, MOST_ADDED) &&
+  /* Other edges make other frames, which the old places may not suit. */
+  const gboolean extends = node == 0 && (arranged || kind == RF_LAYOUT_PLAIN);
+  if (added->len == 0 && ((!gained && !lost) || (extends && (arranged || !gained || !lost)))) {
+    rf_story_set_spots(story, kind, node, spots);
+  } else if (extends && (arranged || !lost) && added->len <= MIN(kept, MOST_ADDED) &&
              rf_picture_can_show(state, NULL)) {
-    g_autoptr(RfPicture) picture = rf_picture_new_extended(at->state, NULL, spots, added);
-    rf_story_set_spots(story, node, picture->spots);
+    g_autoptr(GArray) families = rf_families_none();
+    const RfPictureOptions options = {kind == RF_LAYOUT_PLAIN ? RF_EDGES_ALL : RF_EDGES_BUNDLED};
+    g_autoptr(RfPicture) picture =
+        rf_picture_new_extended((RfSubject){at->state, NULL, families}, options, spots, added);
+    rf_story_set_spots(story, kind, node, picture->spots);
   }
+}
+
+static gboolean is_laid_out(const RfStory *story, guint node) {
+  return story->spots[RF_LAYOUT_PLAIN]->pdata[node] != NULL ||
+         story->spots[RF_LAYOUT_FRAMED]->pdata[node] != NULL;
 }
 
 /* The node that repeats @step from @parent, or RF_NONE. */
@@ -79,8 +90,11 @@ guint rf_story_replay(RfStory *story, const RfStory *old, GCancellable *cancella
       continue;
     if (node > 0 && rf_history_node(history, at->parent)->forward == node)
       g_array_index(story->history->nodes, RfHistoryNode, parent).forward = repeats[node];
-    if (old->spots->pdata[node] != NULL && (node == 0 || story->spots->pdata[parent] != NULL))
-      keep_spots(story, repeats[node], at->state, old->spots->pdata[node]);
+    const gboolean follows =
+        node == 0 || is_laid_out(story, parent) || !is_laid_out(old, at->parent);
+    for (RfLayoutKind kind = 0; kind < RF_N_LAYOUTS && follows; kind++)
+      if (old->spots[kind]->pdata[node] != NULL)
+        keep_spots(story, kind, repeats[node], at->state, old->spots[kind]->pdata[node]);
   }
   guint reached = history->current;
   while (repeats[reached] == RF_NONE)

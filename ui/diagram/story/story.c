@@ -30,9 +30,11 @@ RfStory *rf_story_new(RfSource *source, RfSetup setup, GPtrArray *errors) {
     return NULL;
   }
   RfStory *story = g_atomic_rc_box_new0(RfStory);
-  *story = (RfStory){g_steal_pointer(&model), setup, rf_history_new(first),
-                     g_ptr_array_new_with_free_func(spots_unref)};
-  g_ptr_array_add(story->spots, NULL);
+  *story = (RfStory){g_steal_pointer(&model), setup, rf_history_new(first)};
+  for (RfLayoutKind kind = 0; kind < RF_N_LAYOUTS; kind++) {
+    story->spots[kind] = g_ptr_array_new_with_free_func(spots_unref);
+    g_ptr_array_add(story->spots[kind], NULL);
+  }
   return story;
 }
 
@@ -47,9 +49,10 @@ static RfPicture *share_picture(RfPicture *picture) {
 RfStory *rf_story_copy(const RfStory *story) {
   RfStory *copy = g_atomic_rc_box_new0(RfStory);
   *copy =
-      (RfStory){rf_model_ref(story->model),      story->setup,
-                rf_history_copy(story->history), g_ptr_array_copy(story->spots, share_spots, NULL),
-                share_picture(story->picture),   share_picture(story->before)};
+      (RfStory){rf_model_ref(story->model), story->setup, rf_history_copy(story->history),
+                .picture = share_picture(story->picture), .before = share_picture(story->before)};
+  for (RfLayoutKind kind = 0; kind < RF_N_LAYOUTS; kind++)
+    copy->spots[kind] = g_ptr_array_copy(story->spots[kind], share_spots, NULL);
   return copy;
 }
 
@@ -62,7 +65,8 @@ static void story_clear(gpointer data) {
   g_clear_pointer(&story->picture, rf_picture_unref);
   g_clear_pointer(&story->before, rf_picture_unref);
   g_clear_error(&story->trouble);
-  g_ptr_array_unref(story->spots);
+  for (RfLayoutKind kind = 0; kind < RF_N_LAYOUTS; kind++)
+    g_ptr_array_unref(story->spots[kind]);
   rf_history_free(story->history);
   rf_model_unref(story->model);
 }
@@ -77,7 +81,8 @@ const char *rf_story_process_name(const RfStory *story) {
 }
 
 guint rf_story_add(RfStory *story, guint parent, RfStep *step) {
-  g_ptr_array_add(story->spots, NULL);
+  for (RfLayoutKind kind = 0; kind < RF_N_LAYOUTS; kind++)
+    g_ptr_array_add(story->spots[kind], NULL);
   return rf_history_add(story->history, parent, step);
 }
 
@@ -117,8 +122,14 @@ gboolean rf_story_fire_random(RfStory *story, GRand *random, GError **error) {
                        1, error);
 }
 
-void rf_story_set_spots(RfStory *story, guint node, GArray *spots) {
-  gpointer old = story->spots->pdata[node];
-  story->spots->pdata[node] = share_spots(spots, NULL);
+void rf_story_set_spots(RfStory *story, RfLayoutKind kind, guint node, GArray *spots) {
+  gpointer old = story->spots[kind]->pdata[node];
+  story->spots[kind]->pdata[node] = share_spots(spots, NULL);
   spots_unref(old);
+}
+
+void rf_story_forget_spots(RfStory *story) {
+  for (RfLayoutKind kind = 0; kind < RF_N_LAYOUTS; kind++)
+    for (guint node = 0; node < story->history->nodes->len; node++)
+      rf_story_set_spots(story, kind, node, NULL);
 }

@@ -12,13 +12,22 @@ typedef struct {
   const char *process;   /* NULL: the file's main one */
   const char *semantics; /* NULL: the file's */
   RfEngine engine;
+  RfEdges edges;
 } RfSetup;
+
+/* A state has one layout with frames and one without, so that switching loses neither. */
+typedef enum { RF_LAYOUT_PLAIN, RF_LAYOUT_FRAMED, RF_N_LAYOUTS } RfLayoutKind;
+
+static inline RfLayoutKind rf_picture_layout_kind(const RfPicture *picture) {
+  return rf_picture_is_framed(picture) ? RF_LAYOUT_FRAMED : RF_LAYOUT_PLAIN;
+}
 
 typedef struct {
   RfModel *model;
   RfSetup setup;
   RfHistory *history;
-  GPtrArray *spots;   /* by node: an immutable GArray of RfSpot, or NULL until it is laid out */
+  /* By node: an immutable GArray of RfSpot, or NULL until it is laid out. */
+  GPtrArray *spots[RF_N_LAYOUTS];
   RfPicture *picture; /* set by rf_story_draw(): that of the current node, */
   RfPicture *before;  /* and that of its parent, or NULL */
   GError *trouble;    /* why Graphviz did not make the last fresh layout; not copied */
@@ -54,10 +63,14 @@ gboolean rf_story_draw(RfStory *story, GCancellable *cancellable, GError **error
 
 /* Lays the current state out afresh; the states after it will follow. */
 gboolean rf_story_tidy(RfStory *story, GCancellable *cancellable, GError **error);
-/* Pins a card of the current picture at @centre, in every state where it is the same card. */
-void rf_story_pin(RfStory *story, guint location, RfPoint centre);
+/* Pins a card or a frame of the current picture at @centre, in every state where it is the same.
+ * That picture must have been drawn. */
+void rf_story_pin(RfStory *story, guint node, RfPoint centre);
+/* Folds a frame of the current picture, or unfolds it; the states after it will follow. */
+void rf_story_fold(RfStory *story, guint node, gboolean folded, GCancellable *cancellable);
 /* @spots may be NULL, to forget them. */
-void rf_story_set_spots(RfStory *story, guint node, GArray *spots);
+void rf_story_set_spots(RfStory *story, RfLayoutKind kind, guint node, GArray *spots);
+void rf_story_forget_spots(RfStory *story);
 
 /* Repeats on a new @story all that still applies of @old, and keeps the cards where it can.
  * Returns how many steps of the run to the current state were lost. */

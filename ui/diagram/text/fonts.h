@@ -11,7 +11,8 @@ typedef enum {
   RF_STYLE_OVERLINE = 1 << 3,
   RF_STYLE_SUBSCRIPT = 1 << 4,
   RF_STYLE_SUPERSCRIPT = 1 << 5,
-  RF_STYLE_STAR = 1 << 6, /* fonts pad ∗ as an operator, which here it is not */
+  RF_STYLE_STAR = 1 << 6,         /* fonts pad ∗ as an operator, which here it is not */
+  RF_STYLE_LARGE_SCRIPT = 1 << 7, /* for small print, where a usual subscript could not be read */
 } RfStyle;
 
 /* Liberation has the metrics of Times and Arial, so an SVG keeps its shape on other systems. */

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #define SCRIPT_SCALE 0.72
+#define LARGE_SCRIPT_SCALE 0.81
 #define STAR_WIDTH 0.54
 
 typedef struct {
@@ -57,27 +58,37 @@ void rf_typesetter_add(RfTypesetter *typesetter, const char *string, guint style
   }
 }
 
-/* As in the paper, a name's last digits are a subscript: f1, P12. */
-static void add_name(RfTypesetter *typesetter, const char *name, guint style) {
-  const gsize length = strcspn(name, "'");
+/* As in the paper, a word's last digits are a subscript: f1, P12. */
+static void add_word(RfTypesetter *typesetter, const char *word, gsize length, guint style) {
   gsize stem = length;
-  while (stem > 0 && g_ascii_isdigit(name[stem - 1]))
+  while (stem > 0 && g_ascii_isdigit(word[stem - 1]))
     stem--;
-  g_autofree char *letters = g_strndup(name, stem);
-  g_autofree char *digits = g_strndup(name + stem, length - stem);
+  g_autofree char *letters = g_strndup(word, stem);
+  g_autofree char *digits = g_strndup(word + stem, length - stem);
   rf_typesetter_add(typesetter, letters, style);
-  rf_typesetter_add(typesetter, digits, RF_STYLE_SUBSCRIPT | (style & RF_STYLE_OVERLINE));
-  for (const char *prime = name + length; *prime != '\0'; prime++)
-    rf_typesetter_add(typesetter, "′", 0);
+  rf_typesetter_add(typesetter, digits,
+                    RF_STYLE_SUBSCRIPT | typesetter->script_style | (style & RF_STYLE_OVERLINE));
 }
 
-static void add_symbol(RfTypesetter *typesetter, const char *name, gboolean output) {
-  add_name(typesetter, name, RF_STYLE_ITALIC | (output ? RF_STYLE_OVERLINE : 0));
-  if (typesetter->scope_mark != 0) {
-    g_autofree char *mark = g_strdup_printf("#%u", typesetter->scope_mark);
-    rf_typesetter_add(typesetter, mark, RF_STYLE_SUPERSCRIPT);
-    typesetter->scope_mark = 0;
+/* In CCS a name may go on after a prime: A'x. */
+static void add_name(RfTypesetter *typesetter, const char *name, guint style) {
+  for (gsize length = 0; *name != '\0'; name += MAX(length, 1)) {
+    length = strcspn(name, "'");
+    if (length > 0)
+      add_word(typesetter, name, length, style);
+    else
+      rf_typesetter_add(typesetter, "′",
+                        name[strspn(name, "'")] != '\0' ? style & RF_STYLE_OVERLINE : 0);
   }
+}
+
+static void add_symbol(RfTypesetter *typesetter, const char *text, gboolean output) {
+  const char *mark = strchr(text, RF_SCOPE_SEPARATOR);
+  g_autofree char *name = mark != NULL ? g_strndup(text, (gsize)(mark - text)) : NULL;
+  add_name(typesetter, mark != NULL ? name : text,
+           RF_STYLE_ITALIC | (output ? RF_STYLE_OVERLINE : 0));
+  if (mark != NULL)
+    rf_typesetter_add(typesetter, mark + 1, RF_STYLE_SUPERSCRIPT | typesetter->script_style);
 }
 
 static const char *set_sign(const char *ascii) {
@@ -130,7 +141,9 @@ void rf_typesetter_init(RfTypesetter *typesetter, RfStore *store, guint most_cha
 }
 
 double rf_run_scale(const RfRun *run) {
-  return run->style & (RF_STYLE_SUBSCRIPT | RF_STYLE_SUPERSCRIPT) ? SCRIPT_SCALE : 1;
+  if (!(run->style & (RF_STYLE_SUBSCRIPT | RF_STYLE_SUPERSCRIPT)))
+    return 1;
+  return run->style & RF_STYLE_LARGE_SCRIPT ? LARGE_SCRIPT_SCALE : SCRIPT_SCALE;
 }
 
 double rf_run_drop(const RfRun *run) {

@@ -23,6 +23,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(RfText, rf_text_unref)
 
 RfText *rf_text_new_plain(const char *string, guint style, guint most_chars);
 
+/* Adds to @lines the lines (RfText) of @text, each no wider than @width ems if it can be. */
+void rf_text_wrap(RfText *text, double width, GPtrArray *lines);
+
 /* A run's size relative to the line's, and how far its baseline lies below the line's. */
 double rf_run_scale(const RfRun *run);
 double rf_run_drop(const RfRun *run);
@@ -42,9 +45,12 @@ gboolean rf_text_next_bar(const RfText *text, guint *at, RfBar *bar);
 typedef struct {
   RfPrinter printer;
   GArray *runs;
-  guint room;       /* characters */
-  guint scope_mark; /* if not 0, the next symbol takes it as a superscript */
+  guint room;         /* characters */
+  guint script_style; /* RF_STYLE_LARGE_SCRIPT, or 0 */
 } RfTypesetter;
+
+/* What follows this in a symbol's name is set as a superscript. No name can hold it. */
+#define RF_SCOPE_SEPARATOR '\x1f'
 
 /* @typesetter must stay where it is until one of the two finishing calls. */
 void rf_typesetter_init(RfTypesetter *typesetter, RfStore *store, guint most_chars);

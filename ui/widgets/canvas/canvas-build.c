@@ -100,7 +100,10 @@ void rf_build_click(RfCanvas *self, RfPoint point, guint button) {
   const RfHit hit = rf_canvas_hit(self, point);
   rf_selection_set_location(
       self->selection, hit.kind == RF_HIT_CARD || hit.kind == RF_HIT_TAU ? hit.index : RF_NONE);
-  self->edge = hit.kind == RF_HIT_EDGE ? hit.index : RF_NONE;
+  /* Building takes the frames away, and then the lines are the edges. */
+  const gboolean on_edge =
+      hit.kind == RF_HIT_LINE && !rf_picture_is_framed(rf_player_picture(self->player));
+  self->edge = on_edge ? hit.index : RF_NONE;
   if (button == GDK_BUTTON_SECONDARY)
     rf_canvas_delete_selected(self);
   else if (button == GDK_BUTTON_PRIMARY && hit.kind == RF_HIT_NOTHING)
@@ -123,9 +126,9 @@ void rf_build_decorate(const RfCanvas *self, RfScene *scene) {
   const RfPen pen = rf_pen(scene);
   const RfColor color = scene->palette.selection;
   rf_scene_begin_group(scene, "building", NULL, NULL);
-  if (self->edge != RF_NONE)
-    rf_mark_line(&pen, "selected", rf_picture_curve(picture, self->edge),
-                 rf_color_fade(color, 0.45), 9, RF_SOLID);
+  if (self->edge < picture->framing->n_lines)
+    rf_mark_line(&pen, "selected", picture->links[self->edge].curve, rf_color_fade(color, 0.45), 9,
+                 RF_SOLID);
   if (self->joining == RF_NONE)
     return;
   const RfHit hit = rf_canvas_hit(self, self->loose_end);
@@ -139,6 +142,6 @@ void rf_build_decorate(const RfCanvas *self, RfScene *scene) {
 void rf_canvas_set_building(RfCanvas *self, RfDocument *document) {
   g_set_object(&self->document, document);
   self->joining = self->edge = RF_NONE;
-  rf_selection_hover(self->selection, 0, 0);
+  rf_selection_hover(self->selection, NULL, 0);
   gtk_widget_queue_draw(GTK_WIDGET(self->stage));
 }

@@ -1,4 +1,4 @@
-/* Between canvas.c and canvas-build.c. */
+/* What the files of the canvas share. */
 #pragma once
 
 #include "ui/widgets/canvas/canvas.h"
@@ -10,8 +10,11 @@ struct _RfCanvas {
   RfSelection *selection;
   RfPlayer *player;
   gboolean picking; /* the last click picks its move instead of firing it */
-  guint dragged;    /* a location, or RF_NONE */
-  RfPoint grip;     /* from the pointer to that card's centre */
+  RfHit pointed;
+  guint dragged; /* a card or a frame, or RF_NONE */
+  RfPoint grip;  /* from the pointer to its centre */
+  AdwAnimation *fanning;
+  double fanned; /* as in RfView */
   /* While building: */
   RfDocument *document;
   guint joining; /* the location that a new edge starts from, or RF_NONE */
@@ -20,6 +23,9 @@ struct _RfCanvas {
 };
 
 RfHit rf_canvas_hit(const RfCanvas *self, RfPoint point);
+
+/* Fires or picks the one of @reactions (guint), or lists several at @point to choose from. */
+void rf_canvas_take(RfCanvas *self, const GArray *reactions, RfPoint point);
 
 void rf_build_click(RfCanvas *self, RfPoint point, guint button);
 void rf_build_drag(RfCanvas *self, RfPoint point, gboolean dropped);

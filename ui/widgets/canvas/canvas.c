@@ -1,12 +1,11 @@
 #include "ui/widgets/canvas/canvas-private.h"
 
-#include "ui/widgets/chooser.h"
 #include "ui/widgets/common.h"
 #include "ui/widgets/panels/wording.h"
 
 #define SLACK_PIXELS 9.0
 
-enum { MOST_CHOICES = 200 };
+enum { FAN_MILLISECONDS = 700 };
 
 G_DEFINE_FINAL_TYPE(RfCanvas, rf_canvas, ADW_TYPE_BIN)
 
@@ -21,7 +20,9 @@ static gboolean shows_traces(void) {
 static RfScene *compose(gpointer owner, RfView view) {
   RfCanvas *self = owner;
   view.traces = shows_traces();
+  view.fanned = self->fanned;
   view.focus = rf_selection_focus(self->selection);
+  view.focus.pointed = self->pointed;
   if (self->document != NULL)
     view.focus.n_moves = 0;
   RfScene *scene = rf_player_compose(self->player, &view);
@@ -37,18 +38,21 @@ static RfBox bounds(gpointer owner) {
 
 RfHit rf_canvas_hit(const RfCanvas *self, RfPoint point) {
   const RfPicture *picture = rf_player_picture(self->player);
-  return picture != NULL ? rf_picture_hit(picture, point, SLACK_PIXELS / rf_stage_zoom(self->stage))
+  return picture != NULL ? rf_picture_hit(picture, point, SLACK_PIXELS / rf_stage_zoom(self->stage),
+                                          shows_traces())
                          : (RfHit){RF_HIT_NOTHING, 0};
 }
 
-/* The reactions that @hit stands for. */
-static guint reactions_at(const RfCanvas *self, RfHit hit, guint *first) {
-  const RfState *state = rf_simulator_state(simulator_of(self));
-  if (hit.kind == RF_HIT_TAU)
-    return rf_state_reactions_between(state, hit.index, hit.index, first);
-  return hit.kind == RF_HIT_EDGE ? rf_state_reactions_between(state, state->edges[hit.index].a,
-                                                              state->edges[hit.index].b, first)
-                                 : 0;
+static void point_at(RfCanvas *self, RfHit hit) {
+  if (hit.kind == self->pointed.kind && hit.index == self->pointed.index)
+    return;
+  self->pointed = hit;
+  gtk_widget_queue_draw(GTK_WIDGET(self->stage));
+  g_signal_emit_by_name(self, "pointed");
+}
+
+RfHit rf_canvas_pointed(const RfCanvas *self) {
+  return self->pointed;
 }
 
 static const char *hover(gpointer owner, const RfPoint *point) {
@@ -59,59 +63,62 @@ static const char *hover(gpointer owner, const RfPoint *point) {
                         ? rf_canvas_hit(self, *point)
                         : (RfHit){RF_HIT_NOTHING, 0};
   if (self->document != NULL)
-    return hit.kind == RF_HIT_NOTHING ? "cell" : hit.kind == RF_HIT_EDGE ? "pointer" : "crosshair";
-  guint first = 0;
-  const guint count = reactions_at(self, hit, &first);
-  rf_selection_hover(self->selection, first, count);
-  return count > 0 ? "pointer" : hit.kind == RF_HIT_CARD ? "grab" : NULL;
-}
-
-static void take_move(RfCanvas *self, guint index) {
-  g_autoptr(GError) error = NULL;
-  rf_selection_hover(self->selection, 0, 0);
-  if (!(self->picking ? rf_selection_toggle_picked : rf_selection_fire_move)(self->selection, index,
-                                                                             &error))
-    rf_toast_error(GTK_WIDGET(self), error);
-}
-
-static guint index_of(gpointer button) {
-  return GPOINTER_TO_UINT(g_object_get_data(button, "move"));
-}
-
-static void on_choice_clicked(RfCanvas *self, GtkButton *button) {
-  gtk_popover_popdown(self->chooser);
-  take_move(self, index_of(button));
-}
-
-static void on_choice_pointed(RfCanvas *self, GParamSpec *pspec, GtkEventController *controller) {
-  gboolean inside = FALSE;
-  g_object_get(controller, pspec->name, &inside, NULL);
-  if (inside && gtk_widget_get_visible(GTK_WIDGET(self->chooser)))
-    rf_selection_hover(self->selection, index_of(gtk_event_controller_get_widget(controller)), 1);
-}
-
-static GtkWidget *choice_new(RfCanvas *self, guint index) {
-  const RfState *state = rf_simulator_state(simulator_of(self));
-  g_autofree char *move = rf_move_markup(state, &state->reactions[index]);
-  g_autofree char *outcome = rf_outcome_markup(state, &state->reactions[index]);
-  g_autofree char *name = rf_move_sentence(state, &state->reactions[index]);
-  GtkWidget *button = rf_choice_button_new(
-      g_strdup_printf("%s\n<span alpha='70%%' size='90%%'>%s</span>", move, outcome), name,
-      G_CALLBACK(on_choice_pointed), self);
-  g_object_set_data(G_OBJECT(button), "move", GUINT_TO_POINTER(index));
-  rf_listen(button, "clicked", on_choice_clicked, self);
-  return button;
-}
-
-static void offer_choice(RfCanvas *self, RfPoint point, guint first, guint count) {
-  GtkWidget *box = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0);
-  for (guint i = first; i < first + MIN(count, MOST_CHOICES); i++)
-    gtk_box_append(GTK_BOX(box), choice_new(self, i));
-  rf_offer_choices(self->chooser, box, rf_stage_to_widget(self->stage, point));
+    return hit.kind == RF_HIT_NOTHING ? "cell" : hit.kind == RF_HIT_LINE ? "pointer" : "crosshair";
+  point_at(self, hit);
+  if (hit.kind == RF_HIT_NOTHING) {
+    rf_selection_hover(self->selection, NULL, 0);
+    return NULL;
+  }
+  g_autoptr(GArray) reactions = rf_picture_reactions_at(rf_player_picture(self->player), hit);
+  rf_selection_hover(self->selection, (const guint *)(gconstpointer)reactions->data,
+                     reactions->len);
+  if (reactions->len > 0 || hit.kind == RF_HIT_FOLD)
+    return "pointer";
+  return hit.kind == RF_HIT_CARD || hit.kind == RF_HIT_FRAME ? "grab" : NULL;
 }
 
 static void on_chooser_closed(RfCanvas *self) {
-  rf_selection_hover(self->selection, 0, 0);
+  rf_selection_hover(self->selection, NULL, 0);
+}
+
+static const RfFrame *frame_at(const RfCanvas *self, guint node) {
+  return rf_framing_frame(rf_player_picture(self->player)->framing, node);
+}
+
+/* The frame at @node or round it that can be folded next, or unfolded; else RF_NONE. */
+static guint frame_to_fold(const RfCanvas *self, guint node, gboolean folded) {
+  const RfFraming *framing = rf_player_picture(self->player)->framing;
+  for (; node != RF_NONE; node = framing->nodes[node].parent) {
+    const RfFrame *frame = frame_at(self, node);
+    if (frame != NULL && frame->foldable && frame->folded != folded &&
+        (shows_traces() || !frame->is_trace))
+      break;
+  }
+  return node;
+}
+
+void rf_canvas_fold(RfCanvas *self, gboolean folded) {
+  const gboolean on_node =
+      self->pointed.kind != RF_HIT_NOTHING && self->pointed.kind != RF_HIT_LINE;
+  const guint node = on_node ? self->pointed.index : rf_selection_location(self->selection);
+  const guint frame = frame_to_fold(self, node, folded);
+  if (frame != RF_NONE)
+    rf_simulator_fold(simulator_of(self), frame, folded);
+  else if (node == RF_NONE)
+    rf_toast(GTK_WIDGET(self), _("Point at a frame first, or select a location in it with N"));
+  else if (folded)
+    rf_toast(GTK_WIDGET(self), _("No frame here can be folded"));
+}
+
+static void set_fanned(double fanned, gpointer data) {
+  RfCanvas *self = data;
+  self->fanned = fanned;
+  gtk_widget_queue_draw(GTK_WIDGET(self->stage));
+}
+
+void rf_canvas_fan_out(RfCanvas *self, gboolean fanned) {
+  g_object_set(self->fanning, "value-from", self->fanned, "value-to", fanned ? 1.0 : 0.0, NULL);
+  adw_animation_play(self->fanning);
 }
 
 static void click(gpointer owner, RfPoint point, guint button, GdkModifierType modifiers) {
@@ -125,21 +132,32 @@ static void click(gpointer owner, RfPoint point, guint button, GdkModifierType m
     return;
   }
   const RfHit hit = rf_canvas_hit(self, point);
-  guint first = 0;
-  const guint count = button == GDK_BUTTON_PRIMARY ? reactions_at(self, hit, &first) : 0;
+  g_autoptr(GArray) reactions = hit.kind != RF_HIT_NOTHING && button == GDK_BUTTON_PRIMARY
+                                    ? rf_picture_reactions_at(rf_player_picture(self->player), hit)
+                                    : NULL;
   self->picking = (modifiers & (GDK_CONTROL_MASK | GDK_SHIFT_MASK)) != 0;
-  if (count == 1)
-    take_move(self, first);
-  else if (count > 1)
-    offer_choice(self, point, first, count);
+  if (reactions != NULL && reactions->len > 0)
+    rf_canvas_take(self, reactions, point);
+  else if (hit.kind == RF_HIT_FOLD)
+    rf_simulator_fold(simulator_of(self), hit.index, !frame_at(self, hit.index)->folded);
   else
     rf_selection_set_location(self->selection, hit.kind == RF_HIT_CARD ? hit.index : RF_NONE);
+}
+
+/* A frame that fills the view leaves no paper to pan by, so only its heading moves it. */
+static gboolean grips_frame(const RfCanvas *self, guint node, RfPoint point) {
+  const RfBox box = rf_player_picture(self->player)->boxes[node];
+  const double zoom = rf_stage_zoom(self->stage);
+  return self->document == NULL && (point.y < rf_box_corner(box).y + RF_FRAME_HEADER ||
+                                    (box.width * zoom < gtk_widget_get_width(GTK_WIDGET(self)) &&
+                                     box.height * zoom < gtk_widget_get_height(GTK_WIDGET(self))));
 }
 
 static gboolean grab(gpointer owner, RfPoint point, GdkModifierType modifiers) {
   RfCanvas *self = owner;
   const RfHit hit = rf_canvas_hit(self, point);
-  if (hit.kind != RF_HIT_CARD && hit.kind != RF_HIT_TAU)
+  const gboolean on_card = hit.kind == RF_HIT_CARD || hit.kind == RF_HIT_TAU;
+  if (!on_card && (hit.kind < RF_HIT_FRAME || !grips_frame(self, hit.index, point)))
     return FALSE;
   rf_player_finish(self->player);
   *(self->document != NULL && !(modifiers & GDK_SHIFT_MASK) ? &self->joining : &self->dragged) =
@@ -148,48 +166,62 @@ static gboolean grab(gpointer owner, RfPoint point, GdkModifierType modifiers) {
   return TRUE;
 }
 
-static void move_card(RfCanvas *self, guint location, RfPoint centre, gboolean dropped) {
+static void move_node(RfCanvas *self, guint node, RfPoint centre, gboolean dropped) {
   rf_player_hold(self->player,
-                 rf_picture_new_dragged(rf_player_picture(self->player), location, centre, FALSE));
+                 rf_picture_new_dragged(rf_player_picture(self->player), node, centre, FALSE));
   if (dropped)
-    rf_simulator_pin(simulator_of(self), location, centre);
+    rf_simulator_pin(simulator_of(self), node, centre);
 }
 
 static void drag(gpointer owner, RfPoint point, gboolean dropped) {
   RfCanvas *self = owner;
   if (self->dragged != RF_NONE)
-    move_card(self, self->dragged, rf_point_add(point, self->grip), dropped);
+    move_node(self, self->dragged, rf_point_add(point, self->grip), dropped);
   else if (self->joining != RF_NONE)
     rf_build_drag(self, point, dropped);
   if (dropped)
     self->dragged = RF_NONE;
 }
 
+static guint selected_node(const RfCanvas *self) {
+  return rf_framing_shown_as(rf_player_picture(self->player)->framing,
+                             rf_selection_location(self->selection));
+}
+
 void rf_canvas_nudge(RfCanvas *self, RfPoint offset) {
-  const guint location = rf_selection_location(self->selection);
-  move_card(self, location,
-            rf_point_add(rf_player_picture(self->player)->boxes[location].centre, offset), TRUE);
+  const guint node = selected_node(self);
+  move_node(self, node, rf_point_add(rf_player_picture(self->player)->boxes[node].centre, offset),
+            TRUE);
+}
+
+/* The parts of another picture have other numbers. */
+static void on_story_changed(RfCanvas *self, RfChange change) {
+  if (change == RF_CHANGE_PINNED)
+    return;
+  self->dragged = RF_NONE;
+  point_at(self, (RfHit){RF_HIT_NOTHING, 0});
 }
 
 static void on_reset(RfCanvas *self) {
   const RfState *state = rf_simulator_state(simulator_of(self));
   g_autofree char *description = state != NULL ? rf_state_sentence(state) : g_strdup("");
-  self->dragged = self->joining = self->edge = RF_NONE;
+  self->joining = self->edge = RF_NONE;
   gtk_popover_popdown(self->chooser);
   gtk_accessible_update_property(GTK_ACCESSIBLE(self->stage), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION,
                                  description, -1);
 }
 
 static void on_location_changed(RfCanvas *self) {
-  const guint location = rf_selection_location(self->selection);
   self->edge = RF_NONE;
-  if (location != RF_NONE)
-    rf_stage_follow(self->stage, rf_player_picture(self->player)->boxes[location]);
+  if (rf_selection_location(self->selection) != RF_NONE)
+    rf_stage_follow(self->stage, rf_player_picture(self->player)->boxes[selected_node(self)]);
 }
 
 void rf_canvas_attach(RfCanvas *self, RfSelection *selection) {
   static const RfStageDelegate delegate = {compose, bounds, hover, click, grab, drag};
   self->selection = g_object_ref(selection);
+  /* Before the player, whose ticks have others ask what is pointed at. */
+  rf_listen(simulator_of(self), "changed", on_story_changed, self);
   self->player = rf_player_new(simulator_of(self), self->stage);
   rf_stage_set_delegate(self->stage, &delegate, self);
   rf_listen(selection, "reset", on_reset, self);
@@ -213,6 +245,7 @@ static void dispose(GObject *object) {
     gtk_widget_unparent(GTK_WIDGET(g_steal_pointer(&self->chooser)));
     rf_stage_set_delegate(self->stage, NULL, NULL);
   }
+  g_clear_object(&self->fanning);
   g_clear_object(&self->player);
   g_clear_object(&self->selection);
   g_clear_object(&self->document);
@@ -222,12 +255,16 @@ static void dispose(GObject *object) {
 static void rf_canvas_class_init(RfCanvasClass *klass) {
   G_OBJECT_CLASS(klass)->dispose = dispose;
   rf_signal_new(klass, "added", G_TYPE_STRING);
+  rf_signal_new(klass, "pointed", G_TYPE_NONE);
 }
 
 static void rf_canvas_init(RfCanvas *self) {
   self->stage = g_object_new(RF_TYPE_STAGE, NULL);
   self->chooser = GTK_POPOVER(gtk_popover_new());
   self->dragged = self->joining = self->edge = RF_NONE;
+  self->fanning =
+      adw_timed_animation_new(GTK_WIDGET(self->stage), 0, 1, FAN_MILLISECONDS,
+                              adw_callback_animation_target_new(set_fanned, self, NULL));
   adw_bin_set_child(ADW_BIN(self), GTK_WIDGET(self->stage));
   gtk_widget_set_parent(GTK_WIDGET(self->chooser), GTK_WIDGET(self));
   rf_set_accessible_name(self->stage, _("Graph of locations"));

@@ -1,4 +1,5 @@
-/* The picture of a simulator's state: pointing previews a move, and a click fires it. */
+/* The picture of a simulator's state: pointing previews a move, and a click fires it.
+ * The signal "pointed" says that the pointer is over another part of it. */
 #pragma once
 
 #include "ui/widgets/canvas/player.h"
@@ -23,6 +24,13 @@ const RfProc *rf_canvas_find_graph(const RfCanvas *self, const RfDocument *docum
 void rf_canvas_add_location(RfCanvas *self);
 void rf_canvas_join_selected(RfCanvas *self);
 void rf_canvas_delete_selected(RfCanvas *self);
+
+/* What the pointer is over, in the player's picture. */
+RfHit rf_canvas_pointed(const RfCanvas *self);
+/* Draws the new edges of bundles one by one, or gathers them again. */
+void rf_canvas_fan_out(RfCanvas *self, gboolean fanned);
+/* Folds the frame round the selected location or under the pointer, or unfolds it. */
+void rf_canvas_fold(RfCanvas *self, gboolean folded);
 
 /* Moves the selected card by that many points. */
 void rf_canvas_nudge(RfCanvas *self, RfPoint offset);

@@ -88,11 +88,14 @@ static void on_story_changed(RfPlayer *self, RfChange change) {
     play(self, STEP, 0, self->phased ? phase_stop(RF_PHASE_SEND) : 1);
   else if (change == RF_CHANGE_BACK)
     play(self, REWIND, reached, 0);
-  else if (change == RF_CHANGE_TIDIED || change == RF_CHANGE_PINNED)
+  else if (change >= RF_CHANGE_TIDIED)
     play(self, MORPH, 0, 1);
   else
     stand_at(self, STEP, 1);
-  if (change == RF_CHANGE_OPENED || change == RF_CHANGE_TIDIED || change == RF_CHANGE_JUMP)
+  const gboolean switched = change == RF_CHANGE_REFRAMED &&
+                            rf_picture_is_framed(self->from) != rf_picture_is_framed(self->picture);
+  if (change == RF_CHANGE_OPENED || change == RF_CHANGE_TIDIED || change == RF_CHANGE_JUMP ||
+      switched)
     rf_stage_fit(self->stage, change != RF_CHANGE_OPENED);
   else if (change != RF_CHANGE_PINNED && self->picture != NULL)
     rf_stage_follow(self->stage,

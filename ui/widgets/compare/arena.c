@@ -43,15 +43,18 @@ static RfBox bounds(gpointer owner) {
   return board != NULL ? rf_board_bounds(board) : RF_EMPTY_BOX;
 }
 
-/* An edge stands for its reactions, and a card for the steps that its location takes alone or
- * with the environment. */
-static gboolean stands_for(RfHit hit, const RfStep *step) {
-  const gboolean partners = step->moves->kind == RF_MOVE_REACTION;
-  if (hit.kind == RF_HIT_EDGE)
-    return partners && rf_step_fired(step, step->before->edges[hit.index].a) &&
-           rf_step_fired(step, step->before->edges[hit.index].b);
-  return hit.kind != RF_HIT_NOTHING && !partners && rf_step_fired(step, hit.index) &&
-         (hit.kind == RF_HIT_CARD || !rf_move_is_action(step->moves));
+/* A line or a count stands for its @reactions (guint), and a card for the steps that its location
+ * takes alone or with the environment. */
+static gboolean stands_for(RfHit hit, const GArray *reactions, const RfStep *step) {
+  if (hit.kind == RF_HIT_CARD)
+    return step->moves->kind != RF_MOVE_REACTION && rf_step_fired(step, hit.index);
+  const RfEdge taken = rf_move_ends(step->moves);
+  for (guint i = 0; i < reactions->len && !rf_move_is_action(step->moves); i++) {
+    const RfEdge ends = rf_move_ends(&step->before->reactions[g_array_index(reactions, guint, i)]);
+    if (ends.a == taken.a && ends.b == taken.b)
+      return TRUE;
+  }
+  return FALSE;
 }
 
 /* The options (guint) under @point, on the @side that it sets. */
@@ -64,9 +67,10 @@ static GArray *options_at(const RfArena *self, RfPoint point, guint *side) {
   const RfBoard *board = rf_turn_board(turn);
   const RfHit hit =
       rf_picture_hit(board->pictures[*side], rf_point_sub(point, rf_board_shift(board, *side)),
-                     SLACK_PIXELS / rf_stage_zoom(self->stage));
+                     SLACK_PIXELS / rf_stage_zoom(self->stage), FALSE);
+  g_autoptr(GArray) reactions = rf_picture_reactions_at(board->pictures[*side], hit);
   for (guint i = 0; i < turn->options[*side]->len && options->len < RF_LISTED_OPTIONS; i++)
-    if (stands_for(hit, turn->options[*side]->pdata[i]))
+    if (stands_for(hit, reactions, turn->options[*side]->pdata[i]))
       g_array_append_val(options, i);
   return options;
 }

@@ -226,7 +226,8 @@ gboolean rf_compare_view_is_busy(const RfCompareView *self) {
 
 static RfScene *preview_board(gpointer board, const RfExportOptions *options,
                               GCancellable *cancellable, GError **error) {
-  return rf_scene_board(board, board, 1, &(RfView){.theme = options->theme}, RF_NONE);
+  return rf_export_scale(
+      rf_scene_board(board, board, 1, &(RfView){.theme = options->theme}, RF_NONE), options);
 }
 
 static GBytes *write_board(gpointer board, const RfExportOptions *options,

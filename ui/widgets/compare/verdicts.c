@@ -37,17 +37,15 @@ void rf_add_ranges(GtkBox *box, const RfModel *model, const GPtrArray *ranged) {
 
 GtkWidget *rf_tile_new(RfRelation relation) {
   GtkWidget *box = gtk_box_new(GTK_ORIENTATION_VERTICAL, 3);
-  GtkWidget *top = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 6);
-  GtkWidget *answer = g_object_new(GTK_TYPE_LABEL, "valign", GTK_ALIGN_CENTER, NULL);
+  GtkWidget *below = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 6);
+  GtkWidget *answer = g_object_new(GTK_TYPE_LABEL, "valign", GTK_ALIGN_START, NULL);
   GtkWidget *tile =
       g_object_new(GTK_TYPE_TOGGLE_BUTTON, "child", box, "focus-on-click", FALSE, "css-classes",
                    (const char *const[]){"flat", "verdict", NULL}, NULL);
-  gtk_box_append(GTK_BOX(top), g_object_new(GTK_TYPE_LABEL, "label", _(RELATIONS[relation].title),
-                                            "ellipsize", PANGO_ELLIPSIZE_END, "css-classes",
-                                            (const char *const[]){"heading", NULL}, NULL));
-  gtk_box_append(GTK_BOX(top), answer);
-  gtk_box_append(GTK_BOX(box), top);
-  gtk_box_append(GTK_BOX(box), rf_label_new(_(RELATIONS[relation].observes), "detail"));
+  gtk_box_append(GTK_BOX(below), answer);
+  gtk_box_append(GTK_BOX(below), rf_label_new(_(RELATIONS[relation].observes), "detail"));
+  gtk_box_append(GTK_BOX(box), rf_label_new(_(RELATIONS[relation].title), "heading"));
+  gtk_box_append(GTK_BOX(box), below);
   g_object_set_data(G_OBJECT(tile), "answer", answer);
   return tile;
 }

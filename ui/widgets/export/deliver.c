@@ -22,7 +22,7 @@ static RfScene *preview_story(gpointer story, const RfExportOptions *options,
 static GBytes *write_story(gpointer story, const RfExportOptions *options,
                            GCancellable *cancellable, GError **error) {
   g_autoptr(RfStory) copy = rf_story_copy(story);
-  return rf_export(copy, options, cancellable, error);
+  return rf_export(copy, options, NULL, cancellable, error);
 }
 
 RfExportable rf_exportable_for_story(RfStory *story) {
@@ -31,7 +31,8 @@ RfExportable rf_exportable_for_story(RfStory *story) {
                         (GDestroyNotify)rf_story_unref,
                         preview_story,
                         write_story,
-                        TRUE};
+                        TRUE,
+                        rf_story_now(story)->step != NULL};
 }
 
 static void delivery_free(gpointer data) {

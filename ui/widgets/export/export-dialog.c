@@ -4,6 +4,21 @@
 #include "ui/widgets/common.h"
 #include "ui/widgets/job.h"
 
+typedef enum { SIZE_NATURAL, SIZE_COLUMN, SIZE_PAGE, SIZE_SLIDE, SIZE_OTHER } Size;
+
+static const char *const SIZE_NAMES[] = {"natural", "column", "page", "slide", "other", NULL};
+
+/* In points. A slide is 16:9, and leaves room for its title. */
+static const struct {
+  double width;
+  double height;
+  double min_type;
+} PRESETS[SIZE_OTHER] = {
+    [SIZE_COLUMN] = {8.5 * RF_POINTS_A_CENTIMETRE, 0, 7},
+    [SIZE_PAGE] = {17.5 * RF_POINTS_A_CENTIMETRE, 0, 7},
+    [SIZE_SLIDE] = {920, 480, 7},
+};
+
 struct _RfExportDialog {
   AdwWindow parent_instance;
   /* Template children */
@@ -12,6 +27,10 @@ struct _RfExportDialog {
   GtkWidget *buttons;
   AdwComboRow *format;
   AdwComboRow *figure;
+  AdwComboRow *size;
+  GtkSpinButton *width;
+  GtkSpinButton *min_type;
+  AdwComboRow *terms;
   AdwComboRow *theme;
   GtkSwitch *traces;
   GtkSwitch *legend;
@@ -21,6 +40,7 @@ struct _RfExportDialog {
   GtkSpinButton *scale;
   /* Owned */
   RfExportable subject;
+  gboolean fanned;
   char *name;
   char *near;
   RfScene *scene;
@@ -38,12 +58,27 @@ typedef struct {
 G_DEFINE_FINAL_TYPE(RfExportDialog, rf_export_dialog, ADW_TYPE_WINDOW)
 
 static RfExportOptions options_of(const RfExportDialog *self) {
+  const RfFormat format = adw_combo_row_get_selected(self->format);
+  const Size size = format != RF_FORMAT_DOT ? adw_combo_row_get_selected(self->size) : SIZE_NATURAL;
+  const gboolean preset = size != SIZE_OTHER;
   return (RfExportOptions){
-      adw_combo_row_get_selected(self->format), adw_combo_row_get_selected(self->figure),
-      adw_combo_row_get_selected(self->theme),  gtk_switch_get_active(self->traces),
-      gtk_switch_get_active(self->legend),      gtk_switch_get_active(self->transparent),
-      gtk_switch_get_active(self->outlines),    gtk_switch_get_active(self->fragment),
-      gtk_spin_button_get_value(self->scale)};
+      .format = format,
+      .figure =
+          self->subject.has_figures ? adw_combo_row_get_selected(self->figure) : RF_FIGURE_STATE,
+      .theme = adw_combo_row_get_selected(self->theme),
+      .traces = gtk_switch_get_active(self->traces),
+      .legend = gtk_switch_get_active(self->legend),
+      .transparent = gtk_switch_get_active(self->transparent),
+      .outlines = gtk_switch_get_active(self->outlines),
+      .fragment = gtk_switch_get_active(self->fragment),
+      .scale = gtk_spin_button_get_value(self->scale),
+      .fanned = self->fanned,
+      .terms = adw_combo_row_get_selected(self->terms),
+      .width = preset ? PRESETS[size].width
+                      : gtk_spin_button_get_value(self->width) * RF_POINTS_A_CENTIMETRE,
+      .min_type = preset ? PRESETS[size].min_type : gtk_spin_button_get_value(self->min_type),
+      .height = preset ? PRESETS[size].height : 0,
+  };
 }
 
 static void preview_free(gpointer data) {
@@ -60,16 +95,24 @@ static void make_preview(gpointer data, GCancellable *cancellable) {
                                             &preview->error);
 }
 
-static char *describe(const Preview *preview, const RfScene *scene) {
-  if (scene == NULL)
-    return rf_error_sentence(preview->error);
-  if (preview->options.figure == RF_FIGURE_ANIMATION)
-    return g_strdup(_("The last frame is shown. The file plays in a web browser."));
-  const RfBox page = rf_page_box(rf_scene_bounds(scene));
-  if (preview->options.format == RF_FORMAT_PNG)
-    return g_strdup_printf(_("%.0f × %.0f pixels"), ceil(page.width * preview->options.scale),
-                           ceil(page.height * preview->options.scale));
-  return g_strdup_printf(_("%.0f × %.0f points"), page.width, page.height);
+static char *describe(const RfExportOptions *options, RfFigureSize size) {
+  GString *text = g_string_new(NULL);
+  g_string_printf(text, _("%.1f × %.1f cm"), size.width / RF_POINTS_A_CENTIMETRE,
+                  size.height / RF_POINTS_A_CENTIMETRE);
+  if (options->format == RF_FORMAT_PNG)
+    g_string_append_printf(g_string_append(text, " · "), _("%.0f × %.0f pixels"),
+                           ceil(size.width * options->scale), ceil(size.height * options->scale));
+  if (size.least_type > 0)
+    g_string_append_printf(g_string_append(text, " · "), _("smallest type %.1f pt"),
+                           floor(10 * size.least_type) / 10);
+  if (rf_export_falls_short(size, options))
+    g_string_append_printf(g_string_append(text, "\n"),
+                           _("It does not fit at %.1f pt. Try a wider size, or shorter terms."),
+                           options->min_type);
+  else if (options->figure == RF_FIGURE_ANIMATION)
+    g_string_append(g_string_append(text, "\n"),
+                    _("The last frame is shown. The file plays in a web browser."));
+  return g_string_free(text, FALSE);
 }
 
 static void on_preview(gpointer owner, gpointer data) {
@@ -77,7 +120,11 @@ static void on_preview(gpointer owner, gpointer data) {
   Preview *preview = data;
   g_clear_pointer(&self->scene, rf_scene_free);
   self->scene = g_steal_pointer(&preview->scene);
-  g_autofree char *remark = describe(preview, self->scene);
+  const RfFigureSize size =
+      self->scene != NULL ? rf_export_measure(self->scene, &preview->options) : (RfFigureSize){0};
+  g_autofree char *remark =
+      self->scene != NULL ? describe(&preview->options, size) : rf_error_sentence(preview->error);
+  rf_set_css_class(self->remark, "warning", rf_export_falls_short(size, &preview->options));
   gtk_label_set_text(self->remark, remark);
   gtk_widget_set_sensitive(self->buttons, self->scene != NULL);
   gtk_widget_queue_draw(GTK_WIDGET(self->stage));
@@ -93,6 +140,12 @@ static void on_option_changed(RfExportDialog *self) {
     return;
   const Preview preview = {self->subject, options_of(self)};
   const RfFormat format = preview.options.format;
+  const gboolean any_width =
+      format != RF_FORMAT_DOT && adw_combo_row_get_selected(self->size) == SIZE_OTHER;
+  show_row(self->size, format != RF_FORMAT_DOT);
+  show_row(self->width, any_width);
+  show_row(self->min_type, any_width);
+  show_row(self->terms, self->subject.has_figures);
   show_row(self->figure, self->subject.has_figures);
   show_row(self->traces, self->subject.has_figures && preview.options.figure != RF_FIGURE_LINEAGE);
   show_row(self->legend, self->subject.has_figures && preview.options.figure != RF_FIGURE_LINEAGE &&
@@ -145,14 +198,54 @@ static RfBox bounds(gpointer owner) {
   return scene != NULL ? rf_scene_bounds(scene) : RF_EMPTY_BOX;
 }
 
+/* The settings hold names, which keep their meaning if a list gains a row. */
+static gboolean row_from_name(GValue *row, GVariant *name, gpointer names) {
+  for (guint i = 0; ((const char *const *)names)[i] != NULL; i++)
+    if (g_str_equal(((const char *const *)names)[i], g_variant_get_string(name, NULL)))
+      g_value_set_uint(row, i);
+  return TRUE;
+}
+
+static GVariant *name_from_row(const GValue *row, const GVariantType *type, gpointer names) {
+  return g_variant_new_string(((const char *const *)names)[g_value_get_uint(row)]);
+}
+
+static void remember_row(AdwComboRow *row, const char *key, const char *const *names) {
+  g_settings_bind_with_mapping(rf_settings(), key, row, "selected", G_SETTINGS_BIND_DEFAULT,
+                               row_from_name, name_from_row, (gpointer)names, NULL);
+}
+
+static void remember(gpointer control, const char *key) {
+  g_settings_bind(rf_settings(), key, control, GTK_IS_SWITCH(control) ? "active" : "value",
+                  G_SETTINGS_BIND_DEFAULT);
+}
+
+static void remember_choices(RfExportDialog *self) {
+  remember_row(self->format, "export-format", RF_FORMAT_NAMES);
+  remember_row(self->size, "export-size", SIZE_NAMES);
+  remember_row(self->terms, "export-terms", RF_TERMS_CHOICES);
+  remember_row(self->theme, "export-theme", RF_THEME_NAMES);
+  remember(self->width, "export-width");
+  remember(self->min_type, "export-min-type");
+  remember(self->legend, "export-legend");
+  remember(self->transparent, "export-transparent");
+  remember(self->outlines, "export-outlines");
+  remember(self->fragment, "export-fragment");
+  remember(self->scale, "export-scale");
+}
+
 void rf_export_dialog_show(GtkWindow *parent, const RfExportable *subject, RfExportOptions options,
                            const char *name, const char *near) {
   static const RfStageDelegate delegate = {compose, bounds};
   RfExportDialog *self = g_object_new(rf_export_dialog_get_type(), "transient-for", parent, NULL);
-  adw_combo_row_set_selected(self->figure, options.figure);
-  adw_combo_row_set_selected(self->theme, options.theme);
+  remember_choices(self);
+  /* The lineage in sight is what is meant, and a first state has no other figure. */
+  if (subject->has_steps && options.figure == RF_FIGURE_STATE)
+    remember_row(self->figure, "export-figure", RF_FIGURE_NAMES);
+  else
+    adw_combo_row_set_selected(self->figure, options.figure);
   gtk_switch_set_active(self->traces, options.traces);
-  gtk_spin_button_set_value(self->scale, options.scale);
+  self->fanned = options.fanned;
   self->subject = *subject;
   subject->ref(subject->data);
   self->name = g_strdup(name);
@@ -186,6 +279,10 @@ static void rf_export_dialog_class_init(RfExportDialogClass *klass) {
   RF_BIND(klass, RfExportDialog, buttons);
   RF_BIND(klass, RfExportDialog, format);
   RF_BIND(klass, RfExportDialog, figure);
+  RF_BIND(klass, RfExportDialog, size);
+  RF_BIND(klass, RfExportDialog, width);
+  RF_BIND(klass, RfExportDialog, min_type);
+  RF_BIND(klass, RfExportDialog, terms);
   RF_BIND(klass, RfExportDialog, theme);
   RF_BIND(klass, RfExportDialog, traces);
   RF_BIND(klass, RfExportDialog, legend);

@@ -14,7 +14,8 @@ typedef struct {
                       GError **error);
   GBytes *(*write)(gpointer data, const RfExportOptions *options, GCancellable *cancellable,
                    GError **error);
-  gboolean has_figures; /* the options' `figure` and `traces` matter */
+  gboolean has_figures; /* the options' `figure`, `terms` and `traces` matter */
+  gboolean has_steps;
 } RfExportable;
 
 /* Borrows @story. */
@@ -22,7 +23,9 @@ RfExportable rf_exportable_for_story(RfStory *story);
 
 G_DECLARE_FINAL_TYPE(RfExportDialog, rf_export_dialog, RF, EXPORT_DIALOG, AdwWindow)
 
-/* @name is the file name to suggest, without its ending, and @near a path or NULL. */
+/* Of @options it takes what follows the window: the figure, the traces and the fan. The rest is as
+ * it was last left. @name is the file name to suggest, without its ending, and @near a path or
+ * NULL. */
 void rf_export_dialog_show(GtkWindow *parent, const RfExportable *subject, RfExportOptions options,
                            const char *name, const char *near);
 

@@ -41,8 +41,9 @@ static void make_thumbnail(gpointer data, GCancellable *cancellable) {
   g_autoptr(RfSource) source =
       rf_source_from_text(thumbnail->example->file, g_bytes_get_data(text, NULL), NULL);
   g_autoptr(GPtrArray) errors = rf_error_list_new();
-  RfStory *story = thumbnail->story =
-      rf_story_new(source, (RfSetup){g_intern_string(thumbnail->example->process)}, errors);
+  RfStory *story = thumbnail->story = rf_story_new(
+      source, (RfSetup){g_intern_string(thumbnail->example->process), .edges = RF_EDGES_AUTO},
+      errors);
   g_return_if_fail(story != NULL);
   for (guint i = 0; i < thumbnail->example->n_steps; i++)
     rf_story_fire(story, rf_story_now(story)->state->reactions, 1, NULL);

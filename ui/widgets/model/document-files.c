@@ -94,6 +94,7 @@ static void set_file(RfDocument *self, const char *path, GBytes *on_disk) {
 
 static void begin(RfDocument *self, const RfContents *contents, RfSetup setup) {
   RfStory *saved = setup.process == NULL && setup.semantics == NULL ? contents->story : NULL;
+  setup.edges = RF_EDGES_AUTO;
   rf_document_set_text(self, contents->source->text, FALSE);
   rf_simulator_open(self->simulator, contents->source, saved, setup);
   rf_document_mark_saved(self);

@@ -12,6 +12,7 @@ RfOrder *rf_order_new(RfOrderKind kind) {
 void rf_order_free(RfOrder *order) {
   g_clear_pointer(&order->source, rf_source_unref);
   g_clear_pointer(&order->state, rf_state_unref);
+  g_clear_pointer(&order->framing, rf_framing_unref);
   g_clear_pointer(&order->moves, g_array_unref);
   g_clear_pointer(&order->old, rf_story_unref);
   g_clear_pointer(&order->story, rf_story_unref);
@@ -34,8 +35,8 @@ static void follow_text(RfOrder *order, GCancellable *cancellable) {
       g_strcmp0(rf_error_details(order->errors->pdata[0])->place.file, order->source->name) != 0) {
     /* The text is sound, but the chosen process no longer fits it. */
     g_ptr_array_set_size(order->errors, 0);
-    order->story = rf_story_new(
-        order->source, (RfSetup){NULL, order->setup.semantics, order->setup.engine}, order->errors);
+    order->setup.process = NULL;
+    order->story = rf_story_new(order->source, order->setup, order->errors);
   }
   if (order->story == NULL || old == NULL || order->story->setup.process != old->setup.process)
     return;
@@ -89,6 +90,26 @@ static gboolean move(RfStory *story, const RfOrder *order, GError **error) {
   return TRUE;
 }
 
+/* Where the automatic choice gives what is wanted, it takes over again. */
+static RfEdges toggled_edges(const RfPicture *picture) {
+  const RfSubject subject = rf_picture_subject(picture);
+  g_autoptr(RfFraming) automatic = rf_framing_new(&subject, RF_EDGES_AUTO, FALSE);
+  if ((automatic->n_frames > 0) != rf_picture_is_framed(picture))
+    return RF_EDGES_AUTO;
+  if (rf_picture_is_framed(picture))
+    return RF_EDGES_ALL;
+  return picture->options.edges == RF_EDGES_BUNDLED ? RF_EDGES_AUTO : RF_EDGES_BUNDLED;
+}
+
+static void reframe(RfStory *story, const RfOrder *order, GCancellable *cancellable) {
+  if (order->kind == RF_ORDER_EDGES)
+    story->setup.edges = order->number;
+  else if (order->kind == RF_ORDER_TOGGLE_FRAMES)
+    story->setup.edges = toggled_edges(story->picture);
+  else
+    rf_story_fold(story, order->number, order->kind == RF_ORDER_FOLD, cancellable);
+}
+
 static void change_story(RfOrder *order, GCancellable *cancellable, GError **error) {
   RfStory *story = order->story = rf_story_copy(order->old);
   const guint from = story->history->current;
@@ -99,6 +120,9 @@ static void change_story(RfOrder *order, GCancellable *cancellable, GError **err
   } else if (order->kind == RF_ORDER_PIN) {
     order->change = RF_CHANGE_PINNED;
     rf_story_pin(story, order->number, order->centre);
+  } else if (order->kind >= RF_ORDER_FOLD) {
+    order->change = RF_CHANGE_REFRAMED;
+    reframe(story, order, cancellable);
   } else if (move(story, order, error)) {
     const guint to = story->history->current;
     order->change = rf_story_now(story)->parent == from      ? RF_CHANGE_FORWARD

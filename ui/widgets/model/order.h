@@ -17,6 +17,10 @@ typedef enum {
   RF_ORDER_GO,
   RF_ORDER_TIDY,
   RF_ORDER_PIN,
+  RF_ORDER_FOLD,
+  RF_ORDER_UNFOLD,
+  RF_ORDER_EDGES,
+  RF_ORDER_TOGGLE_FRAMES,
 } RfOrderKind;
 
 /* It owns all that it points to. */
@@ -24,10 +28,11 @@ typedef struct {
   RfOrderKind kind;
   RfSource *source;
   RfSetup setup;
-  RfState *state; /* if not NULL, the order holds only while this is shown */
+  RfState *state;     /* if not NULL, the order holds only while this is shown */
+  RfFraming *framing; /* likewise */
   GArray *moves;
   GStrv names;  /* steps, or one location */
-  guint number; /* a node, a location, a seed or a count */
+  guint number; /* a node of the history or of the framing, a seed, a count, or RfEdges */
   RfPoint centre;
   RfStory *old; /* what it starts from; may be NULL */
   /* The outcome. With neither a story nor errors, there was nothing to do. */

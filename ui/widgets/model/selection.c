@@ -11,13 +11,12 @@ struct _RfSelection {
   GArray *ports;      /* RfPort: the public ones */
   GHashTable *values; /* "location symbol" -> the text typed for that input */
   guint current;
-  guint hovered;
-  guint n_hovered;
+  GArray *hovered; /* guint */
   RfMoveSet *picked;
   GHashTable *picked_indices;
   guint location;
   GArray *witnesses;
-  RfMove lone; /* what the focus points to for one move */
+  GArray *focused; /* RfMove: what the focus points to, unless that is the picks */
 };
 
 G_DEFINE_FINAL_TYPE(RfSelection, rf_selection, G_TYPE_OBJECT)
@@ -61,7 +60,7 @@ static void on_story_changed(RfSelection *self, RfChange change) {
   find_ports(self);
   unpick_all(self);
   g_array_set_size(self->witnesses, 0);
-  self->n_hovered = 0;
+  g_array_set_size(self->hovered, 0);
   self->current = rf_selection_count_moves(self) > 0 ? 0 : RF_NONE;
   g_signal_emit_by_name(self, "reset");
   changed(self);
@@ -148,14 +147,15 @@ void rf_selection_set_current(RfSelection *self, guint index) {
   }
 }
 
-void rf_selection_hover(RfSelection *self, guint first, guint count) {
-  if (first + count > rf_selection_count_moves(self))
-    count = 0;
-  if (count != self->n_hovered || (count > 0 && first != self->hovered)) {
-    self->hovered = first;
-    self->n_hovered = count;
-    changed(self);
-  }
+void rf_selection_hover(RfSelection *self, const guint *indices, guint count) {
+  for (guint i = 0; i < count; i++)
+    if (indices[i] >= rf_selection_count_moves(self))
+      count = 0;
+  if (count == self->hovered->len &&
+      (count == 0 || memcmp(indices, self->hovered->data, count * sizeof(guint)) == 0))
+    return;
+  g_array_append_vals(g_array_set_size(self->hovered, 0), indices, count);
+  changed(self);
 }
 
 guint rf_selection_count_picked(const RfSelection *self) {
@@ -243,31 +243,34 @@ void rf_selection_set_witnesses(RfSelection *self, const guint *locations, guint
 
 void rf_selection_clear(RfSelection *self) {
   unpick_all(self);
-  self->n_hovered = 0;
+  g_array_set_size(self->hovered, 0);
   picks_changed(self);
   rf_selection_set_location(self, RF_NONE);
 }
 
+static const GArray *moves_in_focus(RfSelection *self) {
+  const gboolean hovering = self->hovered->len > 0;
+  if (!hovering && rf_selection_count_picked(self) > 0)
+    return self->picked->moves;
+  /* The default choice is not marked, so that a picture at rest is the one exported. */
+  const guint n_current = self->current != RF_NONE && self->current > 0 ? 1 : 0;
+  g_array_set_size(self->focused, hovering ? self->hovered->len : n_current);
+  for (guint i = 0; i < self->focused->len; i++)
+    rf_selection_move(self, hovering ? g_array_index(self->hovered, guint, i) : self->current,
+                      &g_array_index(self->focused, RfMove, i), NULL);
+  return self->focused;
+}
+
 RfFocus rf_selection_focus(RfSelection *self) {
-  RfFocus focus = {.locations = &self->location,
-                   .n_locations = self->location != RF_NONE ? 1 : 0,
-                   .previewed = self->n_hovered > 0};
+  const GArray *moves = moves_in_focus(self);
+  RfFocus focus = {.moves = (const RfMove *)(gconstpointer)moves->data,
+                   .n_moves = moves->len,
+                   .previewed = self->hovered->len > 0,
+                   .locations = &self->location,
+                   .n_locations = self->location != RF_NONE ? 1 : 0};
   if (self->witnesses->len > 0) {
     focus.locations = &g_array_index(self->witnesses, guint, 0);
     focus.n_locations = self->witnesses->len;
-  }
-  const guint index = self->n_hovered > 0 ? self->hovered : self->current;
-  if (self->n_hovered == 0 && rf_selection_count_picked(self) > 0) {
-    focus.moves = &g_array_index(self->picked->moves, RfMove, 0);
-    focus.n_moves = self->picked->moves->len;
-  } else if (self->n_hovered > 1) {
-    focus.moves = self->state->reactions + index;
-    focus.n_moves = self->n_hovered;
-  } else if (index != RF_NONE && (self->n_hovered > 0 || index > 0)) {
-    /* The default choice is not marked, so that a picture at rest is the one exported. */
-    rf_selection_move(self, index, &self->lone, NULL);
-    focus.moves = &self->lone;
-    focus.n_moves = 1;
   }
   return focus;
 }
@@ -278,6 +281,8 @@ static void finalize(GObject *object) {
   g_clear_pointer(&self->state, rf_state_unref);
   g_object_unref(self->simulator);
   g_array_unref(self->ports);
+  g_array_unref(self->hovered);
+  g_array_unref(self->focused);
   g_array_unref(self->witnesses);
   g_hash_table_unref(self->values);
   g_hash_table_unref(self->picked_indices);
@@ -294,6 +299,8 @@ static void rf_selection_class_init(RfSelectionClass *klass) {
 
 static void rf_selection_init(RfSelection *self) {
   self->ports = g_array_new(FALSE, FALSE, sizeof(RfPort));
+  self->hovered = g_array_new(FALSE, FALSE, sizeof(guint));
+  self->focused = g_array_new(FALSE, FALSE, sizeof(RfMove));
   self->witnesses = g_array_new(FALSE, FALSE, sizeof(guint));
   self->values = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free);
   self->picked_indices = g_hash_table_new(NULL, NULL);

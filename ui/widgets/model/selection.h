@@ -23,8 +23,8 @@ void rf_selection_set_value(RfSelection *self, guint index, const char *text);
 /* RF_NONE only if there is no move. */
 guint rf_selection_current(const RfSelection *self);
 void rf_selection_set_current(RfSelection *self, guint index);
-/* Previews @count reactions from @first, or one action; a count of 0 ends the preview. */
-void rf_selection_hover(RfSelection *self, guint first, guint count);
+/* Previews the moves with those @indices; a count of 0 ends the preview. */
+void rf_selection_hover(RfSelection *self, const guint *indices, guint count);
 
 guint rf_selection_count_picked(const RfSelection *self);
 gboolean rf_selection_is_picked(const RfSelection *self, guint index);

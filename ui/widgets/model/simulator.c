@@ -47,6 +47,9 @@ static void show(RfSimulator *self, const RfOrder *order) {
   else if (order->lost_steps > 0 && rf_story_now(order->story)->depth < depth)
     notice = g_strdup_printf(_("The run no longer applies from step %u on"),
                              rf_story_now(order->story)->depth + 1);
+  else if (order->kind == RF_ORDER_TOGGLE_FRAMES && self->setup.edges == RF_EDGES_BUNDLED &&
+           !rf_picture_is_framed(order->story->picture))
+    notice = g_strdup(_("No frame would save a line in this graph"));
   if (notice != NULL)
     g_signal_emit_by_name(self, "notice", notice);
 }
@@ -70,7 +73,9 @@ static void on_done(gpointer owner, gpointer data) {
 static gboolean still_applies(const RfSimulator *self, const RfOrder *order) {
   if (order->kind <= RF_ORDER_CHOOSE)
     return self->source != NULL;
-  return self->story != NULL && (order->state == NULL || order->state == rf_simulator_state(self));
+  return self->story != NULL &&
+         (order->state == NULL || order->state == rf_simulator_state(self)) &&
+         (order->framing == NULL || order->framing == self->story->picture->framing);
 }
 
 static void start_next(RfSimulator *self) {
@@ -149,8 +154,9 @@ void rf_simulator_edit(RfSimulator *self, RfSource *source, const char *name, Rf
 
 void rf_simulator_choose(RfSimulator *self, const char *process, const char *semantics) {
   RfOrder *order = rf_order_new(RF_ORDER_CHOOSE);
-  order->setup =
-      (RfSetup){g_intern_string(process), g_intern_string(semantics), self->setup.engine};
+  order->setup = self->setup;
+  order->setup.process = g_intern_string(process);
+  order->setup.semantics = g_intern_string(semantics);
   give(self, order);
 }
 
@@ -205,10 +211,28 @@ void rf_simulator_tidy(RfSimulator *self, RfEngine engine) {
   give(self, order);
 }
 
-void rf_simulator_pin(RfSimulator *self, guint location, RfPoint centre) {
-  RfOrder *order = order_here(self, RF_ORDER_PIN);
+static RfOrder *order_about_node(const RfSimulator *self, RfOrderKind kind) {
+  RfOrder *order = order_here(self, kind);
+  order->framing = self->story != NULL ? rf_framing_ref(self->story->picture->framing) : NULL;
+  return order;
+}
+
+void rf_simulator_pin(RfSimulator *self, guint node, RfPoint centre) {
+  RfOrder *order = order_about_node(self, RF_ORDER_PIN);
   order->centre = (RfPoint){round(centre.x), round(centre.y)};
-  give_numbered(self, order, location);
+  give_numbered(self, order, node);
+}
+
+void rf_simulator_fold(RfSimulator *self, guint node, gboolean folded) {
+  give_numbered(self, order_about_node(self, folded ? RF_ORDER_FOLD : RF_ORDER_UNFOLD), node);
+}
+
+void rf_simulator_set_edges(RfSimulator *self, RfEdges edges) {
+  give_numbered(self, rf_order_new(RF_ORDER_EDGES), edges);
+}
+
+void rf_simulator_toggle_frames(RfSimulator *self) {
+  give(self, rf_order_new(RF_ORDER_TOGGLE_FRAMES));
 }
 
 RfStory *rf_simulator_story(const RfSimulator *self) {

@@ -14,6 +14,7 @@ typedef enum {
   RF_CHANGE_JUMP,
   RF_CHANGE_TIDIED,
   RF_CHANGE_PINNED,
+  RF_CHANGE_REFRAMED, /* frames have come, gone, folded or unfolded */
 } RfChange;
 
 G_DECLARE_FINAL_TYPE(RfSimulator, rf_simulator, RF, SIMULATOR, GObject)
@@ -48,4 +49,9 @@ void rf_simulator_back(RfSimulator *self);
 void rf_simulator_forward(RfSimulator *self, gboolean or_fire);
 void rf_simulator_go(RfSimulator *self, guint node);
 void rf_simulator_tidy(RfSimulator *self, RfEngine engine);
-void rf_simulator_pin(RfSimulator *self, guint location, RfPoint centre);
+/* A @node is a card or a frame of the picture shown. */
+void rf_simulator_pin(RfSimulator *self, guint node, RfPoint centre);
+void rf_simulator_fold(RfSimulator *self, guint node, gboolean folded);
+void rf_simulator_set_edges(RfSimulator *self, RfEdges edges);
+/* Gives frames to a picture that has none, or takes them away. */
+void rf_simulator_toggle_frames(RfSimulator *self);

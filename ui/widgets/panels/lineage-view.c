@@ -19,7 +19,7 @@ static const RfScene *scene_of(RfLineageView *self) {
   if (self->scene != NULL && self->scene->palette.theme != rf_screen_theme())
     g_clear_pointer(&self->scene, rf_scene_free);
   if (self->scene == NULL && story_of(self) != NULL && gtk_widget_get_mapped(GTK_WIDGET(self)))
-    self->scene = rf_scene_lineage(story_of(self)->history, rf_screen_theme(),
+    self->scene = rf_scene_lineage(story_of(self)->history, rf_screen_theme(), RF_TERMS_SHORT,
                                    rf_selection_location(self->selection));
   return self->scene;
 }

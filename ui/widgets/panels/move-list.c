@@ -62,12 +62,12 @@ static void on_row_motion(Row *row, double x, double y) {
   if (gtk_widget_compute_point(row->box, GTK_WIDGET(row->list),
                                &GRAPHENE_POINT_INIT((float)x, (float)y), &at) &&
       !graphene_point_near(&at, &row->list->pointer, 0.9F))
-    rf_selection_hover(row->list->selection, row->index, 1);
+    rf_selection_hover(row->list->selection, &row->index, 1);
   row->list->pointer = at;
 }
 
 static void on_row_left(Row *row) {
-  rf_selection_hover(row->list->selection, 0, 0);
+  rf_selection_hover(row->list->selection, NULL, 0);
 }
 
 static void make_row(RfMoveList *self, Row *row) {

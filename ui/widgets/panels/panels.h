@@ -65,5 +65,7 @@ void rf_progress_bar_end(RfProgressBar *self);
 
 #define RF_TYPE_LEGEND_BAR (rf_legend_bar_get_type())
 G_DECLARE_FINAL_TYPE(RfLegendBar, rf_legend_bar, RF, LEGEND_BAR, GtkWidget)
+/* Lists those @keys; see rf_legend_keys(). While there is a @remark, that takes their place. */
+void rf_legend_bar_show(RfLegendBar *self, guint keys, const char *remark);
 /* One of the legend's marks. */
 GtkWidget *rf_swatch_new(RfLegendKey key);

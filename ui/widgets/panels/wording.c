@@ -4,7 +4,13 @@
 #include "core/semantics/range.h"
 #include "ui/widgets/common.h"
 
-enum { MESSAGE_CHARS = 40, OUTCOME_CHARS = 64, SPOKEN_CHARS = 200 };
+enum {
+  MESSAGE_CHARS = 40,
+  OUTCOME_CHARS = 64,
+  SPOKEN_CHARS = 200,
+  LISTED_NAMES = 6,
+  NAME_CHARS = 24
+};
 
 char *rf_move_markup(const RfState *state, const RfMove *move) {
   RfTypesetter typesetter;
@@ -29,7 +35,7 @@ static void set_family(RfTypesetter *typesetter, const RfState *state, const RfM
   rf_typesetter_add(typesetter, state->locations[port.location].name, RF_STYLE_SANS);
   for (guint i = 0; i < n_children && !typesetter->printer.stopped; i++) {
     rf_typesetter_add(typesetter, i > 0 ? ", " : n_children > 1 ? ": (" : ": ", 0);
-    rf_set_child(typesetter, state, move, port, i);
+    rf_set_child(typesetter, state, move, port, i, NULL);
   }
   rf_typesetter_add(typesetter, n_children > 1 ? ")" : "", 0);
 }
@@ -97,4 +103,61 @@ char *rf_state_sentence(const RfState *state) {
   g_autofree char *reactions = g_strdup_printf(
       ngettext("%u reaction", "%u reactions", state->n_reactions), state->n_reactions);
   return g_strjoin(" · ", locations, edges, reactions, NULL);
+}
+
+/* "p, 1, 2" */
+static char *list_locations(const RfFraming *framing, guint node) {
+  const guint count = rf_framing_size(framing, node);
+  GString *names = g_string_new(NULL);
+  for (guint i = 0; i < MIN(count, LISTED_NAMES); i++) {
+    g_autofree char *name = rf_shorten(
+        framing->nodes[framing->locations[framing->nodes[node].first + i]].name, NAME_CHARS);
+    g_string_append_printf(names, "%s%s", i > 0 ? ", " : "", name);
+  }
+  return g_string_free(g_string_append(names, count > LISTED_NAMES ? ", …" : ""), FALSE);
+}
+
+static char *bundle_sentence(const RfFraming *framing, const RfLine *line) {
+  g_autofree char *one = list_locations(framing, line->ends.a);
+  g_autofree char *other = list_locations(framing, line->ends.b);
+  const guint n_edges =
+      rf_framing_size(framing, line->ends.a) * rf_framing_size(framing, line->ends.b);
+  return g_strdup_printf(ngettext("%u edge: each of {%s} is joined to each of {%s}.",
+                                  "%u edges: each of {%s} is joined to each of {%s}.", n_edges),
+                         n_edges, one, other);
+}
+
+static char *frame_sentence(const RfFraming *framing, guint node) {
+  const RfFrame *frame = rf_framing_frame(framing, node);
+  g_autofree char *names = list_locations(framing, node);
+  g_autofree char *ancestor =
+      frame->ancestor != NULL ? rf_shorten(frame->ancestor, NAME_CHARS) : NULL;
+  g_autofree char *family = ancestor != NULL
+                                ? g_strdup_printf(_("{%s} descend from %s."), names, ancestor)
+                                : g_strdup_printf(_("{%s} are drawn together."), names);
+  return g_strjoin(" ", family,
+                   frame->all_meet ? _("Any two members of the frame are joined.") : NULL, NULL);
+}
+
+static char *with_reactions(char *sentence, guint count) {
+  g_autofree char *owned = sentence;
+  g_autofree char *reactions = g_strdup_printf(
+      ngettext("Click to fire its %u reaction.", "Click to choose among its %u reactions.", count),
+      count);
+  return g_strjoin(" ", owned, count > 0 ? reactions : NULL, NULL);
+}
+
+char *rf_hit_sentence(const RfPicture *picture, RfHit hit) {
+  const RfFraming *framing = picture->framing;
+  const RfLine *line = hit.kind == RF_HIT_LINE ? &framing->lines[hit.index] : NULL;
+  if (line != NULL && rf_line_is_bundle(framing, line))
+    return with_reactions(bundle_sentence(framing, line), line->reactions.count);
+  if (hit.kind < RF_HIT_FRAME)
+    return NULL;
+  const RfFrame *frame = rf_framing_frame(framing, hit.index);
+  if (hit.kind == RF_HIT_FOLD)
+    return g_strdup(frame->folded ? _("Unfold this frame (Shift+C)")
+                                  : _("Fold this frame into one card (C)"));
+  return with_reactions(frame_sentence(framing, hit.index),
+                        hit.kind == RF_HIT_COUNT ? frame->reactions.count : 0);
 }

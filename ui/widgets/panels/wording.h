@@ -1,7 +1,7 @@
 /* States and moves in words, for labels and screen readers. Markup is Pango's, and escaped. */
 #pragma once
 
-#include "ui/diagram/picture/notation.h"
+#include "ui/diagram/picture/picture.h"
 
 /* "3 → 1  f(5)", "1  τ", "1  f̄(5)" or "1  f(x)" */
 char *rf_move_markup(const RfState *state, const RfMove *move);
@@ -16,3 +16,5 @@ char *rf_location_sentence(const RfState *state, guint location);
 char *rf_ranges_sentence(const RfModel *model, const GPtrArray *ranged, const char *between);
 /* "4 locations · 2 edges · 2 reactions" */
 char *rf_state_sentence(const RfState *state);
+/* What a bundle or a frame stands for; NULL for any other part of @picture. */
+char *rf_hit_sentence(const RfPicture *picture, RfHit hit);

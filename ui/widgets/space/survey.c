@@ -49,12 +49,13 @@ void rf_survey_free(RfSurvey *survey) {
 
 static RfScene *preview_map(gpointer map, const RfExportOptions *options, GCancellable *cancellable,
                             GError **error) {
-  return rf_scene_map(map, &(RfView){.theme = options->theme}, RF_NONE, RF_NONE);
+  return rf_export_scale(rf_scene_map(map, &(RfView){.theme = options->theme}, RF_NONE, RF_NONE),
+                         options);
 }
 
 static GBytes *write_map(gpointer map, const RfExportOptions *options, GCancellable *cancellable,
                          GError **error) {
-  return rf_export_map(map, options, error);
+  return rf_export_map(map, options, NULL, error);
 }
 
 RfExportable rf_exportable_for_map(RfMap *map) {

@@ -39,6 +39,7 @@ struct _RfRunView {
   RfSelection *selection;
   RfRunViewMode mode;
   guint patience;
+  char *notice; /* takes the caption's place, or NULL */
 };
 
 G_DEFINE_FINAL_TYPE(RfRunView, rf_run_view, ADW_TYPE_BIN)
@@ -84,6 +85,10 @@ static void narrate(RfRunView *self) {
   const RfStory *story = rf_simulator_story(simulator_of(self));
   if (!self->mode.presenting || story == NULL)
     return;
+  if (self->notice != NULL) {
+    gtk_label_set_text(self->caption, self->notice);
+    return;
+  }
   const RfHistoryNode *now = rf_story_now(story);
   const double t = rf_player_time(rf_canvas_player(self->canvas));
   g_autofree char *caption =
@@ -93,6 +98,23 @@ static void narrate(RfRunView *self) {
                               : g_strdup(caption);
   if (!g_str_equal(text, gtk_label_get_text(self->caption)))
     gtk_label_set_text(self->caption, text);
+}
+
+void rf_run_view_announce(RfRunView *self, const char *notice) {
+  g_free(self->notice);
+  self->notice = g_strdup(notice);
+  rf_set_css_class(self->caption, "announcing", notice != NULL);
+  narrate(self);
+}
+
+static void update_legend(RfRunView *self) {
+  const RfPicture *picture = rf_player_picture(rf_canvas_player(self->canvas));
+  const RfView view = {.traces = g_settings_get_boolean(rf_settings(), "traces"),
+                       .fanned = self->mode.fanned ? 1 : 0};
+  g_autofree char *remark =
+      picture != NULL ? rf_hit_sentence(picture, rf_canvas_pointed(self->canvas)) : NULL;
+  rf_legend_bar_show(RF_LEGEND_BAR(self->legend),
+                     picture != NULL ? rf_legend_keys(picture, &view) : 0, remark);
 }
 
 static void on_reset(RfRunView *self) {
@@ -126,12 +148,17 @@ static void on_story_changed(RfRunView *self, RfChange change) {
   if (inspecting && rf_selection_location(self->selection) == RF_NONE &&
       (change == RF_CHANGE_FORWARD || change == RF_CHANGE_OPENED))
     gtk_stack_set_visible_child_name(self->details, "step");
+  if (change == RF_CHANGE_FORWARD || change == RF_CHANGE_BACK)
+    rf_run_view_announce(self, NULL);
+  update_legend(self);
 }
 
 void rf_run_view_set_mode(RfRunView *self, RfRunViewMode mode) {
   if (mode.presenting != self->mode.presenting)
     rf_stage_set_most_zoom(rf_canvas_stage(self->canvas),
                            mode.presenting ? PRESENTING_ZOOM : USUAL_ZOOM);
+  if (mode.fanned != self->mode.fanned)
+    rf_canvas_fan_out(self->canvas, mode.fanned);
   self->mode = mode;
   gtk_widget_set_visible(self->tools, !mode.presenting);
   gtk_widget_set_visible(GTK_WIDGET(self->transport), !mode.presenting);
@@ -141,6 +168,7 @@ void rf_run_view_set_mode(RfRunView *self, RfRunViewMode mode) {
   rf_set_css_class(self->legend, "large", mode.presenting);
   gtk_widget_queue_resize(self->legend);
   on_status_changed(self);
+  update_legend(self);
   narrate(self);
 }
 
@@ -160,11 +188,9 @@ void rf_run_view_attach(RfRunView *self, RfSelection *selection) {
   rf_listen(selection, "reset", on_reset, self);
   rf_listen(selection, "location-changed", on_location_changed, self);
   rf_listen(rf_canvas_player(self->canvas), "tick", narrate, self);
+  rf_listen(self->canvas, "pointed", update_legend, self);
+  rf_listen(rf_settings(), "changed::traces", update_legend, self);
   on_reset(self);
-}
-
-gboolean rf_run_view_shows_trees(const RfRunView *self) {
-  return gtk_widget_get_visible(GTK_WIDGET(self->trees));
 }
 
 RfCanvas *rf_run_view_canvas(const RfRunView *self) {
@@ -181,6 +207,7 @@ RfProcessChooser *rf_run_view_chooser(const RfRunView *self) {
 
 static void dispose(GObject *object) {
   g_clear_handle_id(&RF_RUN_VIEW(object)->patience, g_source_remove);
+  g_clear_pointer(&RF_RUN_VIEW(object)->notice, g_free);
   g_clear_object(&RF_RUN_VIEW(object)->selection);
   G_OBJECT_CLASS(rf_run_view_parent_class)->dispose(object);
 }

@@ -13,11 +13,13 @@ typedef struct {
   gboolean sidebar;
   gboolean building;
   gboolean presenting;
+  gboolean fanned;
 } RfRunViewMode;
 
 void rf_run_view_attach(RfRunView *self, RfSelection *selection);
 void rf_run_view_set_mode(RfRunView *self, RfRunViewMode mode);
-gboolean rf_run_view_shows_trees(const RfRunView *self);
+/* While presenting, puts @notice in the caption, until the next step or a call with NULL. */
+void rf_run_view_announce(RfRunView *self, const char *notice);
 
 /* Its parts, borrowed. */
 RfCanvas *rf_run_view_canvas(const RfRunView *self);

@@ -1,10 +1,8 @@
-/* The actions that arrange the window and act on the picture, and which of all are enabled. */
+/* The actions that arrange the window, edit and export, and which of all are enabled. */
 #include "ui/widgets/export/export-dialog.h"
 #include "ui/widgets/window/window-private.h"
 
-#define ZOOM_FACTOR 1.25
-
-enum { FOUR_PANES_WIDTH = 1500, NARROW_EDITOR_WIDTH = 420, WIDE_EDITOR_WIDTH = 680 };
+enum { THREE_PANES_WIDTH = 1500, NARROW_EDITOR_WIDTH = 420, WIDE_EDITOR_WIDTH = 680 };
 
 static void run_command(GSimpleAction *action, GVariant *parameter, gpointer self) {
   ((const RfWindowCommand *)g_object_get_data(G_OBJECT(action), "command"))->run(self);
@@ -26,10 +24,6 @@ static void enable(RfWindow *self, const char *names, gboolean enabled) {
         G_SIMPLE_ACTION(g_action_map_lookup_action(G_ACTION_MAP(self), list[i])), enabled);
 }
 
-static gboolean shows_run(RfWindow *self) {
-  return g_str_equal(gtk_stack_get_visible_child_name(self->workspaces), "run");
-}
-
 static gboolean shows_map(RfWindow *self) {
   return g_str_equal(rf_window_choice(self, "view"), "states") &&
          rf_space_view_map(self->space) != NULL;
@@ -46,20 +40,22 @@ void rf_window_update_actions(RfWindow *self) {
   const gboolean open = rf_document_name(self->document) != NULL;
   const gboolean working = open && !rf_window_is(self, "gallery");
   const RfStory *story = working ? rf_simulator_story(self->simulator) : NULL;
-  const gboolean running = story != NULL && shows_run(self);
+  const gboolean running = story != NULL && rf_window_shows_run(self);
   /* While an order is under way, the next key may be meant for the state that it leads to. */
-  const gboolean busy = working && shows_run(self) && rf_simulator_is_busy(self->simulator);
+  const gboolean busy =
+      working && rf_window_shows_run(self) && rf_simulator_is_busy(self->simulator);
   const RfHistoryNode *now = story != NULL ? rf_story_now(story) : NULL;
   const gboolean walking = now != NULL && !g_str_equal(rf_window_choice(self, "view"), "compare");
   enable(self, "convert", story != NULL && story->model->dialect != RF_DIALECT_VCCTS);
   enable(self, "gallery save save-as", open);
   enable(self, "editor find view switch-focus choose-process undo redo show-source", working);
-  enable(self, "sidebar", working && shows_run(self));
+  enable(self, "sidebar", working && rf_window_shows_run(self));
   enable(self, "export copy-picture",
          running || (story != NULL && (shows_map(self) || shown_board(self) != NULL)));
   enable(self, "present save-exploration zoom-in zoom-out fit nudge", story != NULL);
   enable(self, "build tidy engine select-move select-location pick pick-maximal pick-all branch",
          running);
+  enable(self, "frames edges fan-out fold unfold", running && !rf_window_is(self, "build"));
   enable(self, "fire", busy || (running && rf_selection_count_moves(self->selection) > 0));
   enable(self, "next previous last", running || busy);
   enable(self, "back restart", busy || (walking && now->step != NULL));
@@ -80,11 +76,11 @@ static void change_gallery(GSimpleAction *action, GVariant *state, gpointer self
   rf_window_focus_picture(self);
 }
 
-/* The text, the graph, the trees and the side panel do not fit side by side in a small window, so
+/* Between the text and the side panel a small window has no room for the picture, so
  * the panel yields for as long as the text is open. */
 static void share_width(RfWindow *self) {
-  const gboolean crowded = rf_window_is(self, "editor") && rf_run_view_shows_trees(self->run) &&
-                           gtk_widget_get_width(GTK_WIDGET(self)) < FOUR_PANES_WIDTH;
+  const gboolean crowded =
+      rf_window_is(self, "editor") && gtk_widget_get_width(GTK_WIDGET(self)) < THREE_PANES_WIDTH;
   const gboolean yields = crowded && rf_window_is(self, "sidebar");
   if (yields || self->sidebar_yielded)
     rf_window_set(self, "sidebar", !crowded);
@@ -127,7 +123,7 @@ static void change_present(GSimpleAction *action, GVariant *state, gpointer self
   rf_window_focus_picture(self);
   change_pane(action, state, self);
   if (g_variant_get_boolean(state))
-    rf_toast(self, shows_run(self)
+    rf_toast(self, rf_window_shows_run(self)
                        ? _("Arrow keys step, H goes one phase at a time, and Esc leaves")
                        : _("Alt+1 to Alt+4 change the view, and Esc leaves"));
   else
@@ -149,51 +145,13 @@ static void change_build(GSimpleAction *action, GVariant *state, gpointer data) 
     rf_simulator_go(self->simulator, 0);
     rf_window_focus_picture(self);
   }
+  const RfStory *story = rf_simulator_story(self->simulator);
+  if (building)
+    self->edges_when_built = story->setup.edges;
+  if (story != NULL)
+    rf_simulator_set_edges(self->simulator, building ? RF_EDGES_ALL : self->edges_when_built);
   rf_canvas_set_building(rf_window_canvas(self), building ? self->document : NULL);
   change_pane(action, state, self);
-}
-
-static void tidy_with(RfWindow *self, const char *name) {
-  for (RfEngine engine = 0; RF_ENGINE_NAMES[engine] != NULL; engine++)
-    if (g_str_equal(name, RF_ENGINE_NAMES[engine]))
-      rf_simulator_tidy(self->simulator, engine);
-}
-
-static void change_engine(GSimpleAction *action, GVariant *state, gpointer self) {
-  tidy_with(self, g_variant_get_string(state, NULL));
-}
-
-static void tidy(RfWindow *self) {
-  tidy_with(self, rf_window_choice(self, "engine"));
-}
-
-static void zoom_by(RfWindow *self, double factor) {
-  if (rf_window_stage(self) != NULL)
-    rf_stage_zoom_by(rf_window_stage(self), factor);
-}
-
-static void zoom_in(RfWindow *self) {
-  zoom_by(self, ZOOM_FACTOR);
-}
-
-static void zoom_out(RfWindow *self) {
-  zoom_by(self, 1 / ZOOM_FACTOR);
-}
-
-static void fit(RfWindow *self) {
-  if (rf_window_stage(self) != NULL)
-    rf_stage_fit(rf_window_stage(self), TRUE);
-}
-
-static void nudge(GSimpleAction *action, GVariant *parameter, gpointer self) {
-  RfStage *stage = rf_window_stage(self);
-  RfPoint offset;
-  g_variant_get(parameter, "(dd)", &offset.x, &offset.y);
-  if (stage == rf_canvas_stage(rf_window_canvas(self)) &&
-      rf_selection_location(((RfWindow *)self)->selection) != RF_NONE)
-    rf_canvas_nudge(rf_window_canvas(self), offset);
-  else if (stage != NULL)
-    rf_stage_pan_by(stage, 3 * offset.x, 3 * offset.y);
 }
 
 static void switch_focus(RfWindow *self) {
@@ -216,18 +174,25 @@ static void show_source(RfWindow *self) {
 }
 
 static void choose_process(RfWindow *self) {
-  if (!shows_run(self))
+  if (!rf_window_shows_run(self))
     rf_window_choose(self, "view", "graph");
   if (!rf_window_is(self, "present"))
     rf_process_chooser_open(rf_run_view_chooser(self->run));
 }
 
+/* Each takes back what the canvas did: a change of the text while building, else a step. */
 static void undo(RfWindow *self) {
-  gtk_text_buffer_undo(GTK_TEXT_BUFFER(rf_document_buffer(self->document)));
+  if (rf_window_is(self, "build"))
+    gtk_text_buffer_undo(GTK_TEXT_BUFFER(rf_document_buffer(self->document)));
+  else
+    g_action_group_activate_action(G_ACTION_GROUP(self), "back", NULL);
 }
 
 static void redo(RfWindow *self) {
-  gtk_text_buffer_redo(GTK_TEXT_BUFFER(rf_document_buffer(self->document)));
+  if (rf_window_is(self, "build"))
+    gtk_text_buffer_redo(GTK_TEXT_BUFFER(rf_document_buffer(self->document)));
+  else
+    g_action_group_activate_action(G_ACTION_GROUP(self), "forward", NULL);
 }
 
 static void add_location(RfWindow *self) {
@@ -245,6 +210,7 @@ static void delete_selected(RfWindow *self) {
 static RfExportable subject_in_sight(RfWindow *self, RfExportOptions *options) {
   *options = RF_EXPORT_DEFAULTS;
   options->traces = rf_window_is(self, "traces");
+  options->fanned = rf_window_is(self, "fan-out");
   options->figure =
       g_str_equal(rf_window_choice(self, "view"), "lineage") ? RF_FIGURE_LINEAGE : RF_FIGURE_STATE;
   if (shown_board(self) != NULL)
@@ -284,10 +250,6 @@ static void about(RfWindow *self) {
 
 void rf_window_init_actions(RfWindow *self) {
   static const RfWindowCommand commands[] = {
-      {"tidy", tidy},
-      {"zoom-in", zoom_in},
-      {"zoom-out", zoom_out},
-      {"fit", fit},
       {"switch-focus", switch_focus},
       {"focus-picture", rf_window_focus_picture},
       {"find", find},
@@ -310,8 +272,7 @@ void rf_window_init_actions(RfWindow *self) {
       {"present", NULL, NULL, "false", change_present},
       {"build", NULL, NULL, "false", change_build},
       {"view", NULL, "s", "'graph'", change_view},
-      {"engine", NULL, "s", "'auto'", change_engine},
-      {"nudge", nudge, "(dd)"},
+      {"fan-out", NULL, NULL, "false", change_pane},
   };
   static const char *const settings[] = {"traces", "phases", "speed", "style", "high-contrast"};
   rf_window_add_commands(self, commands, G_N_ELEMENTS(commands));

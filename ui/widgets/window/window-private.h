@@ -21,7 +21,8 @@ struct _RfWindow {
   GtkWidget *banner;
   GtkLabel *banner_text;
   GtkButton *banner_button;
-  AdwToastOverlay *toasts;
+  GtkRevealer *toast;
+  GtkLabel *toast_text;
   GtkStack *pages;
   RfGallery *gallery;
   RfEditor *editor;
@@ -33,10 +34,11 @@ struct _RfWindow {
   RfSimulator *simulator;
   RfSelection *selection;
   RfDocument *document;
-  AdwToast *toast;
+  guint toast_timeout;
   GCancellable *copy_job;
   GCancellable *convert_job;
   gboolean sidebar_yielded; /* to the editor, and not by the user's choice */
+  RfEdges edges_when_built; /* to go back to, since building shows every edge */
   gboolean just_opened;     /* the first outcome of the text is still to come */
   /* What waits on the question about unsaved work */
   RfProceedFunc proceed;
@@ -51,6 +53,7 @@ void rf_window_choose(RfWindow *self, const char *action, const char *choice);
 
 /* Shows the panes that the actions' states ask for. */
 void rf_window_arrange(RfWindow *self);
+gboolean rf_window_shows_run(RfWindow *self);
 /* The stage in sight, or NULL. */
 RfStage *rf_window_stage(RfWindow *self);
 void rf_window_focus_picture(RfWindow *self);
@@ -77,6 +80,7 @@ typedef struct {
 void rf_window_add_commands(RfWindow *self, const RfWindowCommand *commands, gsize n_commands);
 
 void rf_window_init_actions(RfWindow *self);
+void rf_window_init_picture(RfWindow *self);
 void rf_window_init_stepping(RfWindow *self);
 void rf_window_init_opening(RfWindow *self);
 void rf_window_init_saving(RfWindow *self);

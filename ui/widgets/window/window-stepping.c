@@ -124,7 +124,7 @@ static guint cycled(guint index, guint count, GVariant *offset) {
 
 static void select_move(GSimpleAction *action, GVariant *offset, gpointer data) {
   RfSelection *selection = ((RfWindow *)data)->selection;
-  rf_selection_hover(selection, 0, 0);
+  rf_selection_hover(selection, NULL, 0);
   if (rf_selection_count_moves(selection) > 0)
     rf_selection_set_current(selection, cycled(rf_selection_current(selection),
                                                rf_selection_count_moves(selection), offset));

@@ -2,7 +2,7 @@
 #include "ui/widgets/job.h"
 #include "ui/widgets/window/window-private.h"
 
-enum { TOAST_SECONDS = 4, SHOWN_NOTES = 3, ROOMY_SCREEN_WIDTH = 1900 };
+enum { TOAST_SECONDS = 3, CHARS_A_SECOND = 25, SHOWN_NOTES = 3, ROOMY_SCREEN_WIDTH = 1900 };
 
 G_DEFINE_FINAL_TYPE(RfWindow, rf_window, ADW_TYPE_APPLICATION_WINDOW)
 
@@ -49,8 +49,13 @@ void rf_window_arrange(RfWindow *self) {
   rf_player_set_phased(rf_window_player(self), presenting && rf_window_is(self, "phases"));
   rf_run_view_set_mode(self->run,
                        (RfRunViewMode){g_str_equal(view, "lineage"), rf_window_is(self, "sidebar"),
-                                       rf_window_is(self, "build"), presenting});
+                                       rf_window_is(self, "build"), presenting,
+                                       rf_window_is(self, "fan-out")});
   rf_window_update_actions(self);
+}
+
+gboolean rf_window_shows_run(RfWindow *self) {
+  return g_str_equal(gtk_stack_get_visible_child_name(self->workspaces), "run");
 }
 
 /* Stacks and hidden panes leave all but what is in sight with no visible child. */
@@ -83,23 +88,23 @@ void rf_window_show_banner(RfWindow *self, const char *text, const char *button,
   gtk_widget_show(self->banner);
 }
 
-static void forget_toast(RfWindow *self, AdwToast *toast) {
-  if (self->toast == toast)
-    g_clear_weak_pointer(&self->toast);
+static gboolean hide_toast(gpointer data) {
+  RfWindow *self = data;
+  self->toast_timeout = 0;
+  gtk_revealer_set_reveal_child(self->toast, FALSE);
+  rf_run_view_announce(self->run, NULL);
+  return G_SOURCE_REMOVE;
 }
 
+/* It never covers the picture: it lies over the toolbar, and a talk has its caption for it. */
 static void show_toast(RfWindow *self, const char *text) {
-  if (self->toast != NULL)
-    adw_toast_dismiss(self->toast);
-  /* A title would be read as markup, and cut short. */
-  GtkWidget *label =
-      g_object_new(GTK_TYPE_LABEL, "label", text, "wrap", TRUE, "wrap-mode", PANGO_WRAP_WORD_CHAR,
-                   "max-width-chars", 80, "natural-wrap-mode", GTK_NATURAL_WRAP_NONE, NULL);
-  AdwToast *toast =
-      g_object_new(ADW_TYPE_TOAST, "custom-title", label, "timeout", TOAST_SECONDS, NULL);
-  g_set_weak_pointer(&self->toast, toast);
-  rf_listen(toast, "dismissed", forget_toast, self);
-  adw_toast_overlay_add_toast(self->toasts, toast);
+  const gboolean in_caption = rf_window_is(self, "present") && rf_window_shows_run(self);
+  gtk_label_set_text(self->toast_text, text);
+  gtk_revealer_set_reveal_child(self->toast, !in_caption);
+  rf_run_view_announce(self->run, in_caption ? text : NULL);
+  g_clear_handle_id(&self->toast_timeout, g_source_remove);
+  self->toast_timeout = g_timeout_add_seconds(
+      TOAST_SECONDS + (guint)g_utf8_strlen(text, -1) / CHARS_A_SECOND, hide_toast, self);
 }
 
 static void on_toast(GSimpleAction *action, GVariant *text, gpointer self) {
@@ -144,10 +149,6 @@ static void on_status_changed(RfWindow *self) {
 
 static void on_story_changed(RfWindow *self, RfChange change) {
   const RfStory *story = rf_simulator_story(self->simulator);
-  if (story != NULL)
-    g_simple_action_set_state(
-        G_SIMPLE_ACTION(g_action_map_lookup_action(G_ACTION_MAP(self), "engine")),
-        g_variant_new_string(RF_ENGINE_NAMES[story->setup.engine]));
   if (story == NULL || rf_story_now(story)->step != NULL)
     rf_window_set(self, "build", FALSE);
 }
@@ -171,7 +172,7 @@ static void dispose(GObject *object) {
   RfWindow *self = RF_WINDOW(object);
   rf_job_cancel(&self->copy_job);
   rf_job_cancel(&self->convert_job);
-  g_clear_weak_pointer(&self->toast);
+  g_clear_handle_id(&self->toast_timeout, g_source_remove);
   g_clear_pointer(&self->proceed_argument, g_free);
   G_OBJECT_CLASS(rf_window_parent_class)->dispose(object);
   g_clear_object(&self->document);
@@ -195,7 +196,8 @@ static void rf_window_class_init(RfWindowClass *klass) {
   RF_BIND(klass, RfWindow, banner);
   RF_BIND(klass, RfWindow, banner_text);
   RF_BIND(klass, RfWindow, banner_button);
-  RF_BIND(klass, RfWindow, toasts);
+  RF_BIND(klass, RfWindow, toast);
+  RF_BIND(klass, RfWindow, toast_text);
   RF_BIND(klass, RfWindow, pages);
   RF_BIND(klass, RfWindow, gallery);
   RF_BIND(klass, RfWindow, editor);
@@ -234,6 +236,7 @@ static void rf_window_init(RfWindow *self) {
   rf_editor_attach(self->editor, self->document, self->selection);
   g_action_map_add_action_entries(G_ACTION_MAP(self), &toast, 1, self);
   rf_window_init_actions(self);
+  rf_window_init_picture(self);
   rf_window_init_stepping(self);
   rf_window_init_opening(self);
   rf_window_init_saving(self);

@@ -1,0 +1,144 @@
+/* What makes an arrangement hard to read, as one number. */
+#include "ui/diagram/compound/blocks.h"
+
+/* Faults. A line can bend round a card, but seldom round another line. */
+#define COST_CROSSING 16.0
+#define COST_THROUGH_CARD 14.0
+#define COST_THROUGH_FRAME 8.0
+#define COST_OVERFLOW 0.6       /* a point by which the picture is too large */
+#define COST_LEAF_OVERFLOW 0.08 /* likewise a leaf, so that each gains by coming in */
+
+/* Blemishes. */
+#define COST_SLANT 2.0
+#define COST_RAGGED 1.2   /* a member that lines up with no other */
+#define COST_LENGTH 0.012 /* a point of line */
+#define COST_FRAME 0.018  /* a point of a frame's width or height */
+#define COST_SIZE 0.05    /* a point of the slide, or the column, that the picture fills */
+
+/* Movement. Any at all has a price, so that most cards stay exactly where they were. */
+#define COST_MOVED 1.6
+#define COST_DISTANCE 0.012
+#define COST_STRAYED 0.012 /* a point between a new card and its parent's place */
+#define COST_PINNED 1000.0
+
+/* At this size, less a margin for bends and the page, terms are 14 px high on 1280 × 720. */
+#define SLIDE_WIDTH 1400.0
+#define SLIDE_HEIGHT 780.0
+
+#define CLEARANCE 5.0
+
+static gboolean are_kin(const RfBlocks *tree, guint a, guint b) {
+  return rf_blocks_holds(tree, a, b) || rf_blocks_holds(tree, b, a);
+}
+
+static double cost_of_obstacles(const RfBlocks *tree, RfEdge ends, RfCurve line) {
+  const RfBox span = rf_box_between(line.from, line.to);
+  double cost = 0;
+  for (guint i = 0; i < tree->near->len; i++) {
+    const guint block = g_array_index(tree->near, guint, i);
+    const RfBox box = tree->seats[block].box;
+    if (rf_box_gap(span, box) < CLEARANCE && !are_kin(tree, block, ends.a) &&
+        !are_kin(tree, block, ends.b) &&
+        rf_segment_hits_box(line.from, line.to, rf_box_grow(box, CLEARANCE)))
+      cost += tree->blocks[block].is_leaf ? COST_THROUGH_CARD : COST_THROUGH_FRAME;
+  }
+  return cost;
+}
+
+/* Two lines between the same two frames are routed side by side later. */
+static gboolean run_together(const RfBlocks *tree, RfEdge a, RfEdge b) {
+  return (are_kin(tree, a.a, b.a) && are_kin(tree, a.b, b.b)) ||
+         (are_kin(tree, a.a, b.b) && are_kin(tree, a.b, b.a));
+}
+
+static double cost_of_ties(const RfBlocks *tree, double *faults) {
+  const RfTie *ties = (const RfTie *)(gconstpointer)tree->ties->data;
+  RfCurve lines[RF_MOST_TIES];
+  double cost = 0;
+  for (guint i = 0; i < tree->ties->len; i++) {
+    const RfEdge ends = ties[i].ends;
+    const RfCurve line = lines[i] =
+        rf_compound_line(tree->seats[ends.a].box, tree->seats[ends.b].box,
+                         !tree->blocks[ends.a].is_leaf || !tree->blocks[ends.b].is_leaf);
+    const gboolean slants = fabs(line.to.x - line.from.x) > 1 && fabs(line.to.y - line.from.y) > 1;
+    cost +=
+        ties[i].weight * (slants ? COST_SLANT : 0) + COST_LENGTH * rf_distance(line.from, line.to);
+    *faults += ties[i].weight * cost_of_obstacles(tree, ends, line);
+    for (guint k = 0; k < i; k++)
+      if (rf_segments_cross(line.from, line.to, lines[k].from, lines[k].to) &&
+          !run_together(tree, ends, ties[k].ends))
+        *faults += COST_CROSSING * MIN(ties[i].weight, ties[k].weight);
+  }
+  return cost;
+}
+
+static gboolean line_up(RfBox a, RfBox b) {
+  const RfPoint apart = {fabs(a.centre.x - b.centre.x), fabs(a.centre.y - b.centre.y)};
+  return apart.x < RF_TOLERANCE || apart.y < RF_TOLERANCE ||
+         fabs(apart.x - fabs(a.width - b.width) / 2) < RF_TOLERANCE ||
+         fabs(apart.y - fabs(a.height - b.height) / 2) < RF_TOLERANCE;
+}
+
+static gboolean is_ragged(const RfBlocks *tree, guint block) {
+  gboolean alone = TRUE;
+  RF_EACH_MEMBER (sibling, tree, tree->blocks[block].parent) {
+    if (sibling != block && line_up(tree->seats[block].box, tree->seats[sibling].box))
+      return FALSE;
+    alone &= sibling == block;
+  }
+  return !alone;
+}
+
+static double cost_of_moving(const RfBlocks *tree, guint block) {
+  const RfLayoutBlock *leaf = &tree->blocks[block];
+  const RfPoint anchor = rf_blocks_anchor(tree, block);
+  const gboolean reshaped =
+      leaf->home_columns > 0 && leaf->home_columns != tree->seats[block].columns;
+  if (anchor.x == leaf->home.x && anchor.y == leaf->home.y && !reshaped)
+    return 0;
+  const double distance = rf_distance(anchor, leaf->home);
+  if (leaf->pinned)
+    return distance < RF_TOLERANCE ? 0 : COST_PINNED + distance;
+  if (leaf->unplaced)
+    return tree->compound->inertia * COST_STRAYED * distance;
+  return tree->compound->inertia * leaf->inertia *
+         ((distance >= RF_TOLERANCE || reshaped ? COST_MOVED : 0) + COST_DISTANCE * distance);
+}
+
+static double overflow(RfBox box, RfBox page) {
+  return MAX(fabs(box.centre.x - page.centre.x) + (box.width - page.width) / 2, 0) +
+         MAX(fabs(box.centre.y - page.centre.y) + (box.height - page.height) / 2, 0);
+}
+
+static double cost_of_size(const RfBlocks *tree, double *faults) {
+  const RfBox whole = tree->seats[0].box;
+  const double width = tree->compound->width;
+  const RfBox page = width > 0 ? (RfBox){whole.centre, width, whole.height}
+                               : (RfBox){whole.centre, SLIDE_WIDTH, SLIDE_HEIGHT};
+  /* Far past a slide, the picture will be panned, and nothing is gained by squeezing it. */
+  const gboolean fits = width > 0 || tree->may_fit;
+  for (guint block = 1; block < tree->n_blocks && fits; block++)
+    if (tree->blocks[block].is_leaf)
+      *faults += COST_LEAF_OVERFLOW * overflow(tree->seats[block].box, page);
+  *faults += fits ? (width > 0 ? 3 : 1) * COST_OVERFLOW * 2 * overflow(whole, page) : 0;
+  return COST_SIZE * (width > 0 ? 1.5 * whole.height
+                                : MAX(whole.width, whole.height * SLIDE_WIDTH / SLIDE_HEIGHT));
+}
+
+double rf_blocks_cost(const RfBlocks *tree, double *faults) {
+  *faults = 0;
+  double cost = cost_of_ties(tree, faults) + (tree->is_whole ? cost_of_size(tree, faults) : 0);
+  for (guint block = 0; block < tree->n_blocks; block++) {
+    const RfBox box = tree->seats[block].box;
+    if (tree->blocks[block].is_leaf)
+      cost += cost_of_moving(tree, block);
+    else
+      cost += COST_FRAME * (box.width + box.height);
+  }
+  for (guint i = 0; i < tree->near->len; i++) {
+    const guint block = g_array_index(tree->near, guint, i);
+    if ((tree->is_whole || tree->blocks[block].parent != 0) && is_ragged(tree, block))
+      cost += COST_RAGGED;
+  }
+  return cost + *faults;
+}

@@ -1,0 +1,109 @@
+/* Trays. The search moves one as a whole; its cards get their cells at the end, each as near as may
+ * be to where it stood. */
+#include "ui/diagram/compound/blocks.h"
+
+#define CELL_GAP 5.0
+/* Cards of unlike widths stand further apart than that, and are still in one row. */
+#define WIDEST_GAP 30.0
+
+/* Matching cards to cells looks at every pair. In a larger tray they go in order. */
+enum { MOST_MATCHED = 150 };
+
+static RfPoint pitch_of(const RfLayoutBlock *tray) {
+  return (RfPoint){tray->cell.width + CELL_GAP, tray->cell.height + CELL_GAP};
+}
+
+static RfPoint cell_centre(const RfBlocks *tree, guint block, guint cell) {
+  const RfPoint pitch = pitch_of(&tree->blocks[block]);
+  const guint row = cell / tree->seats[block].columns;
+  const guint column = cell % tree->seats[block].columns;
+  return rf_point_add(rf_blocks_anchor(tree, block), (RfPoint){column * pitch.x, row * pitch.y});
+}
+
+RfPoint rf_blocks_anchor(const RfBlocks *tree, guint block) {
+  const RfLayoutBlock *leaf = &tree->blocks[block];
+  if (leaf->tray == NULL)
+    return tree->seats[block].box.centre;
+  return rf_point_add(rf_box_corner(tree->seats[block].box),
+                      (RfPoint){leaf->cell.width / 2, leaf->cell.height / 2});
+}
+
+static void seat_at(RfBlocks *tree, guint block, RfPoint anchor, guint columns) {
+  const RfLayoutBlock *tray = &tree->blocks[block];
+  const RfPoint pitch = pitch_of(tray);
+  columns = CLAMP(columns, 1, tray->tray->len);
+  const guint rows = (tray->tray->len + columns - 1) / columns;
+  const RfPoint span = {(columns - 1) * pitch.x, (rows - 1) * pitch.y};
+  tree->seats[block] = (RfSeat){
+      {rf_point_along(anchor, span, 0.5), span.x + tray->cell.width, span.y + tray->cell.height},
+      columns};
+}
+
+void rf_tray_set_columns(RfBlocks *tree, guint block, guint columns) {
+  seat_at(tree, block, rf_blocks_anchor(tree, block), columns);
+}
+
+static gboolean lie_in_line(RfBox a, RfBox b) {
+  const double gap = rf_box_gap(a, b);
+  return gap > 0 && ((a.centre.y == b.centre.y && gap < WIDEST_GAP) ||
+                     (a.centre.x == b.centre.x && gap < 2 * CELL_GAP));
+}
+
+/* Its home is that of the cards that stood in a grid already, or else of its first card. */
+void rf_tray_find_home(RfBlocks *tree, guint block) {
+  RfLayoutBlock *tray = &tree->blocks[block];
+  const RfBox *boxes = tree->compound->boxes;
+  const guint *cards = &g_array_index(tray->tray, guint, 0);
+  const guint count = MIN(tray->tray->len, (guint)MOST_MATCHED);
+  RfBox settled = RF_EMPTY_BOX;
+  for (guint i = 0; i < count; i++)
+    for (guint k = 0; k < count; k++)
+      if (lie_in_line(boxes[cards[i]], boxes[cards[k]]))
+        settled = rf_box_union(settled, (RfBox){boxes[cards[i]].centre, 0, 0});
+  const RfPoint pitch = pitch_of(tray);
+  const guint rows = settled.width >= 0 ? (guint)lround(settled.height / pitch.y) + 1 : 0;
+  const double wide = sqrt(RF_PAGE_SHAPE * tray->tray->len * pitch.y / pitch.x);
+  tray->home = rows > 0 ? rf_box_corner(settled) : boxes[cards[0]].centre;
+  tray->home_columns = rows > 1 ? (guint)lround(settled.width / pitch.x) + 1 : 0;
+  seat_at(tree, block, tray->home, rows > 1 ? tray->home_columns : (guint)ceil(wide));
+}
+
+typedef struct {
+  double distance;
+  guint card;
+  guint cell;
+} Match;
+
+static gint compare_matches(gconstpointer left, gconstpointer right) {
+  const double a = ((const Match *)left)->distance;
+  const double b = ((const Match *)right)->distance;
+  return (a > b) - (a < b);
+}
+
+void rf_tray_deliver(const RfBlocks *tree, guint block) {
+  const RfLayoutBlock *tray = &tree->blocks[block];
+  const guint count = tray->tray->len;
+  const guint *cards = &g_array_index(tray->tray, guint, 0);
+  const RfPoint drift = rf_point_sub(rf_blocks_anchor(tree, block), tray->home);
+  RfBox *boxes = tree->compound->boxes;
+  g_autoptr(GArray) matches = g_array_new(FALSE, FALSE, sizeof(Match));
+  for (guint i = 0; i < count; i++) {
+    const gboolean free = count <= MOST_MATCHED && !tray->unplaced;
+    for (guint cell = free ? 0 : i; cell < (free ? count : i + 1); cell++) {
+      const RfPoint stood = rf_point_add(boxes[cards[i]].centre, drift);
+      const Match match = {rf_distance(stood, cell_centre(tree, block, cell)), i, cell};
+      g_array_append_val(matches, match);
+    }
+  }
+  g_array_sort(matches, compare_matches);
+  g_autofree gboolean *seated = g_new0(gboolean, count);
+  g_autofree gboolean *taken = g_new0(gboolean, count);
+  for (guint i = 0; i < matches->len; i++) {
+    const Match match = g_array_index(matches, Match, i);
+    if (seated[match.card] || taken[match.cell])
+      continue;
+    const RfPoint centre = cell_centre(tree, block, match.cell);
+    seated[match.card] = taken[match.cell] = TRUE;
+    boxes[cards[match.card]].centre = (RfPoint){round(2 * centre.x) / 2, round(2 * centre.y) / 2};
+  }
+}

@@ -1,0 +1,242 @@
+/* Puts a picture to the layouts: that of plain graphs if it has no frames, else the compound one.
+ */
+#include "ui/diagram/frames/flow.h"
+#include "ui/diagram/picture/stages.h"
+
+/* A line that may come to bear a message has this room from the start, so that no card need move
+ * when it does. */
+#define USUAL_ROOM ((RfPoint){96, 62})
+#define QUIET_ROOM ((RfPoint){48, 42})
+#define FITTED_ROOM ((RfPoint){30, 28})
+/* Beside and above a message, for the arrow's heads and some of its shaft. */
+#define ARROW_ROOM 50.0
+#define FITTED_ARROW_ROOM 38.0
+
+#define FLOW_WEIGHT 0.4
+#define HASTY_EFFORT 0.1
+#define FITTED_EFFORT 1.5
+
+/* The flow graph of a frame is used if it has no more cards, and no more pairs a card, than this.
+ */
+enum { MOST_FLOW_CARDS = 48, MOST_FLOW_DEGREE = 2 };
+
+static RfSpot *spot_of(const RfPicture *picture, guint location) {
+  return &g_array_index(picture->spots, RfSpot, location);
+}
+
+static gboolean is_active(const RfPicture *picture, guint node) {
+  const RfFraming *framing = picture->framing;
+  for (guint i = framing->nodes[node].first; i < framing->nodes[node].end; i++)
+    if (!picture->cards[framing->locations[i]].spent)
+      return TRUE;
+  return FALSE;
+}
+
+static RfPoint room_for_messages(const RfPicture *picture, const RfLink *link) {
+  RfPoint room = {0, 0};
+  for (int k = 0; k < 2; k++) {
+    if (link->messages[k].text == NULL)
+      continue;
+    const RfBox pill = rf_message_box(picture->sizes, link->messages[k].text, room);
+    room = (RfPoint){room.x + ceil(pill.width) + 6, room.y + pill.height + 6};
+  }
+  return room;
+}
+
+static RfTie tie_for(const RfPicture *picture, guint line) {
+  const RfEdge ends = picture->framing->lines[line].ends;
+  const gboolean fitted = picture->options.width > 0;
+  const gboolean may_talk = is_active(picture, ends.a) && is_active(picture, ends.b);
+  const RfPoint least = fitted ? FITTED_ROOM : may_talk ? USUAL_ROOM : QUIET_ROOM;
+  const RfPoint text = room_for_messages(picture, &picture->links[line]);
+  const double arrow = text.x == 0 ? 0 : (fitted ? FITTED_ARROW_ROOM : ARROW_ROOM) - 6;
+  return (RfTie){ends, fmax(least.x, fmin(text.x + arrow, 3 * RF_EDGE_ROOM_ACROSS)),
+                 fmax(least.y, text.y + arrow), 1};
+}
+
+static void add_flow(const RfPicture *picture, const GArray *members, GArray *ties) {
+  const RfFraming *framing = picture->framing;
+  g_autoptr(GArray) cards = g_array_new(FALSE, FALSE, sizeof(guint));
+  for (guint i = 0; i < members->len; i++) {
+    const guint node = g_array_index(members, guint, i);
+    if (rf_framing_size(framing, node) == 1 && is_active(picture, node))
+      g_array_append_val(cards, framing->locations[framing->nodes[node].first]);
+  }
+  if (cards->len < 2 || cards->len > MOST_FLOW_CARDS)
+    return;
+  g_autoptr(GArray) pairs =
+      rf_flow_graph(picture->state, &g_array_index(cards, guint, 0), cards->len);
+  for (guint i = 0; i < pairs->len && pairs->len <= MOST_FLOW_DEGREE * cards->len; i++) {
+    const RfTie tie = {g_array_index(pairs, RfEdge, i), USUAL_ROOM.x, USUAL_ROOM.y, FLOW_WEIGHT};
+    if (rf_framing_find_line(framing, tie.ends.a, tie.ends.b) == RF_NONE)
+      g_array_append_val(ties, tie);
+  }
+}
+
+static GArray *ties_new(const RfPicture *picture) {
+  const RfFraming *framing = picture->framing;
+  GArray *ties = g_array_new(FALSE, FALSE, sizeof(RfTie));
+  for (guint line = 0; line < framing->n_lines; line++) {
+    const RfTie tie = tie_for(picture, line);
+    g_array_append_val(ties, tie);
+  }
+  /* A fitted figure has no future to leave room for. */
+  g_autoptr(GPtrArray) members = rf_framing_list_members(framing);
+  for (guint i = 0; i < framing->n_frames && picture->options.width == 0; i++)
+    if (framing->frames[i].all_meet && !framing->frames[i].folded &&
+        framing->frames[i].reactions.count == 0)
+      add_flow(picture, members->pdata[i], ties);
+  return ties;
+}
+
+/* A compound, and what it points to. */
+typedef struct {
+  RfCompound compound;
+  RfPadding *paddings;
+  RfStance *stances;
+} Problem;
+
+static void problem_clear(Problem *problem) {
+  g_free(problem->paddings);
+  g_free(problem->stances);
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Problem, problem_clear)
+
+static Problem problem_new(const RfPicture *picture) {
+  const RfFraming *framing = picture->framing;
+  RfPadding *paddings = g_new0(RfPadding, framing->n_frames + 1);
+  RfStance *stances = g_new0(RfStance, framing->n_locations);
+  for (guint i = 0; i < framing->n_frames; i++)
+    paddings[i] = rf_picture_padding(picture, framing->n_locations + i);
+  for (guint i = 0; i < framing->n_locations; i++) {
+    RfSpot *spot = spot_of(picture, i);
+    /* The cards of a frame that is no longer folded all stand where it stood. */
+    const gboolean unfolded = spot->fold != 0 && rf_framing_shown_as(framing, i) == i;
+    *spot = unfolded ? (RfSpot){spot->centre} : *spot;
+    stances[i] = unfolded       ? RF_STANCE_UNPLACED
+                 : spot->pinned ? RF_STANCE_PINNED
+                                : RF_STANCE_STANDING;
+  }
+  return (Problem){{picture->state, framing, picture->boxes, paddings, stances}, paddings, stances};
+}
+
+static void arrange(RfPicture *picture, RfCompound compound, RfEngine engine,
+                    GCancellable *cancellable, GError **trouble) {
+  g_autoptr(GArray) ties = ties_new(picture);
+  compound.ties = ties;
+  compound.width = picture->options.width;
+  compound.effort = picture->options.hasty ? HASTY_EFFORT : compound.width > 0 ? FITTED_EFFORT : 1;
+  picture->faults = rf_compound_arrange(&compound, engine, cancellable, trouble);
+}
+
+static gboolean is_plain(const RfPicture *picture) {
+  return !rf_picture_is_framed(picture) && picture->options.width == 0;
+}
+
+static RfFigure figure_of(const RfPicture *picture) {
+  const RfState *state = picture->state;
+  RfFigure figure = {state->n_locations, picture->boxes, state->n_edges, state->edges,
+                     RF_EDGE_ROOM_ACROSS};
+  for (guint e = 0; e < state->n_edges; e++) {
+    double room = 56;
+    for (int k = 0; k < 2; k++)
+      if (picture->links[e].messages[k].text != NULL)
+        room += rf_message_box(picture->sizes, picture->links[e].messages[k].text, (RfPoint){0, 0})
+                    .width +
+                6;
+    figure.room_across = fmax(figure.room_across, fmin(room, 2 * RF_EDGE_ROOM_ACROSS));
+  }
+  return figure;
+}
+
+void rf_picture_place_afresh(RfPicture *picture, RfEngine engine, GCancellable *cancellable,
+                             GError **trouble) {
+  if (is_plain(picture)) {
+    const RfFigure figure = figure_of(picture);
+    rf_layout_afresh(&figure, engine, cancellable, trouble);
+    return;
+  }
+  g_auto(Problem) problem = problem_new(picture);
+  for (guint i = 0; i < picture->state->n_locations; i++)
+    problem.stances[i] = RF_STANCE_UNPLACED;
+  arrange(picture, problem.compound, engine, cancellable, trouble);
+}
+
+void rf_picture_place_children(RfPicture *picture, GCancellable *cancellable) {
+  const RfStep *step = picture->step;
+  const guint n = picture->state->n_locations;
+  g_auto(Problem) problem = problem_new(picture);
+  if (is_plain(picture)) {
+    g_autofree gboolean *pinned = g_new(gboolean, n);
+    for (guint i = 0; i < n; i++)
+      pinned[i] = spot_of(picture, i)->pinned;
+    const RfFigure figure = figure_of(picture);
+    rf_layout_grow(&figure, step, pinned, cancellable);
+    return;
+  }
+  for (guint i = 0; i < n; i++)
+    if (rf_step_count_residuals(step, step->residual[i]) > 1 && spot_of(picture, i)->fold == 0)
+      problem.stances[i] = RF_STANCE_UNPLACED;
+  problem.compound.inertia = picture->options.width > 0 ? RF_FITTED_INERTIA : 1;
+  arrange(picture, problem.compound, RF_ENGINE_AUTO, cancellable, NULL);
+}
+
+/* Just below the middle of the neighbours that stand, or below everything if there are none. */
+static RfPoint first_guess(const RfPicture *picture, guint location, const gboolean *placed) {
+  RfBox all = RF_EMPTY_BOX;
+  RfBox near = RF_EMPTY_BOX;
+  for (guint i = 0; i < picture->state->n_locations; i++) {
+    if (placed[i])
+      all = rf_box_union(all, picture->boxes[i]);
+    if (placed[i] && rf_state_find_edge(picture->state, i, location) != RF_NONE)
+      near = rf_box_union(near, picture->boxes[i]);
+  }
+  const RfBox anchor = near.width >= 0 ? near : all;
+  return (RfPoint){anchor.centre.x, anchor.centre.y + anchor.height / 2 + RF_EDGE_ROOM_DOWN};
+}
+
+void rf_picture_place_added(RfPicture *picture, const GArray *added) {
+  g_autofree gboolean *placed = g_new0(gboolean, picture->state->n_locations);
+  g_auto(Problem) problem = problem_new(picture);
+  for (guint i = 0; i < added->len; i++)
+    problem.stances[g_array_index(added, guint, i)] = RF_STANCE_UNPLACED;
+  for (guint i = 0; i < picture->state->n_locations; i++)
+    placed[i] = problem.stances[i] != RF_STANCE_UNPLACED;
+  for (guint i = 0; i < added->len; i++) {
+    const guint location = g_array_index(added, guint, i);
+    picture->boxes[location].centre = first_guess(picture, location, placed);
+  }
+  if (is_plain(picture)) {
+    const RfFigure figure = figure_of(picture);
+    rf_layout_improve(&figure, picture->state, added, placed);
+    rf_picture_make_way(picture, RF_NONE);
+  } else {
+    problem.compound.inertia = 1;
+    arrange(picture, problem.compound, RF_ENGINE_AUTO, NULL, NULL);
+  }
+}
+
+void rf_picture_place_again(RfPicture *picture, double inertia, GCancellable *cancellable) {
+  g_auto(Problem) problem = problem_new(picture);
+  problem.compound.inertia = inertia;
+  arrange(picture, problem.compound, RF_ENGINE_AUTO, cancellable, NULL);
+}
+
+void rf_picture_make_way(RfPicture *picture, guint first) {
+  g_auto(Problem) problem = problem_new(picture);
+  if (!is_plain(picture)) {
+    rf_compound_separate(&problem.compound, first);
+    return;
+  }
+  const guint n = picture->spots->len;
+  g_autofree guint *rank = g_new(guint, n);
+  for (guint i = 0; i < n; i++)
+    rank[i] = i == first ? 0 : spot_of(picture, i)->pinned ? 1 : 2;
+  rf_layout_separate(picture->boxes, n, rank, picture->boxes[first < n ? first : 0].centre);
+}
+
+void rf_picture_wrap_frames(RfPicture *picture) {
+  g_auto(Problem) problem = problem_new(picture);
+  rf_compound_wrap(&problem.compound);
+}
