@@ -13,7 +13,8 @@ typedef struct {
   guint most_locations;
   guint untouched; /* cards that are not spent, over all steps */
   guint moved;
-  double slowest; /* step, in milliseconds */
+  double distance; /* that they went in all, in points */
+  double slowest;  /* step, in milliseconds */
 } Row;
 
 static Legibility read_figure(RfStory *story, RfEdges edges) {
@@ -31,8 +32,10 @@ static void take_step(RfStory *story, GRand *random, Row *row) {
     if (after->step->child[i] != RF_NONE || after->cards[i].spent)
       continue;
     row->untouched++;
-    row->moved += rf_distance(after->boxes[i].centre,
-                              story->before->boxes[after->step->residual[i]].centre) > 1;
+    const double distance =
+        rf_distance(after->boxes[i].centre, story->before->boxes[after->step->residual[i]].centre);
+    row->moved += distance > 1;
+    row->distance += distance;
   }
 }
 
@@ -71,10 +74,11 @@ static void measure(gconstpointer data) {
                        row.crossings[SEEDS - 1] <= MOST_CROSSINGS && row.pixels[0] >= LEAST_PIXELS;
   g_print("%-29s %2u steps, %2u cards: crossings %3.1f, most %2.0f (%4.0f edge by edge); terms "
           "%4.1f px, "
-          "least %4.1f; %2u through cards; %2.0f%% moved; slowest step %3.0f ms%s\n",
+          "least %4.1f; %2u through cards; %2.0f%% moved, by %3.0f pt; slowest step %3.0f ms%s\n",
           model->title, model->n_reactions, row.most_locations, crossings, row.crossings[SEEDS - 1],
           median(row.unbundled), pixels, row.pixels[0], row.through_cards,
-          100.0 * row.moved / MAX(row.untouched, 1), row.slowest, met ? "" : "  MISSED");
+          100.0 * row.moved / MAX(row.untouched, 1), row.distance / MAX(row.moved, 1), row.slowest,
+          met ? "" : "  MISSED");
 }
 
 int main(int argc, char **argv) {

@@ -4,9 +4,9 @@
  * follows only where faults remain. The seed is fixed, so equal input gives an equal picture. */
 #include "ui/diagram/compound/blocks.h"
 
-/* In the units of the cost: a cool search may move a card or two, and a hot one cross a line. */
-#define COOL 2.5
-#define HOT 9.0
+/* In the units of the cost: a cool search may move a card, and a hot one cross a line. */
+#define COOL 4.0
+#define HOT 14.0
 #define COLD 0.08
 /* Faults below this are not worth a hot search. */
 #define TOLERATED 6.0
@@ -14,11 +14,11 @@
 #define SLIDE_AREA 420000.0
 
 enum {
-  MOVES_A_BLOCK = 130,
+  MOVES_A_BLOCK = 220,
   HOT_LENGTH = 3,
   HOT_SEARCHES = 2,
   /* The work of a move is about the number of pairs that its cost looks at. */
-  MOST_WORK = 9000000,
+  MOST_WORK = 5000000,
   MOVES_BETWEEN_CHECKS = 256,
 };
 

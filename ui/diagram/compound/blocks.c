@@ -4,10 +4,12 @@
 /* Each is half of the gap between two of its kind. A λ frame comes and goes, so it takes little. */
 #define CARD_MARGIN 7.0
 #define LAMBDA_MARGIN 3.0
-#define FITTED_MARGIN 4.0
+#define FITTED_MARGIN 6.0
 
 /* A spent card minds being moved less, as it must be free to join the others. */
-#define SPENT_INERTIA 0.25
+#define SPENT_INERTIA 0.12
+/* So does one whose own frame has newcomers, or frames would fill with holes. */
+#define KIN_INERTIA 0.7
 
 /* More cards than this with no line of their own go in a tray, though they are not spent. */
 enum { MOST_LOOSE_CARDS = 16 };
@@ -98,6 +100,9 @@ static void add_members(const Builder *builder, guint block, const GArray *membe
     frame->unplaced &= tree->blocks[member].unplaced;
     frame->is_new |= tree->blocks[member].is_new;
   }
+  RF_EACH_MEMBER (member, tree, block) {
+    tree->blocks[member].inertia *= block != 0 && frame->is_new ? KIN_INERTIA : 1;
+  }
 }
 
 static void add_node(const Builder *builder, guint node, guint parent) {
@@ -130,7 +135,7 @@ static void add_tie(const Builder *builder, RfTie tie) {
   for (int k = 0; k < 2; k++) {
     const guint side = rf_framing_side_of(framing, ends[k], ends[1 - k]);
     sides[k] = builder->block_of[side];
-    if (side != ends[k] && rf_framing_size(framing, side) == 1) {
+    if (side != ends[k] && rf_framing_size(framing, side) == 1 && tree->compound->width == 0) {
       room.across -= tree->blocks[sides[k]].padding.side;
       room.down -= (tree->blocks[sides[k]].padding.side + tree->blocks[sides[k]].padding.top) / 2;
     }

@@ -19,6 +19,7 @@ typedef struct {
   double across; /* the room that it needs if they stand side by side, */
   double down;   /* and if one stands above the other */
   double weight; /* 1 for a line that is drawn */
+  RfPoint label; /* the size of what is written on its middle */
 } RfTie;
 
 typedef enum {

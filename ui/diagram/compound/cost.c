@@ -5,42 +5,58 @@
 #define COST_CROSSING 16.0
 #define COST_THROUGH_CARD 14.0
 #define COST_THROUGH_FRAME 8.0
+#define COST_COVERED 5.0        /* by a label */
 #define COST_OVERFLOW 0.6       /* a point by which the picture is too large */
 #define COST_LEAF_OVERFLOW 0.08 /* likewise a leaf, so that each gains by coming in */
 
 /* Blemishes. */
-#define COST_SLANT 2.0
-#define COST_RAGGED 1.2   /* a member that lines up with no other */
-#define COST_LENGTH 0.012 /* a point of line */
-#define COST_FRAME 0.018  /* a point of a frame's width or height */
-#define COST_SIZE 0.05    /* a point of the slide, or the column, that the picture fills */
+#define COST_SLANT 1.2
+#define COST_RAGGED 2.0    /* a member that lines up with no other */
+#define COST_NEAR_MISS 1.5 /* two side by side that are almost level */
+#define COST_LENGTH 0.003  /* a point of line */
+#define COST_FRAME 0.045   /* a point of a frame's width or height */
+#define COST_STRIP 0.04    /* a point by which a tray is too long for its breadth */
+
+/* Size. In a run it is free up to the canvas's, so that nothing moves only to close a gap. */
+#define COST_FRESH_SIZE 0.05 /* a point */
+#define COST_EXCESS 0.0002   /* a square point, past the canvas */
+#define COST_HEIGHT 0.075    /* a point, in a column */
 
 /* Movement. Any at all has a price, so that most cards stay exactly where they were. */
-#define COST_MOVED 1.6
-#define COST_DISTANCE 0.012
-#define COST_STRAYED 0.012 /* a point between a new card and its parent's place */
+#define COST_MOVED 13.0
+#define COST_DISTANCE 0.02
+#define COST_STRAYED 0.035 /* a point between a new card and its parent's place */
+#define COST_FITTED_DISTANCE 0.07
 #define COST_PINNED 1000.0
 
 /* At this size, less a margin for bends and the page, terms are 14 px high on 1280 × 720. */
 #define SLIDE_WIDTH 1400.0
 #define SLIDE_HEIGHT 780.0
 
+/* A picture wider than this is shown smaller than life in a usual window. */
+#define CANVAS_WIDTH 850.0
+
+#define NEAR_MISS 14.0
 #define CLEARANCE 5.0
 
 static gboolean are_kin(const RfBlocks *tree, guint a, guint b) {
   return rf_blocks_holds(tree, a, b) || rf_blocks_holds(tree, b, a);
 }
 
-static double cost_of_obstacles(const RfBlocks *tree, RfEdge ends, RfCurve line) {
-  const RfBox span = rf_box_between(line.from, line.to);
+static double cost_of_obstacles(const RfBlocks *tree, const RfTie *tie, RfCurve line) {
+  const RfBox label = {rf_point_mix(line.from, line.to, 0.5), tie->label.x, tie->label.y};
+  const RfBox span = rf_box_union(rf_box_between(line.from, line.to), label);
   double cost = 0;
   for (guint i = 0; i < tree->near->len; i++) {
     const guint block = g_array_index(tree->near, guint, i);
     const RfBox box = tree->seats[block].box;
-    if (rf_box_gap(span, box) < CLEARANCE && !are_kin(tree, block, ends.a) &&
-        !are_kin(tree, block, ends.b) &&
-        rf_segment_hits_box(line.from, line.to, rf_box_grow(box, CLEARANCE)))
+    if (rf_box_gap(span, box) >= CLEARANCE || are_kin(tree, block, tie->ends.a) ||
+        are_kin(tree, block, tie->ends.b))
+      continue;
+    if (rf_segment_hits_box(line.from, line.to, rf_box_grow(box, CLEARANCE)))
       cost += tree->blocks[block].is_leaf ? COST_THROUGH_CARD : COST_THROUGH_FRAME;
+    else if (rf_box_gap(label, box) < CLEARANCE)
+      cost += COST_COVERED;
   }
   return cost;
 }
@@ -63,7 +79,7 @@ static double cost_of_ties(const RfBlocks *tree, double *faults) {
     const gboolean slants = fabs(line.to.x - line.from.x) > 1 && fabs(line.to.y - line.from.y) > 1;
     cost +=
         ties[i].weight * (slants ? COST_SLANT : 0) + COST_LENGTH * rf_distance(line.from, line.to);
-    *faults += ties[i].weight * cost_of_obstacles(tree, ends, line);
+    *faults += ties[i].weight * cost_of_obstacles(tree, &ties[i], line);
     for (guint k = 0; k < i; k++)
       if (rf_segments_cross(line.from, line.to, lines[k].from, lines[k].to) &&
           !run_together(tree, ends, ties[k].ends))
@@ -79,14 +95,23 @@ static gboolean line_up(RfBox a, RfBox b) {
          fabs(apart.y - fabs(a.height - b.height) / 2) < RF_TOLERANCE;
 }
 
-static gboolean is_ragged(const RfBlocks *tree, guint block) {
+static double cost_of_alignment(const RfBlocks *tree, guint block) {
+  const RfBox own = tree->seats[block].box;
   gboolean alone = TRUE;
+  gboolean aligned = FALSE;
+  double cost = 0;
   RF_EACH_MEMBER (sibling, tree, tree->blocks[block].parent) {
-    if (sibling != block && line_up(tree->seats[block].box, tree->seats[sibling].box))
-      return FALSE;
-    alone &= sibling == block;
+    const RfBox other = tree->seats[sibling].box;
+    if (sibling == block)
+      continue;
+    alone = FALSE;
+    if (line_up(own, other))
+      aligned = TRUE;
+    else if (fabs(own.centre.y - other.centre.y) < NEAR_MISS &&
+             rf_box_gap(own, other) < 3 * NEAR_MISS)
+      cost += COST_NEAR_MISS;
   }
-  return !alone;
+  return cost + (alone || aligned ? 0 : COST_RAGGED);
 }
 
 static double cost_of_moving(const RfBlocks *tree, guint block) {
@@ -99,6 +124,9 @@ static double cost_of_moving(const RfBlocks *tree, guint block) {
   const double distance = rf_distance(anchor, leaf->home);
   if (leaf->pinned)
     return distance < RF_TOLERANCE ? 0 : COST_PINNED + distance;
+  /* Two panels of a figure need only be alike enough to find a card again. */
+  if (tree->compound->width > 0)
+    return tree->compound->inertia * COST_FITTED_DISTANCE * distance;
   if (leaf->unplaced)
     return tree->compound->inertia * COST_STRAYED * distance;
   return tree->compound->inertia * leaf->inertia *
@@ -121,8 +149,11 @@ static double cost_of_size(const RfBlocks *tree, double *faults) {
     if (tree->blocks[block].is_leaf)
       *faults += COST_LEAF_OVERFLOW * overflow(tree->seats[block].box, page);
   *faults += fits ? (width > 0 ? 3 : 1) * COST_OVERFLOW * 2 * overflow(whole, page) : 0;
-  return COST_SIZE * (width > 0 ? 1.5 * whole.height
-                                : MAX(whole.width, whole.height * SLIDE_WIDTH / SLIDE_HEIGHT));
+  if (width > 0)
+    return COST_HEIGHT * whole.height;
+  const double size = MAX(whole.width, whole.height * SLIDE_WIDTH / SLIDE_HEIGHT);
+  const double excess = CLAMP(size, CANVAS_WIDTH, SLIDE_WIDTH) - CANVAS_WIDTH;
+  return (tree->compound->inertia < 1 ? COST_FRESH_SIZE * size : 0) + COST_EXCESS * excess * excess;
 }
 
 double rf_blocks_cost(const RfBlocks *tree, double *faults) {
@@ -130,6 +161,8 @@ double rf_blocks_cost(const RfBlocks *tree, double *faults) {
   double cost = cost_of_ties(tree, faults) + (tree->is_whole ? cost_of_size(tree, faults) : 0);
   for (guint block = 0; block < tree->n_blocks; block++) {
     const RfBox box = tree->seats[block].box;
+    if (tree->blocks[block].tray != NULL)
+      cost += COST_STRIP * MAX(MAX(box.width - 3 * box.height, box.height - 1.2 * box.width), 0);
     if (tree->blocks[block].is_leaf)
       cost += cost_of_moving(tree, block);
     else
@@ -137,8 +170,8 @@ double rf_blocks_cost(const RfBlocks *tree, double *faults) {
   }
   for (guint i = 0; i < tree->near->len; i++) {
     const guint block = g_array_index(tree->near, guint, i);
-    if ((tree->is_whole || tree->blocks[block].parent != 0) && is_ragged(tree, block))
-      cost += COST_RAGGED;
+    if (tree->is_whole || tree->blocks[block].parent != 0)
+      cost += cost_of_alignment(tree, block);
   }
   return cost + *faults;
 }

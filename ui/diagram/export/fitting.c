@@ -18,7 +18,7 @@
 #define SCORE_OVERFLOWING 400.0
 #define SCORE_OVERFLOW 20.0 /* a point of width */
 #define SCORE_FAULT 8.0
-#define SCORE_LINE 6.0 /* of a term */
+#define SCORE_LINE 14.0 /* of a term */
 #define SCORE_TURNED 12.0
 
 enum {

@@ -2,8 +2,9 @@
 
 #include <stdlib.h>
 
-/* A graph with fewer edges, or whose frames save fewer lines, reads well edge by edge. */
-enum { AUTO_LEAST_EDGES = 10, AUTO_LEAST_SAVING = 4 };
+/* A graph whose frames save fewer lines reads well edge by edge. A small one must save more: it is
+ * where inheritance is first seen. */
+enum { AUTO_LEAST_EDGES = 9, AUTO_LEAST_SAVING = 4, AUTO_SMALL_SAVING = 7 };
 
 const char *const RF_EDGES_NAMES[] = {"all", "bundled", "auto", NULL};
 
@@ -122,7 +123,8 @@ RfFraming *rf_framing_new(const RfSubject *subject, RfEdges edges, gboolean lamb
   const guint n_edges = subject->state->n_edges;
   if (edges == RF_EDGES_BUNDLED || (edges == RF_EDGES_AUTO && n_edges >= AUTO_LEAST_EDGES)) {
     g_autoptr(GArray) clusters = rf_nesting_bundled(subject);
-    if (edges == RF_EDGES_BUNDLED || count_lines(subject, clusters) + AUTO_LEAST_SAVING <= n_edges)
+    const guint saving = n_edges == AUTO_LEAST_EDGES ? AUTO_SMALL_SAVING : AUTO_LEAST_SAVING;
+    if (edges == RF_EDGES_BUNDLED || count_lines(subject, clusters) + saving <= n_edges)
       return framing_of_clusters(subject, clusters);
   }
   if (!lambda_frames || subject->step == NULL)

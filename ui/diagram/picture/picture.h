@@ -46,7 +46,7 @@ typedef enum { RF_TERMS_SHORT, RF_TERMS_FULL, RF_TERMS_NAMES } RfTerms;
 extern const char *const RF_TERMS_CHOICES[];
 
 /* In a fitted figure cards give way readily, yet it should still look like the window. */
-#define RF_FITTED_INERTIA 0.15
+#define RF_FITTED_INERTIA 0.06
 
 /* A zeroed one gives a line for each edge, and ghosts. */
 typedef struct {

@@ -5,12 +5,19 @@
 
 /* A line that may come to bear a message has this room from the start, so that no card need move
  * when it does. */
-#define USUAL_ROOM ((RfPoint){96, 62})
-#define QUIET_ROOM ((RfPoint){48, 42})
+#define USUAL_ROOM ((RfPoint){70, 50})
+#define QUIET_ROOM ((RfPoint){40, 34})
+#define TAGGED_ROOM ((RfPoint){44, 40})
 #define FITTED_ROOM ((RfPoint){30, 28})
 /* Beside and above a message, for the arrow's heads and some of its shaft. */
 #define ARROW_ROOM 50.0
 #define FITTED_ARROW_ROOM 38.0
+
+/* What a first graph is spread over, and by how much at the most. */
+#define SPREAD_WIDTH 760.0
+#define SPREAD_HEIGHT 470.0
+#define MOST_SPREAD 1.6
+enum { LEAST_SPREAD_EDGES = 4 };
 
 #define FLOW_WEIGHT 0.4
 #define HASTY_EFFORT 0.1
@@ -40,6 +47,8 @@ static RfPoint room_for_messages(const RfPicture *picture, const RfLink *link) {
     const RfBox pill = rf_message_box(picture->sizes, link->messages[k].text, room);
     room = (RfPoint){room.x + ceil(pill.width) + 6, room.y + pill.height + 6};
   }
+  if (room.x > 0 && link->tag.text != NULL)
+    room = rf_point_add(room, (RfPoint){RF_TAG_SIZE + 6, RF_TAG_SIZE + 6});
   return room;
 }
 
@@ -47,11 +56,17 @@ static RfTie tie_for(const RfPicture *picture, guint line) {
   const RfEdge ends = picture->framing->lines[line].ends;
   const gboolean fitted = picture->options.width > 0;
   const gboolean may_talk = is_active(picture, ends.a) && is_active(picture, ends.b);
-  const RfPoint least = fitted ? FITTED_ROOM : may_talk ? USUAL_ROOM : QUIET_ROOM;
+  const RfPoint bare = fitted ? FITTED_ROOM : QUIET_ROOM;
+  const RfPoint least = may_talk && !fitted                     ? USUAL_ROOM
+                        : picture->links[line].tag.text != NULL ? TAGGED_ROOM
+                                                                : bare;
   const RfPoint text = room_for_messages(picture, &picture->links[line]);
   const double arrow = text.x == 0 ? 0 : (fitted ? FITTED_ARROW_ROOM : ARROW_ROOM) - 6;
-  return (RfTie){ends, fmax(least.x, fmin(text.x + arrow, 3 * RF_EDGE_ROOM_ACROSS)),
-                 fmax(least.y, text.y + arrow), 1};
+  return (RfTie){ends,
+                 fmax(least.x, fmin(text.x + arrow, 3 * RF_EDGE_ROOM_ACROSS)),
+                 fmax(least.y, text.y + arrow),
+                 1,
+                 {fmax(text.x - RF_TAG_SIZE, 0), text.x > 0 ? RF_CHIP_HEIGHT : 0}};
 }
 
 static void add_flow(const RfPicture *picture, const GArray *members, GArray *ties) {
@@ -150,11 +165,37 @@ static RfFigure figure_of(const RfPicture *picture) {
   return figure;
 }
 
+/* Can some location that has neighbours split at its next move? */
+static gboolean may_split(const RfState *state) {
+  for (guint i = 0; i < state->n_locations; i++)
+    for (RfPort port = {i, 0}; port.offer < state->locations[i].sum->n_offers; port.offer++)
+      if (rf_state_offer(state, port)->prefix->n_children > 1)
+        return TRUE;
+  return FALSE;
+}
+
+/* A graph whose cards will soon be frames is spread over the canvas, so that they can grow where
+ * they stand. */
+static void leave_room_for_frames(RfPicture *picture) {
+  const RfState *state = picture->state;
+  if (picture->options.edges == RF_EDGES_ALL || state->n_edges < LEAST_SPREAD_EDGES ||
+      !may_split(state))
+    return;
+  const RfBox bounds = rf_layout_bounds(picture->boxes, state->n_locations);
+  const RfPoint spread = {CLAMP(SPREAD_WIDTH / bounds.width, 1, MOST_SPREAD),
+                          CLAMP(SPREAD_HEIGHT / bounds.height, 1, MOST_SPREAD)};
+  for (guint i = 0; i < state->n_locations; i++) {
+    RfPoint *centre = &picture->boxes[i].centre;
+    *centre = (RfPoint){round(centre->x * spread.x), round(centre->y * spread.y)};
+  }
+}
+
 void rf_picture_place_afresh(RfPicture *picture, RfEngine engine, GCancellable *cancellable,
                              GError **trouble) {
   if (is_plain(picture)) {
     const RfFigure figure = figure_of(picture);
     rf_layout_afresh(&figure, engine, cancellable, trouble);
+    leave_room_for_frames(picture);
     return;
   }
   g_auto(Problem) problem = problem_new(picture);
@@ -178,7 +219,7 @@ void rf_picture_place_children(RfPicture *picture, GCancellable *cancellable) {
   for (guint i = 0; i < n; i++)
     if (rf_step_count_residuals(step, step->residual[i]) > 1 && spot_of(picture, i)->fold == 0)
       problem.stances[i] = RF_STANCE_UNPLACED;
-  problem.compound.inertia = picture->options.width > 0 ? RF_FITTED_INERTIA : 1;
+  problem.compound.inertia = 1;
   arrange(picture, problem.compound, RF_ENGINE_AUTO, cancellable, NULL);
 }
 

@@ -152,20 +152,34 @@ static void add_outline(GString *out, const RfRun *run, RfPoint at, double size)
 
 /* Each run has its own place, so the text keeps its shape where a viewer substitutes a font. */
 static void add_span(GString *out, const RfRun *run, RfPoint at, double size) {
-  /* Each viewer finds another font for ∗, of another width, so it is placed by its middle. */
-  const gboolean star = (run->style & RF_STYLE_STAR) != 0;
-  at.x += star ? run->width * size / 2 : 0;
   g_string_append_printf(out, "<tspan x=\"%s\" y=\"%s\"%s%s%s", rf_number(at.x).text,
                          rf_number(at.y).text,
                          run->style & RF_STYLE_SANS ? " font-family=\"" RF_SANS_FONTS "\"" : "",
                          run->style & RF_STYLE_ITALIC ? " font-style=\"italic\"" : "",
                          run->style & RF_STYLE_BOLD ? " font-weight=\"bold\"" : "");
-  if (star)
-    g_string_append(out, " text-anchor=\"middle\"");
+  if (run->style & RF_STYLE_STAR)
+    g_string_append(out, " fill=\"none\"");
   if (rf_run_scale(run) != 1)
     g_string_append_printf(out, " font-size=\"%s\"", rf_number(size * rf_run_scale(run)).text);
   append_escaped(g_string_append_c(out, '>'), run->text);
   g_string_append(out, "</tspan>");
+}
+
+static RfPoint place_of(const RfRun *run, RfPoint origin, double size) {
+  return (RfPoint){origin.x + run->x * size, origin.y + rf_run_drop(run) * size};
+}
+
+/* Each viewer finds another font for ∗, of another size. So it is drawn, and its character is there
+ * only to be found and copied. */
+static void add_stars(GString *out, const RfText *text, RfPoint origin, double size) {
+  for (guint i = 0; i < text->runs->len; i++) {
+    const RfRun *run = &g_array_index(text->runs, RfRun, i);
+    if (!(run->style & RF_STYLE_STAR))
+      continue;
+    add_outline(g_string_append(out, "<path class=\"star\" d=\""), run, place_of(run, origin, size),
+                size);
+    g_string_append(out, "\"/>");
+  }
 }
 
 void rf_svg_add_text(RfSvg *svg, const RfText *text, RfPoint origin, double size) {
@@ -175,11 +189,11 @@ void rf_svg_add_text(RfSvg *svg, const RfText *text, RfPoint origin, double size
                          rf_number(size).text);
   for (guint i = 0; i < text->runs->len; i++) {
     const RfRun *run = &g_array_index(text->runs, RfRun, i);
-    (outlines ? add_outline : add_span)(
-        svg->out, run, (RfPoint){origin.x + run->x * size, origin.y + rf_run_drop(run) * size},
-        size);
+    (outlines ? add_outline : add_span)(svg->out, run, place_of(run, origin, size), size);
   }
   g_string_append(svg->out, outlines ? "\"/>" : "</text>");
+  if (!outlines)
+    add_stars(svg->out, text, origin, size);
   RfBar bar;
   for (guint at = 0; rf_text_next_bar(text, &at, &bar);)
     g_string_append_printf(

@@ -1,5 +1,6 @@
-/* Typeset text as TeX. The result is ASCII and needs no package, so any document can take it;
+/* Typeset text as TeX. The result is ASCII and needs no package that TikZ does not load;
  * tikz.c defines \ramifychar, for the characters that pdflatex does not have. */
+#include "ui/diagram/render/number.h"
 #include "ui/diagram/render/render.h"
 
 typedef struct {
@@ -148,6 +149,10 @@ static void append_run(GString *out, const RfRun *run) {
   const guint script = run->style & (RF_STYLE_SUBSCRIPT | RF_STYLE_SUPERSCRIPT);
   if (script != 0)
     g_string_append(out, script == RF_STYLE_SUBSCRIPT ? "_{" : "^{");
+  /* TeX's own scripts would fall below the figure's smallest type. */
+  const gboolean enlarged = script != 0 && (run->style & RF_STYLE_LARGE_SCRIPT);
+  if (enlarged)
+    g_string_append_printf(out, "\\scalebox{%s}{$", rf_number(rf_run_scale(run)).text);
   for (const char *at = run->text; *at != '\0';) {
     const gunichar c = g_utf8_get_char(at);
     if (!is_math(c)) {
@@ -163,7 +168,7 @@ static void append_run(GString *out, const RfRun *run) {
     at = g_utf8_next_char(at);
   }
   if (script != 0)
-    g_string_append_c(out, '}');
+    g_string_append(out, enlarged ? "$}}" : "}");
 }
 
 char *rf_text_to_tex(const RfText *text) {

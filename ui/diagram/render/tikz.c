@@ -13,9 +13,10 @@ static const char *const USUAL[N_OPTIONS] = {
     "fill=none", "fill opacity=1", "draw=none", "draw opacity=1", "", "solid", "sharp corners"};
 
 static const char MACROS[] =
-    "% \\ramifyfit{width}{term} shrinks a term that this document's fonts set wider than its "
+    "% \\ramifyfit{width}{term} narrows a term that this document's fonts set wider than its "
     "card.\n"
-    "\\providecommand{\\ramifyfit}[2]{\\sbox0{#2}\\ifdim\\wd0>#1\\resizebox{#1}{!}{\\usebox0}"
+    "\\providecommand{\\ramifyfit}[2]{\\sbox0{#2}\\ifdim\\wd0>#1\\resizebox{#1}{\\height}{"
+    "\\usebox0}"
     "\\else\\usebox0\\fi}%\n"
     "% \\ramifychar{hex} is a character that only XeLaTeX and LuaLaTeX can print.\n"
     "\\providecommand{\\ramifychar}[1]{\\ifdefined\\Umathchar\\symbol{\"#1}\\else{\\scriptsize[#1]}"

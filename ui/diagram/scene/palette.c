@@ -4,10 +4,11 @@
 
 const char *const RF_THEME_NAMES[] = {"light", "dark", "contrast", "contrast-dark", "grey", NULL};
 
-/* From the colour-blind-safe schemes of Okabe and Ito and of Paul Tol, less their oranges and reds:
- * vermilion is kept for communication. */
-static const guint32 HUES[] = {0x0072b2, 0xd9a400, 0x009e73, 0xaa4499, 0x45b0e5, 0x8f8f2a,
-                               0x5a4bb5, 0xcc6677, 0x44aa99, 0x882255, 0x117733, 0x7a8594};
+/* The first eight were found by a search for the set whose closest pair lies furthest apart in
+ * CIELAB, with normal sight and with each of the three dichromacies, as Machado, Oliveira and
+ * Fernandes simulate them. None is near vermilion, which is kept for communication. */
+static const guint32 HUES[] = {0x2465b3, 0xceb725, 0x00974a, 0x9e0a68, 0xb985f6, 0x714400,
+                               0xeb8d95, 0x35cce3, 0x4a3a9c, 0x7d8a2a, 0x03767e, 0x7a8594};
 static const guint32 GREYS[] = {0x222222, 0xaaaaaa, 0x666666, 0xcccccc, 0x444444, 0x888888};
 
 typedef struct {
@@ -60,7 +61,7 @@ RfColor rf_palette_hue(const RfPalette *palette, guint origin) {
   if (palette->theme == RF_THEME_GREY)
     return unpack(GREYS[origin % G_N_ELEMENTS(GREYS)]);
   static const double towards_ink[] = {
-      [RF_THEME_DARK] = 0.2, [RF_THEME_CONTRAST] = 0.2, [RF_THEME_CONTRAST_DARK] = 0.35};
+      [RF_THEME_DARK] = 0.28, [RF_THEME_CONTRAST] = 0.2, [RF_THEME_CONTRAST_DARK] = 0.35};
   return rf_color_mix(unpack(HUES[origin % G_N_ELEMENTS(HUES)]), palette->ink,
                       towards_ink[palette->theme]);
 }
