@@ -113,12 +113,16 @@ double rf_compound_arrange(const RfCompound *compound, RfEngine engine, GCancell
   for (guint i = 0; i < tree->near->len; i++)
     if (tree->blocks[g_array_index(tree->near, guint, i)].is_new)
       g_array_append_val(newcomers, g_array_index(tree->near, guint, i));
+  const RfPoint middle = tree->seats[0].box.centre;
   appraise(&search);
   anneal(&search, COOL, count_moves(tree));
   for (int i = 0; i < HOT_SEARCHES && tree->is_whole; i++)
     if (search.best_faults > TOLERATED || (i == 0 && compound->inertia < 1))
       anneal(&search, HOT, HOT_LENGTH * count_moves(tree));
   send_all_home(&search);
+  /* Where little holds it, the whole picture drifts. */
+  if (compound->inertia < 1 && !tree->blocks[0].pinned)
+    rf_blocks_shift(tree, 0, rf_point_sub(middle, tree->seats[0].box.centre));
   rf_blocks_deliver(tree);
   rf_compound_separate(compound, RF_NONE);
   return search.best_faults;

@@ -11,6 +11,7 @@ typedef struct {
   double side; /* and below */
   double top;
   double least_width;
+  RfPoint spacing; /* between any two of its cards */
 } RfPadding;
 
 /* Two nodes that a line joins, or may come to join. */

@@ -1,31 +1,27 @@
 /* What makes an arrangement hard to read, as one number. */
 #include "ui/diagram/compound/blocks.h"
 
-/* Faults. A line can bend round a card, but seldom round another line. */
+/* Faults. A line behind a card is worse than a crossing, as it seems to end there. */
 #define COST_CROSSING 16.0
-#define COST_THROUGH_CARD 14.0
+#define COST_THROUGH_CARD 26.0
 #define COST_THROUGH_FRAME 8.0
 #define COST_COVERED 5.0        /* by a label */
 #define COST_OVERFLOW 0.6       /* a point by which the picture is too large */
 #define COST_LEAF_OVERFLOW 0.08 /* likewise a leaf, so that each gains by coming in */
 
 /* Blemishes. */
-#define COST_SLANT 1.2
 #define COST_RAGGED 2.0    /* a member that lines up with no other */
 #define COST_NEAR_MISS 1.5 /* two side by side that are almost level */
-#define COST_LENGTH 0.003  /* a point of line */
-#define COST_FRAME 0.045   /* a point of a frame's width or height */
 #define COST_STRIP 0.04    /* a point by which a tray is too long for its breadth */
 
-/* Size. In a run it is free up to the canvas's, so that nothing moves only to close a gap. */
-#define COST_FRESH_SIZE 0.05 /* a point */
-#define COST_EXCESS 0.0002   /* a square point, past the canvas */
-#define COST_HEIGHT 0.075    /* a point, in a column */
+/* Size. */
+#define COST_EXCESS 0.0002 /* a square point, past the canvas */
+#define COST_HEIGHT 0.075  /* a point, in a column */
 
 /* Movement. Any at all has a price, so that most cards stay exactly where they were. */
 #define COST_MOVED 13.0
 #define COST_DISTANCE 0.02
-#define COST_STRAYED 0.035 /* a point between a new card and its parent's place */
+#define COST_STRAYED 0.055 /* a point between a new card and its parent's place */
 #define COST_FITTED_DISTANCE 0.07
 #define COST_PINNED 1000.0
 
@@ -38,6 +34,21 @@
 
 #define NEAR_MISS 14.0
 #define CLEARANCE 5.0
+
+/* The blemishes whose price depends on whether there is a picture to keep. In a run, nothing should
+ * move only to straighten a line or to close a gap, but frames must not fill with holes. */
+typedef struct {
+  double slant;
+  double length; /* a point of line */
+  double frame;  /* a point of a frame's width or height */
+  double size;   /* a point of the slide that the picture fills */
+} Prices;
+
+static const Prices *prices_for(const RfBlocks *tree) {
+  static const Prices afresh = {3.5, 0.012, 0.018, 0.05};
+  static const Prices in_a_run = {1.2, 0.003, 0.045, 0};
+  return tree->compound->inertia < 1 || tree->compound->width > 0 ? &afresh : &in_a_run;
+}
 
 static gboolean are_kin(const RfBlocks *tree, guint a, guint b) {
   return rf_blocks_holds(tree, a, b) || rf_blocks_holds(tree, b, a);
@@ -77,8 +88,8 @@ static double cost_of_ties(const RfBlocks *tree, double *faults) {
         rf_compound_line(tree->seats[ends.a].box, tree->seats[ends.b].box,
                          !tree->blocks[ends.a].is_leaf || !tree->blocks[ends.b].is_leaf);
     const gboolean slants = fabs(line.to.x - line.from.x) > 1 && fabs(line.to.y - line.from.y) > 1;
-    cost +=
-        ties[i].weight * (slants ? COST_SLANT : 0) + COST_LENGTH * rf_distance(line.from, line.to);
+    cost += ties[i].weight * (slants ? prices_for(tree)->slant : 0) +
+            prices_for(tree)->length * rf_distance(line.from, line.to);
     *faults += ties[i].weight * cost_of_obstacles(tree, &ties[i], line);
     for (guint k = 0; k < i; k++)
       if (rf_segments_cross(line.from, line.to, lines[k].from, lines[k].to) &&
@@ -153,7 +164,7 @@ static double cost_of_size(const RfBlocks *tree, double *faults) {
     return COST_HEIGHT * whole.height;
   const double size = MAX(whole.width, whole.height * SLIDE_WIDTH / SLIDE_HEIGHT);
   const double excess = CLAMP(size, CANVAS_WIDTH, SLIDE_WIDTH) - CANVAS_WIDTH;
-  return (tree->compound->inertia < 1 ? COST_FRESH_SIZE * size : 0) + COST_EXCESS * excess * excess;
+  return prices_for(tree)->size * size + COST_EXCESS * excess * excess;
 }
 
 double rf_blocks_cost(const RfBlocks *tree, double *faults) {
@@ -166,7 +177,7 @@ double rf_blocks_cost(const RfBlocks *tree, double *faults) {
     if (tree->blocks[block].is_leaf)
       cost += cost_of_moving(tree, block);
     else
-      cost += COST_FRAME * (box.width + box.height);
+      cost += prices_for(tree)->frame * (box.width + box.height);
   }
   for (guint i = 0; i < tree->near->len; i++) {
     const guint block = g_array_index(tree->near, guint, i);

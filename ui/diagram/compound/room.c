@@ -19,7 +19,10 @@ GArray *rf_blocks_queue_new(void) {
 RfRoom rf_blocks_room(const RfBlocks *tree, guint a, guint b) {
   const double gap = tree->blocks[a].margin + tree->blocks[b].margin;
   const GArray *rooms = tree->blocks[a].rooms;
-  RfRoom room = {b, gap, gap};
+  const gboolean are_cards = tree->blocks[a].is_leaf && tree->blocks[b].is_leaf;
+  const RfPoint spacing =
+      are_cards ? tree->blocks[tree->blocks[a].parent].padding.spacing : (RfPoint){0, 0};
+  RfRoom room = {b, MAX(gap, spacing.x), MAX(gap, spacing.y)};
   for (guint i = 0; rooms != NULL && i < rooms->len; i++) {
     const RfRoom *wanted = &g_array_index(rooms, RfRoom, i);
     if (wanted->other == b)

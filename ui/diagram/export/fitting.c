@@ -79,28 +79,34 @@ static RfSubject subject_of(const Fitter *fitter, guint i) {
   return subject;
 }
 
-/* Without a width, each picture stays as near as it can to the window's. */
-static GPtrArray *restyle(const Fitter *fitter) {
+static gboolean has_pins(const RfPicture *picture) {
+  for (guint i = 0; i < picture->spots->len; i++)
+    if (g_array_index(picture->spots, RfSpot, i).pinned)
+      return TRUE;
+  return FALSE;
+}
+
+/* Without a width, a picture stays as near as it can to the window's. @before is the last one. */
+static RfPicture *restyle(const Fitter *fitter, guint i, const RfPicture *before) {
   const RfExportOptions *options = fitter->options;
-  const gboolean retyped = options->terms != RF_TERMS_SHORT;
-  GPtrArray *pictures = pictures_new();
-  for (guint i = 0; i < fitter->originals->len; i++) {
-    RfPicture *original = fitter->originals->pdata[i];
-    const RfPictureOptions style = {.edges = original->options.edges,
-                                    .terms = options->terms,
-                                    .lambda_frames = TRUE,
-                                    .hasty = fitter->originals->len > MOST_CAREFUL_STATES};
-    /* A step's two panels would need arrows from one to the other, where a state has its ghosts. */
-    const gboolean reframed =
-        options->figure == RF_FIGURE_STEP && rf_picture_is_framed(original) == (i == 0);
-    g_ptr_array_add(pictures, !retyped && !reframed
-                                  ? rf_picture_ref(original)
-                                  : rf_picture_new_near(
-                                        subject_of(fitter, i), style, original->spots,
-                                        options->terms == RF_TERMS_NAMES ? RF_FITTED_INERTIA : 1,
-                                        fitter->cancellable));
-  }
-  return pictures;
+  RfPicture *original = fitter->originals->pdata[i];
+  const RfPictureOptions style = {.edges = original->options.edges,
+                                  .terms = options->terms,
+                                  .lambda_frames = TRUE,
+                                  .hasty = fitter->originals->len > MOST_CAREFUL_STATES};
+  const gboolean of_step = options->figure == RF_FIGURE_STEP;
+  /* A step's second panel has λ frames, where a state would have its ghosts. */
+  const gboolean gains_frames = of_step && i == 1 && !rf_picture_is_framed(original);
+  if (gains_frames && !has_pins(original))
+    return rf_picture_new_after(before, original->step, fitter->cancellable);
+  if (options->terms == RF_TERMS_SHORT && of_step && i == 0 && !rf_picture_is_framed(original))
+    return rf_picture_new_at(subject_of(fitter, i), style, original->spots);
+  if (options->terms == RF_TERMS_SHORT && !gains_frames && !(of_step && i == 0))
+    return rf_picture_ref(original);
+  /* Cards that shrink to their names may close up. */
+  return rf_picture_new_near(subject_of(fitter, i), style, original->spots,
+                             options->terms == RF_TERMS_NAMES ? RF_FITTED_INERTIA : 1,
+                             fitter->cancellable);
 }
 
 static GArray *starting_spots(const RfPicture *picture, gboolean turned) {
@@ -205,7 +211,9 @@ RfDrawing rf_drawing_new(const GPtrArray *pictures, const RfExportOptions *optio
     fitter.width = usable_width(options) * RF_NAME_SIZE / (options->min_type * SAFETY);
     fit(&fitter);
   } else {
-    fitter.best.pictures = restyle(&fitter);
+    GPtrArray *restyled = fitter.best.pictures = pictures_new();
+    for (guint i = 0; i < pictures->len; i++)
+      g_ptr_array_add(restyled, restyle(&fitter, i, i > 0 ? restyled->pdata[i - 1] : NULL));
     fitter.best.scene = rf_figure_compose(fitter.best.pictures, options, 0, 0);
   }
   fitter.best.scale = rf_figure_scale(rf_scene_bounds(fitter.best.scene), RF_NAME_SIZE, options);

@@ -14,12 +14,12 @@
 #define FITTED_ARROW_ROOM 38.0
 
 /* What a first graph is spread over, and by how much at the most. */
-#define SPREAD_WIDTH 760.0
-#define SPREAD_HEIGHT 470.0
-#define MOST_SPREAD 1.6
+#define SPREAD_WIDTH 860.0
+#define SPREAD_HEIGHT 440.0
+#define MOST_SPREAD 1.9
 enum { LEAST_SPREAD_EDGES = 4 };
 
-#define FLOW_WEIGHT 0.4
+#define FLOW_WEIGHT 0.6
 #define HASTY_EFFORT 0.1
 #define FITTED_EFFORT 1.5
 
@@ -69,7 +69,8 @@ static RfTie tie_for(const RfPicture *picture, guint line) {
                  {fmax(text.x - RF_TAG_SIZE, 0), text.x > 0 ? RF_CHIP_HEIGHT : 0}};
 }
 
-static void add_flow(const RfPicture *picture, const GArray *members, GArray *ties) {
+/* Ties the cards that may come to talk, and says whether it did. */
+static gboolean add_flow(const RfPicture *picture, const GArray *members, GArray *ties) {
   const RfFraming *framing = picture->framing;
   g_autoptr(GArray) cards = g_array_new(FALSE, FALSE, sizeof(guint));
   for (guint i = 0; i < members->len; i++) {
@@ -78,7 +79,7 @@ static void add_flow(const RfPicture *picture, const GArray *members, GArray *ti
       g_array_append_val(cards, framing->locations[framing->nodes[node].first]);
   }
   if (cards->len < 2 || cards->len > MOST_FLOW_CARDS)
-    return;
+    return FALSE;
   g_autoptr(GArray) pairs =
       rf_flow_graph(picture->state, &g_array_index(cards, guint, 0), cards->len);
   for (guint i = 0; i < pairs->len && pairs->len <= MOST_FLOW_DEGREE * cards->len; i++) {
@@ -86,9 +87,11 @@ static void add_flow(const RfPicture *picture, const GArray *members, GArray *ti
     if (rf_framing_find_line(framing, tie.ends.a, tie.ends.b) == RF_NONE)
       g_array_append_val(ties, tie);
   }
+  return pairs->len > 0 && pairs->len <= MOST_FLOW_DEGREE * cards->len;
 }
 
-static GArray *ties_new(const RfPicture *picture) {
+/* Frames with such ties get an even spacing in @paddings, so that their cards stand in a grid. */
+static GArray *ties_new(const RfPicture *picture, RfPadding *paddings) {
   const RfFraming *framing = picture->framing;
   GArray *ties = g_array_new(FALSE, FALSE, sizeof(RfTie));
   for (guint line = 0; line < framing->n_lines; line++) {
@@ -99,8 +102,8 @@ static GArray *ties_new(const RfPicture *picture) {
   g_autoptr(GPtrArray) members = rf_framing_list_members(framing);
   for (guint i = 0; i < framing->n_frames && picture->options.width == 0; i++)
     if (framing->frames[i].all_meet && !framing->frames[i].folded &&
-        framing->frames[i].reactions.count == 0)
-      add_flow(picture, members->pdata[i], ties);
+        framing->frames[i].reactions.count == 0 && add_flow(picture, members->pdata[i], ties))
+      paddings[i].spacing = USUAL_ROOM;
   return ties;
 }
 
@@ -136,9 +139,10 @@ static Problem problem_new(const RfPicture *picture) {
   return (Problem){{picture->state, framing, picture->boxes, paddings, stances}, paddings, stances};
 }
 
-static void arrange(RfPicture *picture, RfCompound compound, RfEngine engine,
+static void arrange(RfPicture *picture, const Problem *problem, RfEngine engine,
                     GCancellable *cancellable, GError **trouble) {
-  g_autoptr(GArray) ties = ties_new(picture);
+  g_autoptr(GArray) ties = ties_new(picture, problem->paddings);
+  RfCompound compound = problem->compound;
   compound.ties = ties;
   compound.width = picture->options.width;
   compound.effort = picture->options.hasty ? HASTY_EFFORT : compound.width > 0 ? FITTED_EFFORT : 1;
@@ -201,7 +205,7 @@ void rf_picture_place_afresh(RfPicture *picture, RfEngine engine, GCancellable *
   g_auto(Problem) problem = problem_new(picture);
   for (guint i = 0; i < picture->state->n_locations; i++)
     problem.stances[i] = RF_STANCE_UNPLACED;
-  arrange(picture, problem.compound, engine, cancellable, trouble);
+  arrange(picture, &problem, engine, cancellable, trouble);
 }
 
 void rf_picture_place_children(RfPicture *picture, GCancellable *cancellable) {
@@ -220,7 +224,7 @@ void rf_picture_place_children(RfPicture *picture, GCancellable *cancellable) {
     if (rf_step_count_residuals(step, step->residual[i]) > 1 && spot_of(picture, i)->fold == 0)
       problem.stances[i] = RF_STANCE_UNPLACED;
   problem.compound.inertia = 1;
-  arrange(picture, problem.compound, RF_ENGINE_AUTO, cancellable, NULL);
+  arrange(picture, &problem, RF_ENGINE_AUTO, cancellable, NULL);
 }
 
 /* Just below the middle of the neighbours that stand, or below everything if there are none. */
@@ -254,14 +258,14 @@ void rf_picture_place_added(RfPicture *picture, const GArray *added) {
     rf_picture_make_way(picture, RF_NONE);
   } else {
     problem.compound.inertia = 1;
-    arrange(picture, problem.compound, RF_ENGINE_AUTO, NULL, NULL);
+    arrange(picture, &problem, RF_ENGINE_AUTO, NULL, NULL);
   }
 }
 
 void rf_picture_place_again(RfPicture *picture, double inertia, GCancellable *cancellable) {
   g_auto(Problem) problem = problem_new(picture);
   problem.compound.inertia = inertia;
-  arrange(picture, problem.compound, RF_ENGINE_AUTO, cancellable, NULL);
+  arrange(picture, &problem, RF_ENGINE_AUTO, cancellable, NULL);
 }
 
 void rf_picture_make_way(RfPicture *picture, guint first) {
