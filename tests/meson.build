@@ -43,6 +43,8 @@ foreach name, suite : {
   'core/graph-edit': 'core',
   'diagram/framing': 'diagram',
   'diagram/layout': 'diagram',
+  'diagram/compound': 'diagram',
+  'diagram/figures': 'diagram',
   'diagram/exploration': 'diagram',
   'cli/commands': 'cli',
   'cli/analyses': 'cli',
@@ -53,7 +55,7 @@ foreach name, suite : {
   test(name, program, suite: suite, env: test_env, depends: programs, protocol: 'tap', timeout: 600)
 endforeach
 
-foreach name : ['stepping', 'editing', 'analysing', 'importing', 'faults', 'locale', 'monkey']
+foreach name : ['stepping', 'frames', 'editing', 'analysing', 'importing', 'faults', 'locale', 'monkey']
   program = executable('window-' + name, 'window' / name + '.c', dependencies: driver)
   test('window/' + name, with_display, args: program, suite: 'window', env: test_env, depends: programs,
        protocol: 'tap', timeout: 600, is_parallel: false)

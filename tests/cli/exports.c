@@ -130,6 +130,50 @@ static void equal_input_gives_equal_bytes(void) {
   }
 }
 
+static Outcome export_ring(const char *format, const char *option, const char *other) {
+  return run_cli("export", example_path("division"), "-p", "Ring(5, 2)", "--random", "4", "-o", "-",
+                 "--format", format, option, other);
+}
+
+static void frames_are_asked_for_and_reach_every_format(void) {
+  const Outcome plain = export_ring("svg", NULL, NULL);
+  assert_contains(plain.err, "--edges auto");
+  g_assert_null(strstr(plain.out, "class=\"bundle\""));
+  const Outcome framed = export_ring("svg", "--edges=auto", NULL);
+  g_assert_cmpstr(framed.err, ==, "");
+  assert_contains(framed.out, "class=\"bundle\">\n  <path");
+  assert_contains(framed.out, "class=\"frame\">");
+  g_assert_cmpstr(query(export_ring("json", "--edges=auto", NULL).out, "$.frames[0].id"), ==,
+                  "[`@1`]");
+  g_assert_cmpstr(query(export_ring("json", NULL, NULL).out, "$.frames"), ==, "[[]]");
+  assert_contains(export_ring("tex", "--edges=auto", NULL).out, "ramify bundle");
+  const char *dot = scratch_file("a.dot", export_ring("dot", "--edges=auto", NULL).out);
+  if (have_program("dot"))
+    assert_contains(run_program("dot", "-Tsvg", dot).out, "class=\"cluster\"");
+}
+
+static double width_of(const char *svg) {
+  return g_ascii_strtod(strstr(svg, " width=\"") + strlen(" width=\""), NULL);
+}
+
+static void a_width_holds_in_any_unit(void) {
+  static const char *const widths[] = {"--width=240pt", "--width=8.5cm", "--width=85mm",
+                                       "--width=3.35in"};
+  for (gsize i = 0; i < G_N_ELEMENTS(widths); i++) {
+    const Outcome outcome = export_ring("svg", "--edges=auto", widths[i]);
+    g_assert_cmpstr(outcome.err, ==, "");
+    g_assert_cmpfloat_with_epsilon(width_of(outcome.out), 200, 41.3);
+  }
+  const Outcome narrow = export_ring("svg", "--edges=auto", "--width=2cm");
+  assert_contains(narrow.err, "the smallest type is");
+  g_assert_true(narrow.status == 0 && width_of(narrow.out) <= 2 * 72 / 2.54);
+  g_assert_cmpint(export_ring("svg", "--width=8.5", NULL).status, ==, 2);
+  g_assert_cmpfloat(width_of(run_cli("explore", example_path("inheritance"), "-o", "-",
+                                     "--format=svg", "--width=100pt")
+                                 .out),
+                    <=, 100);
+}
+
 int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   ADD_TEST("exports", svg_is_the_picture_with_real_text);
@@ -137,6 +181,8 @@ int main(int argc, char **argv) {
   ADD_TEST("exports", dot_is_read_by_graphviz);
   ADD_TEST("exports", tikz_compiles);
   ADD_TEST("exports", the_animation_plays_in_a_browser);
+  ADD_TEST("exports", frames_are_asked_for_and_reach_every_format);
+  ADD_TEST("exports", a_width_holds_in_any_unit);
   ADD_TEST("exports", equal_input_gives_equal_bytes);
   return g_test_run();
 }

@@ -16,12 +16,16 @@ static void it_reopens_exactly(void) {
     RfStory *story =
         story_of(keep(g_strconcat("# \"é\" \\ \x1f\t<\n", keep(random_model(seed, TRUE)), NULL)),
                  seed % 2 ? "Main | *" : NULL);
+    story->setup.edges = seed % 3;
     for (int round = 0; round < 6; round++) {
       rf_history_go(story->history,
                     (guint)g_rand_int_range(random, 0, (gint32)story->history->nodes->len));
       g_assert_true(rf_story_fire_random(story, random, NULL) && rf_story_draw(story, NULL, NULL));
       if (round == 3)
         rf_story_pin(story, 0, (RfPoint){g_rand_double(random) * 300, 17});
+      const RfFraming *framing = story->picture->framing;
+      if (round == 4 && framing->n_frames > 0 && framing->frames[0].foldable)
+        rf_story_fold(story, framing->n_locations, TRUE, NULL);
     }
     g_autoptr(GBytes) saved = rf_exploration_write(story, "half-typed (", NULL);
     g_autoptr(GPtrArray) errors = rf_error_list_new();
@@ -51,6 +55,25 @@ static void version_1_opens(void) {
   g_assert_cmpstr(describe(rf_story_now(contents.story)->state), ==,
                   "p:* 1:* q:'g(2).* 2:* | p-q p-2 1-q 1-2");
   g_assert_cmpfloat(contents.story->picture->boxes[3].centre.y, ==, 60.5);
+  g_assert_cmpuint(contents.story->setup.edges, ==, RF_EDGES_ALL);
+}
+
+/* Nor does this one. */
+static void version_2_opens(void) {
+  g_autoptr(GPtrArray) errors = rf_error_list_new();
+  g_auto(RfContents) contents = {0};
+  g_assert_true(rf_contents_read_file(
+                    &contents,
+                    g_test_get_filename(G_TEST_DIST, "tests", "data", "version-2.ramify", NULL),
+                    errors) &&
+                rf_story_draw(contents.story, NULL, NULL));
+  const RfPicture *picture = contents.story->picture;
+  g_assert_cmpuint(contents.story->history->nodes->len, ==, 3);
+  g_assert_true(!rf_picture_has_card(picture, 0) && rf_picture_has_card(picture, 2));
+  g_assert_cmpfloat(picture->boxes[3].centre.y, ==, 40.5);
+  contents.story->setup.edges = RF_EDGES_ALL;
+  g_assert_true(rf_story_draw(contents.story, NULL, NULL));
+  g_assert_cmpfloat(contents.story->picture->boxes[3].centre.y, ==, 60.5);
 }
 
 static void bad_files_are_refused(void) {
@@ -77,6 +100,7 @@ int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   ADD_TEST("exploration", it_reopens_exactly);
   ADD_TEST("exploration", version_1_opens);
+  ADD_TEST("exploration", version_2_opens);
   ADD_TEST("exploration", bad_files_are_refused);
   return g_test_run();
 }

@@ -3,11 +3,11 @@
 
 /* None of these quits. */
 static const char *const KEYS[] = {
-    "space",  "space", "Left",   "Right",     "Up",        "Down",   "Home", "End", "Escape",
-    "Escape", "Tab",   "Delete", "BackSpace", "r",         "m",      "x",    "t",   "f",
-    "b",      "a",     "plus",   "minus",     "parenleft", "F4",     "F6",   "F9",  "alt+1",
-    "alt+1",  "alt+2", "alt+3",  "alt+4",     "ctrl+b",    "ctrl+z", "g",    "h",   "p",
-    "n",      "j",     "Insert", "comma",     "ctrl+p",    "ctrl+f"};
+    "space", "e",     "c",      "shift+c", "o",      "space",  "Left",      "Right", "Up", "Down",
+    "Home",  "End",   "Escape", "Escape",  "Tab",    "Delete", "BackSpace", "r",     "m",  "x",
+    "t",     "f",     "b",      "a",       "plus",   "minus",  "parenleft", "F4",    "F6", "F9",
+    "alt+1", "alt+1", "alt+2",  "alt+3",   "alt+4",  "ctrl+b", "ctrl+z",    "g",     "h",  "p",
+    "n",     "j",     "Insert", "comma",   "ctrl+p", "ctrl+f"};
 
 /* The pointer keeps off the header and the border, where it would move, resize or close the window.
  */
