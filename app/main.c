@@ -1,5 +1,5 @@
 /* ramify: the window. */
-#include "ui/widgets/application.h"
+#include "ui/widgets/window/application.h"
 
 int main(int argc, char **argv) {
   rf_application_prepare();

@@ -24,6 +24,6 @@ cli_sources = files(
   'cli/verify.c',
 )
 
-cli = executable('ramify-cli', cli_sources, dependencies: diagram, install: true)
+cli = executable('ramify-cli', cli_sources, dependencies: document, install: true)
 
 window = executable('ramify', 'main.c', dependencies: widgets, install: true)

@@ -13,8 +13,8 @@ with_display = find_program('../build-aux/with-display')
 support = declare_dependency(
   link_with: static_library('support', 'support/support.c', 'support/random-model.c', 'support/plain-space.c', 'support/runaway.c',
                             'support/growing.c', 'support/legibility.c',
-                            dependencies: diagram),
-  dependencies: diagram,
+                            dependencies: document),
+  dependencies: document,
 )
 thread_order = static_library('thread-order', 'support/thread-order.c', dependencies: glib, build_by_default: false)
 if get_option('b_sanitize') == 'thread'
@@ -62,7 +62,7 @@ foreach name : ['stepping', 'frames', 'editing', 'analysing', 'importing', 'faul
 endforeach
 
 # Only build-aux/fuzz links it, but the linter reads it in every build.
-executable('fuzz-readers', 'fuzz/readers.c', dependencies: diagram, link_args: '-fsanitize=fuzzer', build_by_default: false)
+executable('fuzz-readers', 'fuzz/readers.c', dependencies: document, link_args: '-fsanitize=fuzzer', build_by_default: false)
 
 foreach name : ['window', 'memory']
   program = executable('bench-' + name, 'bench' / name + '.c', dependencies: driver)

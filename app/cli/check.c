@@ -1,5 +1,5 @@
 #include "app/cli/cli.h"
-#include "core/import/dialect.h"
+#include "core/formats/dialect.h"
 
 static void check_text(const RfCli *cli, RfSource *source, GPtrArray *errors) {
   const char *const processes[] = {cli->process, NULL};

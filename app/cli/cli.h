@@ -2,10 +2,10 @@
  * included, is the same bytes everywhere. */
 #pragma once
 
-#include "core/analysis/logic/check.h"
 #include "core/base/error.h"
+#include "core/logic/check.h"
 #include "ui/diagram/json.h"
-#include "ui/diagram/story/exploration.h"
+#include "ui/document/ramify-file.h"
 
 typedef enum {
   RF_EXIT_DONE, /* or "yes" */

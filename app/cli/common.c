@@ -1,7 +1,7 @@
 /* Output, errors, options' values, and the story that most commands start from. */
 #include "app/cli/cli.h"
 #include "core/base/files.h"
-#include "core/import/dialect.h"
+#include "core/formats/dialect.h"
 
 #include <stdio.h>
 

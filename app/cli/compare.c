@@ -1,4 +1,4 @@
-#include "core/analysis/compare.h"
+#include "core/relations/compare.h"
 #include "app/cli/cli.h"
 
 enum { LISTED_PAIRS = 10000 };

@@ -1,4 +1,4 @@
-#include "core/import/convert.h"
+#include "core/formats/convert.h"
 #include "app/cli/cli.h"
 #include "core/base/files.h"
 

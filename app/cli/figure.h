@@ -2,7 +2,7 @@
 #pragma once
 
 #include "app/cli/cli.h"
-#include "ui/diagram/export/export.h"
+#include "ui/document/export.h"
 
 /* Leaves @edges alone unless it is given. Prints a misuse if it returns FALSE. */
 gboolean rf_cli_read_figure(const RfCli *cli, RfExportOptions *options, guint *edges);

@@ -1,7 +1,7 @@
 /* Runs the properties that a CAAL project stores. */
 #include "app/cli/cli.h"
-#include "core/analysis/compare.h"
-#include "core/import/dialect.h"
+#include "core/formats/dialect.h"
+#include "core/relations/compare.h"
 
 static RfAnswer decide(RfModel *model, const RfProperty *property, const RfBudget *budget,
                        GError **error) {

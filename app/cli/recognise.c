@@ -1,6 +1,6 @@
 /* The two commands on tree automata. */
 #include "app/cli/cli.h"
-#include "core/analysis/automata/recognition.h"
+#include "core/automata/recognition.h"
 
 static void report(const RfCli *cli, const RfRecognition *recognition, const RfFinding *finding) {
   if (cli->json) {

@@ -25,7 +25,7 @@ typedef struct RfModel {
   GPtrArray *notes;              /* GError: what a reader should know, such as what was skipped */
 } RfModel;
 
-/* core/import/dialect.h loads one. */
+/* core/formats/dialect.h loads one. */
 RfModel *rf_model_ref(RfModel *model);
 void rf_model_unref(RfModel *model);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(RfModel, rf_model_unref)

@@ -1,7 +1,7 @@
 /* How readable grown graphs are under `--edges auto`, over ten seeds of `--random`. */
 #include "tests/support/growing.h"
 #include "tests/support/legibility.h"
-#include "ui/diagram/export/export.h"
+#include "ui/document/export.h"
 
 enum { SEEDS = 10, MEDIAN_CROSSINGS = 3, MOST_CROSSINGS = 12, LEAST_PIXELS = 14 };
 

@@ -1,5 +1,5 @@
 /* Tree automata, directly and as processes. */
-#include "core/analysis/automata/recognition.h"
+#include "core/automata/recognition.h"
 #include "tests/support/support.h"
 
 static RfRecognition *recognise(const RfState *first) {

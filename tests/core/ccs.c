@@ -1,7 +1,7 @@
 /* CCS files, held against the rules of CCS itself. */
-#include "core/analysis/compare.h"
-#include "core/import/convert.h"
-#include "core/import/hml.h"
+#include "core/formats/ccs/hml.h"
+#include "core/formats/convert.h"
+#include "core/relations/compare.h"
 #include "tests/support/support.h"
 
 static RfSource *source_of(const char *name, const char *text) {

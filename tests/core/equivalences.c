@@ -1,4 +1,4 @@
-#include "core/analysis/compare.h"
+#include "core/relations/compare.h"
 #include "core/semantics/barbs.h"
 #include "tests/support/plain-space.h"
 

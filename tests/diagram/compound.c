@@ -1,8 +1,8 @@
 /* Layouts with frames: they must never suggest what the framing does not say. */
 #include "tests/support/growing.h"
 #include "tests/support/legibility.h"
-#include "ui/diagram/export/export.h"
 #include "ui/diagram/scene/compose.h"
+#include "ui/document/export.h"
 
 static gboolean lies_within(RfBox inner, RfBox outer) {
   const RfBox both = rf_box_union(inner, outer);

@@ -1,6 +1,6 @@
-#include "ui/diagram/story/exploration.h"
 #include "tests/support/support.h"
-#include "ui/diagram/export/export.h"
+#include "ui/document/export.h"
+#include "ui/document/ramify-file.h"
 
 static const char *refusal_of(const char *text, gsize length) {
   g_autoptr(GBytes) bytes = g_bytes_new(text, length);

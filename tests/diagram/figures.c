@@ -1,7 +1,7 @@
 /* What a figure says and how large it says it, read off its scene. */
 #include "tests/support/legibility.h"
 #include "tests/support/support.h"
-#include "ui/diagram/export/export.h"
+#include "ui/document/export.h"
 
 #define COLUMN (8.5 * RF_POINTS_A_CENTIMETRE)
 

@@ -1,10 +1,10 @@
 /* Every parser, for libFuzzer. RAMIFY_FUZZ names the one to feed; build-aux/fuzz runs them all. */
-#include "core/analysis/compare.h"
 #include "core/base/error.h"
-#include "core/import/convert.h"
-#include "core/import/dialect.h"
-#include "core/import/hml.h"
-#include "ui/diagram/story/exploration.h"
+#include "core/formats/ccs/hml.h"
+#include "core/formats/convert.h"
+#include "core/formats/dialect.h"
+#include "core/relations/compare.h"
+#include "ui/document/ramify-file.h"
 
 #include <stdint.h>
 

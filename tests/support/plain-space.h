@@ -2,7 +2,7 @@
  * compared by trying bijections of their locations and private symbols. */
 #pragma once
 
-#include "core/analysis/space.h"
+#include "core/explore/space.h"
 #include "tests/support/support.h"
 
 typedef struct {

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "core/base/error.h"
-#include "core/import/dialect.h"
-#include "ui/diagram/story/story.h"
+#include "core/formats/dialect.h"
+#include "ui/document/exploration.h"
 
 #include <json-glib/json-glib.h>
 

@@ -1,7 +1,7 @@
 #include "tests/window/driver.h"
 
-#include "ui/widgets/application.h"
-#include "ui/widgets/job.h"
+#include "ui/widgets/base/job.h"
+#include "ui/widgets/window/application.h"
 
 #include <gdk/x11/gdkx.h>
 

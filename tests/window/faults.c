@@ -1,6 +1,6 @@
 /* When the disk, a file or a helper fails: the user is told, and no work is lost. */
 #include "tests/window/driver.h"
-#include "ui/widgets/job.h"
+#include "ui/widgets/base/job.h"
 
 #include <glib/gstdio.h>
 #include <sys/resource.h>

@@ -1,5 +1,5 @@
 #include "tests/window/driver.h"
-#include "ui/widgets/panels/wording.h"
+#include "ui/widgets/base/wording.h"
 
 static const RfPicture *picture(void) {
   return story()->picture;

@@ -2,9 +2,9 @@
  * Immutable and shared. */
 #pragma once
 
-#include "core/analysis/space.h"
+#include "core/explore/space.h"
 #include "ui/diagram/scene/compose.h"
-#include "ui/diagram/story/story.h"
+#include "ui/document/exploration.h"
 
 enum {
   RF_WHOLE_MAP_STATES = 32, /* a space up to this size is shown whole */

@@ -1,7 +1,7 @@
 /* A tree and what an automaton has made of it so far, drawn as two trees. */
 #pragma once
 
-#include "core/analysis/automata/recognition.h"
+#include "core/automata/recognition.h"
 #include "core/semantics/history.h"
 #include "ui/diagram/scene/scene.h"
 

@@ -1,7 +1,7 @@
 /* Building a topology by pointing. Each gesture edits the text, and the picture follows that. */
 #include "core/base/error.h"
+#include "ui/widgets/base/common.h"
 #include "ui/widgets/canvas/canvas-private.h"
-#include "ui/widgets/common.h"
 
 static const RfState *state_of(const RfCanvas *self) {
   return rf_simulator_state(rf_selection_simulator(self->selection));

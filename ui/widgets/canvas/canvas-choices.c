@@ -1,8 +1,8 @@
 /* Taking the reaction that a click means, and asking where it could mean several. */
+#include "ui/widgets/base/chooser.h"
+#include "ui/widgets/base/common.h"
+#include "ui/widgets/base/wording.h"
 #include "ui/widgets/canvas/canvas-private.h"
-#include "ui/widgets/chooser.h"
-#include "ui/widgets/common.h"
-#include "ui/widgets/panels/wording.h"
 
 enum { MOST_CHOICES = 200 };
 

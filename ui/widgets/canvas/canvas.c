@@ -1,7 +1,7 @@
 #include "ui/widgets/canvas/canvas-private.h"
 
-#include "ui/widgets/common.h"
-#include "ui/widgets/panels/wording.h"
+#include "ui/widgets/base/common.h"
+#include "ui/widgets/base/wording.h"
 
 #define SLACK_PIXELS 9.0
 

@@ -1,6 +1,6 @@
 #include "ui/widgets/canvas/player.h"
 
-#include "ui/widgets/common.h"
+#include "ui/widgets/base/common.h"
 
 #define REWIND_SPEED 2.6
 #define MORPH_MILLISECONDS 500.0

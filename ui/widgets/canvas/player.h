@@ -4,7 +4,7 @@
  * Signals: "tick" for every change of time, and "rested" when an animation has ended. */
 #pragma once
 
-#include "ui/widgets/canvas/stage.h"
+#include "ui/widgets/canvas/viewport.h"
 #include "ui/widgets/model/simulator.h"
 
 G_DECLARE_FINAL_TYPE(RfPlayer, rf_player, RF, PLAYER, GObject)

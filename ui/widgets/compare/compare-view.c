@@ -1,8 +1,8 @@
 #include "ui/widgets/compare/compare-view.h"
 
 #include "core/base/error.h"
-#include "ui/diagram/story/caal.h"
-#include "ui/widgets/common.h"
+#include "ui/document/caal.h"
+#include "ui/widgets/base/common.h"
 #include "ui/widgets/compare/parts.h"
 #include "ui/widgets/panels/definitions.h"
 

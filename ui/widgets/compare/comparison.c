@@ -1,9 +1,9 @@
 #include "ui/widgets/compare/comparison.h"
 
 #include "core/base/error.h"
-#include "core/import/dialect.h"
-#include "ui/widgets/common.h"
-#include "ui/widgets/job.h"
+#include "core/formats/dialect.h"
+#include "ui/widgets/base/common.h"
+#include "ui/widgets/base/job.h"
 
 enum { LISTED_PAIRS = 100 };
 

@@ -5,7 +5,7 @@
  * turn follows from the one before) for the board; "pointed"; "failed" (GError). */
 #pragma once
 
-#include "ui/diagram/duel/turn.h"
+#include "ui/diagram/board/turn.h"
 #include "ui/widgets/panels/panels.h"
 
 /* For each state space, as the window holds ten at once. ramify-cli takes any limit. */

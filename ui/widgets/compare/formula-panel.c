@@ -1,8 +1,8 @@
 #include "core/base/error.h"
-#include "core/import/dialect.h"
-#include "ui/widgets/common.h"
+#include "core/formats/dialect.h"
+#include "ui/widgets/base/common.h"
+#include "ui/widgets/base/job.h"
 #include "ui/widgets/compare/parts.h"
-#include "ui/widgets/job.h"
 
 struct _RfFormulaPanel {
   AdwBin parent_instance;

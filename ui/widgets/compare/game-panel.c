@@ -1,9 +1,9 @@
 /* The game in words, with the user's options as a list. */
-#include "ui/widgets/chooser.h"
-#include "ui/widgets/common.h"
+#include "ui/widgets/base/chooser.h"
+#include "ui/widgets/base/common.h"
+#include "ui/widgets/base/wording.h"
 #include "ui/widgets/compare/parts.h"
 #include "ui/widgets/panels/panel.h"
-#include "ui/widgets/panels/wording.h"
 
 static const RfChoice *choice_of(gpointer button) {
   return g_object_get_data(button, "choice");

@@ -1,9 +1,9 @@
 /* The verdicts at a glance, and the reasons for the chosen one. */
 #include "core/base/error.h"
-#include "ui/widgets/common.h"
+#include "ui/widgets/base/common.h"
+#include "ui/widgets/base/wording.h"
 #include "ui/widgets/compare/parts.h"
 #include "ui/widgets/panels/panel.h"
-#include "ui/widgets/panels/wording.h"
 
 enum { PAIR_TERM_CHARS = 18, PAIR_LOCATIONS = 6 };
 

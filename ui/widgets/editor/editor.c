@@ -1,7 +1,7 @@
 #include "ui/widgets/editor/editor.h"
 
 #include "core/base/error.h"
-#include "ui/widgets/common.h"
+#include "ui/widgets/base/common.h"
 #include "ui/widgets/editor/completion.h"
 #include "ui/widgets/editor/indenter.h"
 #include "ui/widgets/editor/search-bar.h"

@@ -1,6 +1,6 @@
 #include "ui/widgets/editor/search-bar.h"
 
-#include "ui/widgets/common.h"
+#include "ui/widgets/base/common.h"
 
 struct _RfSearchBar {
   AdwBin parent_instance;

@@ -1,8 +1,8 @@
 /* Making an export on another thread, and putting it in a file or on the clipboard. */
 #include "core/base/files.h"
-#include "ui/widgets/common.h"
+#include "ui/widgets/base/common.h"
+#include "ui/widgets/base/job.h"
 #include "ui/widgets/export/export-dialog.h"
-#include "ui/widgets/job.h"
 
 typedef struct {
   RfExportable subject;

@@ -1,8 +1,8 @@
 #include "ui/widgets/export/export-dialog.h"
 
-#include "ui/widgets/canvas/stage.h"
-#include "ui/widgets/common.h"
-#include "ui/widgets/job.h"
+#include "ui/widgets/base/common.h"
+#include "ui/widgets/base/job.h"
+#include "ui/widgets/canvas/viewport.h"
 
 typedef enum { SIZE_NATURAL, SIZE_COLUMN, SIZE_PAGE, SIZE_SLIDE, SIZE_OTHER } Size;
 

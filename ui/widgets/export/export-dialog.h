@@ -1,7 +1,7 @@
 /* Exporting, with a preview. */
 #pragma once
 
-#include "ui/diagram/export/export.h"
+#include "ui/document/export.h"
 
 #include <adwaita.h>
 

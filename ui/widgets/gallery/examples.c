@@ -1,6 +1,6 @@
 #include "ui/widgets/gallery/examples.h"
 
-#include "ui/widgets/common.h"
+#include "ui/widgets/base/common.h"
 
 const RfExample RF_EXAMPLES[] = {
     {"inheritance.vccts", N_("Three kinds of edge"),

@@ -3,10 +3,10 @@
 #include "core/base/error.h"
 #include "ui/diagram/render/paint.h"
 #include "ui/diagram/scene/compose.h"
-#include "ui/diagram/story/story.h"
-#include "ui/widgets/common.h"
+#include "ui/document/exploration.h"
+#include "ui/widgets/base/common.h"
+#include "ui/widgets/base/job.h"
 #include "ui/widgets/gallery/examples.h"
-#include "ui/widgets/job.h"
 
 #define THUMBNAIL_MARGIN 12.0
 

@@ -1,9 +1,9 @@
 /* A document's file: opening, saving, and following it on disk. */
 #include "core/base/error.h"
 #include "core/base/files.h"
-#include "ui/diagram/story/exploration.h"
-#include "ui/widgets/common.h"
-#include "ui/widgets/job.h"
+#include "ui/document/ramify-file.h"
+#include "ui/widgets/base/common.h"
+#include "ui/widgets/base/job.h"
 #include "ui/widgets/model/document-private.h"
 
 /* Editors save in several writes, which should count as one change. */

@@ -1,7 +1,7 @@
 /* Between document.c, which follows the text, and document-files.c. */
 #pragma once
 
-#include "ui/diagram/story/caal.h"
+#include "ui/document/caal.h"
 #include "ui/widgets/model/document.h"
 
 struct _RfDocument {

@@ -1,7 +1,7 @@
 #include "ui/widgets/model/document-private.h"
 
-#include "ui/widgets/common.h"
-#include "ui/widgets/job.h"
+#include "ui/widgets/base/common.h"
+#include "ui/widgets/base/job.h"
 
 enum { FOLLOW_MILLISECONDS = 250, DRAFT_MILLISECONDS = 500 };
 

@@ -1,7 +1,7 @@
 #include "ui/widgets/model/drafts.h"
 
 #include "core/base/files.h"
-#include "ui/diagram/story/exploration.h"
+#include "ui/document/ramify-file.h"
 
 #include <fcntl.h>
 #include <glib/gstdio.h>

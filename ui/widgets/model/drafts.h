@@ -2,7 +2,7 @@
  * the user's state folder, beside a note of its origin that the owning process keeps locked. */
 #pragma once
 
-#include "ui/diagram/story/story.h"
+#include "ui/document/exploration.h"
 
 typedef struct RfDraft RfDraft;
 

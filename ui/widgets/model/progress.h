@@ -1,7 +1,7 @@
 /* Long work on another thread, as the window sees it: how far it is, and a way to end it early. */
 #pragma once
 
-#include "core/analysis/space.h"
+#include "core/explore/space.h"
 
 #include <gio/gio.h>
 

@@ -2,7 +2,7 @@
 
 #include "core/base/error.h"
 #include "core/semantics/range.h"
-#include "ui/widgets/common.h"
+#include "ui/widgets/base/common.h"
 
 struct _RfSelection {
   GObject parent_instance;

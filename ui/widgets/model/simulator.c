@@ -1,9 +1,9 @@
 #include "ui/widgets/model/simulator.h"
 
 #include "core/base/error.h"
-#include "ui/widgets/common.h"
-#include "ui/widgets/job.h"
-#include "ui/widgets/model/order.h"
+#include "ui/widgets/base/common.h"
+#include "ui/widgets/base/job.h"
+#include "ui/widgets/model/request.h"
 
 /* A key held down must not pile up work that goes on long after it is let go. */
 enum { MOST_WAITING = 32 };

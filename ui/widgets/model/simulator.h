@@ -4,7 +4,7 @@
  * Signals: "changed" (RfChange), "status-changed", "failed" (GError), "notice" (text). */
 #pragma once
 
-#include "ui/diagram/story/story.h"
+#include "ui/document/exploration.h"
 
 typedef enum {
   RF_CHANGE_OPENED, /* another model or process, or none */

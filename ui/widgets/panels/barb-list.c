@@ -1,5 +1,5 @@
 #include "core/semantics/barbs.h"
-#include "ui/widgets/common.h"
+#include "ui/widgets/base/common.h"
 #include "ui/widgets/panels/panel.h"
 #include "ui/widgets/panels/panels.h"
 

@@ -1,6 +1,6 @@
 #include "ui/widgets/panels/definitions.h"
 
-#include "ui/widgets/common.h"
+#include "ui/widgets/base/common.h"
 
 enum { LISTED = 200 };
 

@@ -1,7 +1,7 @@
-#include "ui/widgets/common.h"
+#include "ui/widgets/base/common.h"
+#include "ui/widgets/base/wording.h"
 #include "ui/widgets/panels/panel.h"
 #include "ui/widgets/panels/panels.h"
-#include "ui/widgets/panels/wording.h"
 
 enum {
   LISTED_MOVES = 12,

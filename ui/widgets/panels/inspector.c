@@ -1,7 +1,7 @@
-#include "ui/widgets/common.h"
+#include "ui/widgets/base/common.h"
+#include "ui/widgets/base/wording.h"
 #include "ui/widgets/panels/panel.h"
 #include "ui/widgets/panels/panels.h"
-#include "ui/widgets/panels/wording.h"
 
 enum { LISTED = 60, FULL_CHARS = 4000, LINE_CHARS = 60 };
 

@@ -1,7 +1,7 @@
 /* The legend under the picture, drawn as the export's is. Its height depends on its width alone, so
  * that the picture holds still as marks come and go. */
 #include "ui/diagram/render/paint.h"
-#include "ui/widgets/common.h"
+#include "ui/widgets/base/common.h"
 #include "ui/widgets/panels/panels.h"
 
 #define PADDING 6.0

@@ -1,5 +1,5 @@
 #include "ui/diagram/scene/lineage.h"
-#include "ui/widgets/common.h"
+#include "ui/widgets/base/common.h"
 #include "ui/widgets/panels/panels.h"
 
 struct _RfLineageView {

@@ -1,7 +1,7 @@
 #include "core/semantics/range.h"
-#include "ui/widgets/common.h"
+#include "ui/widgets/base/common.h"
+#include "ui/widgets/base/wording.h"
 #include "ui/widgets/panels/panels.h"
-#include "ui/widgets/panels/wording.h"
 
 /* A GtkListView would build 200 rows at each step, which takes 300 ms. These are made once. */
 enum { PAGE_ROWS = 24 };

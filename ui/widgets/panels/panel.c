@@ -1,6 +1,6 @@
 #include "ui/widgets/panels/panel.h"
 
-#include "ui/widgets/common.h"
+#include "ui/widgets/base/common.h"
 
 typedef struct {
   RfSelection *selection;

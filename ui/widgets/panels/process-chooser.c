@@ -1,4 +1,4 @@
-#include "ui/widgets/common.h"
+#include "ui/widgets/base/common.h"
 #include "ui/widgets/panels/definitions.h"
 #include "ui/widgets/panels/panels.h"
 

@@ -1,7 +1,7 @@
 #include "ui/diagram/render/paint.h"
-#include "ui/widgets/common.h"
+#include "ui/widgets/base/common.h"
+#include "ui/widgets/base/wording.h"
 #include "ui/widgets/panels/panels.h"
-#include "ui/widgets/panels/wording.h"
 
 #define STEP_WIDTH 58.0
 #define LANE_HEIGHT 19.0

@@ -1,4 +1,4 @@
-#include "ui/widgets/common.h"
+#include "ui/widgets/base/common.h"
 #include "ui/widgets/panels/panels.h"
 
 /* The rest between two random reactions, and that where nothing is animated. */

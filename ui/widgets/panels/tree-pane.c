@@ -1,7 +1,7 @@
 #include "core/base/error.h"
 #include "ui/diagram/scene/trees.h"
-#include "ui/widgets/common.h"
-#include "ui/widgets/job.h"
+#include "ui/widgets/base/common.h"
+#include "ui/widgets/base/job.h"
 #include "ui/widgets/panels/panels.h"
 
 typedef enum { RECOGNISE, REDUCE, SMALLEST } Task;

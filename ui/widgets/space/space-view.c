@@ -1,10 +1,10 @@
 #include "ui/widgets/space/space-view.h"
 
-#include "ui/widgets/common.h"
-#include "ui/widgets/job.h"
+#include "ui/widgets/base/common.h"
+#include "ui/widgets/base/job.h"
+#include "ui/widgets/base/wording.h"
 #include "ui/widgets/panels/panels.h"
-#include "ui/widgets/panels/wording.h"
-#include "ui/widgets/space/survey.h"
+#include "ui/widgets/space/space-job.h"
 
 struct _RfSpaceView {
   AdwBin parent_instance;

@@ -1,7 +1,7 @@
 #include "ui/widgets/window/run-view.h"
 
-#include "ui/widgets/common.h"
-#include "ui/widgets/panels/wording.h"
+#include "ui/widgets/base/common.h"
+#include "ui/widgets/base/wording.h"
 
 #define USUAL_ZOOM 1.5
 #define PRESENTING_ZOOM 3.4

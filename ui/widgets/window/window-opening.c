@@ -1,9 +1,9 @@
 /* Opening files, examples and drafts, and the list of recent files. */
 #include "core/base/error.h"
-#include "core/import/convert.h"
-#include "ui/diagram/story/exploration.h"
+#include "core/formats/convert.h"
+#include "ui/document/ramify-file.h"
+#include "ui/widgets/base/job.h"
 #include "ui/widgets/gallery/examples.h"
-#include "ui/widgets/job.h"
 #include "ui/widgets/window/window-private.h"
 
 enum { KEPT_RECENT = 10 };

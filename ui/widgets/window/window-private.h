@@ -1,7 +1,7 @@
 /* What the files of the window share. Every command is a named action. */
 #pragma once
 
-#include "ui/widgets/common.h"
+#include "ui/widgets/base/common.h"
 #include "ui/widgets/compare/compare-view.h"
 #include "ui/widgets/editor/editor.h"
 #include "ui/widgets/gallery/gallery.h"

@@ -1,6 +1,6 @@
 /* Saving and closing, so that no unsaved work is lost on the way. */
 #include "core/base/error.h"
-#include "ui/diagram/story/exploration.h"
+#include "ui/document/ramify-file.h"
 #include "ui/widgets/window/window-private.h"
 
 static const char *const SAVED[] = {"*.vccts", "*" RF_EXPLORATION_ENDING, NULL};

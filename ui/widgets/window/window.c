@@ -1,5 +1,5 @@
 #include "core/base/error.h"
-#include "ui/widgets/job.h"
+#include "ui/widgets/base/job.h"
 #include "ui/widgets/window/window-private.h"
 
 enum { TOAST_SECONDS = 3, CHARS_A_SECOND = 25, SHOWN_NOTES = 3, ROOMY_SCREEN_WIDTH = 1900 };

@@ -1,7 +1,7 @@
 /* The main window. It starts on the gallery. */
 #pragma once
 
-#include "ui/diagram/story/story.h"
+#include "ui/document/exploration.h"
 
 #include <adwaita.h>
 

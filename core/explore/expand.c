@@ -1,0 +1,204 @@
+/* The successors of one state: the engine's inner loop. */
+#include "core/explore/explorer.h"
+
+/* The effort of labelling, for each location and edge, against that of a move made in place. */
+enum { RESHAPING_EFFORT = 4 };
+
+RfWorker rf_worker_new(const RfExplorer *explorer) {
+  return (RfWorker){rf_packer_new(explorer->shapes)};
+}
+
+void rf_worker_clear(RfWorker *worker) {
+  rf_packer_clear(&worker->packer);
+  rf_graph_room_clear(&worker->room);
+  rf_graph_moves_clear(&worker->moves);
+  g_free(worker->kinds.at);
+  g_free(worker->members.at);
+  g_free(worker->successors.at);
+  g_free(worker->seen.at);
+  g_free(worker->taken.at);
+}
+
+void rf_explorer_open(const RfExplorer *explorer, RfWorker *worker, guint state,
+                      RfOpenState *open) {
+  open->shape = rf_key_open(explorer->shapes, explorer->shards, explorer->keys.at[state],
+                            &open->spare, &open->words);
+  RfGraph graph = open->shape->graph;
+  const RfField *fields = open->shape->fields;
+  const guint64 *packed = open->words;
+  rf_vector_resize(&worker->kinds, graph.n_locations);
+  rf_vector_resize(&worker->members, graph.n_locations);
+  const RfKind **kinds = worker->kinds.at;
+  guint *members = worker->members.at;
+  for (guint p = 0; p < graph.n_locations; p++) {
+    members[p] = rf_field_get(&fields[p], packed);
+    kinds[p] = rf_kinds_member(explorer->kinds, fields[p].family, members[p]);
+  }
+  graph.kinds = kinds;
+  graph.dropped_nil = (*packed & 1) != 0;
+  open->graph = graph;
+}
+
+typedef struct {
+  RfExplorer *explorer;
+  RfWorker *worker;
+  RfHarvest *harvest;
+  RfOpenState open;
+} Expansion;
+
+static inline guint64 change_of(const Expansion *expansion, const RfPart *part) {
+  return (guint64)(expansion->worker->members.at[part->location] ^ part->outcome->member)
+         << expansion->open.shape->fields[part->location].shift;
+}
+
+/* Appends the successor's words, and returns its shape; NULL on failure. */
+static const RfShape *pack_successor(Expansion *expansion, const RfGraphMove *move,
+                                     const RfPart *parts) {
+  RfWorker *worker = expansion->worker;
+  RfHarvest *harvest = expansion->harvest;
+  const RfShape *shape = expansion->open.shape;
+  const RfBudget *budget = &expansion->explorer->options.budget;
+  if (move->in_place && shape->symmetric) {
+    rf_vector_resize(&worker->packer.members, worker->members.length);
+    memcpy(worker->packer.members.at, worker->members.at, worker->members.length * sizeof(guint));
+    for (guint i = 0; i < move->n_parts; i++)
+      worker->packer.members.at[parts[i].location] = parts[i].outcome->member;
+    rf_pack_members(&worker->packer, shape, expansion->open.graph.dropped_nil, &harvest->words);
+    harvest->effort += worker->members.length / 8;
+    return shape;
+  }
+  if (move->in_place && !shape->fixed) {
+    const gsize start = harvest->words.length;
+    rf_vector_resize(&harvest->words, start + shape->n_words);
+    guint64 *words =
+        memcpy(harvest->words.at + start, expansion->open.words, shape->n_words * sizeof(guint64));
+    for (guint i = 0; i < move->n_parts; i++)
+      words[shape->fields[parts[i].location].word] ^= change_of(expansion, &parts[i]);
+    harvest->effort += shape->n_words;
+    return shape;
+  }
+  RfGraph after;
+  if (rf_watch_is_cancelled(&budget->watch))
+    harvest->error = rf_interrupted();
+  if (harvest->error != NULL ||
+      !rf_graph_fire(&expansion->open.graph, expansion->explorer->kinds->semantics, move, parts,
+                     budget->max_locations, &worker->room, &after, &harvest->error))
+    return NULL;
+  harvest->effort += (guint64)RESHAPING_EFFORT * (after.n_locations + after.n_edges + 4);
+  harvest->largest = MAX(harvest->largest, after.n_locations);
+  return rf_pack_graph(&worker->packer, &after, move->in_place, &harvest->words);
+}
+
+static gboolean find_successors(Expansion *expansion) {
+  RfWorker *worker = expansion->worker;
+  const RfShape *shape = expansion->open.shape;
+  const gboolean plain = shape->code_bits > 0 && !shape->symmetric && !shape->fixed;
+  rf_vector_resize(&worker->successors, worker->moves.moves.length);
+  RfArrival *successor = worker->successors.at;
+  for (const RfGraphMove *move = worker->moves.moves.at, *end = move + worker->moves.moves.length;
+       move < end; move++, successor++) {
+    const RfPart *parts = worker->moves.parts.at + move->first_part;
+    successor->label = move->label;
+    if (G_LIKELY(plain && move->in_place)) {
+      guint64 word = *expansion->open.words ^ change_of(expansion, parts);
+      for (guint i = 1; i < move->n_parts; i++)
+        word ^= change_of(expansion, &parts[i]);
+      successor->key = rf_short_key(shape, word);
+      successor->source = rf_shard_for(shape, word);
+      continue;
+    }
+    rf_vector_resize(&expansion->harvest->words, expansion->harvest->words.length + RF_LONG_HEADER);
+    const RfShape *next = pack_successor(expansion, move, parts);
+    if (next == NULL)
+      return FALSE;
+    successor->key = rf_key_make(next, &expansion->harvest->words, &successor->source);
+  }
+  return TRUE;
+}
+
+/* Sends each distinct successor to its shard, and returns how many there are. */
+static guint send_successors(RfWorker *worker, guint state, RfHarvest *harvest) {
+  const RfArrival *successors = worker->successors.at;
+  const guint n = (guint)worker->successors.length;
+  const guint64 *words = harvest->words.at;
+  if (G_UNLIKELY(worker->seen.length < 32 * (gsize)MIN(n, 256) + 4 * (gsize)n ||
+                 worker->seen.length == 0)) {
+    rf_vector_resize(&worker->seen, (gsize)1 << g_bit_storage(32 * MIN(n, 256) + 4 * (gsize)n));
+    memset(worker->seen.at, 0xff, worker->seen.length * sizeof(guint));
+  }
+  guint *seen = worker->seen.at;
+  const gsize mask = worker->seen.length - 1;
+  guint n_distinct = 0;
+  rf_vector_resize(&worker->taken, n);
+  for (guint i = 0; i < n; i++) {
+    const RfArrival *next = &successors[i];
+    const guint64 hash =
+        next->key & RF_LONG_KEY ? words[rf_long_key_offset(next->key) + 1] : next->key;
+    gsize at =
+        ((hash + ((guint64)next->label << 20)) * G_GUINT64_CONSTANT(0xd6e8feb86659fd93) >> 38) &
+        mask;
+    while (G_UNLIKELY(seen[at] != RF_NONE) &&
+           !(successors[seen[at]].label == next->label &&
+             rf_key_equal(successors[seen[at]].key, words, next->key, words)))
+      at = (at + 1) & mask;
+    if (seen[at] != RF_NONE)
+      continue;
+    seen[at] = i;
+    worker->taken.at[n_distinct++] = (guint)at;
+    *rf_vector_add(&harvest->arrivals[next->source]) = (RfArrival){next->key, state, next->label};
+  }
+  for (guint i = 0; i < n_distinct; i++)
+    seen[worker->taken.at[i]] = RF_NONE;
+  return n_distinct;
+}
+
+static void note_goals(const Expansion *expansion, guint state) {
+  const GArray *barb = expansion->explorer->options.barb;
+  RfHarvest *harvest = expansion->harvest;
+  const gboolean idle = rf_graph_is_idle(&expansion->open.graph);
+  const gboolean stuck = !idle && !expansion->worker->moves.has_reaction;
+  const gboolean barbed = barb != NULL &&
+                          MIN(expansion->explorer->space->nearest[RF_GOAL_BARB],
+                              harvest->nearest[RF_GOAL_BARB]) > state &&
+                          rf_graph_has_barb(&expansion->open.graph, barb);
+  const guint goals =
+      (guint)idle << RF_GOAL_IDLE | (guint)stuck << RF_GOAL_STUCK | (guint)barbed << RF_GOAL_BARB;
+  harvest->counts.idle += (guint)idle;
+  harvest->counts.stuck += (guint)stuck;
+  for (guint goal = 0; goals >> goal != 0; goal++)
+    if (goals >> goal & 1)
+      harvest->nearest[goal] = MIN(harvest->nearest[goal], state);
+  if (expansion->explorer->options.keep_transitions)
+    expansion->explorer->space->goals[state] = (guint8)goals;
+}
+
+void rf_explorer_expand(RfExplorer *explorer, RfWorker *worker, guint state, gboolean alone,
+                        RfHarvest *harvest) {
+  Expansion expansion = {explorer, worker, harvest};
+  rf_explorer_open(explorer, worker, state, &expansion.open);
+  const RfAttempt attempt = rf_graph_find_moves(explorer->kinds, &expansion.open.graph, alone,
+                                                &worker->moves, &harvest->error);
+  if (attempt == RF_DEFERRED) {
+    *rf_vector_add(&harvest->deferred) = state;
+  } else if (attempt == RF_FAILED || !find_successors(&expansion)) {
+    harvest->failed = state;
+  } else {
+    const guint count = send_successors(worker, state, harvest);
+    harvest->counts.transitions += count;
+    harvest->effort += 1 + worker->moves.parts.length / 2 + expansion.open.graph.n_edges / 16;
+    if (explorer->options.keep_transitions)
+      explorer->space->starts[state + 1] = count;
+    note_goals(&expansion, state);
+  }
+}
+
+guint64 rf_explorer_key_of(RfExplorer *explorer, const RfState *state, RfWords *words, guint *shard,
+                           GError **error) {
+  RfGraph graph;
+  if (!rf_graph_from_state(explorer->kinds, state, &explorer->worker.room, &graph, error))
+    return 0;
+  if (explorer->kinds->families.length == 0)
+    rf_kinds_find_families(explorer->kinds);
+  rf_vector_resize(words, RF_LONG_HEADER);
+  return rf_key_make(rf_pack_graph(&explorer->worker.packer, &graph, FALSE, words), words, shard);
+}

@@ -1,0 +1,73 @@
+/* What the parts of the search share. */
+#pragma once
+
+#include "core/explore/table.h"
+
+/* One thread's room. */
+typedef struct {
+  RfPacker packer;
+  RfGraphRoom room;
+  RfGraphMoves moves;
+  RF_VECTOR(const RfKind *) kinds;
+  RfNumbers members;
+  RfArrivals successors; /* of one state; `source` holds the shard */
+  RfNumbers seen;        /* a table of those, empty between states */
+  RfNumbers taken;       /* its entries in use */
+  guint8 padding[64];
+} RfWorker;
+
+/* What comes of expanding some states. */
+typedef struct {
+  RfArrivals arrivals[RF_N_SHARDS];
+  RfWords words;
+  RfNumbers deferred;
+  RfCounts counts;
+  guint nearest[RF_N_GOALS];
+  guint64 effort; /* a measure of the time taken that does not depend on the machine */
+  guint largest;  /* the most locations seen */
+  GError *error;
+  guint failed; /* the state of that error */
+  guint8 padding[64];
+} RfHarvest;
+
+struct RfExplorer {
+  RfSpace *space;
+  RfExploreOptions options; /* with the defaults filled in; valid only during the search */
+  RfKinds *kinds;
+  RfShapes *shapes;
+  RfShard shards[RF_N_SHARDS];
+  RfWords keys;      /* by state */
+  RfNumbers parents; /* by state: on a shortest run */
+  RfNumbers labels;  /* by state: from its parent; empty when all are τ */
+  GMutex lock;       /* after the search: of `kinds` and the worker */
+  RfWorker worker;
+};
+
+RfWorker rf_worker_new(const RfExplorer *explorer);
+void rf_worker_clear(RfWorker *worker);
+
+/* A state, unpacked. It must stay where it is, and borrows from a worker. */
+typedef struct {
+  RfGraph graph;
+  const RfShape *shape;
+  const guint64 *words;
+  guint64 spare;
+} RfOpenState;
+
+void rf_explorer_open(const RfExplorer *explorer, RfWorker *worker, guint state, RfOpenState *open);
+
+/* Adds the transitions of @state to @harvest, or lists it there as deferred. */
+void rf_explorer_expand(RfExplorer *explorer, RfWorker *worker, guint state, gboolean alone,
+                        RfHarvest *harvest);
+
+/* The key of a simulator's state, with its words in @words; 0 on failure. */
+guint64 rf_explorer_key_of(RfExplorer *explorer, const RfState *state, RfWords *words, guint *shard,
+                           GError **error);
+
+/* Looks, by deep runs from @state with about that @effort, for a graph past the limit on locations.
+ * The search goes by levels, and may never get that deep. Returns the error of that limit, or NULL.
+ */
+GError *rf_explorer_probe_growth(RfExplorer *explorer, guint state, guint64 effort);
+
+/* Records in @error the moves that lead to it from the state @failed. */
+void rf_explorer_blame(RfExplorer *explorer, guint failed, GError *error);

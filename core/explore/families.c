@@ -1,0 +1,158 @@
+/* Finds the families by firing every kind, on every value that could reach it, ahead of the search.
+ * This is only a guess that makes states small and symmetries few: any grouping is correct. */
+#include "core/base/error.h"
+#include "core/explore/kinds.h"
+
+enum { MOST_KINDS = 5000, MOST_OUTCOMES = 30000, MOST_BYTES = 8 * 1024 * 1024 };
+
+typedef struct {
+  const RfKind *kind;
+  guint port;
+} Firing;
+
+/* What is sent on one channel, and who listens. All slots count as one channel. */
+typedef struct {
+  GPtrArray *values;
+  GHashTable *known;
+  GArray *inputs; /* Firing */
+} Channel;
+
+typedef struct {
+  RfKinds *kinds;
+  GHashTable *channels;
+  GArray *parents;      /* guint, by kind: a forest of families */
+  GHashTable *outcomes; /* RfOutcome -> its RfKind */
+  gsize last_byte;
+  guint n_fired;
+  gboolean given_up;
+} Closure;
+
+static void channel_free(gpointer data) {
+  Channel *channel = data;
+  g_ptr_array_unref(channel->values);
+  g_hash_table_unref(channel->known);
+  g_array_unref(channel->inputs);
+  g_free(channel);
+}
+
+static guint root_of(Closure *closure, guint kind) {
+  for (guint next = closure->parents->len; next <= kind; next++)
+    g_array_append_val(closure->parents, next);
+  guint *parents = &g_array_index(closure->parents, guint, 0);
+  while (parents[kind] != kind)
+    kind = parents[kind] = parents[parents[kind]];
+  return kind;
+}
+
+static void fire(Closure *closure, Firing firing, const RfValue *value) {
+  const RfOffer *offer = firing.kind->ports[firing.port].offer;
+  const gboolean binds = offer->prefix->kind == RF_PROC_INPUT && offer->prefix->n_items > 0;
+  if (closure->given_up || (binds && (value == NULL || !rf_offer_accepts(offer, value))))
+    return;
+  const RfOutcome *outcome = rf_kinds_outcome(closure->kinds, firing.kind, firing.port, value);
+  g_hash_table_insert(closure->outcomes, (gpointer)outcome, (gpointer)firing.kind);
+  if (outcome->n_offspring == 1) {
+    const guint a = root_of(closure, firing.kind->id);
+    const guint b = root_of(closure, outcome->offspring->kind->id);
+    g_array_index(closure->parents, guint, MAX(a, b)) = MIN(a, b);
+  }
+  /* An error may have taken long to find, and so might the next. */
+  closure->n_fired += outcome->error == NULL                   ? 1
+                      : outcome->error->code == RF_ERROR_LIMIT ? MOST_OUTCOMES
+                                                               : MOST_OUTCOMES / 100;
+  closure->given_up = closure->n_fired >= MOST_OUTCOMES ||
+                      closure->kinds->all.length > MOST_KINDS ||
+                      rf_kinds_bytes(closure->kinds) > closure->last_byte;
+}
+
+static Channel *channel_of(Closure *closure, const RfKindPort *port) {
+  Channel *channel = g_hash_table_lookup(closure->channels, GUINT_TO_POINTER(port->channel));
+  if (channel == NULL) {
+    channel = g_new(Channel, 1);
+    *channel = (Channel){g_ptr_array_new(), g_hash_table_new(NULL, NULL),
+                         g_array_new(FALSE, FALSE, sizeof(Firing))};
+    g_hash_table_insert(closure->channels, GUINT_TO_POINTER(port->channel), channel);
+  }
+  return channel;
+}
+
+static void send(Closure *closure, Channel *channel, const RfValue *value) {
+  if (!g_hash_table_add(channel->known, (gpointer)value))
+    return;
+  g_ptr_array_add(channel->values, (gpointer)value);
+  for (guint i = 0; i < channel->inputs->len && !closure->given_up; i++)
+    fire(closure, g_array_index(channel->inputs, Firing, i), value);
+}
+
+static void visit_port(Closure *closure, Firing firing) {
+  const RfKindPort *port = &firing.kind->ports[firing.port];
+  const RfProc *prefix = port->offer->prefix;
+  Channel *channel = channel_of(closure, port);
+  if (prefix->kind == RF_PROC_OUTPUT)
+    send(closure, channel, port->offer->value);
+  if (prefix->kind != RF_PROC_INPUT || prefix->n_items == 0) {
+    fire(closure, firing, NULL);
+    return;
+  }
+  for (guint i = 0; i < channel->values->len && !closure->given_up; i++)
+    fire(closure, firing, channel->values->pdata[i]);
+  g_array_append_val(channel->inputs, firing);
+  const GPtrArray *range = closure->kinds->moves != RF_MOVES_REACTIONS && rf_port_is_public(port)
+                               ? rf_kinds_range(closure->kinds, prefix->symbol, NULL)
+                               : NULL;
+  for (guint i = 0; range != NULL && i < range->len && !closure->given_up; i++)
+    send(closure, channel, range->pdata[i]);
+}
+
+static gboolean binds_values(const RfKind *kind) {
+  for (guint i = 0; i < kind->n_ports; i++)
+    if (kind->ports[i].offer->prefix->kind == RF_PROC_INPUT &&
+        kind->ports[i].offer->prefix->n_items > 0)
+      return TRUE;
+  return FALSE;
+}
+
+/* A family that may not be whole joins the open one. */
+static void assign(Closure *closure, guint n_visited) {
+  RfKinds *kinds = closure->kinds;
+  const guint n = (guint)kinds->all.length;
+  g_autofree guint *sizes = g_new0(guint, n + 1);
+  g_autofree guint *families = g_new0(guint, n + 1);
+  g_autofree gboolean *open = g_new0(gboolean, n + 1);
+  for (guint i = 0; i < n; i++)
+    open[root_of(closure, i)] |=
+        closure->given_up && (i + 1 >= n_visited || binds_values(kinds->all.at[i]));
+  for (guint i = 0; i < n; i++)
+    if (!open[root_of(closure, i)])
+      ((RfKind *)kinds->all.at[i])->member = sizes[root_of(closure, i)]++;
+  *rf_vector_add(&kinds->families) = (RfFamily){RF_OPEN_FAMILY_BITS, NULL};
+  for (guint i = 0; i < n; i++) {
+    RfKind *kind = (RfKind *)kinds->all.at[i];
+    if (sizes[i] > 0) {
+      families[i] = (guint)kinds->families.length;
+      *rf_vector_add(&kinds->families) =
+          (RfFamily){sizes[i] > 1 ? g_bit_storage(sizes[i] - 1) : 0,
+                     rf_store_alloc(kinds->store, sizes[i] * sizeof(gpointer))};
+    }
+    kind->family = families[root_of(closure, i)];
+    if (kind->family != RF_OPEN_FAMILY)
+      kinds->families.at[kind->family].members[kind->member] = kind;
+  }
+}
+
+void rf_kinds_find_families(RfKinds *kinds) {
+  g_autoptr(GHashTable) channels = g_hash_table_new_full(NULL, NULL, NULL, channel_free);
+  g_autoptr(GArray) parents = g_array_new(FALSE, FALSE, sizeof(guint));
+  g_autoptr(GHashTable) outcomes = g_hash_table_new(NULL, NULL);
+  Closure closure = {kinds, channels, parents, outcomes, rf_kinds_bytes(kinds) + MOST_BYTES};
+  guint n_visited = 0;
+  for (; n_visited < kinds->all.length && !closure.given_up; n_visited++)
+    for (guint port = 0; port < kinds->all.at[n_visited]->n_ports; port++)
+      visit_port(&closure, (Firing){kinds->all.at[n_visited], port});
+  assign(&closure, n_visited);
+  GHashTableIter iter;
+  gpointer outcome = NULL;
+  gpointer parent = NULL;
+  for (g_hash_table_iter_init(&iter, outcomes); g_hash_table_iter_next(&iter, &outcome, &parent);)
+    rf_outcome_settle(outcome, parent);
+}

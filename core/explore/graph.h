@@ -1,0 +1,78 @@
+/* A state as the engine works on it: a graph of kinds, its moves, and what they make of it. */
+#pragma once
+
+#include "core/explore/kinds.h"
+
+/* An edge is two locations of 16 bits, the lesser in the high half. */
+#define RF_PACKED_EDGE(a, b) ((guint)(a) << 16 | (guint)(b))
+#define RF_EDGE_A(edge) ((edge) >> 16)
+#define RF_EDGE_B(edge) ((edge)&0xffff)
+
+/* It borrows its arrays. */
+typedef struct {
+  guint n_locations;
+  guint n_edges;
+  guint n_copies; /* of private symbols; some may be unused */
+  gboolean dropped_nil;
+  const RfKind *const *kinds;
+  const guint *edges;
+  const guint *slot_starts; /* by location, and one more; NULL if no kind has a slot */
+  const guint *slots;       /* copies */
+} RfGraph;
+
+/* Room for a graph's arrays, used again and again. */
+typedef struct {
+  RF_VECTOR(const RfKind *) kinds;
+  RfNumbers edges;
+  RfNumbers slot_starts;
+  RfNumbers slots;
+  RfNumbers firsts;
+  RfNumbers parts;
+  RfNumbers children;
+} RfGraphRoom;
+
+void rf_graph_room_clear(RfGraphRoom *room);
+
+/* One location's part in a move. */
+typedef struct {
+  guint location;
+  const RfOutcome *outcome;
+} RfPart;
+
+typedef struct {
+  guint label; /* with two parts, RF_TAU is a reaction */
+  guint first_part;
+  guint n_parts;
+  gboolean in_place;
+} RfGraphMove;
+
+typedef struct {
+  RF_VECTOR(RfGraphMove) moves;
+  RF_VECTOR(RfPart) parts;
+  RfNumbers scratch;
+  gboolean has_reaction;
+} RfGraphMoves;
+
+void rf_graph_moves_clear(RfGraphMoves *moves);
+
+typedef enum {
+  RF_DONE,
+  RF_DEFERRED, /* something must be made, which only a thread that works alone may do */
+  RF_FAILED,
+} RfAttempt;
+
+/* Replaces @out with the moves of @graph. */
+RfAttempt rf_graph_find_moves(RfKinds *kinds, const RfGraph *graph, gboolean alone,
+                              RfGraphMoves *out, GError **error);
+
+/* The graph after a move, in @room. Fails on an outcome's error, or past @max_locations. */
+gboolean rf_graph_fire(const RfGraph *graph, RfSemantics semantics, const RfGraphMove *move,
+                       const RfPart *parts, guint max_locations, RfGraphRoom *room, RfGraph *after,
+                       GError **error);
+
+/* A simulator's state, less its spent locations. */
+gboolean rf_graph_from_state(RfKinds *kinds, const RfState *state, RfGraphRoom *room,
+                             RfGraph *graph, GError **error);
+
+gboolean rf_graph_is_idle(const RfGraph *graph);
+gboolean rf_graph_has_barb(const RfGraph *graph, const GArray *codes);

@@ -1,0 +1,51 @@
+#include "core/base/error.h"
+#include "core/explore/explorer.h"
+
+static gint growth_of(const RfGraphMoves *moves, const RfGraphMove *move) {
+  gint growth = 0;
+  for (guint i = 0; i < move->n_parts; i++)
+    growth += (gint)moves->parts.at[move->first_part + i].outcome->n_offspring - 1;
+  return growth;
+}
+
+/* The best of a few, so that a move which only prepares growth gets its turn too. */
+static const RfGraphMove *choose(const RfGraphMoves *moves, GRand *random) {
+  const RfGraphMove *best = NULL;
+  for (gint32 tries = 1 << g_rand_int_range(random, 0, 8); tries > 0; tries--) {
+    const RfGraphMove *move =
+        &moves->moves.at[g_rand_int_range(random, 0, (gint32)moves->moves.length)];
+    best = best == NULL || growth_of(moves, move) > growth_of(moves, best) ? move : best;
+  }
+  return best;
+}
+
+GError *rf_explorer_probe_growth(RfExplorer *explorer, guint state, guint64 effort) {
+  RfWorker *worker = &explorer->worker;
+  g_autoptr(GRand) random = g_rand_new_with_seed(state);
+  RfGraphRoom rooms[2] = {0};
+  RfOpenState open;
+  rf_explorer_open(explorer, worker, state, &open);
+  const RfGraph start = open.graph;
+  RfGraph graph = start;
+  GError *error = NULL;
+  for (guint64 spent = 0, turn = 0; spent < effort && error == NULL; turn++) {
+    const gsize known = explorer->kinds->all.length;
+    RfGraph after = start;
+    if (rf_graph_find_moves(explorer->kinds, &graph, TRUE, &worker->moves, &error) == RF_DONE &&
+        worker->moves.moves.length > 0) {
+      const RfGraphMove *move = choose(&worker->moves, random);
+      rf_graph_fire(&graph, explorer->kinds->semantics, move,
+                    worker->moves.parts.at + move->first_part,
+                    explorer->options.budget.max_locations, &rooms[turn % 2], &after, &error);
+    }
+    spent += 16 + (graph.n_locations + graph.n_edges) / 4 + worker->moves.parts.length / 2 +
+             256 * (explorer->kinds->all.length - known);
+    graph = after;
+  }
+  rf_graph_room_clear(&rooms[0]);
+  rf_graph_room_clear(&rooms[1]);
+  /* An error in the model is left for the search, which can name the moves that lead to it. */
+  if (error != NULL && error->code != RF_ERROR_LIMIT)
+    g_clear_error(&error);
+  return error;
+}

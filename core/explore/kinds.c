@@ -1,0 +1,291 @@
+/* The tables of what kinds do: outcomes, moves of one location, meetings of two, and labels. */
+#include "core/explore/kinds.h"
+
+#include "core/base/error.h"
+#include "core/base/limits.h"
+#include "core/semantics/range.h"
+
+enum { FIRST_PAIRS = 4096, BYTES_A_TABLE_ENTRY = 48 };
+
+static guint add_label(RfKinds *kinds, const char *text, const RfAction *actions, guint n_actions) {
+  const RfLabelInfo info = {rf_store_string(kinds->store, text), n_actions,
+                            rf_store_copy(kinds->store, actions, n_actions * sizeof(RfAction))};
+  g_ptr_array_add(kinds->labels, rf_store_copy(kinds->store, &info, sizeof info));
+  g_hash_table_insert(kinds->label_numbers, (gpointer)info.text,
+                      GUINT_TO_POINTER(kinds->labels->len));
+  return kinds->labels->len - 1;
+}
+
+RfKinds *rf_kinds_new(const RfState *first, RfMoves moves) {
+  RfKinds *kinds = g_new(RfKinds, 1);
+  *kinds = (RfKinds){rf_model_ref(first->model),
+                     first->semantics,
+                     moves,
+                     rf_store_new(),
+                     rf_symbol_use_new(first),
+                     .by_key = g_hash_table_new(g_str_hash, g_str_equal),
+                     .pairs = g_new0(RfPair, FIRST_PAIRS),
+                     .pair_mask = FIRST_PAIRS - 1,
+                     .labels = g_ptr_array_new(),
+                     .label_numbers = g_hash_table_new(g_str_hash, g_str_equal),
+                     .ranges =
+                         g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)g_ptr_array_unref),
+                     .ranged = g_ptr_array_new(),
+                     .errors = rf_error_list_new()};
+  add_label(kinds, "tau", NULL, 0);
+  return kinds;
+}
+
+void rf_kinds_free(RfKinds *kinds) {
+  for (gsize i = 0; i < kinds->all.length; i++)
+    rf_privacy_unref(kinds->all.at[i]->privacy);
+  g_free(kinds->all.at);
+  g_free(kinds->families.at);
+  g_free(kinds->pairs);
+  g_hash_table_unref(kinds->by_key);
+  g_hash_table_unref(kinds->label_numbers);
+  g_hash_table_unref(kinds->ranges);
+  g_ptr_array_unref(kinds->labels);
+  g_ptr_array_unref(kinds->ranged);
+  g_ptr_array_unref(kinds->errors);
+  rf_symbol_use_free(kinds->use);
+  rf_store_free(kinds->store);
+  rf_model_unref(kinds->model);
+  g_free(kinds);
+}
+
+gsize rf_kinds_bytes(const RfKinds *kinds) {
+  return rf_store_size(kinds->store) + rf_store_size(kinds->model->store) +
+         kinds->pair_mask * sizeof(RfPair) +
+         (6 * kinds->all.length + kinds->labels->len) * BYTES_A_TABLE_ENTRY;
+}
+
+guint rf_kinds_label(RfKinds *kinds, RfAction action) {
+  g_autoptr(GString) text =
+      g_string_append_c(g_string_new(action.symbol->name.text), action.output ? '!' : '?');
+  if (action.value != NULL)
+    rf_value_append(action.value, text);
+  const guint known = GPOINTER_TO_UINT(g_hash_table_lookup(kinds->label_numbers, text->str));
+  return known != 0 ? known - 1 : add_label(kinds, text->str, &action, 1);
+}
+
+static gint compare_labels(gconstpointer left, gconstpointer right) {
+  return strcmp((*(const RfLabelInfo *const *)left)->text,
+                (*(const RfLabelInfo *const *)right)->text);
+}
+
+guint rf_kinds_join_labels(RfKinds *kinds, const guint *labels, guint n_labels, gboolean may_make) {
+  g_autofree const RfLabelInfo **parts = g_new(const RfLabelInfo *, n_labels);
+  g_autoptr(GString) text = g_string_new(NULL);
+  for (guint i = 0; i < n_labels; i++)
+    parts[i] = kinds->labels->pdata[labels[i]];
+  qsort(parts, n_labels, sizeof *parts, compare_labels);
+  for (guint i = 0; i < n_labels; i++)
+    g_string_append(g_string_append(text, i > 0 ? "|" : ""), parts[i]->text);
+  const guint known = GPOINTER_TO_UINT(g_hash_table_lookup(kinds->label_numbers, text->str));
+  if (known != 0 || !may_make)
+    return known - 1;
+  g_autofree RfAction *actions = g_new(RfAction, n_labels);
+  for (guint i = 0; i < n_labels; i++)
+    actions[i] = *parts[i]->actions;
+  return add_label(kinds, text->str, actions, n_labels);
+}
+
+typedef struct {
+  RfKinds *kinds;
+  const RfKind *parent;
+  RfOutcome *outcome;
+  GArray *offspring;
+  GArray *edges;
+} Birth;
+
+static gboolean add_leaves(Birth *birth, const RfFragment *fragment, RfPrivacy *const *scopes,
+                           guint child, GError **error) {
+  g_autofree guint *places = g_new0(guint, fragment->n_leaves);
+  for (guint i = 0; i < fragment->n_leaves; i++) {
+    const RfLeaf *leaf = &fragment->leaves[i];
+    places[i] = leaf->sum->n_offers > 0 ? birth->offspring->len : RF_NONE;
+    birth->outcome->drops_nil |= leaf->sum->n_offers == 0 && !leaf->sum->has_idle;
+    if (leaf->sum->n_offers == 0)
+      continue;
+    RfNumbers slots = {0};
+    const RfKind *kind = rf_kinds_classify(
+        birth->kinds, leaf->sum,
+        leaf->scope == RF_NONE ? birth->parent->privacy : scopes[leaf->scope], &slots, error);
+    for (gsize k = 0; k < slots.length; k++)
+      slots.at[k]--;
+    const RfOffspring offspring = {kind, child,
+                                   slots.length > 0 ? rf_store_copy(birth->kinds->store, slots.at,
+                                                                    slots.length * sizeof(guint))
+                                                    : NULL};
+    g_free(slots.at);
+    if (kind == NULL)
+      return FALSE;
+    g_array_append_val(birth->offspring, offspring);
+  }
+  for (guint e = 0; e < fragment->n_edges; e++) {
+    const RfEdge edge = {places[fragment->edges[e].a], places[fragment->edges[e].b]};
+    if (edge.a != RF_NONE && edge.b != RF_NONE)
+      g_array_append_val(birth->edges, edge);
+  }
+  return TRUE;
+}
+
+/* A restriction of several symbols is one scope, but each symbol of it is a copy of its own. */
+static gboolean add_child(Birth *birth, const RfFragment *fragment, guint child, GError **error) {
+  g_autoptr(GPtrArray) scopes = g_ptr_array_new_with_free_func((GDestroyNotify)rf_privacy_unref);
+  for (const RfScope *scope = fragment->scopes; scope < fragment->scopes + fragment->n_scopes;
+       scope++) {
+    const guint first = birth->parent->n_slots + birth->outcome->n_fresh + 1;
+    g_ptr_array_add(scopes,
+                    rf_privacy_restrict(scope->outer == RF_NONE ? birth->parent->privacy
+                                                                : scopes->pdata[scope->outer],
+                                        scope->restriction, first, 1));
+    birth->outcome->n_fresh += scope->restriction->n_items;
+  }
+  return add_leaves(birth, fragment, (RfPrivacy *const *)scopes->pdata, child, error);
+}
+
+static gboolean add_children(Birth *birth, const RfOffer *offer, const RfValue *value,
+                             GError **error) {
+  const RfModel *model = birth->kinds->model;
+  if (offer->prefix->kind == RF_PROC_INPUT && !rf_offer_accepts(offer, value))
+    return rf_refuse(error, rf_offer_refusal(offer, value));
+  for (guint i = 0; i < offer->prefix->n_children; i++) {
+    const RfFragment *fragment =
+        rf_term_unfold(model, rf_offer_child(model, offer, value, i), error);
+    if (fragment == NULL || !add_child(birth, fragment, i, error))
+      return FALSE;
+  }
+  return TRUE;
+}
+
+const RfOutcome *rf_kinds_outcome(RfKinds *kinds, const RfKind *kind, guint port,
+                                  const RfValue *value) {
+  const RfOffer *offer = kind->ports[port].offer;
+  const gconstpointer key[] = {
+      &kind->ports[port],
+      offer->prefix->kind == RF_PROC_INPUT && offer->prefix->n_items > 0 ? value : NULL};
+  RfOutcome *outcome = (RfOutcome *)(gpointer)((gconstpointer *)rf_store_intern(
+                                                   kinds->store, key, sizeof key, sizeof *outcome) +
+                                               G_N_ELEMENTS(key));
+  if (outcome->offspring != NULL)
+    return outcome;
+  g_autoptr(GArray) offspring = g_array_new(FALSE, FALSE, sizeof(RfOffspring));
+  g_autoptr(GArray) edges = g_array_new(FALSE, FALSE, sizeof(RfEdge));
+  Birth birth = {kinds, kind, outcome, offspring, edges};
+  GError *error = NULL;
+  if (!add_children(&birth, offer, value, &error))
+    g_ptr_array_add(kinds->errors, error);
+  outcome->error = error;
+  outcome->n_offspring = offspring->len;
+  outcome->n_edges = edges->len;
+  outcome->offspring =
+      rf_store_copy(kinds->store, offspring->data, offspring->len * sizeof(RfOffspring));
+  outcome->edges = rf_store_copy(kinds->store, edges->data, edges->len * sizeof(RfEdge));
+  rf_outcome_settle(outcome, kind);
+  return outcome;
+}
+
+void rf_outcome_settle(RfOutcome *outcome, const RfKind *parent) {
+  const RfKind *only = outcome->n_offspring == 1 ? outcome->offspring->kind : NULL;
+  outcome->in_place = only != NULL && outcome->error == NULL && !outcome->drops_nil &&
+                      only->family == parent->family && only->n_slots + parent->n_slots == 0;
+  outcome->member = only != NULL ? only->member : 0;
+}
+
+const GPtrArray *rf_kinds_range(RfKinds *kinds, const RfSymbol *symbol, GError **error) {
+  GPtrArray *range = g_hash_table_lookup(kinds->ranges, symbol);
+  if (range == NULL && (range = rf_range_values(kinds->model, symbol, error)) != NULL)
+    g_hash_table_insert(kinds->ranges, (gpointer)symbol, range);
+  return range;
+}
+
+static gboolean add_actions(RfKinds *kinds, const RfKind *kind, guint port, GArray *solos,
+                            GError **error) {
+  const RfOffer *offer = kind->ports[port].offer;
+  const RfSymbol *symbol = offer->prefix->symbol;
+  const gboolean output = offer->prefix->kind == RF_PROC_OUTPUT;
+  const GPtrArray *range = output ? NULL : rf_kinds_range(kinds, symbol, error);
+  if (!output && range == NULL)
+    return FALSE;
+  if (!output && rf_symbol_has_value(symbol) && !g_ptr_array_find(kinds->ranged, symbol, NULL))
+    g_ptr_array_add(kinds->ranged, (gpointer)symbol);
+  for (guint i = 0; i < (output ? 1 : range->len); i++) {
+    const RfValue *value = output ? offer->value : range->pdata[i];
+    if (!output && !rf_offer_accepts(offer, value))
+      continue;
+    const RfSolo solo = {rf_kinds_label(kinds, (RfAction){symbol, output, value}),
+                         rf_kinds_outcome(kinds, kind, port, value)};
+    g_array_append_val(solos, solo);
+    if (solo.outcome->error != NULL)
+      break;
+  }
+  return solos->len <= RF_LIMIT_MOVES || rf_refuse(error, rf_too_many_moves(RF_LIMIT_MOVES));
+}
+
+gboolean rf_kinds_make_solos(RfKinds *kinds, const RfKind *kind, GError **error) {
+  g_autoptr(GArray) solos = g_array_new(FALSE, FALSE, sizeof(RfSolo));
+  for (guint port = 0; port < kind->n_ports; port++)
+    if (kind->ports[port].offer->prefix->kind == RF_PROC_TAU)
+      g_array_append_vals(solos, &(RfSolo){RF_TAU, rf_kinds_outcome(kinds, kind, port, NULL)}, 1);
+  for (guint port = 0; port < kind->n_ports && kinds->moves != RF_MOVES_REACTIONS; port++)
+    if (rf_port_is_public(&kind->ports[port]) && !add_actions(kinds, kind, port, solos, error))
+      return FALSE;
+  ((RfKind *)kind)->solos = rf_store_copy(kinds->store, solos->data, solos->len * sizeof(RfSolo));
+  ((RfKind *)kind)->n_solos = solos->len;
+  return TRUE;
+}
+
+static void grow_pairs(RfKinds *kinds) {
+  g_autofree RfPair *old = kinds->pairs;
+  const gsize n_old = kinds->pair_mask + 1;
+  kinds->pairs = g_new0(RfPair, 2 * n_old);
+  kinds->pair_mask = 2 * n_old - 1;
+  for (gsize i = 0; i < n_old; i++)
+    if (old[i].key != 0)
+      *rf_kinds_pair_entry(kinds, old[i].key) = old[i];
+}
+
+static gboolean may_meet(const RfKindPort *a, const RfKindPort *b) {
+  const RfProcKind x = a->offer->prefix->kind;
+  const RfProcKind y = b->offer->prefix->kind;
+  return x != y && x != RF_PROC_TAU && y != RF_PROC_TAU && a->channel == b->channel;
+}
+
+/* Slots may hold different symbols, so an input may be offered what it could never really get. */
+static const RfOutcome *outcome_against(RfKinds *kinds, const RfKind *kind, guint port,
+                                        const RfOffer *other) {
+  const gboolean lacks_value = kind->ports[port].offer->prefix->kind == RF_PROC_INPUT &&
+                               kind->ports[port].offer->prefix->n_items > 0 && other->value == NULL;
+  return lacks_value ? NULL : rf_kinds_outcome(kinds, kind, port, other->value);
+}
+
+const RfPair *rf_kinds_make_pair(RfKinds *kinds, const RfKind *a, const RfKind *b) {
+  g_autoptr(GArray) meetings = g_array_new(FALSE, FALSE, sizeof(RfMeeting));
+  for (guint i = 0; i < a->n_ports; i++) {
+    for (guint k = 0; k < b->n_ports && meetings->len <= RF_LIMIT_MOVES; k++) {
+      const RfKindPort *x = &a->ports[i];
+      const RfKindPort *y = &b->ports[k];
+      if (!may_meet(x, y))
+        continue;
+      RfMeeting meeting = {
+          {outcome_against(kinds, a, i, y->offer), outcome_against(kinds, b, k, x->offer)}, {x, y}};
+      if (meeting.outcomes[0] == NULL || meeting.outcomes[1] == NULL)
+        continue;
+      meeting.conditional =
+          x->slot != RF_NONE || (x->insulation != RF_NONE && y->insulation != RF_NONE);
+      meeting.in_place =
+          meeting.outcomes[0]->in_place && meeting.outcomes[1]->in_place &&
+          (kinds->semantics == RF_SEMANTICS_VCCTS ||
+           meeting.outcomes[0]->offspring->child == meeting.outcomes[1]->offspring->child);
+      g_array_append_val(meetings, meeting);
+    }
+  }
+  if (++kinds->n_pairs > kinds->pair_mask / 4)
+    grow_pairs(kinds);
+  RfPair *entry = rf_kinds_pair_entry(kinds, rf_pair_key(a, b));
+  *entry = (RfPair){rf_pair_key(a, b), meetings->len,
+                    rf_store_copy(kinds->store, meetings->data, meetings->len * sizeof(RfMeeting))};
+  return entry;
+}

@@ -1,0 +1,158 @@
+/* Kinds: what a location can hold, up to the equality of terms, and what each becomes when it
+ * fires.
+ *
+ * A private symbol that is not anchored is a numbered *slot* of the kind, which a state fills with
+ * one of its private copies. Kinds that turn into each other form a *family*; a state stores only
+ * which member of its family each location is.
+ *
+ * Any number of threads may read. Only a thread that works alone may make anything, so all is
+ * numbered in the same order however many threads there are. */
+#pragma once
+
+#include "core/base/vector.h"
+#include "core/explore/space.h"
+#include "core/explore/symbols.h"
+
+typedef struct RfKind RfKind;
+
+typedef struct {
+  const RfKind *kind;
+  guint child;
+  const guint *slots; /* each is a slot of the parent, or past those a fresh copy */
+} RfOffspring;
+
+/* What a location becomes, less the spent locations. */
+typedef struct {
+  gboolean in_place; /* one location of the same family, without slots, and no `0` */
+  guint member;      /* which of the family that is */
+  gboolean drops_nil;
+  guint n_fresh;
+  guint n_offspring;
+  guint n_edges;
+  const RfOffspring *offspring;
+  const RfEdge *edges;
+  const GError *error; /* if not NULL, firing fails */
+} RfOutcome;
+
+typedef struct {
+  const RfOffer *offer;
+  guint channel;    /* 2 * symbol + private; RF_NONE for a slot and for tau */
+  guint slot;       /* or RF_NONE */
+  guint insulation; /* a slot, or RF_NONE */
+} RfKindPort;
+
+static inline gboolean rf_port_is_public(const RfKindPort *port) {
+  return port->channel % 2 == 0;
+}
+
+static inline guint rf_port_code(const RfKindPort *port) {
+  return rf_barb_code(port->offer->prefix->symbol, port->offer->prefix->kind == RF_PROC_OUTPUT);
+}
+
+/* A move of one location. */
+typedef struct {
+  guint label;
+  const RfOutcome *outcome;
+} RfSolo;
+
+struct RfKind {
+  guint64 inputs; /* a bit for each channel, as in RfSum */
+  guint64 outputs;
+  guint id;
+  guint family;
+  guint member;
+  guint n_solos; /* RF_NONE until they are made; tau first */
+  const RfSolo *solos;
+  gboolean has_idle;
+  guint n_ports;
+  const RfKindPort *ports;
+  guint n_slots;
+  const guint *slot_classes; /* by slot: the first of the slots that it is freely exchanged with */
+  guint n_variants; /* other orders of the slots that give the same term, the identity included */
+  const guint *variants; /* n_slots numbers each */
+  RfPrivacy *privacy;    /* of the ports' terms: slot i has the scope i + 1 */
+};
+
+/* The scope of every anchored symbol in a kind's privacy. */
+#define RF_ANCHORED_SCOPE G_MAXUINT
+
+/* A reaction of two kinds, which takes place if their slots agree. */
+typedef struct {
+  const RfOutcome *outcomes[2];
+  const RfKindPort *ports[2];
+  gboolean in_place;
+  gboolean conditional; /* slots or insulation decide */
+} RfMeeting;
+
+typedef struct {
+  guint64 key; /* the two ids, plus one; 0 for a free entry */
+  guint n_meetings;
+  const RfMeeting *meetings;
+} RfPair;
+
+typedef struct {
+  guint bits;
+  const RfKind **members;
+} RfFamily;
+
+/* Family 0 is open: it takes every kind that is found late, and its members are all kinds. */
+enum { RF_OPEN_FAMILY = 0, RF_OPEN_FAMILY_BITS = 24 };
+
+typedef struct {
+  RfModel *model;
+  RfSemantics semantics;
+  RfMoves moves;
+  RfStore *store;
+  RfSymbolUse *use;
+  RF_VECTOR(const RfKind *) all;
+  RF_VECTOR(RfFamily) families; /* empty until rf_kinds_find_families() */
+  GHashTable *by_key;
+  RfPair *pairs;
+  gsize pair_mask;
+  gsize n_pairs;
+  GPtrArray *labels;
+  GHashTable *label_numbers; /* text -> its number + 1 */
+  GHashTable *ranges;        /* RfSymbol -> GPtrArray */
+  GPtrArray *ranged;
+  GPtrArray *errors;
+} RfKinds;
+
+RfKinds *rf_kinds_new(const RfState *first, RfMoves moves);
+void rf_kinds_free(RfKinds *kinds);
+gsize rf_kinds_bytes(const RfKinds *kinds);
+
+/* The kind of a sum that is not spent. Appends to @scopes the scope that fills each slot. */
+const RfKind *rf_kinds_classify(RfKinds *kinds, const RfSum *sum, const RfPrivacy *privacy,
+                                RfNumbers *scopes, GError **error);
+const RfOutcome *rf_kinds_outcome(RfKinds *kinds, const RfKind *kind, guint port,
+                                  const RfValue *value);
+/* Sets what depends on the families. */
+void rf_outcome_settle(RfOutcome *outcome, const RfKind *parent);
+gboolean rf_kinds_make_solos(RfKinds *kinds, const RfKind *kind, GError **error);
+const RfPair *rf_kinds_make_pair(RfKinds *kinds, const RfKind *a, const RfKind *b);
+/* Borrowed. */
+const GPtrArray *rf_kinds_range(RfKinds *kinds, const RfSymbol *symbol, GError **error);
+
+/* Sorts the kinds that exist, and those that they may lead to, into families. Call it once. */
+void rf_kinds_find_families(RfKinds *kinds);
+
+/* The label of the step made of these single actions. RF_NONE if it is new, unless @may_make. */
+guint rf_kinds_join_labels(RfKinds *kinds, const guint *labels, guint n_labels, gboolean may_make);
+guint rf_kinds_label(RfKinds *kinds, RfAction action);
+
+static inline guint64 rf_pair_key(const RfKind *a, const RfKind *b) {
+  return ((guint64)a->id << 32 | b->id) + 1;
+}
+
+/* Its entry, or the free one where it belongs. */
+static inline RfPair *rf_kinds_pair_entry(const RfKinds *kinds, guint64 key) {
+  gsize at = (key * G_GUINT64_CONSTANT(0x9e3779b97f4a7c15) >> 37) & kinds->pair_mask;
+  while (G_UNLIKELY(kinds->pairs[at].key != key) && kinds->pairs[at].key != 0)
+    at = (at + 1) & kinds->pair_mask;
+  return &kinds->pairs[at];
+}
+
+static inline const RfKind *rf_kinds_member(const RfKinds *kinds, guint family, guint member) {
+  return family == RF_OPEN_FAMILY ? kinds->all.at[member]
+                                  : kinds->families.at[family].members[member];
+}

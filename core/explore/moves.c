@@ -1,0 +1,177 @@
+/* The moves of a graph of kinds. */
+#include "core/base/error.h"
+#include "core/base/limits.h"
+#include "core/explore/graph.h"
+#include "core/semantics/range.h"
+
+void rf_graph_moves_clear(RfGraphMoves *moves) {
+  g_free(moves->moves.at);
+  g_free(moves->parts.at);
+  g_free(moves->scratch.at);
+}
+
+static gboolean slots_agree(const RfGraph *graph, guint a, guint b, const RfMeeting *meeting) {
+  const guint *x = graph->slots + graph->slot_starts[a];
+  const guint *y = graph->slots + graph->slot_starts[b];
+  const RfKindPort *const *ports = meeting->ports;
+  return (ports[0]->slot == RF_NONE || x[ports[0]->slot] == y[ports[1]->slot]) &&
+         (ports[0]->insulation == RF_NONE || ports[1]->insulation == RF_NONE ||
+          x[ports[0]->insulation] != y[ports[1]->insulation]);
+}
+
+static RfAttempt add_reactions(RfKinds *kinds, const RfGraph *graph, gboolean alone,
+                               RfGraphMoves *out) {
+  const RfKind *const *at = graph->kinds;
+  rf_vector_resize(&out->scratch, graph->n_edges);
+  /* Which edges may communicate is hard to predict, so they are gathered without a branch. */
+  guint *live = out->scratch.at;
+  guint n_live = 0;
+  for (guint e = 0; e < graph->n_edges; e++) {
+    const RfKind *a = at[RF_EDGE_A(graph->edges[e])];
+    const RfKind *b = at[RF_EDGE_B(graph->edges[e])];
+    live[n_live] = graph->edges[e];
+    n_live += ((a->outputs & b->inputs) | (a->inputs & b->outputs)) != 0;
+  }
+  for (guint e = 0; e < n_live && out->moves.length <= RF_LIMIT_MOVES; e++) {
+    const guint a = RF_EDGE_A(live[e]);
+    const guint b = RF_EDGE_B(live[e]);
+    const RfPair *pair = rf_kinds_pair_entry(kinds, rf_pair_key(at[a], at[b]));
+    if (G_UNLIKELY(pair->key == 0) && !alone)
+      return RF_DEFERRED;
+    if (G_UNLIKELY(pair->key == 0))
+      pair = rf_kinds_make_pair(kinds, at[a], at[b]);
+    for (const RfMeeting *meeting = pair->meetings, *end = meeting + pair->n_meetings;
+         meeting < end; meeting++) {
+      if (G_UNLIKELY(meeting->conditional) && !slots_agree(graph, a, b, meeting))
+        continue;
+      const gsize first = out->parts.length;
+      *rf_vector_add(&out->moves) = (RfGraphMove){RF_TAU, (guint)first, 2, meeting->in_place};
+      rf_vector_resize(&out->parts, first + 2);
+      out->parts.at[first] = (RfPart){a, meeting->outcomes[0]};
+      out->parts.at[first + 1] = (RfPart){b, meeting->outcomes[1]};
+    }
+  }
+  out->has_reaction = out->moves.length > 0;
+  return RF_DONE;
+}
+
+static RfAttempt add_solos(RfKinds *kinds, const RfGraph *graph, gboolean alone, RfGraphMoves *out,
+                           GError **error) {
+  for (guint p = 0; p < graph->n_locations && out->moves.length <= RF_LIMIT_MOVES; p++) {
+    const RfKind *kind = graph->kinds[p];
+    if (G_LIKELY(kind->n_solos == 0))
+      continue;
+    if (kind->n_solos == RF_NONE && !(alone && rf_kinds_make_solos(kinds, kind, error)))
+      return alone ? RF_FAILED : RF_DEFERRED;
+    for (const RfSolo *solo = kind->solos; solo < kind->solos + kind->n_solos; solo++) {
+      out->has_reaction |= solo->label == RF_TAU;
+      *rf_vector_add(&out->moves) =
+          (RfGraphMove){solo->label, (guint)out->parts.length, 1, solo->outcome->in_place};
+      *rf_vector_add(&out->parts) = (RfPart){p, solo->outcome};
+    }
+  }
+  return RF_DONE;
+}
+
+static const RfAction *action_of(const RfKinds *kinds, guint label) {
+  return ((const RfLabelInfo *)kinds->labels->pdata[label])->actions;
+}
+
+static gboolean are_adjacent(const RfGraph *graph, guint a, guint b) {
+  for (guint e = 0; e < graph->n_edges; e++)
+    if (graph->edges[e] == RF_PACKED_EDGE(a, b))
+      return TRUE;
+  return FALSE;
+}
+
+/* The copy of a `\\` on @symbol, which the location offers, that it lies inside; or RF_NONE. */
+static guint insulation_of(const RfGraph *graph, guint location, const RfSymbol *symbol) {
+  const RfKindPort *port = graph->kinds[location]->ports;
+  while (port->offer->prefix->symbol != symbol)
+    port++;
+  return port->insulation != RF_NONE ? graph->slots[graph->slot_starts[location] + port->insulation]
+                                     : RF_NONE;
+}
+
+static gboolean may_react(const RfGraph *graph, guint a, guint b, const RfSymbol *symbol) {
+  const guint insulation = insulation_of(graph, a, symbol);
+  return are_adjacent(graph, a, b) &&
+         (insulation == RF_NONE || insulation != insulation_of(graph, b, symbol));
+}
+
+/* @labels are those of the step's parts, and the locations of all lie before that of @single. */
+static gboolean may_join(const RfKinds *kinds, const RfGraph *graph, const RfPart *parts,
+                         const guint *labels, guint n_parts, guint location, guint label) {
+  const RfAction *action = action_of(kinds, label);
+  for (guint i = 0; i < n_parts; i++) {
+    const RfAction *other = action_of(kinds, labels[i]);
+    if (other->symbol == action->symbol &&
+        (other->output == action->output ||
+         (other->value == action->value && !rf_range_is_single(action->symbol) &&
+          may_react(graph, parts[i].location, location, action->symbol))))
+      return FALSE;
+  }
+  return TRUE;
+}
+
+static void extend_step(RfGraphMoves *out, RfGraphMove step, RfGraphMove single) {
+  const gsize first = out->parts.length;
+  rf_vector_resize(&out->parts, first + step.n_parts + 1);
+  rf_vector_resize(&out->scratch, out->parts.length);
+  memcpy(out->parts.at + first, out->parts.at + step.first_part, step.n_parts * sizeof(RfPart));
+  memcpy(out->scratch.at + first, out->scratch.at + step.first_part, step.n_parts * sizeof(guint));
+  out->parts.at[first + step.n_parts] = out->parts.at[single.first_part];
+  out->scratch.at[first + step.n_parts] = single.label;
+  *rf_vector_add(&out->moves) =
+      (RfGraphMove){RF_NONE, (guint)first, step.n_parts + 1, step.in_place && single.in_place};
+}
+
+/* Every step of several actions extends a smaller one by an action at a later location. The
+ * singles start at @first; the scratch array holds the label of each part. */
+static RfAttempt add_steps(RfKinds *kinds, const RfGraph *graph, gboolean alone, gsize first,
+                           RfGraphMoves *out, GError **error) {
+  const gsize end = out->moves.length;
+  rf_vector_resize(&out->scratch, out->parts.length);
+  for (gsize i = first; i < end; i++)
+    out->scratch.at[out->moves.at[i].first_part] = out->moves.at[i].label;
+  for (gsize i = first; i < out->moves.length; i++) {
+    const RfGraphMove step = out->moves.at[i];
+    const guint last = out->parts.at[step.first_part + step.n_parts - 1].location;
+    for (gsize k = end; step.label != RF_TAU && k-- > first &&
+                        out->parts.at[out->moves.at[k].first_part].location > last;) {
+      const RfGraphMove single = out->moves.at[k];
+      if (single.label != RF_TAU &&
+          may_join(kinds, graph, out->parts.at + step.first_part, out->scratch.at + step.first_part,
+                   step.n_parts, out->parts.at[single.first_part].location, single.label))
+        extend_step(out, step, single);
+    }
+    if (out->moves.length - end > RF_LIMIT_STEPS) {
+      g_set_error(error, RF_ERROR, RF_ERROR_LIMIT,
+                  _("a state has more than the limit of %d simultaneous steps"), RF_LIMIT_STEPS);
+      return RF_FAILED;
+    }
+  }
+  for (RfGraphMove *step = out->moves.at + end; step < out->moves.at + out->moves.length; step++) {
+    step->label =
+        rf_kinds_join_labels(kinds, out->scratch.at + step->first_part, step->n_parts, alone);
+    if (step->label == RF_NONE)
+      return RF_DEFERRED;
+  }
+  return RF_DONE;
+}
+
+RfAttempt rf_graph_find_moves(RfKinds *kinds, const RfGraph *graph, gboolean alone,
+                              RfGraphMoves *out, GError **error) {
+  out->moves.length = out->parts.length = 0;
+  RfAttempt attempt = add_reactions(kinds, graph, alone, out);
+  const gsize first_solo = out->moves.length;
+  if (attempt == RF_DONE)
+    attempt = add_solos(kinds, graph, alone, out, error);
+  if (attempt == RF_DONE && out->moves.length > RF_LIMIT_MOVES) {
+    g_propagate_error(error, rf_too_many_moves(RF_LIMIT_MOVES));
+    return RF_FAILED;
+  }
+  return attempt == RF_DONE && kinds->moves == RF_MOVES_STEPS && out->moves.length > first_solo + 1
+             ? add_steps(kinds, graph, alone, first_solo, out, error)
+             : attempt;
+}

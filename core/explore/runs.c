@@ -1,0 +1,184 @@
+/* Between the engine's numbered states and the simulator's, with their real locations. */
+#include "core/base/error.h"
+#include "core/explore/explorer.h"
+#include "core/explore/labelling.h"
+
+enum { BLAMED_STEPS = 200 };
+
+typedef struct {
+  RfSpace *space;
+  RfState *state;
+  const RfLabelInfo *label;
+  guint target;
+  RfMove *moves;
+  RfStep *found;
+} Hunt;
+
+/* With @target not RF_NONE, only says whether it is that one, which needs no kept numbers. */
+static guint locate(RfSpace *space, const RfState *state, guint target) {
+  RfExplorer *explorer = space->explorer;
+  RfWords words = {0};
+  guint shard = 0;
+  g_mutex_lock(&explorer->lock);
+  const guint64 key = rf_explorer_key_of(explorer, state, &words, &shard, NULL);
+  g_mutex_unlock(&explorer->lock);
+  rf_labelling_leave_thread();
+  const guint64 stored = target != RF_NONE ? explorer->keys.at[target] : 0;
+  const guint found =
+      key == 0            ? RF_NONE
+      : target == RF_NONE ? rf_shard_find(&explorer->shards[shard], key, words.at)
+      : rf_key_equal(key, words.at, stored, explorer->shards[rf_long_key_shard(stored)].words.at)
+          ? target
+          : RF_NONE;
+  g_free(words.at);
+  return found;
+}
+
+guint rf_space_find(RfSpace *space, const RfState *state) {
+  return locate(space, state, RF_NONE);
+}
+
+static void try_moves(Hunt *hunt, const RfMove *moves, guint n_moves) {
+  g_autoptr(RfStep) step = rf_step_new(hunt->state, moves, n_moves, NULL);
+  if (step != NULL && locate(hunt->space, step->after, hunt->target) != RF_NONE)
+    hunt->found = g_steal_pointer(&step);
+}
+
+/* Tries every location for each action of the label, from the one at @index on. */
+static void try_actions(Hunt *hunt, guint index) {
+  if (index == hunt->label->n_actions) {
+    try_moves(hunt, hunt->moves, index);
+    return;
+  }
+  const RfState *state = hunt->state;
+  const RfAction *action = &hunt->label->actions[index];
+  for (RfPort port = {0, 0}; port.location < state->n_locations; port.location++) {
+    for (port.offer = 0;
+         port.offer < state->locations[port.location].sum->n_offers && hunt->found == NULL;
+         port.offer++) {
+      const RfProc *prefix = rf_state_offer(state, port)->prefix;
+      if (prefix->symbol == action->symbol && (prefix->kind == RF_PROC_OUTPUT) == action->output &&
+          rf_state_port_is_public(state, port) &&
+          rf_move_for_port(state, port, action->value, &hunt->moves[index], NULL) &&
+          hunt->moves[index].value == action->value)
+        try_actions(hunt, index + 1);
+    }
+  }
+}
+
+RfStep *rf_space_realise(RfSpace *space, RfState *state, guint label, guint target) {
+  g_autofree RfMove *moves = g_new0(RfMove, rf_space_label(space, label)->n_actions + 1);
+  Hunt hunt = {space, state, rf_space_label(space, label), target, moves, NULL};
+  for (guint i = 0; i < state->n_reactions && label == RF_TAU && hunt.found == NULL; i++)
+    try_moves(&hunt, &state->reactions[i], 1);
+  if (label != RF_TAU)
+    try_actions(&hunt, 0);
+  return hunt.found;
+}
+
+/* Adds the steps' names to @names, and returns the last state. */
+static RfState *replay(RfSpace *space, guint target, GPtrArray *names, GError **error) {
+  const RfExplorer *explorer = space->explorer;
+  g_autoptr(GArray) path = g_array_new(FALSE, FALSE, sizeof(guint));
+  for (guint state = target; state != 0; state = explorer->parents.at[state])
+    if (g_array_append_val(path, state)->len > RF_LIMIT_WITNESS_STEPS)
+      return rf_fail(error, rf_error_new(RF_ERROR_LIMIT, RF_NOWHERE,
+                                         _("the run is longer than the limit of %d steps"),
+                                         RF_LIMIT_WITNESS_STEPS));
+  g_autoptr(RfState) state = rf_state_ref(space->first);
+  for (guint i = path->len; i-- > 0;) {
+    const guint next = g_array_index(path, guint, i);
+    guint label = RF_TAU;
+    rf_space_parent(space, next, &label);
+    g_autoptr(RfStep) step = rf_space_realise(space, state, label, next);
+    /* The simulator keeps spent locations, and so may reach its limits where the engine did not. */
+    if (step == NULL)
+      return rf_fail(
+          error, rf_error_new(
+                     RF_ERROR_LIMIT, RF_NOWHERE,
+                     _("with its spent locations, the run's graph passes the simulator's limits")));
+    g_ptr_array_add(names, rf_step_name(step));
+    rf_state_unref(state);
+    state = rf_state_ref(step->after);
+  }
+  return g_steal_pointer(&state);
+}
+
+GStrv rf_space_run_to(RfSpace *space, guint target, GError **error) {
+  g_autoptr(GPtrArray) names = g_ptr_array_new_with_free_func(g_free);
+  g_autoptr(RfState) last = replay(space, target, names, error);
+  g_ptr_array_add(names, NULL);
+  return last != NULL ? (GStrv)g_ptr_array_steal(names, NULL) : NULL;
+}
+
+void rf_explorer_blame(RfExplorer *explorer, guint failed, GError *error) {
+  g_autoptr(GPtrArray) names = g_ptr_array_new_with_free_func(g_free);
+  g_autoptr(RfState) state = replay(explorer->space, failed, names, NULL);
+  if (state == NULL)
+    return;
+  GArray *actions =
+      explorer->space->moves != RF_MOVES_REACTIONS ? rf_state_actions(state, NULL) : NULL;
+  g_autoptr(GArray) moves =
+      g_array_prepend_vals(actions != NULL ? actions : g_array_new(FALSE, FALSE, sizeof(RfMove)),
+                           state->reactions, state->n_reactions);
+  for (guint i = 0; i < moves->len; i++) {
+    g_autoptr(GError) failure = NULL;
+    g_autoptr(RfStep) step = rf_step_new(state, &g_array_index(moves, RfMove, i), 1, &failure);
+    if (step == NULL && g_str_equal(failure->message, error->message)) {
+      g_ptr_array_add(names, rf_move_name(state, &g_array_index(moves, RfMove, i)));
+      break;
+    }
+  }
+  if (names->len > BLAMED_STEPS) {
+    g_ptr_array_remove_range(names, 0, names->len - BLAMED_STEPS);
+    g_ptr_array_insert(names, 0, g_strdup("…"));
+  }
+  g_ptr_array_add(names, NULL);
+  g_autofree char *joined = g_strjoinv(" ", (GStrv)names->pdata);
+  rf_error_set_moves(error, joined);
+}
+
+guint rf_space_parent(const RfSpace *space, guint state, guint *label) {
+  *label = space->explorer->labels.length > 0 ? space->explorer->labels.at[state] : RF_TAU;
+  return space->explorer->parents.at[state];
+}
+
+gboolean rf_space_has_barb(RfSpace *space, guint state, const GArray *codes) {
+  g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&space->explorer->lock);
+  RfOpenState open;
+  rf_explorer_open(space->explorer, &space->explorer->worker, state, &open);
+  return rf_graph_has_barb(&open.graph, codes);
+}
+
+guint rf_space_find_barb(RfSpace *space, const GArray *codes, const RfWatch *watch,
+                         GError **error) {
+  guint found = RF_NONE;
+  for (guint state = 0;
+       state < space->counts.states && found == RF_NONE && !rf_watch_is_cancelled(watch); state++)
+    found = rf_space_has_barb(space, state, codes) ? state : RF_NONE;
+  if (found == RF_NONE && rf_watch_is_cancelled(watch))
+    g_propagate_error(error, rf_interrupted());
+  return found;
+}
+
+void rf_space_offers(RfSpace *space, guint state, GArray *out) {
+  RfExplorer *explorer = space->explorer;
+  RfOpenState open;
+  g_mutex_lock(&explorer->lock);
+  rf_explorer_open(explorer, &explorer->worker, state, &open);
+  const RfGraph graph = open.graph;
+  g_array_set_size(out, 0);
+  for (guint p = 0; p < graph.n_locations; p++) {
+    const guint start = out->len;
+    for (const RfKindPort *port = graph.kinds[p]->ports;
+         port < graph.kinds[p]->ports + graph.kinds[p]->n_ports; port++)
+      if (rf_port_is_public(port))
+        g_array_append_vals(out, &(guint){rf_port_code(port)}, 1);
+    const guint count = out->len - start;
+    if (count > 0) {
+      rf_sort_numbers(&g_array_index(out, guint, start), count);
+      g_array_insert_val(out, start, count);
+    }
+  }
+  g_mutex_unlock(&explorer->lock);
+}

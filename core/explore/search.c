@@ -1,0 +1,370 @@
+/* Breadth-first search in batches. Threads first expand a batch's states, and then each takes whole
+ * shards of the table. Neither round's result depends on who did what, nor does any numbering. */
+#include "core/base/error.h"
+#include "core/explore/explorer.h"
+#include "core/explore/labelling.h"
+#include "core/explore/thread-pool.h"
+
+/* A batch is sized by the effort of the one before, to fit the caches and to end soon. */
+enum {
+  N_PORTIONS = 16,
+  BATCH_EFFORT = 200000,
+  MOST_BATCH = 16384,
+  SHARED_EFFORT = 4000,
+  FIRST_PROBE = 1000000,
+  MOST_PROBE = 50000000
+};
+
+const char *const RF_MOVES_NAMES[] = {"reactions", "actions", "steps", NULL};
+
+typedef struct {
+  RfExplorer *explorer;
+  RfSpace *space;
+  RfCrew *crew;
+  RfWorker *workers;
+  RfHarvest harvests[N_PORTIONS + 1]; /* the last is of the deferred states */
+  guint n_harvests;
+  guint first; /* the batch */
+  guint end;
+  gsize room; /* for kept transitions */
+  gsize state_room;
+  guint64 effort;       /* of all batches */
+  guint64 state_effort; /* of one state in the last */
+  guint64 next_probe;
+  guint first_size;
+  guint largest;
+  guint failed;
+} Search;
+
+GError *rf_interrupted(void) {
+  return rf_error_new(RF_ERROR_LIMIT, RF_NOWHERE, _("it was interrupted"));
+}
+
+static void harvest_reset(RfHarvest *harvest) {
+  for (guint s = 0; s < RF_N_SHARDS; s++)
+    harvest->arrivals[s].length = 0;
+  harvest->words.length = harvest->deferred.length = 0;
+  harvest->counts = (RfCounts){0};
+  harvest->effort = 0;
+  memset(harvest->nearest, 0xff, sizeof harvest->nearest);
+}
+
+static void harvest_clear(RfHarvest *harvest) {
+  for (guint s = 0; s < RF_N_SHARDS; s++)
+    g_free(harvest->arrivals[s].at);
+  g_free(harvest->words.at);
+  g_free(harvest->deferred.at);
+  g_clear_error(&harvest->error);
+}
+
+static void expand_portion(gpointer data, guint worker, guint portion) {
+  Search *search = data;
+  RfHarvest *harvest = &search->harvests[portion];
+  const guint64 size = search->end - search->first;
+  const guint end = search->first + (guint)(size * (portion + 1) / N_PORTIONS);
+  harvest_reset(harvest);
+  for (guint state = search->first + (guint)(size * portion / N_PORTIONS);
+       state < end && harvest->error == NULL; state++)
+    rf_explorer_expand(search->explorer, &search->workers[worker], state, FALSE, harvest);
+}
+
+static gsize bytes_used(const Search *search) {
+  const RfExplorer *explorer = search->explorer;
+  gsize bytes = rf_kinds_bytes(explorer->kinds) + rf_shapes_bytes(explorer->shapes) +
+                explorer->keys.length * (sizeof(guint64) + sizeof(guint)) +
+                explorer->labels.length * sizeof(guint);
+  for (guint s = 0; s < RF_N_SHARDS; s++)
+    bytes += rf_shard_bytes(&explorer->shards[s]);
+  return bytes + (explorer->options.keep_transitions
+                      ? search->space->counts.transitions * sizeof(RfTransition) +
+                            explorer->keys.length * (sizeof(gsize) + 1)
+                      : 0);
+}
+
+static GError *check_budget(const Search *search) {
+  const RfBudget *budget = &search->explorer->options.budget;
+  if (rf_watch_is_cancelled(&budget->watch))
+    return rf_interrupted();
+  if (bytes_used(search) >> 20 >= budget->max_mib ||
+      search->explorer->kinds->all.length >> (RF_OPEN_FAMILY_BITS - 1) != 0)
+    return rf_error_new(RF_ERROR_LIMIT, RF_NOWHERE, _("the states fill the limit of %u MiB"),
+                        budget->max_mib);
+  return NULL;
+}
+
+static void expand_alone(Search *search, guint state, RfHarvest *harvest) {
+  const gsize known = search->explorer->kinds->all.length;
+  if (harvest->error == NULL)
+    rf_explorer_expand(search->explorer, search->workers, state, TRUE, harvest);
+  /* One state can make any number of terms, so the budget cannot wait for the batch's end. */
+  if (harvest->error == NULL && search->explorer->kinds->all.length > known + 16)
+    harvest->error = check_budget(search);
+}
+
+static void expand_batch(Search *search, gboolean shared) {
+  RfHarvest *rest = &search->harvests[shared ? N_PORTIONS : 0];
+  search->n_harvests = shared ? N_PORTIONS + 1 : 1;
+  if (shared)
+    rf_crew_run(search->crew, expand_portion, search, N_PORTIONS);
+  harvest_reset(rest);
+  for (const RfHarvest *harvest = search->harvests; harvest < rest; harvest++)
+    for (gsize i = 0; i < harvest->deferred.length; i++)
+      expand_alone(search, harvest->deferred.at[i], rest);
+  for (guint state = search->first; state < search->end && !shared; state++)
+    expand_alone(search, state, rest);
+}
+
+static void fill_shard(gpointer data, guint worker, guint shard) {
+  Search *search = data;
+  for (RfHarvest *harvest = search->harvests; harvest < search->harvests + search->n_harvests;
+       harvest++)
+    if (harvest->arrivals[shard].length > 0)
+      rf_shard_add(&search->explorer->shards[shard], shard, &harvest->arrivals[shard],
+                   harvest->words.at);
+}
+
+/* FALSE if that would pass the limit on states. */
+static gboolean number_fresh_states(Search *search) {
+  RfExplorer *explorer = search->explorer;
+  for (RfShard *shard = explorer->shards; shard < explorer->shards + RF_N_SHARDS; shard++) {
+    for (gsize i = 0; i < shard->fresh.length; i++) {
+      if (explorer->keys.length == explorer->options.budget.max_states)
+        return FALSE;
+      if (shard->numbers != NULL)
+        *rf_vector_add(&shard->states) = (guint)explorer->keys.length;
+      if (explorer->options.moves != RF_MOVES_REACTIONS)
+        *rf_vector_add(&explorer->labels) = shard->fresh.at[i].label;
+      *rf_vector_add(&explorer->keys) = shard->fresh.at[i].key;
+      *rf_vector_add(&explorer->parents) = shard->fresh.at[i].source;
+    }
+    shard->fresh.length = 0;
+  }
+  return TRUE;
+}
+
+/* Until now `starts` has held each state's count, one place on. */
+static void keep_transitions(Search *search) {
+  RfSpace *space = search->space;
+  gsize *starts = space->starts;
+  gsize total = starts[search->first];
+  for (guint state = search->first; state < search->end; state++) {
+    const gsize count = starts[state + 1];
+    starts[state + 1] = total;
+    total += count;
+  }
+  if (total >= search->room)
+    space->transitions =
+        rf_vector_grow(space->transitions, &search->room, total + 1, sizeof(RfTransition));
+  /* As a word, a transition sorts by label and then by target. */
+  guint64 *words = (guint64 *)(gpointer)space->transitions;
+  for (const RfHarvest *harvest = search->harvests; harvest < search->harvests + search->n_harvests;
+       harvest++)
+    for (guint s = 0; s < RF_N_SHARDS; s++)
+      for (gsize i = 0; i < harvest->arrivals[s].length; i++) {
+        const RfArrival *arrival = &harvest->arrivals[s].at[i];
+        words[starts[arrival->source + 1]++] =
+            (guint64)arrival->label << 32 | search->explorer->shards[s].states.at[arrival->key];
+      }
+  for (guint state = search->first; state < search->end; state++)
+    rf_sort_words(words + starts[state], starts[state + 1] - starts[state]);
+  for (gsize i = starts[search->first]; i < total; i++)
+    memcpy(&words[i], &(RfTransition){(guint)(words[i] >> 32), (guint)words[i]},
+           sizeof(RfTransition));
+}
+
+static void add_up(Search *search) {
+  RfSpace *space = search->space;
+  guint64 effort = 0;
+  for (const RfHarvest *harvest = search->harvests; harvest < search->harvests + search->n_harvests;
+       harvest++) {
+    space->counts.transitions += harvest->counts.transitions;
+    space->counts.idle += harvest->counts.idle;
+    space->counts.stuck += harvest->counts.stuck;
+    for (guint goal = 0; goal < RF_N_GOALS; goal++)
+      space->nearest[goal] = MIN(space->nearest[goal], harvest->nearest[goal]);
+    effort += harvest->effort;
+    search->largest = MAX(search->largest, harvest->largest);
+  }
+  search->effort += effort;
+  search->state_effort = effort / (search->end - search->first) + 1;
+  space->n_expanded = search->end;
+}
+
+/* The error of the earliest state that has one. */
+static GError *take_error(Search *search) {
+  RfHarvest *earliest = NULL;
+  for (RfHarvest *harvest = search->harvests; harvest < search->harvests + search->n_harvests;
+       harvest++)
+    if (harvest->error != NULL && (earliest == NULL || harvest->failed < earliest->failed))
+      earliest = harvest;
+  search->failed = earliest != NULL ? earliest->failed : RF_NONE;
+  return earliest != NULL ? g_steal_pointer(&earliest->error) : NULL;
+}
+
+static GError *run_batch(Search *search) {
+  RfSpace *space = search->space;
+  const RfExploreOptions *options = &search->explorer->options;
+  const gboolean shared = (search->end - search->first) * search->state_effort >= SHARED_EFFORT &&
+                          search->end - search->first > 1;
+  if (options->keep_transitions && search->end >= search->state_room) {
+    space->starts =
+        rf_vector_grow(space->starts, &search->state_room, search->end + 1, sizeof(gsize));
+    space->goals = g_realloc(space->goals, search->state_room);
+  }
+  expand_batch(search, shared);
+  GError *error = take_error(search);
+  if (error != NULL)
+    return error;
+  if (shared)
+    rf_crew_run(search->crew, fill_shard, search, RF_N_SHARDS);
+  for (guint shard = 0; shard < RF_N_SHARDS && !shared; shard++)
+    fill_shard(search, 0, shard);
+  if (!number_fresh_states(search))
+    return rf_error_new(RF_ERROR_LIMIT, RF_NOWHERE, _("there are more states than the limit of %u"),
+                        options->budget.max_states);
+  if (options->keep_transitions)
+    keep_transitions(search);
+  add_up(search);
+  return NULL;
+}
+
+/* Near the limit on states batches shrink, so that little is thrown away with the last. */
+static guint batch_size(const Search *search) {
+  const RfSpace *space = search->space;
+  const guint64 left = search->explorer->options.budget.max_states - search->explorer->keys.length;
+  const guint64 fitting = left / (2 * space->counts.transitions / (space->n_expanded + 1) + 2);
+  return (guint)CLAMP(MIN(BATCH_EFFORT / search->state_effort, fitting), 2, MOST_BATCH);
+}
+
+static GError *look_for_growth(Search *search) {
+  if (search->effort < search->next_probe || search->largest <= search->first_size ||
+      search->explorer->options.depth != 0)
+    return NULL;
+  search->next_probe = 4 * search->effort;
+  return rf_explorer_probe_growth(search->explorer, (guint)search->explorer->keys.length - 1,
+                                  MIN(search->effort / 4 + FIRST_PROBE, MOST_PROBE));
+}
+
+static GError *run_levels(Search *search) {
+  RfExplorer *explorer = search->explorer;
+  const RfWatch *watch = &explorer->options.budget.watch;
+  GError *error = NULL;
+  guint depth = 0;
+  for (guint level_end = 0, batches = 0; error == NULL && search->end < explorer->keys.length;
+       batches++) {
+    if (search->end == level_end && depth++ == explorer->options.depth &&
+        explorer->options.depth != 0)
+      break;
+    level_end = search->end == level_end ? (guint)explorer->keys.length : level_end;
+    search->first = search->end;
+    search->end = (guint)MIN((guint64)level_end, (guint64)search->first + batch_size(search));
+    error = run_batch(search);
+    search->space->counts.states = explorer->keys.length;
+    if (error != NULL || search->end == explorer->keys.length ||
+        (search->n_harvests == 1 && batches % 64 != 0 && search->state_effort < SHARED_EFFORT))
+      continue;
+    error = check_budget(search);
+    error = error != NULL ? error : look_for_growth(search);
+    if (watch->progress != NULL)
+      watch->progress(watch->data, &search->space->counts);
+  }
+  return error;
+}
+
+static gboolean add_first_state(Search *search, GError **error) {
+  RfExplorer *explorer = search->explorer;
+  RfBudget *budget = &explorer->options.budget;
+  RfHarvest *harvest = search->harvests;
+  guint shard = 0;
+  const guint64 key =
+      rf_explorer_key_of(explorer, search->space->first, &harvest->words, &shard, error);
+  if (key == 0)
+    return FALSE;
+  *rf_vector_add(&harvest->arrivals[shard]) = (RfArrival){key, RF_NONE, RF_TAU};
+  search->n_harvests = 1;
+  fill_shard(search, 0, shard);
+  number_fresh_states(search);
+  search->space->counts.states = 1;
+  search->first_size = (guint)explorer->worker.room.kinds.length;
+  if (budget->max_locations == 0)
+    budget->max_locations =
+        CLAMP(2 * search->first_size, RF_DEFAULT_MAX_LOCATIONS, RF_LIMIT_EXPLORED_LOCATIONS);
+  return TRUE;
+}
+
+static RfSpace *space_new(RfState *first, const RfExploreOptions *options) {
+  RfSpace *space = g_atomic_rc_box_new0(RfSpace);
+  RfExplorer *explorer = g_new0(RfExplorer, 1);
+  RfKinds *kinds = rf_kinds_new(first, options->moves);
+  *explorer = (RfExplorer){space, *options, kinds, rf_shapes_new(kinds)};
+  RfBudget *budget = &explorer->options.budget;
+  budget->max_states = budget->max_states != 0 ? budget->max_states : RF_DEFAULT_MAX_STATES;
+  budget->max_mib = budget->max_mib != 0 ? budget->max_mib : RF_DEFAULT_MAX_MIB;
+  budget->threads =
+      MIN(budget->threads != 0 ? budget->threads : g_get_num_processors(), N_PORTIONS);
+  explorer->worker = rf_worker_new(explorer);
+  g_mutex_init(&explorer->lock);
+  for (guint s = 0; s < RF_N_SHARDS; s++)
+    rf_shard_init(&explorer->shards[s], options->keep_transitions);
+  *space = (RfSpace){
+      rf_state_ref(first),     options->moves,          .nearest = {RF_NONE, RF_NONE, RF_NONE},
+      .labels = kinds->labels, .ranged = kinds->ranged, .starts = g_new0(gsize, 1),
+      .explorer = explorer};
+  return space;
+}
+
+RfSpace *rf_space_explore(RfState *first, const RfExploreOptions *options, GError **error) {
+  g_autoptr(RfSpace) space = space_new(first, options);
+  RfExplorer *explorer = space->explorer;
+  const guint n_threads = explorer->options.budget.threads;
+  g_autofree Search *search = g_new0(Search, 1);
+  g_autofree RfWorker *workers = g_new(RfWorker, n_threads);
+  *search = (Search){explorer,
+                     space,
+                     rf_crew_new(n_threads),
+                     workers,
+                     .state_effort = 1,
+                     .next_probe = FIRST_PROBE};
+  for (guint i = 0; i < n_threads; i++)
+    workers[i] = rf_worker_new(explorer);
+  const gboolean started = add_first_state(search, error);
+  space->stopped = started ? run_levels(search) : NULL;
+  rf_crew_free(search->crew);
+  rf_labelling_leave_thread();
+  for (guint i = 0; i < n_threads; i++)
+    rf_worker_clear(&workers[i]);
+  for (guint i = 0; i <= N_PORTIONS; i++)
+    harvest_clear(&search->harvests[i]);
+  if (space->stopped == NULL || space->stopped->code == RF_ERROR_LIMIT)
+    return started ? g_steal_pointer(&space) : NULL;
+  rf_explorer_blame(explorer, search->failed, space->stopped);
+  return rf_fail(error, g_steal_pointer(&space->stopped));
+}
+
+RfSpace *rf_space_ref(RfSpace *space) {
+  return g_atomic_rc_box_acquire(space);
+}
+
+static void space_clear(gpointer data) {
+  RfSpace *space = data;
+  RfExplorer *explorer = space->explorer;
+  for (guint s = 0; s < RF_N_SHARDS; s++)
+    rf_shard_clear(&explorer->shards[s]);
+  rf_worker_clear(&explorer->worker);
+  rf_shapes_free(explorer->shapes);
+  rf_kinds_free(explorer->kinds);
+  g_mutex_clear(&explorer->lock);
+  g_free(explorer->keys.at);
+  g_free(explorer->parents.at);
+  g_free(explorer->labels.at);
+  g_free(explorer);
+  g_free(space->starts);
+  g_free(space->transitions);
+  g_free(space->goals);
+  g_clear_error(&space->stopped);
+  rf_state_unref(space->first);
+}
+
+void rf_space_unref(RfSpace *space) {
+  g_atomic_rc_box_release_full(space, space_clear);
+}

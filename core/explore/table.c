@@ -1,0 +1,151 @@
+#include "core/explore/table.h"
+
+#include <sys/mman.h>
+
+#define TAG_MASK (~G_GUINT64_CONSTANT(0) << 40)
+
+enum { FIRST_SLOTS = 64, LOOK_AHEAD = 16, HUGE_PAGE = 2 * 1024 * 1024 };
+
+/* Probes land anywhere, so with small pages most would also miss the TLB. */
+static guint64 *slots_new(gsize n_slots) {
+  const gsize size = n_slots * sizeof(guint64);
+  guint64 *slots = g_aligned_alloc(size, 1, size >= HUGE_PAGE ? HUGE_PAGE : 64);
+#ifdef MADV_HUGEPAGE
+  if (size >= HUGE_PAGE)
+    (void)madvise(slots, size, MADV_HUGEPAGE);
+#endif
+  return memset(slots, 0, size);
+}
+
+void rf_shard_init(RfShard *shard, gboolean keep_numbers) {
+  *shard = (RfShard){slots_new(FIRST_SLOTS), keep_numbers ? g_new(guint, FIRST_SLOTS) : NULL,
+                     FIRST_SLOTS - 1};
+}
+
+void rf_shard_clear(RfShard *shard) {
+  g_aligned_free(shard->slots);
+  g_free(shard->numbers);
+  g_free(shard->words.at);
+  g_free(shard->states.at);
+  g_free(shard->fresh.at);
+}
+
+gsize rf_shard_bytes(const RfShard *shard) {
+  return shard->mask * (sizeof(guint64) + (shard->numbers != NULL ? sizeof(guint) : 0)) +
+         shard->words.length * sizeof(guint64) + shard->states.length * sizeof(guint);
+}
+
+static inline guint64 hash_of(guint64 key, const guint64 *words) {
+  return G_LIKELY(!(key & RF_LONG_KEY)) ? rf_scramble(key) : words[rf_long_key_offset(key) + 1];
+}
+
+static gsize long_key_bytes(const guint64 *words) {
+  return (RF_LONG_HEADER + (*words >> 32)) * sizeof(guint64);
+}
+
+gboolean rf_key_equal(guint64 a, const guint64 *a_words, guint64 b, const guint64 *b_words) {
+  if (!(a & b & RF_LONG_KEY))
+    return a == b;
+  const guint64 *x = a_words + rf_long_key_offset(a);
+  const guint64 *y = b_words + rf_long_key_offset(b);
+  return *x == *y && memcmp(x, y, long_key_bytes(x)) == 0;
+}
+
+/* The slot of @key, or the free one where it belongs. */
+static inline gsize probe(const RfShard *shard, guint64 key, const guint64 *words) {
+  const guint64 hash = hash_of(key, words);
+  gsize at = hash & shard->mask;
+  if (G_LIKELY(!(key & RF_LONG_KEY))) {
+    while (shard->slots[at] != key && shard->slots[at] != 0)
+      at = (at + 1) & shard->mask;
+    return at;
+  }
+  while (shard->slots[at] != 0 && !(((shard->slots[at] ^ (hash | RF_LONG_KEY)) & TAG_MASK) == 0 &&
+                                    rf_key_equal(shard->slots[at], shard->words.at, key, words)))
+    at = (at + 1) & shard->mask;
+  return at;
+}
+
+static void grow(RfShard *shard) {
+  const RfShard old = *shard;
+  shard->mask = 2 * old.mask + 1;
+  shard->slots = slots_new(shard->mask + 1);
+  shard->numbers = old.numbers != NULL ? g_new(guint, shard->mask + 1) : NULL;
+  for (gsize i = 0; i <= old.mask; i++) {
+    if (old.slots[i] == 0)
+      continue;
+    const gsize at = probe(shard, old.slots[i], shard->words.at);
+    shard->slots[at] = old.slots[i];
+    if (old.numbers != NULL)
+      shard->numbers[at] = old.numbers[i];
+  }
+  g_aligned_free(old.slots);
+  g_free(old.numbers);
+}
+
+static guint64 keep_words(RfShard *shard, guint index, const guint64 *words) {
+  const gsize offset = shard->words.length;
+  rf_vector_resize(&shard->words, offset + long_key_bytes(words) / sizeof(guint64));
+  memcpy(shard->words.at + offset, words, long_key_bytes(words));
+  return RF_LONG_KEY | (words[1] & TAG_MASK) | (guint64)index << 36 | offset;
+}
+
+void rf_shard_add(RfShard *shard, guint index, RfArrivals *arrivals, const guint64 *words) {
+  RfArrival *const end = arrivals->at + arrivals->length;
+  for (const RfArrival *arrival = arrivals->at; arrival < MIN(end, arrivals->at + LOOK_AHEAD);
+       arrival++)
+    __builtin_prefetch(&shard->slots[hash_of(arrival->key, words) & shard->mask]);
+  for (RfArrival *arrival = arrivals->at; arrival < end; arrival++) {
+    if (end - arrival > LOOK_AHEAD)
+      __builtin_prefetch(&shard->slots[hash_of(arrival[LOOK_AHEAD].key, words) & shard->mask]);
+    const gsize at = probe(shard, arrival->key, words);
+    const gboolean is_new = shard->slots[at] == 0;
+    if (is_new) {
+      shard->slots[at] = arrival->key & RF_LONG_KEY
+                             ? keep_words(shard, index, words + rf_long_key_offset(arrival->key))
+                             : arrival->key;
+      *rf_vector_add(&shard->fresh) =
+          (RfArrival){shard->slots[at], arrival->source, arrival->label};
+    }
+    if (shard->numbers != NULL)
+      arrival->key = shard->numbers[at] = is_new ? (guint)shard->count : shard->numbers[at];
+    if (is_new && ++shard->count > shard->mask / 4 * 3)
+      grow(shard);
+  }
+}
+
+guint rf_shard_find(const RfShard *shard, guint64 key, const guint64 *words) {
+  const gsize at = probe(shard, key, words);
+  return shard->slots[at] != 0 && shard->numbers[at] < shard->states.length
+             ? shard->states.at[shard->numbers[at]]
+             : RF_NONE;
+}
+
+guint64 rf_key_make(const RfShape *shape, RfWords *words, guint *shard) {
+  const gsize offset = words->length - shape->n_words - RF_LONG_HEADER;
+  guint64 *key = words->at + offset;
+  guint64 hash = key[RF_LONG_HEADER];
+  for (guint i = 1; i < shape->n_words; i++)
+    hash = rf_scramble(hash) ^ key[RF_LONG_HEADER + i];
+  *shard = rf_shard_for(shape, hash);
+  if (shape->code_bits > 0) {
+    words->length = offset;
+    return rf_short_key(shape, hash);
+  }
+  key[0] = (guint64)shape->n_words << 32 | shape->id;
+  key[1] = rf_scramble(hash ^ shape->hash);
+  return RF_LONG_KEY | offset;
+}
+
+const RfShape *rf_key_open(const RfShapes *shapes, const RfShard *shards, guint64 key,
+                           guint64 *spare, const guint64 **words) {
+  if (key & RF_LONG_KEY) {
+    const guint64 *stored = shards[rf_long_key_shard(key)].words.at + rf_long_key_offset(key);
+    *words = stored + RF_LONG_HEADER;
+    return rf_shapes_get(shapes, (guint)*stored);
+  }
+  const guint code_bits = key & 1 ? RF_MANY_CODE_BITS : RF_FEW_CODE_BITS;
+  *spare = key >> code_bits;
+  *words = spare;
+  return rf_shapes_get(shapes, (guint)(key & ((1U << code_bits) - 1)) >> 1);
+}

@@ -1,0 +1,67 @@
+/* The set of states found. Whole keys are compared, never hashes alone.
+ *
+ * A short key is the state itself: its one word, then its shape's id. A long key has its top bit
+ * set and points at words in some array: the shape's id and the count, a hash, and the state's
+ * words. The set is split into shards, so that threads can fill it without locks. */
+#pragma once
+
+#include "core/explore/topologies.h"
+
+#define RF_LONG_KEY (G_GUINT64_CONSTANT(1) << 63)
+
+enum { RF_N_SHARDS = 16, RF_LONG_HEADER = 2 };
+
+/* A transition on its way into the table. */
+typedef struct {
+  guint64 key; /* once it is in: the target's number within its shard */
+  guint source;
+  guint label;
+} RfArrival;
+
+typedef RF_VECTOR(RfArrival) RfArrivals;
+
+typedef struct {
+  guint64 *slots;
+  guint *numbers; /* by slot, within the shard; only if they are kept */
+  gsize mask;
+  gsize count;
+  RfWords words;      /* of its long keys */
+  RfNumbers states;   /* by number within the shard: the number in the space, if they are kept */
+  RfArrivals fresh;   /* the states that are new, until the search takes them */
+  guint8 padding[64]; /* keeps threads off each other's cache lines */
+} RfShard;
+
+void rf_shard_init(RfShard *shard, gboolean keep_numbers);
+void rf_shard_clear(RfShard *shard);
+gsize rf_shard_bytes(const RfShard *shard);
+
+/* Long keys point into @words. */
+void rf_shard_add(RfShard *shard, guint index, RfArrivals *arrivals, const guint64 *words);
+/* The state's number in the space, or RF_NONE. Numbers must be kept. */
+guint rf_shard_find(const RfShard *shard, guint64 key, const guint64 *words);
+
+/* Turns the words at the end of @words, after room for a long key's header, into a key, and
+ * takes them off again if that is short. Sets the @shard that it belongs to. */
+guint64 rf_key_make(const RfShape *shape, RfWords *words, guint *shard);
+gboolean rf_key_equal(guint64 a, const guint64 *a_words, guint64 b, const guint64 *b_words);
+
+static inline guint rf_shard_for(const RfShape *shape, guint64 hash) {
+  return (guint)((shape->hash ^ hash) * G_GUINT64_CONSTANT(0x9e3779b97f4a7c15) >> 60);
+}
+
+static inline guint64 rf_short_key(const RfShape *shape, guint64 word) {
+  return word << shape->code_bits | shape->id << 1 | (shape->code_bits == RF_MANY_CODE_BITS);
+}
+
+/* In a stored long key, bits 36 to 39 are its shard, and those above are a part of its hash. */
+static inline gsize rf_long_key_offset(guint64 key) {
+  return key & ((G_GUINT64_CONSTANT(1) << 36) - 1);
+}
+
+static inline guint rf_long_key_shard(guint64 key) {
+  return key >> 36 & (RF_N_SHARDS - 1);
+}
+
+/* The shape of a stored key. Sets @words, which for a short key is @spare. */
+const RfShape *rf_key_open(const RfShapes *shapes, const RfShard *shards, guint64 key,
+                           guint64 *spare, const guint64 **words);

@@ -1,0 +1,102 @@
+/* Reading CCS: its phases in order, and what they share. */
+#include "core/formats/ccs/ccs.h"
+
+#include "core/base/limits.h"
+
+guint rf_ccs_action(RfCcsFile *file, const char *name) {
+  gpointer number = NULL;
+  if (g_hash_table_lookup_extended(file->action_numbers, name, NULL, &number))
+    return GPOINTER_TO_UINT(number);
+  name = rf_store_string(file->loader->store, name);
+  g_hash_table_insert(file->action_numbers, (gpointer)name, GUINT_TO_POINTER(file->actions->len));
+  g_ptr_array_add(file->actions, (gpointer)name);
+  return file->actions->len - 1;
+}
+
+RfCcs *rf_ccs_new(RfCcsFile *file, RfCcsKind kind, RfSpan span, RfCcs *const *children,
+                  guint n_children) {
+  RfCcs *node = rf_store_new0(file->loader->store, RfCcs);
+  *node = (RfCcs){kind, span, .n_children = n_children,
+                  .children =
+                      rf_store_copy(file->loader->store, children, n_children * sizeof(gpointer))};
+  g_ptr_array_add(file->nodes, node);
+  return node;
+}
+
+gboolean rf_ccs_charge(RfCcsFile *file, gsize work, guint depth, RfSpan span) {
+  if (file->loader->errors->len > 0)
+    return FALSE;
+  file->work += work;
+  if (depth > RF_LIMIT_NESTING)
+    rf_loader_report_nesting(file->loader, span);
+  else if (file->work > RF_LIMIT_CCS_WORK)
+    rf_loader_add_error(
+        file->loader,
+        rf_error_hint(
+            rf_error_new(
+                RF_ERROR_LIMIT, span,
+                _("working out the relabellings and restrictions passes the limit of %d steps"),
+                RF_LIMIT_CCS_WORK),
+            _("a recursion that merges names under “|” needs new names at every level")));
+  return file->loader->errors->len == 0;
+}
+
+guint rf_ccs_relabel(RfCcsList relabelling, guint action) {
+  for (guint i = 0; i < relabelling.n_actions; i += 2)
+    if (relabelling.actions[i + 1] == action)
+      return relabelling.actions[i];
+  return action;
+}
+
+void rf_ccs_link(RfCcsFile *file) {
+  g_autoptr(GPtrArray) names = g_ptr_array_new();
+  for (guint i = 0; i < file->agents->len; i++)
+    g_ptr_array_add(names, (gpointer)((const RfCcsAgent *)file->agents->pdata[i])->name.text);
+  for (guint i = 0; i < file->nodes->len; i++) {
+    RfCcs *node = file->nodes->pdata[i];
+    if (node->name.text == NULL)
+      continue;
+    gpointer found = g_hash_table_lookup(
+        node->kind == RF_CCS_CALL ? file->agent_by_name : file->lists[node->kind == RF_CCS_RELABEL],
+        node->name.text);
+    GError *error = found == NULL ? rf_loader_report(file->loader, node->name.span,
+                                                     _("“%s” is not defined"), node->name.text)
+                                  : NULL;
+    if (node->kind == RF_CCS_CALL) {
+      rf_error_suggest(error, node->name.text, names);
+      node->agent = found;
+    } else if (found != NULL) {
+      node->list = *(const RfCcsList *)found;
+    }
+  }
+}
+
+/* A file tends to end with a specification, so the last system is the better one to show. */
+static void prefer_system(RfCcsFile *file) {
+  for (guint i = 0; i < file->agents->len; i++) {
+    const RfCcsAgent *agent = file->agents->pdata[i];
+    if (rf_ccs_shape(file, agent->body, 0) == RF_CCS_COMPOSED)
+      file->loader->model->preferred = agent->definition;
+  }
+}
+
+void rf_read_ccs(RfLoader *loader, const RfSource *source, const GPtrArray *asked) {
+  static void (*const phases[])(RfCcsFile *) = {rf_ccs_link, rf_ccs_guard_sums, prefer_system,
+                                                rf_ccs_find_free_actions, rf_ccs_build};
+  g_autoptr(GPtrArray) agents = g_ptr_array_new();
+  g_autoptr(GPtrArray) processes = g_ptr_array_new();
+  g_autoptr(GPtrArray) nodes = g_ptr_array_new();
+  g_autoptr(GPtrArray) actions = g_ptr_array_new();
+  g_autoptr(GHashTable) numbers = g_hash_table_new(g_str_hash, g_str_equal);
+  g_autoptr(GHashTable) by_name = g_hash_table_new(NULL, NULL);
+  g_autoptr(GHashTable) sets = g_hash_table_new(NULL, NULL);
+  g_autoptr(GHashTable) relabellings = g_hash_table_new(NULL, NULL);
+  RfCcsFile file = {loader,  agents,  processes, nodes,
+                    actions, numbers, by_name,   {sets, relabellings}};
+  rf_ccs_action(&file, "tau");
+  rf_ccs_parse_file(&file, source);
+  for (guint i = 0; i < asked->len; i++)
+    rf_ccs_parse_asked(&file, asked->pdata[i]);
+  for (gsize i = 0; i < G_N_ELEMENTS(phases) && loader->errors->len == 0; i++)
+    phases[i](&file);
+}

@@ -1,0 +1,91 @@
+#include "core/formats/convert.h"
+
+#include "core/formats/dialect.h"
+#include "core/syntax/printer.h"
+
+enum { MOST_VERTICES = 16 };
+
+/* In CCS, every "*" starts a comment. */
+static void copy_comments(GString *out, const char *at, const char *end) {
+  for (gboolean first = TRUE; at < end && (at = memchr(at, '*', (gsize)(end - at))) != NULL;
+       first = FALSE) {
+    const gsize length = strcspn(at, "\n");
+    g_string_append_printf(out, "%s#%.*s\n", first && out->len > 0 ? "\n" : "", (int)length - 1,
+                           at + 1);
+    at += length;
+  }
+}
+
+static GString *append_proc(GString *out, const RfModel *model, const RfProc *proc) {
+  RfPrinter printer = rf_printer_for_string(model->store, out);
+  rf_print_proc(&printer, proc, NULL);
+  return out;
+}
+
+/* The composition that the model starts from, if it is small enough to edit by pointing. */
+static const RfProc *find_system(const RfModel *model) {
+  const RfProc *proc = model->dialect == RF_DIALECT_CCS && rf_model_main(model) != NULL
+                           ? rf_model_main(model)->body
+                           : NULL;
+  while (proc != NULL && (proc->kind == RF_PROC_CALL || proc->kind == RF_PROC_RESTRICT))
+    proc = proc->kind == RF_PROC_CALL ? proc->definition->body : proc->children[0];
+  return proc != NULL && proc->kind == RF_PROC_JOINED && proc->n_children <= MOST_VERTICES ? proc
+                                                                                           : NULL;
+}
+
+/* That one is written as a complete graph, so that its edges can be cut. */
+static GString *append_body(GString *out, const RfModel *model, const RfProc *proc,
+                            const RfProc *system) {
+  const RfProc *inner = proc;
+  while (inner->kind == RF_PROC_RESTRICT)
+    inner = inner->children[0];
+  if (inner != system)
+    return append_proc(out, model, proc);
+  if (proc != system) {
+    g_string_append(append_body(out, model, proc->children[0], system),
+                    proc->insulates ? " \\\\ {" : " \\ {");
+    for (guint i = 0; i < proc->n_items; i++)
+      g_string_append_printf(out, "%s%s", i > 0 ? ", " : "", proc->symbols[i]->name.text);
+    return g_string_append_c(out, '}');
+  }
+  g_string_append(out, "graph {\n");
+  for (guint i = 0; i < system->n_children; i++) {
+    g_string_append_printf(out, "  %u: ", i + 1);
+    g_string_append(append_proc(out, model, system->children[i]), ";\n");
+  }
+  for (guint a = 1; a < system->n_children; a++)
+    for (guint b = a + 1; b <= system->n_children; b++)
+      g_string_append_printf(out, "%s%u -- %u;%s", b == a + 1 ? "  " : " ", a, b,
+                             b == system->n_children ? "\n" : "");
+  return g_string_append_c(out, '}');
+}
+
+char *rf_convert(RfSource *source, const char *const *processes, GStrv *converted,
+                 GPtrArray *errors) {
+  g_autoptr(RfModel) model = rf_model_load_legal(source, processes, errors);
+  if (model == NULL)
+    return NULL;
+  if (processes != NULL) {
+    *converted = g_new0(char *, model->asked->len + 1);
+    for (guint i = 0; i < model->asked->len; i++)
+      (*converted)[i] =
+          g_string_free(append_proc(g_string_new(NULL), model, model->asked->pdata[i]), FALSE);
+  }
+  if (model->dialect == RF_DIALECT_VCCTS)
+    return g_strdup(source->text);
+  const RfProc *system = find_system(model);
+  GString *out = g_string_new(NULL);
+  guint copied = model->dialect == RF_DIALECT_CCS ? 0 : source->length;
+  for (guint i = 0; i < model->definitions->len; i++) {
+    const RfDefinition *definition = model->definitions->pdata[i];
+    const guint start = definition->derived ? source->length : definition->name.span.start;
+    copy_comments(out, source->text + copied, source->text + start);
+    copied = MAX(copied, start);
+    g_string_append_printf(out, "%s = ", definition->name.text);
+    g_string_append(append_body(out, model, definition->body, system), ";\n");
+  }
+  copy_comments(out, source->text + copied, source->text + source->length);
+  if (rf_model_main(model) != NULL && !g_hash_table_contains(model->by_name, "Main"))
+    g_string_append_printf(out, "\nMain = %s;\n", rf_model_main(model)->name.text);
+  return g_string_free(out, FALSE);
+}

@@ -1,0 +1,257 @@
+/* Timbuk's tree automata. Rules are read top-down, so the final states are the roots. The lists
+ * of operators and states are often wrong in real files, and arities are taken from the rules. */
+#include "core/automata/automaton.h"
+#include "core/syntax/cursor.h"
+
+typedef enum { SIGN, WORD } TokenKind;
+
+typedef struct {
+  RfCursor at;
+  GHashTable *symbols;   /* "name/arity" -> RfSymbol */
+  GHashTable *rules;     /* RfDefinition -> its summands */
+  GHashTable *listed[2]; /* the names under Ops, and those under States */
+} Reader;
+
+static const char *skip_blanks(const char *at) {
+  for (;;) {
+    const char *closing = g_str_has_prefix(at, "(*")   ? "*)"
+                          : g_str_has_prefix(at, "/*") ? "*/"
+                                                       : NULL;
+    if (closing != NULL && strstr(at + 2, closing) != NULL)
+      at = strstr(at + 2, closing) + 2;
+    else if (g_str_has_prefix(at, "# "))
+      at += strcspn(at, "\n");
+    else if (g_unichar_isspace(g_utf8_get_char(at)))
+      at = g_utf8_next_char(at);
+    else
+      return at;
+  }
+}
+
+static gsize sign_length(const char *at) {
+  return g_str_has_prefix(at, "->")  ? 2
+         : g_str_has_prefix(at, "→") ? strlen("→")
+                                     : *at != '\0' && strchr("(),:|", *at) != NULL;
+}
+
+static RfLexeme scan(const char *at) {
+  const char *start = skip_blanks(at);
+  const char *end = start + sign_length(start);
+  if (end > start || *start == '\0')
+    return (RfLexeme){start, end, SIGN, end - start > 1 ? "->" : NULL};
+  while (*end != '\0' && sign_length(end) == 0 && !g_unichar_isspace(g_utf8_get_char(end)))
+    end = g_utf8_next_char(end);
+  return (RfLexeme){start, end, WORD};
+}
+
+/* word [ ":" arity ] */
+static gboolean read_word(Reader *reader, RfName *word) {
+  if (reader->at.kind != WORD)
+    return rf_cursor_expected(&reader->at, _("a name")) != NULL;
+  *word = rf_cursor_advance(&reader->at);
+  if (rf_cursor_accept(&reader->at, ":"))
+    rf_cursor_advance(&reader->at);
+  return TRUE;
+}
+
+static RfDefinition *state_of(const Reader *reader, RfName name) {
+  name.text = rf_import_name(reader->at.loader, name.text, TRUE);
+  RfDefinition *state = g_hash_table_lookup(reader->at.loader->model->by_name, name.text);
+  if (state == NULL)
+    g_hash_table_insert(reader->rules, state = rf_loader_define(reader->at.loader, name),
+                        g_ptr_array_new());
+  return state;
+}
+
+static RfProc *read_state(Reader *reader) {
+  RfName name;
+  return read_word(reader, &name)
+             ? rf_loader_call(reader->at.loader,
+                              (RfName){state_of(reader, name)->name.text, name.span})
+             : NULL;
+}
+
+/* A name that comes with a second arity is another symbol. */
+static RfSymbol *symbol_of(const Reader *reader, RfName name, guint arity) {
+  RfLoader *loader = reader->at.loader;
+  g_autofree char *key = g_strdup_printf("%s/%u", name.text, arity);
+  RfSymbol *symbol = g_hash_table_lookup(reader->symbols, key);
+  if (symbol != NULL)
+    return symbol;
+  g_autoptr(GString) own = g_string_new(name.text);
+  while (
+      g_hash_table_contains(loader->model->symbol_by_name, rf_import_name(loader, own->str, FALSE)))
+    g_string_append_printf(own, "%u", arity);
+  symbol = rf_loader_symbol(
+      loader,
+      (RfName){rf_store_string(loader->store, rf_import_name(loader, own->str, FALSE)), name.span});
+  symbol->in_trees = name.text;
+  g_hash_table_insert(reader->symbols, g_steal_pointer(&key), symbol);
+  return symbol;
+}
+
+/* word [ "(" [ CHILD { "," CHILD } ] ")" ], as a prefix. A leaf stands above `*`. */
+static RfProc *read_node(Reader *reader, RfProcKind kind, RfProc *(*read_child)(Reader *)) {
+  g_autoptr(GPtrArray) children = g_ptr_array_new();
+  RfName name;
+  if (!read_word(reader, &name))
+    return NULL;
+  const gboolean bracketed = rf_cursor_accept(&reader->at, "(");
+  for (gboolean more = bracketed && !rf_cursor_sees(&reader->at, ")"); more;
+       more = rf_cursor_accept(&reader->at, ",")) {
+    g_ptr_array_add(children, read_child(reader));
+    if (children->pdata[children->len - 1] == NULL)
+      return NULL;
+  }
+  const RfSpan span = bracketed ? rf_span_join(name.span, reader->at.token.span) : name.span;
+  if (bracketed && !rf_cursor_expect(&reader->at, ")"))
+    return NULL;
+  RfSymbol *symbol = symbol_of(reader, name, children->len);
+  if (children->len == 0)
+    g_ptr_array_add(children, rf_loader_proc(reader->at.loader, RF_PROC_IDLE, span, NULL));
+  RfProc *node = rf_loader_proc(reader->at.loader, kind, span, children);
+  node->symbol = symbol;
+  node->name = (RfName){symbol->name.text, name.span};
+  return node;
+}
+
+static RfProc *read_tree(Reader *reader) {
+  if (!rf_cursor_enter(&reader->at))
+    return NULL;
+  RfProc *tree = read_node(reader, RF_PROC_OUTPUT, read_tree);
+  reader->at.depth--;
+  return tree;
+}
+
+static gboolean read_rule(Reader *reader) {
+  const RfName first = reader->at.token;
+  RfName target;
+  if (rf_cursor_sees(&reader->at, "Automaton") &&
+      !g_hash_table_contains(reader->listed[0], first.text)) {
+    rf_error_hint(rf_loader_report(reader->at.loader, first.span, _("this is a second automaton")),
+                  _("put each automaton in a file of its own"));
+    return FALSE;
+  }
+  RfProc *rule = read_node(reader, RF_PROC_INPUT, read_state);
+  if (rule == NULL || !rf_cursor_expect(&reader->at, "->") || !read_word(reader, &target))
+    return FALSE;
+  if (rule->span.end == first.span.end && g_hash_table_contains(reader->listed[1], first.text) &&
+      !g_hash_table_contains(reader->listed[0], first.text))
+    rf_error_hint(rf_loader_report(reader->at.loader, first.span,
+                                   _("“%s” is a state, and rules from state to state are not read"),
+                                   first.text),
+                  _("if it is a leaf, write %s()"), first.text);
+  g_ptr_array_add(g_hash_table_lookup(reader->rules, state_of(reader, target)), rule);
+  return TRUE;
+}
+
+static void read_names(Reader *reader, GHashTable *names, const char *until) {
+  for (; !rf_cursor_sees(&reader->at, "") && !rf_cursor_sees(&reader->at, until) &&
+         !rf_cursor_sees(&reader->at, "Transitions");
+       rf_cursor_advance(&reader->at))
+    g_hash_table_add(names, (gpointer)reader->at.token.text);
+}
+
+/* Under a name that no state has. */
+static RfDefinition *define_own(RfLoader *loader, const char *stem, RfProc *body) {
+  g_autoptr(GString) name = g_string_new(stem);
+  while (g_hash_table_contains(loader->model->by_name, name->str))
+    g_string_append_c(name, '\'');
+  RfDefinition *definition =
+      rf_loader_define(loader, (RfName){rf_store_string(loader->store, name->str), body->span});
+  definition->body = body;
+  return definition;
+}
+
+static gboolean read_automaton(Reader *reader) {
+  g_autoptr(GPtrArray) finals = g_ptr_array_new();
+  read_names(reader, reader->listed[0], "Automaton");
+  if (rf_cursor_accept(&reader->at, "Automaton") && !rf_cursor_sees(&reader->at, "States") &&
+      !rf_cursor_sees(&reader->at, "Final"))
+    rf_cursor_advance(&reader->at);
+  read_names(reader, reader->listed[1], "Final");
+  const RfSpan place = reader->at.token.span;
+  if (!rf_cursor_expect(&reader->at, "Final") || !rf_cursor_expect(&reader->at, "States"))
+    return FALSE;
+  for (; reader->at.kind == WORD && !rf_cursor_sees(&reader->at, "Transitions");
+       rf_cursor_accept(&reader->at, ","))
+    g_ptr_array_add(finals, read_state(reader));
+  if (!rf_cursor_expect(&reader->at, "Transitions"))
+    return FALSE;
+  while (!rf_cursor_sees(&reader->at, ""))
+    if (!read_rule(reader))
+      return FALSE;
+  RfModel *model = reader->at.loader->model;
+  for (guint i = 0; i < model->definitions->len; i++) {
+    RfDefinition *state = model->definitions->pdata[i];
+    state->body = rf_loader_sum(reader->at.loader, state->name.span,
+                                g_hash_table_lookup(reader->rules, state));
+  }
+  model->preferred =
+      define_own(reader->at.loader, "Final", rf_loader_sum(reader->at.loader, place, finals));
+  return TRUE;
+}
+
+static RfProc *read_constant(Reader *reader) {
+  RfName name = rf_cursor_advance(&reader->at);
+  name.text = g_str_equal(name.text, "-") ? reader->at.loader->model->preferred->name.text
+                                          : rf_import_name(reader->at.loader, name.text, TRUE);
+  return rf_loader_call(reader->at.loader, name);
+}
+
+/* state [ "|" tree ], where the state "-" is any final one */
+static void read_asked(Reader *reader, const RfSource *source) {
+  g_autoptr(GPtrArray) parts = g_ptr_array_new();
+  const RfSpan whole = {source, 0, source->length};
+  reader->at = rf_cursor_new(reader->at.loader, source, scan,
+                             _("a tree reads f(a, b), and a pair reads state | tree"));
+  g_ptr_array_add(parts, reader->at.kind == WORD ? read_constant(reader)
+                                                 : rf_cursor_expected(&reader->at, _("a state")));
+  if (parts->pdata[0] != NULL && rf_cursor_accept(&reader->at, "|"))
+    g_ptr_array_add(parts, read_tree(reader));
+  if (parts->pdata[parts->len - 1] != NULL && !rf_cursor_sees(&reader->at, ""))
+    rf_cursor_expected(&reader->at, _("the end of the process"));
+  if (parts->pdata[parts->len - 1] != NULL)
+    g_ptr_array_add(reader->at.loader->model->asked,
+                    parts->len == 1
+                        ? parts->pdata[0]
+                        : rf_loader_proc(reader->at.loader, RF_PROC_JOINED, whole, parts));
+}
+
+void rf_read_timbuk(RfLoader *loader, const RfSource *source, const GPtrArray *asked) {
+  g_autoptr(GHashTable) symbols = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+  g_autoptr(GHashTable) rules =
+      g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)g_ptr_array_unref);
+  g_autoptr(GHashTable) operators = g_hash_table_new(NULL, NULL);
+  g_autoptr(GHashTable) states = g_hash_table_new(NULL, NULL);
+  const char *hint = _("Timbuk's parts are Ops, Automaton, States, Final States and Transitions; "
+                       "a rule reads f(q1, q2) -> q");
+  Reader reader = {rf_cursor_new(loader, source, scan, hint), symbols, rules, {operators, states}};
+  loader->model->has_trees = TRUE;
+  if (!read_automaton(&reader))
+    return;
+  for (guint i = 0; i < asked->len; i++)
+    read_asked(&reader, asked->pdata[i]);
+}
+
+void rf_finish_timbuk(RfLoader *loader) {
+  const RfDefinition *final = loader->model->preferred;
+  g_autoptr(RfAutomaton) automaton = rf_automaton_new(final->body, NULL);
+  g_autoptr(GError) large = NULL;
+  RfProc *tree = rf_automaton_smallest(automaton, loader->store, &large);
+  if (tree == NULL) {
+    rf_loader_note(loader, final->name.span, "%s",
+                   large != NULL ? large->message : _("the automaton accepts no tree"));
+    return;
+  }
+  RfProc *pair[] = {rf_loader_call(loader, final->name), tree};
+  pair[0]->definition = final;
+  loader->model->preferred = define_own(
+      loader, "Smallest",
+      rf_loader_proc(loader, RF_PROC_JOINED, final->name.span, &(GPtrArray){(gpointer *)pair, 2}));
+}
+
+gboolean rf_looks_like_timbuk(const RfSource *source) {
+  const char *start = skip_blanks(source->text);
+  return g_regex_match_simple("\\A(Ops|Automaton)([\\s\\x{a0}]++[^=(\\[]|\\s*+\\z)", start, 0, 0);
+}

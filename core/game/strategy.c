@@ -1,0 +1,174 @@
+/* A player of the bisimulation game who never errs. */
+#include "core/base/error.h"
+#include "core/relations/compare.h"
+
+static guint number_of(const RfVerdict *verdict, guint side, const RfState *state) {
+  return rf_space_find(verdict->spaces[side], state) +
+         (side == 1 ? (guint)verdict->spaces[0]->counts.states : 0);
+}
+
+static guint distance_of(const RfVerdict *verdict, const RfStanding *standing) {
+  if (verdict->localized != NULL)
+    return rf_localized_distance(verdict->localized, standing);
+  return rf_classes_distance(verdict->classes, number_of(verdict, 0, standing->states[0]),
+                             number_of(verdict, 1, standing->states[1]));
+}
+
+guint rf_verdict_distance(RfVerdict *verdict, const RfStanding *standing) {
+  g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&verdict->lock);
+  return distance_of(verdict, standing);
+}
+
+/* The answers open to one side, with the numbers of the states that they end in. */
+typedef struct {
+  GPtrArray *plays;
+  guint *numbers;
+} Answers;
+
+static void answers_clear(Answers *answers) {
+  g_clear_pointer(&answers->plays, g_ptr_array_unref);
+  g_free(answers->numbers);
+}
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Answers, answers_clear)
+
+static Answers answers_of(const RfVerdict *verdict, const RfStanding *standing, guint side,
+                          const RfWatch *watch, GError **error) {
+  Answers answers = {rf_referee_plays(verdict->referee, standing, side,
+                                      RF_OBSERVATIONS[verdict->relation].weak, watch, error),
+                     NULL};
+  answers.numbers = answers.plays != NULL && verdict->localized == NULL
+                        ? g_new(guint, answers.plays->len + 1)
+                        : NULL;
+  for (guint i = 0; answers.numbers != NULL && i < answers.plays->len; i++)
+    answers.numbers[i] = number_of(verdict, side, ((const RfPlay *)answers.plays->pdata[i])->state);
+  return answers;
+}
+
+/* Sets @rounds to how many the attacker then needs, this one included: 0 if there is no answer. */
+static RfPlay *best_answer(const RfVerdict *verdict, const RfStanding *standing, guint side,
+                           const RfPlay *attack, const Answers *answers, guint64 *rounds) {
+  const guint attacker = answers->numbers != NULL ? number_of(verdict, side, attack->state) : 0;
+  RfPlay *best = NULL;
+  *rounds = 0;
+  for (guint i = 0; i < answers->plays->len && *rounds <= RF_NONE; i++) {
+    RfPlay *answer = answers->plays->pdata[i];
+    if (answer->label != attack->label ||
+        rf_standing_find_unrelated(standing, side, attack, answer) != RF_NONE)
+      continue;
+    g_autoptr(RfStanding) next =
+        answers->numbers == NULL ? rf_standing_new_after(standing, side, attack, answer) : NULL;
+    const guint64 needed =
+        1 + (guint64)(next != NULL
+                          ? distance_of(verdict, next)
+                          : rf_classes_distance(verdict->classes, attacker, answers->numbers[i]));
+    best = needed > *rounds ? answer : best;
+    *rounds = MAX(*rounds, needed);
+  }
+  return best;
+}
+
+RfPlay *rf_verdict_defend(RfVerdict *verdict, const RfStanding *standing, guint side,
+                          const RfPlay *attack, const RfWatch *watch, GError **error) {
+  g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&verdict->lock);
+  g_auto(Answers) answers = answers_of(verdict, standing, 1 - side, watch, error);
+  guint64 rounds = 0;
+  RfPlay *best = answers.plays != NULL
+                     ? best_answer(verdict, standing, side, attack, &answers, &rounds)
+                     : NULL;
+  return best != NULL ? rf_play_ref(best) : NULL;
+}
+
+RfPlay *rf_verdict_attack(RfVerdict *verdict, const RfStanding *standing, guint32 seed, guint *side,
+                          const RfWatch *watch, GError **error) {
+  g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&verdict->lock);
+  g_autoptr(GRand) random = g_rand_new_with_seed(seed);
+  g_autoptr(RfPlay) best = NULL;
+  const gboolean wins = distance_of(verdict, standing) != RF_NONE;
+  /* The classes count rounds of weak attacks, so only those are sure to make progress. */
+  const gboolean weak =
+      wins && verdict->localized == NULL && RF_OBSERVATIONS[verdict->relation].weak;
+  guint64 least = G_MAXUINT64;
+  for (guint tried = 0; tried < 2; tried++) {
+    g_autoptr(GPtrArray) attacks =
+        rf_referee_plays(verdict->referee, standing, tried, weak, watch, error);
+    g_auto(Answers) answers = attacks != NULL && wins
+                                  ? answers_of(verdict, standing, 1 - tried, watch, error)
+                                  : (Answers){0};
+    if (attacks == NULL || (wins && answers.plays == NULL))
+      return NULL;
+    for (guint i = weak ? 1 : 0; i < attacks->len; i++) {
+      guint64 cost = g_rand_int(random);
+      if (wins)
+        best_answer(verdict, standing, tried, attacks->pdata[i], &answers, &cost);
+      if (cost >= least)
+        continue;
+      least = cost;
+      *side = tried;
+      g_clear_pointer(&best, rf_play_unref);
+      best = rf_play_ref(attacks->pdata[i]);
+    }
+  }
+  return g_steal_pointer(&best);
+}
+
+char *rf_play_in_words(const RfPlay *play) {
+  while (play->n_actors > 0 && play->before->n_actors > 0)
+    play = play->before;
+  g_autofree RfAction *actions = g_new0(RfAction, play->n_actors + 1);
+  for (guint i = 0; i < play->n_actors; i++) {
+    const RfMove *move = &play->step->moves[i];
+    actions[i] = (RfAction){rf_move_symbol(play->step->before, move), move->kind == RF_MOVE_OUTPUT,
+                            move->value};
+  }
+  return rf_label_in_words(actions, play->n_actors);
+}
+
+static char *list_actors(const RfState *state, const RfPlay *play) {
+  GString *names = g_string_new(NULL);
+  for (guint i = 0; i < play->n_actors; i++)
+    g_string_append_printf(names, "%s%s", i > 0 ? ", " : "",
+                           state->locations[play->actors[i]].name);
+  return g_string_free(names, FALSE);
+}
+
+char *rf_verdict_explain_loss(RfVerdict *verdict, const RfStanding *standing, guint side,
+                              const RfPlay *attack) {
+  g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&verdict->lock);
+  if (attack == NULL) {
+    const RfFormula *formula = rf_classes_distinguish(
+        verdict->classes, standing->states[0]->model->store,
+        number_of(verdict, 0, standing->states[0]), number_of(verdict, 1, standing->states[1]));
+    return rf_formula_to_sentence(formula, rf_verdict_name(verdict, 0),
+                                  rf_verdict_name(verdict, 1));
+  }
+  g_autoptr(GPtrArray) answers =
+      rf_referee_plays(verdict->referee, standing, 1 - side,
+                       RF_OBSERVATIONS[verdict->relation].weak, &(RfWatch){0}, NULL);
+  g_autofree char *words = rf_play_in_words(attack);
+  g_autofree char *actors = list_actors(standing->states[side], attack);
+  g_autoptr(GString) pairs = g_string_new(NULL);
+  g_autoptr(GHashTable) seen = g_hash_table_new(NULL, NULL);
+  for (guint i = 0; answers != NULL && i < answers->len; i++) {
+    const RfPlay *plays[] = {side == 0 ? attack : answers->pdata[i],
+                             side == 0 ? answers->pdata[i] : attack};
+    const guint action = plays[0]->label == plays[1]->label
+                             ? rf_standing_find_unrelated(standing, 0, plays[0], plays[1])
+                             : RF_NONE;
+    if (action != RF_NONE &&
+        g_hash_table_add(
+            seen, GUINT_TO_POINTER(plays[0]->actors[action] << 16 | plays[1]->actors[action])))
+      g_string_append_printf(pairs, "%s%s:%s", pairs->len > 0 ? ", " : "",
+                             standing->states[0]->locations[plays[0]->actors[action]].name,
+                             standing->states[1]->locations[plays[1]->actors[action]].name);
+  }
+  if (pairs->len > 0)
+    return g_strdup_printf(_("%s can do %s at %s; %s can answer only at locations that E does not "
+                             "relate to those: it lacks %s"),
+                           rf_verdict_name(verdict, side), words, actors,
+                           rf_verdict_name(verdict, 1 - side), pairs->str);
+  if (standing->related != NULL)
+    return g_strdup_printf(_("%s can do %s at %s; %s cannot, at any location"),
+                           rf_verdict_name(verdict, side), words, actors,
+                           rf_verdict_name(verdict, 1 - side));
+  return g_strdup_printf(_("%s has no answer to %s"), rf_verdict_name(verdict, 1 - side), words);
+}

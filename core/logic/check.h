@@ -1,0 +1,29 @@
+/* Whether a state satisfies a formula. On a part of a space, it answers only where no completion
+ * of that part could change the answer. */
+#pragma once
+
+#include "core/logic/formula.h"
+#include "core/lts/lts.h"
+
+typedef enum { RF_YES, RF_NO, RF_UNDECIDED } RfAnswer;
+
+/* Sets @answers for each first state of @lts. If @run is not NULL, it receives the transitions
+ * (RfTransition) of a shortest run from the first that shows the answer, where one does. */
+void rf_formula_check(const RfFormula *formula, const RfLts *lts, const RfWatch *watch,
+                      RfAnswer *answers, GArray *run);
+
+typedef struct {
+  RfAnswer answer;
+  GError *stopped;   /* why it is undecided */
+  GStrv run;         /* the names of the steps of such a run, or NULL */
+  GPtrArray *ranged; /* RfSymbol: the ranges that the answer rests on */
+} RfFinding;
+
+/* Explores @first as far as the formula needs. Fails on an error in the model. */
+gboolean rf_verify(RfState *first, const RfFormula *formula, const RfBudget *budget,
+                   RfFinding *finding, GError **error);
+void rf_finding_clear(RfFinding *finding);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(RfFinding, rf_finding_clear)
+
+/* A first look at this many states settles many questions about spaces that are far larger. */
+enum { RF_FIRST_LOOK_STATES = 20000 };

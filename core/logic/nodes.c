@@ -1,0 +1,139 @@
+#include "core/logic/nodes.h"
+
+typedef struct {
+  GPtrArray *nodes;
+  const GPtrArray *labels;
+  GPtrArray *binders; /* RfNode, outermost first */
+} Builder;
+
+static void node_free(gpointer data) {
+  RfNode *node = data;
+  g_free(node->matches);
+  g_free(node->values);
+  g_free(node);
+}
+
+static RfNode *finish(Builder *builder, RfNode *node) {
+  node->free_from = node->binder != NULL ? node->binder->level : RF_NONE;
+  for (int i = 0; i < 2; i++)
+    if (node->children[i] != NULL)
+      node->free_from = MIN(node->free_from, node->children[i]->free_from);
+  if ((node->kind == RF_FORMULA_MIN || node->kind == RF_FORMULA_MAX) &&
+      node->free_from >= node->level)
+    node->free_from = RF_NONE;
+  g_ptr_array_add(builder->nodes, node);
+  return node;
+}
+
+static RfNode *add(Builder *builder, RfNode node) {
+  return finish(builder, g_memdup2(&node, sizeof node));
+}
+
+static RfNode *open_binder(Builder *builder, RfFormulaKind kind, const RfFormula *source) {
+  RfNode *binder = g_new0(RfNode, 1);
+  *binder = (RfNode){kind, .source = source, .level = builder->binders->len};
+  g_ptr_array_add(builder->binders, binder);
+  return binder;
+}
+
+static RfNode *close_binder(Builder *builder, RfNode *body) {
+  RfNode *binder = g_ptr_array_steal_index(builder->binders, builder->binders->len - 1);
+  binder->children[0] = body;
+  return finish(builder, binder);
+}
+
+/* Over the labels that @source names, or τ alone if it is NULL. */
+static RfNode *modality(Builder *builder, RfFormulaKind kind, const RfFormula *source,
+                        RfNode *body) {
+  guint8 *matches = g_new0(guint8, builder->labels->len);
+  matches[RF_TAU] = source == NULL;
+  for (guint label = 0; source != NULL && label < builder->labels->len; label++)
+    for (gsize i = 0; i < source->n_patterns; i++)
+      matches[label] |=
+          (guint8)rf_pattern_matches(&source->patterns[i], builder->labels->pdata[label]);
+  return add(builder, (RfNode){kind, .children = {body}, .matches = matches});
+}
+
+/* Closes the open binder X as "@goal or <tau> X", or the dual of that. */
+static RfNode *after_taus(Builder *builder, RfFormulaKind kind, RfNode *goal) {
+  RfNode *again = modality(
+      builder, kind, NULL,
+      add(builder, (RfNode){RF_FORMULA_VARIABLE,
+                            .binder = builder->binders->pdata[builder->binders->len - 1]}));
+  return close_binder(
+      builder, add(builder, (RfNode){kind == RF_FORMULA_DIAMOND ? RF_FORMULA_OR : RF_FORMULA_AND,
+                                     .children = {goal, again}}));
+}
+
+static RfNode *build(Builder *builder, const RfFormula *formula, gboolean negated);
+
+static RfNode *build_weak(Builder *builder, RfFormulaKind kind, const RfFormula *formula,
+                          gboolean negated) {
+  const RfFormulaKind point = kind == RF_FORMULA_DIAMOND ? RF_FORMULA_MIN : RF_FORMULA_MAX;
+  const gboolean visible = formula->n_patterns > 1 || formula->patterns->n_actions != 0;
+  if (visible)
+    open_binder(builder, point, NULL);
+  open_binder(builder, point, NULL);
+  RfNode *after = after_taus(builder, kind, build(builder, formula->left, negated));
+  if (!visible)
+    return after;
+  RfNode *move = modality(builder, kind, formula, after);
+  /* Among the alternatives, τ also stands for no move at all. */
+  return after_taus(
+      builder, kind,
+      !move->matches[RF_TAU]
+          ? move
+          : add(builder, (RfNode){kind == RF_FORMULA_DIAMOND ? RF_FORMULA_OR : RF_FORMULA_AND,
+                                  .children = {move, after}}));
+}
+
+static RfFormulaKind dual_of(RfFormulaKind kind) {
+  static const RfFormulaKind pairs[][2] = {{RF_FORMULA_AND, RF_FORMULA_OR},
+                                           {RF_FORMULA_DIAMOND, RF_FORMULA_BOX},
+                                           {RF_FORMULA_MIN, RF_FORMULA_MAX}};
+  for (gsize i = 0; i < G_N_ELEMENTS(pairs); i++)
+    if (kind == pairs[i][0] || kind == pairs[i][1])
+      return pairs[i][kind == pairs[i][0]];
+  return kind;
+}
+
+static RfNode *binder_of(const Builder *builder, const char *name) {
+  for (guint i = builder->binders->len;;) {
+    RfNode *binder = builder->binders->pdata[--i];
+    if (binder->source != NULL && binder->source->name == name)
+      return binder;
+  }
+}
+
+static RfNode *build(Builder *builder, const RfFormula *formula, gboolean negated) {
+  const RfFormulaKind kind = negated ? dual_of(formula->kind) : formula->kind;
+  switch (kind) {
+  case RF_FORMULA_NOT:
+    return build(builder, formula->left, !negated);
+  case RF_FORMULA_AND:
+  case RF_FORMULA_OR: {
+    RfNode *left = build(builder, formula->left, negated);
+    return add(builder,
+               (RfNode){kind, .children = {left, build(builder, formula->right, negated)}});
+  }
+  case RF_FORMULA_DIAMOND:
+  case RF_FORMULA_BOX:
+    return formula->weak ? build_weak(builder, kind, formula, negated)
+                         : modality(builder, kind, formula, build(builder, formula->left, negated));
+  case RF_FORMULA_MIN:
+  case RF_FORMULA_MAX:
+    open_binder(builder, kind, formula);
+    return close_binder(builder, build(builder, formula->left, negated));
+  case RF_FORMULA_VARIABLE:
+    return add(builder, (RfNode){kind, .binder = binder_of(builder, formula->name)});
+  default:
+    return add(builder, (RfNode){kind, negated, formula});
+  }
+}
+
+GPtrArray *rf_nodes_new(const RfFormula *formula, gboolean negated, const GPtrArray *labels) {
+  g_autoptr(GPtrArray) binders = g_ptr_array_new();
+  Builder builder = {g_ptr_array_new_with_free_func(node_free), labels, binders};
+  build(&builder, formula, negated);
+  return builder.nodes;
+}

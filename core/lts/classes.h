@@ -1,0 +1,34 @@
+/* The classes of one relation on a whole system, and formulas that tell two of them apart. */
+#pragma once
+
+#include "core/logic/formula.h"
+#include "core/lts/barb-sets.h"
+#include "core/lts/partition.h"
+
+/* What a relation sees. */
+typedef struct {
+  RfMoves moves;
+  gboolean weak;
+  gboolean barbs;
+} RfObservation;
+
+typedef struct {
+  RfObservation observation;
+  const RfModel *model;
+  RfLts *reduced;
+  guint *reduced_states;  /* by state of the system */
+  RfPartition *partition; /* of the reduced system */
+  RfBarbSets *sets;
+  const RfBarbSet **barbs; /* by reduced state: its weak barbs, if they are observed */
+} RfClasses;
+
+/* For a weak relation it first merges cycles of τ and then branching-bisimilar states, so that long
+ * paths of τ are gone before weak transitions are formed. @lts must be complete. */
+RfClasses *rf_classes_new(const RfLts *lts, RfObservation observation, const RfBudget *budget,
+                          GError **error);
+void rf_classes_free(RfClasses *classes);
+
+/* The least depth of a formula that tells two states apart, or RF_NONE if they are equivalent. */
+guint rf_classes_distance(const RfClasses *classes, guint a, guint b);
+/* A formula, in @store, that @a satisfies and @b does not; NULL past the limits on formulas. */
+const RfFormula *rf_classes_distinguish(const RfClasses *classes, RfStore *store, guint a, guint b);

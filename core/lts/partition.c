@@ -1,0 +1,273 @@
+#include "core/lts/partition.h"
+
+#include "core/base/error.h"
+
+typedef struct {
+  guint64 n_words;
+  guint64 words[]; /* label << 32 | block, sorted */
+} Signature;
+
+typedef struct {
+  guint start; /* in `members`; its dirty states are gathered at the front */
+  guint end;
+  guint n_dirty;
+} Block;
+
+typedef struct {
+  const RfLts *lts;
+  const RfLts *reverse;
+  RfRefinement refinement;
+  RfPartition *partition;
+  RfStore *store;
+  gconstpointer *signatures; /* by state */
+  guint *members;
+  guint *places;
+  guint8 *marks;
+  RF_VECTOR(Block) blocks;
+  RfNumbers moved;
+  RfNumbers dirty;
+  RfNumbers touched; /* blocks */
+  RfNumbers groups;
+  RfWords words;
+  GHashTable *group_of;
+} Refiner;
+
+static void add_signature(Refiner *refiner, const Signature *signature, guint label,
+                          gboolean only_tau) {
+  for (gsize i = 0; i < signature->n_words && !(only_tau && signature->words[i] >> 32 != RF_TAU);
+       i++)
+    *rf_vector_add(&refiner->words) = (guint64)label << 32 | signature->words[i];
+}
+
+static const Signature *intern_words(Refiner *refiner) {
+  guint64 *words = refiner->words.at;
+  gsize kept = 1;
+  rf_sort_words(words + 1, refiner->words.length - 1);
+  for (gsize i = 1; i < refiner->words.length; i++)
+    if (kept == 1 || words[i] != words[kept - 1])
+      words[kept++] = words[i];
+  words[0] = kept - 1;
+  return rf_store_intern(refiner->store, words, kept * sizeof(guint64), 0);
+}
+
+/* A weak signature takes two passes: the blocks that τs reach, and with those known, the rest. */
+static void sign(Refiner *refiner, guint state, gboolean only_tau) {
+  const guint *blocks = refiner->partition->blocks;
+  const gboolean weak = refiner->refinement == RF_REFINE_WEAK;
+  rf_vector_resize(&refiner->words, 1);
+  if (weak)
+    *rf_vector_add(&refiner->words) = blocks[state];
+  RF_EACH_TRANSITION (next, refiner->lts, state) {
+    if (next->label == RF_TAU && (weak || (refiner->refinement == RF_REFINE_BRANCHING &&
+                                           blocks[next->target] == blocks[state])))
+      add_signature(refiner, refiner->signatures[next->target], RF_TAU, only_tau);
+    else if (!weak)
+      *rf_vector_add(&refiner->words) = (guint64)next->label << 32 | blocks[next->target];
+    else if (!only_tau)
+      add_signature(refiner, refiner->signatures[next->target], next->label, TRUE);
+  }
+  refiner->signatures[state] = intern_words(refiner);
+}
+
+static void soil(Refiner *refiner, guint state) {
+  if (!refiner->marks[state])
+    refiner->marks[*rf_vector_add(&refiner->dirty) = state] = 1;
+}
+
+static void soil_back_along_taus(Refiner *refiner, gsize from) {
+  const guint *blocks = refiner->partition->blocks;
+  for (gsize i = from; i < refiner->dirty.length; i++)
+    RF_EACH_TRANSITION (back, refiner->reverse, refiner->dirty.at[i])
+      if (back->label == RF_TAU && (refiner->refinement == RF_REFINE_WEAK ||
+                                    blocks[back->target] == blocks[refiner->dirty.at[i]]))
+        soil(refiner, back->target);
+}
+
+static void find_dirty(Refiner *refiner) {
+  refiner->dirty.length = 0;
+  for (gsize i = 0; i < refiner->moved.length; i++)
+    soil(refiner, refiner->moved.at[i]);
+  if (refiner->refinement == RF_REFINE_WEAK)
+    soil_back_along_taus(refiner, 0);
+  const gsize n_sources = refiner->dirty.length;
+  for (gsize i = 0; i < n_sources; i++)
+    RF_EACH_TRANSITION (back, refiner->reverse, refiner->dirty.at[i])
+      soil(refiner, back->target);
+  if (refiner->refinement != RF_REFINE_STRONG)
+    soil_back_along_taus(refiner, 0);
+  if (refiner->dirty.length < refiner->lts->n_states / 32) {
+    rf_sort_numbers(refiner->dirty.at, refiner->dirty.length);
+    return;
+  }
+  refiner->dirty.length = 0;
+  for (guint state = 0; state < refiner->lts->n_states; state++)
+    if (refiner->marks[state])
+      refiner->dirty.at[refiner->dirty.length++] = state;
+}
+
+static void put(Refiner *refiner, guint state, guint place) {
+  refiner->members[refiner->places[state] = place] = state;
+}
+
+static void gather_dirty(Refiner *refiner) {
+  refiner->touched.length = 0;
+  for (gsize i = 0; i < refiner->dirty.length; i++) {
+    const guint state = refiner->dirty.at[i];
+    Block *block = &refiner->blocks.at[refiner->partition->blocks[state]];
+    if (block->n_dirty == 0)
+      *rf_vector_add(&refiner->touched) = refiner->partition->blocks[state];
+    put(refiner, refiner->members[block->start + block->n_dirty], refiner->places[state]);
+    put(refiner, state, block->start + block->n_dirty++);
+    refiner->marks[state] = 0;
+  }
+}
+
+/* Orders a block by signature, with the clean states' last. Leaves in `groups` where each ends. */
+static void group_members(Refiner *refiner, Block block) {
+  RfNumbers *groups = &refiner->groups;
+  const gboolean has_clean = block.start + block.n_dirty < block.end;
+  gconstpointer usual = refiner->signatures[refiner->members[block.end - 1]];
+  groups->length = refiner->words.length = 0;
+  g_hash_table_remove_all(refiner->group_of);
+  for (guint place = block.start; place < block.start + block.n_dirty; place++) {
+    gconstpointer signature = refiner->signatures[refiner->members[place]];
+    guint group = signature == usual
+                      ? RF_NONE
+                      : GPOINTER_TO_UINT(g_hash_table_lookup(refiner->group_of, signature)) - 1;
+    if (group == RF_NONE && signature != usual) {
+      group = (guint)groups->length;
+      *rf_vector_add(groups) = 0;
+      g_hash_table_insert(refiner->group_of, (gpointer)signature, GUINT_TO_POINTER(group + 1));
+    }
+    if (group != RF_NONE)
+      groups->at[group]++;
+    *rf_vector_add(&refiner->words) = (guint64)group << 32 | refiner->members[place];
+  }
+  guint start = block.start;
+  for (gsize g = 0; g < groups->length; g++) {
+    start += groups->at[g];
+    groups->at[g] = start - groups->at[g];
+  }
+  for (gsize i = 0; i < refiner->words.length; i++) {
+    const guint group = (guint)(refiner->words.at[i] >> 32);
+    put(refiner, (guint)refiner->words.at[i], group == RF_NONE ? start++ : groups->at[group]++);
+  }
+  *rf_vector_add(groups) = has_clean ? block.end : start;
+}
+
+static void split(Refiner *refiner, guint number, guint round) {
+  const Block block = refiner->blocks.at[number];
+  group_members(refiner, block);
+  const guint *ends = refiner->groups.at;
+  Block largest = {0};
+  for (gsize g = 0; g < refiner->groups.length; g++) {
+    const Block part = {g > 0 ? ends[g - 1] : block.start, ends[g]};
+    largest = part.end - part.start > largest.end - largest.start ? part : largest;
+  }
+  refiner->blocks.at[number] = largest;
+  for (gsize g = 0; g < refiner->groups.length; g++) {
+    const Block part = {g > 0 ? ends[g - 1] : block.start, ends[g]};
+    if (part.start == largest.start)
+      continue;
+    for (guint place = part.start; place < part.end; place++)
+      refiner->partition->blocks[*rf_vector_add(&refiner->moved) = refiner->members[place]] =
+          (guint)refiner->blocks.length;
+    *rf_vector_add(&refiner->blocks) = part;
+    *rf_vector_add(&refiner->partition->splits) = (RfSplit){number, round};
+  }
+}
+
+static void split_dirty(Refiner *refiner, guint round) {
+  gather_dirty(refiner);
+  refiner->moved.length = 0;
+  for (gsize i = 0; i < refiner->touched.length; i++)
+    split(refiner, refiner->touched.at[i], round);
+}
+
+static GError *sign_dirty(Refiner *refiner, const RfBudget *budget) {
+  const guint max_mib = budget->max_mib != 0 ? budget->max_mib : RF_DEFAULT_MAX_MIB;
+  for (int only_tau = refiner->refinement == RF_REFINE_WEAK; only_tau >= 0; only_tau--) {
+    for (gsize i = 0; i < refiner->dirty.length; i++) {
+      sign(refiner, refiner->dirty.at[i], only_tau);
+      if (i % 256 == 0 && rf_watch_is_cancelled(&budget->watch))
+        return rf_interrupted();
+      if (i % 256 == 0 && rf_store_size(refiner->store) >> 20 >= max_mib)
+        return rf_error_new(RF_ERROR_LIMIT, RF_NOWHERE, _("the states fill the limit of %u MiB"),
+                            max_mib);
+    }
+  }
+  return NULL;
+}
+
+static void soil_all(Refiner *refiner) {
+  refiner->dirty.length = 0;
+  for (guint state = 0; state < refiner->lts->n_states; state++)
+    soil(refiner, state);
+}
+
+RfPartition *rf_partition_new(const RfLts *lts, RfRefinement refinement,
+                              const gconstpointer *colours, const RfBudget *budget,
+                              GError **error) {
+  const guint n = lts->n_states;
+  g_autoptr(RfPartition) partition = g_new0(RfPartition, 1);
+  g_autoptr(RfLts) reverse = rf_lts_new_reverse(lts);
+  g_autoptr(GHashTable) group_of = g_hash_table_new(NULL, NULL);
+  Refiner refiner = {lts,
+                     reverse,
+                     refinement,
+                     partition,
+                     rf_store_new(),
+                     g_new0(gconstpointer, n),
+                     g_new0(guint, n),
+                     g_new0(guint, n),
+                     g_new0(guint8, n),
+                     .group_of = group_of};
+  partition->blocks = g_new0(guint, n);
+  *rf_vector_add(&partition->splits) = (RfSplit){RF_NONE, 0};
+  *rf_vector_add(&refiner.blocks) = (Block){0, n};
+  for (guint state = 0; state < n; state++) {
+    put(&refiner, state, state);
+    refiner.signatures[state] = colours != NULL ? colours[state] : NULL;
+  }
+  soil_all(&refiner);
+  split_dirty(&refiner, 0);
+  soil_all(&refiner);
+  GError *failure = NULL;
+  for (guint round = 1;
+       refiner.dirty.length > 0 && (failure = sign_dirty(&refiner, budget)) == NULL; round++) {
+    split_dirty(&refiner, round);
+    find_dirty(&refiner);
+  }
+  const gpointer arrays[] = {refiner.signatures, refiner.members,    refiner.places,
+                             refiner.marks,      refiner.blocks.at,  refiner.moved.at,
+                             refiner.dirty.at,   refiner.touched.at, refiner.groups.at,
+                             refiner.words.at};
+  for (gsize i = 0; i < G_N_ELEMENTS(arrays); i++)
+    g_free(arrays[i]);
+  rf_store_free(refiner.store);
+  return failure == NULL ? g_steal_pointer(&partition) : rf_fail(error, failure);
+}
+
+void rf_partition_free(RfPartition *partition) {
+  g_free(partition->blocks);
+  g_free(partition->splits.at);
+  g_free(partition);
+}
+
+guint rf_partition_block(const RfPartition *partition, guint state, guint round) {
+  guint block = partition->blocks[state];
+  while (partition->splits.at[block].round > round)
+    block = partition->splits.at[block].parent;
+  return block;
+}
+
+guint rf_partition_parting(const RfPartition *partition, guint a, guint b) {
+  guint blocks[] = {partition->blocks[a], partition->blocks[b]};
+  guint round = RF_NONE;
+  while (blocks[0] != blocks[1]) {
+    guint *later = &blocks[blocks[1] > blocks[0]];
+    round = partition->splits.at[*later].round;
+    *later = partition->splits.at[*later].parent;
+  }
+  return round;
+}

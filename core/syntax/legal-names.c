@@ -1,0 +1,42 @@
+#include "core/formats/import.h"
+
+#include "core/syntax/lexer.h"
+
+static GString *legal_form(const char *text, gboolean constant) {
+  GString *name = g_string_new(NULL);
+  const gunichar first = g_utf8_get_char(text);
+  const gunichar initial = constant ? g_unichar_toupper(first) : g_unichar_tolower(first);
+  if (g_unichar_isalpha(initial) && (g_unichar_isupper(initial) != FALSE) == constant) {
+    g_string_append_unichar(name, initial);
+    text = g_utf8_next_char(text);
+  } else {
+    g_string_append_c(name, constant ? 'Q' : 's');
+  }
+  for (; *text != '\0' && !g_str_equal(text, "]"); text = g_utf8_next_char(text)) {
+    if (constant && text[strspn(text, "'")] == '\0')
+      return g_string_append(name, text);
+    g_string_append_unichar(name,
+                            g_unichar_isalnum(g_utf8_get_char(text)) ? g_utf8_get_char(text) : '_');
+  }
+  return g_strv_contains(RF_KEYWORDS, name->str) ? g_string_append_c(name, '_') : name;
+}
+
+const char *rf_import_name(RfLoader *loader, const char *text, gboolean constant) {
+  if (loader->legal_names == NULL)
+    return text;
+  /* The table holds "C" or "S" before each name given, and "=" before each name taken. */
+  g_autofree char *key = g_strconcat(constant ? "C" : "S", text, NULL);
+  const char *known = g_hash_table_lookup(loader->legal_names, key);
+  if (known != NULL)
+    return known;
+  g_autoptr(GString) stem = legal_form(text, constant);
+  g_autoptr(GString) taken = g_string_new(NULL);
+  g_string_printf(taken, "=%s", stem->str);
+  g_string_truncate(stem, strcspn(stem->str, "'"));
+  for (guint n = 2; g_hash_table_contains(loader->legal_names, taken->str); n++)
+    g_string_printf(taken, "=%s_%u", stem->str, n);
+  known = rf_store_string(loader->store, taken->str + 1);
+  g_hash_table_insert(loader->legal_names, g_strdup(taken->str), NULL);
+  g_hash_table_insert(loader->legal_names, g_steal_pointer(&key), (gpointer)known);
+  return known;
+}

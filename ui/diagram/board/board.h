@@ -1,0 +1,31 @@
+/* Two states side by side, with the relation E drawn between them. Immutable and shared. */
+#pragma once
+
+#include "core/relations/compare.h"
+#include "ui/diagram/scene/compose.h"
+
+typedef struct {
+  RfStanding *standing;
+  RfPicture *pictures[2];
+  RfText *titles[2];
+  guint n_steps[2];   /* since the first state; RF_NONE where the board did not start there */
+  gboolean localized; /* the relation in play has an E, if only the full one */
+} RfBoard;
+
+/* These two fail past the limits on pictures. @is_first: the states are the processes' first. */
+RfBoard *rf_board_new(RfStanding *standing, gboolean is_first, gboolean localized,
+                      GCancellable *cancellable, GError **error);
+/* @standing is the position once @side has taken @step. */
+RfBoard *rf_board_new_after(const RfBoard *board, guint side, RfStep *step, RfStanding *standing,
+                            GCancellable *cancellable, GError **error);
+RfBoard *rf_board_ref(RfBoard *board);
+void rf_board_unref(RfBoard *board);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(RfBoard, rf_board_unref)
+
+/* Where the origin of one side's picture lies on the board. */
+RfPoint rf_board_shift(const RfBoard *board, guint side);
+RfBox rf_board_bounds(const RfBoard *board);
+
+/* From a board to the next at time @t; both may be the same. The view's focus is on @focused. */
+RfScene *rf_scene_board(const RfBoard *from, const RfBoard *to, double t, const RfView *view,
+                        guint focused);

@@ -1,0 +1,167 @@
+#include "ui/diagram/figure/figure.h"
+
+#include "core/base/error.h"
+#include "ui/diagram/scene/lineage.h"
+#include "ui/document/ramify-file.h"
+
+const char *const RF_FORMAT_NAMES[] = {"svg", "pdf", "png", "tex", "dot", "json", "ramify", NULL};
+const char *const RF_FIGURE_NAMES[] = {"state", "step", "strip", "lineage", "animation", NULL};
+
+gboolean rf_format_for_path(const char *path, RfFormat *format) {
+  const char *dot = strrchr(path, '.');
+  for (RfFormat known = 0; dot != NULL && RF_FORMAT_NAMES[known] != NULL; known++) {
+    if (g_ascii_strcasecmp(dot + 1, RF_FORMAT_NAMES[known]) == 0) {
+      *format = known;
+      return TRUE;
+    }
+  }
+  return FALSE;
+}
+
+static const char *why_impossible(const RfStory *story, const RfExportOptions *options) {
+  if (options->figure == RF_FIGURE_ANIMATION && options->format != RF_FORMAT_SVG)
+    return _("only SVG can hold an animation");
+  if (options->figure != RF_FIGURE_STATE && options->format == RF_FORMAT_LAYOUT)
+    return _("a layout in JSON is of one state only");
+  if (options->figure == RF_FIGURE_LINEAGE && options->format == RF_FORMAT_DOT)
+    return _("a lineage cannot be written as DOT; a strip has the same λ arrows");
+  if ((options->figure == RF_FIGURE_STEP || options->figure == RF_FIGURE_ANIMATION) &&
+      rf_story_now(story)->step == NULL)
+    return _("this figure shows a step, but none has been taken");
+  return NULL;
+}
+
+/* The nodes (guint) that the figure shows. */
+static GArray *figure_nodes(const RfStory *story, const RfExportOptions *options, GError **error) {
+  const char *why = why_impossible(story, options);
+  if (why != NULL)
+    return rf_fail(error, rf_error_new(RF_ERROR_INPUT, RF_NOWHERE, "%s", why));
+  g_autoptr(GArray) nodes = rf_history_path(story->history, story->history->current);
+  if (options->figure <= RF_FIGURE_STEP) {
+    g_array_remove_range(nodes, 0, nodes->len - (options->figure == RF_FIGURE_STEP ? 2 : 1));
+    return g_steal_pointer(&nodes);
+  }
+  gsize parts = 0;
+  for (guint i = 0; i < nodes->len && options->figure != RF_FIGURE_LINEAGE; i++) {
+    const RfState *state = rf_history_node(story->history, g_array_index(nodes, guint, i))->state;
+    parts += state->n_locations + state->n_edges;
+  }
+  if (nodes->len <= RF_LIMIT_FIGURE_STEPS + 1 && parts <= RF_LIMIT_FIGURE_PARTS)
+    return g_steal_pointer(&nodes);
+  return rf_fail(
+      error,
+      rf_error_new(RF_ERROR_LIMIT, RF_NOWHERE,
+                   _("a figure of a run is limited to %d steps, and %d locations and edges in all"),
+                   RF_LIMIT_FIGURE_STEPS, RF_LIMIT_FIGURE_PARTS));
+}
+
+static GPtrArray *figure_pictures(RfStory *story, const RfExportOptions *options,
+                                  GCancellable *cancellable, GError **error) {
+  g_autoptr(GArray) nodes = figure_nodes(story, options, error);
+  if (nodes == NULL)
+    return NULL;
+  g_autoptr(GPtrArray) pictures = g_ptr_array_new_with_free_func((GDestroyNotify)rf_picture_unref);
+  for (guint i = 0; i < nodes->len; i++) {
+    RfPicture *picture =
+        rf_story_picture(story, g_array_index(nodes, guint, i), cancellable, error);
+    if (picture == NULL)
+      return NULL;
+    g_ptr_array_add(pictures, picture);
+  }
+  return g_steal_pointer(&pictures);
+}
+
+RfScene *rf_export_scale(RfScene *scene, const RfExportOptions *options) {
+  return rf_figure_scaled(
+      scene, rf_figure_scale(rf_scene_bounds(scene), rf_scene_least_type(scene), options));
+}
+
+/* On failure it has no scene. A lineage has no pictures. */
+static RfDrawing draw(RfStory *story, const RfExportOptions *options, GCancellable *cancellable,
+                      GError **error) {
+  if (options->figure == RF_FIGURE_LINEAGE) {
+    g_autoptr(GArray) nodes = figure_nodes(story, options, error);
+    if (nodes == NULL || !rf_picture_can_show(rf_story_now(story)->state, error))
+      return (RfDrawing){0};
+    return (RfDrawing){
+        .scene = rf_export_scale(
+            rf_scene_lineage(story->history, options->theme, options->terms, RF_NONE), options)};
+  }
+  g_autoptr(GPtrArray) pictures = figure_pictures(story, options, cancellable, error);
+  return pictures != NULL ? rf_drawing_new(pictures, options, cancellable) : (RfDrawing){0};
+}
+
+RfScene *rf_export_preview(RfStory *story, const RfExportOptions *options,
+                           GCancellable *cancellable, GError **error) {
+  g_auto(RfDrawing) drawing = draw(story, options, cancellable, error);
+  return g_steal_pointer(&drawing.scene);
+}
+
+RfBox rf_export_page(RfBox bounds, const RfExportOptions *options) {
+  if (options->width == 0)
+    return rf_page_box(bounds);
+  const RfBox page = rf_box_grow(bounds, RF_FITTED_MARGIN);
+  return (RfBox){page.centre, fmin(ceil(page.width), floor(options->width)), ceil(page.height)};
+}
+
+RfFigureSize rf_export_measure(const RfScene *scene, const RfExportOptions *options) {
+  const RfBox page = rf_export_page(rf_scene_bounds(scene), options);
+  return (RfFigureSize){page.width, page.height, rf_scene_least_type(scene)};
+}
+
+static RfPage page_for(const RfExportOptions *options, const char *title) {
+  return (RfPage){RF_EMPTY_BOX,      !options->transparent, options->outlines,
+                  options->fragment, options->scale,        title};
+}
+
+GBytes *rf_export_scene(const RfScene *scene, const RfExportOptions *options, const char *title,
+                        GError **error) {
+  RfPage page = page_for(options, title);
+  page.box = rf_export_page(rf_scene_bounds(scene), options);
+  switch (options->format) {
+  case RF_FORMAT_PDF:
+    return rf_render_pdf(scene, &page, error);
+  case RF_FORMAT_PNG:
+    return rf_render_png(scene, &page, error);
+  case RF_FORMAT_TIKZ:
+    return rf_render_tikz(scene, &page);
+  default:
+    return rf_render_svg(scene, &page);
+  }
+}
+
+GBytes *rf_export(RfStory *story, const RfExportOptions *options, RfFigureSize *size,
+                  GCancellable *cancellable, GError **error) {
+  const char *title = rf_story_process_name(story);
+  if (options->format == RF_FORMAT_EXPLORATION)
+    return rf_story_draw(story, cancellable, error) ? rf_exploration_write(story, NULL, error)
+                                                    : NULL;
+  if (options->format == RF_FORMAT_DOT) {
+    g_autoptr(GPtrArray) pictures = figure_pictures(story, options, cancellable, error);
+    return pictures != NULL ? rf_figure_to_dot(pictures, options) : NULL;
+  }
+  g_auto(RfDrawing) drawing = draw(story, options, cancellable, error);
+  if (drawing.scene == NULL)
+    return NULL;
+  if (options->figure == RF_FIGURE_ANIMATION)
+    return rf_figure_animate(drawing.pictures, options, page_for(options, title), size);
+  if (size != NULL)
+    *size = rf_export_measure(drawing.scene, options);
+  return options->format == RF_FORMAT_LAYOUT
+             ? rf_figure_to_json(drawing.pictures->pdata[0], options, drawing.scale)
+             : rf_export_scene(drawing.scene, options, title, error);
+}
+
+GBytes *rf_export_map(const RfMap *map, const RfExportOptions *options, RfFigureSize *size,
+                      GError **error) {
+  if (options->format == RF_FORMAT_DOT)
+    return rf_map_to_dot(map);
+  if (options->format > RF_FORMAT_DOT)
+    return rf_fail(error, rf_error_new(RF_ERROR_INPUT, RF_NOWHERE,
+                                       _("a state space cannot be written in this format")));
+  g_autoptr(RfScene) scene = rf_export_scale(
+      rf_scene_map(map, &(RfView){.theme = options->theme}, RF_NONE, RF_NONE), options);
+  if (size != NULL)
+    *size = rf_export_measure(scene, options);
+  return rf_export_scene(scene, options, NULL, error);
+}

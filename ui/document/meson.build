@@ -1,0 +1,12 @@
+document_sources = files(
+  'caal.c',
+  'exploration.c',
+  'export.c',
+  'layouts.c',
+  'ramify-read.c',
+  'ramify-write.c',
+  'replay.c',
+)
+
+document_library = static_library('ramify-document', document_sources, dependencies: diagram)
+document = declare_dependency(link_with: document_library, dependencies: diagram)
