@@ -67,9 +67,9 @@ gboolean rf_cli_read_choice(const RfCli *cli, const char *option, const char *te
 /* Refuses, as a misuse, to write over the file that is being read. @output may be NULL. */
 gboolean rf_cli_may_write(const RfCli *cli, const char *output);
 
-/* The story that the file and the common options describe, after its steps. @engine may be
+/* The exploration that the file and the common options describe, after its steps. @engine may be
  * RF_NONE. On failure it has printed why, and sets @status. */
-RfStory *rf_cli_tell_story(const RfCli *cli, guint engine, RfExit *status);
+RfExploration *rf_cli_open_exploration(const RfCli *cli, guint engine, RfExit *status);
 
 /* The file's model, asked about @processes, and the semantics to use. Fails in the same way. */
 RfModel *rf_cli_load(const RfCli *cli, const char *const *processes, RfSemantics *semantics,

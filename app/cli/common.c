@@ -1,4 +1,4 @@
-/* Output, errors, options' values, and the story that most commands start from. */
+/* Output, errors, options' values, and the exploration that most commands start from. */
 #include "app/cli/cli.h"
 #include "core/base/files.h"
 #include "core/formats/dialect.h"
@@ -97,23 +97,23 @@ gboolean rf_cli_may_write(const RfCli *cli, const char *output) {
 }
 
 /* An exploration goes on from where it was saved, unless the options ask for another process. */
-static RfStory *open_story(const RfCli *cli, guint engine, GPtrArray *errors) {
+static RfExploration *open_exploration(const RfCli *cli, guint engine, GPtrArray *errors) {
   g_auto(RfContents) contents = {0};
   if (!rf_contents_read_file(&contents, cli->operands[0], errors))
     return NULL;
-  const RfStory *saved = contents.story;
+  const RfExploration *saved = contents.exploration;
   RfSetup setup = saved != NULL ? saved->setup : (RfSetup){0};
   setup.process = cli->process != NULL ? g_intern_string(cli->process) : setup.process;
   setup.semantics = cli->semantics != NULL ? g_intern_string(cli->semantics) : setup.semantics;
-  setup.engine = engine != RF_NONE ? (RfEngine)engine : setup.engine;
+  setup.engine = engine != RF_NONE ? (RfLayoutEngine)engine : setup.engine;
   if (saved == NULL || setup.process != saved->setup.process ||
       setup.semantics != saved->setup.semantics)
-    return rf_story_new(saved != NULL ? rf_model_source(saved->model) : contents.source, setup,
-                        errors);
+    return rf_exploration_new(saved != NULL ? rf_model_source(saved->model) : contents.source,
+                              setup, errors);
   if (setup.engine != saved->setup.engine)
-    rf_story_forget_spots(contents.story);
-  contents.story->setup = setup;
-  return g_steal_pointer(&contents.story);
+    rf_exploration_forget_spots(contents.exploration);
+  contents.exploration->setup = setup;
+  return g_steal_pointer(&contents.exploration);
 }
 
 static gsize bytes_of(const RfState *state) {
@@ -122,28 +122,29 @@ static gsize bytes_of(const RfState *state) {
          state->n_edges * (sizeof(RfEdge) + sizeof(RfReason)) + state->n_reactions * sizeof(RfMove);
 }
 
-static gboolean take_steps(RfStory *story, GStrv steps, guint64 n_random, guint64 seed,
+static gboolean take_steps(RfExploration *exploration, GStrv steps, guint64 n_random, guint64 seed,
                            GError **error) {
   for (gsize i = 0; steps != NULL && steps[i] != NULL; i++)
-    if (!rf_story_fire_named(story, steps[i], error))
+    if (!rf_exploration_fire_named(exploration, steps[i], error))
       return FALSE;
   g_autoptr(GRand) random = g_rand_new_with_seed((guint32)(seed ^ seed >> 32));
   gsize bytes = 0;
-  for (guint64 i = 0; i < n_random && rf_story_now(story)->state->n_reactions > 0; i++) {
-    bytes += bytes_of(rf_story_now(story)->state);
+  for (guint64 i = 0; i < n_random && rf_exploration_now(exploration)->state->n_reactions > 0;
+       i++) {
+    bytes += bytes_of(rf_exploration_now(exploration)->state);
     if (i == RF_LIMIT_RUN_STEPS || bytes >> 20 >= RF_LIMIT_RUN_MIB)
       return rf_refuse(
           error, rf_error_new(RF_ERROR_LIMIT, RF_NOWHERE,
                               "after %" G_GUINT64_FORMAT
                               " reactions, the run has reached the limit of %d steps or %d MiB",
                               i, RF_LIMIT_RUN_STEPS, RF_LIMIT_RUN_MIB));
-    if (!rf_story_fire_random(story, random, error))
+    if (!rf_exploration_fire_random(exploration, random, error))
       return FALSE;
   }
   return TRUE;
 }
 
-RfStory *rf_cli_tell_story(const RfCli *cli, guint engine, RfExit *status) {
+RfExploration *rf_cli_open_exploration(const RfCli *cli, guint engine, RfExit *status) {
   guint64 n_random = 0;
   guint64 seed = 0;
   *status = RF_EXIT_BAD_INPUT;
@@ -151,14 +152,14 @@ RfStory *rf_cli_tell_story(const RfCli *cli, guint engine, RfExit *status) {
       !rf_cli_read_count(cli, "--seed", cli->seed, 0, G_MAXUINT64, &seed))
     return NULL;
   g_autoptr(GPtrArray) errors = rf_error_list_new();
-  g_autoptr(RfStory) story = open_story(cli, engine, errors);
+  g_autoptr(RfExploration) exploration = open_exploration(cli, engine, errors);
   GError *error = NULL;
-  if (story != NULL)
-    rf_cli_print_notes(story->model);
-  if (story != NULL && !take_steps(story, cli->steps, n_random, seed, &error))
+  if (exploration != NULL)
+    rf_cli_print_notes(exploration->model);
+  if (exploration != NULL && !take_steps(exploration, cli->steps, n_random, seed, &error))
     g_ptr_array_add(errors, error);
   *status = errors->len > 0 ? rf_cli_fail_all(errors) : RF_EXIT_DONE;
-  return errors->len > 0 ? NULL : g_steal_pointer(&story);
+  return errors->len > 0 ? NULL : g_steal_pointer(&exploration);
 }
 
 void rf_cli_print_steps(GStrv steps) {
@@ -185,8 +186,9 @@ RfModel *rf_cli_load(const RfCli *cli, const char *const *processes, RfSemantics
   if (model == NULL)
     return NULL;
   rf_cli_print_notes(model);
-  *semantics =
-      contents.story != NULL ? rf_story_now(contents.story)->state->semantics : model->semantics;
+  *semantics = contents.exploration != NULL
+                   ? rf_exploration_now(contents.exploration)->state->semantics
+                   : model->semantics;
   return rf_cli_read_choice(cli, "--semantics", cli->semantics, RF_SEMANTICS_NAMES, semantics)
              ? g_steal_pointer(&model)
              : NULL;

@@ -77,21 +77,21 @@ static gboolean read_format(const RfCli *cli, guint *format) {
          rf_cli_may_write(cli, given.output);
 }
 
-static GBytes *bytes_of(RfSpace *space, RfStory *story, const RfExportOptions *figure,
+static GBytes *bytes_of(RfSpace *space, RfExploration *exploration, const RfExportOptions *figure,
                         RfFigureSize *size, GError **error) {
   if (figure->format >= RF_FORMAT_DOT)
     return ((guint)figure->format == AUT ? rf_space_to_aut : rf_space_to_dot)(space);
-  rf_history_go(story->history, 0);
-  g_autoptr(RfMap) map = rf_map_new(space, story, NULL, error);
+  rf_history_go(exploration->history, 0);
+  g_autoptr(RfMap) map = rf_map_new(space, exploration, NULL, error);
   return map != NULL ? rf_export_map(map, figure, size, error) : NULL;
 }
 
-static RfExit report(const RfCli *cli, RfSpace *space, RfStory *story,
+static RfExit report(const RfCli *cli, RfSpace *space, RfExploration *exploration,
                      const RfExportOptions *figure) {
   g_autoptr(GError) error = NULL;
   if (given.output != NULL && space->stopped == NULL) {
     RfFigureSize size = {0};
-    g_autoptr(GBytes) bytes = bytes_of(space, story, figure, &size, &error);
+    g_autoptr(GBytes) bytes = bytes_of(space, exploration, figure, &size, &error);
     if (bytes == NULL || !rf_write_file(given.output, bytes, &error))
       return rf_cli_fail(error);
     rf_cli_report_size(size, figure, "a greater --width");
@@ -114,19 +114,20 @@ static RfExit run(RfCli *cli) {
   if (!rf_cli_read_choice(cli, "--moves", given.moves, RF_MOVES_NAMES, &options.moves) ||
       !read_format(cli, &figure.format) || !rf_cli_read_figure(cli, &figure, &edges))
     return status;
-  g_autoptr(RfStory) story = rf_cli_tell_story(cli, RF_NONE, &status);
-  if (story == NULL || !rf_cli_read_budget(cli, &options.budget))
-    return story == NULL ? status : RF_EXIT_BAD_INPUT;
-  story->setup.edges = edges;
+  g_autoptr(RfExploration) exploration = rf_cli_open_exploration(cli, RF_NONE, &status);
+  if (exploration == NULL || !rf_cli_read_budget(cli, &options.budget))
+    return exploration == NULL ? status : RF_EXIT_BAD_INPUT;
+  exploration->setup.edges = edges;
   g_autoptr(GError) error = NULL;
   g_autoptr(GArray) barb =
-      given.barb != NULL ? rf_barb_parse(story->model, given.barb, &error) : NULL;
+      given.barb != NULL ? rf_barb_parse(exploration->model, given.barb, &error) : NULL;
   options.barb = barb;
   g_autoptr(RfSpace) space =
-      error == NULL ? rf_space_explore(rf_history_node(story->history, 0)->state, &options, &error)
-                    : NULL;
+      error == NULL
+          ? rf_space_explore(rf_history_node(exploration->history, 0)->state, &options, &error)
+          : NULL;
   rf_cli_end_progress();
-  return space != NULL ? report(cli, space, story, &figure) : rf_cli_fail(error);
+  return space != NULL ? report(cli, space, exploration, &figure) : rf_cli_fail(error);
 }
 
 const RfCommand RF_COMMAND_EXPLORE = {

@@ -69,7 +69,7 @@ static gboolean read_options(const RfCli *cli, RfExportOptions *options, guint *
   return rf_cli_read_choice(cli, "--format", given.format, RF_FORMAT_NAMES, &options->format) &&
          rf_cli_read_choice(cli, "--figure", given.figure, RF_FIGURE_NAMES, &options->figure) &&
          rf_cli_read_choice(cli, "--terms", given.terms, RF_TERMS_CHOICES, &options->terms) &&
-         rf_cli_read_choice(cli, "--engine", given.engine, RF_ENGINE_NAMES, engine) &&
+         rf_cli_read_choice(cli, "--engine", given.engine, RF_LAYOUT_ENGINE_NAMES, engine) &&
          read_scale(cli, &options->scale);
 }
 
@@ -79,16 +79,17 @@ static gboolean extends_exploration(const RfCli *cli, RfFormat format) {
   g_auto(RfContents) contents = {0};
   return format == RF_FORMAT_EXPLORATION && cli->process == NULL && cli->semantics == NULL &&
          rf_same_file(given.output, cli->operands[0]) &&
-         rf_contents_read_file(&contents, cli->operands[0], errors) && contents.story != NULL &&
-         contents.source == rf_model_source(contents.story->model);
+         rf_contents_read_file(&contents, cli->operands[0], errors) &&
+         contents.exploration != NULL &&
+         contents.source == rf_model_source(contents.exploration->model);
 }
 
-static void suggest_frames(const RfStory *story, const RfExportOptions *options) {
-  if (story->setup.edges != RF_EDGES_ALL || options->format > RF_FORMAT_TIKZ ||
+static void suggest_frames(const RfExploration *exploration, const RfExportOptions *options) {
+  if (exploration->setup.edges != RF_EDGES_ALL || options->format > RF_FORMAT_TIKZ ||
       options->figure == RF_FIGURE_LINEAGE)
     return;
-  const RfHistoryNode *now = rf_story_now(story);
-  g_autoptr(GArray) families = rf_families_at(story->history, story->history->current);
+  const RfHistoryNode *now = rf_exploration_now(exploration);
+  g_autoptr(GArray) families = rf_families_at(exploration->history, exploration->history->current);
   g_autoptr(RfFraming) framing =
       rf_framing_new(&(RfSubject){now->state, NULL, families}, RF_EDGES_AUTO, FALSE);
   if (framing->n_frames > 0)
@@ -105,22 +106,22 @@ static RfExit run(RfCli *cli) {
     return status;
   if (!extends_exploration(cli, options.format) && !rf_cli_may_write(cli, given.output))
     return status;
-  g_autoptr(RfStory) story = rf_cli_tell_story(cli, engine, &status);
-  if (story == NULL)
+  g_autoptr(RfExploration) exploration = rf_cli_open_exploration(cli, engine, &status);
+  if (exploration == NULL)
     return status;
-  story->setup.edges = edges != RF_NONE ? (RfEdges)edges : story->setup.edges;
+  exploration->setup.edges = edges != RF_NONE ? (RfEdges)edges : exploration->setup.edges;
   RfFigureSize size = {0};
   g_autoptr(GError) error = NULL;
-  g_autoptr(GBytes) bytes = rf_export(story, &options, &size, NULL, &error);
-  if (story->trouble != NULL)
-    rf_cli_message("warning: %s; a simpler layout was used\n", story->trouble->message);
+  g_autoptr(GBytes) bytes = rf_export(exploration, &options, &size, NULL, &error);
+  if (exploration->trouble != NULL)
+    rf_cli_message("warning: %s; a simpler layout was used\n", exploration->trouble->message);
   if (bytes == NULL || !rf_write_file(given.output, bytes, &error))
     return rf_cli_fail(error);
   rf_cli_report_size(size, &options,
                      options.terms != RF_TERMS_NAMES ? "--terms names, or a greater --width"
                                                      : "a greater --width");
   if (edges == RF_NONE)
-    suggest_frames(story, &options);
+    suggest_frames(exploration, &options);
   return RF_EXIT_DONE;
 }
 

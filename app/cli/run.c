@@ -1,7 +1,8 @@
 #include "app/cli/cli.h"
 
-static const RfHistoryNode *node_of(const RfStory *story, const GArray *path, guint index) {
-  return rf_history_node(story->history, g_array_index(path, guint, index));
+static const RfHistoryNode *node_of(const RfExploration *exploration, const GArray *path,
+                                    guint index) {
+  return rf_history_node(exploration->history, g_array_index(path, guint, index));
 }
 
 static char *label_of(const RfStep *step, guint move) {
@@ -29,18 +30,18 @@ static void add_step(JsonBuilder *json, const RfStep *step) {
 }
 
 /* One state at a time, so that a long run is never all in memory as JSON. */
-static void print_json(const RfStory *story, const GArray *path) {
+static void print_json(const RfExploration *exploration, const GArray *path) {
   for (guint i = 0; i < path->len; i++) {
     g_autoptr(JsonBuilder) json = rf_json_new();
     rf_cli_print(i == 0 ? "{\"states\":[\n" : ",");
-    rf_report_state_json(json, node_of(story, path, i)->state, NULL);
+    rf_report_state_json(json, node_of(exploration, path, i)->state, NULL);
     rf_cli_print_json(json);
   }
   rf_cli_print("],\"steps\":[\n");
   for (guint i = 1; i < path->len; i++) {
     g_autoptr(JsonBuilder) json = rf_json_new();
     rf_cli_print("%s", i > 1 ? "," : "");
-    add_step(json, node_of(story, path, i)->step);
+    add_step(json, node_of(exploration, path, i)->step);
     rf_cli_print_json(json);
   }
   rf_cli_print("]}\n");
@@ -72,24 +73,24 @@ static void print_step(const RfStep *step, guint number) {
 
 static RfExit run(RfCli *cli) {
   RfExit status = RF_EXIT_DONE;
-  g_autoptr(RfStory) story = rf_cli_tell_story(cli, RF_NONE, &status);
-  if (story == NULL)
+  g_autoptr(RfExploration) exploration = rf_cli_open_exploration(cli, RF_NONE, &status);
+  if (exploration == NULL)
     return status;
-  g_autoptr(GArray) path = rf_history_path(story->history, story->history->current);
+  g_autoptr(GArray) path = rf_history_path(exploration->history, exploration->history->current);
   /* A limit is found before anything is printed, so that no output is cut short. */
   for (guint i = 0; i < path->len; i++) {
     g_autoptr(GError) error = NULL;
-    g_autoptr(GArray) actions = rf_state_actions(node_of(story, path, i)->state, &error);
+    g_autoptr(GArray) actions = rf_state_actions(node_of(exploration, path, i)->state, &error);
     if (actions == NULL)
       return rf_cli_fail(error);
   }
   if (cli->json)
-    print_json(story, path);
+    print_json(exploration, path);
   for (guint i = 0; i < path->len && !cli->json; i++) {
     if (i > 0)
-      print_step(node_of(story, path, i)->step, i);
+      print_step(node_of(exploration, path, i)->step, i);
     rf_cli_print("STATE %u\n", i);
-    rf_report_state_text(node_of(story, path, i)->state, NULL);
+    rf_report_state_text(node_of(exploration, path, i)->state, NULL);
   }
   return RF_EXIT_DONE;
 }

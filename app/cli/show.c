@@ -2,10 +2,10 @@
 
 static RfExit run(RfCli *cli) {
   RfExit status = RF_EXIT_DONE;
-  g_autoptr(RfStory) story = rf_cli_tell_story(cli, RF_NONE, &status);
-  if (story == NULL)
+  g_autoptr(RfExploration) exploration = rf_cli_open_exploration(cli, RF_NONE, &status);
+  if (exploration == NULL)
     return status;
-  const RfState *state = rf_story_now(story)->state;
+  const RfState *state = rf_exploration_now(exploration)->state;
   g_autoptr(JsonBuilder) json = rf_json_new();
   g_autoptr(GError) error = NULL;
   if (!(cli->json ? rf_report_state_json(json, state, &error)

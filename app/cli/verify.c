@@ -20,21 +20,23 @@ static void report(const RfCli *cli, const RfModel *model, const RfFinding *find
 static RfExit run(RfCli *cli) {
   RfExit status = RF_EXIT_BAD_INPUT;
   RfBudget budget;
-  g_autoptr(RfStory) story = rf_cli_tell_story(cli, RF_NONE, &status);
-  if (story == NULL || !rf_cli_read_budget(cli, &budget))
-    return story == NULL ? status : RF_EXIT_BAD_INPUT;
+  g_autoptr(RfExploration) exploration = rf_cli_open_exploration(cli, RF_NONE, &status);
+  if (exploration == NULL || !rf_cli_read_budget(cli, &budget))
+    return exploration == NULL ? status : RF_EXIT_BAD_INPUT;
   g_autoptr(GError) error = NULL;
   g_autoptr(GPtrArray) unknown = g_ptr_array_new();
-  const RfFormula *formula = rf_formula_parse(story->model, cli->operands[1], unknown, &error);
+  const RfFormula *formula =
+      rf_formula_parse(exploration->model, cli->operands[1], unknown, &error);
   for (guint i = 0; formula != NULL && i < unknown->len; i++)
     rf_cli_message("warning: the model has no symbol “%s”\n", (const char *)unknown->pdata[i]);
   g_auto(RfFinding) finding = {0};
-  const gboolean done = formula != NULL && rf_verify(rf_history_node(story->history, 0)->state,
-                                                     formula, &budget, &finding, &error);
+  const gboolean done =
+      formula != NULL && rf_verify(rf_history_node(exploration->history, 0)->state, formula,
+                                   &budget, &finding, &error);
   rf_cli_end_progress();
   if (!done)
     return rf_cli_fail(error);
-  report(cli, story->model, &finding);
+  report(cli, exploration->model, &finding);
   return rf_cli_conclude(finding.answer, finding.stopped);
 }
 

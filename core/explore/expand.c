@@ -1,11 +1,11 @@
-/* The successors of one state: the engine's inner loop. */
+/* The successors of one state: the explorer's inner loop. */
 #include "core/explore/explorer.h"
 
 /* The effort of labelling, for each location and edge, against that of a move made in place. */
 enum { RESHAPING_EFFORT = 4 };
 
 RfWorker rf_worker_new(const RfExplorer *explorer) {
-  return (RfWorker){rf_packer_new(explorer->shapes)};
+  return (RfWorker){rf_packer_new(explorer->topologies)};
 }
 
 void rf_worker_clear(RfWorker *worker) {
@@ -21,10 +21,10 @@ void rf_worker_clear(RfWorker *worker) {
 
 void rf_explorer_open(const RfExplorer *explorer, RfWorker *worker, guint state,
                       RfOpenState *open) {
-  open->shape = rf_key_open(explorer->shapes, explorer->shards, explorer->keys.at[state],
-                            &open->spare, &open->words);
-  RfGraph graph = open->shape->graph;
-  const RfField *fields = open->shape->fields;
+  open->topology = rf_key_open(explorer->topologies, explorer->shards, explorer->keys.at[state],
+                               &open->spare, &open->words);
+  RfGraph graph = open->topology->graph;
+  const RfField *fields = open->topology->fields;
   const guint64 *packed = open->words;
   rf_vector_resize(&worker->kinds, graph.n_locations);
   rf_vector_resize(&worker->members, graph.n_locations);
@@ -42,57 +42,57 @@ void rf_explorer_open(const RfExplorer *explorer, RfWorker *worker, guint state,
 typedef struct {
   RfExplorer *explorer;
   RfWorker *worker;
-  RfHarvest *harvest;
+  RfBatchResult *result;
   RfOpenState open;
 } Expansion;
 
 static inline guint64 change_of(const Expansion *expansion, const RfPart *part) {
   return (guint64)(expansion->worker->members.at[part->location] ^ part->outcome->member)
-         << expansion->open.shape->fields[part->location].shift;
+         << expansion->open.topology->fields[part->location].shift;
 }
 
-/* Appends the successor's words, and returns its shape; NULL on failure. */
-static const RfShape *pack_successor(Expansion *expansion, const RfGraphMove *move,
-                                     const RfPart *parts) {
+/* Appends the successor's words, and returns its topology; NULL on failure. */
+static const RfTopology *pack_successor(Expansion *expansion, const RfGraphMove *move,
+                                        const RfPart *parts) {
   RfWorker *worker = expansion->worker;
-  RfHarvest *harvest = expansion->harvest;
-  const RfShape *shape = expansion->open.shape;
+  RfBatchResult *result = expansion->result;
+  const RfTopology *topology = expansion->open.topology;
   const RfBudget *budget = &expansion->explorer->options.budget;
-  if (move->in_place && shape->symmetric) {
+  if (move->in_place && topology->symmetric) {
     rf_vector_resize(&worker->packer.members, worker->members.length);
     memcpy(worker->packer.members.at, worker->members.at, worker->members.length * sizeof(guint));
     for (guint i = 0; i < move->n_parts; i++)
       worker->packer.members.at[parts[i].location] = parts[i].outcome->member;
-    rf_pack_members(&worker->packer, shape, expansion->open.graph.dropped_nil, &harvest->words);
-    harvest->effort += worker->members.length / 8;
-    return shape;
+    rf_pack_members(&worker->packer, topology, expansion->open.graph.dropped_nil, &result->words);
+    result->effort += worker->members.length / 8;
+    return topology;
   }
-  if (move->in_place && !shape->fixed) {
-    const gsize start = harvest->words.length;
-    rf_vector_resize(&harvest->words, start + shape->n_words);
-    guint64 *words =
-        memcpy(harvest->words.at + start, expansion->open.words, shape->n_words * sizeof(guint64));
+  if (move->in_place && !topology->fixed) {
+    const gsize start = result->words.length;
+    rf_vector_resize(&result->words, start + topology->n_words);
+    guint64 *words = memcpy(result->words.at + start, expansion->open.words,
+                            topology->n_words * sizeof(guint64));
     for (guint i = 0; i < move->n_parts; i++)
-      words[shape->fields[parts[i].location].word] ^= change_of(expansion, &parts[i]);
-    harvest->effort += shape->n_words;
-    return shape;
+      words[topology->fields[parts[i].location].word] ^= change_of(expansion, &parts[i]);
+    result->effort += topology->n_words;
+    return topology;
   }
   RfGraph after;
   if (rf_watch_is_cancelled(&budget->watch))
-    harvest->error = rf_interrupted();
-  if (harvest->error != NULL ||
+    result->error = rf_interrupted();
+  if (result->error != NULL ||
       !rf_graph_fire(&expansion->open.graph, expansion->explorer->kinds->semantics, move, parts,
-                     budget->max_locations, &worker->room, &after, &harvest->error))
+                     budget->max_locations, &worker->room, &after, &result->error))
     return NULL;
-  harvest->effort += (guint64)RESHAPING_EFFORT * (after.n_locations + after.n_edges + 4);
-  harvest->largest = MAX(harvest->largest, after.n_locations);
-  return rf_pack_graph(&worker->packer, &after, move->in_place, &harvest->words);
+  result->effort += (guint64)RESHAPING_EFFORT * (after.n_locations + after.n_edges + 4);
+  result->largest = MAX(result->largest, after.n_locations);
+  return rf_pack_graph(&worker->packer, &after, move->in_place, &result->words);
 }
 
 static gboolean find_successors(Expansion *expansion) {
   RfWorker *worker = expansion->worker;
-  const RfShape *shape = expansion->open.shape;
-  const gboolean plain = shape->code_bits > 0 && !shape->symmetric && !shape->fixed;
+  const RfTopology *topology = expansion->open.topology;
+  const gboolean plain = topology->code_bits > 0 && !topology->symmetric && !topology->fixed;
   rf_vector_resize(&worker->successors, worker->moves.moves.length);
   RfArrival *successor = worker->successors.at;
   for (const RfGraphMove *move = worker->moves.moves.at, *end = move + worker->moves.moves.length;
@@ -103,24 +103,24 @@ static gboolean find_successors(Expansion *expansion) {
       guint64 word = *expansion->open.words ^ change_of(expansion, parts);
       for (guint i = 1; i < move->n_parts; i++)
         word ^= change_of(expansion, &parts[i]);
-      successor->key = rf_short_key(shape, word);
-      successor->source = rf_shard_for(shape, word);
+      successor->key = rf_short_key(topology, word);
+      successor->source = rf_shard_for(topology, word);
       continue;
     }
-    rf_vector_resize(&expansion->harvest->words, expansion->harvest->words.length + RF_LONG_HEADER);
-    const RfShape *next = pack_successor(expansion, move, parts);
+    rf_vector_resize(&expansion->result->words, expansion->result->words.length + RF_LONG_HEADER);
+    const RfTopology *next = pack_successor(expansion, move, parts);
     if (next == NULL)
       return FALSE;
-    successor->key = rf_key_make(next, &expansion->harvest->words, &successor->source);
+    successor->key = rf_key_make(next, &expansion->result->words, &successor->source);
   }
   return TRUE;
 }
 
 /* Sends each distinct successor to its shard, and returns how many there are. */
-static guint send_successors(RfWorker *worker, guint state, RfHarvest *harvest) {
+static guint send_successors(RfWorker *worker, guint state, RfBatchResult *result) {
   const RfArrival *successors = worker->successors.at;
   const guint n = (guint)worker->successors.length;
-  const guint64 *words = harvest->words.at;
+  const guint64 *words = result->words.at;
   if (G_UNLIKELY(worker->seen.length < 32 * (gsize)MIN(n, 256) + 4 * (gsize)n ||
                  worker->seen.length == 0)) {
     rf_vector_resize(&worker->seen, (gsize)1 << g_bit_storage(32 * MIN(n, 256) + 4 * (gsize)n));
@@ -145,7 +145,7 @@ static guint send_successors(RfWorker *worker, guint state, RfHarvest *harvest) 
       continue;
     seen[at] = i;
     worker->taken.at[n_distinct++] = (guint)at;
-    *rf_vector_add(&harvest->arrivals[next->source]) = (RfArrival){next->key, state, next->label};
+    *rf_vector_add(&result->arrivals[next->source]) = (RfArrival){next->key, state, next->label};
   }
   for (guint i = 0; i < n_distinct; i++)
     seen[worker->taken.at[i]] = RF_NONE;
@@ -154,38 +154,38 @@ static guint send_successors(RfWorker *worker, guint state, RfHarvest *harvest) 
 
 static void note_goals(const Expansion *expansion, guint state) {
   const GArray *barb = expansion->explorer->options.barb;
-  RfHarvest *harvest = expansion->harvest;
+  RfBatchResult *result = expansion->result;
   const gboolean idle = rf_graph_is_idle(&expansion->open.graph);
   const gboolean stuck = !idle && !expansion->worker->moves.has_reaction;
   const gboolean barbed = barb != NULL &&
                           MIN(expansion->explorer->space->nearest[RF_GOAL_BARB],
-                              harvest->nearest[RF_GOAL_BARB]) > state &&
+                              result->nearest[RF_GOAL_BARB]) > state &&
                           rf_graph_has_barb(&expansion->open.graph, barb);
   const guint goals =
       (guint)idle << RF_GOAL_IDLE | (guint)stuck << RF_GOAL_STUCK | (guint)barbed << RF_GOAL_BARB;
-  harvest->counts.idle += (guint)idle;
-  harvest->counts.stuck += (guint)stuck;
+  result->counts.idle += (guint)idle;
+  result->counts.stuck += (guint)stuck;
   for (guint goal = 0; goals >> goal != 0; goal++)
     if (goals >> goal & 1)
-      harvest->nearest[goal] = MIN(harvest->nearest[goal], state);
+      result->nearest[goal] = MIN(result->nearest[goal], state);
   if (expansion->explorer->options.keep_transitions)
     expansion->explorer->space->goals[state] = (guint8)goals;
 }
 
 void rf_explorer_expand(RfExplorer *explorer, RfWorker *worker, guint state, gboolean alone,
-                        RfHarvest *harvest) {
-  Expansion expansion = {explorer, worker, harvest};
+                        RfBatchResult *result) {
+  Expansion expansion = {explorer, worker, result};
   rf_explorer_open(explorer, worker, state, &expansion.open);
   const RfAttempt attempt = rf_graph_find_moves(explorer->kinds, &expansion.open.graph, alone,
-                                                &worker->moves, &harvest->error);
+                                                &worker->moves, &result->error);
   if (attempt == RF_DEFERRED) {
-    *rf_vector_add(&harvest->deferred) = state;
+    *rf_vector_add(&result->deferred) = state;
   } else if (attempt == RF_FAILED || !find_successors(&expansion)) {
-    harvest->failed = state;
+    result->failed = state;
   } else {
-    const guint count = send_successors(worker, state, harvest);
-    harvest->counts.transitions += count;
-    harvest->effort += 1 + worker->moves.parts.length / 2 + expansion.open.graph.n_edges / 16;
+    const guint count = send_successors(worker, state, result);
+    result->counts.transitions += count;
+    result->effort += 1 + worker->moves.parts.length / 2 + expansion.open.graph.n_edges / 16;
     if (explorer->options.keep_transitions)
       explorer->space->starts[state + 1] = count;
     note_goals(&expansion, state);

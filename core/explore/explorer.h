@@ -28,13 +28,13 @@ typedef struct {
   GError *error;
   guint failed; /* the state of that error */
   guint8 padding[64];
-} RfHarvest;
+} RfBatchResult;
 
 struct RfExplorer {
   RfSpace *space;
   RfExploreOptions options; /* with the defaults filled in; valid only during the search */
   RfKinds *kinds;
-  RfShapes *shapes;
+  RfTopologies *topologies;
   RfShard shards[RF_N_SHARDS];
   RfWords keys;      /* by state */
   RfNumbers parents; /* by state: on a shortest run */
@@ -49,16 +49,16 @@ void rf_worker_clear(RfWorker *worker);
 /* A state, unpacked. It must stay where it is, and borrows from a worker. */
 typedef struct {
   RfGraph graph;
-  const RfShape *shape;
+  const RfTopology *topology;
   const guint64 *words;
   guint64 spare;
 } RfOpenState;
 
 void rf_explorer_open(const RfExplorer *explorer, RfWorker *worker, guint state, RfOpenState *open);
 
-/* Adds the transitions of @state to @harvest, or lists it there as deferred. */
+/* Adds the transitions of @state to @result, or lists it there as deferred. */
 void rf_explorer_expand(RfExplorer *explorer, RfWorker *worker, guint state, gboolean alone,
-                        RfHarvest *harvest);
+                        RfBatchResult *result);
 
 /* The key of a simulator's state, with its words in @words; 0 on failure. */
 guint64 rf_explorer_key_of(RfExplorer *explorer, const RfState *state, RfWords *words, guint *shard,

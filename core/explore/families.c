@@ -125,14 +125,14 @@ static void assign(Closure *closure, guint n_visited) {
   for (guint i = 0; i < n; i++)
     if (!open[root_of(closure, i)])
       ((RfKind *)kinds->all.at[i])->member = sizes[root_of(closure, i)]++;
-  *rf_vector_add(&kinds->families) = (RfFamily){RF_OPEN_FAMILY_BITS, NULL};
+  *rf_vector_add(&kinds->families) = (RfKindFamily){RF_OPEN_FAMILY_BITS, NULL};
   for (guint i = 0; i < n; i++) {
     RfKind *kind = (RfKind *)kinds->all.at[i];
     if (sizes[i] > 0) {
       families[i] = (guint)kinds->families.length;
       *rf_vector_add(&kinds->families) =
-          (RfFamily){sizes[i] > 1 ? g_bit_storage(sizes[i] - 1) : 0,
-                     rf_store_alloc(kinds->store, sizes[i] * sizeof(gpointer))};
+          (RfKindFamily){sizes[i] > 1 ? g_bit_storage(sizes[i] - 1) : 0,
+                         rf_store_alloc(kinds->store, sizes[i] * sizeof(gpointer))};
     }
     kind->family = families[root_of(closure, i)];
     if (kind->family != RF_OPEN_FAMILY)

@@ -1,4 +1,4 @@
-/* A state as the engine works on it: a graph of kinds, its moves, and what they make of it. */
+/* A state as the explorer works on it: a graph of kinds, its moves, and what they make of it. */
 #pragma once
 
 #include "core/explore/kinds.h"

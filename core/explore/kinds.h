@@ -93,7 +93,7 @@ typedef struct {
 typedef struct {
   guint bits;
   const RfKind **members;
-} RfFamily;
+} RfKindFamily;
 
 /* Family 0 is open: it takes every kind that is found late, and its members are all kinds. */
 enum { RF_OPEN_FAMILY = 0, RF_OPEN_FAMILY_BITS = 24 };
@@ -105,7 +105,7 @@ typedef struct {
   RfStore *store;
   RfSymbolUse *use;
   RF_VECTOR(const RfKind *) all;
-  RF_VECTOR(RfFamily) families; /* empty until rf_kinds_find_families() */
+  RF_VECTOR(RfKindFamily) families; /* empty until rf_kinds_find_families() */
   GHashTable *by_key;
   RfPair *pairs;
   gsize pair_mask;

@@ -1,4 +1,4 @@
-/* Between the engine's numbered states and the simulator's, with their real locations. */
+/* Between the explorer's numbered states and the simulator's, with their real locations. */
 #include "core/base/error.h"
 #include "core/explore/explorer.h"
 #include "core/explore/labelling.h"
@@ -12,7 +12,7 @@ typedef struct {
   guint target;
   RfMove *moves;
   RfStep *found;
-} Hunt;
+} StepSearch;
 
 /* With @target not RF_NONE, only says whether it is that one, which needs no kept numbers. */
 static guint locate(RfSpace *space, const RfState *state, guint target) {
@@ -38,42 +38,42 @@ guint rf_space_find(RfSpace *space, const RfState *state) {
   return locate(space, state, RF_NONE);
 }
 
-static void try_moves(Hunt *hunt, const RfMove *moves, guint n_moves) {
-  g_autoptr(RfStep) step = rf_step_new(hunt->state, moves, n_moves, NULL);
-  if (step != NULL && locate(hunt->space, step->after, hunt->target) != RF_NONE)
-    hunt->found = g_steal_pointer(&step);
+static void try_moves(StepSearch *search, const RfMove *moves, guint n_moves) {
+  g_autoptr(RfStep) step = rf_step_new(search->state, moves, n_moves, NULL);
+  if (step != NULL && locate(search->space, step->after, search->target) != RF_NONE)
+    search->found = g_steal_pointer(&step);
 }
 
 /* Tries every location for each action of the label, from the one at @index on. */
-static void try_actions(Hunt *hunt, guint index) {
-  if (index == hunt->label->n_actions) {
-    try_moves(hunt, hunt->moves, index);
+static void try_actions(StepSearch *search, guint index) {
+  if (index == search->label->n_actions) {
+    try_moves(search, search->moves, index);
     return;
   }
-  const RfState *state = hunt->state;
-  const RfAction *action = &hunt->label->actions[index];
+  const RfState *state = search->state;
+  const RfAction *action = &search->label->actions[index];
   for (RfPort port = {0, 0}; port.location < state->n_locations; port.location++) {
     for (port.offer = 0;
-         port.offer < state->locations[port.location].sum->n_offers && hunt->found == NULL;
+         port.offer < state->locations[port.location].sum->n_offers && search->found == NULL;
          port.offer++) {
       const RfProc *prefix = rf_state_offer(state, port)->prefix;
       if (prefix->symbol == action->symbol && (prefix->kind == RF_PROC_OUTPUT) == action->output &&
           rf_state_port_is_public(state, port) &&
-          rf_move_for_port(state, port, action->value, &hunt->moves[index], NULL) &&
-          hunt->moves[index].value == action->value)
-        try_actions(hunt, index + 1);
+          rf_move_for_port(state, port, action->value, &search->moves[index], NULL) &&
+          search->moves[index].value == action->value)
+        try_actions(search, index + 1);
     }
   }
 }
 
 RfStep *rf_space_realise(RfSpace *space, RfState *state, guint label, guint target) {
   g_autofree RfMove *moves = g_new0(RfMove, rf_space_label(space, label)->n_actions + 1);
-  Hunt hunt = {space, state, rf_space_label(space, label), target, moves, NULL};
-  for (guint i = 0; i < state->n_reactions && label == RF_TAU && hunt.found == NULL; i++)
-    try_moves(&hunt, &state->reactions[i], 1);
+  StepSearch search = {space, state, rf_space_label(space, label), target, moves, NULL};
+  for (guint i = 0; i < state->n_reactions && label == RF_TAU && search.found == NULL; i++)
+    try_moves(&search, &state->reactions[i], 1);
   if (label != RF_TAU)
-    try_actions(&hunt, 0);
-  return hunt.found;
+    try_actions(&search, 0);
+  return search.found;
 }
 
 /* Adds the steps' names to @names, and returns the last state. */
@@ -91,7 +91,8 @@ static RfState *replay(RfSpace *space, guint target, GPtrArray *names, GError **
     guint label = RF_TAU;
     rf_space_parent(space, next, &label);
     g_autoptr(RfStep) step = rf_space_realise(space, state, label, next);
-    /* The simulator keeps spent locations, and so may reach its limits where the engine did not. */
+    /* The simulator keeps spent locations, and so may reach its limits where the explorer did not.
+     */
     if (step == NULL)
       return rf_fail(
           error, rf_error_new(

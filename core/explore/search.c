@@ -20,10 +20,10 @@ const char *const RF_MOVES_NAMES[] = {"reactions", "actions", "steps", NULL};
 typedef struct {
   RfExplorer *explorer;
   RfSpace *space;
-  RfCrew *crew;
+  RfThreadPool *pool;
   RfWorker *workers;
-  RfHarvest harvests[N_PORTIONS + 1]; /* the last is of the deferred states */
-  guint n_harvests;
+  RfBatchResult results[N_PORTIONS + 1]; /* the last is of the deferred states */
+  guint n_results;
   guint first; /* the batch */
   guint end;
   gsize room; /* for kept transitions */
@@ -40,37 +40,37 @@ GError *rf_interrupted(void) {
   return rf_error_new(RF_ERROR_LIMIT, RF_NOWHERE, _("it was interrupted"));
 }
 
-static void harvest_reset(RfHarvest *harvest) {
+static void result_reset(RfBatchResult *result) {
   for (guint s = 0; s < RF_N_SHARDS; s++)
-    harvest->arrivals[s].length = 0;
-  harvest->words.length = harvest->deferred.length = 0;
-  harvest->counts = (RfCounts){0};
-  harvest->effort = 0;
-  memset(harvest->nearest, 0xff, sizeof harvest->nearest);
+    result->arrivals[s].length = 0;
+  result->words.length = result->deferred.length = 0;
+  result->counts = (RfCounts){0};
+  result->effort = 0;
+  memset(result->nearest, 0xff, sizeof result->nearest);
 }
 
-static void harvest_clear(RfHarvest *harvest) {
+static void result_clear(RfBatchResult *result) {
   for (guint s = 0; s < RF_N_SHARDS; s++)
-    g_free(harvest->arrivals[s].at);
-  g_free(harvest->words.at);
-  g_free(harvest->deferred.at);
-  g_clear_error(&harvest->error);
+    g_free(result->arrivals[s].at);
+  g_free(result->words.at);
+  g_free(result->deferred.at);
+  g_clear_error(&result->error);
 }
 
 static void expand_portion(gpointer data, guint worker, guint portion) {
   Search *search = data;
-  RfHarvest *harvest = &search->harvests[portion];
+  RfBatchResult *result = &search->results[portion];
   const guint64 size = search->end - search->first;
   const guint end = search->first + (guint)(size * (portion + 1) / N_PORTIONS);
-  harvest_reset(harvest);
+  result_reset(result);
   for (guint state = search->first + (guint)(size * portion / N_PORTIONS);
-       state < end && harvest->error == NULL; state++)
-    rf_explorer_expand(search->explorer, &search->workers[worker], state, FALSE, harvest);
+       state < end && result->error == NULL; state++)
+    rf_explorer_expand(search->explorer, &search->workers[worker], state, FALSE, result);
 }
 
 static gsize bytes_used(const Search *search) {
   const RfExplorer *explorer = search->explorer;
-  gsize bytes = rf_kinds_bytes(explorer->kinds) + rf_shapes_bytes(explorer->shapes) +
+  gsize bytes = rf_kinds_bytes(explorer->kinds) + rf_topologies_bytes(explorer->topologies) +
                 explorer->keys.length * (sizeof(guint64) + sizeof(guint)) +
                 explorer->labels.length * sizeof(guint);
   for (guint s = 0; s < RF_N_SHARDS; s++)
@@ -92,35 +92,35 @@ static GError *check_budget(const Search *search) {
   return NULL;
 }
 
-static void expand_alone(Search *search, guint state, RfHarvest *harvest) {
+static void expand_alone(Search *search, guint state, RfBatchResult *result) {
   const gsize known = search->explorer->kinds->all.length;
-  if (harvest->error == NULL)
-    rf_explorer_expand(search->explorer, search->workers, state, TRUE, harvest);
+  if (result->error == NULL)
+    rf_explorer_expand(search->explorer, search->workers, state, TRUE, result);
   /* One state can make any number of terms, so the budget cannot wait for the batch's end. */
-  if (harvest->error == NULL && search->explorer->kinds->all.length > known + 16)
-    harvest->error = check_budget(search);
+  if (result->error == NULL && search->explorer->kinds->all.length > known + 16)
+    result->error = check_budget(search);
 }
 
 static void expand_batch(Search *search, gboolean shared) {
-  RfHarvest *rest = &search->harvests[shared ? N_PORTIONS : 0];
-  search->n_harvests = shared ? N_PORTIONS + 1 : 1;
+  RfBatchResult *rest = &search->results[shared ? N_PORTIONS : 0];
+  search->n_results = shared ? N_PORTIONS + 1 : 1;
   if (shared)
-    rf_crew_run(search->crew, expand_portion, search, N_PORTIONS);
-  harvest_reset(rest);
-  for (const RfHarvest *harvest = search->harvests; harvest < rest; harvest++)
-    for (gsize i = 0; i < harvest->deferred.length; i++)
-      expand_alone(search, harvest->deferred.at[i], rest);
+    rf_thread_pool_run(search->pool, expand_portion, search, N_PORTIONS);
+  result_reset(rest);
+  for (const RfBatchResult *result = search->results; result < rest; result++)
+    for (gsize i = 0; i < result->deferred.length; i++)
+      expand_alone(search, result->deferred.at[i], rest);
   for (guint state = search->first; state < search->end && !shared; state++)
     expand_alone(search, state, rest);
 }
 
 static void fill_shard(gpointer data, guint worker, guint shard) {
   Search *search = data;
-  for (RfHarvest *harvest = search->harvests; harvest < search->harvests + search->n_harvests;
-       harvest++)
-    if (harvest->arrivals[shard].length > 0)
-      rf_shard_add(&search->explorer->shards[shard], shard, &harvest->arrivals[shard],
-                   harvest->words.at);
+  for (RfBatchResult *result = search->results; result < search->results + search->n_results;
+       result++)
+    if (result->arrivals[shard].length > 0)
+      rf_shard_add(&search->explorer->shards[shard], shard, &result->arrivals[shard],
+                   result->words.at);
 }
 
 /* FALSE if that would pass the limit on states. */
@@ -157,11 +157,11 @@ static void keep_transitions(Search *search) {
         rf_vector_grow(space->transitions, &search->room, total + 1, sizeof(RfTransition));
   /* As a word, a transition sorts by label and then by target. */
   guint64 *words = (guint64 *)(gpointer)space->transitions;
-  for (const RfHarvest *harvest = search->harvests; harvest < search->harvests + search->n_harvests;
-       harvest++)
+  for (const RfBatchResult *result = search->results; result < search->results + search->n_results;
+       result++)
     for (guint s = 0; s < RF_N_SHARDS; s++)
-      for (gsize i = 0; i < harvest->arrivals[s].length; i++) {
-        const RfArrival *arrival = &harvest->arrivals[s].at[i];
+      for (gsize i = 0; i < result->arrivals[s].length; i++) {
+        const RfArrival *arrival = &result->arrivals[s].at[i];
         words[starts[arrival->source + 1]++] =
             (guint64)arrival->label << 32 | search->explorer->shards[s].states.at[arrival->key];
       }
@@ -175,15 +175,15 @@ static void keep_transitions(Search *search) {
 static void add_up(Search *search) {
   RfSpace *space = search->space;
   guint64 effort = 0;
-  for (const RfHarvest *harvest = search->harvests; harvest < search->harvests + search->n_harvests;
-       harvest++) {
-    space->counts.transitions += harvest->counts.transitions;
-    space->counts.idle += harvest->counts.idle;
-    space->counts.stuck += harvest->counts.stuck;
+  for (const RfBatchResult *result = search->results; result < search->results + search->n_results;
+       result++) {
+    space->counts.transitions += result->counts.transitions;
+    space->counts.idle += result->counts.idle;
+    space->counts.stuck += result->counts.stuck;
     for (guint goal = 0; goal < RF_N_GOALS; goal++)
-      space->nearest[goal] = MIN(space->nearest[goal], harvest->nearest[goal]);
-    effort += harvest->effort;
-    search->largest = MAX(search->largest, harvest->largest);
+      space->nearest[goal] = MIN(space->nearest[goal], result->nearest[goal]);
+    effort += result->effort;
+    search->largest = MAX(search->largest, result->largest);
   }
   search->effort += effort;
   search->state_effort = effort / (search->end - search->first) + 1;
@@ -192,11 +192,11 @@ static void add_up(Search *search) {
 
 /* The error of the earliest state that has one. */
 static GError *take_error(Search *search) {
-  RfHarvest *earliest = NULL;
-  for (RfHarvest *harvest = search->harvests; harvest < search->harvests + search->n_harvests;
-       harvest++)
-    if (harvest->error != NULL && (earliest == NULL || harvest->failed < earliest->failed))
-      earliest = harvest;
+  RfBatchResult *earliest = NULL;
+  for (RfBatchResult *result = search->results; result < search->results + search->n_results;
+       result++)
+    if (result->error != NULL && (earliest == NULL || result->failed < earliest->failed))
+      earliest = result;
   search->failed = earliest != NULL ? earliest->failed : RF_NONE;
   return earliest != NULL ? g_steal_pointer(&earliest->error) : NULL;
 }
@@ -216,7 +216,7 @@ static GError *run_batch(Search *search) {
   if (error != NULL)
     return error;
   if (shared)
-    rf_crew_run(search->crew, fill_shard, search, RF_N_SHARDS);
+    rf_thread_pool_run(search->pool, fill_shard, search, RF_N_SHARDS);
   for (guint shard = 0; shard < RF_N_SHARDS && !shared; shard++)
     fill_shard(search, 0, shard);
   if (!number_fresh_states(search))
@@ -261,7 +261,7 @@ static GError *run_levels(Search *search) {
     error = run_batch(search);
     search->space->counts.states = explorer->keys.length;
     if (error != NULL || search->end == explorer->keys.length ||
-        (search->n_harvests == 1 && batches % 64 != 0 && search->state_effort < SHARED_EFFORT))
+        (search->n_results == 1 && batches % 64 != 0 && search->state_effort < SHARED_EFFORT))
       continue;
     error = check_budget(search);
     error = error != NULL ? error : look_for_growth(search);
@@ -274,14 +274,14 @@ static GError *run_levels(Search *search) {
 static gboolean add_first_state(Search *search, GError **error) {
   RfExplorer *explorer = search->explorer;
   RfBudget *budget = &explorer->options.budget;
-  RfHarvest *harvest = search->harvests;
+  RfBatchResult *result = search->results;
   guint shard = 0;
   const guint64 key =
-      rf_explorer_key_of(explorer, search->space->first, &harvest->words, &shard, error);
+      rf_explorer_key_of(explorer, search->space->first, &result->words, &shard, error);
   if (key == 0)
     return FALSE;
-  *rf_vector_add(&harvest->arrivals[shard]) = (RfArrival){key, RF_NONE, RF_TAU};
-  search->n_harvests = 1;
+  *rf_vector_add(&result->arrivals[shard]) = (RfArrival){key, RF_NONE, RF_TAU};
+  search->n_results = 1;
   fill_shard(search, 0, shard);
   number_fresh_states(search);
   search->space->counts.states = 1;
@@ -296,7 +296,7 @@ static RfSpace *space_new(RfState *first, const RfExploreOptions *options) {
   RfSpace *space = g_atomic_rc_box_new0(RfSpace);
   RfExplorer *explorer = g_new0(RfExplorer, 1);
   RfKinds *kinds = rf_kinds_new(first, options->moves);
-  *explorer = (RfExplorer){space, *options, kinds, rf_shapes_new(kinds)};
+  *explorer = (RfExplorer){space, *options, kinds, rf_topologies_new(kinds)};
   RfBudget *budget = &explorer->options.budget;
   budget->max_states = budget->max_states != 0 ? budget->max_states : RF_DEFAULT_MAX_STATES;
   budget->max_mib = budget->max_mib != 0 ? budget->max_mib : RF_DEFAULT_MAX_MIB;
@@ -321,7 +321,7 @@ RfSpace *rf_space_explore(RfState *first, const RfExploreOptions *options, GErro
   g_autofree RfWorker *workers = g_new(RfWorker, n_threads);
   *search = (Search){explorer,
                      space,
-                     rf_crew_new(n_threads),
+                     rf_thread_pool_new(n_threads),
                      workers,
                      .state_effort = 1,
                      .next_probe = FIRST_PROBE};
@@ -329,12 +329,12 @@ RfSpace *rf_space_explore(RfState *first, const RfExploreOptions *options, GErro
     workers[i] = rf_worker_new(explorer);
   const gboolean started = add_first_state(search, error);
   space->stopped = started ? run_levels(search) : NULL;
-  rf_crew_free(search->crew);
+  rf_thread_pool_free(search->pool);
   rf_labelling_leave_thread();
   for (guint i = 0; i < n_threads; i++)
     rf_worker_clear(&workers[i]);
   for (guint i = 0; i <= N_PORTIONS; i++)
-    harvest_clear(&search->harvests[i]);
+    result_clear(&search->results[i]);
   if (space->stopped == NULL || space->stopped->code == RF_ERROR_LIMIT)
     return started ? g_steal_pointer(&space) : NULL;
   rf_explorer_blame(explorer, search->failed, space->stopped);
@@ -351,7 +351,7 @@ static void space_clear(gpointer data) {
   for (guint s = 0; s < RF_N_SHARDS; s++)
     rf_shard_clear(&explorer->shards[s]);
   rf_worker_clear(&explorer->worker);
-  rf_shapes_free(explorer->shapes);
+  rf_topologies_free(explorer->topologies);
   rf_kinds_free(explorer->kinds);
   g_mutex_clear(&explorer->lock);
   g_free(explorer->keys.at);

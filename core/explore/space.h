@@ -1,5 +1,5 @@
 /* State spaces: every state that a process can reach, exactly, up to isomorphism and the renaming
- * of private symbols. docs/architecture.md explains the engine. */
+ * of private symbols. docs/architecture.md explains the explorer. */
 #pragma once
 
 #include "core/semantics/step.h"

@@ -3,7 +3,7 @@
  * Restriction is scoped dynamically, so a symbol that a called constant uses is *tied* to its name.
  * One that a term only spells out is *loose*, and may be renamed to another. A symbol is *anchored*
  * if a run only ever has one private copy of it, and that has nothing to be exchanged with; the
- * engine then treats it as a constant, which is what keeps most models on its fast path. */
+ * explorer then treats it as a constant, which is what keeps most models on its fast path. */
 #pragma once
 
 #include "core/semantics/state.h"

@@ -121,31 +121,31 @@ guint rf_shard_find(const RfShard *shard, guint64 key, const guint64 *words) {
              : RF_NONE;
 }
 
-guint64 rf_key_make(const RfShape *shape, RfWords *words, guint *shard) {
-  const gsize offset = words->length - shape->n_words - RF_LONG_HEADER;
+guint64 rf_key_make(const RfTopology *topology, RfWords *words, guint *shard) {
+  const gsize offset = words->length - topology->n_words - RF_LONG_HEADER;
   guint64 *key = words->at + offset;
   guint64 hash = key[RF_LONG_HEADER];
-  for (guint i = 1; i < shape->n_words; i++)
+  for (guint i = 1; i < topology->n_words; i++)
     hash = rf_scramble(hash) ^ key[RF_LONG_HEADER + i];
-  *shard = rf_shard_for(shape, hash);
-  if (shape->code_bits > 0) {
+  *shard = rf_shard_for(topology, hash);
+  if (topology->code_bits > 0) {
     words->length = offset;
-    return rf_short_key(shape, hash);
+    return rf_short_key(topology, hash);
   }
-  key[0] = (guint64)shape->n_words << 32 | shape->id;
-  key[1] = rf_scramble(hash ^ shape->hash);
+  key[0] = (guint64)topology->n_words << 32 | topology->id;
+  key[1] = rf_scramble(hash ^ topology->hash);
   return RF_LONG_KEY | offset;
 }
 
-const RfShape *rf_key_open(const RfShapes *shapes, const RfShard *shards, guint64 key,
-                           guint64 *spare, const guint64 **words) {
+const RfTopology *rf_key_open(const RfTopologies *topologies, const RfShard *shards, guint64 key,
+                              guint64 *spare, const guint64 **words) {
   if (key & RF_LONG_KEY) {
     const guint64 *stored = shards[rf_long_key_shard(key)].words.at + rf_long_key_offset(key);
     *words = stored + RF_LONG_HEADER;
-    return rf_shapes_get(shapes, (guint)*stored);
+    return rf_topologies_get(topologies, (guint)*stored);
   }
   const guint code_bits = key & 1 ? RF_MANY_CODE_BITS : RF_FEW_CODE_BITS;
   *spare = key >> code_bits;
   *words = spare;
-  return rf_shapes_get(shapes, (guint)(key & ((1U << code_bits) - 1)) >> 1);
+  return rf_topologies_get(topologies, (guint)(key & ((1U << code_bits) - 1)) >> 1);
 }

@@ -1,7 +1,7 @@
 /* The set of states found. Whole keys are compared, never hashes alone.
  *
- * A short key is the state itself: its one word, then its shape's id. A long key has its top bit
- * set and points at words in some array: the shape's id and the count, a hash, and the state's
+ * A short key is the state itself: its one word, then its topology's id. A long key has its top bit
+ * set and points at words in some array: the topology's id and the count, a hash, and the state's
  * words. The set is split into shards, so that threads can fill it without locks. */
 #pragma once
 
@@ -42,15 +42,16 @@ guint rf_shard_find(const RfShard *shard, guint64 key, const guint64 *words);
 
 /* Turns the words at the end of @words, after room for a long key's header, into a key, and
  * takes them off again if that is short. Sets the @shard that it belongs to. */
-guint64 rf_key_make(const RfShape *shape, RfWords *words, guint *shard);
+guint64 rf_key_make(const RfTopology *topology, RfWords *words, guint *shard);
 gboolean rf_key_equal(guint64 a, const guint64 *a_words, guint64 b, const guint64 *b_words);
 
-static inline guint rf_shard_for(const RfShape *shape, guint64 hash) {
-  return (guint)((shape->hash ^ hash) * G_GUINT64_CONSTANT(0x9e3779b97f4a7c15) >> 60);
+static inline guint rf_shard_for(const RfTopology *topology, guint64 hash) {
+  return (guint)((topology->hash ^ hash) * G_GUINT64_CONSTANT(0x9e3779b97f4a7c15) >> 60);
 }
 
-static inline guint64 rf_short_key(const RfShape *shape, guint64 word) {
-  return word << shape->code_bits | shape->id << 1 | (shape->code_bits == RF_MANY_CODE_BITS);
+static inline guint64 rf_short_key(const RfTopology *topology, guint64 word) {
+  return word << topology->code_bits | topology->id << 1 |
+         (topology->code_bits == RF_MANY_CODE_BITS);
 }
 
 /* In a stored long key, bits 36 to 39 are its shard, and those above are a part of its hash. */
@@ -62,6 +63,6 @@ static inline guint rf_long_key_shard(guint64 key) {
   return key >> 36 & (RF_N_SHARDS - 1);
 }
 
-/* The shape of a stored key. Sets @words, which for a short key is @spare. */
-const RfShape *rf_key_open(const RfShapes *shapes, const RfShard *shards, guint64 key,
-                           guint64 *spare, const guint64 **words);
+/* The topology of a stored key. Sets @words, which for a short key is @spare. */
+const RfTopology *rf_key_open(const RfTopologies *topologies, const RfShard *shards, guint64 key,
+                              guint64 *spare, const guint64 **words);

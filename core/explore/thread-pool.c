@@ -8,7 +8,7 @@
  */
 enum { SPINS = 4000 };
 
-struct RfCrew {
+struct RfThreadPool {
   guint size;
   GPtrArray *threads;
   GMutex lock;
@@ -22,40 +22,40 @@ struct RfCrew {
   guint n_tasks;
 };
 
-static void await(RfCrew *crew, const atomic_uint *counter, guint value) {
+static void await(RfThreadPool *pool, const atomic_uint *counter, guint value) {
   for (int i = 0; i < SPINS; i++) {
     if (*counter == value)
       return;
     if (i % 16 == 15)
       g_thread_yield();
   }
-  g_mutex_lock(&crew->lock);
+  g_mutex_lock(&pool->lock);
   while (*counter != value)
-    g_cond_wait(&crew->changed, &crew->lock);
-  g_mutex_unlock(&crew->lock);
+    g_cond_wait(&pool->changed, &pool->lock);
+  g_mutex_unlock(&pool->lock);
 }
 
-static void count_up(RfCrew *crew, atomic_uint *counter) {
-  g_mutex_lock(&crew->lock);
+static void count_up(RfThreadPool *pool, atomic_uint *counter) {
+  g_mutex_lock(&pool->lock);
   ++*counter;
-  g_cond_broadcast(&crew->changed);
-  g_mutex_unlock(&crew->lock);
+  g_cond_broadcast(&pool->changed);
+  g_mutex_unlock(&pool->lock);
 }
 
-static void take_tasks(RfCrew *crew, guint worker) {
-  for (guint task; (task = crew->next_task++) < crew->n_tasks;)
-    crew->function(crew->data, worker, task);
+static void take_tasks(RfThreadPool *pool, guint worker) {
+  for (guint task; (task = pool->next_task++) < pool->n_tasks;)
+    pool->function(pool->data, worker, task);
 }
 
 static gpointer help(gpointer data) {
-  RfCrew *crew = data;
-  const guint worker = ++crew->n_started;
+  RfThreadPool *pool = data;
+  const guint worker = ++pool->n_started;
   for (guint round = 1;; round++) {
-    await(crew, &crew->round, round);
-    if (crew->function == NULL)
+    await(pool, &pool->round, round);
+    if (pool->function == NULL)
       break;
-    take_tasks(crew, worker);
-    count_up(crew, &crew->n_finished);
+    take_tasks(pool, worker);
+    count_up(pool, &pool->n_finished);
   }
   rf_labelling_leave_thread();
   return NULL;
@@ -65,35 +65,35 @@ static void join(gpointer thread) {
   g_thread_join(thread);
 }
 
-RfCrew *rf_crew_new(guint size) {
-  RfCrew *crew = g_new0(RfCrew, 1);
-  crew->size = size;
-  crew->threads = g_ptr_array_new_with_free_func(join);
-  g_mutex_init(&crew->lock);
-  g_cond_init(&crew->changed);
-  return crew;
+RfThreadPool *rf_thread_pool_new(guint size) {
+  RfThreadPool *pool = g_new0(RfThreadPool, 1);
+  pool->size = size;
+  pool->threads = g_ptr_array_new_with_free_func(join);
+  g_mutex_init(&pool->lock);
+  g_cond_init(&pool->changed);
+  return pool;
 }
 
-void rf_crew_free(RfCrew *crew) {
-  crew->function = NULL;
-  count_up(crew, &crew->round);
-  g_ptr_array_unref(crew->threads);
-  g_mutex_clear(&crew->lock);
-  g_cond_clear(&crew->changed);
-  g_free(crew);
+void rf_thread_pool_free(RfThreadPool *pool) {
+  pool->function = NULL;
+  count_up(pool, &pool->round);
+  g_ptr_array_unref(pool->threads);
+  g_mutex_clear(&pool->lock);
+  g_cond_clear(&pool->changed);
+  g_free(pool);
 }
 
-void rf_crew_run(RfCrew *crew, RfTaskFunc function, gpointer data, guint n_tasks) {
-  crew->function = function;
-  crew->data = data;
-  crew->n_tasks = n_tasks;
-  crew->next_task = 0;
-  for (guint i = 1; i < crew->size && crew->round == 0; i++) {
-    GThread *thread = g_thread_try_new("explore", help, crew, NULL);
+void rf_thread_pool_run(RfThreadPool *pool, RfTaskFunc function, gpointer data, guint n_tasks) {
+  pool->function = function;
+  pool->data = data;
+  pool->n_tasks = n_tasks;
+  pool->next_task = 0;
+  for (guint i = 1; i < pool->size && pool->round == 0; i++) {
+    GThread *thread = g_thread_try_new("explore", help, pool, NULL);
     if (thread != NULL)
-      g_ptr_array_add(crew->threads, thread);
+      g_ptr_array_add(pool->threads, thread);
   }
-  count_up(crew, &crew->round);
-  take_tasks(crew, 0);
-  await(crew, &crew->n_finished, crew->round * crew->threads->len);
+  count_up(pool, &pool->round);
+  take_tasks(pool, 0);
+  await(pool, &pool->n_finished, pool->round * pool->threads->len);
 }

@@ -3,13 +3,13 @@
 
 #include <glib.h>
 
-typedef struct RfCrew RfCrew;
+typedef struct RfThreadPool RfThreadPool;
 
-/* @worker is 0 for the caller, and below the crew's size. */
+/* @worker is 0 for the caller, and below the pool's size. */
 typedef void (*RfTaskFunc)(gpointer data, guint worker, guint task);
 
 /* The threads start when they are first needed. */
-RfCrew *rf_crew_new(guint size);
-void rf_crew_free(RfCrew *crew);
+RfThreadPool *rf_thread_pool_new(guint size);
+void rf_thread_pool_free(RfThreadPool *pool);
 /* Returns when every task is done. */
-void rf_crew_run(RfCrew *crew, RfTaskFunc function, gpointer data, guint n_tasks);
+void rf_thread_pool_run(RfThreadPool *pool, RfTaskFunc function, gpointer data, guint n_tasks);

@@ -1,16 +1,17 @@
-/* Shapes: graphs of families, each interned once in canonical form. A state is a shape and, packed
- * into words, the member of its family that each location holds. Most moves keep the shape and
- * change two fields; where the shape has symmetries, the least of the equivalent states is taken.
+/* Topologies: graphs of families, each interned once in canonical form. A state is a topology and,
+ * packed into words, the member of its family that each location holds. Most moves keep the
+ * topology and change two fields; where the topology has symmetries, the least of the equivalent
+ * states is taken.
  *
  * A graph with slots, or with too many symmetries to list, is labelled by nauty with its kinds as
- * colours instead. Its shape is then *fixed*: just the graph in that order.
+ * colours instead. Its topology is then *fixed*: just the graph in that order.
  *
  * Any thread may call these. */
 #pragma once
 
 #include "core/explore/canon.h"
 
-/* The first few shapes, which are all that most models have, take fewest bits of a key. */
+/* The first few topologies, which are all that most models have, take fewest bits of a key. */
 enum { RF_FEW_CODE_BITS = 6, RF_MANY_CODE_BITS = 25 };
 
 typedef struct {
@@ -26,7 +27,7 @@ typedef struct {
   gboolean fixed;
   gboolean symmetric;
   guint n_words;   /* bit 0 of the first says that a `0` was dropped */
-  guint code_bits; /* of the id in a short key; 0 if states of this shape have long keys */
+  guint code_bits; /* of the id in a short key; 0 if states of this topology have long keys */
   RfGraph graph;   /* without kinds */
   const RfField *fields;
   guint n_classes;
@@ -35,31 +36,32 @@ typedef struct {
   const guint16 *symmetries;
   const guint *key;
   guint key_length;
-} RfShape;
+} RfTopology;
 
-typedef struct RfShapes RfShapes;
+typedef struct RfTopologies RfTopologies;
 
-RfShapes *rf_shapes_new(const RfKinds *kinds);
-void rf_shapes_free(RfShapes *shapes);
-gsize rf_shapes_bytes(RfShapes *shapes);
-const RfShape *rf_shapes_get(const RfShapes *shapes, guint id);
+RfTopologies *rf_topologies_new(const RfKinds *kinds);
+void rf_topologies_free(RfTopologies *topologies);
+gsize rf_topologies_bytes(RfTopologies *topologies);
+const RfTopology *rf_topologies_get(const RfTopologies *topologies, guint id);
 
 /* One thread's room for turning graphs into states. */
 typedef struct {
-  RfShapes *shapes;
+  RfTopologies *topologies;
   RfCanonRoom *canon;
   RfNumbers key;
   RfNumbers members;
 } RfPacker;
 
-RfPacker rf_packer_new(RfShapes *shapes);
+RfPacker rf_packer_new(RfTopologies *topologies);
 void rf_packer_clear(RfPacker *packer);
 
-/* The canonical state of @graph: returns its shape, and appends its words to @out. */
-const RfShape *rf_pack_graph(RfPacker *packer, const RfGraph *graph, gboolean known_fixed,
-                             RfWords *out);
-/* The same for `members` of the packer, already in the order of a shape that is not fixed. */
-void rf_pack_members(RfPacker *packer, const RfShape *shape, gboolean dropped_nil, RfWords *out);
+/* The canonical state of @graph: returns its topology, and appends its words to @out. */
+const RfTopology *rf_pack_graph(RfPacker *packer, const RfGraph *graph, gboolean known_fixed,
+                                RfWords *out);
+/* The same for `members` of the packer, already in the order of a topology that is not fixed. */
+void rf_pack_members(RfPacker *packer, const RfTopology *topology, gboolean dropped_nil,
+                     RfWords *out);
 
 static inline guint rf_field_get(const RfField *field, const guint64 *words) {
   return (guint)(words[field->word] >> field->shift) & field->mask;

@@ -3,7 +3,7 @@
 #include "core/base/error.h"
 
 typedef struct {
-  RfStanding *standing;
+  RfGamePosition *position;
   guint depth;
   guint distance;
   gsize first; /* in `attacks`, which holds for each attack a count and that many positions */
@@ -11,17 +11,17 @@ typedef struct {
 } Position;
 
 struct RfLocalized {
-  RfReferee *referee;
+  RfGameRules *rules;
   RF_VECTOR(Position) positions;
   GHashTable *numbers; /* a key -> its position + 1 */
   RfNumbers attacks;
   GError *stopped;
 };
 
-static guint number_of(RfLocalized *game, RfStanding *standing, guint depth, GError **error) {
-  gconstpointer key = rf_referee_key(game->referee, standing, error);
+static guint number_of(RfLocalized *game, RfGamePosition *position, guint depth, GError **error) {
+  gconstpointer key = rf_game_rules_key(game->rules, position, error);
   if (key != NULL && !g_hash_table_contains(game->numbers, key)) {
-    *rf_vector_add(&game->positions) = (Position){rf_standing_ref(standing), depth, RF_NONE};
+    *rf_vector_add(&game->positions) = (Position){rf_game_position_ref(position), depth, RF_NONE};
     g_hash_table_insert(game->numbers, (gpointer)key, GUINT_TO_POINTER(game->positions.length));
   }
   return GPOINTER_TO_UINT(g_hash_table_lookup(game->numbers, key)) - 1;
@@ -30,9 +30,9 @@ static guint number_of(RfLocalized *game, RfStanding *standing, guint depth, GEr
 static gboolean add_attacks(RfLocalized *game, Position at, guint side, const RfWatch *watch,
                             GError **error) {
   g_autoptr(GPtrArray) attacks =
-      rf_referee_plays(game->referee, at.standing, side, FALSE, watch, error);
+      rf_game_rules_plays(game->rules, at.position, side, FALSE, watch, error);
   g_autoptr(GPtrArray) answers =
-      attacks != NULL ? rf_referee_plays(game->referee, at.standing, 1 - side, TRUE, watch, error)
+      attacks != NULL ? rf_game_rules_plays(game->rules, at.position, 1 - side, TRUE, watch, error)
                       : NULL;
   for (guint i = 0; answers != NULL && i < attacks->len; i++) {
     const RfPlay *attack = attacks->pdata[i];
@@ -41,9 +41,10 @@ static gboolean add_attacks(RfLocalized *game, Position at, guint side, const Rf
     for (guint k = 0; k < answers->len; k++) {
       const RfPlay *answer = answers->pdata[k];
       if (answer->label != attack->label ||
-          rf_standing_find_unrelated(at.standing, side, attack, answer) != RF_NONE)
+          rf_game_position_find_unrelated(at.position, side, attack, answer) != RF_NONE)
         continue;
-      g_autoptr(RfStanding) next = rf_standing_new_after(at.standing, side, attack, answer);
+      g_autoptr(RfGamePosition) next =
+          rf_game_position_new_after(at.position, side, attack, answer);
       const guint number = number_of(game, next, at.depth + 1, error);
       if (number == RF_NONE)
         return FALSE;
@@ -83,11 +84,11 @@ static void find_losses(RfLocalized *game, guint depth, const RfWatch *watch) {
     game->stopped = rf_interrupted();
 }
 
-RfLocalized *rf_localized_solve(RfReferee *referee, RfStanding *start, guint depth,
+RfLocalized *rf_localized_solve(RfGameRules *rules, RfGamePosition *start, guint depth,
                                 const RfBudget *budget, GError **error) {
   const guint most = budget->max_states != 0 ? budget->max_states : RF_LIMIT_POSITIONS;
   RfLocalized *game = g_new0(RfLocalized, 1);
-  *game = (RfLocalized){referee, .numbers = g_hash_table_new(NULL, NULL)};
+  *game = (RfLocalized){rules, .numbers = g_hash_table_new(NULL, NULL)};
   number_of(game, start, 0, &game->stopped);
   for (gsize i = 0, next_look = 1024;
        i < game->positions.length && game->stopped == NULL && game->positions.at[i].depth < depth;
@@ -120,7 +121,7 @@ RfLocalized *rf_localized_solve(RfReferee *referee, RfStanding *start, guint dep
 
 void rf_localized_free(RfLocalized *localized) {
   for (gsize i = 0; i < localized->positions.length; i++)
-    rf_standing_unref(localized->positions.at[i].standing);
+    rf_game_position_unref(localized->positions.at[i].position);
   g_free(localized->positions.at);
   g_free(localized->attacks.at);
   g_hash_table_unref(localized->numbers);
@@ -136,16 +137,16 @@ RfAnswer rf_localized_answer(const RfLocalized *localized, GError **stopped) {
   return localized->stopped != NULL ? RF_UNDECIDED : RF_YES;
 }
 
-guint rf_localized_distance(const RfLocalized *localized, const RfStanding *standing) {
+guint rf_localized_distance(const RfLocalized *localized, const RfGamePosition *position) {
   const guint number = GPOINTER_TO_UINT(
-      g_hash_table_lookup(localized->numbers, rf_referee_key(localized->referee, standing, NULL)));
+      g_hash_table_lookup(localized->numbers, rf_game_rules_key(localized->rules, position, NULL)));
   return number != 0 ? localized->positions.at[number - 1].distance : RF_NONE;
 }
 
 GPtrArray *rf_localized_relation(const RfLocalized *localized) {
-  GPtrArray *held = g_ptr_array_new_with_free_func((GDestroyNotify)rf_standing_unref);
+  GPtrArray *held = g_ptr_array_new_with_free_func((GDestroyNotify)rf_game_position_unref);
   for (gsize i = 0; i < localized->positions.length; i++)
     if (localized->positions.at[i].distance == RF_NONE)
-      g_ptr_array_add(held, rf_standing_ref(localized->positions.at[i].standing));
+      g_ptr_array_add(held, rf_game_position_ref(localized->positions.at[i].position));
   return held;
 }

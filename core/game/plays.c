@@ -1,25 +1,25 @@
 #include "core/base/error.h"
 #include "core/game/rules.h"
 
-RfStanding *rf_standing_new(RfState *first, RfState *second, guint8 *related) {
-  RfStanding *standing = g_atomic_rc_box_new(RfStanding);
-  *standing = (RfStanding){{rf_state_ref(first), rf_state_ref(second)}, related};
-  return standing;
+RfGamePosition *rf_game_position_new(RfState *first, RfState *second, guint8 *related) {
+  RfGamePosition *position = g_atomic_rc_box_new(RfGamePosition);
+  *position = (RfGamePosition){{rf_state_ref(first), rf_state_ref(second)}, related};
+  return position;
 }
 
-RfStanding *rf_standing_ref(RfStanding *standing) {
-  return g_atomic_rc_box_acquire(standing);
+RfGamePosition *rf_game_position_ref(RfGamePosition *position) {
+  return g_atomic_rc_box_acquire(position);
 }
 
-static void standing_clear(gpointer data) {
-  RfStanding *standing = data;
-  rf_state_unref(standing->states[0]);
-  rf_state_unref(standing->states[1]);
-  g_free(standing->related);
+static void position_clear(gpointer data) {
+  RfGamePosition *position = data;
+  rf_state_unref(position->states[0]);
+  rf_state_unref(position->states[1]);
+  g_free(position->related);
 }
 
-void rf_standing_unref(RfStanding *standing) {
-  g_atomic_rc_box_release_full(standing, standing_clear);
+void rf_game_position_unref(RfGamePosition *position) {
+  g_atomic_rc_box_release_full(position, position_clear);
 }
 
 static GError *no_such_location(const RfState *state, guint side, const char *name) {
@@ -34,10 +34,11 @@ static GError *no_such_location(const RfState *state, guint side, const char *na
                        g_string_append(names, state->n_locations > 12 ? ", …" : "")->str);
 }
 
-RfStanding *rf_standing_parse(RfState *first, RfState *second, const char *text, GError **error) {
+RfGamePosition *rf_game_position_parse(RfState *first, RfState *second, const char *text,
+                                       GError **error) {
   if (MAX(first->n_locations, second->n_locations) > RF_LIMIT_RELATED_LOCATIONS)
     return rf_fail(error, rf_too_large_to_relate());
-  g_autoptr(RfStanding) standing = rf_standing_new(
+  g_autoptr(RfGamePosition) position = rf_game_position_new(
       first, second, g_new0(guint8, (gsize)first->n_locations * second->n_locations));
   g_autofree char *valid = g_utf8_make_valid(text, -1);
   g_autofree char *composed = g_utf8_normalize(valid, -1, G_NORMALIZE_NFC);
@@ -53,13 +54,13 @@ RfStanding *rf_standing_parse(RfState *first, RfState *second, const char *text,
                                                        (const char *)pairs->pdata[i]),
                                           _("write the relation as 1:1,2:2")));
     for (guint side = 0; side < 2; side++) {
-      ends[side] = rf_state_find_location(standing->states[side], names->pdata[side]);
+      ends[side] = rf_state_find_location(position->states[side], names->pdata[side]);
       if (ends[side] == RF_NONE)
-        return rf_fail(error, no_such_location(standing->states[side], side, names->pdata[side]));
+        return rf_fail(error, no_such_location(position->states[side], side, names->pdata[side]));
     }
-    standing->related[(gsize)ends[0] * second->n_locations + ends[1]] = 1;
+    position->related[(gsize)ends[0] * second->n_locations + ends[1]] = 1;
   }
-  return g_steal_pointer(&standing);
+  return g_steal_pointer(&position);
 }
 
 GError *rf_too_large_to_relate(void) {
@@ -68,25 +69,25 @@ GError *rf_too_large_to_relate(void) {
                       RF_LIMIT_RELATED_LOCATIONS);
 }
 
-RfStanding *rf_standing_new_after(const RfStanding *standing, guint side, const RfPlay *attack,
-                                  const RfPlay *answer) {
+RfGamePosition *rf_game_position_new_after(const RfGamePosition *position, guint side,
+                                           const RfPlay *attack, const RfPlay *answer) {
   const RfPlay *p = side == 0 ? attack : answer;
   const RfPlay *q = side == 0 ? answer : attack;
-  guint8 *related = standing->related != NULL
+  guint8 *related = position->related != NULL
                         ? g_new(guint8, (gsize)p->state->n_locations * q->state->n_locations)
                         : NULL;
   for (guint a = 0; related != NULL && a < p->state->n_locations; a++)
     for (guint b = 0; b < q->state->n_locations; b++)
       related[(gsize)a * q->state->n_locations + b] =
-          (guint8)rf_standing_relates(standing, p->origins[a], q->origins[b]);
-  return rf_standing_new(p->state, q->state, related);
+          (guint8)rf_game_position_relates(position, p->origins[a], q->origins[b]);
+  return rf_game_position_new(p->state, q->state, related);
 }
 
-guint rf_standing_find_unrelated(const RfStanding *standing, guint side, const RfPlay *attack,
-                                 const RfPlay *answer) {
+guint rf_game_position_find_unrelated(const RfGamePosition *position, guint side,
+                                      const RfPlay *attack, const RfPlay *answer) {
   for (guint i = 0; i < attack->n_actors; i++)
-    if (!rf_standing_relates(standing, (side == 0 ? attack : answer)->actors[i],
-                             (side == 0 ? answer : attack)->actors[i]))
+    if (!rf_game_position_relates(position, (side == 0 ? attack : answer)->actors[i],
+                                  (side == 0 ? answer : attack)->actors[i]))
       return i;
   return RF_NONE;
 }

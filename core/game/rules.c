@@ -1,11 +1,11 @@
-/* Lists plays, and recognises positions seen before by the engine's canonical forms. */
+/* Lists plays, and recognises positions seen before by the explorer's canonical forms. */
 #include "core/game/rules.h"
 
 #include "core/base/error.h"
 #include "core/explore/canon.h"
 #include "core/explore/labelling.h"
 
-struct RfReferee {
+struct RfGameRules {
   RfObservation observation;
   RfKinds *kinds[2];
   RfStore *store;
@@ -19,144 +19,144 @@ struct RfReferee {
   RfNumbers key;
 };
 
-RfReferee *rf_referee_new(const RfStanding *start, RfObservation observation) {
-  RfReferee *referee = g_new0(RfReferee, 1);
-  *referee = (RfReferee){observation,
+RfGameRules *rf_game_rules_new(const RfGamePosition *start, RfObservation observation) {
+  RfGameRules *rules = g_new0(RfGameRules, 1);
+  *rules = (RfGameRules){observation,
                          {rf_kinds_new(start->states[0], observation.moves),
                           rf_kinds_new(start->states[1], observation.moves)},
                          rf_store_new(),
                          .canon = rf_canon_room_new()};
-  return referee;
+  return rules;
 }
 
-void rf_referee_free(RfReferee *referee) {
+void rf_game_rules_free(RfGameRules *rules) {
   for (int side = 0; side < 2; side++) {
-    rf_kinds_free(referee->kinds[side]);
-    g_free(referee->places[side].at);
+    rf_kinds_free(rules->kinds[side]);
+    g_free(rules->places[side].at);
   }
-  rf_store_free(referee->store);
-  rf_graph_room_clear(&referee->room);
-  rf_graph_room_clear(&referee->joint);
-  rf_canon_room_free(referee->canon);
-  g_free(referee->key.at);
-  g_free(referee);
+  rf_store_free(rules->store);
+  rf_graph_room_clear(&rules->room);
+  rf_graph_room_clear(&rules->joint);
+  rf_canon_room_free(rules->canon);
+  g_free(rules->key.at);
+  g_free(rules);
 }
 
 /* A copy of @kind with a number of its own for each side and @tag. */
-static const RfKind *tagged(RfReferee *referee, const RfKind *kind, guint side, guint tag) {
+static const RfKind *tagged(RfGameRules *rules, const RfKind *kind, guint side, guint tag) {
   const guint64 key[] = {(guint64)kind->id << 1 | side, tag};
-  RfKind *copy = (RfKind *)(gpointer)((guint64 *)rf_store_intern(referee->store, key, sizeof key,
+  RfKind *copy = (RfKind *)(gpointer)((guint64 *)rf_store_intern(rules->store, key, sizeof key,
                                                                  sizeof(RfKind)) +
                                       G_N_ELEMENTS(key));
   if (copy->ports == NULL) {
     *copy = *kind;
-    copy->id = referee->n_tagged++;
+    copy->id = rules->n_tagged++;
   }
   return copy;
 }
 
-static void begin(RfReferee *referee) {
-  RfGraphRoom *joint = &referee->joint;
+static void begin(RfGameRules *rules) {
+  RfGraphRoom *joint = &rules->joint;
   joint->kinds.length = joint->edges.length = joint->slot_starts.length = joint->slots.length =
-      referee->key.length = referee->n_copies = 0;
+      rules->key.length = rules->n_copies = 0;
 }
 
-static gboolean add_state(RfReferee *referee, guint side, const RfState *state, const guint *tags,
+static gboolean add_state(RfGameRules *rules, guint side, const RfState *state, const guint *tags,
                           GError **error) {
-  RfGraphRoom *joint = &referee->joint;
+  RfGraphRoom *joint = &rules->joint;
   const guint base = (guint)joint->kinds.length;
   RfGraph graph;
   if (state->n_locations > RF_LIMIT_RELATED_LOCATIONS)
     return rf_refuse(error, rf_too_large_to_relate());
-  if (!rf_graph_from_state(referee->kinds[side], state, &referee->room, &graph, error))
+  if (!rf_graph_from_state(rules->kinds[side], state, &rules->room, &graph, error))
     return FALSE;
-  rf_vector_resize(&referee->places[side], state->n_locations);
+  rf_vector_resize(&rules->places[side], state->n_locations);
   for (guint p = 0; p < state->n_locations; p++) {
-    const guint place = referee->room.firsts.at[p];
-    referee->places[side].at[p] = state->locations[p].sum->n_offers > 0 ? base + place : RF_NONE;
+    const guint place = rules->room.firsts.at[p];
+    rules->places[side].at[p] = state->locations[p].sum->n_offers > 0 ? base + place : RF_NONE;
     if (state->locations[p].sum->n_offers == 0)
       continue;
     *rf_vector_add(&joint->kinds) =
-        tagged(referee, graph.kinds[place], side, tags != NULL ? tags[p] : RF_NONE);
+        tagged(rules, graph.kinds[place], side, tags != NULL ? tags[p] : RF_NONE);
     *rf_vector_add(&joint->slot_starts) = (guint)joint->slots.length;
     for (guint i = 0; i < graph.kinds[place]->n_slots; i++)
-      *rf_vector_add(&joint->slots) = referee->n_copies + graph.slots[graph.slot_starts[place] + i];
+      *rf_vector_add(&joint->slots) = rules->n_copies + graph.slots[graph.slot_starts[place] + i];
   }
   for (guint e = 0; e < graph.n_edges; e++)
     *rf_vector_add(&joint->edges) = graph.edges[e] + RF_PACKED_EDGE(base, base);
-  referee->n_copies += graph.n_copies;
+  rules->n_copies += graph.n_copies;
   return TRUE;
 }
 
 /* Appends the canonical form to what `key` holds already, and interns it all. */
-static gconstpointer finish(RfReferee *referee) {
-  RfGraphRoom *joint = &referee->joint;
+static gconstpointer finish(RfGameRules *rules) {
+  RfGraphRoom *joint = &rules->joint;
   *rf_vector_add(&joint->slot_starts) = (guint)joint->slots.length;
   const RfGraph graph = {(guint)joint->kinds.length,
                          (guint)joint->edges.length,
-                         referee->n_copies,
+                         rules->n_copies,
                          FALSE,
                          joint->kinds.at,
                          joint->edges.at,
                          joint->slots.length > 0 ? joint->slot_starts.at : NULL,
                          joint->slots.at};
-  const RfCanon canon = rf_canonise(referee->canon, &graph, TRUE);
-  *rf_vector_add(&referee->key) = graph.n_locations;
+  const RfCanon canon = rf_canonise(rules->canon, &graph, TRUE);
+  *rf_vector_add(&rules->key) = graph.n_locations;
   for (guint i = 0; i < graph.n_locations; i++)
-    *rf_vector_add(&referee->key) = graph.kinds[canon.order[i]]->id;
+    *rf_vector_add(&rules->key) = graph.kinds[canon.order[i]]->id;
   for (gsize i = 0; i < joint->slots.length; i++)
-    *rf_vector_add(&referee->key) = canon.slots[i];
+    *rf_vector_add(&rules->key) = canon.slots[i];
   for (guint e = 0; e < graph.n_edges; e++)
-    *rf_vector_add(&referee->key) = canon.edges[e];
+    *rf_vector_add(&rules->key) = canon.edges[e];
   rf_labelling_leave_thread();
-  return rf_store_intern(referee->store, referee->key.at, referee->key.length * sizeof(guint), 0);
+  return rf_store_intern(rules->store, rules->key.at, rules->key.length * sizeof(guint), 0);
 }
 
-gconstpointer rf_referee_key(RfReferee *referee, const RfStanding *standing, GError **error) {
-  begin(referee);
-  if (!add_state(referee, 0, standing->states[0], NULL, error) ||
-      !add_state(referee, 1, standing->states[1], NULL, error))
+gconstpointer rf_game_rules_key(RfGameRules *rules, const RfGamePosition *position,
+                                GError **error) {
+  begin(rules);
+  if (!add_state(rules, 0, position->states[0], NULL, error) ||
+      !add_state(rules, 1, position->states[1], NULL, error))
     return NULL;
-  const RfNumbers *places = referee->places;
+  const RfNumbers *places = rules->places;
   for (guint p = 0; p < places[0].length; p++)
     for (guint q = 0; q < places[1].length; q++)
       if (places[0].at[p] != RF_NONE && places[1].at[q] != RF_NONE &&
-          rf_standing_relates(standing, p, q))
-        *rf_vector_add(&referee->joint.edges) = RF_PACKED_EDGE(places[0].at[p], places[1].at[q]);
-  return finish(referee);
+          rf_game_position_relates(position, p, q))
+        *rf_vector_add(&rules->joint.edges) = RF_PACKED_EDGE(places[0].at[p], places[1].at[q]);
+  return finish(rules);
 }
 
-static gconstpointer play_key(RfReferee *referee, guint side, const RfPlay *play, gboolean tracks,
+static gconstpointer play_key(RfGameRules *rules, guint side, const RfPlay *play, gboolean tracks,
                               GError **error) {
-  begin(referee);
-  *rf_vector_add(&referee->key) = g_quark_from_static_string(play->label);
+  begin(rules);
+  *rf_vector_add(&rules->key) = g_quark_from_static_string(play->label);
   for (guint i = 0; i < play->n_actors && tracks; i++)
-    *rf_vector_add(&referee->key) = play->actors[i];
-  return add_state(referee, side, play->state, tracks ? play->origins : NULL, error)
-             ? finish(referee)
-             : NULL;
+    *rf_vector_add(&rules->key) = play->actors[i];
+  return add_state(rules, side, play->state, tracks ? play->origins : NULL, error) ? finish(rules)
+                                                                                   : NULL;
 }
 
-GPtrArray *rf_referee_plays(RfReferee *referee, const RfStanding *standing, guint side,
-                            gboolean weak, const RfWatch *watch, GError **error) {
+GPtrArray *rf_game_rules_plays(RfGameRules *rules, const RfGamePosition *position, guint side,
+                               gboolean weak, const RfWatch *watch, GError **error) {
   g_autoptr(GPtrArray) plays = g_ptr_array_new_with_free_func((GDestroyNotify)rf_play_unref);
   g_autoptr(GHashTable) seen = g_hash_table_new(NULL, NULL);
   gsize size = 0;
-  g_ptr_array_add(plays, rf_play_new(standing->states[side]));
+  g_ptr_array_add(plays, rf_play_new(position->states[side]));
   if (weak)
     g_hash_table_add(
-        seen, (gpointer)play_key(referee, side, plays->pdata[0], standing->related != NULL, NULL));
+        seen, (gpointer)play_key(rules, side, plays->pdata[0], position->related != NULL, NULL));
   for (guint next = 0; next < (weak ? plays->len : 1); next++) {
     RfPlay *play = plays->pdata[next];
     g_autoptr(GPtrArray) steps =
         rf_watch_is_cancelled(watch)
             ? rf_fail(error, rf_interrupted())
             : rf_state_steps(play->state,
-                             play->n_actors > 0 ? RF_MOVES_REACTIONS : referee->observation.moves,
+                             play->n_actors > 0 ? RF_MOVES_REACTIONS : rules->observation.moves,
                              RF_LIMIT_PLAYS, error);
     for (guint i = 0; steps != NULL && i < steps->len; i++) {
       g_autoptr(RfPlay) longer = rf_play_new_after(play, steps->pdata[i]);
-      gconstpointer key = play_key(referee, side, longer, standing->related != NULL, error);
+      gconstpointer key = play_key(rules, side, longer, position->related != NULL, error);
       if (key == NULL)
         return NULL;
       size += (longer->state->n_locations + longer->state->n_edges) / 64;

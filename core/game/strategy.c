@@ -7,16 +7,16 @@ static guint number_of(const RfVerdict *verdict, guint side, const RfState *stat
          (side == 1 ? (guint)verdict->spaces[0]->counts.states : 0);
 }
 
-static guint distance_of(const RfVerdict *verdict, const RfStanding *standing) {
+static guint distance_of(const RfVerdict *verdict, const RfGamePosition *position) {
   if (verdict->localized != NULL)
-    return rf_localized_distance(verdict->localized, standing);
-  return rf_classes_distance(verdict->classes, number_of(verdict, 0, standing->states[0]),
-                             number_of(verdict, 1, standing->states[1]));
+    return rf_localized_distance(verdict->localized, position);
+  return rf_classes_distance(verdict->classes, number_of(verdict, 0, position->states[0]),
+                             number_of(verdict, 1, position->states[1]));
 }
 
-guint rf_verdict_distance(RfVerdict *verdict, const RfStanding *standing) {
+guint rf_verdict_distance(RfVerdict *verdict, const RfGamePosition *position) {
   g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&verdict->lock);
-  return distance_of(verdict, standing);
+  return distance_of(verdict, position);
 }
 
 /* The answers open to one side, with the numbers of the states that they end in. */
@@ -31,10 +31,10 @@ static void answers_clear(Answers *answers) {
 }
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Answers, answers_clear)
 
-static Answers answers_of(const RfVerdict *verdict, const RfStanding *standing, guint side,
+static Answers answers_of(const RfVerdict *verdict, const RfGamePosition *position, guint side,
                           const RfWatch *watch, GError **error) {
-  Answers answers = {rf_referee_plays(verdict->referee, standing, side,
-                                      RF_OBSERVATIONS[verdict->relation].weak, watch, error),
+  Answers answers = {rf_game_rules_plays(verdict->rules, position, side,
+                                         RF_OBSERVATIONS[verdict->relation].weak, watch, error),
                      NULL};
   answers.numbers = answers.plays != NULL && verdict->localized == NULL
                         ? g_new(guint, answers.plays->len + 1)
@@ -45,7 +45,7 @@ static Answers answers_of(const RfVerdict *verdict, const RfStanding *standing, 
 }
 
 /* Sets @rounds to how many the attacker then needs, this one included: 0 if there is no answer. */
-static RfPlay *best_answer(const RfVerdict *verdict, const RfStanding *standing, guint side,
+static RfPlay *best_answer(const RfVerdict *verdict, const RfGamePosition *position, guint side,
                            const RfPlay *attack, const Answers *answers, guint64 *rounds) {
   const guint attacker = answers->numbers != NULL ? number_of(verdict, side, attack->state) : 0;
   RfPlay *best = NULL;
@@ -53,10 +53,11 @@ static RfPlay *best_answer(const RfVerdict *verdict, const RfStanding *standing,
   for (guint i = 0; i < answers->plays->len && *rounds <= RF_NONE; i++) {
     RfPlay *answer = answers->plays->pdata[i];
     if (answer->label != attack->label ||
-        rf_standing_find_unrelated(standing, side, attack, answer) != RF_NONE)
+        rf_game_position_find_unrelated(position, side, attack, answer) != RF_NONE)
       continue;
-    g_autoptr(RfStanding) next =
-        answers->numbers == NULL ? rf_standing_new_after(standing, side, attack, answer) : NULL;
+    g_autoptr(RfGamePosition) next =
+        answers->numbers == NULL ? rf_game_position_new_after(position, side, attack, answer)
+                                 : NULL;
     const guint64 needed =
         1 + (guint64)(next != NULL
                           ? distance_of(verdict, next)
@@ -67,39 +68,39 @@ static RfPlay *best_answer(const RfVerdict *verdict, const RfStanding *standing,
   return best;
 }
 
-RfPlay *rf_verdict_defend(RfVerdict *verdict, const RfStanding *standing, guint side,
+RfPlay *rf_verdict_defend(RfVerdict *verdict, const RfGamePosition *position, guint side,
                           const RfPlay *attack, const RfWatch *watch, GError **error) {
   g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&verdict->lock);
-  g_auto(Answers) answers = answers_of(verdict, standing, 1 - side, watch, error);
+  g_auto(Answers) answers = answers_of(verdict, position, 1 - side, watch, error);
   guint64 rounds = 0;
   RfPlay *best = answers.plays != NULL
-                     ? best_answer(verdict, standing, side, attack, &answers, &rounds)
+                     ? best_answer(verdict, position, side, attack, &answers, &rounds)
                      : NULL;
   return best != NULL ? rf_play_ref(best) : NULL;
 }
 
-RfPlay *rf_verdict_attack(RfVerdict *verdict, const RfStanding *standing, guint32 seed, guint *side,
-                          const RfWatch *watch, GError **error) {
+RfPlay *rf_verdict_attack(RfVerdict *verdict, const RfGamePosition *position, guint32 seed,
+                          guint *side, const RfWatch *watch, GError **error) {
   g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&verdict->lock);
   g_autoptr(GRand) random = g_rand_new_with_seed(seed);
   g_autoptr(RfPlay) best = NULL;
-  const gboolean wins = distance_of(verdict, standing) != RF_NONE;
+  const gboolean wins = distance_of(verdict, position) != RF_NONE;
   /* The classes count rounds of weak attacks, so only those are sure to make progress. */
   const gboolean weak =
       wins && verdict->localized == NULL && RF_OBSERVATIONS[verdict->relation].weak;
   guint64 least = G_MAXUINT64;
   for (guint tried = 0; tried < 2; tried++) {
     g_autoptr(GPtrArray) attacks =
-        rf_referee_plays(verdict->referee, standing, tried, weak, watch, error);
+        rf_game_rules_plays(verdict->rules, position, tried, weak, watch, error);
     g_auto(Answers) answers = attacks != NULL && wins
-                                  ? answers_of(verdict, standing, 1 - tried, watch, error)
+                                  ? answers_of(verdict, position, 1 - tried, watch, error)
                                   : (Answers){0};
     if (attacks == NULL || (wins && answers.plays == NULL))
       return NULL;
     for (guint i = weak ? 1 : 0; i < attacks->len; i++) {
       guint64 cost = g_rand_int(random);
       if (wins)
-        best_answer(verdict, standing, tried, attacks->pdata[i], &answers, &cost);
+        best_answer(verdict, position, tried, attacks->pdata[i], &answers, &cost);
       if (cost >= least)
         continue;
       least = cost;
@@ -131,42 +132,42 @@ static char *list_actors(const RfState *state, const RfPlay *play) {
   return g_string_free(names, FALSE);
 }
 
-char *rf_verdict_explain_loss(RfVerdict *verdict, const RfStanding *standing, guint side,
+char *rf_verdict_explain_loss(RfVerdict *verdict, const RfGamePosition *position, guint side,
                               const RfPlay *attack) {
   g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&verdict->lock);
   if (attack == NULL) {
     const RfFormula *formula = rf_classes_distinguish(
-        verdict->classes, standing->states[0]->model->store,
-        number_of(verdict, 0, standing->states[0]), number_of(verdict, 1, standing->states[1]));
+        verdict->classes, position->states[0]->model->store,
+        number_of(verdict, 0, position->states[0]), number_of(verdict, 1, position->states[1]));
     return rf_formula_to_sentence(formula, rf_verdict_name(verdict, 0),
                                   rf_verdict_name(verdict, 1));
   }
   g_autoptr(GPtrArray) answers =
-      rf_referee_plays(verdict->referee, standing, 1 - side,
-                       RF_OBSERVATIONS[verdict->relation].weak, &(RfWatch){0}, NULL);
+      rf_game_rules_plays(verdict->rules, position, 1 - side,
+                          RF_OBSERVATIONS[verdict->relation].weak, &(RfWatch){0}, NULL);
   g_autofree char *words = rf_play_in_words(attack);
-  g_autofree char *actors = list_actors(standing->states[side], attack);
+  g_autofree char *actors = list_actors(position->states[side], attack);
   g_autoptr(GString) pairs = g_string_new(NULL);
   g_autoptr(GHashTable) seen = g_hash_table_new(NULL, NULL);
   for (guint i = 0; answers != NULL && i < answers->len; i++) {
     const RfPlay *plays[] = {side == 0 ? attack : answers->pdata[i],
                              side == 0 ? answers->pdata[i] : attack};
     const guint action = plays[0]->label == plays[1]->label
-                             ? rf_standing_find_unrelated(standing, 0, plays[0], plays[1])
+                             ? rf_game_position_find_unrelated(position, 0, plays[0], plays[1])
                              : RF_NONE;
     if (action != RF_NONE &&
         g_hash_table_add(
             seen, GUINT_TO_POINTER(plays[0]->actors[action] << 16 | plays[1]->actors[action])))
       g_string_append_printf(pairs, "%s%s:%s", pairs->len > 0 ? ", " : "",
-                             standing->states[0]->locations[plays[0]->actors[action]].name,
-                             standing->states[1]->locations[plays[1]->actors[action]].name);
+                             position->states[0]->locations[plays[0]->actors[action]].name,
+                             position->states[1]->locations[plays[1]->actors[action]].name);
   }
   if (pairs->len > 0)
     return g_strdup_printf(_("%s can do %s at %s; %s can answer only at locations that E does not "
                              "relate to those: it lacks %s"),
                            rf_verdict_name(verdict, side), words, actors,
                            rf_verdict_name(verdict, 1 - side), pairs->str);
-  if (standing->related != NULL)
+  if (position->related != NULL)
     return g_strdup_printf(_("%s can do %s at %s; %s cannot, at any location"),
                            rf_verdict_name(verdict, side), words, actors,
                            rf_verdict_name(verdict, 1 - side));

@@ -5,7 +5,7 @@
 enum { MOST_KEPT_VALUES = 400000000 };
 
 typedef struct {
-  const RfNode *node;
+  const RfFormulaNode *node;
   guint state;
   guint label; /* from the visit before; RF_NONE if that is at the same state */
   gsize before;
@@ -14,7 +14,7 @@ typedef struct {
 typedef RF_VECTOR(Visit) Visits;
 
 /* Does the variable of @binder recur under a box, so that it speaks of all runs? */
-static gboolean branches(const RfNode *node, const RfNode *binder, gboolean boxed) {
+static gboolean branches(const RfFormulaNode *node, const RfFormulaNode *binder, gboolean boxed) {
   if (node == NULL || (node != binder && node->free_from > binder->level))
     return FALSE;
   boxed |= node->kind == RF_FORMULA_BOX;
@@ -23,7 +23,7 @@ static gboolean branches(const RfNode *node, const RfNode *binder, gboolean boxe
 }
 
 /* Does it ask for some run, rather than speak of all runs or of one state? */
-static gboolean asks_for_run(const RfNode *node) {
+static gboolean asks_for_run(const RfFormulaNode *node) {
   if (node->kind == RF_FORMULA_AND || node->kind == RF_FORMULA_OR)
     return asks_for_run(node->children[0]) || asks_for_run(node->children[1]);
   return node->kind == RF_FORMULA_DIAMOND ||
@@ -42,7 +42,7 @@ static void reach(Visits *visits, Visit visit) {
 /* Adds what shows the visit's node at the same state. FALSE if no run is needed to show it. */
 static gboolean unfold_visit(Visits *visits, gsize index) {
   const Visit visit = visits->at[index];
-  const RfNode *node = visit.node;
+  const RfFormulaNode *node = visit.node;
   const gboolean both = node->kind == RF_FORMULA_AND;
   if (!asks_for_run(node) ||
       (both && asks_for_run(node->children[0]) && asks_for_run(node->children[1])))
@@ -55,7 +55,7 @@ static gboolean unfold_visit(Visits *visits, gsize index) {
   return TRUE;
 }
 
-static void find_run(const RfNode *root, const RfLts *lts, GArray *run) {
+static void find_run(const RfFormulaNode *root, const RfLts *lts, GArray *run) {
   Visits visits = {0};
   gsize found = G_MAXSIZE;
   reach(&visits, (Visit){root, 0, RF_NONE, 0});
@@ -87,7 +87,7 @@ void rf_formula_check(const RfFormula *formula, const RfLts *lts, const RfWatch 
        answer <= RF_NO && (answers[0] == RF_UNDECIDED || answers[n_sides - 1] == RF_UNDECIDED);
        answer++) {
     g_autoptr(GPtrArray) nodes = rf_nodes_new(formula, answer == RF_NO, lts->labels);
-    RfNode *root = nodes->pdata[nodes->len - 1];
+    RfFormulaNode *root = nodes->pdata[nodes->len - 1];
     const gboolean keep = run != NULL && (guint64)nodes->len * lts->n_states <= MOST_KEPT_VALUES;
     rf_nodes_evaluate(root, lts, keep, watch);
     for (guint side = 0; side < n_sides && !rf_watch_is_cancelled(watch); side++)

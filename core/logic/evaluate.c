@@ -12,7 +12,7 @@ typedef struct {
 
 /* A node between a fixed point and its variable. */
 typedef struct {
-  RfNode *node;
+  RfFormulaNode *node;
   guint parent;   /* RF_NONE for the body */
   gboolean inner; /* else its values come from elsewhere */
   guint8 *told;   /* by state: the change of such a value has been passed on */
@@ -21,21 +21,21 @@ typedef struct {
 
 typedef struct {
   Evaluation *evaluation;
-  RfNode *point;
+  RfFormulaNode *point;
   guint8 goal; /* the value that spreads */
   GArray *links;
   RfNumbers variables;
   RfWords pending; /* link << 32 | state */
 } Spread;
 
-static void evaluate(Evaluation *evaluation, RfNode *node);
+static void evaluate(Evaluation *evaluation, RfFormulaNode *node);
 
-static void reset_values(const Evaluation *evaluation, RfNode *node, int value) {
+static void reset_values(const Evaluation *evaluation, RfFormulaNode *node, int value) {
   node->values =
       memset(g_realloc(node->values, evaluation->lts->n_states), value, evaluation->lts->n_states);
 }
 
-static void evaluate_atom(const Evaluation *evaluation, RfNode *node) {
+static void evaluate_atom(const Evaluation *evaluation, RfFormulaNode *node) {
   g_autoptr(GArray) codes = g_array_new(FALSE, FALSE, sizeof(guint));
   gboolean exists = TRUE;
   for (guint i = 0; node->kind == RF_FORMULA_BARB && i < node->source->patterns->n_actions; i++) {
@@ -62,7 +62,7 @@ static void evaluate_atom(const Evaluation *evaluation, RfNode *node) {
   }
 }
 
-static guint8 value_at(const RfLts *lts, const RfNode *node, guint state) {
+static guint8 value_at(const RfLts *lts, const RfFormulaNode *node, guint state) {
   const guint8 *left = node->children[0]->values;
   if (node->kind == RF_FORMULA_AND || node->kind == RF_FORMULA_OR)
     return node->kind == RF_FORMULA_AND ? left[state] & node->children[1]->values[state]
@@ -86,7 +86,7 @@ static void change(Spread *spread, guint link, guint state) {
 static void count_missing(Spread *spread, guint index) {
   const RfLts *lts = spread->evaluation->lts;
   Link *link = link_at(spread, index);
-  const RfNode *node = link->node;
+  const RfFormulaNode *node = link->node;
   const gboolean modal = node->matches != NULL;
   const gboolean needs_all =
       (node->kind == RF_FORMULA_AND || node->kind == RF_FORMULA_BOX) == spread->goal;
@@ -102,7 +102,7 @@ static void count_missing(Spread *spread, guint index) {
   }
 }
 
-static void add_links(Spread *spread, RfNode *node, guint parent) {
+static void add_links(Spread *spread, RfFormulaNode *node, guint parent) {
   const guint index = spread->links->len;
   const gboolean own = node->binder == spread->point;
   const gboolean inner = node->free_from <= spread->point->level && node->kind >= RF_FORMULA_AND &&
@@ -162,14 +162,14 @@ static void feed(Spread *spread, guint index) {
     }
 }
 
-static void evaluate_fixed_point(Evaluation *evaluation, RfNode *point) {
+static void evaluate_fixed_point(Evaluation *evaluation, RfFormulaNode *point) {
   g_autoptr(GArray) links = g_array_new(FALSE, FALSE, sizeof(Link));
   Spread spread = {evaluation, point, point->kind == RF_FORMULA_MIN, links};
-  RfNode *body = point->children[0];
+  RfFormulaNode *body = point->children[0];
   evaluation->reverse =
       evaluation->reverse != NULL ? evaluation->reverse : rf_lts_new_reverse(evaluation->lts);
   /* Closed parts first, so that a deep formula does not hold every level's counters at once. */
-  for (RfNode *part = body;
+  for (RfFormulaNode *part = body;
        part != NULL && part->kind >= RF_FORMULA_AND && part->kind <= RF_FORMULA_BOX;) {
     part = part->children[0];
     if (part->free_from == RF_NONE)
@@ -194,7 +194,7 @@ static void evaluate_fixed_point(Evaluation *evaluation, RfNode *point) {
   g_free(spread.pending.at);
 }
 
-static void evaluate(Evaluation *evaluation, RfNode *node) {
+static void evaluate(Evaluation *evaluation, RfFormulaNode *node) {
   if (node->values != NULL && node->free_from == RF_NONE)
     return;
   if (node->kind == RF_FORMULA_VARIABLE) {
@@ -218,7 +218,7 @@ static void evaluate(Evaluation *evaluation, RfNode *node) {
   }
 }
 
-void rf_nodes_evaluate(RfNode *root, const RfLts *lts, gboolean keep, const RfWatch *watch) {
+void rf_nodes_evaluate(RfFormulaNode *root, const RfLts *lts, gboolean keep, const RfWatch *watch) {
   Evaluation evaluation = {lts, NULL, keep, watch};
   evaluate(&evaluation, root);
   g_clear_pointer(&evaluation.reverse, rf_lts_free);

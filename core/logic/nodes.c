@@ -3,17 +3,17 @@
 typedef struct {
   GPtrArray *nodes;
   const GPtrArray *labels;
-  GPtrArray *binders; /* RfNode, outermost first */
+  GPtrArray *binders; /* RfFormulaNode, outermost first */
 } Builder;
 
 static void node_free(gpointer data) {
-  RfNode *node = data;
+  RfFormulaNode *node = data;
   g_free(node->matches);
   g_free(node->values);
   g_free(node);
 }
 
-static RfNode *finish(Builder *builder, RfNode *node) {
+static RfFormulaNode *finish(Builder *builder, RfFormulaNode *node) {
   node->free_from = node->binder != NULL ? node->binder->level : RF_NONE;
   for (int i = 0; i < 2; i++)
     if (node->children[i] != NULL)
@@ -25,66 +25,67 @@ static RfNode *finish(Builder *builder, RfNode *node) {
   return node;
 }
 
-static RfNode *add(Builder *builder, RfNode node) {
+static RfFormulaNode *add(Builder *builder, RfFormulaNode node) {
   return finish(builder, g_memdup2(&node, sizeof node));
 }
 
-static RfNode *open_binder(Builder *builder, RfFormulaKind kind, const RfFormula *source) {
-  RfNode *binder = g_new0(RfNode, 1);
-  *binder = (RfNode){kind, .source = source, .level = builder->binders->len};
+static RfFormulaNode *open_binder(Builder *builder, RfFormulaKind kind, const RfFormula *source) {
+  RfFormulaNode *binder = g_new0(RfFormulaNode, 1);
+  *binder = (RfFormulaNode){kind, .source = source, .level = builder->binders->len};
   g_ptr_array_add(builder->binders, binder);
   return binder;
 }
 
-static RfNode *close_binder(Builder *builder, RfNode *body) {
-  RfNode *binder = g_ptr_array_steal_index(builder->binders, builder->binders->len - 1);
+static RfFormulaNode *close_binder(Builder *builder, RfFormulaNode *body) {
+  RfFormulaNode *binder = g_ptr_array_steal_index(builder->binders, builder->binders->len - 1);
   binder->children[0] = body;
   return finish(builder, binder);
 }
 
 /* Over the labels that @source names, or τ alone if it is NULL. */
-static RfNode *modality(Builder *builder, RfFormulaKind kind, const RfFormula *source,
-                        RfNode *body) {
+static RfFormulaNode *modality(Builder *builder, RfFormulaKind kind, const RfFormula *source,
+                               RfFormulaNode *body) {
   guint8 *matches = g_new0(guint8, builder->labels->len);
   matches[RF_TAU] = source == NULL;
   for (guint label = 0; source != NULL && label < builder->labels->len; label++)
     for (gsize i = 0; i < source->n_patterns; i++)
       matches[label] |=
           (guint8)rf_pattern_matches(&source->patterns[i], builder->labels->pdata[label]);
-  return add(builder, (RfNode){kind, .children = {body}, .matches = matches});
+  return add(builder, (RfFormulaNode){kind, .children = {body}, .matches = matches});
 }
 
 /* Closes the open binder X as "@goal or <tau> X", or the dual of that. */
-static RfNode *after_taus(Builder *builder, RfFormulaKind kind, RfNode *goal) {
-  RfNode *again = modality(
+static RfFormulaNode *after_taus(Builder *builder, RfFormulaKind kind, RfFormulaNode *goal) {
+  RfFormulaNode *again = modality(
       builder, kind, NULL,
-      add(builder, (RfNode){RF_FORMULA_VARIABLE,
-                            .binder = builder->binders->pdata[builder->binders->len - 1]}));
+      add(builder, (RfFormulaNode){RF_FORMULA_VARIABLE,
+                                   .binder = builder->binders->pdata[builder->binders->len - 1]}));
   return close_binder(
-      builder, add(builder, (RfNode){kind == RF_FORMULA_DIAMOND ? RF_FORMULA_OR : RF_FORMULA_AND,
-                                     .children = {goal, again}}));
+      builder,
+      add(builder, (RfFormulaNode){kind == RF_FORMULA_DIAMOND ? RF_FORMULA_OR : RF_FORMULA_AND,
+                                   .children = {goal, again}}));
 }
 
-static RfNode *build(Builder *builder, const RfFormula *formula, gboolean negated);
+static RfFormulaNode *build(Builder *builder, const RfFormula *formula, gboolean negated);
 
-static RfNode *build_weak(Builder *builder, RfFormulaKind kind, const RfFormula *formula,
-                          gboolean negated) {
+static RfFormulaNode *build_weak(Builder *builder, RfFormulaKind kind, const RfFormula *formula,
+                                 gboolean negated) {
   const RfFormulaKind point = kind == RF_FORMULA_DIAMOND ? RF_FORMULA_MIN : RF_FORMULA_MAX;
   const gboolean visible = formula->n_patterns > 1 || formula->patterns->n_actions != 0;
   if (visible)
     open_binder(builder, point, NULL);
   open_binder(builder, point, NULL);
-  RfNode *after = after_taus(builder, kind, build(builder, formula->left, negated));
+  RfFormulaNode *after = after_taus(builder, kind, build(builder, formula->left, negated));
   if (!visible)
     return after;
-  RfNode *move = modality(builder, kind, formula, after);
+  RfFormulaNode *move = modality(builder, kind, formula, after);
   /* Among the alternatives, τ also stands for no move at all. */
-  return after_taus(
-      builder, kind,
-      !move->matches[RF_TAU]
-          ? move
-          : add(builder, (RfNode){kind == RF_FORMULA_DIAMOND ? RF_FORMULA_OR : RF_FORMULA_AND,
-                                  .children = {move, after}}));
+  return after_taus(builder, kind,
+                    !move->matches[RF_TAU]
+                        ? move
+                        : add(builder, (RfFormulaNode){kind == RF_FORMULA_DIAMOND ? RF_FORMULA_OR
+                                                                                  : RF_FORMULA_AND,
+                                                       .children = {move, after}}));
 }
 
 static RfFormulaKind dual_of(RfFormulaKind kind) {
@@ -97,24 +98,24 @@ static RfFormulaKind dual_of(RfFormulaKind kind) {
   return kind;
 }
 
-static RfNode *binder_of(const Builder *builder, const char *name) {
+static RfFormulaNode *binder_of(const Builder *builder, const char *name) {
   for (guint i = builder->binders->len;;) {
-    RfNode *binder = builder->binders->pdata[--i];
+    RfFormulaNode *binder = builder->binders->pdata[--i];
     if (binder->source != NULL && binder->source->name == name)
       return binder;
   }
 }
 
-static RfNode *build(Builder *builder, const RfFormula *formula, gboolean negated) {
+static RfFormulaNode *build(Builder *builder, const RfFormula *formula, gboolean negated) {
   const RfFormulaKind kind = negated ? dual_of(formula->kind) : formula->kind;
   switch (kind) {
   case RF_FORMULA_NOT:
     return build(builder, formula->left, !negated);
   case RF_FORMULA_AND:
   case RF_FORMULA_OR: {
-    RfNode *left = build(builder, formula->left, negated);
+    RfFormulaNode *left = build(builder, formula->left, negated);
     return add(builder,
-               (RfNode){kind, .children = {left, build(builder, formula->right, negated)}});
+               (RfFormulaNode){kind, .children = {left, build(builder, formula->right, negated)}});
   }
   case RF_FORMULA_DIAMOND:
   case RF_FORMULA_BOX:
@@ -125,9 +126,9 @@ static RfNode *build(Builder *builder, const RfFormula *formula, gboolean negate
     open_binder(builder, kind, formula);
     return close_binder(builder, build(builder, formula->left, negated));
   case RF_FORMULA_VARIABLE:
-    return add(builder, (RfNode){kind, .binder = binder_of(builder, formula->name)});
+    return add(builder, (RfFormulaNode){kind, .binder = binder_of(builder, formula->name)});
   default:
-    return add(builder, (RfNode){kind, negated, formula});
+    return add(builder, (RfFormulaNode){kind, negated, formula});
   }
 }
 

@@ -4,17 +4,17 @@
 
 #include "core/logic/check.h"
 
-typedef struct RfNode RfNode;
-struct RfNode {
+typedef struct RfFormulaNode RfFormulaNode;
+struct RfFormulaNode {
   RfFormulaKind kind;
   gboolean negated; /* of an atom */
   const RfFormula *source;
-  RfNode *children[2];
-  RfNode *binder;  /* of a variable */
-  guint8 *matches; /* of a modality, by label */
-  guint level;     /* of a binder: how many enclose it */
-  guint free_from; /* the least level of a variable that is free in it, or RF_NONE */
-  guint8 *values;  /* by state, once it is evaluated */
+  RfFormulaNode *children[2];
+  RfFormulaNode *binder; /* of a variable */
+  guint8 *matches;       /* of a modality, by label */
+  guint level;           /* of a binder: how many enclose it */
+  guint free_from;       /* the least level of a variable that is free in it, or RF_NONE */
+  guint8 *values;        /* by state, once it is evaluated */
 };
 
 /* Returns all its nodes, the root last. */
@@ -22,4 +22,4 @@ GPtrArray *rf_nodes_new(const RfFormula *formula, gboolean negated, const GPtrAr
 
 /* Sets the values of @root: where it holds, whatever the open states go on to do. With @keep, the
  * nodes inside keep theirs. */
-void rf_nodes_evaluate(RfNode *root, const RfLts *lts, gboolean keep, const RfWatch *watch);
+void rf_nodes_evaluate(RfFormulaNode *root, const RfLts *lts, gboolean keep, const RfWatch *watch);

@@ -194,34 +194,34 @@ static gboolean decide(RfVerdict *verdict, const RfQuestion *question, GError **
 
 /* Plays the game out between two perfect players, and says how the defender loses. */
 static char *tell_loss(RfVerdict *verdict, const RfWatch *watch) {
-  g_autoptr(RfStanding) standing = rf_standing_ref(verdict->start);
+  g_autoptr(RfGamePosition) position = rf_game_position_ref(verdict->start);
   g_autoptr(GString) rounds = g_string_new(NULL);
   for (guint round = 0;; round++) {
     guint side = 0;
-    g_autoptr(RfPlay) attack = rf_verdict_attack(verdict, standing, 0, &side, watch, NULL);
+    g_autoptr(RfPlay) attack = rf_verdict_attack(verdict, position, 0, &side, watch, NULL);
     g_autoptr(RfPlay) answer =
-        attack != NULL ? rf_verdict_defend(verdict, standing, side, attack, watch, NULL) : NULL;
+        attack != NULL ? rf_verdict_defend(verdict, position, side, attack, watch, NULL) : NULL;
     if (attack == NULL || rf_watch_is_cancelled(watch))
       return NULL;
     g_autofree char *words = answer != NULL
                                  ? rf_play_in_words(attack)
-                                 : rf_verdict_explain_loss(verdict, standing, side, attack);
+                                 : rf_verdict_explain_loss(verdict, position, side, attack);
     if (answer == NULL)
       return round > 0 ? g_strdup_printf(_("After %s: %s"), rounds->str, words)
                        : g_steal_pointer(&words);
     if (round <= TOLD_ROUNDS)
       g_string_append_printf(rounds, "%s%s", round > 0 ? ", " : "",
                              round < TOLD_ROUNDS ? words : "…");
-    g_autoptr(RfStanding) old = standing;
-    standing = rf_standing_new_after(old, side, attack, answer);
+    g_autoptr(RfGamePosition) old = position;
+    position = rf_game_position_new_after(old, side, attack, answer);
   }
 }
 
 /* Under any E, a process can match no more than under the full one. */
 static gboolean localize(RfVerdict *verdict, const RfQuestion *question, GError **error) {
   GError *stopped = NULL;
-  verdict->localized = rf_localized_solve(verdict->referee, verdict->start, question->depth,
-                                          &question->budget, error);
+  verdict->localized =
+      rf_localized_solve(verdict->rules, verdict->start, question->depth, &question->budget, error);
   if (verdict->localized == NULL)
     return FALSE;
   const RfAnswer answer = rf_localized_answer(verdict->localized, &stopped);
@@ -239,7 +239,7 @@ static gboolean localize(RfVerdict *verdict, const RfQuestion *question, GError 
   return TRUE;
 }
 
-RfStanding *rf_question_start(RfModel *model, const RfQuestion *question, GError **error) {
+RfGamePosition *rf_question_start(RfModel *model, const RfQuestion *question, GError **error) {
   if (question->semantics == RF_SEMANTICS_CCTS && question->relation != RF_BY_BARBED)
     return rf_fail(
         error,
@@ -260,12 +260,12 @@ RfStanding *rf_question_start(RfModel *model, const RfQuestion *question, GError
                     : NULL;
   if (second == NULL)
     return NULL;
-  return question->related != NULL ? rf_standing_parse(first, second, question->related, error)
-                                   : rf_standing_new(first, second, NULL);
+  return question->related != NULL ? rf_game_position_parse(first, second, question->related, error)
+                                   : rf_game_position_new(first, second, NULL);
 }
 
 RfVerdict *rf_compare(RfModel *model, const RfQuestion *question, GError **error) {
-  RfStanding *start = rf_question_start(model, question, error);
+  RfGamePosition *start = rf_question_start(model, question, error);
   if (start == NULL)
     return NULL;
   g_autoptr(RfVerdict) verdict = g_atomic_rc_box_new0(RfVerdict);
@@ -273,7 +273,7 @@ RfVerdict *rf_compare(RfModel *model, const RfQuestion *question, GError **error
                          RF_UNDECIDED,
                          .ranged = g_ptr_array_new(),
                          .start = start,
-                         .referee = rf_referee_new(start, RF_OBSERVATIONS[question->relation]),
+                         .rules = rf_game_rules_new(start, RF_OBSERVATIONS[question->relation]),
                          .depth = question->depth};
   g_mutex_init(&verdict->lock);
   RfQuestion plain = *question;
@@ -301,8 +301,8 @@ static void verdict_clear(gpointer data) {
   g_clear_pointer(&verdict->localized, rf_localized_free);
   g_clear_pointer(&verdict->spaces[0], rf_space_unref);
   g_clear_pointer(&verdict->spaces[1], rf_space_unref);
-  rf_referee_free(verdict->referee);
-  rf_standing_unref(verdict->start);
+  rf_game_rules_free(verdict->rules);
+  rf_game_position_unref(verdict->start);
   g_mutex_clear(&verdict->lock);
 }
 

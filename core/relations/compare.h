@@ -35,18 +35,18 @@ typedef struct {
   char *context;     /* text to append to the model; the barbed check has confirmed it */
   char *observer;    /* the context's name */
   GPtrArray *ranged; /* RfSymbol: the ranges that the answer rests on */
-  RfStanding *start;
+  RfGamePosition *start;
   guint depth;
   /* For the relation and the game: */
   RfSpace *spaces[2];
   RfClasses *classes; /* NULL unless both spaces are complete */
-  RfReferee *referee;
+  RfGameRules *rules;
   RfLocalized *localized;
-  GMutex lock; /* of the referee */
+  GMutex lock; /* of the rules */
 } RfVerdict;
 
 /* The first states of the two processes that @model was asked about, and E. */
-RfStanding *rf_question_start(RfModel *model, const RfQuestion *question, GError **error);
+RfGamePosition *rf_question_start(RfModel *model, const RfQuestion *question, GError **error);
 /* Compares the two processes that @model was asked about. Fails on an error in the model or the
  * question; a limit gives RF_UNDECIDED. */
 RfVerdict *rf_compare(RfModel *model, const RfQuestion *question, GError **error);
@@ -57,11 +57,11 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(RfVerdict, rf_verdict_unref)
 /* The text of a process that was asked about. */
 const char *rf_verdict_name(const RfVerdict *verdict, guint side);
 
-/* Of a yes: up to @most of its related positions (RfStanding), and in @total how many there are.
- * NULL for ≈n, whose positions are related only for some rounds. */
+/* Of a yes: up to @most of its related positions (RfGamePosition), and in @total how many there
+ * are. NULL for ≈n, whose positions are related only for some rounds. */
 GPtrArray *rf_verdict_pairs(RfVerdict *verdict, guint most, guint64 *total);
 /* "1: a.*, 2: B  ~  1: C", with the edges, and E if it is not full. */
-char *rf_standing_to_string(const RfStanding *standing);
+char *rf_game_position_to_string(const RfGamePosition *position);
 
 /* The game, for a verdict that rf_verdict_can_play(). */
 
@@ -71,16 +71,16 @@ static inline gboolean rf_verdict_can_play(const RfVerdict *verdict) {
 }
 
 /* In how many rounds the attacker wins: 0 if the barbs differ already, RF_NONE if never. */
-guint rf_verdict_distance(RfVerdict *verdict, const RfStanding *standing);
+guint rf_verdict_distance(RfVerdict *verdict, const RfGamePosition *position);
 /* The attack that wins soonest, and its @side. Where none wins, one chosen by @seed.
  * NULL without an error if neither process can move. */
-RfPlay *rf_verdict_attack(RfVerdict *verdict, const RfStanding *standing, guint32 seed, guint *side,
-                          const RfWatch *watch, GError **error);
+RfPlay *rf_verdict_attack(RfVerdict *verdict, const RfGamePosition *position, guint32 seed,
+                          guint *side, const RfWatch *watch, GError **error);
 /* The answer that holds out longest; NULL without an error if there is none. */
-RfPlay *rf_verdict_defend(RfVerdict *verdict, const RfStanding *standing, guint side,
+RfPlay *rf_verdict_defend(RfVerdict *verdict, const RfGamePosition *position, guint side,
                           const RfPlay *attack, const RfWatch *watch, GError **error);
 /* Why @attack has no answer, or, if it is NULL, how the barbs differ. */
-char *rf_verdict_explain_loss(RfVerdict *verdict, const RfStanding *standing, guint side,
+char *rf_verdict_explain_loss(RfVerdict *verdict, const RfGamePosition *position, guint side,
                               const RfPlay *attack);
 /* "'f(1) and 'g(2) at once", or "τ" */
 char *rf_play_in_words(const RfPlay *play);

@@ -35,7 +35,7 @@ static GPtrArray *pairs_by_class(const RfVerdict *verdict, guint most, guint64 *
   g_autofree guint *next = g_new0(guint, n_second);
   g_autoptr(GHashTable) firsts = known_states(verdict->spaces[0]);
   g_autoptr(GHashTable) seconds = known_states(verdict->spaces[1]);
-  GPtrArray *pairs = g_ptr_array_new_with_free_func((GDestroyNotify)rf_standing_unref);
+  GPtrArray *pairs = g_ptr_array_new_with_free_func((GDestroyNotify)rf_game_position_unref);
   for (guint q = n_second; q-- > 0;) {
     const guint block = classes->partition->blocks[classes->reduced_states[n_first + q]];
     next[q] = heads[block];
@@ -50,7 +50,7 @@ static GPtrArray *pairs_by_class(const RfVerdict *verdict, guint most, guint64 *
       RfState *first = realise(verdict->spaces[0], p, firsts);
       RfState *second = realise(verdict->spaces[1], q - 1, seconds);
       if (first != NULL && second != NULL)
-        g_ptr_array_add(pairs, rf_standing_new(first, second, NULL));
+        g_ptr_array_add(pairs, rf_game_position_new(first, second, NULL));
     }
   }
   return pairs;
@@ -81,17 +81,17 @@ static void append_state(GString *out, const RfState *state) {
   g_string_append(out, " }");
 }
 
-char *rf_standing_to_string(const RfStanding *standing) {
+char *rf_game_position_to_string(const RfGamePosition *position) {
   GString *out = g_string_new(NULL);
   const char *between = "  with E = ";
-  append_state(out, standing->states[0]);
-  append_state(g_string_append(out, "  ~  "), standing->states[1]);
-  for (guint p = 0; standing->related != NULL && p < standing->states[0]->n_locations; p++) {
-    for (guint q = 0; q < standing->states[1]->n_locations; q++) {
-      if (!rf_standing_relates(standing, p, q))
+  append_state(out, position->states[0]);
+  append_state(g_string_append(out, "  ~  "), position->states[1]);
+  for (guint p = 0; position->related != NULL && p < position->states[0]->n_locations; p++) {
+    for (guint q = 0; q < position->states[1]->n_locations; q++) {
+      if (!rf_game_position_relates(position, p, q))
         continue;
-      g_string_append_printf(out, "%s%s:%s", between, standing->states[0]->locations[p].name,
-                             standing->states[1]->locations[q].name);
+      g_string_append_printf(out, "%s%s:%s", between, position->states[0]->locations[p].name,
+                             position->states[1]->locations[q].name);
       between = ",";
     }
   }

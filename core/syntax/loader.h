@@ -58,7 +58,7 @@ void rf_resolve_consts(RfLoader *loader);
 void rf_resolve_symbols(RfLoader *loader);
 void rf_resolve_calls(RfLoader *loader);
 void rf_expand_contexts(RfLoader *loader);
-void rf_check_shapes(RfLoader *loader);
+void rf_check_well_formed(RfLoader *loader);
 
 /* Hints at the one of @candidates (strings) that @name is most likely a misspelling of, if there is
  * one. Returns @error, which may be NULL. */

@@ -79,7 +79,7 @@ RfModel *rf_model_read(const RfReader *reader, gboolean legal, RfSource *source,
     rf_resolve_symbols(&loader);
     rf_resolve_calls(&loader);
     rf_expand_contexts(&loader);
-    rf_check_shapes(&loader);
+    rf_check_well_formed(&loader);
   }
   if (reader->finish != NULL && loader.errors->len == 0)
     reader->finish(&loader);

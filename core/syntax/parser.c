@@ -56,10 +56,10 @@ gboolean rf_accept(RfParser *parser, const char *reserved) {
 typedef struct {
   const char *written;
   const char *hint;
-} Slip;
+} CommonMistake;
 
 /* Habits from neighbouring languages. */
-static const Slip SLIPS[] = {
+static const CommonMistake COMMON_MISTAKES[] = {
     {"!", N_("an output is written 'f(v).P, and negation is “not”")},
     {"?", N_("an input is written f(x).P")},
     {"&", N_("write “and”")},
@@ -75,9 +75,9 @@ static const Slip SLIPS[] = {
 };
 
 static const char *hint_for(const RfToken *token) {
-  for (gsize i = 0; i < G_N_ELEMENTS(SLIPS); i++)
-    if (strcmp(token->text, SLIPS[i].written) == 0)
-      return _(SLIPS[i].hint);
+  for (gsize i = 0; i < G_N_ELEMENTS(COMMON_MISTAKES); i++)
+    if (strcmp(token->text, COMMON_MISTAKES[i].written) == 0)
+      return _(COMMON_MISTAKES[i].hint);
   return NULL;
 }
 

@@ -207,7 +207,7 @@ static void check_graph(RfLoader *loader, const RfProc *graph) {
     rf_loader_add_error(loader, error);
 }
 
-void rf_check_shapes(RfLoader *loader) {
+void rf_check_well_formed(RfLoader *loader) {
   g_autofree const RfProc **causes = find_causes(loader->model);
   for (guint i = 0; i < loader->uses->len; i++) {
     const RfProc *proc = loader->uses->pdata[i];

@@ -22,7 +22,7 @@ static void stays_level(void) {
       wait_until(!rf_simulator_is_busy(window->simulator));
     }
     settle();
-    g_assert_cmpuint(rf_story_now(story())->depth, ==, REACTIONS_A_ROUND);
+    g_assert_cmpuint(rf_exploration_now(exploration())->depth, ==, REACTIONS_A_ROUND);
     warm = round < WARM_ROUNDS ? resident_mib() : warm;
   }
   g_print("%.1f MiB after %d reactions, %.1f MiB after %d: %.2f times\n", warm,

@@ -17,40 +17,43 @@ typedef struct {
   double slowest;  /* step, in milliseconds */
 } Row;
 
-static Legibility read_figure(RfStory *story, RfEdges edges) {
-  story->setup.edges = edges;
-  g_autoptr(RfScene) scene = rf_export_preview(story, &RF_EXPORT_DEFAULTS, NULL, NULL);
+static Legibility read_figure(RfExploration *exploration, RfEdges edges) {
+  exploration->setup.edges = edges;
+  g_autoptr(RfScene) scene = rf_export_preview(exploration, &RF_EXPORT_DEFAULTS, NULL, NULL);
   return legibility_of(scene);
 }
 
-static void take_step(RfStory *story, GRand *random, Row *row) {
+static void take_step(RfExploration *exploration, GRand *random, Row *row) {
   const gint64 start = g_get_monotonic_time();
-  g_assert_true(rf_story_fire_random(story, random, NULL) && rf_story_draw(story, NULL, NULL));
+  g_assert_true(rf_exploration_fire_random(exploration, random, NULL) &&
+                rf_exploration_draw(exploration, NULL, NULL));
   row->slowest = fmax(row->slowest, (double)(g_get_monotonic_time() - start) / 1000);
-  const RfPicture *after = story->picture;
+  const RfPicture *after = exploration->picture;
   for (guint i = 0; i < after->state->n_locations; i++) {
     if (after->step->child[i] != RF_NONE || after->cards[i].spent)
       continue;
     row->untouched++;
-    const double distance =
-        rf_distance(after->boxes[i].centre, story->before->boxes[after->step->residual[i]].centre);
+    const double distance = rf_distance(
+        after->boxes[i].centre, exploration->before->boxes[after->step->residual[i]].centre);
     row->moved += distance > 1;
     row->distance += distance;
   }
 }
 
 static void measure_run(const GrowingModel *model, guint32 seed, Row *row) {
-  RfStory *story = growing_story(model);
+  RfExploration *exploration = growing_exploration(model);
   g_autoptr(GRand) random = g_rand_new_with_seed(seed + 1);
-  g_assert_true(rf_story_draw(story, NULL, NULL));
-  for (guint i = 0; i < model->n_reactions && rf_story_now(story)->state->n_reactions > 0; i++)
-    take_step(story, random, row);
-  const Legibility found = read_figure(story, RF_EDGES_AUTO);
+  g_assert_true(rf_exploration_draw(exploration, NULL, NULL));
+  for (guint i = 0;
+       i < model->n_reactions && rf_exploration_now(exploration)->state->n_reactions > 0; i++)
+    take_step(exploration, random, row);
+  const Legibility found = read_figure(exploration, RF_EDGES_AUTO);
   row->crossings[seed] = found.crossings;
   row->pixels[seed] = found.term_pixels;
   row->through_cards += found.through_cards;
-  row->unbundled[seed] = read_figure(story, RF_EDGES_ALL).crossings;
-  row->most_locations = MAX(row->most_locations, rf_story_now(story)->state->n_locations);
+  row->unbundled[seed] = read_figure(exploration, RF_EDGES_ALL).crossings;
+  row->most_locations =
+      MAX(row->most_locations, rf_exploration_now(exploration)->state->n_locations);
 }
 
 static int compare_doubles(const void *a, const void *b) {

@@ -61,7 +61,7 @@ static void time_step(const char *process, const char *what) {
 static void time_panning(const char *process) {
   g_array_set_size(watch.frames, 0);
   for (guint frame = 1; frame <= 40; frame++) {
-    rf_stage_pan_by(rf_window_stage(window), 3, 1);
+    rf_viewport_pan_by(rf_window_viewport(window), 3, 1);
     wait_until(watch.frames->len >= frame);
   }
   report_frames(process, "panning", 33);
@@ -81,7 +81,8 @@ static void measure(gconstpointer data) {
     time_panning(process);
   } else {
     time_step(process, "frame");
-    rf_stage_look_at(rf_window_stage(window), story()->picture->boxes[100].centre, 0.6, FALSE);
+    rf_viewport_look_at(rf_window_viewport(window), exploration()->picture->boxes[100].centre, 0.6,
+                        FALSE);
     time_step(process, "frame with text");
   }
   g_signal_handlers_disconnect_by_func(clock, after_paint, NULL);

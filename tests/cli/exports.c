@@ -90,13 +90,13 @@ static void tikz_compiles(void) {
                        scratch_file("paper.tex", paper)));
 }
 
-/* The page sets the film's clock, and reports which cards show then, and where. */
+/* The page sets the animation's clock, and reports which cards show then, and where. */
 static const char PROBE[] =
-    "<meta charset=utf-8>%s<pre id=out></pre><script>onload = async () => { const film = "
-    "document.querySelector('svg'); film.pauseAnimations();"
-    "for (const t of [0.5, 2.2, 4.5]) { film.setCurrentTime(t); await new Promise(go => "
+    "<meta charset=utf-8>%s<pre id=out></pre><script>onload = async () => { const svg = "
+    "document.querySelector('svg'); svg.pauseAnimations();"
+    "for (const t of [0.5, 2.2, 4.5]) { svg.setCurrentTime(t); await new Promise(go => "
     "setTimeout(go, 500));"
-    "const cards = [...film.querySelectorAll('.location > .frame')].map(c => "
+    "const cards = [...svg.querySelectorAll('.location > .frame')].map(c => "
     "c.getBoundingClientRect()).filter(r => r.width > 0);"
     "out.textContent += `[${cards.length} ${Math.round(cards[0].y)}]`; } }</script>";
 

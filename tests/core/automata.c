@@ -107,7 +107,7 @@ static void recognition_agrees_with_reduction(void) {
     g_assert_cmpint(finding.answer, ==, idle ? RF_YES : RF_NO);
     if (idle && *tree != '*')
       g_assert_true(
-          rf_state_is_idle(fire(story_of(text, pair), keep(g_strjoinv(" ", finding.run)))));
+          rf_state_is_idle(fire(exploration_of(text, pair), keep(g_strjoinv(" ", finding.run)))));
     const char *least = smallest(text, "Q0");
     if (least != NULL)
       g_assert_true(recognise(state_of(text, keep(g_strconcat("Q0 | ", least, NULL))))->recognised);

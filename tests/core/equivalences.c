@@ -20,13 +20,13 @@ static RfVerdict *compare(const char *text, const char *p, const char *q, RfRela
 
 static const RfFinding *verify_within(const char *text, const char *process, const char *formula,
                                       guint max_states) {
-  RfStory *story = story_of(text, process);
+  RfExploration *exploration = exploration_of(text, process);
   RfFinding *finding = g_new0(RfFinding, 1);
   g_autoptr(GError) error = NULL;
-  const RfFormula *parsed = rf_formula_parse(story->model, formula, NULL, &error);
+  const RfFormula *parsed = rf_formula_parse(exploration->model, formula, NULL, &error);
   g_assert_no_error(error);
-  g_assert_true(rf_verify(rf_story_now(story)->state, parsed, &(RfBudget){.max_states = max_states},
-                          finding, NULL));
+  g_assert_true(rf_verify(rf_exploration_now(exploration)->state, parsed,
+                          &(RfBudget){.max_states = max_states}, finding, NULL));
   g_test_queue_free(finding);
   g_test_queue_destroy((GDestroyNotify)rf_finding_clear, finding);
   return finding;
@@ -346,8 +346,8 @@ static void formulas(void) {
   static const char *const wrong[] = {"",           "<a!",       "X", "min X. not X",
                                       "<f?7> true", "true true", "{}"};
   for (gsize i = 0; i < G_N_ELEMENTS(wrong); i++)
-    g_assert_null(rf_formula_parse(story_of("symbol f/1 : 0..1; Main = *;", NULL)->model, wrong[i],
-                                   NULL, NULL));
+    g_assert_null(rf_formula_parse(exploration_of("symbol f/1 : 0..1; Main = *;", NULL)->model,
+                                   wrong[i], NULL, NULL));
 }
 
 /* Two perfect players: the defender lasts just where the answer is yes. */
@@ -358,22 +358,22 @@ static void the_opponent_never_errs(void) {
     if (!find_sides(pair, RF_MOVES_STEPS, sides))
       continue;
     RfVerdict *verdict = compare(pair.text, pair.p, pair.q, seed % RF_N_RELATIONS);
-    g_autoptr(RfStanding) standing = rf_standing_ref(verdict->start);
+    g_autoptr(RfGamePosition) position = rf_game_position_ref(verdict->start);
     for (guint round = 0, distance;
-         round < 6 && (distance = rf_verdict_distance(verdict, standing)) > 0; round++) {
+         round < 6 && (distance = rf_verdict_distance(verdict, position)) > 0; round++) {
       guint side = 0;
       g_autoptr(RfPlay) attack =
-          rf_verdict_attack(verdict, standing, seed + round, &side, &(RfWatch){0}, NULL);
+          rf_verdict_attack(verdict, position, seed + round, &side, &(RfWatch){0}, NULL);
       g_autoptr(RfPlay) answer =
-          attack != NULL ? rf_verdict_defend(verdict, standing, side, attack, &(RfWatch){0}, NULL)
+          attack != NULL ? rf_verdict_defend(verdict, position, side, attack, &(RfWatch){0}, NULL)
                          : NULL;
       g_assert_cmpint(distance == RF_NONE, ==, verdict->answer == RF_YES);
       g_assert_true(answer != NULL || (attack == NULL ? distance == RF_NONE : distance == 1));
       if (answer == NULL)
         break;
-      g_autoptr(RfStanding) old = standing;
-      standing = rf_standing_new_after(old, side, attack, answer);
-      g_assert_true(distance == RF_NONE || rf_verdict_distance(verdict, standing) < distance);
+      g_autoptr(RfGamePosition) old = position;
+      position = rf_game_position_new_after(old, side, attack, answer);
+      g_assert_true(distance == RF_NONE || rf_verdict_distance(verdict, position) < distance);
     }
   }
 }

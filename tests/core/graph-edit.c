@@ -5,7 +5,7 @@ static const char TEXT[] = "Main = graph {\n  a: *;  # first\n  b: f. # inside\n
                            "a -- b -- c[1] -- a;\n} \\ {f};\n";
 
 static const RfProc *graph_of(const char *text, GError **error) {
-  const RfModel *model = story_of(text, NULL)->model;
+  const RfModel *model = exploration_of(text, NULL)->model;
   return rf_graph_find_editable(model, rf_model_main(model)->body, error);
 }
 

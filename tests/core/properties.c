@@ -28,10 +28,10 @@ static gboolean same_proc(const RfProc *a, const RfProc *b) {
 static void printing_then_parsing_gives_the_same_term(void) {
   for (guint32 seed = 0; seed < N_MODELS; seed++) {
     const char *text = keep(random_model(seed, TRUE));
-    const RfModel *model = story_of(text, NULL)->model;
+    const RfModel *model = exploration_of(text, NULL)->model;
     const RfProc *body = rf_model_main(model)->body;
     const char *printed = keep(rf_term_to_string(model, rf_term_new(model, body, NULL)));
-    g_assert_true(same_proc(body, story_of(text, printed)->model->asked->pdata[0]));
+    g_assert_true(same_proc(body, exploration_of(text, printed)->model->asked->pdata[0]));
   }
 }
 
@@ -54,16 +54,18 @@ static void on_random_steps(void (*check)(const RfStep *step)) {
   guint checked = 0;
   for (guint32 seed = 0; seed < N_MODELS; seed++) {
     g_autoptr(GRand) random = g_rand_new_with_seed(seed);
-    RfStory *story = story_of(keep(g_strconcat(seed % 4 == 0 ? "semantics ccts;" : "",
-                                               keep(random_model(seed, TRUE)), NULL)),
-                              NULL);
+    RfExploration *exploration =
+        exploration_of(keep(g_strconcat(seed % 4 == 0 ? "semantics ccts;" : "",
+                                        keep(random_model(seed, TRUE)), NULL)),
+                       NULL);
     for (guint i = 0; i < N_STEPS; i++) {
-      g_autoptr(RfMoveSet) set = random_step(rf_story_now(story)->state, random, 1 + seed % 5);
+      g_autoptr(RfMoveSet) set =
+          random_step(rf_exploration_now(exploration)->state, random, 1 + seed % 5);
       if (set->moves->len == 0)
         break;
-      g_assert_true(
-          rf_story_fire(story, &g_array_index(set->moves, RfMove, 0), set->moves->len, NULL));
-      check(rf_story_now(story)->step);
+      g_assert_true(rf_exploration_fire(exploration, &g_array_index(set->moves, RfMove, 0),
+                                        set->moves->len, NULL));
+      check(rf_exploration_now(exploration)->step);
       checked++;
     }
   }

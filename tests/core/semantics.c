@@ -3,10 +3,11 @@
 #include "core/semantics/range.h"
 #include "tests/support/support.h"
 
-static guint run_to_end(RfStory *story) {
-  while (rf_story_now(story)->state->n_reactions > 0)
-    g_assert_true(rf_story_fire(story, rf_story_now(story)->state->reactions, 1, NULL));
-  return rf_story_now(story)->depth;
+static guint run_to_end(RfExploration *exploration) {
+  while (rf_exploration_now(exploration)->state->n_reactions > 0)
+    g_assert_true(rf_exploration_fire(exploration,
+                                      rf_exploration_now(exploration)->state->reactions, 1, NULL));
+  return rf_exploration_now(exploration)->depth;
 }
 
 static gboolean can_reach_idle(RfState *state) {
@@ -19,13 +20,13 @@ static gboolean can_reach_idle(RfState *state) {
 }
 
 static void local_connections(void) {
-  RfStory *story = story_of(example_text("local-connections"), NULL);
-  const RfState *first = rf_story_now(story)->state;
+  RfExploration *exploration = exploration_of(example_text("local-connections"), NULL);
+  const RfState *first = rf_exploration_now(exploration)->state;
   g_assert_cmpuint(first->n_reactions, ==, 1);
   g_assert_cmpstr(keep(rf_move_name(first, first->reactions)), ==, "1-2");
   g_assert_cmpint(first->reactions->value->number, ==, 5);
   g_assert_cmpstr(describe(first), ==, "1:A1 2:A2 3:A3 | 1-2");
-  g_assert_cmpstr(describe(fire(story, "1-2")), ==, describe(first));
+  g_assert_cmpstr(describe(fire(exploration, "1-2")), ==, describe(first));
 }
 
 static void barbs(void) {
@@ -41,21 +42,21 @@ static void barbs(void) {
 static void two_reactions(void) {
   static const char *const orders[] = {"3-1 4-2", "4-2 3-1", "3-1+4-2"};
   for (gsize i = 0; i < G_N_ELEMENTS(orders); i++)
-    g_assert_cmpstr(describe(fire(story_of(example_text("two-reactions"), NULL), orders[i])), ==,
-                    "1:'g1(1).* 2:* 5:* 3:* 4:* 6:* | 1-3 2-4 2-6 5-4 5-6");
+    g_assert_cmpstr(describe(fire(exploration_of(example_text("two-reactions"), NULL), orders[i])),
+                    ==, "1:'g1(1).* 2:* 5:* 3:* 4:* 6:* | 1-3 2-4 2-6 5-4 5-6");
 }
 
 static void alternating_bit(void) {
-  RfStory *story = story_of(example_text("alternating-bit"), NULL);
-  g_assert_cmpuint(run_to_end(story), ==, 11);
-  g_assert_cmpstr(term_at(rf_story_now(story)->state, "2"), ==, "0");
-  g_assert_cmpstr(term_at(rf_story_now(story)->state, "3"), ==, "Success([1, 2, 3])");
+  RfExploration *exploration = exploration_of(example_text("alternating-bit"), NULL);
+  g_assert_cmpuint(run_to_end(exploration), ==, 11);
+  g_assert_cmpstr(term_at(rf_exploration_now(exploration)->state, "2"), ==, "0");
+  g_assert_cmpstr(term_at(rf_exploration_now(exploration)->state, "3"), ==, "Success([1, 2, 3])");
 
   g_autoptr(GString) as_in_the_paper = g_string_new(example_text("alternating-bit"));
   g_assert_cmpuint(g_string_replace(as_in_the_paper, "'ack(Ack, b).Success", "Success", 0), ==, 1);
-  story = story_of(as_in_the_paper->str, NULL);
-  g_assert_cmpuint(run_to_end(story), ==, 10);
-  g_assert_true(g_str_has_prefix(term_at(rf_story_now(story)->state, "2"), "ack(x)"));
+  exploration = exploration_of(as_in_the_paper->str, NULL);
+  g_assert_cmpuint(run_to_end(exploration), ==, 10);
+  g_assert_true(g_str_has_prefix(term_at(rf_exploration_now(exploration)->state, "2"), "ack(x)"));
 }
 
 static void tree_counterexample(void) {
@@ -68,11 +69,11 @@ static void tree_counterexample(void) {
 }
 
 static void reasons(void) {
-  RfStory *story = story_of(example_text("inheritance"), NULL);
-  const RfState *after = fire(story, "p-q");
+  RfExploration *exploration = exploration_of(example_text("inheritance"), NULL);
+  const RfState *after = fire(exploration, "p-q");
   g_autoptr(GString) letters = g_string_new(NULL);
   for (guint e = 0; e < after->n_edges; e++)
-    g_string_append(letters, rf_reason_letter(rf_story_now(story)->step->reasons[e]));
+    g_string_append(letters, rf_reason_letter(rf_exploration_now(exploration)->step->reasons[e]));
   assert_contains(describe(after), "| p-1 p-q p-3 1-q 1-3 2-q 2-3 q-r 3-r");
   g_assert_cmpstr(letters->str, ==, "abbbbbbcc");
 }
@@ -122,15 +123,15 @@ static void the_default_range(void) {
 }
 
 static void history_keeps_branches(void) {
-  RfStory *story = story_of(example_text("two-reactions"), NULL);
-  fire(story, "3-1");
-  rf_history_go(story->history, 0);
-  fire(story, "4-2");
-  rf_history_go(story->history, 0);
-  g_assert_cmpuint(rf_story_now(story)->forward, ==, 2);
-  fire(story, "3-1");
-  g_assert_cmpuint(story->history->current, ==, 1);
-  g_assert_cmpuint(story->history->nodes->len, ==, 3);
+  RfExploration *exploration = exploration_of(example_text("two-reactions"), NULL);
+  fire(exploration, "3-1");
+  rf_history_go(exploration->history, 0);
+  fire(exploration, "4-2");
+  rf_history_go(exploration->history, 0);
+  g_assert_cmpuint(rf_exploration_now(exploration)->forward, ==, 2);
+  fire(exploration, "3-1");
+  g_assert_cmpuint(exploration->history->current, ==, 1);
+  g_assert_cmpuint(exploration->history->nodes->len, ==, 3);
 }
 
 int main(int argc, char **argv) {

@@ -100,7 +100,7 @@ static void symmetric_terms_are_merged(void) {
                    plain_space(first, RF_MOVES_REACTIONS, 100)->states->len);
 }
 
-static void the_engine_agrees_with_the_simulator(void) {
+static void the_explorer_agrees_with_the_simulator(void) {
   guint compared = 0;
   for (guint32 seed = 0; seed < (g_test_thorough() ? 6000 : 300); seed++) {
     const char *text = keep(g_strconcat(seed % 5 == 0 ? "semantics ccts;" : "",
@@ -177,21 +177,22 @@ static void threads_change_no_byte(void) {
 }
 
 static void shortest_runs_replay_on_real_locations(void) {
-  RfStory *story = story_of(example_text("philosophers"), "Anonymous(6)");
-  g_autoptr(GArray) barb = rf_barb_parse(story->model, "{'eats}", NULL);
-  RfSpace *space = explore_with(rf_story_now(story)->state, (RfExploreOptions){.barb = barb});
+  RfExploration *exploration = exploration_of(example_text("philosophers"), "Anonymous(6)");
+  g_autoptr(GArray) barb = rf_barb_parse(exploration->model, "{'eats}", NULL);
+  RfSpace *space =
+      explore_with(rf_exploration_now(exploration)->state, (RfExploreOptions){.barb = barb});
   g_auto(GStrv) to_stuck = rf_space_run_to(space, space->nearest[RF_GOAL_STUCK], NULL);
   g_auto(GStrv) to_barb = rf_space_run_to(space, space->nearest[RF_GOAL_BARB], NULL);
   g_assert_cmpuint(space->nearest[RF_GOAL_IDLE], ==, RF_NONE);
   g_assert_cmpuint(g_strv_length(to_stuck), ==, 6);
   g_assert_cmpuint(g_strv_length(to_barb), ==, 2);
-  g_assert_true(rf_state_is_stuck(fire(story, keep(g_strjoinv(" ", to_stuck)))));
+  g_assert_true(rf_state_is_stuck(fire(exploration, keep(g_strjoinv(" ", to_stuck)))));
 
-  story = story_of(example_text("two-reactions"), NULL);
-  space = explore_with(rf_story_now(story)->state, (RfExploreOptions){RF_MOVES_STEPS});
+  exploration = exploration_of(example_text("two-reactions"), NULL);
+  space = explore_with(rf_exploration_now(exploration)->state, (RfExploreOptions){RF_MOVES_STEPS});
   g_auto(GStrv) to_idle = rf_space_run_to(space, space->nearest[RF_GOAL_IDLE], NULL);
   g_assert_cmpuint(g_strv_length(to_idle), ==, 2);
-  g_assert_true(rf_state_is_idle(fire(story, keep(g_strjoinv(" ", to_idle)))));
+  g_assert_true(rf_state_is_idle(fire(exploration, keep(g_strjoinv(" ", to_idle)))));
 }
 
 static gboolean always(gpointer unused) {
@@ -241,7 +242,7 @@ int main(int argc, char **argv) {
   ADD_TEST("spaces", the_expected_counts);
   ADD_TEST("spaces", symmetries_are_merged_exactly);
   ADD_TEST("spaces", symmetric_terms_are_merged);
-  ADD_TEST("spaces", the_engine_agrees_with_the_simulator);
+  ADD_TEST("spaces", the_explorer_agrees_with_the_simulator);
   ADD_TEST("spaces", renumbering_changes_nothing);
   ADD_TEST("spaces", threads_change_no_byte);
   ADD_TEST("spaces", shortest_runs_replay_on_real_locations);

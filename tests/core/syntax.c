@@ -80,10 +80,10 @@ static void every_error_is_reported_with_a_caret(void) {
 }
 
 static void a_run_time_error_names_its_moves(void) {
-  RfStory *story = story_of("Main = 'a.'f([]).* | a.f(x).'g(head(x)).*;", NULL);
+  RfExploration *exploration = exploration_of("Main = 'a.'f([]).* | a.f(x).'g(head(x)).*;", NULL);
   g_autoptr(GError) error = NULL;
-  fire(story, "1-2");
-  g_assert_false(rf_story_fire_named(story, "1-2", &error));
+  fire(exploration, "1-2");
+  g_assert_false(rf_exploration_fire_named(exploration, "1-2", &error));
   assert_contains(keep(rf_error_format(error)), "m:1:32: error");
   assert_contains(keep(rf_error_format(error)), "after the moves: 1-2 1-2");
 }

@@ -27,30 +27,31 @@ static void check_nesting(const RfPicture *picture) {
   }
 }
 
-static const RfPicture *draw(RfStory *story) {
-  g_assert_true(rf_story_draw(story, NULL, NULL));
-  check_nesting(story->picture);
-  return story->picture;
+static const RfPicture *draw(RfExploration *exploration) {
+  g_assert_true(rf_exploration_draw(exploration, NULL, NULL));
+  check_nesting(exploration->picture);
+  return exploration->picture;
 }
 
-static RfStory *grown(const char *process, guint n_reactions, guint32 seed) {
-  RfStory *story = growing_story(&(GrowingModel){"", "division", NULL, process});
+static RfExploration *grown(const char *process, guint n_reactions, guint32 seed) {
+  RfExploration *exploration = growing_exploration(&(GrowingModel){"", "division", NULL, process});
   g_autoptr(GRand) random = g_rand_new_with_seed(seed);
   for (guint i = 0; i < n_reactions; i++)
-    g_assert_true(rf_story_fire_random(story, random, NULL));
-  draw(story);
-  return story;
+    g_assert_true(rf_exploration_fire_random(exploration, random, NULL));
+  draw(exploration);
+  return exploration;
 }
 
-static void disturb(RfStory *story, GRand *random) {
-  const RfFraming *framing = story->picture->framing;
+static void disturb(RfExploration *exploration, GRand *random) {
+  const RfFraming *framing = exploration->picture->framing;
   const guint node = (guint)g_rand_int_range(random, 0, (gint32)rf_framing_count_nodes(framing));
   const RfFrame *frame = rf_framing_frame(framing, node);
   if (frame != NULL && frame->foldable && g_rand_boolean(random))
-    rf_story_fold(story, node, !frame->folded, NULL);
-  else if (is_drawn(story->picture, node))
-    rf_story_pin(story, node,
-                 (RfPoint){g_rand_int_range(random, -200, 200), g_rand_int_range(random, -99, 99)});
+    rf_exploration_fold(exploration, node, !frame->folded, NULL);
+  else if (is_drawn(exploration->picture, node))
+    rf_exploration_pin(
+        exploration, node,
+        (RfPoint){g_rand_int_range(random, -200, 200), g_rand_int_range(random, -99, 99)});
 }
 
 static void frames_nest_or_lie_apart_whatever_is_done(void) {
@@ -58,15 +59,15 @@ static void frames_nest_or_lie_apart_whatever_is_done(void) {
   for (guint32 seed = 0; seed < (g_test_thorough() ? 400U : 24U); seed++) {
     g_autoptr(GRand) random = g_rand_new_with_seed(seed);
     const char *semantics = seed % 3 == 0 ? "ccts" : NULL;
-    RfStory *story =
-        growing_story(seed % 4 == 0 ? &(GrowingModel){"", "division", NULL, "Ring(4, 2)", semantics}
-                                    : &(GrowingModel){"", NULL, keep(random_model(seed, TRUE))});
-    story->setup.edges = RF_EDGES_BUNDLED;
+    RfExploration *exploration = growing_exploration(
+        seed % 4 == 0 ? &(GrowingModel){"", "division", NULL, "Ring(4, 2)", semantics}
+                      : &(GrowingModel){"", NULL, keep(random_model(seed, TRUE))});
+    exploration->setup.edges = RF_EDGES_BUNDLED;
     for (int round = 0; round < 4; round++) {
-      g_assert_true(rf_story_fire_random(story, random, NULL));
-      n_framed += rf_picture_is_framed(draw(story));
-      disturb(story, random);
-      draw(story);
+      g_assert_true(rf_exploration_fire_random(exploration, random, NULL));
+      n_framed += rf_picture_is_framed(draw(exploration));
+      disturb(exploration, random);
+      draw(exploration);
     }
   }
   g_assert_cmpuint(n_framed, >, 60);
@@ -74,11 +75,11 @@ static void frames_nest_or_lie_apart_whatever_is_done(void) {
 
 static void grown_graphs_read_well(void) {
   for (const GrowingModel *model = GROWING_MODELS; model->title != NULL; model++) {
-    RfStory *story = growing_story(model);
+    RfExploration *exploration = growing_exploration(model);
     g_autoptr(GRand) random = g_rand_new_with_seed(77);
     for (guint i = 0; i < model->n_reactions; i++)
-      g_assert_true(rf_story_fire_random(story, random, NULL));
-    g_autoptr(RfScene) scene = rf_scene_still(draw(story), &(RfView){.traces = TRUE});
+      g_assert_true(rf_exploration_fire_random(exploration, random, NULL));
+    g_autoptr(RfScene) scene = rf_scene_still(draw(exploration), &(RfView){.traces = TRUE});
     const Legibility found = legibility_of(scene);
     g_test_message("%s", model->title);
     g_assert_cmpuint(found.crossings, <=, 12);
@@ -91,13 +92,13 @@ static void most_untouched_cards_hold_still(void) {
   guint untouched = 0;
   guint moved = 0;
   for (guint32 seed = 0; seed < 4; seed++) {
-    RfStory *story = grown("Ring(6, 3)", 0, 0);
+    RfExploration *exploration = grown("Ring(6, 3)", 0, 0);
     g_autoptr(GRand) random = g_rand_new_with_seed(seed);
     for (int round = 0; round < 8; round++) {
-      g_assert_true(rf_story_fire_random(story, random, NULL));
-      const RfPicture *after = draw(story);
+      g_assert_true(rf_exploration_fire_random(exploration, random, NULL));
+      const RfPicture *after = draw(exploration);
       for (guint i = 0; i < after->state->n_locations; i++) {
-        const RfPoint was = story->before->boxes[after->step->residual[i]].centre;
+        const RfPoint was = exploration->before->boxes[after->step->residual[i]].centre;
         const gboolean counts = after->step->child[i] == RF_NONE && !after->cards[i].spent;
         untouched += counts;
         moved += counts && rf_distance(after->boxes[i].centre, was) > 0;
@@ -108,10 +109,12 @@ static void most_untouched_cards_hold_still(void) {
 }
 
 static void spent_cards_gather(void) {
-  RfStory *story = growing_story(&(GrowingModel){"", "crystal", NULL, "Crystal(4)"});
+  RfExploration *exploration =
+      growing_exploration(&(GrowingModel){"", "crystal", NULL, "Crystal(4)"});
   for (int i = 0; i < 10; i++)
-    g_assert_true(rf_story_fire(story, rf_story_now(story)->state->reactions, 1, NULL));
-  const RfPicture *picture = draw(story);
+    g_assert_true(rf_exploration_fire(exploration,
+                                      rf_exploration_now(exploration)->state->reactions, 1, NULL));
+  const RfPicture *picture = draw(exploration);
   RfBox tray = RF_EMPTY_BOX;
   double area = 0;
   for (guint i = 0; i < picture->state->n_locations; i++) {
@@ -126,28 +129,28 @@ static void spent_cards_gather(void) {
 }
 
 static void a_frame_moves_with_its_cards(void) {
-  RfStory *story = grown("Ring(5, 2)", 3, 1);
-  g_autoptr(RfPicture) before = rf_picture_ref(story->picture);
+  RfExploration *exploration = grown("Ring(5, 2)", 3, 1);
+  g_autoptr(RfPicture) before = rf_picture_ref(exploration->picture);
   const RfFraming *framing = before->framing;
   const guint frame = framing->n_locations;
   const RfPoint offset = {-900, 40};
-  rf_story_pin(story, frame, rf_point_add(before->boxes[frame].centre, offset));
+  rf_exploration_pin(exploration, frame, rf_point_add(before->boxes[frame].centre, offset));
   for (guint i = 0; i < framing->n_locations; i++)
-    g_assert_cmpfloat_with_epsilon(draw(story)->boxes[i].centre.x - before->boxes[i].centre.x,
+    g_assert_cmpfloat_with_epsilon(draw(exploration)->boxes[i].centre.x - before->boxes[i].centre.x,
                                    rf_framing_holds(framing, frame, i) ? offset.x : 0, 1e-6);
 }
 
 static void switching_the_view_loses_neither_layout(void) {
-  RfStory *story = grown("Ring(5, 2)", 3, 1);
-  g_autoptr(GBytes) framed = rf_export(story, &RF_EXPORT_DEFAULTS, NULL, NULL, NULL);
-  story->setup.edges = RF_EDGES_ALL;
-  g_assert_false(rf_picture_is_framed(draw(story)));
-  rf_story_pin(story, 0, (RfPoint){-700, 0});
-  story->setup.edges = RF_EDGES_AUTO;
-  g_autoptr(GBytes) again = rf_export(story, &RF_EXPORT_DEFAULTS, NULL, NULL, NULL);
+  RfExploration *exploration = grown("Ring(5, 2)", 3, 1);
+  g_autoptr(GBytes) framed = rf_export(exploration, &RF_EXPORT_DEFAULTS, NULL, NULL, NULL);
+  exploration->setup.edges = RF_EDGES_ALL;
+  g_assert_false(rf_picture_is_framed(draw(exploration)));
+  rf_exploration_pin(exploration, 0, (RfPoint){-700, 0});
+  exploration->setup.edges = RF_EDGES_AUTO;
+  g_autoptr(GBytes) again = rf_export(exploration, &RF_EXPORT_DEFAULTS, NULL, NULL, NULL);
   g_assert_true(g_bytes_equal(framed, again));
-  story->setup.edges = RF_EDGES_ALL;
-  g_assert_cmpfloat(draw(story)->boxes[0].centre.x, ==, -700);
+  exploration->setup.edges = RF_EDGES_ALL;
+  g_assert_cmpfloat(draw(exploration)->boxes[0].centre.x, ==, -700);
 }
 
 static const RfShape *first_shape(const RfScene *scene, const char *kind, const char *name) {
@@ -160,23 +163,23 @@ static const RfShape *first_shape(const RfScene *scene, const char *kind, const 
 }
 
 static void a_parent_becomes_its_frame(void) {
-  const RfStory *story = grown("Ring(5, 2)", 3, 1);
-  const RfFraming *framing = story->picture->framing;
+  const RfExploration *exploration = grown("Ring(5, 2)", 3, 1);
+  const RfFraming *framing = exploration->picture->framing;
   const RfView view = {.traces = TRUE};
-  g_autoptr(RfScene) start =
-      rf_scene_step(story->before, story->picture, RF_PHASE_ENDS[RF_PHASE_SEND] + 1e-6, &view);
-  g_autoptr(RfScene) end = rf_scene_step(story->before, story->picture, 1, &view);
+  g_autoptr(RfScene) start = rf_scene_step(exploration->before, exploration->picture,
+                                           RF_PHASE_ENDS[RF_PHASE_SEND] + 1e-6, &view);
+  g_autoptr(RfScene) end = rf_scene_step(exploration->before, exploration->picture, 1, &view);
   guint n_parents = 0;
   for (guint node = framing->n_locations; node < rf_framing_count_nodes(framing); node++) {
     const guint parent = rf_framing_frame(framing, node)->fired;
     if (parent == RF_NONE)
       continue;
-    const RfBox card = story->before->boxes[parent];
+    const RfBox card = exploration->before->boxes[parent];
     const RfBox early = first_shape(start, "frame", framing->nodes[node].name)->box;
     g_assert_true(lies_within(early, rf_box_grow(card, 1)) &&
                   lies_within(card, rf_box_grow(early, 1)));
     g_assert_true(
-        lies_within(story->picture->boxes[node],
+        lies_within(exploration->picture->boxes[node],
                     rf_box_grow(first_shape(end, "frame", framing->nodes[node].name)->box, 1)));
     n_parents++;
   }

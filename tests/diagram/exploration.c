@@ -13,29 +13,31 @@ static const char *refusal_of(const char *text, gsize length) {
 static void it_reopens_exactly(void) {
   for (guint32 seed = 0; seed < 20; seed++) {
     g_autoptr(GRand) random = g_rand_new_with_seed(seed);
-    RfStory *story =
-        story_of(keep(g_strconcat("# \"é\" \\ \x1f\t<\n", keep(random_model(seed, TRUE)), NULL)),
-                 seed % 2 ? "Main | *" : NULL);
-    story->setup.edges = seed % 3;
+    RfExploration *exploration = exploration_of(
+        keep(g_strconcat("# \"é\" \\ \x1f\t<\n", keep(random_model(seed, TRUE)), NULL)),
+        seed % 2 ? "Main | *" : NULL);
+    exploration->setup.edges = seed % 3;
     for (int round = 0; round < 6; round++) {
-      rf_history_go(story->history,
-                    (guint)g_rand_int_range(random, 0, (gint32)story->history->nodes->len));
-      g_assert_true(rf_story_fire_random(story, random, NULL) && rf_story_draw(story, NULL, NULL));
+      rf_history_go(exploration->history,
+                    (guint)g_rand_int_range(random, 0, (gint32)exploration->history->nodes->len));
+      g_assert_true(rf_exploration_fire_random(exploration, random, NULL) &&
+                    rf_exploration_draw(exploration, NULL, NULL));
       if (round == 3)
-        rf_story_pin(story, 0, (RfPoint){g_rand_double(random) * 300, 17});
-      const RfFraming *framing = story->picture->framing;
+        rf_exploration_pin(exploration, 0, (RfPoint){g_rand_double(random) * 300, 17});
+      const RfFraming *framing = exploration->picture->framing;
       if (round == 4 && framing->n_frames > 0 && framing->frames[0].foldable)
-        rf_story_fold(story, framing->n_locations, TRUE, NULL);
+        rf_exploration_fold(exploration, framing->n_locations, TRUE, NULL);
     }
-    g_autoptr(GBytes) saved = rf_exploration_write(story, "half-typed (", NULL);
+    g_autoptr(GBytes) saved = rf_exploration_write(exploration, "half-typed (", NULL);
     g_autoptr(GPtrArray) errors = rf_error_list_new();
     g_auto(RfContents) contents = {0};
     g_assert_true(rf_contents_read(&contents, "x", saved, errors));
-    g_autoptr(GBytes) again = rf_exploration_write(contents.story, contents.source->text, NULL);
+    g_autoptr(GBytes) again =
+        rf_exploration_write(contents.exploration, contents.source->text, NULL);
     g_assert_true(g_bytes_equal(saved, again));
     const RfExportOptions strip = {.figure = RF_FIGURE_STRIP, .traces = TRUE};
-    g_autoptr(GBytes) figure = rf_export(story, &strip, NULL, NULL, NULL);
-    g_autoptr(GBytes) reopened = rf_export(contents.story, &strip, NULL, NULL, NULL);
+    g_autoptr(GBytes) figure = rf_export(exploration, &strip, NULL, NULL, NULL);
+    g_autoptr(GBytes) reopened = rf_export(contents.exploration, &strip, NULL, NULL, NULL);
     g_assert_true(g_bytes_equal(figure, reopened));
   }
 }
@@ -50,12 +52,12 @@ static void version_1_opens(void) {
   g_autoptr(GPtrArray) errors = rf_error_list_new();
   g_auto(RfContents) contents = {0};
   g_assert_true(rf_contents_read(&contents, "x", bytes, errors) &&
-                rf_story_draw(contents.story, NULL, NULL));
-  g_assert_cmpuint(contents.story->history->nodes->len, ==, 4);
-  g_assert_cmpstr(describe(rf_story_now(contents.story)->state), ==,
+                rf_exploration_draw(contents.exploration, NULL, NULL));
+  g_assert_cmpuint(contents.exploration->history->nodes->len, ==, 4);
+  g_assert_cmpstr(describe(rf_exploration_now(contents.exploration)->state), ==,
                   "p:* 1:* q:'g(2).* 2:* | p-q p-2 1-q 1-2");
-  g_assert_cmpfloat(contents.story->picture->boxes[3].centre.y, ==, 60.5);
-  g_assert_cmpuint(contents.story->setup.edges, ==, RF_EDGES_ALL);
+  g_assert_cmpfloat(contents.exploration->picture->boxes[3].centre.y, ==, 60.5);
+  g_assert_cmpuint(contents.exploration->setup.edges, ==, RF_EDGES_ALL);
 }
 
 /* Nor does this one. */
@@ -66,14 +68,14 @@ static void version_2_opens(void) {
                     &contents,
                     g_test_get_filename(G_TEST_DIST, "tests", "data", "version-2.ramify", NULL),
                     errors) &&
-                rf_story_draw(contents.story, NULL, NULL));
-  const RfPicture *picture = contents.story->picture;
-  g_assert_cmpuint(contents.story->history->nodes->len, ==, 3);
+                rf_exploration_draw(contents.exploration, NULL, NULL));
+  const RfPicture *picture = contents.exploration->picture;
+  g_assert_cmpuint(contents.exploration->history->nodes->len, ==, 3);
   g_assert_true(!rf_picture_has_card(picture, 0) && rf_picture_has_card(picture, 2));
   g_assert_cmpfloat(picture->boxes[3].centre.y, ==, 40.5);
-  contents.story->setup.edges = RF_EDGES_ALL;
-  g_assert_true(rf_story_draw(contents.story, NULL, NULL));
-  g_assert_cmpfloat(contents.story->picture->boxes[3].centre.y, ==, 60.5);
+  contents.exploration->setup.edges = RF_EDGES_ALL;
+  g_assert_true(rf_exploration_draw(contents.exploration, NULL, NULL));
+  g_assert_cmpfloat(contents.exploration->picture->boxes[3].centre.y, ==, 60.5);
 }
 
 static void bad_files_are_refused(void) {

@@ -5,8 +5,8 @@
 
 #define COLUMN (8.5 * RF_POINTS_A_CENTIMETRE)
 
-static RfScene *figure_of(RfStory *story, RfExportOptions options) {
-  RfScene *scene = rf_export_preview(story, &options, NULL, NULL);
+static RfScene *figure_of(RfExploration *exploration, RfExportOptions options) {
+  RfScene *scene = rf_export_preview(exploration, &options, NULL, NULL);
   g_assert_nonnull(scene);
   g_test_queue_destroy((GDestroyNotify)rf_scene_free, scene);
   return scene;
@@ -36,14 +36,14 @@ static guint count_in(const char *text, const char *part) {
   return count;
 }
 
-static void check_fits(RfStory *story, RfFigureKind figure) {
+static void check_fits(RfExploration *exploration, RfFigureKind figure) {
   const RfExportOptions options = {.figure = figure,
                                    .traces = TRUE,
                                    .legend = TRUE,
                                    .terms = RF_TERMS_FULL,
                                    .width = COLUMN,
                                    .min_type = 7};
-  const RfScene *scene = figure_of(story, options);
+  const RfScene *scene = figure_of(exploration, options);
   g_assert_cmpfloat(rf_scene_bounds(scene).width, <=, COLUMN);
   g_assert_cmpfloat(rf_scene_least_type(scene), >=, 7);
   g_assert_null(strstr(words_of(scene, "location"), "…"));
@@ -57,59 +57,61 @@ static void the_papers_examples_fit_a_column(void) {
       {"two-reactions", "3-1+4-2"},
   };
   for (gsize i = 0; i < G_N_ELEMENTS(runs); i++) {
-    RfStory *story = story_of(example_text(runs[i][0]), NULL);
+    RfExploration *exploration = exploration_of(example_text(runs[i][0]), NULL);
     g_test_message("%s", runs[i][0]);
-    check_fits(story, RF_FIGURE_STATE);
-    fire(story, runs[i][1]);
-    check_fits(story, RF_FIGURE_STATE);
-    check_fits(story, RF_FIGURE_STEP);
+    check_fits(exploration, RF_FIGURE_STATE);
+    fire(exploration, runs[i][1]);
+    check_fits(exploration, RF_FIGURE_STATE);
+    check_fits(exploration, RF_FIGURE_STEP);
   }
 }
 
 static void what_cannot_fit_is_still_no_wider(void) {
-  RfStory *story = story_of(example_text("philosophers"), NULL);
+  RfExploration *exploration = exploration_of(example_text("philosophers"), NULL);
   const RfExportOptions options = {.width = 60, .min_type = 12};
   RfFigureSize size = {0};
-  g_autoptr(GBytes) bytes = rf_export(story, &options, &size, NULL, NULL);
+  g_autoptr(GBytes) bytes = rf_export(exploration, &options, &size, NULL, NULL);
   g_assert_cmpfloat(size.width, <=, 60);
   g_assert_true(rf_export_falls_short(size, &options));
 }
 
 static void terms_are_short_whole_or_left_out(void) {
-  RfStory *story =
-      story_of("Main = alpha.beta.gamma.delta.epsilon.zeta.eta.theta.iota.omega.* | *;", NULL);
-  assert_contains(words_of(figure_of(story, (RfExportOptions){.terms = RF_TERMS_SHORT}), NULL),
-                  "…");
-  assert_contains(words_of(figure_of(story, (RfExportOptions){.terms = RF_TERMS_FULL}), NULL),
+  RfExploration *exploration = exploration_of(
+      "Main = alpha.beta.gamma.delta.epsilon.zeta.eta.theta.iota.omega.* | *;", NULL);
+  assert_contains(
+      words_of(figure_of(exploration, (RfExportOptions){.terms = RF_TERMS_SHORT}), NULL), "…");
+  assert_contains(words_of(figure_of(exploration, (RfExportOptions){.terms = RF_TERMS_FULL}), NULL),
                   "omega");
-  g_assert_cmpstr(words_of(figure_of(story, (RfExportOptions){.terms = RF_TERMS_NAMES}), NULL), ==,
-                  "1|2|");
+  g_assert_cmpstr(
+      words_of(figure_of(exploration, (RfExportOptions){.terms = RF_TERMS_NAMES}), NULL), ==,
+      "1|2|");
 }
 
 static void the_legend_lists_only_what_is_drawn(void) {
-  RfStory *story = story_of("Main = 'a.(*, *) | a.(*, *);", NULL);
+  RfExploration *exploration = exploration_of("Main = 'a.(*, *) | a.(*, *);", NULL);
   const RfExportOptions options = {.traces = TRUE, .legend = TRUE};
-  g_assert_cmpstr(words_of(figure_of(story, options), "legend"), ==, "can react|");
-  fire(story, "1-2");
-  g_assert_cmpstr(words_of(figure_of(story, options), "legend"), ==,
+  g_assert_cmpstr(words_of(figure_of(exploration, options), "legend"), ==, "can react|");
+  fire(exploration, "1-2");
+  g_assert_cmpstr(words_of(figure_of(exploration, options), "legend"), ==,
                   "bbetween the partners’ children|λfrom child to parent|");
-  g_assert_cmpstr(words_of(figure_of(story, (RfExportOptions){.legend = TRUE}), "legend"), ==, "");
+  g_assert_cmpstr(words_of(figure_of(exploration, (RfExportOptions){.legend = TRUE}), "legend"), ==,
+                  "");
 }
 
 static void a_step_tags_every_new_edge_and_has_no_arrows(void) {
   guint n_checked = 0;
   for (guint32 seed = 0; seed < 30; seed++) {
-    RfStory *story = story_of(keep(random_model(seed, TRUE)), NULL);
+    RfExploration *exploration = exploration_of(keep(random_model(seed, TRUE)), NULL);
     g_autoptr(GRand) random = g_rand_new_with_seed(seed);
-    g_assert_true(rf_story_fire_random(story, random, NULL));
-    const RfStep *step = rf_story_now(story)->step;
+    g_assert_true(rf_exploration_fire_random(exploration, random, NULL));
+    const RfStep *step = rf_exploration_now(exploration)->step;
     if (step == NULL || step->after->n_edges > 10)
       continue;
     guint n_new = 0;
     for (guint e = 0; e < step->after->n_edges; e++)
       n_new += rf_step_edge_is_new(step, e);
     const RfScene *scene =
-        figure_of(story, (RfExportOptions){.figure = RF_FIGURE_STEP, .traces = TRUE});
+        figure_of(exploration, (RfExportOptions){.figure = RF_FIGURE_STEP, .traces = TRUE});
     g_assert_cmpuint(count_in(words_of(scene, "reason"), "|"), ==, n_new);
     g_assert_cmpstr(words_of(scene, "residual"), ==, "");
     assert_contains(words_of(scene, "frame"), "λ");
@@ -119,15 +121,16 @@ static void a_step_tags_every_new_edge_and_has_no_arrows(void) {
 }
 
 static void a_private_symbol_is_marked_on_every_prefix(void) {
-  RfStory *story = story_of("P = (a.b.a.* | 'a.*) \\ {a}; Main = P | P;", NULL);
-  const char *words = words_of(figure_of(story, (RfExportOptions){0}), "location");
+  RfExploration *exploration = exploration_of("P = (a.b.a.* | 'a.*) \\ {a}; Main = P | P;", NULL);
+  const char *words = words_of(figure_of(exploration, (RfExportOptions){0}), "location");
   g_assert_cmpuint(count_in(words, "a#"), ==, 6);
   g_assert_cmpuint(count_in(words, "b#"), ==, 0);
 }
 
 static void a_name_goes_on_after_its_prime(void) {
-  RfStory *story = story_of("* CCS\nA'x = a.A'x; A'y = b.A'y; Sys = A'x | A'y;", NULL);
-  const char *words = words_of(figure_of(story, (RfExportOptions){0}), "location");
+  RfExploration *exploration =
+      exploration_of("* CCS\nA'x = a.A'x; A'y = b.A'y; Sys = A'x | A'y;", NULL);
+  const char *words = words_of(figure_of(exploration, (RfExportOptions){0}), "location");
   assert_contains(words, "A′x");
   assert_contains(words, "A′y");
 }

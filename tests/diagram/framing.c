@@ -233,7 +233,7 @@ static void the_marks_state_the_graph_exactly(void) {
     check_run(state_of(keep(random_model(seed, TRUE)), NULL), seed, &seen);
   for (const GrowingModel *model = GROWING_MODELS; model->title != NULL; model++)
     for (guint32 seed = 0; seed < count_seeds(2); seed++)
-      check_run(rf_story_now(growing_story(model))->state, seed, &seen);
+      check_run(rf_exploration_now(growing_exploration(model))->state, seed, &seen);
   g_assert_cmpuint(seen.framings, >, 3000);
   g_assert_cmpuint(seen.bundles, >, 2000);
   g_assert_cmpuint(seen.meetings, >, 500);
@@ -243,9 +243,10 @@ static void the_marks_state_the_graph_exactly(void) {
 /* "frames, all-meet frames, stating lines" */
 static const char *counts_of(const char *text, const char *process, const char *steps,
                              RfEdges edges) {
-  RfStory *story = story_of(text, process);
-  RfState *state = steps != NULL ? fire(story, steps) : rf_story_now(story)->state;
-  g_autoptr(GArray) families = rf_families_at(story->history, story->history->current);
+  RfExploration *exploration = exploration_of(text, process);
+  RfState *state =
+      steps != NULL ? fire(exploration, steps) : rf_exploration_now(exploration)->state;
+  g_autoptr(GArray) families = rf_families_at(exploration->history, exploration->history->current);
   g_autoptr(RfFraming) framing = rf_framing_new(&(RfSubject){state, NULL, families}, edges, FALSE);
   guint meetings = 0;
   guint stating = 0;

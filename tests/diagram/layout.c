@@ -5,9 +5,9 @@
 #include <glib/gstdio.h>
 #include <signal.h>
 
-static const RfPicture *draw(RfStory *story) {
-  g_assert_true(rf_story_draw(story, NULL, NULL));
-  const RfPicture *picture = story->picture;
+static const RfPicture *draw(RfExploration *exploration) {
+  g_assert_true(rf_exploration_draw(exploration, NULL, NULL));
+  const RfPicture *picture = exploration->picture;
   for (guint i = 0; i < picture->state->n_locations; i++)
     for (guint k = 0; k < i; k++)
       g_assert_cmpfloat(rf_box_gap(picture->boxes[i], picture->boxes[k]), >, 0);
@@ -19,16 +19,17 @@ static void cards_never_overlap_and_most_hold_still(void) {
   guint moved = 0;
   for (guint32 seed = 0; seed < 40; seed++) {
     g_autoptr(GRand) random = g_rand_new_with_seed(seed);
-    RfStory *story = seed % 4 == 0 ? story_of(example_text("division"), "Ring(5, 2)")
-                                   : story_of(keep(random_model(seed, TRUE)), NULL);
-    for (int round = 0; round < 5 && draw(story)->state->n_reactions > 0; round++) {
-      g_assert_true(rf_story_fire_random(story, random, NULL));
-      const RfPicture *after = draw(story);
+    RfExploration *exploration = seed % 4 == 0
+                                     ? exploration_of(example_text("division"), "Ring(5, 2)")
+                                     : exploration_of(keep(random_model(seed, TRUE)), NULL);
+    for (int round = 0; round < 5 && draw(exploration)->state->n_reactions > 0; round++) {
+      g_assert_true(rf_exploration_fire_random(exploration, random, NULL));
+      const RfPicture *after = draw(exploration);
       for (guint i = 0; i < after->state->n_locations; i++) {
         untouched += after->step->child[i] == RF_NONE;
         moved += after->step->child[i] == RF_NONE &&
                  rf_distance(after->boxes[i].centre,
-                             story->before->boxes[after->step->residual[i]].centre) > 0;
+                             exploration->before->boxes[after->step->residual[i]].centre) > 0;
       }
     }
   }
@@ -37,11 +38,11 @@ static void cards_never_overlap_and_most_hold_still(void) {
 }
 
 static void every_engine_works(void) {
-  for (RfEngine engine = 0; RF_ENGINE_NAMES[engine] != NULL; engine++) {
-    RfStory *story = story_of(example_text("philosophers"), "Named(6)");
-    story->setup.engine = engine;
-    draw(story);
-    g_assert_no_error(story->trouble);
+  for (RfLayoutEngine engine = 0; RF_LAYOUT_ENGINE_NAMES[engine] != NULL; engine++) {
+    RfExploration *exploration = exploration_of(example_text("philosophers"), "Named(6)");
+    exploration->setup.engine = engine;
+    draw(exploration);
+    g_assert_no_error(exploration->trouble);
   }
 }
 
@@ -52,21 +53,21 @@ static void a_failing_graphviz_still_gives_a_picture(void) {
     const char *helper = scratch_file("helper", helpers[i]);
     g_assert_cmpint(g_chmod(helper, i < 2 ? 0700 : 0600), ==, 0);
     g_setenv("RAMIFY_LAYOUT_HELPER", helper, TRUE);
-    RfStory *story = story_of(example_text("philosophers"), NULL);
-    draw(story);
-    g_assert_nonnull(story->trouble);
+    RfExploration *exploration = exploration_of(example_text("philosophers"), NULL);
+    draw(exploration);
+    g_assert_nonnull(exploration->trouble);
   }
   g_unsetenv("RAMIFY_LAYOUT_HELPER");
 }
 
 static void a_dragged_card_stays(void) {
-  RfStory *story = story_of(example_text("two-reactions"), NULL);
-  const RfPoint onto = draw(story)->boxes[1].centre;
-  rf_story_pin(story, 0, onto);
-  fire(story, "4-2 3-1");
-  g_assert_cmpfloat(rf_distance(draw(story)->boxes[0].centre, onto), ==, 0);
-  g_assert_true(rf_story_tidy(story, NULL, NULL));
-  g_assert_false(g_array_index(draw(story)->spots, RfSpot, 0).pinned);
+  RfExploration *exploration = exploration_of(example_text("two-reactions"), NULL);
+  const RfPoint onto = draw(exploration)->boxes[1].centre;
+  rf_exploration_pin(exploration, 0, onto);
+  fire(exploration, "4-2 3-1");
+  g_assert_cmpfloat(rf_distance(draw(exploration)->boxes[0].centre, onto), ==, 0);
+  g_assert_true(rf_exploration_tidy(exploration, NULL, NULL));
+  g_assert_false(g_array_index(draw(exploration)->spots, RfSpot, 0).pinned);
 }
 
 static GBytes *svg_of(RfScene *scene) {
@@ -75,17 +76,18 @@ static GBytes *svg_of(RfScene *scene) {
 }
 
 static void an_animation_runs_from_one_picture_to_the_next(void) {
-  RfStory *story = story_of(example_text("inheritance"), NULL);
+  RfExploration *exploration = exploration_of(example_text("inheritance"), NULL);
   const RfView view = {.traces = TRUE};
-  fire(story, "p-q");
-  const RfPicture *after = draw(story);
-  g_autoptr(GBytes) start = svg_of(rf_scene_step(story->before, after, 0, &view));
-  g_autoptr(GBytes) end = svg_of(rf_scene_step(story->before, after, 1, &view));
-  g_autoptr(GBytes) first = svg_of(rf_scene_still(story->before, &view));
+  fire(exploration, "p-q");
+  const RfPicture *after = draw(exploration);
+  g_autoptr(GBytes) start = svg_of(rf_scene_step(exploration->before, after, 0, &view));
+  g_autoptr(GBytes) end = svg_of(rf_scene_step(exploration->before, after, 1, &view));
+  g_autoptr(GBytes) first = svg_of(rf_scene_still(exploration->before, &view));
   g_autoptr(GBytes) second = svg_of(rf_scene_still(after, &view));
   g_assert_true(g_bytes_equal(start, first) && g_bytes_equal(end, second));
   for (int frame = 1; frame < 50; frame++) {
-    g_autoptr(GBytes) between = svg_of(rf_scene_step(story->before, after, frame / 50.0, &view));
+    g_autoptr(GBytes) between =
+        svg_of(rf_scene_step(exploration->before, after, frame / 50.0, &view));
     g_assert_false(g_bytes_equal(between, first) || g_bytes_equal(between, second));
     g_assert_null(
         g_strstr_len(g_bytes_get_data(between, NULL), (gssize)g_bytes_get_size(between), "nan"));
@@ -93,15 +95,15 @@ static void an_animation_runs_from_one_picture_to_the_next(void) {
 }
 
 static void an_edit_replays_what_still_applies(void) {
-  RfStory *old = story_of("Main = 'a.'b.'c.* | a.b.c.*;", NULL);
-  RfStory *story = story_of("Main = 'a.'b.'d.* | a.b.c.*;", NULL);
+  RfExploration *old = exploration_of("Main = 'a.'b.'c.* | a.b.c.*;", NULL);
+  RfExploration *exploration = exploration_of("Main = 'a.'b.'d.* | a.b.c.*;", NULL);
   draw(old);
-  rf_story_pin(old, 0, (RfPoint){-500, 70});
+  rf_exploration_pin(old, 0, (RfPoint){-500, 70});
   fire(old, "1-2 1-2 1-2");
   draw(old);
-  g_assert_cmpuint(rf_story_replay(story, old, NULL), ==, 1);
-  g_assert_cmpstr(term_at(rf_story_now(story)->state, "1"), ==, "'d.*");
-  g_assert_cmpfloat(draw(story)->boxes[0].centre.x, ==, -500);
+  g_assert_cmpuint(rf_exploration_replay(exploration, old, NULL), ==, 1);
+  g_assert_cmpstr(term_at(rf_exploration_now(exploration)->state, "1"), ==, "'d.*");
+  g_assert_cmpfloat(draw(exploration)->boxes[0].centre.x, ==, -500);
 }
 
 int main(int argc, char **argv) {

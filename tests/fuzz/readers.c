@@ -34,13 +34,13 @@ static void read_line(const char *text, GPtrArray *errors) {
                                        "Ops\nAutomaton A\nFinal States q\nTransitions\na -> q"};
   for (gsize i = 0; i < G_N_ELEMENTS(models); i++) {
     g_autoptr(RfSource) source = rf_source_from_text("m", models[i], NULL);
-    g_autoptr(RfStory) story = rf_story_new(source, (RfSetup){0}, errors);
-    RfState *state = rf_story_now(story)->state;
+    g_autoptr(RfExploration) exploration = rf_exploration_new(source, (RfSetup){0}, errors);
+    RfState *state = rf_exploration_now(exploration)->state;
     g_autoptr(GArray) moves = rf_moves_parse(state, text, NULL);
-    g_autoptr(GArray) barb = rf_barb_parse(story->model, text, NULL);
+    g_autoptr(GArray) barb = rf_barb_parse(exploration->model, text, NULL);
     g_autoptr(RfStanding) standing = rf_standing_parse(state, state, text, NULL);
     g_autoptr(RfModel) asked = rf_model_load(source, (const char *const[]){text, NULL}, errors);
-    rf_formula_parse(story->model, text, NULL, NULL);
+    rf_formula_parse(exploration->model, text, NULL, NULL);
   }
   if (g_utf8_validate(text, -1, NULL))
     g_free(rf_formula_from_caal("", text, NULL));

@@ -72,13 +72,13 @@ const char *scheduler_text(void) {
   return keep(g_strdup(text->str));
 }
 
-RfStory *growing_story(const GrowingModel *model) {
+RfExploration *growing_exploration(const GrowingModel *model) {
   const char *text = model->example != NULL ? example_text(model->example)
                      : model->text != NULL  ? model->text
                                             : scheduler_text();
   if (model->semantics != NULL)
     text = keep(g_strdup_printf("semantics %s;\n%s", model->semantics, text));
-  RfStory *story = story_of(text, model->process);
-  story->setup.edges = RF_EDGES_AUTO;
-  return story;
+  RfExploration *exploration = exploration_of(text, model->process);
+  exploration->setup.edges = RF_EDGES_AUTO;
+  return exploration;
 }

@@ -19,4 +19,4 @@ extern const GrowingModel GROWING_MODELS[];
 const char *scheduler_text(void);
 
 /* At its first state, drawn with `auto`. Borrowed until the test ends. */
-RfStory *growing_story(const GrowingModel *model);
+RfExploration *growing_exploration(const GrowingModel *model);

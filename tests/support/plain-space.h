@@ -1,4 +1,4 @@
-/* The yardstick for the engine: a state space made with the simulator alone, whose states are
+/* The yardstick for the explorer: a state space made with the simulator alone, whose states are
  * compared by trying bijections of their locations and private symbols. */
 #pragma once
 

@@ -81,18 +81,19 @@ static const char *format_all(const GPtrArray *errors) {
   return keep(g_string_free(all, FALSE));
 }
 
-RfStory *story_of(const char *text, const char *process) {
+RfExploration *exploration_of(const char *text, const char *process) {
   g_autoptr(RfSource) source = rf_source_from_text("m", text, NULL);
   g_autoptr(GPtrArray) errors = rf_error_list_new();
-  RfStory *story = rf_story_new(source, (RfSetup){g_intern_string(process)}, errors);
-  if (story == NULL)
+  RfExploration *exploration =
+      rf_exploration_new(source, (RfSetup){g_intern_string(process)}, errors);
+  if (exploration == NULL)
     g_error("%s\nin:\n%s", format_all(errors), text);
-  g_test_queue_destroy((GDestroyNotify)rf_story_unref, story);
-  return story;
+  g_test_queue_destroy((GDestroyNotify)rf_exploration_unref, exploration);
+  return exploration;
 }
 
 RfState *state_of(const char *text, const char *process) {
-  return rf_story_now(story_of(text, process))->state;
+  return rf_exploration_now(exploration_of(text, process))->state;
 }
 
 const char *errors_of(const char *text) {
@@ -104,14 +105,14 @@ const char *errors_of(const char *text) {
   return format_all(errors);
 }
 
-RfState *fire(RfStory *story, const char *steps) {
+RfState *fire(RfExploration *exploration, const char *steps) {
   g_auto(GStrv) names = g_strsplit(steps, " ", -1);
   for (gsize i = 0; names[i] != NULL; i++) {
     g_autoptr(GError) error = NULL;
-    rf_story_fire_named(story, names[i], &error);
+    rf_exploration_fire_named(exploration, names[i], &error);
     g_assert_no_error(error);
   }
-  return rf_story_now(story)->state;
+  return rf_exploration_now(exploration)->state;
 }
 
 const char *describe(const RfState *state) {

@@ -24,12 +24,12 @@ const char *read_text(const char *path);
 /* Makes file permissions bind this process and its children even as root. Call it first of all. */
 void obey_permissions(void);
 
-RfStory *story_of(const char *text, const char *process);
+RfExploration *exploration_of(const char *text, const char *process);
 RfState *state_of(const char *text, const char *process);
 /* Every error of loading @text and unfolding its processes, as the command line prints them. */
 const char *errors_of(const char *text);
 /* The state after these space-separated steps. */
-RfState *fire(RfStory *story, const char *steps);
+RfState *fire(RfExploration *exploration, const char *steps);
 
 /* "1:a.* 2:* | 1-2" */
 const char *describe(const RfState *state);

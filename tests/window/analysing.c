@@ -8,8 +8,8 @@ static const RfMap *map(void) {
 
 static RfPoint place_of_node(guint node) {
   return place_in(
-      rf_window_stage(window),
-      rf_stage_to_widget(rf_window_stage(window), rf_map_node(map(), node)->box.centre));
+      rf_window_viewport(window),
+      rf_viewport_to_widget(rf_window_viewport(window), rf_map_node(map(), node)->box.centre));
 }
 
 static void choosing_a_state_takes_the_simulator_there(void) {
@@ -35,7 +35,7 @@ static void a_large_space_grows_on_demand(void) {
   assert_contains(read_text(path), "32 of 167 states");
   click_label("Stuck (2)");
   wait_until(rf_state_is_stuck(state()));
-  g_assert_cmpuint(rf_story_now(story())->depth, ==, 4);
+  g_assert_cmpuint(rf_exploration_now(exploration())->depth, ==, 4);
 }
 
 static void exploring_can_be_cancelled(void) {
@@ -64,7 +64,7 @@ static RfComparison *compared(void) {
 static const char *answers(void) {
   GString *letters = g_string_new(NULL);
   for (guint i = 0; i < RF_N_RELATIONS; i++) {
-    const RfVerdict *verdict = rf_comparison_ruling(compared(), i)->verdict;
+    const RfVerdict *verdict = rf_comparison_result(compared(), i)->verdict;
     g_string_append_c(letters, "yn?"[verdict != NULL ? verdict->answer : RF_UNDECIDED]);
   }
   return keep(g_string_free(letters, FALSE));
@@ -78,10 +78,11 @@ static void open_comparison(const char *path) {
 
 static void click_card(guint side, guint location) {
   const RfBoard *board = rf_comparison_board(compared());
-  RfStage *stage = rf_window_stage(window);
+  RfViewport *viewport = rf_window_viewport(window);
   click_at(place_in(
-      stage, rf_stage_to_widget(stage, rf_point_add(board->pictures[side]->boxes[location].centre,
-                                                    rf_board_shift(board, side)))));
+      viewport,
+      rf_viewport_to_widget(viewport, rf_point_add(board->pictures[side]->boxes[location].centre,
+                                                   rf_board_shift(board, side)))));
   compared();
 }
 
@@ -142,7 +143,7 @@ static void an_observer_separates_the_two(void) {
   wait_until(rf_comparison_turn(compared()) != NULL);
   assert_contains(buffer_text(), "Observer[Y]");
   g_assert_true(answers()[RF_BY_BARBED] == 'n');
-  g_assert_cmpstr(rf_story_process_name(story()), ==, "Observer[P]");
+  g_assert_cmpstr(rf_exploration_process_name(exploration()), ==, "Observer[P]");
   press("ctrl+e Return");
   choose_path(path);
   wait_until(sees("Exported"));

@@ -72,7 +72,8 @@ static GtkWindow *top_window(void) {
 static gboolean is_working(void) {
   return window != NULL &&
          (rf_document_is_busy(window->document) || rf_player_is_moving(rf_window_player(window)) ||
-          (rf_window_stage(window) != NULL && rf_stage_is_gliding(rf_window_stage(window))));
+          (rf_window_viewport(window) != NULL &&
+           rf_viewport_is_gliding(rf_window_viewport(window))));
 }
 
 static void await_frames(void) {
@@ -204,19 +205,20 @@ RfPoint middle_of(gpointer widget) {
 }
 
 RfPoint on_canvas(RfPoint point) {
-  return place_in(rf_window_stage(window), rf_stage_to_widget(rf_window_stage(window), point));
+  return place_in(rf_window_viewport(window),
+                  rf_viewport_to_widget(rf_window_viewport(window), point));
 }
 
 RfPoint place_of_card(const char *name) {
-  return on_canvas(story()->picture->boxes[rf_state_find_location(state(), name)].centre);
+  return on_canvas(exploration()->picture->boxes[rf_state_find_location(state(), name)].centre);
 }
 
 RfPoint place_of_edge(const char *a, const char *b) {
   const guint line =
-      rf_framing_find_line(story()->picture->framing, rf_state_find_location(state(), a),
+      rf_framing_find_line(exploration()->picture->framing, rf_state_find_location(state(), a),
                            rf_state_find_location(state(), b));
   g_assert_cmpuint(line, !=, RF_NONE);
-  return on_canvas(rf_curve_point(story()->picture->links[line].curve, 0.5));
+  return on_canvas(rf_curve_point(exploration()->picture->links[line].curve, 0.5));
 }
 
 static GtkWidget *find_under(GtkWidget *widget, GType type, const char *text) {
@@ -254,8 +256,8 @@ void choose_path(const char *path) {
   settle();
 }
 
-const RfStory *story(void) {
-  return rf_simulator_story(window->simulator);
+const RfExploration *exploration(void) {
+  return rf_simulator_exploration(window->simulator);
 }
 
 const RfState *state(void) {

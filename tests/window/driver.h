@@ -51,6 +51,6 @@ void choose_path(const char *path);
 #define ENDLESS_MODEL \
   "C(i, n) = tau.C(i, (n + 1) % 1000); Main = C(1, 0) | C(2, 0) | C(3, 0) | C(4, 0);"
 
-const RfStory *story(void);
+const RfExploration *exploration(void);
 const RfState *state(void);
 const char *buffer_text(void);

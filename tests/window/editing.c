@@ -72,7 +72,7 @@ static void a_change_on_disk_is_followed(void) {
   scratch_file("m.vccts", keep(g_strdelimit(g_strdup(MODEL), "x", 'y')));
   wait_until(strstr(buffer_text(), "f(y)") != NULL);
   settle();
-  g_assert_cmpuint(rf_story_now(story())->depth, ==, 1);
+  g_assert_cmpuint(rf_exploration_now(exploration())->depth, ==, 1);
   g_assert_cmpfloat(rf_distance(place_of_card("1"), place), <, 1);
   press("F4");
   type("#mine ");
@@ -101,8 +101,8 @@ static void an_exploration_is_saved_and_opened(void) {
   choose_path(path);
   press("ctrl+n ctrl+o");
   choose_path(path);
-  g_assert_cmpuint(story()->history->nodes->len, ==, 3);
-  g_assert_cmpuint(story()->history->current, ==, 2);
+  g_assert_cmpuint(exploration()->history->nodes->len, ==, 3);
+  g_assert_cmpuint(exploration()->history->current, ==, 2);
   press("alt+Home");
   g_assert_true(sees("Recent"));
 }

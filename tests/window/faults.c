@@ -92,7 +92,7 @@ static void a_truncated_exploration_replaces_nothing(void) {
   wait_until(sees("cut short"));
   click_label("Close");
   g_assert_cmpstr(buffer_text(), ==, MODEL);
-  g_assert_cmpuint(rf_story_now(story())->depth, ==, 1);
+  g_assert_cmpuint(rf_exploration_now(exploration())->depth, ==, 1);
 }
 
 static void a_deleted_file_becomes_unsaved_work(void) {

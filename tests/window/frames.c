@@ -2,11 +2,11 @@
 #include "ui/widgets/base/wording.h"
 
 static const RfPicture *picture(void) {
-  return story()->picture;
+  return exploration()->picture;
 }
 
 static guint depth(void) {
-  return rf_story_now(story())->depth;
+  return rf_exploration_now(exploration())->depth;
 }
 
 static void open_ring(const char *keys) {
@@ -52,10 +52,10 @@ static void twelve_reactions_can_be_clicked_through(void) {
 static void the_switch_and_its_key_change_the_view(void) {
   open_ring("space space");
   press("e");
-  g_assert_cmpuint(story()->setup.edges, ==, RF_EDGES_ALL);
+  g_assert_cmpuint(exploration()->setup.edges, ==, RF_EDGES_ALL);
   g_assert_cmpuint(picture()->framing->n_lines, ==, state()->n_edges);
   click_label("Frames");
-  g_assert_cmpuint(story()->setup.edges, ==, RF_EDGES_AUTO);
+  g_assert_cmpuint(exploration()->setup.edges, ==, RF_EDGES_AUTO);
   g_assert_true(rf_picture_is_framed(picture()));
   press("Home e");
   g_assert_true(sees("No frame would save a line"));

@@ -15,7 +15,7 @@ static void the_switch_shows_the_counterexample(void) {
   wait_until(sees("No run leads to an idle process"));
   click_label("Smallest Tree");
   wait_until(sees("Recognised"));
-  g_assert_cmpstr(rf_story_process_name(story()), ==, "Q | f(g1(*, *), g2(*, *))");
+  g_assert_cmpstr(rf_exploration_process_name(exploration()), ==, "Q | f(g1(*, *), g2(*, *))");
 }
 
 static void an_empty_automaton_says_so(void) {

@@ -14,7 +14,7 @@ static void files_are_those_of_the_command_line(void) {
   const char *model = example_path("philosophers");
   open_window(model, NULL);
   press("space");
-  const char *step = keep(rf_step_name(rf_story_now(story())->step));
+  const char *step = keep(rf_step_name(rf_exploration_now(exploration())->step));
   for (gsize i = 0; i < G_N_ELEMENTS(endings); i++) {
     const char *path = scratch_file(keep(g_strconcat("été 1.", endings[i], NULL)), NULL);
     press("ctrl+e Return");

@@ -2,7 +2,7 @@
 #include "ui/widgets/gallery/examples.h"
 
 static guint depth(void) {
-  return rf_story_now(story())->depth;
+  return rf_exploration_now(exploration())->depth;
 }
 
 static void hover_previews_and_a_click_fires(void) {
@@ -24,12 +24,12 @@ static void space_fires_straight_after_opening(void) {
   g_assert_cmpstr(term_at(state(), "1"), ==, "'g1(1).*");
   press("Left Down space");
   g_assert_cmpuint(state()->n_locations, ==, 6);
-  g_assert_cmpuint(story()->history->nodes->len, ==, 3);
+  g_assert_cmpuint(exploration()->history->nodes->len, ==, 3);
   RfTimeline *timeline = find_widget(RF_TYPE_TIMELINE, NULL);
   click_at(place_in(timeline, rf_timeline_place_of(timeline, 1)));
-  g_assert_cmpuint(story()->history->current, ==, 1);
+  g_assert_cmpuint(exploration()->history->current, ==, 1);
   press("Home Right b");
-  g_assert_cmpuint(story()->history->current, ==, 2);
+  g_assert_cmpuint(exploration()->history->current, ==, 2);
 }
 
 static void an_edge_with_several_reactions_asks(void) {
@@ -47,7 +47,7 @@ static void moves_fire_together(void) {
   g_assert_true(sees("cannot take part in two moves"));
   press("m");
   click_label("Fire 2 Together");
-  g_assert_cmpuint(rf_story_now(story())->step->n_moves, ==, 2);
+  g_assert_cmpuint(rf_exploration_now(exploration())->step->n_moves, ==, 2);
 }
 
 static void the_user_plays_the_environment(void) {
@@ -66,26 +66,27 @@ static void cards_drag_and_the_view_pans(void) {
   const RfPoint target = rf_point_add(place_of_card("1"), (RfPoint){-60, -90});
   drag(place_of_card("1"), target);
   g_assert_cmpfloat(rf_distance(place_of_card("1"), target), <, 3);
-  const RfPoint dropped = story()->picture->boxes[0].centre;
+  const RfPoint dropped = exploration()->picture->boxes[0].centre;
   press("space");
-  g_assert_cmpfloat(rf_distance(story()->picture->boxes[0].centre, dropped), ==, 0);
+  g_assert_cmpfloat(rf_distance(exploration()->picture->boxes[0].centre, dropped), ==, 0);
   const RfPoint card = place_of_card("2");
   drag((RfPoint){60, 400}, (RfPoint){100, 430});
   g_assert_cmpfloat(rf_distance(place_of_card("2"), rf_point_add(card, (RfPoint){40, 30})), <, 3);
-  const double zoom = rf_stage_zoom(rf_window_stage(window));
+  const double zoom = rf_viewport_zoom(rf_window_viewport(window));
   xdotool("click 4");
-  g_assert_cmpfloat(rf_stage_zoom(rf_window_stage(window)), >, zoom);
+  g_assert_cmpfloat(rf_viewport_zoom(rf_window_viewport(window)), >, zoom);
   click_label("Tidy");
-  g_assert_false(g_array_index(story()->picture->spots, RfSpot, 0).pinned);
+  g_assert_false(g_array_index(exploration()->picture->spots, RfSpot, 0).pinned);
 }
 
 static void the_view_follows_a_growing_graph(void) {
   open_window(example_path("division"), "Ring(5, 2)");
   press("r r r r r");
-  GtkWidget *stage = GTK_WIDGET(rf_window_stage(window));
+  GtkWidget *viewport = GTK_WIDGET(rf_window_viewport(window));
   for (guint i = 0; i < state()->n_locations; i++) {
-    const RfPoint at = rf_stage_to_widget(RF_STAGE(stage), story()->picture->boxes[i].centre);
-    g_assert_true(gtk_widget_contains(stage, at.x, at.y));
+    const RfPoint at =
+        rf_viewport_to_widget(RF_VIEWPORT(viewport), exploration()->picture->boxes[i].centre);
+    g_assert_true(gtk_widget_contains(viewport, at.x, at.y));
   }
 }
 

@@ -18,7 +18,7 @@ static RfState *first_state(RfModel *model, RfSetup setup, GError **error) {
   return term != NULL ? rf_state_new(model, term, semantics, error) : NULL;
 }
 
-RfStory *rf_story_new(RfSource *source, RfSetup setup, GPtrArray *errors) {
+RfExploration *rf_exploration_new(RfSource *source, RfSetup setup, GPtrArray *errors) {
   const char *const processes[] = {setup.process, NULL};
   g_autoptr(RfModel) model = rf_model_load(source, processes, errors);
   if (model == NULL)
@@ -29,13 +29,13 @@ RfStory *rf_story_new(RfSource *source, RfSetup setup, GPtrArray *errors) {
     g_ptr_array_add(errors, error);
     return NULL;
   }
-  RfStory *story = g_atomic_rc_box_new0(RfStory);
-  *story = (RfStory){g_steal_pointer(&model), setup, rf_history_new(first)};
+  RfExploration *exploration = g_atomic_rc_box_new0(RfExploration);
+  *exploration = (RfExploration){g_steal_pointer(&model), setup, rf_history_new(first)};
   for (RfLayoutKind kind = 0; kind < RF_N_LAYOUTS; kind++) {
-    story->spots[kind] = g_ptr_array_new_with_free_func(spots_unref);
-    g_ptr_array_add(story->spots[kind], NULL);
+    exploration->spots[kind] = g_ptr_array_new_with_free_func(spots_unref);
+    g_ptr_array_add(exploration->spots[kind], NULL);
   }
-  return story;
+  return exploration;
 }
 
 static gpointer share_spots(gconstpointer spots, gpointer unused) {
@@ -46,49 +46,50 @@ static RfPicture *share_picture(RfPicture *picture) {
   return picture != NULL ? rf_picture_ref(picture) : NULL;
 }
 
-RfStory *rf_story_copy(const RfStory *story) {
-  RfStory *copy = g_atomic_rc_box_new0(RfStory);
-  *copy =
-      (RfStory){rf_model_ref(story->model), story->setup, rf_history_copy(story->history),
-                .picture = share_picture(story->picture), .before = share_picture(story->before)};
+RfExploration *rf_exploration_copy(const RfExploration *exploration) {
+  RfExploration *copy = g_atomic_rc_box_new0(RfExploration);
+  *copy = (RfExploration){
+      rf_model_ref(exploration->model), exploration->setup, rf_history_copy(exploration->history),
+      .picture = share_picture(exploration->picture), .before = share_picture(exploration->before)};
   for (RfLayoutKind kind = 0; kind < RF_N_LAYOUTS; kind++)
-    copy->spots[kind] = g_ptr_array_copy(story->spots[kind], share_spots, NULL);
+    copy->spots[kind] = g_ptr_array_copy(exploration->spots[kind], share_spots, NULL);
   return copy;
 }
 
-RfStory *rf_story_ref(RfStory *story) {
-  return g_atomic_rc_box_acquire(story);
+RfExploration *rf_exploration_ref(RfExploration *exploration) {
+  return g_atomic_rc_box_acquire(exploration);
 }
 
-static void story_clear(gpointer data) {
-  RfStory *story = data;
-  g_clear_pointer(&story->picture, rf_picture_unref);
-  g_clear_pointer(&story->before, rf_picture_unref);
-  g_clear_error(&story->trouble);
+static void exploration_clear(gpointer data) {
+  RfExploration *exploration = data;
+  g_clear_pointer(&exploration->picture, rf_picture_unref);
+  g_clear_pointer(&exploration->before, rf_picture_unref);
+  g_clear_error(&exploration->trouble);
   for (RfLayoutKind kind = 0; kind < RF_N_LAYOUTS; kind++)
-    g_ptr_array_unref(story->spots[kind]);
-  rf_history_free(story->history);
-  rf_model_unref(story->model);
+    g_ptr_array_unref(exploration->spots[kind]);
+  rf_history_free(exploration->history);
+  rf_model_unref(exploration->model);
 }
 
-void rf_story_unref(RfStory *story) {
-  g_atomic_rc_box_release_full(story, story_clear);
+void rf_exploration_unref(RfExploration *exploration) {
+  g_atomic_rc_box_release_full(exploration, exploration_clear);
 }
 
-const char *rf_story_process_name(const RfStory *story) {
-  return story->setup.process != NULL ? story->setup.process
-                                      : rf_model_main(story->model)->name.text;
+const char *rf_exploration_process_name(const RfExploration *exploration) {
+  return exploration->setup.process != NULL ? exploration->setup.process
+                                            : rf_model_main(exploration->model)->name.text;
 }
 
-guint rf_story_add(RfStory *story, guint parent, RfStep *step) {
+guint rf_exploration_add(RfExploration *exploration, guint parent, RfStep *step) {
   for (RfLayoutKind kind = 0; kind < RF_N_LAYOUTS; kind++)
-    g_ptr_array_add(story->spots[kind], NULL);
-  return rf_history_add(story->history, parent, step);
+    g_ptr_array_add(exploration->spots[kind], NULL);
+  return rf_history_add(exploration->history, parent, step);
 }
 
-gboolean rf_story_fire(RfStory *story, const RfMove *moves, guint n_moves, GError **error) {
-  RfHistory *history = story->history;
-  RfState *state = rf_story_now(story)->state;
+gboolean rf_exploration_fire(RfExploration *exploration, const RfMove *moves, guint n_moves,
+                             GError **error) {
+  RfHistory *history = exploration->history;
+  RfState *state = rf_exploration_now(exploration)->state;
   guint node = rf_history_find(history, history->current, moves, n_moves);
   if (node == RF_NONE) {
     GError *failure = NULL;
@@ -99,37 +100,38 @@ gboolean rf_story_fire(RfStory *story, const RfMove *moves, guint n_moves, GErro
                        rf_error_details(failure)->place.file != NULL ? name : NULL, failure);
       return rf_refuse(error, failure);
     }
-    node = rf_story_add(story, history->current, step);
+    node = rf_exploration_add(exploration, history->current, step);
   }
   rf_history_go(history, node);
   return TRUE;
 }
 
-gboolean rf_story_fire_named(RfStory *story, const char *names, GError **error) {
+gboolean rf_exploration_fire_named(RfExploration *exploration, const char *names, GError **error) {
   GError *failure = NULL;
-  g_autoptr(GArray) moves = rf_moves_parse(rf_story_now(story)->state, names, &failure);
+  g_autoptr(GArray) moves = rf_moves_parse(rf_exploration_now(exploration)->state, names, &failure);
   if (moves != NULL)
-    return rf_story_fire(story, &g_array_index(moves, RfMove, 0), moves->len, error);
-  rf_history_blame(story->history, story->history->current, NULL, failure);
+    return rf_exploration_fire(exploration, &g_array_index(moves, RfMove, 0), moves->len, error);
+  rf_history_blame(exploration->history, exploration->history->current, NULL, failure);
   return rf_refuse(error, failure);
 }
 
-gboolean rf_story_fire_random(RfStory *story, GRand *random, GError **error) {
-  const RfState *state = rf_story_now(story)->state;
+gboolean rf_exploration_fire_random(RfExploration *exploration, GRand *random, GError **error) {
+  const RfState *state = rf_exploration_now(exploration)->state;
   return state->n_reactions == 0 ||
-         rf_story_fire(story,
-                       &state->reactions[g_rand_int_range(random, 0, (gint32)state->n_reactions)],
-                       1, error);
+         rf_exploration_fire(
+             exploration,
+             &state->reactions[g_rand_int_range(random, 0, (gint32)state->n_reactions)], 1, error);
 }
 
-void rf_story_set_spots(RfStory *story, RfLayoutKind kind, guint node, GArray *spots) {
-  gpointer old = story->spots[kind]->pdata[node];
-  story->spots[kind]->pdata[node] = share_spots(spots, NULL);
+void rf_exploration_set_spots(RfExploration *exploration, RfLayoutKind kind, guint node,
+                              GArray *spots) {
+  gpointer old = exploration->spots[kind]->pdata[node];
+  exploration->spots[kind]->pdata[node] = share_spots(spots, NULL);
   spots_unref(old);
 }
 
-void rf_story_forget_spots(RfStory *story) {
+void rf_exploration_forget_spots(RfExploration *exploration) {
   for (RfLayoutKind kind = 0; kind < RF_N_LAYOUTS; kind++)
-    for (guint node = 0; node < story->history->nodes->len; node++)
-      rf_story_set_spots(story, kind, node, NULL);
+    for (guint node = 0; node < exploration->history->nodes->len; node++)
+      rf_exploration_set_spots(exploration, kind, node, NULL);
 }

@@ -18,7 +18,8 @@ gboolean rf_format_for_path(const char *path, RfFormat *format) {
   return FALSE;
 }
 
-static const char *why_impossible(const RfStory *story, const RfExportOptions *options) {
+static const char *why_impossible(const RfExploration *exploration,
+                                  const RfExportOptions *options) {
   if (options->figure == RF_FIGURE_ANIMATION && options->format != RF_FORMAT_SVG)
     return _("only SVG can hold an animation");
   if (options->figure != RF_FIGURE_STATE && options->format == RF_FORMAT_LAYOUT)
@@ -26,24 +27,26 @@ static const char *why_impossible(const RfStory *story, const RfExportOptions *o
   if (options->figure == RF_FIGURE_LINEAGE && options->format == RF_FORMAT_DOT)
     return _("a lineage cannot be written as DOT; a strip has the same λ arrows");
   if ((options->figure == RF_FIGURE_STEP || options->figure == RF_FIGURE_ANIMATION) &&
-      rf_story_now(story)->step == NULL)
+      rf_exploration_now(exploration)->step == NULL)
     return _("this figure shows a step, but none has been taken");
   return NULL;
 }
 
 /* The nodes (guint) that the figure shows. */
-static GArray *figure_nodes(const RfStory *story, const RfExportOptions *options, GError **error) {
-  const char *why = why_impossible(story, options);
+static GArray *figure_nodes(const RfExploration *exploration, const RfExportOptions *options,
+                            GError **error) {
+  const char *why = why_impossible(exploration, options);
   if (why != NULL)
     return rf_fail(error, rf_error_new(RF_ERROR_INPUT, RF_NOWHERE, "%s", why));
-  g_autoptr(GArray) nodes = rf_history_path(story->history, story->history->current);
+  g_autoptr(GArray) nodes = rf_history_path(exploration->history, exploration->history->current);
   if (options->figure <= RF_FIGURE_STEP) {
     g_array_remove_range(nodes, 0, nodes->len - (options->figure == RF_FIGURE_STEP ? 2 : 1));
     return g_steal_pointer(&nodes);
   }
   gsize parts = 0;
   for (guint i = 0; i < nodes->len && options->figure != RF_FIGURE_LINEAGE; i++) {
-    const RfState *state = rf_history_node(story->history, g_array_index(nodes, guint, i))->state;
+    const RfState *state =
+        rf_history_node(exploration->history, g_array_index(nodes, guint, i))->state;
     parts += state->n_locations + state->n_edges;
   }
   if (nodes->len <= RF_LIMIT_FIGURE_STEPS + 1 && parts <= RF_LIMIT_FIGURE_PARTS)
@@ -55,15 +58,15 @@ static GArray *figure_nodes(const RfStory *story, const RfExportOptions *options
                    RF_LIMIT_FIGURE_STEPS, RF_LIMIT_FIGURE_PARTS));
 }
 
-static GPtrArray *figure_pictures(RfStory *story, const RfExportOptions *options,
+static GPtrArray *figure_pictures(RfExploration *exploration, const RfExportOptions *options,
                                   GCancellable *cancellable, GError **error) {
-  g_autoptr(GArray) nodes = figure_nodes(story, options, error);
+  g_autoptr(GArray) nodes = figure_nodes(exploration, options, error);
   if (nodes == NULL)
     return NULL;
   g_autoptr(GPtrArray) pictures = g_ptr_array_new_with_free_func((GDestroyNotify)rf_picture_unref);
   for (guint i = 0; i < nodes->len; i++) {
     RfPicture *picture =
-        rf_story_picture(story, g_array_index(nodes, guint, i), cancellable, error);
+        rf_exploration_picture(exploration, g_array_index(nodes, guint, i), cancellable, error);
     if (picture == NULL)
       return NULL;
     g_ptr_array_add(pictures, picture);
@@ -77,23 +80,24 @@ RfScene *rf_export_scale(RfScene *scene, const RfExportOptions *options) {
 }
 
 /* On failure it has no scene. A lineage has no pictures. */
-static RfDrawing draw(RfStory *story, const RfExportOptions *options, GCancellable *cancellable,
-                      GError **error) {
+static RfDrawing draw(RfExploration *exploration, const RfExportOptions *options,
+                      GCancellable *cancellable, GError **error) {
   if (options->figure == RF_FIGURE_LINEAGE) {
-    g_autoptr(GArray) nodes = figure_nodes(story, options, error);
-    if (nodes == NULL || !rf_picture_can_show(rf_story_now(story)->state, error))
+    g_autoptr(GArray) nodes = figure_nodes(exploration, options, error);
+    if (nodes == NULL || !rf_picture_can_show(rf_exploration_now(exploration)->state, error))
       return (RfDrawing){0};
-    return (RfDrawing){
-        .scene = rf_export_scale(
-            rf_scene_lineage(story->history, options->theme, options->terms, RF_NONE), options)};
+    return (RfDrawing){.scene =
+                           rf_export_scale(rf_scene_lineage(exploration->history, options->theme,
+                                                            options->terms, RF_NONE),
+                                           options)};
   }
-  g_autoptr(GPtrArray) pictures = figure_pictures(story, options, cancellable, error);
+  g_autoptr(GPtrArray) pictures = figure_pictures(exploration, options, cancellable, error);
   return pictures != NULL ? rf_drawing_new(pictures, options, cancellable) : (RfDrawing){0};
 }
 
-RfScene *rf_export_preview(RfStory *story, const RfExportOptions *options,
+RfScene *rf_export_preview(RfExploration *exploration, const RfExportOptions *options,
                            GCancellable *cancellable, GError **error) {
-  g_auto(RfDrawing) drawing = draw(story, options, cancellable, error);
+  g_auto(RfDrawing) drawing = draw(exploration, options, cancellable, error);
   return g_steal_pointer(&drawing.scene);
 }
 
@@ -130,17 +134,18 @@ GBytes *rf_export_scene(const RfScene *scene, const RfExportOptions *options, co
   }
 }
 
-GBytes *rf_export(RfStory *story, const RfExportOptions *options, RfFigureSize *size,
+GBytes *rf_export(RfExploration *exploration, const RfExportOptions *options, RfFigureSize *size,
                   GCancellable *cancellable, GError **error) {
-  const char *title = rf_story_process_name(story);
+  const char *title = rf_exploration_process_name(exploration);
   if (options->format == RF_FORMAT_EXPLORATION)
-    return rf_story_draw(story, cancellable, error) ? rf_exploration_write(story, NULL, error)
-                                                    : NULL;
+    return rf_exploration_draw(exploration, cancellable, error)
+               ? rf_exploration_write(exploration, NULL, error)
+               : NULL;
   if (options->format == RF_FORMAT_DOT) {
-    g_autoptr(GPtrArray) pictures = figure_pictures(story, options, cancellable, error);
+    g_autoptr(GPtrArray) pictures = figure_pictures(exploration, options, cancellable, error);
     return pictures != NULL ? rf_figure_to_dot(pictures, options) : NULL;
   }
-  g_auto(RfDrawing) drawing = draw(story, options, cancellable, error);
+  g_auto(RfDrawing) drawing = draw(exploration, options, cancellable, error);
   if (drawing.scene == NULL)
     return NULL;
   if (options->figure == RF_FIGURE_ANIMATION)

@@ -1,4 +1,4 @@
-/* Exports: a story, as the bytes of a file. Equal input gives equal bytes. */
+/* Exports: an exploration, as the bytes of a file. Equal input gives equal bytes. */
 #pragma once
 
 #include "ui/diagram/map/map.h"
@@ -71,14 +71,14 @@ typedef struct {
 gboolean rf_format_for_path(const char *path, RfFormat *format);
 
 /* These two set @size, unless it is NULL or the file has no size. */
-GBytes *rf_export(RfStory *story, const RfExportOptions *options, RfFigureSize *size,
+GBytes *rf_export(RfExploration *exploration, const RfExportOptions *options, RfFigureSize *size,
                   GCancellable *cancellable, GError **error);
 /* In a drawn format, or DOT. */
 GBytes *rf_export_map(const RfMap *map, const RfExportOptions *options, RfFigureSize *size,
                       GError **error);
 
 /* What rf_export() would draw; for an animation, its last frame. */
-RfScene *rf_export_preview(RfStory *story, const RfExportOptions *options,
+RfScene *rf_export_preview(RfExploration *exploration, const RfExportOptions *options,
                            GCancellable *cancellable, GError **error);
 
 /* Takes a @scene that cannot be laid out anew, and scales it for the options' width. */

@@ -1,4 +1,4 @@
-/* Explorations: a story as one JSON file. docs/formats.md describes it. */
+/* Explorations: an exploration as one JSON file. docs/formats.md describes it. */
 #pragma once
 
 #include "ui/document/caal.h"
@@ -18,7 +18,8 @@ extern const char *const RF_LAYOUT_MEMBERS[RF_N_LAYOUTS];
 /* A file's text, and its runs if it is an exploration. */
 typedef struct {
   RfSource *source; /* the model; in an exploration, the text last typed, which may have errors */
-  RfStory *story;   /* NULL for a plain model, and for an exploration saved before any text ran */
+  RfExploration
+      *exploration; /* NULL for a plain model, and for an exploration saved before any text ran */
   gboolean is_exploration;
   JsonNode *project;     /* only for a project of CAAL's, */
   GPtrArray *properties; /* and its RfProperty */
@@ -31,6 +32,8 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(RfContents, rf_contents_clear)
 gboolean rf_contents_read(RfContents *contents, const char *name, GBytes *bytes, GPtrArray *errors);
 gboolean rf_contents_read_file(RfContents *contents, const char *path, GPtrArray *errors);
 
-/* @typed is the editor's text, or NULL; it is stored too if it differs from the story's model.
- * @story may be NULL if @typed is not. Fails if the result would be too large to open again. */
-GBytes *rf_exploration_write(const RfStory *story, const char *typed, GError **error);
+/* @typed is the editor's text, or NULL; it is stored too if it differs from the exploration's
+ * model.
+ * @exploration may be NULL if @typed is not. Fails if the result would be too large to open again.
+ */
+GBytes *rf_exploration_write(const RfExploration *exploration, const char *typed, GError **error);

@@ -80,14 +80,15 @@ static GArray *inherited_spots(const GPtrArray *layouts, const RfHistoryNode *at
   return spots;
 }
 
-static gboolean read_cards(Reader *reader, RfStory *story, RfLayoutKind kind, JsonNode *entry) {
+static gboolean read_cards(Reader *reader, RfExploration *exploration, RfLayoutKind kind,
+                           JsonNode *entry) {
   const char *name = RF_LAYOUT_MEMBERS[kind];
   JsonNode *list = member(entry, name, JSON_TYPE_ARRAY);
   if (list == NULL)
     return !has_member(entry, name) || damaged(reader, name);
   JsonArray *cards = json_node_get_array(list);
-  const RfHistoryNode *at = rf_history_node(story->history, reader->node);
-  g_autoptr(GArray) spots = inherited_spots(story->spots[kind], at);
+  const RfHistoryNode *at = rf_history_node(exploration->history, reader->node);
+  g_autoptr(GArray) spots = inherited_spots(exploration->spots[kind], at);
   g_autoptr(GHashTable) by_name = g_hash_table_new(g_str_hash, g_str_equal);
   for (guint i = 0; i < spots->len; i++)
     g_hash_table_insert(by_name, (gpointer)at->state->locations[i].name,
@@ -108,31 +109,31 @@ static gboolean read_cards(Reader *reader, RfStory *story, RfLayoutKind kind, Js
   for (guint i = 0; i < spots->len; i++)
     if (isnan(g_array_index(spots, RfSpot, i).centre.x + g_array_index(spots, RfSpot, i).centre.y))
       return damaged(reader, name);
-  rf_story_set_spots(story, kind, reader->node, spots);
+  rf_exploration_set_spots(exploration, kind, reader->node, spots);
   return TRUE;
 }
 
-static gboolean read_step(Reader *reader, RfStory *story, JsonNode *entry) {
+static gboolean read_step(Reader *reader, RfExploration *exploration, JsonNode *entry) {
   const guint parent = index_member(entry, "parent", reader->node);
   const char *names = string_member(entry, "step");
   if (parent == RF_NONE || names == NULL)
     return damaged(reader, parent == RF_NONE ? "parent" : "step");
   GError *error = NULL;
   g_autoptr(RfStep) step =
-      rf_step_new_named(rf_history_node(story->history, parent)->state, names, &error);
+      rf_step_new_named(rf_history_node(exploration->history, parent)->state, names, &error);
   if (step == NULL)
     return damaged(reader, "step") || failed(reader, error);
-  rf_story_add(story, parent, step);
+  rf_exploration_add(exploration, parent, step);
   return TRUE;
 }
 
-static gboolean read_history(Reader *reader, RfStory *story, JsonArray *entries) {
+static gboolean read_history(Reader *reader, RfExploration *exploration, JsonArray *entries) {
   const guint n_nodes = json_array_get_length(entries);
   for (reader->node = 0; reader->node < n_nodes; reader->node++) {
     JsonNode *entry = json_array_get_element(entries, reader->node);
-    if ((reader->node > 0 && !read_step(reader, story, entry)) ||
-        !read_cards(reader, story, RF_LAYOUT_PLAIN, entry) ||
-        !read_cards(reader, story, RF_LAYOUT_FRAMED, entry))
+    if ((reader->node > 0 && !read_step(reader, exploration, entry)) ||
+        !read_cards(reader, exploration, RF_LAYOUT_PLAIN, entry) ||
+        !read_cards(reader, exploration, RF_LAYOUT_FRAMED, entry))
       return FALSE;
   }
   for (reader->node = 0; reader->node < n_nodes; reader->node++) {
@@ -140,9 +141,10 @@ static gboolean read_history(Reader *reader, RfStory *story, JsonArray *entries)
     const guint forward = index_member(entry, "forward", n_nodes);
     if (!has_member(entry, "forward"))
       continue;
-    if (forward == RF_NONE || rf_history_node(story->history, forward)->parent != reader->node)
+    if (forward == RF_NONE ||
+        rf_history_node(exploration->history, forward)->parent != reader->node)
       return damaged(reader, "forward");
-    g_array_index(story->history->nodes, RfHistoryNode, reader->node).forward = forward;
+    g_array_index(exploration->history->nodes, RfHistoryNode, reader->node).forward = forward;
   }
   reader->node = RF_NONE;
   return TRUE;
@@ -167,18 +169,18 @@ static gboolean read_choice(Reader *reader, JsonNode *root, const char *name,
 
 static gboolean read_setup(Reader *reader, JsonNode *root, RfSetup *setup) {
   *setup = (RfSetup){g_intern_string(string_member(root, "process")),
-                     g_intern_string(string_member(root, "semantics")), RF_ENGINE_AUTO};
+                     g_intern_string(string_member(root, "semantics")), RF_LAYOUT_ENGINE_AUTO};
   if (setup->process == NULL && has_member(root, "process"))
     return damaged(reader, "process");
   if (setup->semantics == NULL && has_member(root, "semantics"))
     return damaged(reader, "semantics");
   /* Version 1 has no `edges`, and draws them all. */
-  return read_choice(reader, root, "engine", RF_ENGINE_NAMES, &setup->engine) &&
+  return read_choice(reader, root, "engine", RF_LAYOUT_ENGINE_NAMES, &setup->engine) &&
          (!has_member(root, "edges") ||
           read_choice(reader, root, "edges", RF_EDGES_NAMES, &setup->edges));
 }
 
-static gboolean read_story(Reader *reader, JsonNode *root, RfContents *contents) {
+static gboolean read_exploration(Reader *reader, JsonNode *root, RfContents *contents) {
   g_autoptr(RfSource) source = read_text(reader, root, "model");
   RfSetup setup;
   if (source == NULL || !read_setup(reader, root, &setup))
@@ -190,11 +192,11 @@ static gboolean read_story(Reader *reader, JsonNode *root, RfContents *contents)
           : RF_NONE;
   if (current == RF_NONE)
     return damaged(reader, history == NULL ? "history" : "current");
-  contents->story = rf_story_new(source, setup, reader->errors);
-  if (contents->story == NULL ||
-      !read_history(reader, contents->story, json_node_get_array(history)))
+  contents->exploration = rf_exploration_new(source, setup, reader->errors);
+  if (contents->exploration == NULL ||
+      !read_history(reader, contents->exploration, json_node_get_array(history)))
     return FALSE;
-  rf_history_go(contents->story->history, current);
+  rf_history_go(contents->exploration->history, current);
   if (contents->source == NULL)
     contents->source = g_steal_pointer(&source);
   return TRUE;
@@ -221,7 +223,7 @@ static gboolean read_root(Reader *reader, JsonNode *root, RfContents *contents) 
     if (contents->source == NULL || !has_member(root, "model"))
       return contents->source != NULL;
   }
-  return read_story(reader, root, contents);
+  return read_exploration(reader, root, contents);
 }
 
 /* Where @text ends unclosed, nests too deep or goes on after its object, else NULL. */
@@ -241,7 +243,7 @@ static const char *find_imbalance(const char *text) {
   return depth > 0 || quoted ? text : NULL;
 }
 
-static gboolean read_exploration(Reader *reader, const RfSource *source, RfContents *contents) {
+static gboolean read_json(Reader *reader, const RfSource *source, RfContents *contents) {
   const char *imbalance = find_imbalance(source->text);
   if (imbalance != NULL) {
     const guint at = *imbalance == '\0' ? source->length : (guint)(imbalance - source->text);
@@ -280,7 +282,7 @@ gboolean rf_contents_read(RfContents *contents, const char *name, GBytes *bytes,
     return failed(&reader, rf_file_too_large(source->name, RF_LIMIT_FILE_BYTES));
   if (!contents->is_exploration)
     contents->source = rf_source_ref(source);
-  else if (!read_exploration(&reader, source, contents))
+  else if (!read_json(&reader, source, contents))
     rf_contents_clear(contents);
   return contents->source != NULL;
 }
@@ -297,7 +299,7 @@ gboolean rf_contents_read_file(RfContents *contents, const char *path, GPtrArray
 
 void rf_contents_clear(RfContents *contents) {
   g_clear_pointer(&contents->source, rf_source_unref);
-  g_clear_pointer(&contents->story, rf_story_unref);
+  g_clear_pointer(&contents->exploration, rf_exploration_unref);
   g_clear_pointer(&contents->project, json_node_unref);
   g_clear_pointer(&contents->properties, g_ptr_array_unref);
 }

@@ -16,13 +16,14 @@ static gboolean is_inherited(const GPtrArray *layouts, const RfHistoryNode *at, 
          old.pinned == spot.pinned && old.fold == spot.fold;
 }
 
-static void add_cards(JsonBuilder *json, const RfStory *story, RfLayoutKind kind, guint node) {
-  const RfHistoryNode *at = rf_history_node(story->history, node);
-  const GArray *spots = story->spots[kind]->pdata[node];
+static void add_cards(JsonBuilder *json, const RfExploration *exploration, RfLayoutKind kind,
+                      guint node) {
+  const RfHistoryNode *at = rf_history_node(exploration->history, node);
+  const GArray *spots = exploration->spots[kind]->pdata[node];
   rf_json_begin_array(json, RF_LAYOUT_MEMBERS[kind]);
   for (guint i = 0; i < spots->len; i++) {
     const RfSpot spot = g_array_index(spots, RfSpot, i);
-    if (is_inherited(story->spots[kind], at, i, spot))
+    if (is_inherited(exploration->spots[kind], at, i, spot))
       continue;
     json_builder_begin_object(json);
     rf_json_string(json, "id", at->state->locations[i].name);
@@ -37,8 +38,8 @@ static void add_cards(JsonBuilder *json, const RfStory *story, RfLayoutKind kind
   json_builder_end_array(json);
 }
 
-static void add_node(JsonBuilder *json, const RfStory *story, guint node) {
-  const RfHistoryNode *at = rf_history_node(story->history, node);
+static void add_node(JsonBuilder *json, const RfExploration *exploration, guint node) {
+  const RfHistoryNode *at = rf_history_node(exploration->history, node);
   json_builder_begin_object(json);
   if (at->step != NULL) {
     g_autofree char *names = rf_step_name(at->step);
@@ -48,41 +49,42 @@ static void add_node(JsonBuilder *json, const RfStory *story, guint node) {
   if (at->forward != RF_NONE)
     rf_json_integer(json, "forward", at->forward);
   for (RfLayoutKind kind = 0; kind < RF_N_LAYOUTS; kind++)
-    if (story->spots[kind]->pdata[node] != NULL)
-      add_cards(json, story, kind, node);
+    if (exploration->spots[kind]->pdata[node] != NULL)
+      add_cards(json, exploration, kind, node);
   json_builder_end_object(json);
 }
 
 /* One that needs nothing newer is written as version 1, which every release can open. */
-static gint64 version_for(const RfStory *story) {
-  gboolean framed = story != NULL && story->setup.edges != RF_EDGES_ALL;
-  for (guint node = 0; story != NULL && node < story->history->nodes->len; node++)
-    framed |= story->spots[RF_LAYOUT_FRAMED]->pdata[node] != NULL;
+static gint64 version_for(const RfExploration *exploration) {
+  gboolean framed = exploration != NULL && exploration->setup.edges != RF_EDGES_ALL;
+  for (guint node = 0; exploration != NULL && node < exploration->history->nodes->len; node++)
+    framed |= exploration->spots[RF_LAYOUT_FRAMED]->pdata[node] != NULL;
   return framed ? RF_EXPLORATION_VERSION : 1;
 }
 
-static void add_story(JsonBuilder *json, const RfStory *story) {
-  rf_json_string(json, "model", rf_model_source(story->model)->text);
-  rf_json_string(json, "process", story->setup.process);
-  rf_json_string(json, "semantics", story->setup.semantics);
-  rf_json_string(json, "engine", RF_ENGINE_NAMES[story->setup.engine]);
-  if (version_for(story) > 1)
-    rf_json_string(json, "edges", RF_EDGES_NAMES[story->setup.edges]);
-  rf_json_integer(json, "current", story->history->current);
+static void add_exploration(JsonBuilder *json, const RfExploration *exploration) {
+  rf_json_string(json, "model", rf_model_source(exploration->model)->text);
+  rf_json_string(json, "process", exploration->setup.process);
+  rf_json_string(json, "semantics", exploration->setup.semantics);
+  rf_json_string(json, "engine", RF_LAYOUT_ENGINE_NAMES[exploration->setup.engine]);
+  if (version_for(exploration) > 1)
+    rf_json_string(json, "edges", RF_EDGES_NAMES[exploration->setup.edges]);
+  rf_json_integer(json, "current", exploration->history->current);
   rf_json_begin_array(json, "history");
-  for (guint node = 0; node < story->history->nodes->len; node++)
-    add_node(json, story, node);
+  for (guint node = 0; node < exploration->history->nodes->len; node++)
+    add_node(json, exploration, node);
   json_builder_end_array(json);
 }
 
-GBytes *rf_exploration_write(const RfStory *story, const char *typed, GError **error) {
+GBytes *rf_exploration_write(const RfExploration *exploration, const char *typed, GError **error) {
   g_autoptr(JsonBuilder) json = rf_json_new();
   rf_json_string(json, "format", "ramify-exploration");
-  rf_json_integer(json, "version", version_for(story));
-  if (story == NULL || (typed != NULL && !g_str_equal(typed, rf_model_source(story->model)->text)))
+  rf_json_integer(json, "version", version_for(exploration));
+  if (exploration == NULL ||
+      (typed != NULL && !g_str_equal(typed, rf_model_source(exploration->model)->text)))
     rf_json_string(json, "typed", typed);
-  if (story != NULL)
-    add_story(json, story);
+  if (exploration != NULL)
+    add_exploration(json, exploration);
   g_autoptr(GBytes) bytes = rf_json_finish_bytes(json);
   if (g_bytes_get_size(bytes) <= RF_LIMIT_EXPLORATION_BYTES)
     return g_steal_pointer(&bytes);

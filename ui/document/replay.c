@@ -26,9 +26,9 @@ static guint count_kept_edges(const RfState *state, const RfState *old, const gu
 
 /* The old places suit the same graph and, in a first state, one that has only gained or only lost
  * parts. A graph that was rewired is better laid out afresh, unless the user has arranged it. */
-static void keep_spots(RfStory *story, RfLayoutKind kind, guint node, const RfState *old,
-                       const GArray *old_spots) {
-  const RfHistoryNode *at = rf_history_node(story->history, node);
+static void keep_spots(RfExploration *exploration, RfLayoutKind kind, guint node,
+                       const RfState *old, const GArray *old_spots) {
+  const RfHistoryNode *at = rf_history_node(exploration->history, node);
   const RfState *state = at->state;
   g_autofree guint *namesakes = match_names(state, old);
   g_autoptr(GArray) spots =
@@ -49,34 +49,36 @@ static void keep_spots(RfStory *story, RfLayoutKind kind, guint node, const RfSt
   /* Other edges make other frames, which the old places may not suit. */
   const gboolean extends = node == 0 && (arranged || kind == RF_LAYOUT_PLAIN);
   if (added->len == 0 && ((!gained && !lost) || (extends && (arranged || !gained || !lost)))) {
-    rf_story_set_spots(story, kind, node, spots);
+    rf_exploration_set_spots(exploration, kind, node, spots);
   } else if (extends && (arranged || !lost) && added->len <= MIN(kept, MOST_ADDED) &&
              rf_picture_can_show(state, NULL)) {
     g_autoptr(GArray) families = rf_families_none();
     const RfPictureOptions options = {kind == RF_LAYOUT_PLAIN ? RF_EDGES_ALL : RF_EDGES_BUNDLED};
     g_autoptr(RfPicture) picture =
         rf_picture_new_extended((RfSubject){at->state, NULL, families}, options, spots, added);
-    rf_story_set_spots(story, kind, node, picture->spots);
+    rf_exploration_set_spots(exploration, kind, node, picture->spots);
   }
 }
 
-static gboolean is_laid_out(const RfStory *story, guint node) {
-  return story->spots[RF_LAYOUT_PLAIN]->pdata[node] != NULL ||
-         story->spots[RF_LAYOUT_FRAMED]->pdata[node] != NULL;
+static gboolean is_laid_out(const RfExploration *exploration, guint node) {
+  return exploration->spots[RF_LAYOUT_PLAIN]->pdata[node] != NULL ||
+         exploration->spots[RF_LAYOUT_FRAMED]->pdata[node] != NULL;
 }
 
 /* The node that repeats @step from @parent, or RF_NONE. */
-static guint repeat(RfStory *story, guint parent, const RfStep *step) {
-  RfState *state = rf_history_node(story->history, parent)->state;
+static guint repeat(RfExploration *exploration, guint parent, const RfStep *step) {
+  RfState *state = rf_history_node(exploration->history, parent)->state;
   g_autofree char *names = rf_step_name(step);
   g_autoptr(RfStep) repeated = rf_step_new_named(state, names, NULL);
   if (repeated == NULL || !rf_picture_can_show(repeated->after, NULL))
     return RF_NONE;
-  const guint known = rf_history_find(story->history, parent, repeated->moves, repeated->n_moves);
-  return known != RF_NONE ? known : rf_story_add(story, parent, repeated);
+  const guint known =
+      rf_history_find(exploration->history, parent, repeated->moves, repeated->n_moves);
+  return known != RF_NONE ? known : rf_exploration_add(exploration, parent, repeated);
 }
 
-guint rf_story_replay(RfStory *story, const RfStory *old, GCancellable *cancellable) {
+guint rf_exploration_replay(RfExploration *exploration, const RfExploration *old,
+                            GCancellable *cancellable) {
   const RfHistory *history = old->history;
   g_autofree guint *repeats = g_new0(guint, history->nodes->len);
   for (guint node = 0; node < history->nodes->len; node++) {
@@ -85,20 +87,20 @@ guint rf_story_replay(RfStory *story, const RfStory *old, GCancellable *cancella
     if (node > 0)
       repeats[node] = parent == RF_NONE || g_cancellable_is_cancelled(cancellable)
                           ? RF_NONE
-                          : repeat(story, parent, at->step);
+                          : repeat(exploration, parent, at->step);
     if (repeats[node] == RF_NONE)
       continue;
     if (node > 0 && rf_history_node(history, at->parent)->forward == node)
-      g_array_index(story->history->nodes, RfHistoryNode, parent).forward = repeats[node];
+      g_array_index(exploration->history->nodes, RfHistoryNode, parent).forward = repeats[node];
     const gboolean follows =
-        node == 0 || is_laid_out(story, parent) || !is_laid_out(old, at->parent);
+        node == 0 || is_laid_out(exploration, parent) || !is_laid_out(old, at->parent);
     for (RfLayoutKind kind = 0; kind < RF_N_LAYOUTS && follows; kind++)
       if (old->spots[kind]->pdata[node] != NULL)
-        keep_spots(story, kind, repeats[node], at->state, old->spots[kind]->pdata[node]);
+        keep_spots(exploration, kind, repeats[node], at->state, old->spots[kind]->pdata[node]);
   }
   guint reached = history->current;
   while (repeats[reached] == RF_NONE)
     reached = rf_history_node(history, reached)->parent;
-  rf_history_go(story->history, repeats[reached]);
-  return rf_story_now(old)->depth - rf_history_node(history, reached)->depth;
+  rf_history_go(exploration->history, repeats[reached]);
+  return rf_exploration_now(old)->depth - rf_history_node(history, reached)->depth;
 }

@@ -75,7 +75,7 @@ void rf_ccs_link(RfCcsFile *file) {
 static void prefer_system(RfCcsFile *file) {
   for (guint i = 0; i < file->agents->len; i++) {
     const RfCcsAgent *agent = file->agents->pdata[i];
-    if (rf_ccs_shape(file, agent->body, 0) == RF_CCS_COMPOSED)
+    if (rf_ccs_form(file, agent->body, 0) == RF_CCS_COMPOSED)
       file->loader->model->preferred = agent->definition;
   }
 }

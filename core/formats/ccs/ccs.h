@@ -41,13 +41,13 @@ struct RfCcs {
 };
 
 /* What a process is before its first prefix, in rising order. */
-typedef enum { RF_CCS_UNSEEN, RF_CCS_GUARDED, RF_CCS_RESTRICTED, RF_CCS_COMPOSED } RfCcsShape;
+typedef enum { RF_CCS_UNSEEN, RF_CCS_GUARDED, RF_CCS_RESTRICTED, RF_CCS_COMPOSED } RfCcsForm;
 
 typedef struct RfCcsAgent {
   RfDefinition *definition;
   RfName name;
   RfCcs *body;
-  RfCcsShape shape;
+  RfCcsForm form;
   guint64 *free;
 } RfCcsAgent;
 
@@ -82,7 +82,7 @@ void rf_ccs_guard_sums(RfCcsFile *file);
 void rf_ccs_find_free_actions(RfCcsFile *file);
 void rf_ccs_build(RfCcsFile *file);
 
-RfCcsShape rf_ccs_shape(RfCcsFile *file, const RfCcs *node, guint depth);
+RfCcsForm rf_ccs_form(RfCcsFile *file, const RfCcs *node, guint depth);
 /* Bit 2 * action + output is set for each action that @node may show. */
 const guint64 *rf_ccs_free_actions(RfCcsFile *file, RfCcs *node);
 

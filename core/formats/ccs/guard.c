@@ -2,23 +2,23 @@
  * actions it may show. */
 #include "core/formats/ccs/ccs.h"
 
-RfCcsShape rf_ccs_shape(RfCcsFile *file, const RfCcs *node, guint depth) {
-  RfCcsShape shape = node->kind == RF_CCS_PARALLEL   ? RF_CCS_COMPOSED
-                     : node->kind == RF_CCS_RESTRICT ? RF_CCS_RESTRICTED
-                                                     : RF_CCS_GUARDED;
+RfCcsForm rf_ccs_form(RfCcsFile *file, const RfCcs *node, guint depth) {
+  RfCcsForm shape = node->kind == RF_CCS_PARALLEL   ? RF_CCS_COMPOSED
+                    : node->kind == RF_CCS_RESTRICT ? RF_CCS_RESTRICTED
+                                                    : RF_CCS_GUARDED;
   if (node->kind == RF_CCS_PREFIX || shape == RF_CCS_COMPOSED ||
       !rf_ccs_charge(file, 0, depth, node->span))
     return shape;
-  if (node->kind == RF_CCS_CALL && node->agent->shape == RF_CCS_UNSEEN) {
+  if (node->kind == RF_CCS_CALL && node->agent->form == RF_CCS_UNSEEN) {
     /* A cycle ends here, and the model's own check then reports it. */
-    node->agent->shape = RF_CCS_GUARDED;
-    node->agent->shape = rf_ccs_shape(file, node->agent->body, depth + 1);
+    node->agent->form = RF_CCS_GUARDED;
+    node->agent->form = rf_ccs_form(file, node->agent->body, depth + 1);
   }
   for (guint i = 0; i < node->n_children; i++) {
-    const RfCcsShape inner = rf_ccs_shape(file, node->children[i], depth + 1);
+    const RfCcsForm inner = rf_ccs_form(file, node->children[i], depth + 1);
     shape = MAX(shape, inner);
   }
-  return node->kind == RF_CCS_CALL ? node->agent->shape : shape;
+  return node->kind == RF_CCS_CALL ? node->agent->form : shape;
 }
 
 /* The restrictions and relabellings round a summand, from the inside out. */
@@ -69,7 +69,7 @@ void rf_ccs_guard_sums(RfCcsFile *file) {
     RfCcs *sum = file->nodes->pdata[n];
     for (guint i = 0; sum->kind == RF_CCS_SUM && i < sum->n_children; i++) {
       const RfCcs *summand = sum->children[i];
-      const RfCcsShape shape = rf_ccs_shape(file, summand, 0);
+      const RfCcsForm shape = rf_ccs_form(file, summand, 0);
       if (shape == RF_CCS_COMPOSED)
         rf_error_hint(
             rf_loader_report(file->loader, summand->span,

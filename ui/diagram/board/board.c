@@ -19,7 +19,7 @@ enum {
 };
 
 static RfText *title_new(const RfBoard *board, guint side) {
-  const RfSource *source = board->standing->states[side]->model->sources->pdata[side + 1];
+  const RfSource *source = board->position->states[side]->model->sources->pdata[side + 1];
   const guint n_steps = board->n_steps[side];
   g_autofree char *name = rf_shorten(source->text, TITLE_CHARS);
   g_autofree char *since =
@@ -34,32 +34,32 @@ static RfText *title_new(const RfBoard *board, guint side) {
   return rf_typesetter_finish(&typesetter);
 }
 
-RfBoard *rf_board_new(RfStanding *standing, gboolean is_first, gboolean localized,
+RfBoard *rf_board_new(RfGamePosition *position, gboolean is_first, gboolean localized,
                       GCancellable *cancellable, GError **error) {
-  if (!rf_picture_can_show(standing->states[0], error) ||
-      !rf_picture_can_show(standing->states[1], error))
+  if (!rf_picture_can_show(position->states[0], error) ||
+      !rf_picture_can_show(position->states[1], error))
     return NULL;
   g_autoptr(GArray) families = rf_families_none();
   RfBoard *board = g_atomic_rc_box_new0(RfBoard);
-  board->standing = rf_standing_ref(standing);
+  board->position = rf_game_position_ref(position);
   board->localized = localized;
   for (guint side = 0; side < 2; side++) {
-    board->pictures[side] =
-        rf_picture_new((RfSubject){standing->states[side], NULL, families},
-                       (RfPictureOptions){RF_EDGES_AUTO}, NULL, RF_ENGINE_AUTO, cancellable, NULL);
+    board->pictures[side] = rf_picture_new((RfSubject){position->states[side], NULL, families},
+                                           (RfPictureOptions){RF_EDGES_AUTO}, NULL,
+                                           RF_LAYOUT_ENGINE_AUTO, cancellable, NULL);
     board->n_steps[side] = is_first ? 0 : RF_NONE;
     board->titles[side] = title_new(board, side);
   }
   return board;
 }
 
-RfBoard *rf_board_new_after(const RfBoard *board, guint side, RfStep *step, RfStanding *standing,
-                            GCancellable *cancellable, GError **error) {
+RfBoard *rf_board_new_after(const RfBoard *board, guint side, RfStep *step,
+                            RfGamePosition *position, GCancellable *cancellable, GError **error) {
   if (!rf_picture_can_show(step->after, error))
     return NULL;
   RfBoard *next = g_atomic_rc_box_new(RfBoard);
   *next = *board;
-  next->standing = rf_standing_ref(standing);
+  next->position = rf_game_position_ref(position);
   next->n_steps[side] += next->n_steps[side] != RF_NONE ? 1 : 0;
   next->titles[side] = title_new(next, side);
   rf_text_ref(next->titles[1 - side]);
@@ -74,7 +74,7 @@ RfBoard *rf_board_ref(RfBoard *board) {
 
 static void board_clear(gpointer data) {
   RfBoard *board = data;
-  rf_standing_unref(board->standing);
+  rf_game_position_unref(board->position);
   for (guint side = 0; side < 2; side++) {
     rf_picture_unref(board->pictures[side]);
     rf_text_unref(board->titles[side]);
@@ -107,33 +107,33 @@ RfBox rf_board_bounds(const RfBoard *board) {
   return bounds;
 }
 
-static gsize count_related(const RfStanding *standing) {
-  const gsize all = (gsize)standing->states[0]->n_locations * standing->states[1]->n_locations;
-  gsize count = standing->related == NULL ? all : 0;
-  for (gsize i = 0; standing->related != NULL && i < all; i++)
-    count += standing->related[i];
+static gsize count_related(const RfGamePosition *position) {
+  const gsize all = (gsize)position->states[0]->n_locations * position->states[1]->n_locations;
+  gsize count = position->related == NULL ? all : 0;
+  for (gsize i = 0; position->related != NULL && i < all; i++)
+    count += position->related[i];
   return count;
 }
 
 static void add_related(RfScene *scene, const RfBoard *board, const RfPoint shifts[2],
                         double opacity) {
-  const RfStanding *standing = board->standing;
-  const gboolean full = standing->related == NULL;
+  const RfGamePosition *position = board->position;
+  const gboolean full = position->related == NULL;
   if (!board->localized || opacity <= 0 ||
-      count_related(standing) > (full ? MOST_LINES_OF_ALL : MOST_LINES))
+      count_related(position) > (full ? MOST_LINES_OF_ALL : MOST_LINES))
     return;
   RfPen pen = rf_pen(scene);
   pen.opacity = opacity * (full ? 0.45 : 1);
-  for (guint p = 0; p < standing->states[0]->n_locations; p++) {
-    for (guint q = 0; q < standing->states[1]->n_locations; q++) {
-      if (!rf_standing_relates(standing, p, q))
+  for (guint p = 0; p < position->states[0]->n_locations; p++) {
+    for (guint q = 0; q < position->states[1]->n_locations; q++) {
+      if (!rf_game_position_relates(position, p, q))
         continue;
       const RfBox left = rf_box_at(board->pictures[0]->boxes[p],
                                    rf_point_add(board->pictures[0]->boxes[p].centre, shifts[0]));
       const RfBox right = rf_box_at(board->pictures[1]->boxes[q],
                                     rf_point_add(board->pictures[1]->boxes[q].centre, shifts[1]));
-      rf_scene_begin_group(scene, "related", standing->states[0]->locations[p].name,
-                           standing->states[1]->locations[q].name);
+      rf_scene_begin_group(scene, "related", position->states[0]->locations[p].name,
+                           position->states[1]->locations[q].name);
       /* Bowed, so that it passes round the cards that lie in a row between its ends. */
       rf_mark_line(
           &pen, "line",
@@ -146,8 +146,8 @@ static void add_related(RfScene *scene, const RfBoard *board, const RfPoint shif
 }
 
 static void add_caption(RfScene *scene, const RfBoard *board, RfBox frames) {
-  const gsize count = count_related(board->standing);
-  g_autofree char *words = board->standing->related == NULL
+  const gsize count = count_related(board->position);
+  g_autofree char *words = board->position->related == NULL
                                ? g_strdup(_("E relates every pair of locations"))
                                : g_strdup_printf(ngettext("E relates %u pair of locations",
                                                           "E relates %u pairs of locations", count),

@@ -5,7 +5,7 @@
 #include "ui/diagram/scene/compose.h"
 
 typedef struct {
-  RfStanding *standing;
+  RfGamePosition *position;
   RfPicture *pictures[2];
   RfText *titles[2];
   guint n_steps[2];   /* since the first state; RF_NONE where the board did not start there */
@@ -13,11 +13,11 @@ typedef struct {
 } RfBoard;
 
 /* These two fail past the limits on pictures. @is_first: the states are the processes' first. */
-RfBoard *rf_board_new(RfStanding *standing, gboolean is_first, gboolean localized,
+RfBoard *rf_board_new(RfGamePosition *position, gboolean is_first, gboolean localized,
                       GCancellable *cancellable, GError **error);
-/* @standing is the position once @side has taken @step. */
-RfBoard *rf_board_new_after(const RfBoard *board, guint side, RfStep *step, RfStanding *standing,
-                            GCancellable *cancellable, GError **error);
+/* @position is the position once @side has taken @step. */
+RfBoard *rf_board_new_after(const RfBoard *board, guint side, RfStep *step,
+                            RfGamePosition *position, GCancellable *cancellable, GError **error);
 RfBoard *rf_board_ref(RfBoard *board);
 void rf_board_unref(RfBoard *board);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(RfBoard, rf_board_unref)

@@ -21,21 +21,21 @@ static void tell(RfTurn *turn, char *sentence) {
 
 static void tell_loss(RfTurn *turn, const RfPlay *attack) {
   g_autofree char *why =
-      rf_verdict_explain_loss(turn->verdict, turn->standing, turn->attacked, attack);
+      rf_verdict_explain_loss(turn->verdict, turn->position, turn->attacked, attack);
   turn->winner = RF_ATTACKER;
   tell(turn, g_strdup_printf(_("%s."), why));
 }
 
-static void begin_round(RfTurn *turn, RfStanding *standing) {
-  g_autoptr(RfStanding) old = turn->standing;
-  turn->standing = rf_standing_ref(standing);
+static void begin_round(RfTurn *turn, RfGamePosition *position) {
+  g_autoptr(RfGamePosition) old = turn->position;
+  turn->position = rf_game_position_ref(position);
   turn->attacked = RF_NONE;
   turn->round++;
   for (guint side = 0; side < 2; side++) {
     g_clear_pointer(&turn->plays[side], rf_play_unref);
-    turn->plays[side] = rf_play_new(standing->states[side]);
+    turn->plays[side] = rf_play_new(position->states[side]);
   }
-  const guint distance = rf_verdict_distance(turn->verdict, standing);
+  const guint distance = rf_verdict_distance(turn->verdict, position);
   turn->winnable = distance != RF_NONE;
   if (distance == 0)
     tell_loss(turn, NULL);
@@ -45,8 +45,8 @@ static void take_step(Table *table, guint side, RfStep *step) {
   RfTurn *turn = table->turn;
   g_autoptr(RfPlay) old = turn->plays[side];
   turn->plays[side] = rf_play_new_after(old, step);
-  g_autoptr(RfStanding) now =
-      rf_standing_new_after(turn->standing, 0, turn->plays[0], turn->plays[1]);
+  g_autoptr(RfGamePosition) now =
+      rf_game_position_new_after(turn->position, 0, turn->plays[0], turn->plays[1]);
   RfBoard *board =
       rf_board_new_after(rf_turn_board(turn), side, step, now, table->cancellable, &table->error);
   if (board != NULL)
@@ -78,7 +78,7 @@ static void end_answer(RfTurn *turn) {
                              : g_strdup_printf(ngettext("%s answers in %u step.",
                                                         "%s answers in %u steps.", steps->len),
                                                name, steps->len));
-  begin_round(turn, rf_turn_board(turn)->standing);
+  begin_round(turn, rf_turn_board(turn)->position);
 }
 
 static void tell_standstill(RfTurn *turn) {
@@ -89,7 +89,7 @@ static void tell_standstill(RfTurn *turn) {
 static void attack_best(Table *table) {
   RfTurn *turn = table->turn;
   guint side = 0;
-  g_autoptr(RfPlay) attack = rf_verdict_attack(turn->verdict, turn->standing, turn->round, &side,
+  g_autoptr(RfPlay) attack = rf_verdict_attack(turn->verdict, turn->position, turn->round, &side,
                                                &table->watch, &table->error);
   if (attack == NULL) {
     tell_standstill(turn);
@@ -103,7 +103,7 @@ static void attack_best(Table *table) {
 static void seek_answer(Table *table, gboolean give) {
   RfTurn *turn = table->turn;
   const RfPlay *attack = turn->plays[turn->attacked];
-  g_autoptr(RfPlay) answer = rf_verdict_defend(turn->verdict, turn->standing, turn->attacked,
+  g_autoptr(RfPlay) answer = rf_verdict_defend(turn->verdict, turn->position, turn->attacked,
                                                attack, &table->watch, &table->error);
   if (answer == NULL && table->error == NULL)
     tell_loss(turn, attack);
@@ -121,7 +121,7 @@ static gboolean may_answer_with(const RfTurn *turn, RfStep *step) {
     return TRUE;
   g_autoptr(RfPlay) longer = rf_play_new_after(answer, step);
   return (weak ? answer->n_actors == 0 : answer->step == NULL) && longer->label == attack->label &&
-         rf_standing_find_unrelated(turn->standing, turn->attacked, attack, longer) == RF_NONE;
+         rf_game_position_find_unrelated(turn->position, turn->attacked, attack, longer) == RF_NONE;
 }
 
 static void list_options(Table *table) {
@@ -176,15 +176,15 @@ static Table table_new(RfVerdict *verdict, RfGameRole role, RfBoard *board,
   return (Table){turn, cancellable, {is_cancelled, NULL, cancellable}};
 }
 
-RfTurn *rf_turn_new(RfVerdict *verdict, RfStanding *standing, RfGameRole role,
+RfTurn *rf_turn_new(RfVerdict *verdict, RfGamePosition *position, RfGameRole role,
                     GCancellable *cancellable, GError **error) {
   g_autoptr(RfBoard) board =
-      rf_board_new(standing, standing == verdict->start, verdict->relation == RF_BY_BISIMILARITY,
+      rf_board_new(position, position == verdict->start, verdict->relation == RF_BY_BISIMILARITY,
                    cancellable, error);
   if (board == NULL)
     return NULL;
   Table table = table_new(verdict, role, board, cancellable);
-  begin_round(table.turn, standing);
+  begin_round(table.turn, position);
   return finish(&table, error);
 }
 
@@ -204,7 +204,7 @@ RfTurn *rf_turn_new_after(RfTurn *turn, RfChoice choice, GCancellable *cancellab
   RfTurn *next = table.turn;
   next->before = rf_turn_ref(turn);
   next->round = turn->round;
-  next->standing = rf_standing_ref(turn->standing);
+  next->position = rf_game_position_ref(turn->position);
   next->plays[0] = rf_play_ref(turn->plays[0]);
   next->plays[1] = rf_play_ref(turn->plays[1]);
   next->attacked = turn->attacked;
@@ -237,7 +237,7 @@ static void turn_clear(gpointer data) {
   }
   g_ptr_array_unref(turn->boards);
   g_string_free(turn->news, TRUE);
-  rf_standing_unref(turn->standing);
+  rf_game_position_unref(turn->position);
   rf_verdict_unref(turn->verdict);
 }
 

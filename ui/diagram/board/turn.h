@@ -13,14 +13,14 @@ struct RfTurn {
   RfGameRole role; /* the user's */
   RfGameRole winner;
   guint round;
-  RfStanding *standing;  /* at the start of the round */
-  RfPlay *plays[2];      /* by side: what it has done in this round */
-  guint attacked;        /* the attacker's side, or RF_NONE until it has moved */
-  GPtrArray *boards;     /* RfBoard: the last of the turn before, then one for each step since */
-  GPtrArray *options[2]; /* by side: the RfStep that the user may take */
-  gboolean may_end;      /* what the defender has done is a whole answer */
-  gboolean winnable;     /* by the attacker, from `standing` */
-  GString *news;         /* what has happened since the turn before */
+  RfGamePosition *position; /* at the start of the round */
+  RfPlay *plays[2];         /* by side: what it has done in this round */
+  guint attacked;           /* the attacker's side, or RF_NONE until it has moved */
+  GPtrArray *boards;        /* RfBoard: the last of the turn before, then one for each step since */
+  GPtrArray *options[2];    /* by side: the RfStep that the user may take */
+  gboolean may_end;         /* what the defender has done is a whole answer */
+  gboolean winnable;        /* by the attacker, from `position` */
+  GString *news;            /* what has happened since the turn before */
 };
 
 typedef enum {
@@ -36,7 +36,7 @@ typedef struct {
 } RfChoice;
 
 /* @verdict must be one that rf_verdict_can_play(). Both fail at a limit, or when cancelled. */
-RfTurn *rf_turn_new(RfVerdict *verdict, RfStanding *standing, RfGameRole role,
+RfTurn *rf_turn_new(RfVerdict *verdict, RfGamePosition *position, RfGameRole role,
                     GCancellable *cancellable, GError **error);
 RfTurn *rf_turn_new_after(RfTurn *turn, RfChoice choice, GCancellable *cancellable, GError **error);
 RfTurn *rf_turn_ref(RfTurn *turn);

@@ -27,14 +27,14 @@ typedef struct {
   GRand *random;
   GCancellable *cancellable;
   GArray *newcomers; /* guint: the near blocks that have something new */
-  RfSeat *undo;
-  RfSeat *best;
+  RfPlacement *undo;
+  RfPlacement *best;
   double best_cost;
   double best_faults;
 } Search;
 
-static void copy_seats(const Search *search, RfSeat *to, const RfSeat *from) {
-  memcpy(to, from, search->tree->n_blocks * sizeof(RfSeat));
+static void copy_placements(const Search *search, RfPlacement *to, const RfPlacement *from) {
+  memcpy(to, from, search->tree->n_blocks * sizeof(RfPlacement));
 }
 
 /* Returns the cost of the arrangement, and keeps it if it is the best so far. */
@@ -44,7 +44,7 @@ static double appraise(Search *search) {
   if (cost < search->best_cost - 1e-6) {
     search->best_cost = cost;
     search->best_faults = faults;
-    copy_seats(search, search->best, search->tree->seats);
+    copy_placements(search, search->best, search->tree->placements);
   }
   return cost;
 }
@@ -65,16 +65,16 @@ static void anneal(Search *search, double heat, guint n_moves) {
     /* It falls as a cube, which needs no function that differs from one C library to another. */
     const double left = 1 - (double)i / n_moves;
     const double temperature = COLD + heat * left * left * left;
-    copy_seats(search, search->undo, tree->seats);
+    copy_placements(search, search->undo, tree->placements);
     rf_blocks_stir(tree, pick_block(search), search->random);
     const double stirred = appraise(search);
     const double chance = g_rand_double(search->random);
     if (stirred - cost < 3 * temperature * chance * chance)
       cost = stirred;
     else
-      copy_seats(search, tree->seats, search->undo);
+      copy_placements(search, tree->placements, search->undo);
   }
-  copy_seats(search, tree->seats, search->best);
+  copy_placements(search, tree->placements, search->best);
 }
 
 /* The search leaves some blocks displaced for no gain. */
@@ -83,7 +83,7 @@ static void send_all_home(Search *search) {
   for (guint i = 0; i < 2 * tree->near->len && tree->compound->inertia > 0; i++) {
     rf_blocks_send_home(tree, g_array_index(tree->near, guint, i % tree->near->len));
     appraise(search);
-    copy_seats(search, tree->seats, search->best);
+    copy_placements(search, tree->placements, search->best);
   }
 }
 
@@ -96,24 +96,24 @@ static gboolean may_fit_a_slide(const RfBlocks *tree) {
   double area = 0;
   for (guint block = 0; block < tree->n_blocks; block++)
     if (tree->blocks[block].is_leaf)
-      area += tree->seats[block].box.width * tree->seats[block].box.height;
+      area += tree->placements[block].box.width * tree->placements[block].box.height;
   return area < SLIDE_AREA;
 }
 
-double rf_compound_arrange(const RfCompound *compound, RfEngine engine, GCancellable *cancellable,
-                           GError **trouble) {
+double rf_compound_arrange(const RfCompound *compound, RfLayoutEngine engine,
+                           GCancellable *cancellable, GError **trouble) {
   g_autoptr(RfBlocks) tree = rf_blocks_new(compound);
   rf_blocks_start(tree, engine, cancellable, trouble);
   tree->may_fit = may_fit_a_slide(tree);
   g_autoptr(GRand) random = g_rand_new_with_seed(0);
   g_autoptr(GArray) newcomers = g_array_new(FALSE, FALSE, sizeof(guint));
-  g_autofree RfSeat *seats = g_new0(RfSeat, 2 * (gsize)tree->n_blocks);
-  Search search = {tree,       random, cancellable, newcomers, seats, seats + tree->n_blocks,
-                   G_MAXDOUBLE};
+  g_autofree RfPlacement *placements = g_new0(RfPlacement, 2 * (gsize)tree->n_blocks);
+  Search search = {
+      tree, random, cancellable, newcomers, placements, placements + tree->n_blocks, G_MAXDOUBLE};
   for (guint i = 0; i < tree->near->len; i++)
     if (tree->blocks[g_array_index(tree->near, guint, i)].is_new)
       g_array_append_val(newcomers, g_array_index(tree->near, guint, i));
-  const RfPoint middle = tree->seats[0].box.centre;
+  const RfPoint middle = tree->placements[0].box.centre;
   appraise(&search);
   anneal(&search, COOL, count_moves(tree));
   for (int i = 0; i < HOT_SEARCHES && tree->is_whole; i++)
@@ -122,7 +122,7 @@ double rf_compound_arrange(const RfCompound *compound, RfEngine engine, GCancell
   send_all_home(&search);
   /* Where little holds it, the whole picture drifts. */
   if (compound->inertia < 1 && !tree->blocks[0].pinned)
-    rf_blocks_shift(tree, 0, rf_point_sub(middle, tree->seats[0].box.centre));
+    rf_blocks_shift(tree, 0, rf_point_sub(middle, tree->placements[0].box.centre));
   rf_blocks_deliver(tree);
   rf_compound_separate(compound, RF_NONE);
   return search.best_faults;

@@ -38,11 +38,11 @@ static gboolean is_spent(const RfCompound *compound, guint location) {
 static void make_leaf(RfBlocks *tree, guint block, guint location) {
   const RfCompound *compound = tree->compound;
   RfLayoutBlock *leaf = &tree->blocks[block];
-  tree->seats[block].box = compound->boxes[leaf->node];
-  tree->seats[block].box.centre = leaf->home = compound->boxes[location].centre;
+  tree->placements[block].box = compound->boxes[leaf->node];
+  tree->placements[block].box.centre = leaf->home = compound->boxes[location].centre;
   leaf->is_leaf = TRUE;
-  leaf->pinned = compound->stances[location] == RF_STANCE_PINNED;
-  leaf->is_new = leaf->unplaced = compound->stances[location] == RF_STANCE_UNPLACED;
+  leaf->pinned = compound->mobilities[location] == RF_MOBILITY_PINNED;
+  leaf->is_new = leaf->unplaced = compound->mobilities[location] == RF_MOBILITY_UNPLACED;
   leaf->inertia = leaf->node == location && is_spent(compound, location) ? SPENT_INERTIA : 1;
 }
 
@@ -57,8 +57,8 @@ static void add_tray(RfBlocks *tree, guint parent, GArray *cards) {
     const guint location = g_array_index(cards, guint, i);
     tray->cell.width = fmax(tray->cell.width, compound->boxes[location].width);
     tray->cell.height = fmax(tray->cell.height, compound->boxes[location].height);
-    tray->unplaced &= compound->stances[location] == RF_STANCE_UNPLACED;
-    tray->is_new |= compound->stances[location] == RF_STANCE_UNPLACED;
+    tray->unplaced &= compound->mobilities[location] == RF_MOBILITY_UNPLACED;
+    tray->is_new |= compound->mobilities[location] == RF_MOBILITY_UNPLACED;
     tray->inertia += is_spent(compound, location) ? SPENT_INERTIA : 1;
   }
   rf_tray_find_home(tree, block);
@@ -85,7 +85,7 @@ static void add_members(const Builder *builder, guint block, const GArray *membe
   for (guint i = 0; i < members->len; i++) {
     const guint node = g_array_index(members, guint, i);
     if (node < compound->framing->n_locations && !builder->tied[node] &&
-        compound->stances[node] != RF_STANCE_PINNED)
+        compound->mobilities[node] != RF_MOBILITY_PINNED)
       g_array_append_val(is_spent(compound, node) ? spent : active, node);
     else
       add_node(builder, node, block);
@@ -153,7 +153,7 @@ RfBlocks *rf_blocks_new(const RfCompound *compound) {
   RfBlocks *tree = g_new(RfBlocks, 1);
   *tree = (RfBlocks){.compound = compound,
                      .blocks = g_new0(RfLayoutBlock, n_nodes + 1),
-                     .seats = g_new0(RfSeat, n_nodes + 1),
+                     .placements = g_new0(RfPlacement, n_nodes + 1),
                      .ties = g_array_new(FALSE, FALSE, sizeof(RfTie)),
                      .near = g_array_new(FALSE, FALSE, sizeof(guint)),
                      .queue = rf_blocks_queue_new()};
@@ -175,7 +175,7 @@ void rf_blocks_free(RfBlocks *tree) {
     g_clear_pointer(&tree->blocks[block].tray, g_array_unref);
   }
   g_free(tree->blocks);
-  g_free(tree->seats);
+  g_free(tree->placements);
   g_array_unref(tree->ties);
   g_array_unref(tree->near);
   g_array_unref(tree->queue);
@@ -191,7 +191,7 @@ void rf_blocks_deliver(const RfBlocks *tree) {
       rf_tray_deliver(tree, block);
     if (leaf->tray != NULL || !leaf->is_leaf)
       continue;
-    const RfPoint centre = tree->seats[block].box.centre;
+    const RfPoint centre = tree->placements[block].box.centre;
     for (guint i = framing->nodes[leaf->node].first; i < framing->nodes[leaf->node].end; i++)
       compound->boxes[framing->locations[i]].centre =
           rf_distance(centre, leaf->home) < RF_TOLERANCE

@@ -40,13 +40,13 @@ typedef struct {
 typedef struct {
   RfBox box;
   guint columns; /* of a tray */
-} RfSeat;
+} RfPlacement;
 
 typedef struct {
   const RfCompound *compound;
   guint n_blocks;
   RfLayoutBlock *blocks;
-  RfSeat *seats;
+  RfPlacement *placements;
   GArray *ties;      /* RfTie, between blocks: those that the search looks at */
   GArray *near;      /* guint: likewise, the blocks */
   gboolean is_whole; /* those are all */
@@ -92,7 +92,8 @@ void rf_blocks_part_members(RfBlocks *tree, guint frame, guint first, const gboo
 void rf_blocks_make_room(RfBlocks *tree, guint block, gboolean yielding);
 
 /* start.c: a first arrangement, with no overlap. */
-void rf_blocks_start(RfBlocks *tree, RfEngine engine, GCancellable *cancellable, GError **trouble);
+void rf_blocks_start(RfBlocks *tree, RfLayoutEngine engine, GCancellable *cancellable,
+                     GError **trouble);
 
 /* cost.c. @faults gets the part that is due to crossings, lines through cards, and overflow. */
 double rf_blocks_cost(const RfBlocks *tree, double *faults);

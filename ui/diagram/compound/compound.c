@@ -43,7 +43,7 @@ static guint rank_of(const RfCompound *compound, guint node, guint first) {
   if (first != RF_NONE && rf_framing_holds(framing, node, first))
     return 0;
   for (guint i = framing->nodes[node].first; i < framing->nodes[node].end; i++)
-    if (compound->stances[framing->locations[i]] == RF_STANCE_PINNED)
+    if (compound->mobilities[framing->locations[i]] == RF_MOBILITY_PINNED)
       return 1;
   return 2;
 }

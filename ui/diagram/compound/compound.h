@@ -24,21 +24,21 @@ typedef struct {
 } RfTie;
 
 typedef enum {
-  RF_STANCE_STANDING, /* it moves only to make room */
-  RF_STANCE_PINNED,   /* it stays */
-  RF_STANCE_UNPLACED, /* its centre only says about where it belongs */
-} RfStance;
+  RF_MOBILITY_PLACED,   /* it moves only to make room */
+  RF_MOBILITY_PINNED,   /* it stays */
+  RF_MOBILITY_UNPLACED, /* its centre only says about where it belongs */
+} RfMobility;
 
 typedef struct {
   const RfState *state;
   const RfFraming *framing;
   RfBox *boxes;              /* by node; those of cards and of folded frames come with their size */
   const RfPadding *paddings; /* by frame */
-  const RfStance *stances;   /* by location */
-  const GArray *ties;        /* RfTie */
-  double width;              /* that it must fit; 0 to fit a slide as far as it can */
-  double inertia;            /* how much standing cards mind being moved: 1 in a run */
-  double effort;             /* a factor on the length of the search */
+  const RfMobility *mobilities; /* by location */
+  const GArray *ties;           /* RfTie */
+  double width;                 /* that it must fit; 0 to fit a slide as far as it can */
+  double inertia;               /* how much standing cards mind being moved: 1 in a run */
+  double effort;                /* a factor on the length of the search */
 } RfCompound;
 
 /* Gives each frame the box round its members. */
@@ -49,8 +49,8 @@ void rf_compound_separate(const RfCompound *compound, guint first);
 
 /* Places what is unplaced, and rearranges the rest as far as that pays. @engine and @trouble are as
  * for rf_layout_afresh(). Returns a measure of the crossings and other faults that remain. */
-double rf_compound_arrange(const RfCompound *compound, RfEngine engine, GCancellable *cancellable,
-                           GError **trouble);
+double rf_compound_arrange(const RfCompound *compound, RfLayoutEngine engine,
+                           GCancellable *cancellable, GError **trouble);
 
 /* The line between two boxes. With @squarely, it is level or upright where they face each other. */
 RfCurve rf_compound_line(RfBox from, RfBox to, gboolean squarely);

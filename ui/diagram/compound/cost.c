@@ -60,7 +60,7 @@ static double cost_of_obstacles(const RfBlocks *tree, const RfTie *tie, RfCurve 
   double cost = 0;
   for (guint i = 0; i < tree->near->len; i++) {
     const guint block = g_array_index(tree->near, guint, i);
-    const RfBox box = tree->seats[block].box;
+    const RfBox box = tree->placements[block].box;
     if (rf_box_gap(span, box) >= CLEARANCE || are_kin(tree, block, tie->ends.a) ||
         are_kin(tree, block, tie->ends.b))
       continue;
@@ -85,7 +85,7 @@ static double cost_of_ties(const RfBlocks *tree, double *faults) {
   for (guint i = 0; i < tree->ties->len; i++) {
     const RfEdge ends = ties[i].ends;
     const RfCurve line = lines[i] =
-        rf_compound_line(tree->seats[ends.a].box, tree->seats[ends.b].box,
+        rf_compound_line(tree->placements[ends.a].box, tree->placements[ends.b].box,
                          !tree->blocks[ends.a].is_leaf || !tree->blocks[ends.b].is_leaf);
     const gboolean slants = fabs(line.to.x - line.from.x) > 1 && fabs(line.to.y - line.from.y) > 1;
     cost += ties[i].weight * (slants ? prices_for(tree)->slant : 0) +
@@ -107,12 +107,12 @@ static gboolean line_up(RfBox a, RfBox b) {
 }
 
 static double cost_of_alignment(const RfBlocks *tree, guint block) {
-  const RfBox own = tree->seats[block].box;
+  const RfBox own = tree->placements[block].box;
   gboolean alone = TRUE;
   gboolean aligned = FALSE;
   double cost = 0;
   RF_EACH_MEMBER (sibling, tree, tree->blocks[block].parent) {
-    const RfBox other = tree->seats[sibling].box;
+    const RfBox other = tree->placements[sibling].box;
     if (sibling == block)
       continue;
     alone = FALSE;
@@ -129,7 +129,7 @@ static double cost_of_moving(const RfBlocks *tree, guint block) {
   const RfLayoutBlock *leaf = &tree->blocks[block];
   const RfPoint anchor = rf_blocks_anchor(tree, block);
   const gboolean reshaped =
-      leaf->home_columns > 0 && leaf->home_columns != tree->seats[block].columns;
+      leaf->home_columns > 0 && leaf->home_columns != tree->placements[block].columns;
   if (anchor.x == leaf->home.x && anchor.y == leaf->home.y && !reshaped)
     return 0;
   const double distance = rf_distance(anchor, leaf->home);
@@ -150,7 +150,7 @@ static double overflow(RfBox box, RfBox page) {
 }
 
 static double cost_of_size(const RfBlocks *tree, double *faults) {
-  const RfBox whole = tree->seats[0].box;
+  const RfBox whole = tree->placements[0].box;
   const double width = tree->compound->width;
   const RfBox page = width > 0 ? (RfBox){whole.centre, width, whole.height}
                                : (RfBox){whole.centre, SLIDE_WIDTH, SLIDE_HEIGHT};
@@ -158,7 +158,7 @@ static double cost_of_size(const RfBlocks *tree, double *faults) {
   const gboolean fits = width > 0 || tree->may_fit;
   for (guint block = 1; block < tree->n_blocks && fits; block++)
     if (tree->blocks[block].is_leaf)
-      *faults += COST_LEAF_OVERFLOW * overflow(tree->seats[block].box, page);
+      *faults += COST_LEAF_OVERFLOW * overflow(tree->placements[block].box, page);
   *faults += fits ? (width > 0 ? 3 : 1) * COST_OVERFLOW * 2 * overflow(whole, page) : 0;
   if (width > 0)
     return COST_HEIGHT * whole.height;
@@ -171,7 +171,7 @@ double rf_blocks_cost(const RfBlocks *tree, double *faults) {
   *faults = 0;
   double cost = cost_of_ties(tree, faults) + (tree->is_whole ? cost_of_size(tree, faults) : 0);
   for (guint block = 0; block < tree->n_blocks; block++) {
-    const RfBox box = tree->seats[block].box;
+    const RfBox box = tree->placements[block].box;
     if (tree->blocks[block].tray != NULL)
       cost += COST_STRIP * MAX(MAX(box.width - 3 * box.height, box.height - 1.2 * box.width), 0);
     if (tree->blocks[block].is_leaf)

@@ -15,7 +15,7 @@ static guint pick(const Move *move, guint count) {
 }
 
 static RfBox box_of(const Move *move, guint block) {
-  return move->tree->seats[block].box;
+  return move->tree->placements[block].box;
 }
 
 static void put(const Move *move, guint block, RfPoint centre) {
@@ -144,7 +144,7 @@ static void reshape(const Move *move) {
   RfBlocks *tree = move->tree;
   const RfLayoutBlock *block = &tree->blocks[move->block];
   if (block->tray != NULL) {
-    const guint columns = tree->seats[move->block].columns;
+    const guint columns = tree->placements[move->block].columns;
     rf_tray_set_columns(tree, move->block,
                         pick(move, 2) == 0 ? 1 + pick(move, block->tray->len)
                                            : columns + 2 * pick(move, 2) - 1);

@@ -33,16 +33,17 @@ RfRoom rf_blocks_room(const RfBlocks *tree, guint a, guint b) {
 
 void rf_blocks_shift(RfBlocks *tree, guint block, RfPoint offset) {
   for (guint inner = block; inner < tree->blocks[block].end; inner++)
-    tree->seats[inner].box.centre = rf_point_add(tree->seats[inner].box.centre, offset);
+    tree->placements[inner].box.centre = rf_point_add(tree->placements[inner].box.centre, offset);
 }
 
 gboolean rf_blocks_wrap(RfBlocks *tree, guint block) {
-  const RfBox old = tree->seats[block].box;
+  const RfBox old = tree->placements[block].box;
   RfBox members = RF_EMPTY_BOX;
   RF_EACH_MEMBER (member, tree, block) {
-    members = rf_box_union(members, tree->seats[member].box);
+    members = rf_box_union(members, tree->placements[member].box);
   }
-  const RfBox box = tree->seats[block].box = rf_frame_box(members, tree->blocks[block].padding);
+  const RfBox box = tree->placements[block].box =
+      rf_frame_box(members, tree->blocks[block].padding);
   return box.centre.x != old.centre.x || box.centre.y != old.centre.y || box.width != old.width ||
          box.height != old.height;
 }
@@ -50,7 +51,7 @@ gboolean rf_blocks_wrap(RfBlocks *tree, guint block) {
 /* The room between two blocks has round corners, so that a slanted line needs no more than its
  * length. */
 static gboolean are_too_close(const RfBlocks *tree, guint a, guint b) {
-  const RfPoint gaps = rf_box_gaps(tree->seats[a].box, tree->seats[b].box);
+  const RfPoint gaps = rf_box_gaps(tree->placements[a].box, tree->placements[b].box);
   if (gaps.x > FARTHEST_REACH || gaps.y > FARTHEST_REACH)
     return FALSE;
   const RfRoom room = rf_blocks_room(tree, a, b);
@@ -62,8 +63,8 @@ static gboolean are_too_close(const RfBlocks *tree, guint a, guint b) {
 /* How far @block must go along an axis, in the direction of @sign, to be clear of @other. */
 static double way_past(const RfBlocks *tree, guint block, guint other, gboolean level,
                        double sign) {
-  const RfBox own = tree->seats[block].box;
-  const RfBox obstacle = tree->seats[other].box;
+  const RfBox own = tree->placements[block].box;
+  const RfBox obstacle = tree->placements[other].box;
   const RfRoom room = rf_blocks_room(tree, block, other);
   return level ? (own.width + obstacle.width) / 2 + room.across +
                      sign * (obstacle.centre.x - own.centre.x)
@@ -83,7 +84,7 @@ static void slide_clear(RfBlocks *tree, Turn *turn, const Turn *earlier) {
   if (other == RF_NONE)
     return;
   const RfPoint apart =
-      rf_point_sub(tree->seats[turn->block].box.centre, tree->seats[other].box.centre);
+      rf_point_sub(tree->placements[turn->block].box.centre, tree->placements[other].box.centre);
   const RfPoint signs = {apart.x < 0 ? -1 : 1, apart.y < 0 ? -1 : 1};
   const gboolean level = way_past(tree, turn->block, other, TRUE, signs.x) <
                          way_past(tree, turn->block, other, FALSE, signs.y);
@@ -110,7 +111,7 @@ static void take_turns(RfBlocks *tree) {
 
 static Turn turn_of(const RfBlocks *tree, guint block, guint first, gboolean moved) {
   /* Before all that stand apart from @first come that one, and before it those that are pinned. */
-  const double gap = rf_box_gap(tree->seats[block].box, tree->seats[first].box);
+  const double gap = rf_box_gap(tree->placements[block].box, tree->placements[first].box);
   const double distance = block == first ? -2 : gap > 0 ? gap : 1 / (1 - gap) - 1;
   return (Turn){tree->blocks[block].pinned ? -3 : distance, block, moved};
 }

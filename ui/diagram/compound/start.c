@@ -10,7 +10,7 @@ enum {
 
 typedef struct {
   RfBlocks *tree;
-  RfEngine engine;
+  RfLayoutEngine engine;
   GCancellable *cancellable;
   GError **trouble;
   guint n_graphs;
@@ -42,7 +42,7 @@ static void place_members(Starter *starter, guint frame) {
   g_autoptr(GArray) boxes = g_array_new(FALSE, FALSE, sizeof(RfBox));
   RF_EACH_MEMBER (member, tree, frame) {
     g_array_append_val(members, member);
-    g_array_append_val(boxes, tree->seats[member].box);
+    g_array_append_val(boxes, tree->placements[member].box);
   }
   g_autoptr(GArray) edges = edges_among(tree, members);
   const RfFigure figure = {boxes->len, &g_array_index(boxes, RfBox, 0), edges->len,
@@ -60,7 +60,7 @@ static void place_members(Starter *starter, guint frame) {
   for (guint i = 0; i < members->len; i++) {
     const guint member = g_array_index(members, guint, i);
     const RfPoint centre = rf_point_add(figure.boxes[i].centre, offset);
-    rf_blocks_shift(tree, member, rf_point_sub(centre, tree->seats[member].box.centre));
+    rf_blocks_shift(tree, member, rf_point_sub(centre, tree->placements[member].box.centre));
   }
 }
 
@@ -91,7 +91,7 @@ static void choose_near(RfBlocks *tree) {
   g_autofree double *distances = g_new0(double, tree->n_blocks);
   g_autoptr(GArray) ranks = g_array_new(FALSE, FALSE, sizeof(Ranked));
   for (guint block = 1; block < tree->n_blocks; block++) {
-    const double gap = rf_box_gap(tree->seats[block].box, tree->seats[focus].box);
+    const double gap = rf_box_gap(tree->placements[block].box, tree->placements[focus].box);
     distances[block] = tree->blocks[block].is_new ? 0 : fmax(gap, 1);
     g_array_append_vals(ranks, &(Ranked){distances[block], block}, 1);
   }
@@ -113,7 +113,8 @@ static void choose_near(RfBlocks *tree) {
   tree->is_whole = tree->near->len + 1 == tree->n_blocks && tree->ties->len == ties->len;
 }
 
-void rf_blocks_start(RfBlocks *tree, RfEngine engine, GCancellable *cancellable, GError **trouble) {
+void rf_blocks_start(RfBlocks *tree, RfLayoutEngine engine, GCancellable *cancellable,
+                     GError **trouble) {
   g_autofree gboolean *changed = g_new0(gboolean, tree->n_blocks);
   Starter starter = {tree, engine, cancellable, trouble};
   for (guint block = tree->n_blocks; block-- > 0;) {

@@ -15,32 +15,32 @@ static RfPoint pitch_of(const RfLayoutBlock *tray) {
 
 static RfPoint cell_centre(const RfBlocks *tree, guint block, guint cell) {
   const RfPoint pitch = pitch_of(&tree->blocks[block]);
-  const guint row = cell / tree->seats[block].columns;
-  const guint column = cell % tree->seats[block].columns;
+  const guint row = cell / tree->placements[block].columns;
+  const guint column = cell % tree->placements[block].columns;
   return rf_point_add(rf_blocks_anchor(tree, block), (RfPoint){column * pitch.x, row * pitch.y});
 }
 
 RfPoint rf_blocks_anchor(const RfBlocks *tree, guint block) {
   const RfLayoutBlock *leaf = &tree->blocks[block];
   if (leaf->tray == NULL)
-    return tree->seats[block].box.centre;
-  return rf_point_add(rf_box_corner(tree->seats[block].box),
+    return tree->placements[block].box.centre;
+  return rf_point_add(rf_box_corner(tree->placements[block].box),
                       (RfPoint){leaf->cell.width / 2, leaf->cell.height / 2});
 }
 
-static void seat_at(RfBlocks *tree, guint block, RfPoint anchor, guint columns) {
+static void place_at(RfBlocks *tree, guint block, RfPoint anchor, guint columns) {
   const RfLayoutBlock *tray = &tree->blocks[block];
   const RfPoint pitch = pitch_of(tray);
   columns = CLAMP(columns, 1, tray->tray->len);
   const guint rows = (tray->tray->len + columns - 1) / columns;
   const RfPoint span = {(columns - 1) * pitch.x, (rows - 1) * pitch.y};
-  tree->seats[block] = (RfSeat){
+  tree->placements[block] = (RfPlacement){
       {rf_point_along(anchor, span, 0.5), span.x + tray->cell.width, span.y + tray->cell.height},
       columns};
 }
 
 void rf_tray_set_columns(RfBlocks *tree, guint block, guint columns) {
-  seat_at(tree, block, rf_blocks_anchor(tree, block), columns);
+  place_at(tree, block, rf_blocks_anchor(tree, block), columns);
 }
 
 static gboolean lie_in_line(RfBox a, RfBox b) {
@@ -65,7 +65,7 @@ void rf_tray_find_home(RfBlocks *tree, guint block) {
   const double wide = sqrt(RF_PAGE_SHAPE * tray->tray->len * pitch.y / pitch.x);
   tray->home = rows > 0 ? rf_box_corner(settled) : boxes[cards[0]].centre;
   tray->home_columns = rows > 1 ? (guint)lround(settled.width / pitch.x) + 1 : 0;
-  seat_at(tree, block, tray->home, rows > 1 ? tray->home_columns : (guint)ceil(wide));
+  place_at(tree, block, tray->home, rows > 1 ? tray->home_columns : (guint)ceil(wide));
 }
 
 typedef struct {
@@ -96,14 +96,14 @@ void rf_tray_deliver(const RfBlocks *tree, guint block) {
     }
   }
   g_array_sort(matches, compare_matches);
-  g_autofree gboolean *seated = g_new0(gboolean, count);
+  g_autofree gboolean *placed = g_new0(gboolean, count);
   g_autofree gboolean *taken = g_new0(gboolean, count);
   for (guint i = 0; i < matches->len; i++) {
     const Match match = g_array_index(matches, Match, i);
-    if (seated[match.card] || taken[match.cell])
+    if (placed[match.card] || taken[match.cell])
       continue;
     const RfPoint centre = cell_centre(tree, block, match.cell);
-    seated[match.card] = taken[match.cell] = TRUE;
+    placed[match.card] = taken[match.cell] = TRUE;
     boxes[cards[match.card]].centre = (RfPoint){round(2 * centre.x) / 2, round(2 * centre.y) / 2};
   }
 }

@@ -6,13 +6,14 @@
 #define COMPONENT_GAP 96.0
 #define UNIT 100.0
 
-const char *const RF_ENGINE_NAMES[] = {"auto",  "neato", "sfdp", "fdp",
-                                       "circo", "twopi", "dot",  NULL};
+const char *const RF_LAYOUT_ENGINE_NAMES[] = {"auto",  "neato", "sfdp", "fdp",
+                                              "circo", "twopi", "dot",  NULL};
 
 /* Past this many vertices and edges together, an engine takes many seconds. */
 static const guint ENGINE_SIZES[] = {
-    [RF_ENGINE_NEATO] = 4000, [RF_ENGINE_SFDP] = G_MAXUINT, [RF_ENGINE_FDP] = 1000,
-    [RF_ENGINE_CIRCO] = 600,  [RF_ENGINE_TWOPI] = 40000,    [RF_ENGINE_DOT] = 600,
+    [RF_LAYOUT_ENGINE_NEATO] = 4000,  [RF_LAYOUT_ENGINE_SFDP] = G_MAXUINT,
+    [RF_LAYOUT_ENGINE_FDP] = 1000,    [RF_LAYOUT_ENGINE_CIRCO] = 600,
+    [RF_LAYOUT_ENGINE_TWOPI] = 40000, [RF_LAYOUT_ENGINE_DOT] = 600,
 };
 
 enum { AUTO_NEATO_UP_TO = 400 };
@@ -21,7 +22,7 @@ typedef struct {
   GArray *members; /* guint: indices in the whole figure */
   GArray *boxes;
   GArray *edges;
-  RfEngine engine; /* RF_ENGINE_AUTO: a circle, without Graphviz */
+  RfLayoutEngine engine; /* RF_LAYOUT_ENGINE_AUTO: a circle, without Graphviz */
 } Component;
 
 static void component_clear(gpointer data) {
@@ -56,7 +57,7 @@ static GArray *find_components(const RfFigure *figure) {
     if (root == i) {
       const Component fresh = {g_array_new(FALSE, FALSE, sizeof(guint)),
                                g_array_new(FALSE, FALSE, sizeof(RfBox)),
-                               g_array_new(FALSE, FALSE, sizeof(RfEdge)), RF_ENGINE_AUTO};
+                               g_array_new(FALSE, FALSE, sizeof(RfEdge)), RF_LAYOUT_ENGINE_AUTO};
       g_array_append_val(components, fresh);
     }
     Component *component = &g_array_index(components, Component, which[i]);
@@ -71,21 +72,22 @@ static GArray *find_components(const RfFigure *figure) {
   return components;
 }
 
-static RfEngine choose_engine(const Component *component, RfEngine asked, GError **trouble) {
+static RfLayoutEngine choose_engine(const Component *component, RfLayoutEngine asked,
+                                    GError **trouble) {
   const guint64 n = component->boxes->len;
   const guint64 m = component->edges->len;
   if (n == 1)
-    return RF_ENGINE_AUTO;
-  if (asked != RF_ENGINE_AUTO && n + m <= ENGINE_SIZES[asked])
+    return RF_LAYOUT_ENGINE_AUTO;
+  if (asked != RF_LAYOUT_ENGINE_AUTO && n + m <= ENGINE_SIZES[asked])
     return asked;
-  if (asked != RF_ENGINE_AUTO && trouble != NULL && *trouble == NULL)
+  if (asked != RF_LAYOUT_ENGINE_AUTO && trouble != NULL && *trouble == NULL)
     *trouble = rf_error_new(RF_ERROR_LIMIT, RF_NOWHERE,
                             _("%s is too slow past its limit of %u locations and edges"),
-                            RF_ENGINE_NAMES[asked], ENGINE_SIZES[asked]);
+                            RF_LAYOUT_ENGINE_NAMES[asked], ENGINE_SIZES[asked]);
   /* On a circle, no edge of a near-clique passes through a card. */
   if (n > 3 && 8 * m >= 3 * n * (n - 1))
-    return RF_ENGINE_AUTO;
-  return n <= AUTO_NEATO_UP_TO ? RF_ENGINE_NEATO : RF_ENGINE_SFDP;
+    return RF_LAYOUT_ENGINE_AUTO;
+  return n <= AUTO_NEATO_UP_TO ? RF_LAYOUT_ENGINE_NEATO : RF_LAYOUT_ENGINE_SFDP;
 }
 
 static void place_on_circle(const Component *component) {
@@ -111,10 +113,10 @@ static GArray *ask_graphviz(const GArray *components, GCancellable *cancellable,
   guint n_points = 0;
   for (guint i = 0; i < components->len; i++) {
     const Component *component = &g_array_index(components, Component, i);
-    if (component->engine == RF_ENGINE_AUTO)
+    if (component->engine == RF_LAYOUT_ENGINE_AUTO)
       continue;
     n_points += component->boxes->len;
-    g_variant_builder_add(&graphs, "(su@a(uu))", RF_ENGINE_NAMES[component->engine],
+    g_variant_builder_add(&graphs, "(su@a(uu))", RF_LAYOUT_ENGINE_NAMES[component->engine],
                           component->boxes->len,
                           g_variant_new_fixed_array(G_VARIANT_TYPE("(uu)"), component->edges->data,
                                                     component->edges->len, sizeof(RfEdge)));
@@ -170,16 +172,16 @@ static RfBox shape_component(const Component *component, const RfPoint **points,
   const RfFigure part = {component->boxes->len, (RfBox *)(gpointer)component->boxes->data,
                          component->edges->len, (const RfEdge *)(gpointer)component->edges->data,
                          room_across};
-  const gboolean drawn = component->engine != RF_ENGINE_AUTO && *points != NULL;
+  const gboolean drawn = component->engine != RF_LAYOUT_ENGINE_AUTO && *points != NULL;
   for (guint k = 0; k < part.n_boxes && drawn; k++)
     part.boxes[k].centre = *(*points)++;
   if (!drawn)
-    (component->engine == RF_ENGINE_AUTO ? place_on_circle : place_in_rows)(component);
-  rf_layout_fit(&part, drawn && component->engine != RF_ENGINE_DOT);
+    (component->engine == RF_LAYOUT_ENGINE_AUTO ? place_on_circle : place_in_rows)(component);
+  rf_layout_fit(&part, drawn && component->engine != RF_LAYOUT_ENGINE_DOT);
   return rf_layout_bounds(part.boxes, part.n_boxes);
 }
 
-void rf_layout_afresh(const RfFigure *figure, RfEngine engine, GCancellable *cancellable,
+void rf_layout_afresh(const RfFigure *figure, RfLayoutEngine engine, GCancellable *cancellable,
                       GError **trouble) {
   g_autoptr(GArray) components = find_components(figure);
   Component *parts = (Component *)(gpointer)components->data;

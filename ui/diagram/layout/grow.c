@@ -75,7 +75,7 @@ static void place_family(Growth *growth, guint parent, guint partner) {
   } else {
     const RfFigure family = {end - first, figure->boxes + first, edges->len,
                              (const RfEdge *)(gpointer)edges->data, figure->room_across};
-    rf_layout_afresh(&family, RF_ENGINE_AUTO, growth->cancellable, NULL);
+    rf_layout_afresh(&family, RF_LAYOUT_ENGINE_AUTO, growth->cancellable, NULL);
     /* It keeps its near side where the parent stood, and spreads away from the rest. */
     const double depth = step->before->n_locations > 1
                              ? rf_box_reach(rf_layout_bounds(family.boxes, family.n_boxes), ahead)

@@ -8,17 +8,17 @@
 #include <gio/gio.h>
 
 typedef enum {
-  RF_ENGINE_AUTO,
-  RF_ENGINE_NEATO,
-  RF_ENGINE_SFDP,
-  RF_ENGINE_FDP,
-  RF_ENGINE_CIRCO,
-  RF_ENGINE_TWOPI,
-  RF_ENGINE_DOT,
-} RfEngine;
+  RF_LAYOUT_ENGINE_AUTO,
+  RF_LAYOUT_ENGINE_NEATO,
+  RF_LAYOUT_ENGINE_SFDP,
+  RF_LAYOUT_ENGINE_FDP,
+  RF_LAYOUT_ENGINE_CIRCO,
+  RF_LAYOUT_ENGINE_TWOPI,
+  RF_LAYOUT_ENGINE_DOT,
+} RfLayoutEngine;
 
-/* By RfEngine; NULL-terminated. */
-extern const char *const RF_ENGINE_NAMES[];
+/* By RfLayoutEngine; NULL-terminated. */
+extern const char *const RF_LAYOUT_ENGINE_NAMES[];
 
 /* The least space between two cards, and the space that an edge wants for its message. */
 #define RF_CARD_GAP 14.0
@@ -35,7 +35,7 @@ typedef struct {
 
 /* Lays @figure out afresh with Graphviz, centred on the origin. If that fails, it lays it out in
  * rows, and says why in @trouble. */
-void rf_layout_afresh(const RfFigure *figure, RfEngine engine, GCancellable *cancellable,
+void rf_layout_afresh(const RfFigure *figure, RfLayoutEngine engine, GCancellable *cancellable,
                       GError **trouble);
 
 /* Places the children of @step, whose boxes stand on their parents', and moves other boxes only

@@ -113,7 +113,7 @@ static double illegibility(const RfFigure *figure) {
 /* Graphviz shows a regular structure best, such as the grid of two independent processes, so it
  * is kept unless the lattice is clearly better. A few states are large enough either way. */
 static void choose_layout(const RfFigure *figure, GCancellable *cancellable) {
-  rf_layout_afresh(figure, RF_ENGINE_AUTO, cancellable, NULL);
+  rf_layout_afresh(figure, RF_LAYOUT_ENGINE_AUTO, cancellable, NULL);
   if (figure->n_boxes > MOST_ON_LATTICE)
     return;
   g_autofree RfBox *boxes = g_memdup2(figure->boxes, figure->n_boxes * sizeof(RfBox));

@@ -61,29 +61,32 @@ static RfPicture *thumbnail_of(const RfPicture *picture) {
   return rf_picture_new_at(rf_picture_subject(picture), options, picture->spots);
 }
 
-RfMap *rf_map_new(RfSpace *space, RfStory *story, GCancellable *cancellable, GError **error) {
+RfMap *rf_map_new(RfSpace *space, RfExploration *exploration, GCancellable *cancellable,
+                  GError **error) {
   const gboolean whole = space->counts.states <= RF_WHOLE_MAP_STATES;
-  const guint here = whole ? RF_NONE : rf_space_find(space, rf_story_now(story)->state);
-  const guint parent = rf_story_now(story)->parent;
+  const guint here = whole ? RF_NONE : rf_space_find(space, rf_exploration_now(exploration)->state);
+  const guint parent = rf_exploration_now(exploration)->parent;
   /* One step back shows where the run came from. */
-  const guint earlier = here != RF_NONE && parent != RF_NONE
-                            ? rf_space_find(space, rf_history_node(story->history, parent)->state)
-                            : RF_NONE;
+  const guint earlier =
+      here != RF_NONE && parent != RF_NONE
+          ? rf_space_find(space, rf_history_node(exploration->history, parent)->state)
+          : RF_NONE;
   const gboolean looks_back = earlier != RF_NONE && earlier != here;
-  const guint start = here == RF_NONE ? 0 : looks_back ? parent : story->history->current;
-  g_autoptr(GArray) path = rf_history_path(story->history, start);
+  const guint start = here == RF_NONE ? 0 : looks_back ? parent : exploration->history->current;
+  g_autoptr(GArray) path = rf_history_path(exploration->history, start);
   g_autoptr(GPtrArray) lead = g_ptr_array_new_with_free_func(g_free);
   for (guint i = 1; i < path->len; i++)
     g_ptr_array_add(
-        lead, rf_step_name(rf_history_node(story->history, g_array_index(path, guint, i))->step));
-  g_autoptr(RfPicture) shown = rf_story_picture(story, start, cancellable, error);
+        lead,
+        rf_step_name(rf_history_node(exploration->history, g_array_index(path, guint, i))->step));
+  g_autoptr(RfPicture) shown = rf_exploration_picture(exploration, start, cancellable, error);
   if (shown == NULL)
     return NULL;
   RfPicture *picture = thumbnail_of(shown);
   RfMap *map = map_begin(space, lead);
   add_node(map, here == RF_NONE ? 0 : looks_back ? earlier : here, RF_NONE, picture);
   if (looks_back)
-    add_node(map, here, 0, thumbnail_of(story->picture));
+    add_node(map, here, 0, thumbnail_of(exploration->picture));
   return map_finish(map, looks_back ? 1 : 0, whole ? RF_WHOLE_MAP_STATES : RF_MAP_GROWTH,
                     cancellable);
 }

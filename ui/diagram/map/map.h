@@ -41,9 +41,10 @@ typedef struct {
   GHashTable *by_state; /* a state -> its node + 1 */
 } RfMap;
 
-/* The whole of a small space, else the neighbourhood of the current state of @story, whose first
- * state is the space's. The space must have kept its transitions. */
-RfMap *rf_map_new(RfSpace *space, RfStory *story, GCancellable *cancellable, GError **error);
+/* The whole of a small space, else the neighbourhood of the current state of @exploration, whose
+ * first state is the space's. The space must have kept its transitions. */
+RfMap *rf_map_new(RfSpace *space, RfExploration *exploration, GCancellable *cancellable,
+                  GError **error);
 /* With more states: the successors of @node, or the nearest of all if that is RF_NONE. */
 RfMap *rf_map_new_grown(const RfMap *map, guint node, GCancellable *cancellable);
 RfMap *rf_map_ref(RfMap *map);

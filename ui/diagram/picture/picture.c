@@ -65,7 +65,7 @@ static RfPicture *picture_finish(RfPicture *picture) {
 }
 
 RfPicture *rf_picture_new(RfSubject subject, RfPictureOptions options, const GArray *spots,
-                          RfEngine engine, GCancellable *cancellable, GError **trouble) {
+                          RfLayoutEngine engine, GCancellable *cancellable, GError **trouble) {
   GArray *fresh = spots_new(subject.state->n_locations);
   for (guint i = 0; spots != NULL && i < spots->len; i++)
     g_array_index(fresh, RfSpot, i).fold = g_array_index(spots, RfSpot, i).fold;

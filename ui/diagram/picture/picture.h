@@ -142,7 +142,7 @@ gboolean rf_picture_can_show(const RfState *state, GError **error);
 /* Laid out afresh; see rf_layout_afresh() for @trouble. Of @spots, or NULL, only the folds count.
  */
 RfPicture *rf_picture_new(RfSubject subject, RfPictureOptions options, const GArray *spots,
-                          RfEngine engine, GCancellable *cancellable, GError **trouble);
+                          RfLayoutEngine engine, GCancellable *cancellable, GError **trouble);
 /* The picture after @step, drawn like the one @before it. */
 RfPicture *rf_picture_new_after(const RfPicture *before, RfStep *step, GCancellable *cancellable);
 /* With cards at @spots, as far as they do not overlap. */

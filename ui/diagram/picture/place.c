@@ -111,12 +111,12 @@ static GArray *ties_new(const RfPicture *picture, RfPadding *paddings) {
 typedef struct {
   RfCompound compound;
   RfPadding *paddings;
-  RfStance *stances;
+  RfMobility *mobilities;
 } Problem;
 
 static void problem_clear(Problem *problem) {
   g_free(problem->paddings);
-  g_free(problem->stances);
+  g_free(problem->mobilities);
 }
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Problem, problem_clear)
@@ -124,7 +124,7 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Problem, problem_clear)
 static Problem problem_new(const RfPicture *picture) {
   const RfFraming *framing = picture->framing;
   RfPadding *paddings = g_new0(RfPadding, framing->n_frames + 1);
-  RfStance *stances = g_new0(RfStance, framing->n_locations);
+  RfMobility *mobilities = g_new0(RfMobility, framing->n_locations);
   for (guint i = 0; i < framing->n_frames; i++)
     paddings[i] = rf_picture_padding(picture, framing->n_locations + i);
   for (guint i = 0; i < framing->n_locations; i++) {
@@ -132,14 +132,15 @@ static Problem problem_new(const RfPicture *picture) {
     /* The cards of a frame that is no longer folded all stand where it stood. */
     const gboolean unfolded = spot->fold != 0 && rf_framing_shown_as(framing, i) == i;
     *spot = unfolded ? (RfSpot){spot->centre} : *spot;
-    stances[i] = unfolded       ? RF_STANCE_UNPLACED
-                 : spot->pinned ? RF_STANCE_PINNED
-                                : RF_STANCE_STANDING;
+    mobilities[i] = unfolded       ? RF_MOBILITY_UNPLACED
+                    : spot->pinned ? RF_MOBILITY_PINNED
+                                   : RF_MOBILITY_PLACED;
   }
-  return (Problem){{picture->state, framing, picture->boxes, paddings, stances}, paddings, stances};
+  return (Problem){
+      {picture->state, framing, picture->boxes, paddings, mobilities}, paddings, mobilities};
 }
 
-static void arrange(RfPicture *picture, const Problem *problem, RfEngine engine,
+static void arrange(RfPicture *picture, const Problem *problem, RfLayoutEngine engine,
                     GCancellable *cancellable, GError **trouble) {
   g_autoptr(GArray) ties = ties_new(picture, problem->paddings);
   RfCompound compound = problem->compound;
@@ -194,7 +195,7 @@ static void leave_room_for_frames(RfPicture *picture) {
   }
 }
 
-void rf_picture_place_afresh(RfPicture *picture, RfEngine engine, GCancellable *cancellable,
+void rf_picture_place_afresh(RfPicture *picture, RfLayoutEngine engine, GCancellable *cancellable,
                              GError **trouble) {
   if (is_plain(picture)) {
     const RfFigure figure = figure_of(picture);
@@ -204,7 +205,7 @@ void rf_picture_place_afresh(RfPicture *picture, RfEngine engine, GCancellable *
   }
   g_auto(Problem) problem = problem_new(picture);
   for (guint i = 0; i < picture->state->n_locations; i++)
-    problem.stances[i] = RF_STANCE_UNPLACED;
+    problem.mobilities[i] = RF_MOBILITY_UNPLACED;
   arrange(picture, &problem, engine, cancellable, trouble);
 }
 
@@ -222,9 +223,9 @@ void rf_picture_place_children(RfPicture *picture, GCancellable *cancellable) {
   }
   for (guint i = 0; i < n; i++)
     if (rf_step_count_residuals(step, step->residual[i]) > 1 && spot_of(picture, i)->fold == 0)
-      problem.stances[i] = RF_STANCE_UNPLACED;
+      problem.mobilities[i] = RF_MOBILITY_UNPLACED;
   problem.compound.inertia = 1;
-  arrange(picture, &problem, RF_ENGINE_AUTO, cancellable, NULL);
+  arrange(picture, &problem, RF_LAYOUT_ENGINE_AUTO, cancellable, NULL);
 }
 
 /* Just below the middle of the neighbours that stand, or below everything if there are none. */
@@ -245,9 +246,9 @@ void rf_picture_place_added(RfPicture *picture, const GArray *added) {
   g_autofree gboolean *placed = g_new0(gboolean, picture->state->n_locations);
   g_auto(Problem) problem = problem_new(picture);
   for (guint i = 0; i < added->len; i++)
-    problem.stances[g_array_index(added, guint, i)] = RF_STANCE_UNPLACED;
+    problem.mobilities[g_array_index(added, guint, i)] = RF_MOBILITY_UNPLACED;
   for (guint i = 0; i < picture->state->n_locations; i++)
-    placed[i] = problem.stances[i] != RF_STANCE_UNPLACED;
+    placed[i] = problem.mobilities[i] != RF_MOBILITY_UNPLACED;
   for (guint i = 0; i < added->len; i++) {
     const guint location = g_array_index(added, guint, i);
     picture->boxes[location].centre = first_guess(picture, location, placed);
@@ -258,14 +259,14 @@ void rf_picture_place_added(RfPicture *picture, const GArray *added) {
     rf_picture_make_way(picture, RF_NONE);
   } else {
     problem.compound.inertia = 1;
-    arrange(picture, &problem, RF_ENGINE_AUTO, NULL, NULL);
+    arrange(picture, &problem, RF_LAYOUT_ENGINE_AUTO, NULL, NULL);
   }
 }
 
 void rf_picture_place_again(RfPicture *picture, double inertia, GCancellable *cancellable) {
   g_auto(Problem) problem = problem_new(picture);
   problem.compound.inertia = inertia;
-  arrange(picture, &problem, RF_ENGINE_AUTO, cancellable, NULL);
+  arrange(picture, &problem, RF_LAYOUT_ENGINE_AUTO, cancellable, NULL);
 }
 
 void rf_picture_make_way(RfPicture *picture, guint first) {

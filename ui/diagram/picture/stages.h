@@ -8,7 +8,7 @@ void rf_picture_letter(RfPicture *picture);
 RfPadding rf_picture_padding(const RfPicture *picture, guint node);
 
 /* These place the cards, from where the spots say that they are. @unplaced is by location. */
-void rf_picture_place_afresh(RfPicture *picture, RfEngine engine, GCancellable *cancellable,
+void rf_picture_place_afresh(RfPicture *picture, RfLayoutEngine engine, GCancellable *cancellable,
                              GError **trouble);
 void rf_picture_place_children(RfPicture *picture, GCancellable *cancellable);
 void rf_picture_place_added(RfPicture *picture, const GArray *added);

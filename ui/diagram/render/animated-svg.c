@@ -9,15 +9,15 @@ typedef struct {
 
 typedef struct {
   RfSvg svg;
-  double length; /* of the film, in seconds */
-  double start;  /* of the shot */
-  const RfShot *shot;
-} Film;
+  double length; /* of the animation, in seconds */
+  double start;  /* of the segment */
+  const RfSegment *segment;
+} Animation;
 
 /* Adds the frame's shapes to @order, back to front: a new one goes after the one that it follows.
  */
-static void follow(GQueue *order, GHashTable *links, const RfShot *shot, guint frame) {
-  const RfScene *scene = shot->frames->pdata[frame];
+static void follow(GQueue *order, GHashTable *links, const RfSegment *segment, guint frame) {
+  const RfScene *scene = segment->frames->pdata[frame];
   GList *previous = NULL;
   for (guint g = 0; g < scene->groups->len; g++) {
     const RfGroup *group = &g_array_index(scene->groups, RfGroup, g);
@@ -30,7 +30,7 @@ static void follow(GQueue *order, GHashTable *links, const RfShot *shot, guint f
                           (gconstpointer)group->other, shape->role, repeats);
       GList *link = g_hash_table_lookup(links, key);
       if (link == NULL) {
-        Track *track = g_malloc0(sizeof(Track) + shot->frames->len * sizeof(gpointer));
+        Track *track = g_malloc0(sizeof(Track) + segment->frames->len * sizeof(gpointer));
         track->group = group;
         g_queue_insert_after(order, previous, track);
         link = previous != NULL ? previous->next : order->head;
@@ -52,8 +52,8 @@ static const RfShape *shape_near(const Track *track, guint frame) {
   return track->shapes[frame];
 }
 
-static RfNumber key_time(const Film *film, double seconds) {
-  return rf_number_to(fmin(seconds / film->length, 1), 1e6);
+static RfNumber key_time(const Animation *animation, double seconds) {
+  return rf_number_to(fmin(seconds / animation->length, 1), 1e6);
 }
 
 static gboolean varies(const GPtrArray *values) {
@@ -64,118 +64,121 @@ static gboolean varies(const GPtrArray *values) {
 }
 
 /* @values has one for each frame; those inside a run of equal ones are left out. */
-static void animate(const Film *film, const char *opening, const GPtrArray *values) {
+static void animate(const Animation *animation, const char *opening, const GPtrArray *values) {
   if (!varies(values))
     return;
   const char *const *value = (const char *const *)values->pdata;
   const guint last = values->len - 1;
   g_autoptr(GString) times = g_string_new("0");
-  g_string_append_printf(film->svg.out, "<%s values=\"%s", opening, value[0]);
+  g_string_append_printf(animation->svg.out, "<%s values=\"%s", opening, value[0]);
   for (guint i = 0; i <= last; i++) {
     if ((i == 0 || g_str_equal(value[i], value[i - 1])) &&
         (i == last || g_str_equal(value[i], value[i + 1])))
       continue;
-    g_string_append_printf(film->svg.out, ";%s", value[i]);
-    g_string_append_printf(times, ";%s",
-                           key_time(film, film->start + film->shot->seconds * i / last).text);
+    g_string_append_printf(animation->svg.out, ";%s", value[i]);
+    g_string_append_printf(
+        times, ";%s",
+        key_time(animation, animation->start + animation->segment->seconds * i / last).text);
   }
-  g_string_append_printf(film->svg.out,
+  g_string_append_printf(animation->svg.out,
                          ";%s\" keyTimes=\"%s;1\" dur=\"%ss\" repeatCount=\"indefinite\"/>",
-                         value[last], times->str, rf_number(film->length).text);
+                         value[last], times->str, rf_number(animation->length).text);
 }
 
 static GPtrArray *values_new(void) {
   return g_ptr_array_new_with_free_func(g_free);
 }
 
-static void add_moving_text(Film *film, const Track *track) {
+static void add_moving_text(Animation *animation, const Track *track) {
   const RfShape *first = shape_near(track, 0);
   g_autoptr(GPtrArray) places = values_new();
   g_autoptr(GPtrArray) scales = values_new();
   double size = 0;
-  for (guint i = 0; i < film->shot->frames->len; i++)
+  for (guint i = 0; i < animation->segment->frames->len; i++)
     size = fmax(size, shape_near(track, i)->size);
-  for (guint i = 0; i < film->shot->frames->len; i++) {
+  for (guint i = 0; i < animation->segment->frames->len; i++) {
     const RfShape *shape = shape_near(track, i);
     g_ptr_array_add(places, g_strconcat(rf_number(shape->origin.x).text, " ",
                                         rf_number(shape->origin.y).text, NULL));
     g_ptr_array_add(scales, g_strdup(rf_number(shape->size / size).text));
   }
   if (!varies(places) && !varies(scales)) {
-    rf_svg_add_text(&film->svg, first->text, first->origin, size);
+    rf_svg_add_text(&animation->svg, first->text, first->origin, size);
     return;
   }
-  g_string_append_printf(film->svg.out, "<g transform=\"translate(%s)\">",
+  g_string_append_printf(animation->svg.out, "<g transform=\"translate(%s)\">",
                          (const char *)places->pdata[0]);
-  animate(film, "animateTransform attributeName=\"transform\" type=\"translate\"", places);
-  g_string_append(film->svg.out, "<g>");
-  animate(film, "animateTransform attributeName=\"transform\" type=\"scale\"", scales);
-  rf_svg_add_text(&film->svg, first->text, (RfPoint){0, 0}, size);
-  g_string_append(film->svg.out, "</g></g>");
+  animate(animation, "animateTransform attributeName=\"transform\" type=\"translate\"", places);
+  g_string_append(animation->svg.out, "<g>");
+  animate(animation, "animateTransform attributeName=\"transform\" type=\"scale\"", scales);
+  rf_svg_add_text(&animation->svg, first->text, (RfPoint){0, 0}, size);
+  g_string_append(animation->svg.out, "</g></g>");
 }
 
-static void add_track(Film *film, const Track *track) {
-  const guint n_frames = film->shot->frames->len;
+static void add_track(Animation *animation, const Track *track) {
+  const guint n_frames = animation->segment->frames->len;
   g_autofree RfAttributes *frames = g_new0(RfAttributes, n_frames + 1);
   g_autoptr(GPtrArray) values = g_ptr_array_new();
   for (guint i = 0; i < n_frames; i++) {
     rf_svg_attributes(shape_near(track, i), &frames[i]);
     g_ptr_array_add(values, (gpointer)(track->shapes[i] != NULL ? "1" : "0"));
   }
-  rf_svg_open_element(&film->svg, shape_near(track, 0), &frames[0]);
-  g_string_append(film->svg.out, track->shapes[0] == NULL ? " opacity=\"0\">" : ">");
-  animate(film, "animate attributeName=\"opacity\"", values);
+  rf_svg_open_element(&animation->svg, shape_near(track, 0), &frames[0]);
+  g_string_append(animation->svg.out, track->shapes[0] == NULL ? " opacity=\"0\">" : ">");
+  animate(animation, "animate attributeName=\"opacity\"", values);
   for (guint k = 0; k < frames[0].n_items; k++) {
     g_autofree char *opening =
         g_strdup_printf("animate attributeName=\"%s\"", frames[0].items[k].name);
     for (guint i = 0; i < n_frames; i++)
       values->pdata[i] = frames[i].items[k].value;
-    animate(film, opening, values);
+    animate(animation, opening, values);
   }
   if (shape_near(track, 0)->kind == RF_SHAPE_TEXT)
-    add_moving_text(film, track);
-  g_string_append_printf(film->svg.out, "</%s>\n", frames[0].element);
+    add_moving_text(animation, track);
+  g_string_append_printf(animation->svg.out, "</%s>\n", frames[0].element);
 }
 
 static gboolean same_group(const RfGroup *a, const RfGroup *b) {
   return g_str_equal(a->kind, b->kind) && a->name == b->name && a->other == b->other;
 }
 
-static void add_shot(Film *film, guint number) {
-  const RfShot *shot = film->shot;
+static void add_segment(Animation *animation, guint number) {
+  const RfSegment *segment = animation->segment;
   g_autoptr(GHashTable) links = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
   GQueue order = G_QUEUE_INIT;
-  for (guint frame = 0; frame < shot->frames->len; frame++)
-    follow(&order, links, shot, frame);
-  g_string_append_printf(film->svg.out,
-                         "<g id=\"shot%u\"%s><animate attributeName=\"display\" "
-                         "values=\"%sinline;none\" keyTimes=\"%s%s;%s\" "
-                         "dur=\"%ss\" repeatCount=\"indefinite\" calcMode=\"discrete\"/>\n",
-                         number, number > 0 ? " display=\"none\"" : "", number > 0 ? "none;" : "",
-                         number > 0 ? "0;" : "", key_time(film, film->start).text,
-                         key_time(film, film->start + shot->seconds + shot->hold).text,
-                         rf_number(film->length).text);
+  for (guint frame = 0; frame < segment->frames->len; frame++)
+    follow(&order, links, segment, frame);
+  g_string_append_printf(
+      animation->svg.out,
+      "<g id=\"shot%u\"%s><animate attributeName=\"display\" "
+      "values=\"%sinline;none\" keyTimes=\"%s%s;%s\" "
+      "dur=\"%ss\" repeatCount=\"indefinite\" calcMode=\"discrete\"/>\n",
+      number, number > 0 ? " display=\"none\"" : "", number > 0 ? "none;" : "",
+      number > 0 ? "0;" : "", key_time(animation, animation->start).text,
+      key_time(animation, animation->start + segment->seconds + segment->hold).text,
+      rf_number(animation->length).text);
   for (const GList *link = order.head; link != NULL; link = link->next) {
     const Track *track = link->data;
     if (link->prev == NULL || !same_group(track->group, ((const Track *)link->prev->data)->group))
-      rf_svg_open_group(&film->svg, track->group);
-    add_track(film, track);
+      rf_svg_open_group(&animation->svg, track->group);
+    add_track(animation, track);
     if (link->next == NULL || !same_group(track->group, ((const Track *)link->next->data)->group))
-      g_string_append(film->svg.out, "</g>\n");
+      g_string_append(animation->svg.out, "</g>\n");
   }
-  g_string_append(film->svg.out, "</g>\n");
+  g_string_append(animation->svg.out, "</g>\n");
   g_queue_clear_full(&order, g_free);
 }
 
-GBytes *rf_render_film(const RfScene *backdrop, const GArray *shots, const RfPage *page) {
-  const RfShot *first = &g_array_index(shots, RfShot, 0);
-  Film film = {rf_svg_begin(page, &backdrop->palette), 0, 0, NULL};
-  rf_svg_add_scene(&film.svg, backdrop);
-  for (const RfShot *shot = first; shot < first + shots->len; shot++)
-    film.length += shot->seconds + shot->hold;
-  for (film.shot = first; film.shot < first + shots->len; film.shot++) {
-    add_shot(&film, (guint)(film.shot - first));
-    film.start += film.shot->seconds + film.shot->hold;
+GBytes *rf_render_animated_svg(const RfScene *backdrop, const GArray *segments,
+                               const RfPage *page) {
+  const RfSegment *first = &g_array_index(segments, RfSegment, 0);
+  Animation animation = {rf_svg_begin(page, &backdrop->palette), 0, 0, NULL};
+  rf_svg_add_scene(&animation.svg, backdrop);
+  for (const RfSegment *segment = first; segment < first + segments->len; segment++)
+    animation.length += segment->seconds + segment->hold;
+  for (animation.segment = first; animation.segment < first + segments->len; animation.segment++) {
+    add_segment(&animation, (guint)(animation.segment - first));
+    animation.start += animation.segment->seconds + animation.segment->hold;
   }
-  return rf_svg_finish(&film.svg);
+  return rf_svg_finish(&animation.svg);
 }

@@ -26,17 +26,17 @@ GBytes *rf_render_tikz(const RfScene *scene, const RfPage *page);
 GBytes *rf_render_pdf(const RfScene *scene, const RfPage *page, GError **error);
 GBytes *rf_render_png(const RfScene *scene, const RfPage *page, GError **error);
 
-/* A part of a film. Its frames are evenly spaced in time, and the last stays for `hold` seconds.
- * A shape with the same group and role must keep its kind and text throughout. */
+/* A part of an animation. Its frames are evenly spaced in time, and the last stays for `hold`
+ * seconds. A shape with the same group and role must keep its kind and text throughout. */
 typedef struct {
   GPtrArray *frames; /* RfScene */
   double seconds;
   double hold;
-} RfShot;
+} RfSegment;
 
-/* An SVG that plays @shots (RfShot) in a loop over @backdrop, and shows the first frame where it
- * cannot play. */
-GBytes *rf_render_film(const RfScene *backdrop, const GArray *shots, const RfPage *page);
+/* An SVG that plays @segments (RfSegment) in a loop over @backdrop, and shows the first frame where
+ * it cannot play. */
+GBytes *rf_render_animated_svg(const RfScene *backdrop, const GArray *segments, const RfPage *page);
 
 /* @text for TeX's math mode, in ASCII. */
 char *rf_text_to_tex(const RfText *text);

@@ -93,7 +93,7 @@ void rf_canvas_join_selected(RfCanvas *self) {
   if (start != RF_NONE)
     change_edge(self, start, location,
                 rf_state_find_edge(state_of(self), start, location) == RF_NONE);
-  gtk_widget_queue_draw(GTK_WIDGET(self->stage));
+  gtk_widget_queue_draw(GTK_WIDGET(self->viewport));
 }
 
 void rf_build_click(RfCanvas *self, RfPoint point, guint button) {
@@ -118,7 +118,7 @@ void rf_build_drag(RfCanvas *self, RfPoint point, gboolean dropped) {
     self->joining = RF_NONE;
   if (dropped && (hit.kind == RF_HIT_CARD || hit.kind == RF_HIT_TAU))
     change_edge(self, start, hit.index, TRUE);
-  gtk_widget_queue_draw(GTK_WIDGET(self->stage));
+  gtk_widget_queue_draw(GTK_WIDGET(self->viewport));
 }
 
 void rf_build_decorate(const RfCanvas *self, RfScene *scene) {
@@ -143,5 +143,5 @@ void rf_canvas_set_building(RfCanvas *self, RfDocument *document) {
   g_set_object(&self->document, document);
   self->joining = self->edge = RF_NONE;
   rf_selection_hover(self->selection, NULL, 0);
-  gtk_widget_queue_draw(GTK_WIDGET(self->stage));
+  gtk_widget_queue_draw(GTK_WIDGET(self->viewport));
 }

@@ -54,5 +54,5 @@ void rf_canvas_take(RfCanvas *self, const GArray *reactions, RfPoint point) {
     gtk_box_append(GTK_BOX(box), choice_new(self, g_array_index(reactions, guint, i)));
   if (reactions->len > MOST_CHOICES)
     gtk_box_append(GTK_BOX(box), rf_label_new(_("The side panel lists the others."), "remark"));
-  rf_offer_choices(self->chooser, box, rf_stage_to_widget(self->stage, point));
+  rf_offer_choices(self->chooser, box, rf_viewport_to_widget(self->viewport, point));
 }

@@ -5,7 +5,7 @@
 
 struct _RfCanvas {
   AdwBin parent_instance;
-  RfStage *stage;
+  RfViewport *viewport;
   GtkPopover *chooser;
   RfSelection *selection;
   RfPlayer *player;

@@ -38,16 +38,17 @@ static RfBox bounds(gpointer owner) {
 
 RfHit rf_canvas_hit(const RfCanvas *self, RfPoint point) {
   const RfPicture *picture = rf_player_picture(self->player);
-  return picture != NULL ? rf_picture_hit(picture, point, SLACK_PIXELS / rf_stage_zoom(self->stage),
-                                          shows_traces())
-                         : (RfHit){RF_HIT_NOTHING, 0};
+  return picture != NULL
+             ? rf_picture_hit(picture, point, SLACK_PIXELS / rf_viewport_zoom(self->viewport),
+                              shows_traces())
+             : (RfHit){RF_HIT_NOTHING, 0};
 }
 
 static void point_at(RfCanvas *self, RfHit hit) {
   if (hit.kind == self->pointed.kind && hit.index == self->pointed.index)
     return;
   self->pointed = hit;
-  gtk_widget_queue_draw(GTK_WIDGET(self->stage));
+  gtk_widget_queue_draw(GTK_WIDGET(self->viewport));
   g_signal_emit_by_name(self, "pointed");
 }
 
@@ -113,7 +114,7 @@ void rf_canvas_fold(RfCanvas *self, gboolean folded) {
 static void set_fanned(double fanned, gpointer data) {
   RfCanvas *self = data;
   self->fanned = fanned;
-  gtk_widget_queue_draw(GTK_WIDGET(self->stage));
+  gtk_widget_queue_draw(GTK_WIDGET(self->viewport));
 }
 
 void rf_canvas_fan_out(RfCanvas *self, gboolean fanned) {
@@ -147,7 +148,7 @@ static void click(gpointer owner, RfPoint point, guint button, GdkModifierType m
 /* A frame that fills the view leaves no paper to pan by, so only its heading moves it. */
 static gboolean grips_frame(const RfCanvas *self, guint node, RfPoint point) {
   const RfBox box = rf_player_picture(self->player)->boxes[node];
-  const double zoom = rf_stage_zoom(self->stage);
+  const double zoom = rf_viewport_zoom(self->viewport);
   return self->document == NULL && (point.y < rf_box_corner(box).y + RF_FRAME_HEADER ||
                                     (box.width * zoom < gtk_widget_get_width(GTK_WIDGET(self)) &&
                                      box.height * zoom < gtk_widget_get_height(GTK_WIDGET(self))));
@@ -195,7 +196,7 @@ void rf_canvas_nudge(RfCanvas *self, RfPoint offset) {
 }
 
 /* The parts of another picture have other numbers. */
-static void on_story_changed(RfCanvas *self, RfChange change) {
+static void on_exploration_changed(RfCanvas *self, RfChange change) {
   if (change == RF_CHANGE_PINNED)
     return;
   self->dragged = RF_NONE;
@@ -207,31 +208,31 @@ static void on_reset(RfCanvas *self) {
   g_autofree char *description = state != NULL ? rf_state_sentence(state) : g_strdup("");
   self->joining = self->edge = RF_NONE;
   gtk_popover_popdown(self->chooser);
-  gtk_accessible_update_property(GTK_ACCESSIBLE(self->stage), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION,
-                                 description, -1);
+  gtk_accessible_update_property(GTK_ACCESSIBLE(self->viewport),
+                                 GTK_ACCESSIBLE_PROPERTY_DESCRIPTION, description, -1);
 }
 
 static void on_location_changed(RfCanvas *self) {
   self->edge = RF_NONE;
   if (rf_selection_location(self->selection) != RF_NONE)
-    rf_stage_follow(self->stage, rf_player_picture(self->player)->boxes[selected_node(self)]);
+    rf_viewport_follow(self->viewport, rf_player_picture(self->player)->boxes[selected_node(self)]);
 }
 
 void rf_canvas_attach(RfCanvas *self, RfSelection *selection) {
-  static const RfStageDelegate delegate = {compose, bounds, hover, click, grab, drag};
+  static const RfViewportDelegate delegate = {compose, bounds, hover, click, grab, drag};
   self->selection = g_object_ref(selection);
   /* Before the player, whose ticks have others ask what is pointed at. */
-  rf_listen(simulator_of(self), "changed", on_story_changed, self);
-  self->player = rf_player_new(simulator_of(self), self->stage);
-  rf_stage_set_delegate(self->stage, &delegate, self);
+  rf_listen(simulator_of(self), "changed", on_exploration_changed, self);
+  self->player = rf_player_new(simulator_of(self), self->viewport);
+  rf_viewport_set_delegate(self->viewport, &delegate, self);
   rf_listen(selection, "reset", on_reset, self);
   rf_listen(selection, "location-changed", on_location_changed, self);
-  rf_listen(selection, "changed", gtk_widget_queue_draw, self->stage);
-  rf_listen(rf_settings(), "changed::traces", gtk_widget_queue_draw, self->stage);
+  rf_listen(selection, "changed", gtk_widget_queue_draw, self->viewport);
+  rf_listen(rf_settings(), "changed::traces", gtk_widget_queue_draw, self->viewport);
 }
 
-RfStage *rf_canvas_stage(const RfCanvas *self) {
-  return self->stage;
+RfViewport *rf_canvas_viewport(const RfCanvas *self) {
+  return self->viewport;
 }
 
 RfPlayer *rf_canvas_player(const RfCanvas *self) {
@@ -243,7 +244,7 @@ static void dispose(GObject *object) {
   if (self->chooser != NULL) {
     g_signal_handlers_disconnect_by_data(self->chooser, self);
     gtk_widget_unparent(GTK_WIDGET(g_steal_pointer(&self->chooser)));
-    rf_stage_set_delegate(self->stage, NULL, NULL);
+    rf_viewport_set_delegate(self->viewport, NULL, NULL);
   }
   g_clear_object(&self->fanning);
   g_clear_object(&self->player);
@@ -259,14 +260,14 @@ static void rf_canvas_class_init(RfCanvasClass *klass) {
 }
 
 static void rf_canvas_init(RfCanvas *self) {
-  self->stage = g_object_new(RF_TYPE_STAGE, NULL);
+  self->viewport = g_object_new(RF_TYPE_VIEWPORT, NULL);
   self->chooser = GTK_POPOVER(gtk_popover_new());
   self->dragged = self->joining = self->edge = RF_NONE;
   self->fanning =
-      adw_timed_animation_new(GTK_WIDGET(self->stage), 0, 1, FAN_MILLISECONDS,
+      adw_timed_animation_new(GTK_WIDGET(self->viewport), 0, 1, FAN_MILLISECONDS,
                               adw_callback_animation_target_new(set_fanned, self, NULL));
-  adw_bin_set_child(ADW_BIN(self), GTK_WIDGET(self->stage));
+  adw_bin_set_child(ADW_BIN(self), GTK_WIDGET(self->viewport));
   gtk_widget_set_parent(GTK_WIDGET(self->chooser), GTK_WIDGET(self));
-  rf_set_accessible_name(self->stage, _("Graph of locations"));
+  rf_set_accessible_name(self->viewport, _("Graph of locations"));
   rf_listen(self->chooser, "closed", on_chooser_closed, self);
 }

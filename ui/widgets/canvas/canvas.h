@@ -10,7 +10,7 @@
 G_DECLARE_FINAL_TYPE(RfCanvas, rf_canvas, RF, CANVAS, AdwBin)
 
 void rf_canvas_attach(RfCanvas *self, RfSelection *selection);
-RfStage *rf_canvas_stage(const RfCanvas *self);
+RfViewport *rf_canvas_viewport(const RfCanvas *self);
 RfPlayer *rf_canvas_player(const RfCanvas *self);
 
 /* While @document is not NULL, pointing edits the graph in its text instead. The signal

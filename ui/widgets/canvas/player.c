@@ -6,15 +6,15 @@
 #define MORPH_MILLISECONDS 500.0
 
 typedef enum {
-  STEP,   /* the story's own last step */
-  REWIND, /* from `from` back to the story's picture */
+  STEP,   /* the exploration's own last step */
+  REWIND, /* from `from` back to the exploration's picture */
   MORPH,  /* from `from` to another layout of the same state */
 } Mode;
 
 struct _RfPlayer {
   GObject parent_instance;
   RfSimulator *simulator;
-  RfStage *stage; /* borrowed */
+  RfViewport *viewport; /* borrowed */
   AdwAnimation *animation;
   Mode mode;
   double t;
@@ -29,7 +29,7 @@ G_DEFINE_FINAL_TYPE(RfPlayer, rf_player, G_TYPE_OBJECT)
 static void set_time(double t, gpointer data) {
   RfPlayer *self = data;
   self->t = t;
-  gtk_widget_queue_draw(GTK_WIDGET(self->stage));
+  gtk_widget_queue_draw(GTK_WIDGET(self->viewport));
   g_signal_emit_by_name(self, "tick");
 }
 
@@ -78,12 +78,12 @@ static RfBox step_region(const RfPicture *picture) {
   return region;
 }
 
-static void on_story_changed(RfPlayer *self, RfChange change) {
-  const RfStory *story = rf_simulator_story(self->simulator);
+static void on_exploration_changed(RfPlayer *self, RfChange change) {
+  const RfExploration *exploration = rf_simulator_exploration(self->simulator);
   const double reached = rf_player_time(self);
   g_clear_pointer(&self->from, rf_picture_unref);
   self->from = self->picture;
-  self->picture = story != NULL ? rf_picture_ref(story->picture) : NULL;
+  self->picture = exploration != NULL ? rf_picture_ref(exploration->picture) : NULL;
   if (change == RF_CHANGE_FORWARD)
     play(self, STEP, 0, self->phased ? phase_stop(RF_PHASE_SEND) : 1);
   else if (change == RF_CHANGE_BACK)
@@ -96,10 +96,10 @@ static void on_story_changed(RfPlayer *self, RfChange change) {
                             rf_picture_is_framed(self->from) != rf_picture_is_framed(self->picture);
   if (change == RF_CHANGE_OPENED || change == RF_CHANGE_TIDIED || change == RF_CHANGE_JUMP ||
       switched)
-    rf_stage_fit(self->stage, change != RF_CHANGE_OPENED);
+    rf_viewport_fit(self->viewport, change != RF_CHANGE_OPENED);
   else if (change != RF_CHANGE_PINNED && self->picture != NULL)
-    rf_stage_follow(self->stage,
-                    change == RF_CHANGE_FORWARD ? step_region(self->picture) : RF_EMPTY_BOX);
+    rf_viewport_follow(self->viewport,
+                       change == RF_CHANGE_FORWARD ? step_region(self->picture) : RF_EMPTY_BOX);
 }
 
 RfScene *rf_player_compose(const RfPlayer *self, const RfView *view) {
@@ -110,7 +110,8 @@ RfScene *rf_player_compose(const RfPlayer *self, const RfView *view) {
   if (self->mode == MORPH)
     return rf_scene_morph(self->from, self->picture, self->t, view);
   if (self->t < 1)
-    return rf_scene_step(rf_simulator_story(self->simulator)->before, self->picture, self->t, view);
+    return rf_scene_step(rf_simulator_exploration(self->simulator)->before, self->picture, self->t,
+                         view);
   return rf_scene_still(self->picture, view);
 }
 
@@ -196,14 +197,14 @@ static void rf_player_init(RfPlayer *self) {
   self->t = self->goal = 1;
 }
 
-RfPlayer *rf_player_new(RfSimulator *simulator, RfStage *stage) {
+RfPlayer *rf_player_new(RfSimulator *simulator, RfViewport *viewport) {
   RfPlayer *self = g_object_new(rf_player_get_type(), NULL);
   self->simulator = g_object_ref(simulator);
-  self->stage = stage;
+  self->viewport = viewport;
   self->animation = adw_timed_animation_new(
-      GTK_WIDGET(stage), 0, 1, 1, adw_callback_animation_target_new(set_time, self, NULL));
+      GTK_WIDGET(viewport), 0, 1, 1, adw_callback_animation_target_new(set_time, self, NULL));
   adw_timed_animation_set_easing(ADW_TIMED_ANIMATION(self->animation), ADW_LINEAR);
   rf_listen(self->animation, "done", on_done, self);
-  rf_listen(simulator, "changed", on_story_changed, self);
+  rf_listen(simulator, "changed", on_exploration_changed, self);
   return self;
 }

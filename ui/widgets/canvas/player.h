@@ -9,14 +9,15 @@
 
 G_DECLARE_FINAL_TYPE(RfPlayer, rf_player, RF, PLAYER, GObject)
 
-/* It redraws @stage and moves its camera. */
-RfPlayer *rf_player_new(RfSimulator *simulator, RfStage *stage);
+/* It redraws @viewport and moves its camera. */
+RfPlayer *rf_player_new(RfSimulator *simulator, RfViewport *viewport);
 
-/* NULL without a story. */
+/* NULL without an exploration. */
 RfScene *rf_player_compose(const RfPlayer *self, const RfView *view);
-/* The picture at rest: the story's, or the one held. Borrowed; NULL without a story. */
+/* The picture at rest: the exploration's, or the one held. Borrowed; NULL without an exploration.
+ */
 RfPicture *rf_player_picture(const RfPlayer *self);
-/* Shows @picture, which it takes, until the story changes: a card is being dragged. */
+/* Shows @picture, which it takes, until the exploration changes: a card is being dragged. */
 void rf_player_hold(RfPlayer *self, RfPicture *picture);
 
 /* From 0, the state before the current step, to 1. */

@@ -1,41 +1,41 @@
-/* A stage's pointer: hovering, clicks, drags, the wheel and pinches. */
+/* A viewport's pointer: hovering, clicks, drags, the wheel and pinches. */
 #include "ui/widgets/canvas/viewport-private.h"
 
 #define DRAG_THRESHOLD 5.0
 #define WHEEL_FACTOR 1.18
 #define PIXELS_A_NOTCH 40.0
 
-static void hover(RfStage *self, const RfPoint *point) {
+static void hover(RfViewport *self, const RfPoint *point) {
   if (self->delegate != NULL && self->delegate->hover != NULL)
     gtk_widget_set_cursor_from_name(GTK_WIDGET(self), self->delegate->hover(self->owner, point));
 }
 
 /* GTK repeats the last motion after a redraw. Ignoring that keeps a preview from covering the
  * outcome of a click until the pointer really moves. */
-static void on_motion(RfStage *self, double x, double y) {
-  const RfPoint point = rf_stage_to_scene(self, (RfPoint){x, y});
+static void on_motion(RfViewport *self, double x, double y) {
+  const RfPoint point = rf_viewport_to_scene(self, (RfPoint){x, y});
   if (rf_distance(self->pointer, (RfPoint){x, y}) >= 1 && self->drag == RF_DRAG_UNDECIDED)
     hover(self, &point);
   self->pointer = (RfPoint){x, y};
 }
 
-static void on_leave(RfStage *self) {
+static void on_leave(RfViewport *self) {
   hover(self, NULL);
 }
 
-static RfPoint drag_point(RfStage *self, GtkGestureDrag *gesture, RfPoint offset) {
+static RfPoint drag_point(RfViewport *self, GtkGestureDrag *gesture, RfPoint offset) {
   RfPoint start;
   gtk_gesture_drag_get_start_point(gesture, &start.x, &start.y);
-  return rf_stage_to_scene(self, rf_point_add(start, offset));
+  return rf_viewport_to_scene(self, rf_point_add(start, offset));
 }
 
-static void on_drag_begin(RfStage *self) {
+static void on_drag_begin(RfViewport *self) {
   self->drag = RF_DRAG_UNDECIDED;
   self->dragged = (RfPoint){0, 0};
   gtk_widget_grab_focus(GTK_WIDGET(self));
 }
 
-static void decide_drag(RfStage *self, GtkGestureDrag *gesture) {
+static void decide_drag(RfViewport *self, GtkGestureDrag *gesture) {
   const GdkModifierType modifiers =
       gtk_event_controller_get_current_event_state(GTK_EVENT_CONTROLLER(gesture));
   const gboolean primary =
@@ -48,7 +48,7 @@ static void decide_drag(RfStage *self, GtkGestureDrag *gesture) {
   gtk_widget_set_cursor_from_name(GTK_WIDGET(self), "grabbing");
 }
 
-static void on_drag_update(RfStage *self, double x, double y, GtkGestureDrag *gesture) {
+static void on_drag_update(RfViewport *self, double x, double y, GtkGestureDrag *gesture) {
   if (self->delegate == NULL || (self->drag == RF_DRAG_UNDECIDED && hypot(x, y) < DRAG_THRESHOLD))
     return;
   if (self->drag == RF_DRAG_UNDECIDED)
@@ -56,11 +56,11 @@ static void on_drag_update(RfStage *self, double x, double y, GtkGestureDrag *ge
   if (self->drag == RF_DRAG_TAKEN)
     self->delegate->drag(self->owner, drag_point(self, gesture, (RfPoint){x, y}), FALSE);
   else
-    rf_stage_pan_by(self, self->dragged.x - x, self->dragged.y - y);
+    rf_viewport_pan_by(self, self->dragged.x - x, self->dragged.y - y);
   self->dragged = (RfPoint){x, y};
 }
 
-static void on_drag_end(RfStage *self, double x, double y, GtkGestureDrag *gesture) {
+static void on_drag_end(RfViewport *self, double x, double y, GtkGestureDrag *gesture) {
   const RfDragKind kind = self->drag;
   self->drag = RF_DRAG_UNDECIDED;
   gtk_widget_set_cursor(GTK_WIDGET(self), NULL);
@@ -76,30 +76,31 @@ static void on_drag_end(RfStage *self, double x, double y, GtkGestureDrag *gestu
 }
 
 /* A wheel zooms; two fingers pan, or zoom with Ctrl. */
-static gboolean on_scroll(RfStage *self, double x, double y, GtkEventControllerScroll *controller) {
+static gboolean on_scroll(RfViewport *self, double x, double y,
+                          GtkEventControllerScroll *controller) {
   const gboolean wheel = gtk_event_controller_scroll_get_unit(controller) == GDK_SCROLL_UNIT_WHEEL;
   const double pixels = wheel ? PIXELS_A_NOTCH : 1;
   if ((wheel && x == 0) ||
       (gtk_event_controller_get_current_event_state(GTK_EVENT_CONTROLLER(controller)) &
        GDK_CONTROL_MASK))
-    rf_stage_zoom_at(self, pow(WHEEL_FACTOR, -y * pixels / PIXELS_A_NOTCH), self->pointer);
+    rf_viewport_zoom_at(self, pow(WHEEL_FACTOR, -y * pixels / PIXELS_A_NOTCH), self->pointer);
   else
-    rf_stage_pan_by(self, x * pixels, y * pixels);
+    rf_viewport_pan_by(self, x * pixels, y * pixels);
   return TRUE;
 }
 
-static void on_pinch_begin(RfStage *self) {
+static void on_pinch_begin(RfViewport *self) {
   self->pinch = 1;
 }
 
-static void on_pinch(RfStage *self, double scale, GtkGesture *gesture) {
+static void on_pinch(RfViewport *self, double scale, GtkGesture *gesture) {
   RfPoint centre = self->pointer;
   gtk_gesture_get_bounding_box_center(gesture, &centre.x, &centre.y);
-  rf_stage_zoom_at(self, scale / self->pinch, centre);
+  rf_viewport_zoom_at(self, scale / self->pinch, centre);
   self->pinch = scale;
 }
 
-void rf_stage_add_controllers(RfStage *self) {
+void rf_viewport_add_controllers(RfViewport *self) {
   GtkEventController *motion = gtk_event_controller_motion_new();
   GtkEventController *scroll =
       gtk_event_controller_scroll_new(GTK_EVENT_CONTROLLER_SCROLL_BOTH_AXES);

@@ -1,4 +1,4 @@
-/* Between stage.c, which has the camera, and stage-input.c. */
+/* Between viewport.c, which has the camera, and viewport-input.c. */
 #pragma once
 
 #include "ui/widgets/canvas/viewport.h"
@@ -10,9 +10,9 @@ typedef struct {
 
 typedef enum { RF_DRAG_UNDECIDED, RF_DRAG_PANS, RF_DRAG_TAKEN } RfDragKind;
 
-struct _RfStage {
+struct _RfViewport {
   GtkWidget parent_instance;
-  const RfStageDelegate *delegate;
+  const RfViewportDelegate *delegate;
   gpointer owner;
   RfCamera camera;
   gboolean fitting;
@@ -28,7 +28,7 @@ struct _RfStage {
   double pinch;
 };
 
-RfPoint rf_stage_to_scene(RfStage *self, RfPoint pixel);
+RfPoint rf_viewport_to_scene(RfViewport *self, RfPoint pixel);
 /* Keeps what lies under @pixel in place. */
-void rf_stage_zoom_at(RfStage *self, double factor, RfPoint pixel);
-void rf_stage_add_controllers(RfStage *self);
+void rf_viewport_zoom_at(RfViewport *self, double factor, RfPoint pixel);
+void rf_viewport_add_controllers(RfViewport *self);

@@ -17,26 +17,26 @@ typedef struct {
   /* A drag has started at @point: TRUE takes it, and FALSE lets it pan. */
   gboolean (*grab)(gpointer owner, RfPoint point, GdkModifierType modifiers);
   void (*drag)(gpointer owner, RfPoint point, gboolean dropped);
-} RfStageDelegate;
+} RfViewportDelegate;
 
-#define RF_TYPE_STAGE (rf_stage_get_type())
-G_DECLARE_FINAL_TYPE(RfStage, rf_stage, RF, STAGE, GtkWidget)
+#define RF_TYPE_VIEWPORT (rf_viewport_get_type())
+G_DECLARE_FINAL_TYPE(RfViewport, rf_viewport, RF, VIEWPORT, GtkWidget)
 
 /* Both are borrowed. */
-void rf_stage_set_delegate(RfStage *self, const RfStageDelegate *delegate, gpointer owner);
+void rf_viewport_set_delegate(RfViewport *self, const RfViewportDelegate *delegate, gpointer owner);
 /* How far fitting may enlarge a small scene. */
-void rf_stage_set_most_zoom(RfStage *self, double most_zoom);
+void rf_viewport_set_most_zoom(RfViewport *self, double most_zoom);
 
 /* Shows everything, and goes on doing so until the user pans or zooms. */
-void rf_stage_fit(RfStage *self, gboolean animate);
+void rf_viewport_fit(RfViewport *self, gboolean animate);
 /* Moves no more than it must to show everything, or @region once the user has taken over. */
-void rf_stage_follow(RfStage *self, RfBox region);
+void rf_viewport_follow(RfViewport *self, RfBox region);
 /* Centres on @point, at a zoom of @least_zoom or more. */
-void rf_stage_look_at(RfStage *self, RfPoint point, double least_zoom, gboolean animate);
-void rf_stage_zoom_by(RfStage *self, double factor);
-void rf_stage_pan_by(RfStage *self, double x, double y);
+void rf_viewport_look_at(RfViewport *self, RfPoint point, double least_zoom, gboolean animate);
+void rf_viewport_zoom_by(RfViewport *self, double factor);
+void rf_viewport_pan_by(RfViewport *self, double x, double y);
 
-double rf_stage_zoom(const RfStage *self);
+double rf_viewport_zoom(const RfViewport *self);
 /* From the scene's points to the widget's pixels. */
-RfPoint rf_stage_to_widget(RfStage *self, RfPoint point);
-gboolean rf_stage_is_gliding(const RfStage *self);
+RfPoint rf_viewport_to_widget(RfViewport *self, RfPoint point);
+gboolean rf_viewport_is_gliding(const RfViewport *self);

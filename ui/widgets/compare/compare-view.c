@@ -18,7 +18,7 @@ struct _RfCompareView {
   RfProgressBar *progress;
   GtkBox *tiles;
   GtkLabel *problem;
-  RfArena *arena;
+  RfGameView *game_view;
   GtkWidget *vacant;
   GtkStack *panels;
   GtkBox *reasons;
@@ -39,22 +39,23 @@ static const char *text_of(GtkEditable *entry) {
 }
 
 static void ask(RfCompareView *self) {
-  const RfStory *story = rf_simulator_story(self->simulator);
-  if (story == NULL) {
+  const RfExploration *exploration = rf_simulator_exploration(self->simulator);
+  if (exploration == NULL) {
     rf_comparison_ask(self->comparison, NULL);
     return;
   }
   const char *related = text_of(self->related);
-  rf_comparison_ask(self->comparison, &(RfPairing){rf_model_source(story->model),
-                                                   rf_story_now(story)->state->semantics,
-                                                   {text_of(self->first), text_of(self->second)},
-                                                   *related != '\0' ? related : NULL});
+  rf_comparison_ask(self->comparison,
+                    &(RfPairing){rf_model_source(exploration->model),
+                                 rf_exploration_now(exploration)->state->semantics,
+                                 {text_of(self->first), text_of(self->second)},
+                                 *related != '\0' ? related : NULL});
 }
 
 /* With nothing to compare it with, a process can still be checked against formulas. */
-static void suggest_names(RfCompareView *self, const RfStory *story) {
-  const char *second = rf_suggest_second(story);
-  gtk_editable_set_text(self->first, rf_suggest_first(story));
+static void suggest_names(RfCompareView *self, const RfExploration *exploration) {
+  const char *second = rf_suggest_second(exploration);
+  gtk_editable_set_text(self->first, rf_suggest_first(exploration));
   gtk_editable_set_text(self->second, second);
   gtk_stack_set_visible_child_name(self->panels, *second != '\0' ? "reasons" : "formula");
   gtk_editable_set_text(self->related, "");
@@ -62,14 +63,15 @@ static void suggest_names(RfCompareView *self, const RfStory *story) {
 }
 
 static void follow_text(RfCompareView *self) {
-  const RfStory *story = rf_simulator_story(self->simulator);
+  const RfExploration *exploration = rf_simulator_exploration(self->simulator);
   const RfPairing *pairing = rf_comparison_pairing(self->comparison);
-  const gboolean shown = story != NULL && gtk_widget_get_mapped(GTK_WIDGET(self));
-  if (story != NULL && self->named && pairing->source == rf_model_source(story->model) &&
-      pairing->semantics == rf_story_now(story)->state->semantics)
+  const gboolean shown = exploration != NULL && gtk_widget_get_mapped(GTK_WIDGET(self));
+  if (exploration != NULL && self->named &&
+      pairing->source == rf_model_source(exploration->model) &&
+      pairing->semantics == rf_exploration_now(exploration)->state->semantics)
     return;
   if (shown && !self->named)
-    suggest_names(self, story);
+    suggest_names(self, exploration);
   if (shown)
     ask(self);
   else if (pairing->source != NULL)
@@ -122,10 +124,10 @@ static void list_properties(GtkMenuButton *menu, gpointer data) {
 
 static void list_processes(GtkMenuButton *menu, gpointer data) {
   const RfCompareView *self = data;
-  const RfStory *story = rf_simulator_story(self->simulator);
+  const RfExploration *exploration = rf_simulator_exploration(self->simulator);
   GtkBox *box = GTK_BOX(gtk_box_new(GTK_ORIENTATION_VERTICAL, 0));
-  if (story != NULL)
-    rf_list_definitions(box, story->model,
+  if (exploration != NULL)
+    rf_list_definitions(box, exploration->model,
                         GTK_ENTRY(menu == self->first_menu ? self->first : self->second));
   gtk_menu_button_set_popover(
       menu, g_object_new(GTK_TYPE_POPOVER, "child", rf_scroller_new(GTK_WIDGET(box)), NULL));
@@ -170,7 +172,7 @@ static void on_tile_clicked(RfCompareView *self, GObject *tile) {
 }
 
 static const RfVerdict *chosen_verdict(const RfCompareView *self) {
-  return rf_comparison_ruling(self->comparison, rf_comparison_relation(self->comparison))->verdict;
+  return rf_comparison_result(self->comparison, rf_comparison_relation(self->comparison))->verdict;
 }
 
 static void check_formula(GtkWidget *widget, const char *action, GVariant *unused) {
@@ -203,7 +205,7 @@ static void open_observer(GtkWidget *widget, const char *action, GVariant *unuse
   rf_comparison_choose(self->comparison, RF_BY_BARBED);
   rf_document_append(self->document, verdict->context + strspn(verdict->context, "\n"));
   rf_simulator_choose(self->simulator, text_of(self->first),
-                      rf_simulator_story(self->simulator)->setup.semantics);
+                      rf_simulator_exploration(self->simulator)->setup.semantics);
   rf_toast(widget, _("The observer is now at the end of the text"));
 }
 
@@ -261,7 +263,7 @@ static void dispose(GObject *object) {
 static void rf_compare_view_class_init(RfCompareViewClass *klass) {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
   G_OBJECT_CLASS(klass)->dispose = dispose;
-  g_type_ensure(RF_TYPE_ARENA);
+  g_type_ensure(RF_TYPE_GAME_VIEW);
   g_type_ensure(RF_TYPE_FORMULA_PANEL);
   g_type_ensure(RF_TYPE_PROGRESS_BAR);
   gtk_widget_class_install_action(widget_class, "compare.formula", NULL, check_formula);
@@ -277,7 +279,7 @@ static void rf_compare_view_class_init(RfCompareViewClass *klass) {
   RF_BIND(klass, RfCompareView, stored);
   RF_BIND(klass, RfCompareView, tiles);
   RF_BIND(klass, RfCompareView, problem);
-  RF_BIND(klass, RfCompareView, arena);
+  RF_BIND(klass, RfCompareView, game_view);
   RF_BIND(klass, RfCompareView, panels);
   RF_BIND(klass, RfCompareView, reasons);
   RF_BIND(klass, RfCompareView, game);
@@ -297,7 +299,7 @@ static void rf_compare_view_init(RfCompareView *self) {
   gtk_menu_button_set_create_popup_func(self->stored, list_properties, self, NULL);
   gtk_menu_button_set_create_popup_func(self->first_menu, list_processes, self, NULL);
   gtk_menu_button_set_create_popup_func(self->second_menu, list_processes, self, NULL);
-  rf_arena_attach(self->arena, self->comparison);
+  rf_game_view_attach(self->game_view, self->comparison);
   rf_listen(self->comparison, "changed", on_changed, self);
   rf_listen(self->comparison, "turned", on_turned, self);
   rf_listen(self->comparison, "failed", rf_toast_error, self);

@@ -13,7 +13,7 @@ struct _RfComparison {
   RfPairing pairing;
   GPtrArray *errors;
   RfBoard *first;
-  RfRuling rulings[RF_N_RELATIONS];
+  RfRelationResult results[RF_N_RELATIONS];
   RfRelation relation;
   RfGameRole role;
   RfTurn *turn;
@@ -32,118 +32,117 @@ typedef struct {
   RfProgress *progress;
   GPtrArray *errors;
   RfBoard *board;
-  RfRuling ruling;
+  RfRelationResult result;
   gboolean interrupted;
-} Inquiry;
+} VerdictJob;
 
-/* The work for one turn: that after `turn`, or else the first from `standing`. Likewise. */
+/* The work for one turn: that after `turn`, or else the first from `position`. Likewise. */
 typedef struct {
   RfVerdict *verdict;
-  RfStanding *standing;
+  RfGamePosition *position;
   RfGameRole role;
   RfTurn *turn;
   RfChoice choice;
   RfTurn *next;
   GError *error;
-} Thought;
+} TurnJob;
 
-static void ruling_clear(RfRuling *ruling) {
-  g_clear_pointer(&ruling->verdict, rf_verdict_unref);
-  g_clear_pointer(&ruling->pairs, g_ptr_array_unref);
-  g_clear_error(&ruling->error);
+static void result_clear(RfRelationResult *result) {
+  g_clear_pointer(&result->verdict, rf_verdict_unref);
+  g_clear_pointer(&result->pairs, g_ptr_array_unref);
+  g_clear_error(&result->error);
 }
 
-static void inquiry_free(gpointer data) {
-  Inquiry *inquiry = data;
-  rf_source_unref(inquiry->pairing.source);
-  g_clear_pointer(&inquiry->model, rf_model_unref);
-  g_clear_pointer(&inquiry->board, rf_board_unref);
-  rf_progress_unref(inquiry->progress);
-  g_ptr_array_unref(inquiry->errors);
-  ruling_clear(&inquiry->ruling);
-  g_free(inquiry);
+static void verdict_job_free(gpointer data) {
+  VerdictJob *job = data;
+  rf_source_unref(job->pairing.source);
+  g_clear_pointer(&job->model, rf_model_unref);
+  g_clear_pointer(&job->board, rf_board_unref);
+  rf_progress_unref(job->progress);
+  g_ptr_array_unref(job->errors);
+  result_clear(&job->result);
+  g_free(job);
 }
 
-static void thought_free(gpointer data) {
-  Thought *thought = data;
-  g_clear_pointer(&thought->verdict, rf_verdict_unref);
-  g_clear_pointer(&thought->standing, rf_standing_unref);
-  g_clear_pointer(&thought->turn, rf_turn_unref);
-  g_clear_pointer(&thought->next, rf_turn_unref);
-  g_clear_error(&thought->error);
-  g_free(thought);
+static void turn_job_free(gpointer data) {
+  TurnJob *job = data;
+  g_clear_pointer(&job->verdict, rf_verdict_unref);
+  g_clear_pointer(&job->position, rf_game_position_unref);
+  g_clear_pointer(&job->turn, rf_turn_unref);
+  g_clear_pointer(&job->next, rf_turn_unref);
+  g_clear_error(&job->error);
+  g_free(job);
 }
 
 static void read_processes(gpointer data, GCancellable *cancellable) {
-  Inquiry *inquiry = data;
-  const RfPairing *pairing = &inquiry->pairing;
+  VerdictJob *job = data;
+  const RfPairing *pairing = &job->pairing;
   const RfQuestion question = {pairing->related != NULL ? RF_BY_BISIMILARITY : RF_BY_BARBED,
                                pairing->semantics, pairing->related};
   GError *error = NULL;
-  inquiry->model = rf_model_load(pairing->source,
-                                 (const char *const[]){pairing->names[0], pairing->names[1], NULL},
-                                 inquiry->errors);
-  g_autoptr(RfStanding) start =
-      inquiry->model != NULL ? rf_question_start(inquiry->model, &question, &error) : NULL;
-  inquiry->board = start != NULL
-                       ? rf_board_new(start, TRUE, pairing->related != NULL, cancellable, &error)
-                       : NULL;
+  job->model =
+      rf_model_load(pairing->source,
+                    (const char *const[]){pairing->names[0], pairing->names[1], NULL}, job->errors);
+  g_autoptr(RfGamePosition) start =
+      job->model != NULL ? rf_question_start(job->model, &question, &error) : NULL;
+  job->board = start != NULL
+                   ? rf_board_new(start, TRUE, pairing->related != NULL, cancellable, &error)
+                   : NULL;
   if (error != NULL)
-    g_ptr_array_add(inquiry->errors, error);
+    g_ptr_array_add(job->errors, error);
 }
 
 static void decide(gpointer data, GCancellable *cancellable) {
-  Inquiry *inquiry = data;
-  RfRuling *ruling = &inquiry->ruling;
-  const RfQuestion question = {inquiry->relation,
-                               inquiry->pairing.semantics,
-                               inquiry->relation == RF_BY_BISIMILARITY ? inquiry->pairing.related
-                                                                       : NULL,
-                               RF_NONE,
-                               {.max_mib = RF_LIMIT_COMPARED_MIB,
-                                .watch = rf_progress_watch(inquiry->progress, cancellable)}};
-  ruling->verdict = rf_compare(inquiry->model, &question, &ruling->error);
-  inquiry->interrupted = rf_watch_is_cancelled(&question.budget.watch);
-  if (ruling->verdict != NULL)
-    ruling->pairs = rf_verdict_pairs(ruling->verdict, LISTED_PAIRS, &ruling->n_pairs);
+  VerdictJob *job = data;
+  RfRelationResult *result = &job->result;
+  const RfQuestion question = {
+      job->relation,
+      job->pairing.semantics,
+      job->relation == RF_BY_BISIMILARITY ? job->pairing.related : NULL,
+      RF_NONE,
+      {.max_mib = RF_LIMIT_COMPARED_MIB, .watch = rf_progress_watch(job->progress, cancellable)}};
+  result->verdict = rf_compare(job->model, &question, &result->error);
+  job->interrupted = rf_watch_is_cancelled(&question.budget.watch);
+  if (result->verdict != NULL)
+    result->pairs = rf_verdict_pairs(result->verdict, LISTED_PAIRS, &result->n_pairs);
 }
 
 static void on_decided(gpointer owner, gpointer data);
 
-static void inquire(RfComparison *self, RfJobFunc work, RfJobDoneFunc done, RfModel *model,
-                    RfRelation relation) {
-  Inquiry *inquiry = g_new(Inquiry, 1);
-  *inquiry = (Inquiry){self->pairing, model != NULL ? rf_model_ref(model) : NULL, relation,
-                       rf_progress_bar_begin(self->progress), rf_error_list_new()};
-  rf_source_ref(inquiry->pairing.source);
-  rf_job_start(&self->job, self, work, done, inquiry, inquiry_free);
+static void start_verdict_job(RfComparison *self, RfJobFunc work, RfJobDoneFunc done,
+                              RfModel *model, RfRelation relation) {
+  VerdictJob *job = g_new(VerdictJob, 1);
+  *job = (VerdictJob){self->pairing, model != NULL ? rf_model_ref(model) : NULL, relation,
+                      rf_progress_bar_begin(self->progress), rf_error_list_new()};
+  rf_source_ref(job->pairing.source);
+  rf_job_start(&self->job, self, work, done, job, verdict_job_free);
 }
 
 /* From the last to the first, since simultaneous steps cost the most. */
 static void on_read(gpointer owner, gpointer data) {
   RfComparison *self = owner;
-  Inquiry *inquiry = data;
+  VerdictJob *job = data;
   rf_progress_bar_end(self->progress);
   g_ptr_array_unref(self->errors);
-  self->errors = g_ptr_array_ref(inquiry->errors);
-  self->first = g_steal_pointer(&inquiry->board);
+  self->errors = g_ptr_array_ref(job->errors);
+  self->first = g_steal_pointer(&job->board);
   if (self->first != NULL)
-    inquire(self, decide, on_decided, inquiry->model, RF_N_RELATIONS - 1);
+    start_verdict_job(self, decide, on_decided, job->model, RF_N_RELATIONS - 1);
   g_signal_emit_by_name(self, "turned", FALSE);
   g_signal_emit_by_name(self, "changed");
 }
 
 static void on_decided(gpointer owner, gpointer data) {
   RfComparison *self = owner;
-  Inquiry *inquiry = data;
+  VerdictJob *job = data;
   rf_progress_bar_end(self->progress);
-  self->rulings[inquiry->relation] = inquiry->ruling;
-  inquiry->ruling = (RfRuling){0};
-  for (guint i = 0; inquiry->interrupted && i < inquiry->relation; i++)
-    self->rulings[i].error = rf_interrupted();
-  if (!inquiry->interrupted && inquiry->relation > 0)
-    inquire(self, decide, on_decided, inquiry->model, inquiry->relation - 1);
-  if (inquiry->relation == self->relation)
+  self->results[job->relation] = job->result;
+  job->result = (RfRelationResult){0};
+  for (guint i = 0; job->interrupted && i < job->relation; i++)
+    self->results[i].error = rf_interrupted();
+  if (!job->interrupted && job->relation > 0)
+    start_verdict_job(self, decide, on_decided, job->model, job->relation - 1);
+  if (job->relation == self->relation)
     rf_comparison_start(self, self->role, NULL);
   g_signal_emit_by_name(self, "changed");
 }
@@ -163,7 +162,7 @@ static void forget(RfComparison *self) {
   g_clear_pointer(&self->turn, rf_turn_unref);
   g_ptr_array_set_size(self->errors, 0);
   for (guint i = 0; i < RF_N_RELATIONS; i++)
-    ruling_clear(&self->rulings[i]);
+    result_clear(&self->results[i]);
 }
 
 void rf_comparison_ask(RfComparison *self, const RfPairing *pairing) {
@@ -176,7 +175,7 @@ void rf_comparison_ask(RfComparison *self, const RfPairing *pairing) {
   if (self->pairing.semantics == RF_SEMANTICS_CCTS)
     self->relation = RF_BY_BARBED;
   if (pairing != NULL && *pairing->names[0] != '\0' && *pairing->names[1] != '\0')
-    inquire(self, read_processes, on_read, NULL, 0);
+    start_verdict_job(self, read_processes, on_read, NULL, 0);
   set_turn(self, NULL, FALSE);
   g_signal_emit_by_name(self, "changed");
 }
@@ -187,42 +186,41 @@ void rf_comparison_choose(RfComparison *self, RfRelation relation) {
   g_signal_emit_by_name(self, "changed");
 }
 
-static void think(gpointer data, GCancellable *cancellable) {
-  Thought *thought = data;
-  thought->next = thought->turn != NULL ? rf_turn_new_after(thought->turn, thought->choice,
-                                                            cancellable, &thought->error)
-                                        : rf_turn_new(thought->verdict, thought->standing,
-                                                      thought->role, cancellable, &thought->error);
+static void make_turn(gpointer data, GCancellable *cancellable) {
+  TurnJob *job = data;
+  job->next = job->turn != NULL
+                  ? rf_turn_new_after(job->turn, job->choice, cancellable, &job->error)
+                  : rf_turn_new(job->verdict, job->position, job->role, cancellable, &job->error);
 }
 
-static void on_thought(gpointer owner, gpointer data) {
-  const Thought *thought = data;
-  if (thought->next != NULL || thought->turn == NULL)
-    set_turn(owner, thought->next, TRUE);
-  if (thought->error != NULL)
-    g_signal_emit_by_name(owner, "failed", thought->error);
+static void on_turn_made(gpointer owner, gpointer data) {
+  const TurnJob *job = data;
+  if (job->next != NULL || job->turn == NULL)
+    set_turn(owner, job->next, TRUE);
+  if (job->error != NULL)
+    g_signal_emit_by_name(owner, "failed", job->error);
 }
 
-static void start_thinking(RfComparison *self, Thought thought) {
-  rf_job_start(&self->turn_job, self, think, on_thought, g_memdup2(&thought, sizeof thought),
-               thought_free);
+static void start_turn_job(RfComparison *self, TurnJob job) {
+  rf_job_start(&self->turn_job, self, make_turn, on_turn_made, g_memdup2(&job, sizeof job),
+               turn_job_free);
 }
 
-void rf_comparison_start(RfComparison *self, RfGameRole role, RfStanding *standing) {
-  RfVerdict *verdict = self->rulings[self->relation].verdict;
+void rf_comparison_start(RfComparison *self, RfGameRole role, RfGamePosition *position) {
+  RfVerdict *verdict = self->results[self->relation].verdict;
   self->role = role;
   rf_job_cancel(&self->turn_job);
   if (verdict != NULL && rf_verdict_can_play(verdict))
-    start_thinking(self,
-                   (Thought){rf_verdict_ref(verdict),
-                             rf_standing_ref(standing != NULL ? standing : verdict->start), role});
+    start_turn_job(
+        self, (TurnJob){rf_verdict_ref(verdict),
+                        rf_game_position_ref(position != NULL ? position : verdict->start), role});
   else
     set_turn(self, NULL, FALSE);
 }
 
 void rf_comparison_play(RfComparison *self, RfChoice choice) {
   if (self->turn != NULL && self->turn_job == NULL)
-    start_thinking(self, (Thought){.turn = rf_turn_ref(self->turn), .choice = choice});
+    start_turn_job(self, (TurnJob){.turn = rf_turn_ref(self->turn), .choice = choice});
 }
 
 void rf_comparison_take_back(RfComparison *self) {
@@ -258,8 +256,8 @@ RfGameRole rf_comparison_role(const RfComparison *self) {
   return self->role;
 }
 
-const RfRuling *rf_comparison_ruling(const RfComparison *self, RfRelation relation) {
-  return &self->rulings[relation];
+const RfRelationResult *rf_comparison_result(const RfComparison *self, RfRelation relation) {
+  return &self->results[relation];
 }
 
 RfTurn *rf_comparison_turn(const RfComparison *self) {

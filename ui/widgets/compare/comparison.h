@@ -23,9 +23,9 @@ typedef struct {
 typedef struct {
   RfVerdict *verdict;
   GError *error;    /* why there is none */
-  GPtrArray *pairs; /* RfStanding: the first few of a yes */
+  GPtrArray *pairs; /* RfGamePosition: the first few of a yes */
   guint64 n_pairs;
-} RfRuling;
+} RfRelationResult;
 
 G_DECLARE_FINAL_TYPE(RfComparison, rf_comparison, RF, COMPARISON, GObject)
 
@@ -39,15 +39,15 @@ const RfPairing *rf_comparison_pairing(const RfComparison *self);
 /* Why the processes cannot be read. */
 const GPtrArray *rf_comparison_errors(const RfComparison *self);
 RfRelation rf_comparison_relation(const RfComparison *self);
-const RfRuling *rf_comparison_ruling(const RfComparison *self, RfRelation relation);
+const RfRelationResult *rf_comparison_result(const RfComparison *self, RfRelation relation);
 /* NULL where there is no game, or none yet. */
 RfTurn *rf_comparison_turn(const RfComparison *self);
 /* The turn's board, else the first states, else NULL. */
 RfBoard *rf_comparison_board(const RfComparison *self);
 gboolean rf_comparison_is_busy(const RfComparison *self);
 
-/* Starts the game again, from @standing or, if that is NULL, from the first states. */
-void rf_comparison_start(RfComparison *self, RfGameRole role, RfStanding *standing);
+/* Starts the game again, from @position or, if that is NULL, from the first states. */
+void rf_comparison_start(RfComparison *self, RfGameRole role, RfGamePosition *position);
 RfGameRole rf_comparison_role(const RfComparison *self);
 /* Ignored while the opponent is thinking. */
 void rf_comparison_play(RfComparison *self, RfChoice choice);

@@ -67,10 +67,10 @@ static void carry_out(gpointer data, GCancellable *cancellable) {
 }
 
 static void on_replay(RfFormulaPanel *self, GObject *button) {
-  const RfStory *story = rf_simulator_story(self->simulator);
+  const RfExploration *exploration = rf_simulator_exploration(self->simulator);
   const char *process = g_object_get_data(button, "process");
-  if (!g_str_equal(process, rf_story_process_name(story)))
-    rf_simulator_choose(self->simulator, process, story->setup.semantics);
+  if (!g_str_equal(process, rf_exploration_process_name(exploration)))
+    rf_simulator_choose(self->simulator, process, exploration->setup.semantics);
   rf_simulator_run(self->simulator, g_object_get_data(button, "run"), RF_NONE);
   gtk_widget_activate_action(GTK_WIDGET(self), "win.view", "s", "graph");
 }

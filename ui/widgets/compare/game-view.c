@@ -7,23 +7,23 @@
 /* However many steps a turn has, it takes no longer than this many would. */
 enum { SLOW_STEPS = 4 };
 
-struct _RfArena {
+struct _RfGameView {
   AdwBin parent_instance;
-  RfStage *stage;
+  RfViewport *viewport;
   GtkPopover *chooser;
   RfComparison *comparison;
   AdwAnimation *animation;
   double time; /* a place among the turn's boards */
 };
 
-G_DEFINE_FINAL_TYPE(RfArena, rf_arena, ADW_TYPE_BIN)
+G_DEFINE_FINAL_TYPE(RfGameView, rf_game_view, ADW_TYPE_BIN)
 
-static gboolean is_moving(const RfArena *self) {
+static gboolean is_moving(const RfGameView *self) {
   return adw_animation_get_state(self->animation) == ADW_ANIMATION_PLAYING;
 }
 
 static RfScene *compose(gpointer owner, RfView view) {
-  const RfArena *self = owner;
+  const RfGameView *self = owner;
   const RfTurn *turn = rf_comparison_turn(self->comparison);
   const RfBoard *board = rf_comparison_board(self->comparison);
   const RfChoice pointed = rf_comparison_pointed(self->comparison);
@@ -39,7 +39,7 @@ static RfScene *compose(gpointer owner, RfView view) {
 }
 
 static RfBox bounds(gpointer owner) {
-  const RfBoard *board = rf_comparison_board(((RfArena *)owner)->comparison);
+  const RfBoard *board = rf_comparison_board(((RfGameView *)owner)->comparison);
   return board != NULL ? rf_board_bounds(board) : RF_EMPTY_BOX;
 }
 
@@ -58,7 +58,7 @@ static gboolean stands_for(RfHit hit, const GArray *reactions, const RfStep *ste
 }
 
 /* The options (guint) under @point, on the @side that it sets. */
-static GArray *options_at(const RfArena *self, RfPoint point, guint *side) {
+static GArray *options_at(const RfGameView *self, RfPoint point, guint *side) {
   const RfTurn *turn = rf_comparison_turn(self->comparison);
   GArray *options = g_array_new(FALSE, FALSE, sizeof(guint));
   *side = point.x > 0 ? 1 : 0;
@@ -67,7 +67,7 @@ static GArray *options_at(const RfArena *self, RfPoint point, guint *side) {
   const RfBoard *board = rf_turn_board(turn);
   const RfHit hit =
       rf_picture_hit(board->pictures[*side], rf_point_sub(point, rf_board_shift(board, *side)),
-                     SLACK_PIXELS / rf_stage_zoom(self->stage), FALSE);
+                     SLACK_PIXELS / rf_viewport_zoom(self->viewport), FALSE);
   g_autoptr(GArray) reactions = rf_picture_reactions_at(board->pictures[*side], hit);
   for (guint i = 0; i < turn->options[*side]->len && options->len < RF_LISTED_OPTIONS; i++)
     if (stands_for(hit, reactions, turn->options[*side]->pdata[i]))
@@ -76,7 +76,7 @@ static GArray *options_at(const RfArena *self, RfPoint point, guint *side) {
 }
 
 static const char *hover(gpointer owner, const RfPoint *point) {
-  const RfArena *self = owner;
+  const RfGameView *self = owner;
   if (gtk_widget_get_visible(GTK_WIDGET(self->chooser)))
     return NULL;
   guint side = 0;
@@ -88,7 +88,7 @@ static const char *hover(gpointer owner, const RfPoint *point) {
 }
 
 static void click(gpointer owner, RfPoint point, guint button, GdkModifierType modifiers) {
-  RfArena *self = owner;
+  RfGameView *self = owner;
   guint side = 0;
   g_autoptr(GArray) options = options_at(self, point, &side);
   if (is_moving(self))
@@ -104,16 +104,16 @@ static void click(gpointer owner, RfPoint point, guint button, GdkModifierType m
   for (guint i = 0; i < options->len; i++)
     gtk_box_append(GTK_BOX(box),
                    rf_option_button_new(self->comparison, side, g_array_index(options, guint, i)));
-  rf_offer_choices(self->chooser, box, rf_stage_to_widget(self->stage, point));
+  rf_offer_choices(self->chooser, box, rf_viewport_to_widget(self->viewport, point));
 }
 
 static void set_time(double time, gpointer data) {
-  RfArena *self = data;
+  RfGameView *self = data;
   self->time = time;
-  gtk_widget_queue_draw(GTK_WIDGET(self->stage));
+  gtk_widget_queue_draw(GTK_WIDGET(self->viewport));
 }
 
-static void on_turned(RfArena *self, gboolean follows) {
+static void on_turned(RfGameView *self, gboolean follows) {
   const RfTurn *turn = rf_comparison_turn(self->comparison);
   const guint n_steps = turn != NULL && follows ? turn->boards->len - 1 : 0;
   gtk_popover_popdown(self->chooser);
@@ -126,47 +126,47 @@ static void on_turned(RfArena *self, gboolean follows) {
                  NULL);
     adw_animation_play(self->animation);
   }
-  rf_stage_fit(self->stage, turn != NULL && turn->before != NULL);
-  gtk_widget_queue_draw(GTK_WIDGET(self->stage));
+  rf_viewport_fit(self->viewport, turn != NULL && turn->before != NULL);
+  gtk_widget_queue_draw(GTK_WIDGET(self->viewport));
 }
 
-static void on_chooser_closed(RfArena *self) {
+static void on_chooser_closed(RfGameView *self) {
   rf_comparison_point(self->comparison, RF_NONE, 0);
 }
 
-void rf_arena_attach(RfArena *self, RfComparison *comparison) {
-  static const RfStageDelegate delegate = {compose, bounds, hover, click};
+void rf_game_view_attach(RfGameView *self, RfComparison *comparison) {
+  static const RfViewportDelegate delegate = {compose, bounds, hover, click};
   self->comparison = g_object_ref(comparison);
-  rf_stage_set_delegate(self->stage, &delegate, self);
+  rf_viewport_set_delegate(self->viewport, &delegate, self);
   rf_listen(comparison, "turned", on_turned, self);
-  rf_listen(comparison, "pointed", gtk_widget_queue_draw, self->stage);
+  rf_listen(comparison, "pointed", gtk_widget_queue_draw, self->viewport);
   rf_listen(self->chooser, "closed", on_chooser_closed, self);
 }
 
 static void dispose(GObject *object) {
-  RfArena *self = RF_ARENA(object);
+  RfGameView *self = RF_GAME_VIEW(object);
   if (self->chooser != NULL) {
     g_signal_handlers_disconnect_by_data(self->chooser, self);
     g_signal_handlers_disconnect_by_data(self->comparison, self);
     gtk_widget_unparent(GTK_WIDGET(g_steal_pointer(&self->chooser)));
-    rf_stage_set_delegate(self->stage, NULL, NULL);
+    rf_viewport_set_delegate(self->viewport, NULL, NULL);
   }
   g_clear_object(&self->animation);
   g_clear_object(&self->comparison);
-  G_OBJECT_CLASS(rf_arena_parent_class)->dispose(object);
+  G_OBJECT_CLASS(rf_game_view_parent_class)->dispose(object);
 }
 
-static void rf_arena_class_init(RfArenaClass *klass) {
+static void rf_game_view_class_init(RfGameViewClass *klass) {
   G_OBJECT_CLASS(klass)->dispose = dispose;
 }
 
-static void rf_arena_init(RfArena *self) {
-  self->stage = g_object_new(RF_TYPE_STAGE, NULL);
+static void rf_game_view_init(RfGameView *self) {
+  self->viewport = g_object_new(RF_TYPE_VIEWPORT, NULL);
   self->chooser = GTK_POPOVER(gtk_popover_new());
   self->animation = adw_timed_animation_new(
-      GTK_WIDGET(self->stage), 0, 1, 1, adw_callback_animation_target_new(set_time, self, NULL));
+      GTK_WIDGET(self->viewport), 0, 1, 1, adw_callback_animation_target_new(set_time, self, NULL));
   adw_timed_animation_set_easing(ADW_TIMED_ANIMATION(self->animation), ADW_LINEAR);
-  adw_bin_set_child(ADW_BIN(self), GTK_WIDGET(self->stage));
+  adw_bin_set_child(ADW_BIN(self), GTK_WIDGET(self->viewport));
   gtk_widget_set_parent(GTK_WIDGET(self->chooser), GTK_WIDGET(self));
-  rf_set_accessible_name(self->stage, _("The two graphs"));
+  rf_set_accessible_name(self->viewport, _("The two graphs"));
 }

@@ -4,9 +4,9 @@
 #include "ui/widgets/compare/comparison.h"
 
 /* The two graphs, on which the game is played. */
-#define RF_TYPE_ARENA (rf_arena_get_type())
-G_DECLARE_FINAL_TYPE(RfArena, rf_arena, RF, ARENA, AdwBin)
-void rf_arena_attach(RfArena *self, RfComparison *comparison);
+#define RF_TYPE_GAME_VIEW (rf_game_view_get_type())
+G_DECLARE_FINAL_TYPE(RfGameView, rf_game_view, RF, GAME_VIEW, AdwBin)
+void rf_game_view_attach(RfGameView *self, RfComparison *comparison);
 
 /* An entry for a formula, and whether it holds of each process. */
 #define RF_TYPE_FORMULA_PANEL (rf_formula_panel_get_type())
@@ -22,9 +22,9 @@ void rf_fill_reasons(GtkBox *box, RfComparison *comparison);
 void rf_fill_game(GtkBox *box, RfComparison *comparison);
 
 /* The process shown, by the name that Main passes on to; and `Spec` or the last other process that
- * is no part of it, or "" if there is none. Both are borrowed from @story. */
-const char *rf_suggest_first(const RfStory *story);
-const char *rf_suggest_second(const RfStory *story);
+ * is no part of it, or "" if there is none. Both are borrowed from @exploration. */
+const char *rf_suggest_first(const RfExploration *exploration);
+const char *rf_suggest_second(const RfExploration *exploration);
 
 /* A tile for one relation, and bringing it up to date. */
 GtkWidget *rf_tile_new(RfRelation relation);

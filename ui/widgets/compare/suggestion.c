@@ -24,18 +24,18 @@ static void add_all_parts(GHashTable *parts) {
   }
 }
 
-const char *rf_suggest_first(const RfStory *story) {
-  const RfDefinition *main = rf_model_main(story->model);
-  const char *shown = rf_story_process_name(story);
+const char *rf_suggest_first(const RfExploration *exploration) {
+  const RfDefinition *main = rf_model_main(exploration->model);
+  const char *shown = rf_exploration_process_name(exploration);
   return main != NULL && g_str_equal(shown, main->name.text) && main->body->kind == RF_PROC_CALL &&
                  main->body->n_items == 0
              ? main->body->name.text
              : shown;
 }
 
-const char *rf_suggest_second(const RfStory *story) {
-  const RfModel *model = story->model;
-  const char *first = rf_suggest_first(story);
+const char *rf_suggest_second(const RfExploration *exploration) {
+  const RfModel *model = exploration->model;
+  const char *first = rf_suggest_first(exploration);
   const char *second = "";
   g_autoptr(GHashTable) parts = g_hash_table_new(NULL, NULL);
   if (model->asked->len > 0)

@@ -51,13 +51,13 @@ GtkWidget *rf_tile_new(RfRelation relation) {
 }
 
 void rf_tile_update(GtkWidget *tile, const RfComparison *comparison, RfRelation relation) {
-  const RfRuling *ruling = rf_comparison_ruling(comparison, relation);
+  const RfRelationResult *result = rf_comparison_result(comparison, relation);
   GtkLabel *answer = g_object_get_data(G_OBJECT(tile), "answer");
-  rf_show_answer(answer, ruling->verdict != NULL ? ruling->verdict->answer : RF_UNDECIDED);
-  if (ruling->verdict == NULL && ruling->error == NULL)
+  rf_show_answer(answer, result->verdict != NULL ? result->verdict->answer : RF_UNDECIDED);
+  if (result->verdict == NULL && result->error == NULL)
     g_object_set(answer, "label", rf_comparison_is_busy(comparison) ? "…" : "", "css-classes",
                  (const char *const[]){"sign", NULL}, NULL);
-  else if (g_error_matches(ruling->error, RF_ERROR, RF_ERROR_INPUT))
+  else if (g_error_matches(result->error, RF_ERROR, RF_ERROR_INPUT))
     g_object_set(answer, "label", _("Unavailable"), "css-classes",
                  (const char *const[]){"dim-label", "caption", NULL}, NULL);
   g_autofree char *name =
@@ -105,33 +105,34 @@ static void on_pair_clicked(RfComparison *comparison, GObject *button) {
   rf_comparison_start(comparison, RF_ATTACKER, g_object_get_data(button, "pair"));
 }
 
-static void add_pairs(GtkBox *box, RfComparison *comparison, const RfRuling *ruling) {
-  const guint total = (guint)MIN(ruling->n_pairs, G_MAXUINT);
+static void add_pairs(GtkBox *box, RfComparison *comparison, const RfRelationResult *result) {
+  const guint total = (guint)MIN(result->n_pairs, G_MAXUINT);
   g_autofree char *heading = g_strdup_printf(
       ngettext("%'lu pair of states is related.", "%'lu pairs of states are related.", total),
-      (gulong)ruling->n_pairs);
+      (gulong)result->n_pairs);
   gtk_box_append(box, rf_label_new(heading, "heading"));
   gtk_box_append(box, rf_label_new(_("Click a pair to see it, and to play from there."), "detail"));
-  for (guint i = 0; i < ruling->pairs->len; i++) {
-    RfStanding *pair = ruling->pairs->pdata[i];
+  for (guint i = 0; i < result->pairs->len; i++) {
+    RfGamePosition *pair = result->pairs->pdata[i];
     GString *markup = g_string_new(NULL);
     append_terms(markup, pair->states[0]);
     append_terms(g_string_append(markup, "\n<span alpha='60%'>~</span> "), pair->states[1]);
     GtkWidget *button = g_object_new(GTK_TYPE_BUTTON, "child",
                                      rf_markup_label_new(g_string_free(markup, FALSE), NULL),
                                      "css-classes", (const char *const[]){"line", NULL}, NULL);
-    g_object_set_data_full(G_OBJECT(button), "pair", rf_standing_ref(pair),
-                           (GDestroyNotify)rf_standing_unref);
+    g_object_set_data_full(G_OBJECT(button), "pair", rf_game_position_ref(pair),
+                           (GDestroyNotify)rf_game_position_unref);
     rf_listen(button, "clicked", on_pair_clicked, comparison);
     gtk_box_append(box, button);
   }
-  rf_panel_add_remainder(box, total - ruling->pairs->len);
+  rf_panel_add_remainder(box, total - result->pairs->len);
 }
 
 void rf_fill_reasons(GtkBox *box, RfComparison *comparison) {
-  const RfRuling *ruling = rf_comparison_ruling(comparison, rf_comparison_relation(comparison));
-  const RfVerdict *verdict = ruling->verdict;
-  const GError *trouble = verdict != NULL ? verdict->stopped : ruling->error;
+  const RfRelationResult *result =
+      rf_comparison_result(comparison, rf_comparison_relation(comparison));
+  const RfVerdict *verdict = result->verdict;
+  const GError *trouble = verdict != NULL ? verdict->stopped : result->error;
   g_autofree char *why = trouble != NULL ? rf_error_sentence(trouble) : NULL;
   if (why != NULL)
     gtk_box_append(box, rf_label_new(why, NULL));
@@ -145,6 +146,6 @@ void rf_fill_reasons(GtkBox *box, RfComparison *comparison) {
   rf_add_ranges(box, verdict->start->states[0]->model, verdict->ranged);
   if (verdict->answer == RF_NO)
     add_difference(box, verdict);
-  else if (ruling->pairs != NULL)
-    add_pairs(box, comparison, ruling);
+  else if (result->pairs != NULL)
+    add_pairs(box, comparison, result);
 }

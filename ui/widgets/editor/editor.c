@@ -154,10 +154,10 @@ void rf_editor_select_placeholder(RfEditor *self, const char *name) {
   }
 }
 
-static void on_story_changed(RfEditor *self) {
-  const RfStory *story = rf_simulator_story(simulator_of(self));
-  if (story != NULL)
-    rf_completion_set_model(self->completion, story->model);
+static void on_exploration_changed(RfEditor *self) {
+  const RfExploration *exploration = rf_simulator_exploration(simulator_of(self));
+  if (exploration != NULL)
+    rf_completion_set_model(self->completion, exploration->model);
 }
 
 static void follow_theme(RfEditor *self) {
@@ -185,8 +185,9 @@ static GtkSourceLanguage *language(RfDialect dialect) {
 }
 
 static void follow_dialect(RfEditor *self) {
-  const RfStory *story = rf_simulator_story(rf_selection_simulator(self->selection));
-  const RfDialect dialect = story != NULL ? story->model->dialect : RF_DIALECT_VCCTS;
+  const RfExploration *exploration =
+      rf_simulator_exploration(rf_selection_simulator(self->selection));
+  const RfDialect dialect = exploration != NULL ? exploration->model->dialect : RF_DIALECT_VCCTS;
   gtk_source_buffer_set_language(rf_document_buffer(self->document),
                                  dialect != RF_DIALECT_TIMBUK ? language(dialect) : NULL);
 }
@@ -217,7 +218,7 @@ void rf_editor_attach(RfEditor *self, RfDocument *document, RfSelection *selecti
   rf_search_bar_attach(self->search, self->view);
   add_completion(self);
   rf_listen(simulator_of(self), "status-changed", on_status_changed, self);
-  rf_listen(simulator_of(self), "changed", on_story_changed, self);
+  rf_listen(simulator_of(self), "changed", on_exploration_changed, self);
   rf_listen(selection, "reset", mark_source, self);
   rf_listen(selection, "location-changed", mark_source, self);
   rf_listen(adw_style_manager_get_default(), "notify::dark", follow_theme, self);

@@ -13,26 +13,26 @@ typedef struct {
   GError *error;
 } Delivery;
 
-static RfScene *preview_story(gpointer story, const RfExportOptions *options,
-                              GCancellable *cancellable, GError **error) {
-  g_autoptr(RfStory) copy = rf_story_copy(story);
+static RfScene *preview_exploration(gpointer exploration, const RfExportOptions *options,
+                                    GCancellable *cancellable, GError **error) {
+  g_autoptr(RfExploration) copy = rf_exploration_copy(exploration);
   return rf_export_preview(copy, options, cancellable, error);
 }
 
-static GBytes *write_story(gpointer story, const RfExportOptions *options,
-                           GCancellable *cancellable, GError **error) {
-  g_autoptr(RfStory) copy = rf_story_copy(story);
+static GBytes *write_exploration(gpointer exploration, const RfExportOptions *options,
+                                 GCancellable *cancellable, GError **error) {
+  g_autoptr(RfExploration) copy = rf_exploration_copy(exploration);
   return rf_export(copy, options, NULL, cancellable, error);
 }
 
-RfExportable rf_exportable_for_story(RfStory *story) {
-  return (RfExportable){story,
-                        (GBoxedCopyFunc)rf_story_ref,
-                        (GDestroyNotify)rf_story_unref,
-                        preview_story,
-                        write_story,
+RfExportable rf_exportable_for_exploration(RfExploration *exploration) {
+  return (RfExportable){exploration,
+                        (GBoxedCopyFunc)rf_exploration_ref,
+                        (GDestroyNotify)rf_exploration_unref,
+                        preview_exploration,
+                        write_exploration,
                         TRUE,
-                        rf_story_now(story)->step != NULL};
+                        rf_exploration_now(exploration)->step != NULL};
 }
 
 static void delivery_free(gpointer data) {

@@ -22,7 +22,7 @@ static const struct {
 struct _RfExportDialog {
   AdwWindow parent_instance;
   /* Template children */
-  RfStage *stage;
+  RfViewport *viewport;
   GtkLabel *remark;
   GtkWidget *buttons;
   AdwComboRow *format;
@@ -127,8 +127,8 @@ static void on_preview(gpointer owner, gpointer data) {
   rf_set_css_class(self->remark, "warning", rf_export_falls_short(size, &preview->options));
   gtk_label_set_text(self->remark, remark);
   gtk_widget_set_sensitive(self->buttons, self->scene != NULL);
-  gtk_widget_queue_draw(GTK_WIDGET(self->stage));
-  rf_stage_fit(self->stage, FALSE);
+  gtk_widget_queue_draw(GTK_WIDGET(self->viewport));
+  rf_viewport_fit(self->viewport, FALSE);
 }
 
 static void show_row(gpointer control, gboolean visible) {
@@ -236,7 +236,7 @@ static void remember_choices(RfExportDialog *self) {
 
 void rf_export_dialog_show(GtkWindow *parent, const RfExportable *subject, RfExportOptions options,
                            const char *name, const char *near) {
-  static const RfStageDelegate delegate = {compose, bounds};
+  static const RfViewportDelegate delegate = {compose, bounds};
   RfExportDialog *self = g_object_new(rf_export_dialog_get_type(), "transient-for", parent, NULL);
   remember_choices(self);
   /* The lineage in sight is what is meant, and a first state has no other figure. */
@@ -250,7 +250,7 @@ void rf_export_dialog_show(GtkWindow *parent, const RfExportable *subject, RfExp
   subject->ref(subject->data);
   self->name = g_strdup(name);
   self->near = g_strdup(near);
-  rf_stage_set_delegate(self->stage, &delegate, self);
+  rf_viewport_set_delegate(self->viewport, &delegate, self);
   on_option_changed(self);
   gtk_window_present(GTK_WINDOW(self));
   gtk_widget_grab_focus(gtk_window_get_default_widget(GTK_WINDOW(self)));
@@ -269,12 +269,12 @@ static void dispose(GObject *object) {
 
 static void rf_export_dialog_class_init(RfExportDialogClass *klass) {
   G_OBJECT_CLASS(klass)->dispose = dispose;
-  g_type_ensure(RF_TYPE_STAGE);
+  g_type_ensure(RF_TYPE_VIEWPORT);
   gtk_widget_class_set_template_from_resource(GTK_WIDGET_CLASS(klass),
                                               RF_RESOURCE("export/export-dialog.ui"));
   gtk_widget_class_add_binding_action(GTK_WIDGET_CLASS(klass), GDK_KEY_Escape, 0, "window.close",
                                       NULL);
-  RF_BIND(klass, RfExportDialog, stage);
+  RF_BIND(klass, RfExportDialog, viewport);
   RF_BIND(klass, RfExportDialog, remark);
   RF_BIND(klass, RfExportDialog, buttons);
   RF_BIND(klass, RfExportDialog, format);

@@ -18,8 +18,8 @@ typedef struct {
   gboolean has_steps;
 } RfExportable;
 
-/* Borrows @story. */
-RfExportable rf_exportable_for_story(RfStory *story);
+/* Borrows @exploration. */
+RfExportable rf_exportable_for_exploration(RfExploration *exploration);
 
 G_DECLARE_FINAL_TYPE(RfExportDialog, rf_export_dialog, RF, EXPORT_DIALOG, AdwWindow)
 

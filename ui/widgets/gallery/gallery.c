@@ -18,20 +18,20 @@ struct _RfGallery {
   GtkBox *recent;
   GtkFlowBox *tiles;
   /* Owned */
-  GPtrArray *areas;   /* by example; the widgets are borrowed */
-  GPtrArray *stories; /* those drawn so far */
+  GPtrArray *areas;        /* by example; the widgets are borrowed */
+  GPtrArray *explorations; /* those drawn so far */
   GCancellable *job;
 };
 
 typedef struct {
   const RfExample *example;
-  RfStory *story;
+  RfExploration *exploration;
 } Thumbnail;
 
 G_DEFINE_FINAL_TYPE(RfGallery, rf_gallery, ADW_TYPE_BIN)
 
 static void thumbnail_free(gpointer thumbnail) {
-  g_clear_pointer(&((Thumbnail *)thumbnail)->story, rf_story_unref);
+  g_clear_pointer(&((Thumbnail *)thumbnail)->exploration, rf_exploration_unref);
   g_free(thumbnail);
 }
 
@@ -41,34 +41,34 @@ static void make_thumbnail(gpointer data, GCancellable *cancellable) {
   g_autoptr(RfSource) source =
       rf_source_from_text(thumbnail->example->file, g_bytes_get_data(text, NULL), NULL);
   g_autoptr(GPtrArray) errors = rf_error_list_new();
-  RfStory *story = thumbnail->story = rf_story_new(
+  RfExploration *exploration = thumbnail->exploration = rf_exploration_new(
       source, (RfSetup){g_intern_string(thumbnail->example->process), .edges = RF_EDGES_AUTO},
       errors);
-  g_return_if_fail(story != NULL);
+  g_return_if_fail(exploration != NULL);
   for (guint i = 0; i < thumbnail->example->n_steps; i++)
-    rf_story_fire(story, rf_story_now(story)->state->reactions, 1, NULL);
-  rf_story_draw(story, cancellable, NULL);
+    rf_exploration_fire(exploration, rf_exploration_now(exploration)->state->reactions, 1, NULL);
+  rf_exploration_draw(exploration, cancellable, NULL);
 }
 
 static void on_map(RfGallery *self);
 
 static void on_thumbnail(gpointer owner, gpointer data) {
   RfGallery *self = owner;
-  gtk_widget_queue_draw(self->areas->pdata[self->stories->len]);
-  g_ptr_array_add(self->stories, g_steal_pointer(&((Thumbnail *)data)->story));
+  gtk_widget_queue_draw(self->areas->pdata[self->explorations->len]);
+  g_ptr_array_add(self->explorations, g_steal_pointer(&((Thumbnail *)data)->exploration));
   if (gtk_widget_get_mapped(GTK_WIDGET(self)))
     on_map(self);
 }
 
 static void on_map(RfGallery *self) {
-  const Thumbnail next = {&RF_EXAMPLES[self->stories->len], NULL};
+  const Thumbnail next = {&RF_EXAMPLES[self->explorations->len], NULL};
   if (self->job == NULL && next.example->file != NULL)
     rf_job_start(&self->job, self, make_thumbnail, on_thumbnail, g_memdup2(&next, sizeof next),
                  thumbnail_free);
 }
 
 guint rf_gallery_count_thumbnails(const RfGallery *self) {
-  return self->stories->len;
+  return self->explorations->len;
 }
 
 static void draw_thumbnail(GtkDrawingArea *area, cairo_t *cr, int width, int height,
@@ -78,10 +78,10 @@ static void draw_thumbnail(GtkDrawingArea *area, cairo_t *cr, int width, int hei
   g_ptr_array_find(self->areas, area, &index);
   rf_paint_color(cr, rf_palette(rf_screen_theme()).paper);
   cairo_paint(cr);
-  if (index >= self->stories->len)
+  if (index >= self->explorations->len)
     return;
   g_autoptr(RfScene) scene =
-      rf_scene_still(((const RfStory *)self->stories->pdata[index])->picture,
+      rf_scene_still(((const RfExploration *)self->explorations->pdata[index])->picture,
                      &(RfView){.theme = rf_screen_theme(), .traces = TRUE, .ghostless = TRUE});
   cairo_translate(cr, THUMBNAIL_MARGIN, THUMBNAIL_MARGIN);
   rf_paint_fitted(cr, scene, width - 2 * THUMBNAIL_MARGIN, height - 2 * THUMBNAIL_MARGIN, 0.8);
@@ -138,7 +138,7 @@ static void finalize(GObject *object) {
   RfGallery *self = RF_GALLERY(object);
   rf_job_cancel(&self->job);
   g_ptr_array_unref(self->areas);
-  g_ptr_array_unref(self->stories);
+  g_ptr_array_unref(self->explorations);
   G_OBJECT_CLASS(rf_gallery_parent_class)->finalize(object);
 }
 
@@ -154,7 +154,7 @@ static void rf_gallery_class_init(RfGalleryClass *klass) {
 
 static void rf_gallery_init(RfGallery *self) {
   self->areas = g_ptr_array_new();
-  self->stories = g_ptr_array_new_with_free_func((GDestroyNotify)rf_story_unref);
+  self->explorations = g_ptr_array_new_with_free_func((GDestroyNotify)rf_exploration_unref);
   gtk_widget_init_template(GTK_WIDGET(self));
   for (const RfExample *example = RF_EXAMPLES; example->file != NULL; example++)
     add_tile(self, example);

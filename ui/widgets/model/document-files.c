@@ -93,7 +93,8 @@ static void set_file(RfDocument *self, const char *path, GBytes *on_disk) {
 }
 
 static void begin(RfDocument *self, const RfContents *contents, RfSetup setup) {
-  RfStory *saved = setup.process == NULL && setup.semantics == NULL ? contents->story : NULL;
+  RfExploration *saved =
+      setup.process == NULL && setup.semantics == NULL ? contents->exploration : NULL;
   setup.edges = RF_EDGES_AUTO;
   rf_document_set_text(self, contents->source->text, FALSE);
   rf_simulator_open(self->simulator, contents->source, saved, setup);
@@ -214,7 +215,7 @@ static GBytes *text_bytes(const RfDocument *self, const char *path) {
 
 static GBytes *exploration_bytes(const RfDocument *self, GError **error) {
   g_autofree char *text = rf_document_text(self);
-  return rf_exploration_write(rf_simulator_story(self->simulator), text, error);
+  return rf_exploration_write(rf_simulator_exploration(self->simulator), text, error);
 }
 
 gboolean rf_document_save(RfDocument *self, const char *path, GError **error) {

@@ -55,7 +55,7 @@ static gboolean write_draft(gpointer data) {
     self->draft = rf_draft_new(self->path != NULL ? self->path : self->name);
   g_autofree char *text = rf_document_text(self);
   if (self->draft != NULL)
-    rf_draft_write(self->draft, text, rf_simulator_story(self->simulator), G_OBJECT(self),
+    rf_draft_write(self->draft, text, rf_simulator_exploration(self->simulator), G_OBJECT(self),
                    on_draft_failed);
   else
     on_draft_failed(self);
@@ -78,10 +78,10 @@ static void on_modified_changed(RfDocument *self) {
   g_signal_emit_by_name(self, "changed");
 }
 
-static void on_story_changed(RfDocument *self, RfChange change) {
+static void on_exploration_changed(RfDocument *self, RfChange change) {
   /* Walking through a saved run, as in a lecture, changes nothing worth a question. */
-  const RfStory *story = rf_simulator_story(self->simulator);
-  const guint n_nodes = story != NULL ? story->history->nodes->len : 0;
+  const RfExploration *exploration = rf_simulator_exploration(self->simulator);
+  const guint n_nodes = exploration != NULL ? exploration->history->nodes->len : 0;
   const gboolean differs = change == RF_CHANGE_PINNED || change == RF_CHANGE_TIDIED ||
                            (change != RF_CHANGE_OPENED && n_nodes != self->n_nodes);
   self->n_nodes = n_nodes;
@@ -153,9 +153,9 @@ void rf_document_set_text(RfDocument *self, const char *text, gboolean undoable)
 }
 
 gboolean rf_document_is_current(const RfDocument *self) {
-  const RfStory *story = rf_simulator_story(self->simulator);
-  return story != NULL && self->follow_timeout == 0 &&
-         rf_model_source(story->model) == rf_simulator_source(self->simulator);
+  const RfExploration *exploration = rf_simulator_exploration(self->simulator);
+  return exploration != NULL && self->follow_timeout == 0 &&
+         rf_model_source(exploration->model) == rf_simulator_source(self->simulator);
 }
 
 void rf_document_apply(RfDocument *self, const GArray *edits, const char *name, RfPoint centre) {
@@ -252,6 +252,6 @@ static void rf_document_init(RfDocument *self) {
 RfDocument *rf_document_new(RfSimulator *simulator) {
   RfDocument *self = g_object_new(rf_document_get_type(), NULL);
   self->simulator = g_object_ref(simulator);
-  rf_listen(simulator, "changed", on_story_changed, self);
+  rf_listen(simulator, "changed", on_exploration_changed, self);
   return self;
 }

@@ -17,20 +17,20 @@ struct RfDraft {
   int lock;
 };
 
-typedef enum { WRITE, DISCARD, LEAVE } ChoreKind;
+typedef enum { WRITE, DISCARD, LEAVE } TaskKind;
 
 typedef struct {
   GWeakRef owner;
   GHookFunc failed;
-} Witness;
+} FailureHandler;
 
 typedef struct {
-  ChoreKind kind;
+  TaskKind kind;
   RfDraft *draft;
   char *text;
-  RfStory *story;
-  Witness *witness;
-} Chore;
+  RfExploration *exploration;
+  FailureHandler *handler;
+} Task;
 
 /* One thread, so that a draft is never written after it was discarded. */
 static GThreadPool *writer;
@@ -44,47 +44,47 @@ static void draft_free(RfDraft *draft) {
   g_free(draft);
 }
 
-static void witness_free(gpointer witness) {
-  g_weak_ref_clear(&((Witness *)witness)->owner);
-  g_free(witness);
+static void handler_free(gpointer handler) {
+  g_weak_ref_clear(&((FailureHandler *)handler)->owner);
+  g_free(handler);
 }
 
-static gboolean tell_witness(gpointer data) {
-  Witness *witness = data;
-  g_autoptr(GObject) owner = g_weak_ref_get(&witness->owner);
+static gboolean tell_handler(gpointer data) {
+  FailureHandler *handler = data;
+  g_autoptr(GObject) owner = g_weak_ref_get(&handler->owner);
   if (owner != NULL)
-    witness->failed(owner);
+    handler->failed(owner);
   return G_SOURCE_REMOVE;
 }
 
-static void write_draft(const Chore *chore) {
-  g_autoptr(GBytes) bytes = rf_exploration_write(chore->story, chore->text, NULL);
+static void write_draft(const Task *task) {
+  g_autoptr(GBytes) bytes = rf_exploration_write(task->exploration, task->text, NULL);
   if (bytes == NULL)
-    bytes = rf_exploration_write(NULL, chore->text, NULL);
-  if (bytes != NULL && rf_write_file(chore->draft->path, bytes, NULL))
-    witness_free(chore->witness);
+    bytes = rf_exploration_write(NULL, task->text, NULL);
+  if (bytes != NULL && rf_write_file(task->draft->path, bytes, NULL))
+    handler_free(task->handler);
   else
-    g_idle_add_full(G_PRIORITY_DEFAULT, tell_witness, chore->witness, witness_free);
+    g_idle_add_full(G_PRIORITY_DEFAULT, tell_handler, task->handler, handler_free);
 }
 
-static void do_chore(gpointer data, gpointer unused) {
-  g_autofree Chore *chore = data;
-  if (chore->kind == DISCARD) {
-    (void)g_unlink(chore->draft->path);
-    (void)g_unlink(chore->draft->note);
+static void do_task(gpointer data, gpointer unused) {
+  g_autofree Task *task = data;
+  if (task->kind == DISCARD) {
+    (void)g_unlink(task->draft->path);
+    (void)g_unlink(task->draft->note);
   }
-  if (chore->kind == WRITE)
-    write_draft(chore);
+  if (task->kind == WRITE)
+    write_draft(task);
   else
-    draft_free(chore->draft);
-  g_free(chore->text);
-  g_clear_pointer(&chore->story, rf_story_unref);
+    draft_free(task->draft);
+  g_free(task->text);
+  g_clear_pointer(&task->exploration, rf_exploration_unref);
 }
 
-static void ask(Chore chore) {
+static void ask(Task task) {
   if (writer == NULL)
-    writer = g_thread_pool_new(do_chore, NULL, 1, FALSE, NULL);
-  g_thread_pool_push(writer, g_memdup2(&chore, sizeof chore), NULL);
+    writer = g_thread_pool_new(do_task, NULL, 1, FALSE, NULL);
+  g_thread_pool_push(writer, g_memdup2(&task, sizeof task), NULL);
 }
 
 static char *folder_path(void) {
@@ -147,20 +147,21 @@ const char *rf_draft_path(const RfDraft *draft) {
   return draft->path;
 }
 
-void rf_draft_write(RfDraft *draft, const char *text, RfStory *story, GObject *owner,
+void rf_draft_write(RfDraft *draft, const char *text, RfExploration *exploration, GObject *owner,
                     GHookFunc failed) {
-  Witness *witness = g_new(Witness, 1);
-  g_weak_ref_init(&witness->owner, owner);
-  witness->failed = failed;
-  ask((Chore){WRITE, draft, g_strdup(text), story != NULL ? rf_story_ref(story) : NULL, witness});
+  FailureHandler *handler = g_new(FailureHandler, 1);
+  g_weak_ref_init(&handler->owner, owner);
+  handler->failed = failed;
+  ask((Task){WRITE, draft, g_strdup(text),
+             exploration != NULL ? rf_exploration_ref(exploration) : NULL, handler});
 }
 
 void rf_draft_discard(RfDraft *draft) {
-  ask((Chore){DISCARD, draft});
+  ask((Task){DISCARD, draft});
 }
 
 void rf_draft_leave(RfDraft *draft) {
-  ask((Chore){LEAVE, draft});
+  ask((Task){LEAVE, draft});
 }
 
 void rf_drafts_flush(void) {

@@ -14,9 +14,9 @@ RfDraft *rf_draft_adopt(const char *origin);
 const char *rf_draft_origin(const RfDraft *draft);
 const char *rf_draft_path(const RfDraft *draft);
 
-/* Writes on another thread; @story may be NULL. If that fails, @failed is called on the main thread
- * with @owner, should that still exist. */
-void rf_draft_write(RfDraft *draft, const char *text, RfStory *story, GObject *owner,
+/* Writes on another thread; @exploration may be NULL. If that fails, @failed is called on the main
+ * thread with @owner, should that still exist. */
+void rf_draft_write(RfDraft *draft, const char *text, RfExploration *exploration, GObject *owner,
                     GHookFunc failed);
 /* These free it: the first deletes it from the disk, and the second leaves it for another day. */
 void rf_draft_discard(RfDraft *draft);

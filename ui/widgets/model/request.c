@@ -2,91 +2,97 @@
 
 #include "core/base/error.h"
 
-RfOrder *rf_order_new(RfOrderKind kind) {
-  RfOrder *order = g_new0(RfOrder, 1);
-  order->kind = kind;
-  order->errors = rf_error_list_new();
-  return order;
+RfRequest *rf_request_new(RfRequestKind kind) {
+  RfRequest *request = g_new0(RfRequest, 1);
+  request->kind = kind;
+  request->errors = rf_error_list_new();
+  return request;
 }
 
-void rf_order_free(RfOrder *order) {
-  g_clear_pointer(&order->source, rf_source_unref);
-  g_clear_pointer(&order->state, rf_state_unref);
-  g_clear_pointer(&order->framing, rf_framing_unref);
-  g_clear_pointer(&order->moves, g_array_unref);
-  g_clear_pointer(&order->old, rf_story_unref);
-  g_clear_pointer(&order->story, rf_story_unref);
-  g_ptr_array_unref(order->errors);
-  g_strfreev(order->names);
-  g_free(order);
+void rf_request_free(RfRequest *request) {
+  g_clear_pointer(&request->source, rf_source_unref);
+  g_clear_pointer(&request->state, rf_state_unref);
+  g_clear_pointer(&request->framing, rf_framing_unref);
+  g_clear_pointer(&request->moves, g_array_unref);
+  g_clear_pointer(&request->old, rf_exploration_unref);
+  g_clear_pointer(&request->exploration, rf_exploration_unref);
+  g_ptr_array_unref(request->errors);
+  g_strfreev(request->names);
+  g_free(request);
 }
 
-static void place_added(RfOrder *order, GCancellable *cancellable) {
-  RfStory *story = order->story;
-  const guint location = rf_state_find_location(rf_story_now(story)->state, order->names[0]);
-  if (location != RF_NONE && rf_story_draw(story, cancellable, NULL))
-    rf_story_pin(story, location, order->centre);
+static void place_added(RfRequest *request, GCancellable *cancellable) {
+  RfExploration *exploration = request->exploration;
+  const guint location =
+      rf_state_find_location(rf_exploration_now(exploration)->state, request->names[0]);
+  if (location != RF_NONE && rf_exploration_draw(exploration, cancellable, NULL))
+    rf_exploration_pin(exploration, location, request->centre);
 }
 
-static void follow_text(RfOrder *order, GCancellable *cancellable) {
-  const RfStory *old = order->old;
-  order->story = rf_story_new(order->source, order->setup, order->errors);
-  if (order->story == NULL && order->setup.process != NULL &&
-      g_strcmp0(rf_error_details(order->errors->pdata[0])->place.file, order->source->name) != 0) {
+static void follow_text(RfRequest *request, GCancellable *cancellable) {
+  const RfExploration *old = request->old;
+  request->exploration = rf_exploration_new(request->source, request->setup, request->errors);
+  if (request->exploration == NULL && request->setup.process != NULL &&
+      g_strcmp0(rf_error_details(request->errors->pdata[0])->place.file, request->source->name) !=
+          0) {
     /* The text is sound, but the chosen process no longer fits it. */
-    g_ptr_array_set_size(order->errors, 0);
-    order->setup.process = NULL;
-    order->story = rf_story_new(order->source, order->setup, order->errors);
+    g_ptr_array_set_size(request->errors, 0);
+    request->setup.process = NULL;
+    request->exploration = rf_exploration_new(request->source, request->setup, request->errors);
   }
-  if (order->story == NULL || old == NULL || order->story->setup.process != old->setup.process)
+  if (request->exploration == NULL || old == NULL ||
+      request->exploration->setup.process != old->setup.process)
     return;
-  order->change = RF_CHANGE_EDITED;
-  order->lost_steps = rf_story_replay(order->story, old, cancellable);
-  if (order->names != NULL)
-    place_added(order, cancellable);
+  request->change = RF_CHANGE_EDITED;
+  request->lost_steps = rf_exploration_replay(request->exploration, old, cancellable);
+  if (request->names != NULL)
+    place_added(request, cancellable);
 }
 
-static void load(RfOrder *order, GCancellable *cancellable) {
-  order->change = RF_CHANGE_OPENED;
-  if (order->kind == RF_ORDER_OPEN && order->old != NULL) {
-    order->story = rf_story_copy(order->old);
-  } else if (order->kind == RF_ORDER_EDIT ||
-             (order->old != NULL && order->setup.process == order->old->setup.process)) {
-    follow_text(order, cancellable);
+static void load(RfRequest *request, GCancellable *cancellable) {
+  request->change = RF_CHANGE_OPENED;
+  if (request->kind == RF_REQUEST_OPEN && request->old != NULL) {
+    request->exploration = rf_exploration_copy(request->old);
+  } else if (request->kind == RF_REQUEST_EDIT ||
+             (request->old != NULL && request->setup.process == request->old->setup.process)) {
+    follow_text(request, cancellable);
   } else {
-    order->story = rf_story_new(order->source, order->setup, order->errors);
+    request->exploration = rf_exploration_new(request->source, request->setup, request->errors);
   }
 }
 
-static gboolean run_steps(RfStory *story, const RfOrder *order, GError **error) {
+static gboolean run_steps(RfExploration *exploration, const RfRequest *request, GError **error) {
   guint shown = 0;
-  rf_history_go(story->history, 0);
-  for (guint i = 0; order->names[i] != NULL; i++) {
-    if (!rf_story_fire_named(story, order->names[i], error))
+  rf_history_go(exploration->history, 0);
+  for (guint i = 0; request->names[i] != NULL; i++) {
+    if (!rf_exploration_fire_named(exploration, request->names[i], error))
       return FALSE;
-    shown = i < order->number ? story->history->current : shown;
+    shown = i < request->number ? exploration->history->current : shown;
   }
-  rf_history_go(story->history, shown);
+  rf_history_go(exploration->history, shown);
   return TRUE;
 }
 
-static gboolean move(RfStory *story, const RfOrder *order, GError **error) {
-  const RfHistoryNode now = *rf_story_now(story);
+static gboolean move(RfExploration *exploration, const RfRequest *request, GError **error) {
+  const RfHistoryNode now = *rf_exploration_now(exploration);
   g_autoptr(GRand) random =
-      order->kind == RF_ORDER_RANDOM ? g_rand_new_with_seed(order->number) : NULL;
-  const guint target = order->kind == RF_ORDER_BACK ? now.parent
-                       : order->kind == RF_ORDER_GO ? order->number
-                                                    : now.forward;
-  if (order->kind == RF_ORDER_FIRE)
-    return rf_story_fire(story, &g_array_index(order->moves, RfMove, 0), order->moves->len, error);
-  if (order->kind == RF_ORDER_RANDOM)
-    return rf_story_fire_random(story, random, error);
-  if (order->kind == RF_ORDER_RUN)
-    return run_steps(story, order, error);
-  if (order->kind == RF_ORDER_FIRST || (order->kind == RF_ORDER_ONWARD && target == RF_NONE))
-    return now.state->n_reactions == 0 || rf_story_fire(story, now.state->reactions, 1, error);
-  if (target < story->history->nodes->len)
-    rf_history_go(story->history, target);
+      request->kind == RF_REQUEST_RANDOM ? g_rand_new_with_seed(request->number) : NULL;
+  const guint target = request->kind == RF_REQUEST_BACK ? now.parent
+                       : request->kind == RF_REQUEST_GO ? request->number
+                                                        : now.forward;
+  if (request->kind == RF_REQUEST_FIRE)
+    return rf_exploration_fire(exploration, &g_array_index(request->moves, RfMove, 0),
+                               request->moves->len, error);
+  if (request->kind == RF_REQUEST_RANDOM)
+    return rf_exploration_fire_random(exploration, random, error);
+  if (request->kind == RF_REQUEST_RUN)
+    return run_steps(exploration, request, error);
+  if (request->kind == RF_REQUEST_FIRST ||
+      (request->kind == RF_REQUEST_ONWARD && target == RF_NONE))
+    return now.state->n_reactions == 0 ||
+           rf_exploration_fire(exploration, now.state->reactions, 1, error);
+  if (target < exploration->history->nodes->len)
+    rf_history_go(exploration->history, target);
   return TRUE;
 }
 
@@ -101,47 +107,49 @@ static RfEdges toggled_edges(const RfPicture *picture) {
   return picture->options.edges == RF_EDGES_BUNDLED ? RF_EDGES_AUTO : RF_EDGES_BUNDLED;
 }
 
-static void reframe(RfStory *story, const RfOrder *order, GCancellable *cancellable) {
-  if (order->kind == RF_ORDER_EDGES)
-    story->setup.edges = order->number;
-  else if (order->kind == RF_ORDER_TOGGLE_FRAMES)
-    story->setup.edges = toggled_edges(story->picture);
+static void reframe(RfExploration *exploration, const RfRequest *request,
+                    GCancellable *cancellable) {
+  if (request->kind == RF_REQUEST_EDGES)
+    exploration->setup.edges = request->number;
+  else if (request->kind == RF_REQUEST_TOGGLE_FRAMES)
+    exploration->setup.edges = toggled_edges(exploration->picture);
   else
-    rf_story_fold(story, order->number, order->kind == RF_ORDER_FOLD, cancellable);
+    rf_exploration_fold(exploration, request->number, request->kind == RF_REQUEST_FOLD,
+                        cancellable);
 }
 
-static void change_story(RfOrder *order, GCancellable *cancellable, GError **error) {
-  RfStory *story = order->story = rf_story_copy(order->old);
-  const guint from = story->history->current;
-  if (order->kind == RF_ORDER_TIDY) {
-    order->change = RF_CHANGE_TIDIED;
-    story->setup.engine = order->setup.engine;
-    rf_story_tidy(story, cancellable, error);
-  } else if (order->kind == RF_ORDER_PIN) {
-    order->change = RF_CHANGE_PINNED;
-    rf_story_pin(story, order->number, order->centre);
-  } else if (order->kind >= RF_ORDER_FOLD) {
-    order->change = RF_CHANGE_REFRAMED;
-    reframe(story, order, cancellable);
-  } else if (move(story, order, error)) {
-    const guint to = story->history->current;
-    order->change = rf_story_now(story)->parent == from      ? RF_CHANGE_FORWARD
-                    : rf_story_now(order->old)->parent == to ? RF_CHANGE_BACK
-                                                             : RF_CHANGE_JUMP;
-    if (to == from && order->kind != RF_ORDER_RUN)
-      g_clear_pointer(&order->story, rf_story_unref);
+static void change_exploration(RfRequest *request, GCancellable *cancellable, GError **error) {
+  RfExploration *exploration = request->exploration = rf_exploration_copy(request->old);
+  const guint from = exploration->history->current;
+  if (request->kind == RF_REQUEST_TIDY) {
+    request->change = RF_CHANGE_TIDIED;
+    exploration->setup.engine = request->setup.engine;
+    rf_exploration_tidy(exploration, cancellable, error);
+  } else if (request->kind == RF_REQUEST_PIN) {
+    request->change = RF_CHANGE_PINNED;
+    rf_exploration_pin(exploration, request->number, request->centre);
+  } else if (request->kind >= RF_REQUEST_FOLD) {
+    request->change = RF_CHANGE_REFRAMED;
+    reframe(exploration, request, cancellable);
+  } else if (move(exploration, request, error)) {
+    const guint to = exploration->history->current;
+    request->change = rf_exploration_now(exploration)->parent == from  ? RF_CHANGE_FORWARD
+                      : rf_exploration_now(request->old)->parent == to ? RF_CHANGE_BACK
+                                                                       : RF_CHANGE_JUMP;
+    if (to == from && request->kind != RF_REQUEST_RUN)
+      g_clear_pointer(&request->exploration, rf_exploration_unref);
   }
 }
 
-void rf_order_carry_out(RfOrder *order, GCancellable *cancellable) {
+void rf_request_run(RfRequest *request, GCancellable *cancellable) {
   GError *error = NULL;
-  if (order->kind <= RF_ORDER_CHOOSE)
-    load(order, cancellable);
+  if (request->kind <= RF_REQUEST_CHOOSE)
+    load(request, cancellable);
   else
-    change_story(order, cancellable, &error);
-  if (order->story != NULL &&
-      (error != NULL || !rf_story_draw(order->story, cancellable, &error))) {
-    g_ptr_array_add(order->errors, error);
-    g_clear_pointer(&order->story, rf_story_unref);
+    change_exploration(request, cancellable, &error);
+  if (request->exploration != NULL &&
+      (error != NULL || !rf_exploration_draw(request->exploration, cancellable, &error))) {
+    g_ptr_array_add(request->errors, error);
+    g_clear_pointer(&request->exploration, rf_exploration_unref);
   }
 }

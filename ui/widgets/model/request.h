@@ -1,48 +1,48 @@
-/* One order to a simulator, and its outcome. Private to the simulator. */
+/* One request to a simulator, and its outcome. Private to the simulator. */
 #pragma once
 
 #include "ui/widgets/model/simulator.h"
 
 typedef enum {
-  RF_ORDER_OPEN,
-  RF_ORDER_EDIT,
-  RF_ORDER_CHOOSE,
-  RF_ORDER_FIRE,
-  RF_ORDER_FIRST,
-  RF_ORDER_RANDOM,
-  RF_ORDER_RUN,
-  RF_ORDER_BACK,
-  RF_ORDER_FORWARD,
-  RF_ORDER_ONWARD,
-  RF_ORDER_GO,
-  RF_ORDER_TIDY,
-  RF_ORDER_PIN,
-  RF_ORDER_FOLD,
-  RF_ORDER_UNFOLD,
-  RF_ORDER_EDGES,
-  RF_ORDER_TOGGLE_FRAMES,
-} RfOrderKind;
+  RF_REQUEST_OPEN,
+  RF_REQUEST_EDIT,
+  RF_REQUEST_CHOOSE,
+  RF_REQUEST_FIRE,
+  RF_REQUEST_FIRST,
+  RF_REQUEST_RANDOM,
+  RF_REQUEST_RUN,
+  RF_REQUEST_BACK,
+  RF_REQUEST_FORWARD,
+  RF_REQUEST_ONWARD,
+  RF_REQUEST_GO,
+  RF_REQUEST_TIDY,
+  RF_REQUEST_PIN,
+  RF_REQUEST_FOLD,
+  RF_REQUEST_UNFOLD,
+  RF_REQUEST_EDGES,
+  RF_REQUEST_TOGGLE_FRAMES,
+} RfRequestKind;
 
 /* It owns all that it points to. */
 typedef struct {
-  RfOrderKind kind;
+  RfRequestKind kind;
   RfSource *source;
   RfSetup setup;
-  RfState *state;     /* if not NULL, the order holds only while this is shown */
+  RfState *state;     /* if not NULL, the request holds only while this is shown */
   RfFraming *framing; /* likewise */
   GArray *moves;
   GStrv names;  /* steps, or one location */
   guint number; /* a node of the history or of the framing, a seed, a count, or RfEdges */
   RfPoint centre;
-  RfStory *old; /* what it starts from; may be NULL */
-  /* The outcome. With neither a story nor errors, there was nothing to do. */
-  RfStory *story;
+  RfExploration *old; /* what it starts from; may be NULL */
+  /* The outcome. With neither an exploration nor errors, there was nothing to do. */
+  RfExploration *exploration;
   RfChange change;
   GPtrArray *errors;
   guint lost_steps;
-} RfOrder;
+} RfRequest;
 
-RfOrder *rf_order_new(RfOrderKind kind);
-void rf_order_free(RfOrder *order);
+RfRequest *rf_request_new(RfRequestKind kind);
+void rf_request_free(RfRequest *request);
 /* On any thread. */
-void rf_order_carry_out(RfOrder *order, GCancellable *cancellable);
+void rf_request_run(RfRequest *request, GCancellable *cancellable);

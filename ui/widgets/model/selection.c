@@ -45,7 +45,7 @@ static void find_ports(RfSelection *self) {
         g_array_append_val(self->ports, port);
 }
 
-static void on_story_changed(RfSelection *self, RfChange change) {
+static void on_exploration_changed(RfSelection *self, RfChange change) {
   RfState *state = rf_simulator_state(self->simulator);
   if (state == self->state)
     return;
@@ -311,6 +311,6 @@ static void rf_selection_init(RfSelection *self) {
 RfSelection *rf_selection_new(RfSimulator *simulator) {
   RfSelection *self = g_object_new(rf_selection_get_type(), NULL);
   self->simulator = g_object_ref(simulator);
-  rf_listen(simulator, "changed", on_story_changed, self);
+  rf_listen(simulator, "changed", on_exploration_changed, self);
   return self;
 }

@@ -1,5 +1,5 @@
-/* The story that a window shows, and the orders that change it. Orders are carried out in turn on
- * another thread, each on a copy, so a story that has been shown never changes.
+/* The exploration that a window shows, and the requests that change it. Requests are carried out in
+ * turn on another thread, each on a copy, so an exploration that has been shown never changes.
  *
  * Signals: "changed" (RfChange), "status-changed", "failed" (GError), "notice" (text). */
 #pragma once
@@ -22,20 +22,20 @@ G_DECLARE_FINAL_TYPE(RfSimulator, rf_simulator, RF, SIMULATOR, GObject)
 RfSimulator *rf_simulator_new(void);
 
 /* Borrowed until the next change. NULL until some text has run. */
-RfStory *rf_simulator_story(const RfSimulator *self);
+RfExploration *rf_simulator_exploration(const RfSimulator *self);
 RfState *rf_simulator_state(const RfSimulator *self);
-/* What is wrong with the latest text. While anything is, a story is stale. */
+/* What is wrong with the latest text. While anything is, an exploration is stale. */
 const GPtrArray *rf_simulator_errors(const RfSimulator *self);
 /* The latest text, or NULL. */
 RfSource *rf_simulator_source(const RfSimulator *self);
 gboolean rf_simulator_is_busy(const RfSimulator *self);
 
 /* Starts over with @source, which may be NULL. @saved, or NULL, holds its runs. */
-void rf_simulator_open(RfSimulator *self, RfSource *source, RfStory *saved, RfSetup setup);
+void rf_simulator_open(RfSimulator *self, RfSource *source, RfExploration *saved, RfSetup setup);
 /* Follows new text. If @name is not NULL, that location of the first state is put at @centre. */
 void rf_simulator_edit(RfSimulator *self, RfSource *source, const char *name, RfPoint centre);
 void rf_simulator_choose(RfSimulator *self, const char *process, const char *semantics);
-/* Drops every order that is not done yet. */
+/* Drops every request that is not done yet. */
 void rf_simulator_stop(RfSimulator *self);
 
 /* @moves are of the state shown, and are dropped if another is shown by the time of their turn. */
@@ -48,7 +48,7 @@ void rf_simulator_back(RfSimulator *self);
 /* Where no step lies ahead, does nothing, or fires the first reaction if @or_fire. */
 void rf_simulator_forward(RfSimulator *self, gboolean or_fire);
 void rf_simulator_go(RfSimulator *self, guint node);
-void rf_simulator_tidy(RfSimulator *self, RfEngine engine);
+void rf_simulator_tidy(RfSimulator *self, RfLayoutEngine engine);
 /* A @node is a card or a frame of the picture shown. */
 void rf_simulator_pin(RfSimulator *self, guint node, RfPoint centre);
 void rf_simulator_fold(RfSimulator *self, guint node, gboolean folded);

@@ -99,7 +99,8 @@ static void add_edges(GtkBox *box, const RfStep *step, RfReason reason) {
 }
 
 static void fill(gpointer self, GtkBox *box, RfSelection *selection) {
-  const RfStep *step = rf_story_now(rf_simulator_story(rf_selection_simulator(selection)))->step;
+  const RfStep *step =
+      rf_exploration_now(rf_simulator_exploration(rf_selection_simulator(selection)))->step;
   if (step == NULL && rf_simulator_state(rf_selection_simulator(selection))->n_reactions == 0) {
     gtk_box_append(box, rf_label_new(_("No two locations can react here. Any move in the list "
                                        "above is one with the environment."),

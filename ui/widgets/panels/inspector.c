@@ -110,8 +110,8 @@ static void add_neighbours(RfInspector *self, GtkBox *box, const RfState *state,
 }
 
 static void fill(gpointer self, GtkBox *box, RfSelection *selection) {
-  const RfStory *story = rf_simulator_story(rf_selection_simulator(selection));
-  const RfState *state = rf_story_now(story)->state;
+  const RfExploration *exploration = rf_simulator_exploration(rf_selection_simulator(selection));
+  const RfState *state = rf_exploration_now(exploration)->state;
   const guint location = rf_selection_location(selection);
   if (location == RF_NONE) {
     for (guint i = 0; i < MIN(state->n_locations, LISTED); i++)
@@ -129,7 +129,7 @@ static void fill(gpointer self, GtkBox *box, RfSelection *selection) {
   gtk_box_append(box, title);
   add_term(box, state, location);
   add_offers(box, state, location);
-  add_ancestors(box, story->history, location);
+  add_ancestors(box, exploration->history, location);
   add_neighbours(self, box, state, location);
 }
 

@@ -4,22 +4,23 @@
 
 struct _RfLineageView {
   AdwBin parent_instance;
-  RfStage *stage;
+  RfViewport *viewport;
   RfSelection *selection;
   RfScene *scene; /* made when it is needed */
 };
 
 G_DEFINE_FINAL_TYPE(RfLineageView, rf_lineage_view, ADW_TYPE_BIN)
 
-static const RfStory *story_of(const RfLineageView *self) {
-  return rf_simulator_story(rf_selection_simulator(self->selection));
+static const RfExploration *exploration_of(const RfLineageView *self) {
+  return rf_simulator_exploration(rf_selection_simulator(self->selection));
 }
 
 static const RfScene *scene_of(RfLineageView *self) {
   if (self->scene != NULL && self->scene->palette.theme != rf_screen_theme())
     g_clear_pointer(&self->scene, rf_scene_free);
-  if (self->scene == NULL && story_of(self) != NULL && gtk_widget_get_mapped(GTK_WIDGET(self)))
-    self->scene = rf_scene_lineage(story_of(self)->history, rf_screen_theme(), RF_TERMS_SHORT,
+  if (self->scene == NULL && exploration_of(self) != NULL &&
+      gtk_widget_get_mapped(GTK_WIDGET(self)))
+    self->scene = rf_scene_lineage(exploration_of(self)->history, rf_screen_theme(), RF_TERMS_SHORT,
                                    rf_selection_location(self->selection));
   return self->scene;
 }
@@ -34,26 +35,27 @@ static RfBox bounds(gpointer self) {
 
 static void click(gpointer owner, RfPoint point, guint button, GdkModifierType modifiers) {
   RfLineageView *self = owner;
-  const guint row =
-      story_of(self) != NULL ? rf_lineage_row_at(story_of(self)->history, point) : RF_NONE;
+  const guint row = exploration_of(self) != NULL
+                        ? rf_lineage_row_at(exploration_of(self)->history, point)
+                        : RF_NONE;
   rf_selection_set_location(self->selection,
                             row != rf_selection_location(self->selection) ? row : RF_NONE);
 }
 
 static void redraw(RfLineageView *self) {
   g_clear_pointer(&self->scene, rf_scene_free);
-  gtk_widget_queue_draw(GTK_WIDGET(self->stage));
+  gtk_widget_queue_draw(GTK_WIDGET(self->viewport));
 }
 
 static void refit(RfLineageView *self) {
   redraw(self);
-  rf_stage_fit(self->stage, FALSE);
+  rf_viewport_fit(self->viewport, FALSE);
 }
 
 void rf_lineage_view_attach(RfLineageView *self, RfSelection *selection) {
-  static const RfStageDelegate delegate = {compose, bounds, .click = click};
+  static const RfViewportDelegate delegate = {compose, bounds, .click = click};
   self->selection = g_object_ref(selection);
-  rf_stage_set_delegate(self->stage, &delegate, self);
+  rf_viewport_set_delegate(self->viewport, &delegate, self);
   rf_listen(selection, "reset", refit, self);
   rf_listen(selection, "location-changed", redraw, self);
   g_signal_connect_after(self, "map", G_CALLBACK(refit), NULL);
@@ -70,7 +72,7 @@ static void rf_lineage_view_class_init(RfLineageViewClass *klass) {
 }
 
 static void rf_lineage_view_init(RfLineageView *self) {
-  self->stage = g_object_new(RF_TYPE_STAGE, NULL);
-  rf_set_accessible_name(self->stage, _("Lineage of the locations"));
-  adw_bin_set_child(ADW_BIN(self), GTK_WIDGET(self->stage));
+  self->viewport = g_object_new(RF_TYPE_VIEWPORT, NULL);
+  rf_set_accessible_name(self->viewport, _("Lineage of the locations"));
+  adw_bin_set_child(ADW_BIN(self), GTK_WIDGET(self->viewport));
 }

@@ -20,7 +20,7 @@ static void refill(AdwBin *self) {
     return;
   panel->outdated = FALSE;
   rf_box_empty(panel->box);
-  if (rf_simulator_story(rf_selection_simulator(panel->selection)) != NULL)
+  if (rf_simulator_exploration(rf_selection_simulator(panel->selection)) != NULL)
     panel->fill(self, panel->box, panel->selection);
 }
 

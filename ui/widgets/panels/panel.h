@@ -5,7 +5,7 @@
 
 #include <adwaita.h>
 
-/* Fills @box, which is empty. There is a story. */
+/* Fills @box, which is empty. There is an exploration. */
 typedef void (*RfFillFunc)(gpointer self, GtkBox *box, RfSelection *selection);
 
 /* Gives @self a scrolled box, refilled after each of @signals (NULL-terminated) of @selection. */

@@ -21,23 +21,23 @@ struct _RfProcessChooser {
 G_DEFINE_FINAL_TYPE(RfProcessChooser, rf_process_chooser, ADW_TYPE_BIN)
 
 static void on_typed(RfProcessChooser *self) {
-  const RfStory *story = rf_simulator_story(self->simulator);
+  const RfExploration *exploration = rf_simulator_exploration(self->simulator);
   const char *text = gtk_editable_get_text(self->entry);
   rf_simulator_choose(self->simulator, *text != '\0' ? text : NULL,
-                      story != NULL ? story->setup.semantics : NULL);
+                      exploration != NULL ? exploration->setup.semantics : NULL);
   gtk_popover_popdown(self->popover);
 }
 
 static void on_show(RfProcessChooser *self) {
-  const RfStory *story = rf_simulator_story(self->simulator);
+  const RfExploration *exploration = rf_simulator_exploration(self->simulator);
   rf_box_empty(self->list);
-  gtk_widget_set_sensitive(GTK_WIDGET(self->strict), story != NULL);
-  if (story == NULL)
+  gtk_widget_set_sensitive(GTK_WIDGET(self->strict), exploration != NULL);
+  if (exploration == NULL)
     return;
-  rf_list_definitions(self->list, story->model, GTK_ENTRY(self->entry));
-  gtk_editable_set_text(self->entry, rf_story_process_name(story));
-  gtk_check_button_set_active(self->strict,
-                              rf_story_now(story)->state->semantics == RF_SEMANTICS_CCTS);
+  rf_list_definitions(self->list, exploration->model, GTK_ENTRY(self->entry));
+  gtk_editable_set_text(self->entry, rf_exploration_process_name(exploration));
+  gtk_check_button_set_active(self->strict, rf_exploration_now(exploration)->state->semantics ==
+                                                RF_SEMANTICS_CCTS);
 }
 
 static void on_closed(RfProcessChooser *self) {
@@ -45,20 +45,22 @@ static void on_closed(RfProcessChooser *self) {
 }
 
 static void on_semantics_toggled(RfProcessChooser *self) {
-  const RfStory *story = rf_simulator_story(self->simulator);
+  const RfExploration *exploration = rf_simulator_exploration(self->simulator);
   const RfSemantics wanted =
       gtk_check_button_get_active(self->strict) ? RF_SEMANTICS_CCTS : RF_SEMANTICS_VCCTS;
-  if (story != NULL && wanted != rf_story_now(story)->state->semantics)
-    rf_simulator_choose(self->simulator, story->setup.process,
-                        wanted != story->model->semantics ? RF_SEMANTICS_NAMES[wanted] : NULL);
+  if (exploration != NULL && wanted != rf_exploration_now(exploration)->state->semantics)
+    rf_simulator_choose(self->simulator, exploration->setup.process,
+                        wanted != exploration->model->semantics ? RF_SEMANTICS_NAMES[wanted]
+                                                                : NULL);
 }
 
 static void on_changed(RfProcessChooser *self) {
-  const RfStory *story = rf_simulator_story(self->simulator);
+  const RfExploration *exploration = rf_simulator_exploration(self->simulator);
   const gboolean strict =
-      story != NULL && rf_story_now(story)->state->semantics == RF_SEMANTICS_CCTS;
-  g_autofree char *name = g_strconcat(story != NULL ? rf_story_process_name(story) : _("Process"),
-                                      strict ? " · ccts" : "", NULL);
+      exploration != NULL && rf_exploration_now(exploration)->state->semantics == RF_SEMANTICS_CCTS;
+  g_autofree char *name =
+      g_strconcat(exploration != NULL ? rf_exploration_process_name(exploration) : _("Process"),
+                  strict ? " · ccts" : "", NULL);
   gtk_label_set_text(self->name, name);
   gtk_label_set_ellipsize(self->name, g_utf8_strlen(name, -1) > WHOLE_NAME_CHARS
                                           ? PANGO_ELLIPSIZE_END

@@ -23,8 +23,9 @@ struct _RfTimeline {
 G_DEFINE_FINAL_TYPE(RfTimeline, rf_timeline, GTK_TYPE_WIDGET)
 
 static const RfHistory *history_of(const RfTimeline *self) {
-  const RfStory *story = self->simulator != NULL ? rf_simulator_story(self->simulator) : NULL;
-  return story != NULL ? story->history : NULL;
+  const RfExploration *exploration =
+      self->simulator != NULL ? rf_simulator_exploration(self->simulator) : NULL;
+  return exploration != NULL ? exploration->history : NULL;
 }
 
 /* A first child stays in its parent's lane, and each later one opens a lane below all so far. */

@@ -58,12 +58,12 @@ static void pause_playing(RfTransport *self) {
   rf_transport_set_playing(self, FALSE);
 }
 
-static void on_story_changed(RfTransport *self, RfChange change) {
-  const RfStory *story = rf_simulator_story(self->simulator);
-  if (change != RF_CHANGE_FORWARD || rf_story_now(story)->state->n_reactions == 0)
+static void on_exploration_changed(RfTransport *self, RfChange change) {
+  const RfExploration *exploration = rf_simulator_exploration(self->simulator);
+  if (change != RF_CHANGE_FORWARD || rf_exploration_now(exploration)->state->n_reactions == 0)
     pause_playing(self);
   gtk_widget_set_sensitive(GTK_WIDGET(self->scrubber),
-                           story != NULL && rf_story_now(story)->step != NULL);
+                           exploration != NULL && rf_exploration_now(exploration)->step != NULL);
 }
 
 static void on_tick(RfTransport *self) {
@@ -87,7 +87,7 @@ void rf_transport_attach(RfTransport *self, RfSelection *selection, RfPlayer *pl
   self->simulator = g_object_ref(rf_selection_simulator(selection));
   self->player = player;
   rf_timeline_attach(self->timeline, selection);
-  rf_listen(self->simulator, "changed", on_story_changed, self);
+  rf_listen(self->simulator, "changed", on_exploration_changed, self);
   rf_listen(self->simulator, "failed", pause_playing, self);
   rf_listen(player, "rested", on_rested, self);
   rf_listen(player, "tick", on_tick, self);

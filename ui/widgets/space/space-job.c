@@ -2,49 +2,49 @@
 
 #include "ui/widgets/space/space-view.h"
 
-static void find_run(RfSurvey *survey, const RfWatch *watch) {
-  g_autoptr(GArray) barb = survey->goal == RF_GOAL_BARB
-                               ? rf_barb_parse(survey->story->model, survey->barb, &survey->error)
+static void find_run(RfSpaceJob *job, const RfWatch *watch) {
+  g_autoptr(GArray) barb = job->goal == RF_GOAL_BARB
+                               ? rf_barb_parse(job->exploration->model, job->barb, &job->error)
                                : NULL;
-  const guint target = barb != NULL ? rf_space_find_barb(survey->space, barb, watch, &survey->error)
-                                    : survey->space->nearest[survey->goal];
-  if (survey->error == NULL && target != RF_NONE)
-    survey->run = rf_space_run_to(survey->space, target, &survey->error);
+  const guint target = barb != NULL ? rf_space_find_barb(job->space, barb, watch, &job->error)
+                                    : job->space->nearest[job->goal];
+  if (job->error == NULL && target != RF_NONE)
+    job->run = rf_space_run_to(job->space, target, &job->error);
 }
 
-void rf_survey_carry_out(RfSurvey *survey, GCancellable *cancellable) {
-  const RfExploreOptions options = {
-      survey->moves, TRUE, .budget.watch = rf_progress_watch(survey->progress, cancellable)};
-  if (survey->space == NULL)
-    survey->space = rf_space_explore(rf_history_node(survey->story->history, 0)->state, &options,
-                                     &survey->error);
-  if (survey->space == NULL || g_cancellable_is_cancelled(cancellable))
+void rf_space_job_carry_out(RfSpaceJob *job, GCancellable *cancellable) {
+  const RfExploreOptions options = {job->moves, TRUE,
+                                    .budget.watch = rf_progress_watch(job->progress, cancellable)};
+  if (job->space == NULL)
+    job->space = rf_space_explore(rf_history_node(job->exploration->history, 0)->state, &options,
+                                  &job->error);
+  if (job->space == NULL || g_cancellable_is_cancelled(cancellable))
     return;
-  survey->current = rf_space_find(survey->space, rf_story_now(survey->story)->state);
-  g_autoptr(RfMap) old = g_steal_pointer(&survey->map);
-  const guint node = old != NULL ? rf_map_find(old, survey->current) : RF_NONE;
-  if (old != NULL && survey->grow &&
-      (!survey->round_current || (node != RF_NONE && rf_map_node(old, node)->n_hidden > 0))) {
-    survey->map = rf_map_new_grown(old, survey->round_current ? node : RF_NONE, cancellable);
-  } else if (old != NULL && (node != RF_NONE || survey->current == RF_NONE)) {
-    survey->map = g_steal_pointer(&old);
+  job->current = rf_space_find(job->space, rf_exploration_now(job->exploration)->state);
+  g_autoptr(RfMap) old = g_steal_pointer(&job->map);
+  const guint node = old != NULL ? rf_map_find(old, job->current) : RF_NONE;
+  if (old != NULL && job->grow &&
+      (!job->round_current || (node != RF_NONE && rf_map_node(old, node)->n_hidden > 0))) {
+    job->map = rf_map_new_grown(old, job->round_current ? node : RF_NONE, cancellable);
+  } else if (old != NULL && (node != RF_NONE || job->current == RF_NONE)) {
+    job->map = g_steal_pointer(&old);
   } else {
-    g_autoptr(RfStory) copy = rf_story_copy(survey->story);
-    survey->map = rf_map_new(survey->space, copy, cancellable, &survey->error);
+    g_autoptr(RfExploration) copy = rf_exploration_copy(job->exploration);
+    job->map = rf_map_new(job->space, copy, cancellable, &job->error);
   }
-  if (survey->goal != RF_N_GOALS && survey->error == NULL)
-    find_run(survey, &options.budget.watch);
+  if (job->goal != RF_N_GOALS && job->error == NULL)
+    find_run(job, &options.budget.watch);
 }
 
-void rf_survey_free(RfSurvey *survey) {
-  rf_story_unref(survey->story);
-  rf_progress_unref(survey->progress);
-  g_clear_pointer(&survey->space, rf_space_unref);
-  g_clear_pointer(&survey->map, rf_map_unref);
-  g_free(survey->barb);
-  g_strfreev(survey->run);
-  g_clear_error(&survey->error);
-  g_free(survey);
+void rf_space_job_free(RfSpaceJob *job) {
+  rf_exploration_unref(job->exploration);
+  rf_progress_unref(job->progress);
+  g_clear_pointer(&job->space, rf_space_unref);
+  g_clear_pointer(&job->map, rf_map_unref);
+  g_free(job->barb);
+  g_strfreev(job->run);
+  g_clear_error(&job->error);
+  g_free(job);
 }
 
 static RfScene *preview_map(gpointer map, const RfExportOptions *options, GCancellable *cancellable,

@@ -6,7 +6,7 @@
 
 /* It owns all that it points to. Whatever of `space` and `map` is NULL is made. */
 typedef struct {
-  RfStory *story;
+  RfExploration *exploration;
   RfMoves moves;
   RfProgress *progress;
   RfSpace *space;
@@ -16,10 +16,10 @@ typedef struct {
   RfGoal goal; /* RF_N_GOALS: no run is wanted */
   char *barb;
   /* The outcome: */
-  guint current; /* the story's state in the space, or RF_NONE */
+  guint current; /* the exploration's state in the space, or RF_NONE */
   GStrv run;     /* NULL if no state that is known reaches the goal */
   GError *error;
-} RfSurvey;
+} RfSpaceJob;
 
-void rf_survey_carry_out(RfSurvey *survey, GCancellable *cancellable);
-void rf_survey_free(RfSurvey *survey);
+void rf_space_job_carry_out(RfSpaceJob *job, GCancellable *cancellable);
+void rf_space_job_free(RfSpaceJob *job);

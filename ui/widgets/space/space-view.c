@@ -14,7 +14,7 @@ struct _RfSpaceView {
   RfProgressBar *progress;
   GtkWidget *more;
   GtkLabel *warning;
-  RfStage *stage;
+  RfViewport *viewport;
   GtkWidget *waiting;
   GtkWidget *goals;
   GtkButton *idle;
@@ -27,7 +27,7 @@ struct _RfSpaceView {
   guint current;  /* a state */
   guint selected; /* a node */
   GCancellable *job;
-  gboolean outdated; /* the story has changed since the job began */
+  gboolean outdated; /* the exploration has changed since the job began */
   gboolean chosen;   /* and that was a choice made here, so the map grows round it */
 };
 
@@ -70,8 +70,8 @@ static void describe(RfSpaceView *self) {
   gtk_label_set_text(self->counts, line);
   g_object_set(self->idle, "label", idle, "sensitive", counts->idle > 0, NULL);
   g_object_set(self->stuck, "label", stuck, "sensitive", counts->stuck > 0, NULL);
-  gtk_accessible_update_property(GTK_ACCESSIBLE(self->stage), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION,
-                                 line, -1);
+  gtk_accessible_update_property(GTK_ACCESSIBLE(self->viewport),
+                                 GTK_ACCESSIBLE_PROPERTY_DESCRIPTION, line, -1);
   set_warning(self, warning);
 }
 
@@ -93,34 +93,34 @@ static void set_map(RfSpaceView *self, RfMap *map) {
     describe(self);
   if (map != old) {
     self->selected = RF_NONE;
-    rf_stage_fit(self->stage, FALSE);
+    rf_viewport_fit(self->viewport, FALSE);
   }
-  gtk_widget_queue_draw(GTK_WIDGET(self->stage));
+  gtk_widget_queue_draw(GTK_WIDGET(self->viewport));
   g_signal_emit_by_name(self, "changed");
 }
 
 static void on_surveyed(gpointer owner, gpointer data) {
   RfSpaceView *self = owner;
-  const RfSurvey *survey = data;
+  const RfSpaceJob *job = data;
   rf_progress_bar_end(self->progress);
-  self->current = survey->current;
-  set_map(self, survey->map);
-  if (survey->error != NULL && survey->map != NULL) {
-    rf_toast_error(GTK_WIDGET(self), survey->error);
-  } else if (survey->error != NULL) {
+  self->current = job->current;
+  set_map(self, job->map);
+  if (job->error != NULL && job->map != NULL) {
+    rf_toast_error(GTK_WIDGET(self), job->error);
+  } else if (job->error != NULL) {
     g_autoptr(GPtrArray) errors = g_ptr_array_new();
-    g_ptr_array_add(errors, survey->error);
+    g_ptr_array_add(errors, job->error);
     g_autofree char *text = rf_errors_text(errors);
     set_warning(self, text);
-  } else if (survey->run != NULL) {
-    rf_simulator_run(self->simulator, (const char *const *)survey->run, RF_NONE);
+  } else if (job->run != NULL) {
+    rf_simulator_run(self->simulator, (const char *const *)job->run, RF_NONE);
     gtk_widget_activate_action(GTK_WIDGET(self), "win.view", "s", "graph");
-  } else if (survey->goal != RF_N_GOALS) {
-    g_autofree char *text = g_strjoin(
-        " ",
-        rf_space_is_complete(survey->space) ? _("No state has this barb.")
-                                            : _("No state explored so far has this barb."),
-        strchr(survey->barb, '\'') == NULL ? _("For an output, write 'f.") : NULL, NULL);
+  } else if (job->goal != RF_N_GOALS) {
+    g_autofree char *text =
+        g_strjoin(" ",
+                  rf_space_is_complete(job->space) ? _("No state has this barb.")
+                                                   : _("No state explored so far has this barb."),
+                  strchr(job->barb, '\'') == NULL ? _("For an output, write 'f.") : NULL, NULL);
     rf_toast(GTK_WIDGET(self), text);
   }
   if (self->outdated)
@@ -128,19 +128,19 @@ static void on_surveyed(gpointer owner, gpointer data) {
 }
 
 static void start(RfSpaceView *self, gboolean grow, RfGoal goal) {
-  RfSurvey *survey = g_new0(RfSurvey, 1);
-  *survey = (RfSurvey){rf_story_ref(rf_simulator_story(self->simulator)),
-                       gtk_drop_down_get_selected(self->moves),
-                       rf_progress_bar_begin(self->progress),
-                       self->map != NULL ? rf_space_ref(self->map->space) : NULL,
-                       self->map != NULL ? rf_map_ref(self->map) : NULL,
-                       grow || self->chosen,
-                       !grow,
-                       goal,
-                       g_strdup(gtk_editable_get_text(self->barb))};
+  RfSpaceJob *job = g_new0(RfSpaceJob, 1);
+  *job = (RfSpaceJob){rf_exploration_ref(rf_simulator_exploration(self->simulator)),
+                      gtk_drop_down_get_selected(self->moves),
+                      rf_progress_bar_begin(self->progress),
+                      self->map != NULL ? rf_space_ref(self->map->space) : NULL,
+                      self->map != NULL ? rf_map_ref(self->map) : NULL,
+                      grow || self->chosen,
+                      !grow,
+                      goal,
+                      g_strdup(gtk_editable_get_text(self->barb))};
   self->outdated = self->chosen = FALSE;
-  rf_job_start(&self->job, self, (RfJobFunc)rf_survey_carry_out, on_surveyed, survey,
-               (GDestroyNotify)rf_survey_free);
+  rf_job_start(&self->job, self, (RfJobFunc)rf_space_job_carry_out, on_surveyed, job,
+               (GDestroyNotify)rf_space_job_free);
 }
 
 static void forget(RfSpaceView *self) {
@@ -150,15 +150,15 @@ static void forget(RfSpaceView *self) {
   set_map(self, NULL);
 }
 
-static void on_story_changed(RfSpaceView *self) {
-  if (rf_simulator_story(self->simulator) == NULL)
+static void on_exploration_changed(RfSpaceView *self) {
+  if (rf_simulator_exploration(self->simulator) == NULL)
     gtk_editable_set_text(self->barb, "");
   refresh(self);
 }
 
 static void refresh(RfSpaceView *self) {
-  const RfStory *story = rf_simulator_story(self->simulator);
-  RfState *first = story != NULL ? rf_history_node(story->history, 0)->state : NULL;
+  const RfExploration *exploration = rf_simulator_exploration(self->simulator);
+  RfState *first = exploration != NULL ? rf_history_node(exploration->history, 0)->state : NULL;
   if (self->first != NULL && first != self->first)
     forget(self);
   self->outdated = TRUE;
@@ -210,7 +210,7 @@ static RfBox bounds(gpointer owner) {
 
 static void select_node(RfSpaceView *self, guint node) {
   if (node != self->selected)
-    gtk_widget_queue_draw(GTK_WIDGET(self->stage));
+    gtk_widget_queue_draw(GTK_WIDGET(self->viewport));
   self->selected = node;
 }
 
@@ -232,7 +232,7 @@ static gboolean on_key(RfSpaceView *self, guint key) {
   if (n > 0 && (ahead || key == GDK_KEY_Left || key == GDK_KEY_Up)) {
     select_node(self,
                 self->selected == RF_NONE ? 1 % n : (self->selected + (ahead ? 1 : n - 1)) % n);
-    rf_stage_follow(self->stage, rf_map_node(self->map, self->selected)->box);
+    rf_viewport_follow(self->viewport, rf_map_node(self->map, self->selected)->box);
     return TRUE;
   }
   if (self->selected == RF_NONE || (key != GDK_KEY_space && key != GDK_KEY_Return))
@@ -242,13 +242,13 @@ static gboolean on_key(RfSpaceView *self, guint key) {
 }
 
 void rf_space_view_attach(RfSpaceView *self, RfSimulator *simulator) {
-  static const RfStageDelegate delegate = {compose, bounds, hover, click};
+  static const RfViewportDelegate delegate = {compose, bounds, hover, click};
   GtkEventController *keys = gtk_event_controller_key_new();
   self->simulator = g_object_ref(simulator);
-  rf_stage_set_delegate(self->stage, &delegate, self);
+  rf_viewport_set_delegate(self->viewport, &delegate, self);
   rf_listen(keys, "key-pressed", on_key, self);
-  gtk_widget_add_controller(GTK_WIDGET(self->stage), keys);
-  rf_listen(simulator, "changed", on_story_changed, self);
+  gtk_widget_add_controller(GTK_WIDGET(self->viewport), keys);
+  rf_listen(simulator, "changed", on_exploration_changed, self);
   g_signal_connect_after(self, "map", G_CALLBACK(refresh), NULL);
 }
 
@@ -271,7 +271,7 @@ static void dispose(GObject *object) {
 
 static void rf_space_view_class_init(RfSpaceViewClass *klass) {
   G_OBJECT_CLASS(klass)->dispose = dispose;
-  g_type_ensure(RF_TYPE_STAGE);
+  g_type_ensure(RF_TYPE_VIEWPORT);
   g_type_ensure(RF_TYPE_PROGRESS_BAR);
   rf_signal_new(klass, "changed", G_TYPE_NONE);
   gtk_widget_class_set_template_from_resource(GTK_WIDGET_CLASS(klass),
@@ -281,7 +281,7 @@ static void rf_space_view_class_init(RfSpaceViewClass *klass) {
   RF_BIND(klass, RfSpaceView, progress);
   RF_BIND(klass, RfSpaceView, more);
   RF_BIND(klass, RfSpaceView, warning);
-  RF_BIND(klass, RfSpaceView, stage);
+  RF_BIND(klass, RfSpaceView, viewport);
   RF_BIND(klass, RfSpaceView, waiting);
   RF_BIND(klass, RfSpaceView, goals);
   RF_BIND(klass, RfSpaceView, idle);

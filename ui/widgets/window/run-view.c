@@ -62,17 +62,17 @@ static gboolean on_patience_out(gpointer data) {
 
 static void on_status_changed(RfRunView *self) {
   const GPtrArray *errors = rf_simulator_errors(simulator_of(self));
-  const gboolean has_story = rf_simulator_story(simulator_of(self)) != NULL;
-  if (!has_story && errors->len > 0) {
+  const gboolean has_exploration = rf_simulator_exploration(simulator_of(self)) != NULL;
+  if (!has_exploration && errors->len > 0) {
     g_autofree char *text = rf_errors_text(errors);
     gtk_label_set_text(self->errors, text);
   }
-  gtk_stack_set_visible_child_name(self->pictures, !has_story && errors->len > 0 ? "errors"
-                                                   : self->mode.lineage          ? "lineage"
-                                                                                 : "graph");
-  gtk_widget_set_visible(self->legend, has_story && !self->mode.lineage);
-  gtk_widget_set_visible(self->stale, has_story && errors->len > 0);
-  rf_set_css_class(self->pictures, "outdated", has_story && errors->len > 0);
+  gtk_stack_set_visible_child_name(self->pictures, !has_exploration && errors->len > 0 ? "errors"
+                                                   : self->mode.lineage                ? "lineage"
+                                                                                       : "graph");
+  gtk_widget_set_visible(self->legend, has_exploration && !self->mode.lineage);
+  gtk_widget_set_visible(self->stale, has_exploration && errors->len > 0);
+  rf_set_css_class(self->pictures, "outdated", has_exploration && errors->len > 0);
   if (!rf_simulator_is_busy(simulator_of(self))) {
     g_clear_handle_id(&self->patience, g_source_remove);
     show_busy(self, FALSE);
@@ -82,17 +82,17 @@ static void on_status_changed(RfRunView *self) {
 }
 
 static void narrate(RfRunView *self) {
-  const RfStory *story = rf_simulator_story(simulator_of(self));
-  if (!self->mode.presenting || story == NULL)
+  const RfExploration *exploration = rf_simulator_exploration(simulator_of(self));
+  if (!self->mode.presenting || exploration == NULL)
     return;
   if (self->notice != NULL) {
     gtk_label_set_text(self->caption, self->notice);
     return;
   }
-  const RfHistoryNode *now = rf_story_now(story);
+  const RfHistoryNode *now = rf_exploration_now(exploration);
   const double t = rf_player_time(rf_canvas_player(self->canvas));
-  g_autofree char *caption =
-      now->step != NULL ? rf_step_caption(now->step, t) : g_strdup(rf_story_process_name(story));
+  g_autofree char *caption = now->step != NULL ? rf_step_caption(now->step, t)
+                                               : g_strdup(rf_exploration_process_name(exploration));
   g_autofree char *text = t >= 1 && gtk_widget_get_visible(GTK_WIDGET(self->sign))
                               ? g_strjoin("  ·  ", caption, gtk_label_get_text(self->sign), NULL)
                               : g_strdup(caption);
@@ -142,7 +142,7 @@ static void on_location_changed(RfRunView *self) {
     gtk_stack_set_visible_child_name(self->details, "location");
 }
 
-static void on_story_changed(RfRunView *self, RfChange change) {
+static void on_exploration_changed(RfRunView *self, RfChange change) {
   const gboolean inspecting =
       g_str_equal(gtk_stack_get_visible_child_name(self->details), "location");
   if (inspecting && rf_selection_location(self->selection) == RF_NONE &&
@@ -155,8 +155,8 @@ static void on_story_changed(RfRunView *self, RfChange change) {
 
 void rf_run_view_set_mode(RfRunView *self, RfRunViewMode mode) {
   if (mode.presenting != self->mode.presenting)
-    rf_stage_set_most_zoom(rf_canvas_stage(self->canvas),
-                           mode.presenting ? PRESENTING_ZOOM : USUAL_ZOOM);
+    rf_viewport_set_most_zoom(rf_canvas_viewport(self->canvas),
+                              mode.presenting ? PRESENTING_ZOOM : USUAL_ZOOM);
   if (mode.fanned != self->mode.fanned)
     rf_canvas_fan_out(self->canvas, mode.fanned);
   self->mode = mode;
@@ -184,7 +184,7 @@ void rf_run_view_attach(RfRunView *self, RfSelection *selection) {
   rf_inspector_attach(self->inspector, selection);
   rf_barb_list_attach(self->barbs, selection);
   rf_listen(simulator_of(self), "status-changed", on_status_changed, self);
-  rf_listen(simulator_of(self), "changed", on_story_changed, self);
+  rf_listen(simulator_of(self), "changed", on_exploration_changed, self);
   rf_listen(selection, "reset", on_reset, self);
   rf_listen(selection, "location-changed", on_location_changed, self);
   rf_listen(rf_canvas_player(self->canvas), "tick", narrate, self);

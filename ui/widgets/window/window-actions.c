@@ -39,20 +39,20 @@ static RfBoard *shown_board(RfWindow *self) {
 void rf_window_update_actions(RfWindow *self) {
   const gboolean open = rf_document_name(self->document) != NULL;
   const gboolean working = open && !rf_window_is(self, "gallery");
-  const RfStory *story = working ? rf_simulator_story(self->simulator) : NULL;
-  const gboolean running = story != NULL && rf_window_shows_run(self);
-  /* While an order is under way, the next key may be meant for the state that it leads to. */
+  const RfExploration *exploration = working ? rf_simulator_exploration(self->simulator) : NULL;
+  const gboolean running = exploration != NULL && rf_window_shows_run(self);
+  /* While a request is under way, the next key may be meant for the state that it leads to. */
   const gboolean busy =
       working && rf_window_shows_run(self) && rf_simulator_is_busy(self->simulator);
-  const RfHistoryNode *now = story != NULL ? rf_story_now(story) : NULL;
+  const RfHistoryNode *now = exploration != NULL ? rf_exploration_now(exploration) : NULL;
   const gboolean walking = now != NULL && !g_str_equal(rf_window_choice(self, "view"), "compare");
-  enable(self, "convert", story != NULL && story->model->dialect != RF_DIALECT_VCCTS);
+  enable(self, "convert", exploration != NULL && exploration->model->dialect != RF_DIALECT_VCCTS);
   enable(self, "gallery save save-as", open);
   enable(self, "editor find view switch-focus choose-process undo redo show-source", working);
   enable(self, "sidebar", working && rf_window_shows_run(self));
   enable(self, "export copy-picture",
-         running || (story != NULL && (shows_map(self) || shown_board(self) != NULL)));
-  enable(self, "present save-exploration zoom-in zoom-out fit nudge", story != NULL);
+         running || (exploration != NULL && (shows_map(self) || shown_board(self) != NULL)));
+  enable(self, "present save-exploration zoom-in zoom-out fit nudge", exploration != NULL);
   enable(self, "build tidy engine select-move select-location pick pick-maximal pick-all branch",
          running);
   enable(self, "frames edges fan-out fold unfold", running && !rf_window_is(self, "build"));
@@ -145,10 +145,10 @@ static void change_build(GSimpleAction *action, GVariant *state, gpointer data) 
     rf_simulator_go(self->simulator, 0);
     rf_window_focus_picture(self);
   }
-  const RfStory *story = rf_simulator_story(self->simulator);
+  const RfExploration *exploration = rf_simulator_exploration(self->simulator);
   if (building)
-    self->edges_when_built = story->setup.edges;
-  if (story != NULL)
+    self->edges_when_built = exploration->setup.edges;
+  if (exploration != NULL)
     rf_simulator_set_edges(self->simulator, building ? RF_EDGES_ALL : self->edges_when_built);
   rf_canvas_set_building(rf_window_canvas(self), building ? self->document : NULL);
   change_pane(action, state, self);
@@ -216,7 +216,7 @@ static RfExportable subject_in_sight(RfWindow *self, RfExportOptions *options) {
   if (shown_board(self) != NULL)
     return rf_exportable_for_board(shown_board(self));
   return shows_map(self) ? rf_exportable_for_map(rf_space_view_map(self->space))
-                         : rf_exportable_for_story(rf_simulator_story(self->simulator));
+                         : rf_exportable_for_exploration(rf_simulator_exploration(self->simulator));
 }
 
 static void export(RfWindow *self) {

@@ -107,7 +107,7 @@ static gboolean on_letter(GtkWidget *window, GVariant *unused, gpointer action) 
   if (taken || rf_window_is(RF_WINDOW(window), "gallery"))
     return FALSE;
   /* This key would give a ring to a control that was only clicked, which would then keep Space. */
-  if (focus != NULL && !RF_IS_STAGE(focus) && !gtk_window_get_focus_visible(GTK_WINDOW(window)))
+  if (focus != NULL && !RF_IS_VIEWPORT(focus) && !gtk_window_get_focus_visible(GTK_WINDOW(window)))
     rf_window_focus_picture(RF_WINDOW(window));
   return activate(window, action);
 }
@@ -116,12 +116,12 @@ static gboolean on_navigation(GtkWidget *window, GVariant *unused, gpointer acti
   GtkWidget *focus = gtk_root_get_focus(GTK_ROOT(window));
   /* A control that only a click has focused shows no ring, and the user does not mean it. */
   const gboolean ours =
-      focus == NULL || RF_IS_STAGE(focus) || !gtk_widget_get_mapped(focus) ||
+      focus == NULL || RF_IS_VIEWPORT(focus) || !gtk_widget_get_mapped(focus) ||
       !gtk_window_get_focus_visible(GTK_WINDOW(window)) ||
       (gtk_widget_get_ancestor(focus, RF_TYPE_MOVE_LIST) != NULL && !GTK_IS_BUTTON(focus));
   if (!ours || !on_letter(window, NULL, action))
     return FALSE;
-  if (focus == NULL || !RF_IS_STAGE(focus))
+  if (focus == NULL || !RF_IS_VIEWPORT(focus))
     rf_window_focus_picture(RF_WINDOW(window));
   return TRUE;
 }

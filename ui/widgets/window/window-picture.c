@@ -4,8 +4,8 @@
 #define ZOOM_FACTOR 1.25
 
 static void tidy_with(RfWindow *self, const char *name) {
-  for (RfEngine engine = 0; RF_ENGINE_NAMES[engine] != NULL; engine++)
-    if (g_str_equal(name, RF_ENGINE_NAMES[engine]))
+  for (RfLayoutEngine engine = 0; RF_LAYOUT_ENGINE_NAMES[engine] != NULL; engine++)
+    if (g_str_equal(name, RF_LAYOUT_ENGINE_NAMES[engine]))
       rf_simulator_tidy(self->simulator, engine);
 }
 
@@ -18,8 +18,8 @@ static void tidy(RfWindow *self) {
 }
 
 static void zoom_by(RfWindow *self, double factor) {
-  if (rf_window_stage(self) != NULL)
-    rf_stage_zoom_by(rf_window_stage(self), factor);
+  if (rf_window_viewport(self) != NULL)
+    rf_viewport_zoom_by(rf_window_viewport(self), factor);
 }
 
 static void zoom_in(RfWindow *self) {
@@ -31,19 +31,19 @@ static void zoom_out(RfWindow *self) {
 }
 
 static void fit(RfWindow *self) {
-  if (rf_window_stage(self) != NULL)
-    rf_stage_fit(rf_window_stage(self), TRUE);
+  if (rf_window_viewport(self) != NULL)
+    rf_viewport_fit(rf_window_viewport(self), TRUE);
 }
 
 static void nudge(GSimpleAction *action, GVariant *parameter, gpointer self) {
-  RfStage *stage = rf_window_stage(self);
+  RfViewport *viewport = rf_window_viewport(self);
   RfPoint offset;
   g_variant_get(parameter, "(dd)", &offset.x, &offset.y);
-  if (stage == rf_canvas_stage(rf_window_canvas(self)) &&
+  if (viewport == rf_canvas_viewport(rf_window_canvas(self)) &&
       rf_selection_location(((RfWindow *)self)->selection) != RF_NONE)
     rf_canvas_nudge(rf_window_canvas(self), offset);
-  else if (stage != NULL)
-    rf_stage_pan_by(stage, 3 * offset.x, 3 * offset.y);
+  else if (viewport != NULL)
+    rf_viewport_pan_by(viewport, 3 * offset.x, 3 * offset.y);
 }
 
 static void change_edges(GSimpleAction *action, GVariant *state, gpointer self) {
@@ -70,13 +70,14 @@ static void show_state(RfWindow *self, const char *action, GVariant *state) {
 }
 
 /* These actions only ask for a change, and take their states from the picture that comes of it. */
-static void on_story_changed(RfWindow *self) {
-  const RfStory *story = rf_simulator_story(self->simulator);
-  if (story == NULL)
+static void on_exploration_changed(RfWindow *self) {
+  const RfExploration *exploration = rf_simulator_exploration(self->simulator);
+  if (exploration == NULL)
     return;
-  show_state(self, "engine", g_variant_new_string(RF_ENGINE_NAMES[story->setup.engine]));
-  show_state(self, "edges", g_variant_new_string(RF_EDGES_NAMES[story->setup.edges]));
-  show_state(self, "frames", g_variant_new_boolean(rf_picture_is_framed(story->picture)));
+  show_state(self, "engine",
+             g_variant_new_string(RF_LAYOUT_ENGINE_NAMES[exploration->setup.engine]));
+  show_state(self, "edges", g_variant_new_string(RF_EDGES_NAMES[exploration->setup.edges]));
+  show_state(self, "frames", g_variant_new_boolean(rf_picture_is_framed(exploration->picture)));
 }
 
 void rf_window_init_picture(RfWindow *self) {
@@ -92,5 +93,5 @@ void rf_window_init_picture(RfWindow *self) {
   };
   rf_window_add_commands(self, commands, G_N_ELEMENTS(commands));
   g_action_map_add_action_entries(G_ACTION_MAP(self), entries, G_N_ELEMENTS(entries), self);
-  rf_listen(self->simulator, "changed", on_story_changed, self);
+  rf_listen(self->simulator, "changed", on_exploration_changed, self);
 }

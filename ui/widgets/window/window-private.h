@@ -54,8 +54,8 @@ void rf_window_choose(RfWindow *self, const char *action, const char *choice);
 /* Shows the panes that the actions' states ask for. */
 void rf_window_arrange(RfWindow *self);
 gboolean rf_window_shows_run(RfWindow *self);
-/* The stage in sight, or NULL. */
-RfStage *rf_window_stage(RfWindow *self);
+/* The viewport in sight, or NULL. */
+RfViewport *rf_window_viewport(RfWindow *self);
 void rf_window_focus_picture(RfWindow *self);
 /* A message that stays, with a button for @action. */
 void rf_window_show_banner(RfWindow *self, const char *text, const char *button,

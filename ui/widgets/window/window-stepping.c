@@ -4,7 +4,7 @@
 #define SCRUB_STEP 0.04
 
 static const RfHistory *history_of(const RfWindow *self) {
-  return rf_simulator_story(self->simulator)->history;
+  return rf_simulator_exploration(self->simulator)->history;
 }
 
 static void fire(RfWindow *self) {
@@ -34,9 +34,10 @@ static void forward(RfWindow *self) {
 
 /* Where no reaction is left, the move is one with the environment, with the value that is shown. */
 static void go_onward(RfWindow *self) {
-  const RfStory *story = rf_simulator_story(self->simulator);
-  if (story != NULL && !rf_simulator_is_busy(self->simulator) &&
-      rf_story_now(story)->forward == RF_NONE && rf_story_now(story)->state->n_reactions == 0)
+  const RfExploration *exploration = rf_simulator_exploration(self->simulator);
+  if (exploration != NULL && !rf_simulator_is_busy(self->simulator) &&
+      rf_exploration_now(exploration)->forward == RF_NONE &&
+      rf_exploration_now(exploration)->state->n_reactions == 0)
     fire(self);
   else
     rf_simulator_forward(self->simulator, TRUE);
@@ -63,7 +64,7 @@ static void restart(RfWindow *self) {
 }
 
 static void last(RfWindow *self) {
-  if (rf_simulator_story(self->simulator) == NULL)
+  if (rf_simulator_exploration(self->simulator) == NULL)
     return;
   guint node = history_of(self)->current;
   while (rf_history_node(history_of(self), node)->forward != RF_NONE)

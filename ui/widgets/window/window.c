@@ -59,23 +59,23 @@ gboolean rf_window_shows_run(RfWindow *self) {
 }
 
 /* Stacks and hidden panes leave all but what is in sight with no visible child. */
-static RfStage *find_stage(GtkWidget *widget) {
+static RfViewport *find_viewport(GtkWidget *widget) {
   if (!gtk_widget_get_visible(widget) || !gtk_widget_get_child_visible(widget))
     return NULL;
-  RfStage *stage = RF_IS_STAGE(widget) ? RF_STAGE(widget) : NULL;
-  for (GtkWidget *child = gtk_widget_get_first_child(widget); child != NULL && stage == NULL;
+  RfViewport *viewport = RF_IS_VIEWPORT(widget) ? RF_VIEWPORT(widget) : NULL;
+  for (GtkWidget *child = gtk_widget_get_first_child(widget); child != NULL && viewport == NULL;
        child = gtk_widget_get_next_sibling(child))
-    stage = find_stage(child);
-  return stage;
+    viewport = find_viewport(child);
+  return viewport;
 }
 
-RfStage *rf_window_stage(RfWindow *self) {
-  return find_stage(GTK_WIDGET(self->pages));
+RfViewport *rf_window_viewport(RfWindow *self) {
+  return find_viewport(GTK_WIDGET(self->pages));
 }
 
 void rf_window_focus_picture(RfWindow *self) {
-  if (rf_window_stage(self) != NULL)
-    gtk_widget_grab_focus(GTK_WIDGET(rf_window_stage(self)));
+  if (rf_window_viewport(self) != NULL)
+    gtk_widget_grab_focus(GTK_WIDGET(rf_window_viewport(self)));
   else if (rf_window_is(self, "gallery"))
     rf_gallery_focus(self->gallery);
 }
@@ -141,15 +141,15 @@ static void on_status_changed(RfWindow *self) {
     self->just_opened = FALSE;
     if (rf_simulator_errors(self->simulator)->len > 0)
       rf_window_set(self, "editor", TRUE);
-    else if (rf_simulator_story(self->simulator) != NULL)
-      show_notes(self, rf_simulator_story(self->simulator)->model->notes);
+    else if (rf_simulator_exploration(self->simulator) != NULL)
+      show_notes(self, rf_simulator_exploration(self->simulator)->model->notes);
   }
   rf_window_update_actions(self);
 }
 
-static void on_story_changed(RfWindow *self, RfChange change) {
-  const RfStory *story = rf_simulator_story(self->simulator);
-  if (story == NULL || rf_story_now(story)->step != NULL)
+static void on_exploration_changed(RfWindow *self, RfChange change) {
+  const RfExploration *exploration = rf_simulator_exploration(self->simulator);
+  if (exploration == NULL || rf_exploration_now(exploration)->step != NULL)
     rf_window_set(self, "build", FALSE);
 }
 
@@ -213,7 +213,7 @@ static void connect_parts(RfWindow *self) {
   rf_listen(self->document, "notice", show_toast, self);
   rf_listen(self->simulator, "notice", show_toast, self);
   rf_listen(self->simulator, "failed", on_failed, self);
-  rf_listen(self->simulator, "changed", on_story_changed, self);
+  rf_listen(self->simulator, "changed", on_exploration_changed, self);
   rf_listen(self->simulator, "status-changed", on_status_changed, self);
   rf_listen(rf_window_player(self), "rested", rf_window_update_actions, self);
   rf_listen(self->space, "changed", rf_window_update_actions, self);
