@@ -8,8 +8,8 @@ project(
 
 app_id = 'org.ramify.Ramify'
 cc = meson.get_compiler('c')
-gnome = import('gnome')
-i18n = import('i18n')
+gui = get_option('gui')
+datadir = get_option('datadir')
 
 add_project_arguments(
   '-D_DEFAULT_SOURCE',
@@ -36,14 +36,20 @@ json_glib = dependency('json-glib-1.0')
 libm = cc.find_library('m', required: false)
 
 subdir('core')
-subdir('data')
 subdir('ui/diagram')
 subdir('ui/document')
-subdir('ui/widgets')
+if gui
+  gnome = import('gnome')
+  i18n = import('i18n')
+  subdir('data')
+  subdir('ui/widgets')
+  subdir('po')
+  install_man('docs/man/ramify.1')
+endif
 subdir('app')
-subdir('po')
 subdir('tests')
 
-install_man('docs/man/ramify.1', 'docs/man/ramify-cli.1')
+install_man('docs/man/ramify-cli.1')
+install_subdir('data/examples', install_dir: datadir / 'ramify')
 install_data('README.md', 'LICENSE', install_dir: datadir / 'doc' / 'ramify')
 install_subdir('docs', exclude_directories: 'man', install_dir: datadir / 'doc' / 'ramify')

@@ -15,6 +15,7 @@ cli_sources = files(
   'cli/explore.c',
   'cli/export.c',
   'cli/figure.c',
+  'cli/input.c',
   'cli/main.c',
   'cli/properties.c',
   'cli/recognise.c',
@@ -26,4 +27,6 @@ cli_sources = files(
 
 cli = executable('ramify-cli', cli_sources, dependencies: document, install: true)
 
-window = executable('ramify', 'main.c', dependencies: widgets, install: true)
+if gui
+  window = executable('ramify', 'main.c', dependencies: widgets, install: true)
+endif

@@ -1,11 +1,8 @@
-datadir = get_option('datadir')
-
 data_resources = gnome.compile_resources('data-resources', 'data.gresource.xml', c_name: 'rf_data')
 
 schemas = gnome.compile_schemas(build_by_default: true, depend_files: app_id + '.gschema.xml')
 install_data(app_id + '.gschema.xml', install_dir: datadir / 'glib-2.0' / 'schemas')
 install_data(app_id + '.svg', install_dir: datadir / 'icons' / 'hicolor' / 'scalable' / 'apps')
-install_subdir('examples', install_dir: datadir / 'ramify')
 
 subdir('styles')
 

@@ -7,8 +7,7 @@ test_env = environment({
   'UBSAN_OPTIONS': 'halt_on_error=1:print_stacktrace=1',
   'LSAN_OPTIONS': 'print_suppressions=0:suppressions=' + meson.current_source_dir() / 'leaks.supp',
 })
-programs = [cli, layout_helper, window, schemas, styles, catalogues]
-with_display = find_program('../build-aux/with-display')
+programs = [cli, layout_helper]
 
 support = declare_dependency(
   link_with: static_library('support', 'support/support.c', 'support/random-model.c', 'support/plain-space.c', 'support/runaway.c',
@@ -26,10 +25,6 @@ if get_option('b_sanitize') == 'thread'
     dependencies: support,
   )
 endif
-driver = declare_dependency(
-  link_with: static_library('driver', 'window/driver.c', dependencies: [support, widget_dependencies]),
-  dependencies: [support, widgets],
-)
 
 # The suite `heavy` runs other programs, which the sanitizers have nothing to say about.
 foreach name, suite : {
@@ -55,19 +50,8 @@ foreach name, suite : {
   test(name, program, suite: suite, env: test_env, depends: programs, protocol: 'tap', timeout: 600)
 endforeach
 
-foreach name : ['stepping', 'frames', 'editing', 'analysing', 'importing', 'faults', 'locale', 'monkey']
-  program = executable('window-' + name, 'window' / name + '.c', dependencies: driver)
-  test('window/' + name, with_display, args: program, suite: 'window', env: test_env, depends: programs,
-       protocol: 'tap', timeout: 600, is_parallel: false)
-endforeach
-
 # Only build-aux/fuzz links it, but the linter reads it in every build.
 executable('fuzz-readers', 'fuzz/readers.c', dependencies: document, link_args: '-fsanitize=fuzzer', build_by_default: false)
-
-foreach name : ['window', 'memory']
-  program = executable('bench-' + name, 'bench' / name + '.c', dependencies: driver)
-  benchmark(name, with_display, args: program, env: test_env, depends: programs, timeout: 600)
-endforeach
 
 foreach name : ['explore', 'compare', 'ccs', 'limits', 'pictures']
   program = executable('bench-' + name, 'bench' / name + '.c', 'bench/measure.c', dependencies: support)
@@ -78,11 +62,32 @@ test('core/library',
      executable('core-library', 'core/library.c', include_directories: root, link_with: public_library, dependencies: glib),
      suite: 'core', env: test_env, protocol: 'tap', timeout: 600)
 
-install_folders = []
-foreach name : ['bindir', 'libdir', 'libexecdir', 'includedir', 'datadir', 'localedir', 'mandir']
-  install_folders += get_option('prefix') / get_option(name)
-endforeach
-test('install', find_program('install.sh'), args: install_folders, suite: 'heavy', env: test_env,
-     depends: [programs, public_library, desktop_files], protocol: 'tap', timeout: 600)
-
 test('manual', find_program('manual.sh'), suite: 'heavy', env: test_env, depends: programs, protocol: 'tap', timeout: 600)
+
+if gui
+  programs += [window, schemas, styles, catalogues]
+  with_display = find_program('../build-aux/with-display')
+  driver = declare_dependency(
+    link_with: static_library('driver', 'window/driver.c', dependencies: [support, widget_dependencies]),
+    dependencies: [support, widgets],
+  )
+
+  foreach name : ['stepping', 'frames', 'editing', 'analysing', 'importing', 'faults', 'locale', 'monkey']
+    program = executable('window-' + name, 'window' / name + '.c', dependencies: driver)
+    # Each has a display of its own, and spends most of its time waiting for frames.
+    test('window/' + name, with_display, args: program, suite: 'window', env: test_env, depends: programs,
+         protocol: 'tap', timeout: 600)
+  endforeach
+
+  foreach name : ['window', 'memory']
+    program = executable('bench-' + name, 'bench' / name + '.c', dependencies: driver)
+    benchmark(name, with_display, args: program, env: test_env, depends: programs, timeout: 600)
+  endforeach
+
+  install_folders = []
+  foreach name : ['bindir', 'libdir', 'libexecdir', 'includedir', 'datadir', 'localedir', 'mandir']
+    install_folders += get_option('prefix') / get_option(name)
+  endforeach
+  test('install', find_program('install.sh'), args: install_folders, suite: 'heavy', env: test_env,
+       depends: [programs, public_library, desktop_files], protocol: 'tap', timeout: 600)
+endif

@@ -1,5 +1,5 @@
 #include "app/cli/cli.h"
-#include "core/formats/dialect.h"
+#include "core/formats/dialects.h"
 
 static void check_text(const RfCli *cli, RfSource *source, GPtrArray *errors) {
   const char *const processes[] = {cli->process, NULL};
@@ -21,13 +21,10 @@ static void add_error(JsonBuilder *json, const GError *error) {
 }
 
 static RfExit run(RfCli *cli) {
-  guint semantics = 0;
-  if (!rf_cli_read_choice(cli, "--semantics", cli->semantics, RF_SEMANTICS_NAMES, &semantics))
-    return RF_EXIT_BAD_INPUT;
   g_autoptr(GPtrArray) errors = rf_error_list_new();
-  g_auto(RfContents) contents = {0};
-  if (rf_contents_read_file(&contents, cli->operands[0], errors))
-    check_text(cli, contents.source, errors);
+  g_auto(RfInput) input = {0};
+  if (rf_cli_open(cli, &input, errors))
+    check_text(cli, input.contents.source, errors);
   rf_cli_fail_all(errors);
   if (cli->json) {
     g_autoptr(JsonBuilder) json = rf_json_new();

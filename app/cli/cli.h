@@ -5,7 +5,7 @@
 #include "core/base/error.h"
 #include "core/logic/check.h"
 #include "ui/diagram/json.h"
-#include "ui/document/ramify-file.h"
+#include "ui/document/open.h"
 
 typedef enum {
   RF_EXIT_DONE, /* or "yes" */
@@ -26,6 +26,8 @@ typedef struct {
   RfExit (*run)(RfCli *cli);
   gboolean takes_budget;
   gboolean draws;
+  gboolean refuses_process;       /* its processes are named otherwise, or it has none */
+  void (*complete_options)(void); /* fills in their texts that come from a table; may be NULL */
 } RfCommand;
 
 struct RfCli {
@@ -64,8 +66,28 @@ gboolean rf_cli_read_count(const RfCli *cli, const char *option, const char *tex
 gboolean rf_cli_read_choice(const RfCli *cli, const char *option, const char *text,
                             const char *const *choices, guint *choice);
 
+/* "a (the default), b or c", interned. */
+const char *rf_cli_describe_choices(const char *const *choices);
+
 /* Refuses, as a misuse, to write over the file that is being read. @output may be NULL. */
 gboolean rf_cli_may_write(const RfCli *cli, const char *output);
+
+/* The file, and how the common options have it run. */
+typedef struct {
+  RfContents contents;
+  RfSetup setup;
+} RfInput;
+
+static inline void rf_input_clear(RfInput *input) {
+  rf_contents_clear(&input->contents);
+}
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(RfInput, rf_input_clear)
+
+/* Every command reads its file through this. On failure these two add to @errors. */
+gboolean rf_cli_open(const RfCli *cli, RfInput *input, GPtrArray *errors);
+/* Its model, asked about @processes, and the semantics to use. */
+RfModel *rf_cli_input_model(const RfInput *input, const char *const *processes,
+                            RfSemantics *semantics, GPtrArray *errors);
 
 /* The exploration that the file and the common options describe, after its steps. @engine may be
  * RF_NONE. On failure it has printed why, and sets @status. */

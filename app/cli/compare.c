@@ -10,9 +10,9 @@ static struct {
   gboolean pairs;
 } given;
 
-static const GOptionEntry OPTIONS[] = {
-    {"by", 0, 0, G_OPTION_ARG_FILENAME, &given.by,
-     "bisimilarity (the default), congruence, barbed, weak or strong", "NAME"},
+/* The first one's text comes from the table of relations. */
+static GOptionEntry OPTIONS[] = {
+    {"by", 0, 0, G_OPTION_ARG_FILENAME, &given.by, NULL, "NAME"},
     {"relation", 0, 0, G_OPTION_ARG_FILENAME, &given.relation,
      "The related locations E, such as 1:1,2:2", "PAIRS"},
     {"depth", 0, 0, G_OPTION_ARG_FILENAME, &given.depth,
@@ -20,16 +20,18 @@ static const GOptionEntry OPTIONS[] = {
     {"pairs", 0, 0, G_OPTION_ARG_NONE, &given.pairs, "With a yes, list the related states", NULL},
     {NULL}};
 
+static void list_relations(void) {
+  g_auto(GStrv) names = rf_relation_names();
+  OPTIONS[0].description = rf_cli_describe_choices((const char *const *)names);
+}
+
 static void print_text(const RfVerdict *verdict, GStrv pairs, guint64 total) {
-  static const char *const words[RF_N_RELATIONS] = {
-      "bisimilar", "barbed congruent", "barbed bisimilar", "weakly bisimilar over single actions",
-      "strongly bisimilar"};
   if (verdict->answer == RF_UNDECIDED)
     rf_cli_print("undecided\n");
   else
     rf_cli_print("%s: %s and %s are %s%s%s%s%s\n", verdict->answer == RF_YES ? "yes" : "no",
                  rf_verdict_name(verdict, 0), rf_verdict_name(verdict, 1),
-                 verdict->answer == RF_YES ? "" : "not ", words[verdict->relation],
+                 verdict->answer == RF_YES ? "" : "not ", verdict->relation->holds,
                  given.relation != NULL ? " under E" : "", given.depth != NULL ? " to depth " : "",
                  given.depth != NULL ? given.depth : "");
   if (verdict->answer == RF_NO && verdict->sentence != NULL)
@@ -38,11 +40,11 @@ static void print_text(const RfVerdict *verdict, GStrv pairs, guint64 total) {
     rf_cli_print("formula: %s\n", verdict->formula);
   if (verdict->context != NULL)
     rf_cli_print("context%s:%s",
-                 verdict->start->states[0]->model->dialect != RF_DIALECT_VCCTS
+                 !rf_game_model(verdict->game)->dialect->is_native
                      ? ", for the model that “convert” writes"
                      : "",
                  verdict->context);
-  rf_cli_print_ranges(verdict->start->states[0]->model, verdict->ranged);
+  rf_cli_print_ranges(rf_game_model(verdict->game), verdict->ranged);
   if (pairs != NULL)
     rf_cli_print("%u of %" G_GUINT64_FORMAT " related pairs:\n", g_strv_length(pairs), total);
   for (gsize i = 0; pairs != NULL && pairs[i] != NULL; i++)
@@ -55,7 +57,7 @@ static void print_json(const RfVerdict *verdict, GStrv pairs, guint64 total) {
   rf_json_string(json, "formula", verdict->answer == RF_NO ? verdict->formula : NULL);
   rf_json_string(json, "context", verdict->context);
   rf_json_string(json, "explanation", verdict->answer == RF_NO ? verdict->sentence : NULL);
-  rf_cli_add_ranges(json, verdict->start->states[0]->model, verdict->ranged);
+  rf_cli_add_ranges(json, rf_game_model(verdict->game), verdict->ranged);
   if (pairs != NULL) {
     rf_json_strings(json, "pairs", pairs);
     rf_json_integer(json, "pairs_in_all", (gint64)total);
@@ -75,13 +77,16 @@ static RfExit run(RfCli *cli) {
   RfQuestion question = {.related = given.relation};
   RfExit status = RF_EXIT_BAD_INPUT;
   guint64 depth = RF_NONE;
-  if (!rf_cli_read_choice(cli, "--by", given.by, RF_RELATION_NAMES, &question.relation) ||
+  guint relation = 0;
+  g_auto(GStrv) names = rf_relation_names();
+  if (!rf_cli_read_choice(cli, "--by", given.by, (const char *const *)names, &relation) ||
       !rf_cli_read_count(cli, "--depth", given.depth, 0, G_MAXINT32, &depth))
     return status;
   g_autoptr(RfModel) model =
       rf_cli_load(cli, (const char *const *)cli->operands + 1, &question.semantics, &status);
   if (model == NULL || !rf_cli_read_budget(cli, &question.budget))
     return model == NULL ? status : RF_EXIT_BAD_INPUT;
+  question.relation = RF_RELATIONS[relation];
   question.depth = (guint)depth;
   g_autoptr(GError) error = NULL;
   g_autoptr(RfVerdict) verdict = rf_compare(model, &question, &error);
@@ -94,6 +99,13 @@ static RfExit run(RfCli *cli) {
   return rf_cli_conclude(verdict->answer, verdict->stopped);
 }
 
-const RfCommand RF_COMMAND_COMPARE = {
-    "compare", "FILE P Q", 3,   "Decide whether two processes behave alike, and say why",
-    FALSE,     OPTIONS,    run, TRUE};
+const RfCommand RF_COMMAND_COMPARE = {"compare",
+                                      "FILE P Q",
+                                      3,
+                                      "Decide whether two processes behave alike, and say why",
+                                      FALSE,
+                                      OPTIONS,
+                                      run,
+                                      TRUE,
+                                      .complete_options = list_relations,
+                                      .refuses_process = TRUE};

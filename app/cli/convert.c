@@ -17,7 +17,8 @@ static RfExit run(RfCli *cli) {
   if (model == NULL)
     return status;
   g_autoptr(GPtrArray) errors = rf_error_list_new();
-  g_autofree char *text = rf_convert(rf_model_source(model), NULL, NULL, errors);
+  g_autofree char *text =
+      rf_convert(rf_model_source(model), RF_SEMANTICS_NAMES[semantics], NULL, NULL, errors);
   if (text == NULL)
     return rf_cli_fail_all(errors);
   g_autoptr(GBytes) bytes = g_bytes_new_static(text, strlen(text));
@@ -27,4 +28,5 @@ static RfExit run(RfCli *cli) {
 }
 
 const RfCommand RF_COMMAND_CONVERT = {
-    "convert", "FILE", 1, "Write a CCS or Timbuk file as .vccts", FALSE, OPTIONS, run};
+    "convert", "FILE",  1,   "Write a CCS or Timbuk file as .vccts",
+    FALSE,     OPTIONS, run, .refuses_process = TRUE};

@@ -82,7 +82,7 @@ static GBytes *bytes_of(RfSpace *space, RfExploration *exploration, const RfExpo
   if (figure->format >= RF_FORMAT_DOT)
     return ((guint)figure->format == AUT ? rf_space_to_aut : rf_space_to_dot)(space);
   rf_history_go(exploration->history, 0);
-  g_autoptr(RfMap) map = rf_map_new(space, exploration, NULL, error);
+  g_autoptr(RfMap) map = rf_exploration_map(exploration, space, NULL, error);
   return map != NULL ? rf_export_map(map, figure, size, error) : NULL;
 }
 

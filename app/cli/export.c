@@ -80,8 +80,7 @@ static gboolean extends_exploration(const RfCli *cli, RfFormat format) {
   return format == RF_FORMAT_EXPLORATION && cli->process == NULL && cli->semantics == NULL &&
          rf_same_file(given.output, cli->operands[0]) &&
          rf_contents_read_file(&contents, cli->operands[0], errors) &&
-         contents.exploration != NULL &&
-         contents.source == rf_model_source(contents.exploration->model);
+         contents.exploration != NULL && contents.typed == NULL;
 }
 
 static void suggest_frames(const RfExploration *exploration, const RfExportOptions *options) {

@@ -65,4 +65,7 @@ void rf_cli_report_size(RfFigureSize size, const RfExportOptions *options, const
     rf_cli_message("warning: at a width of %s the smallest type is %.1f pt, not %g pt\n"
                    "  hint: try %s\n",
                    given.width, floor(10 * size.least_type) / 10, options->min_type, remedies);
+  if (rf_export_is_too_tall(size, options))
+    rf_cli_message("note: the figure is %.0f cm tall, which is more than a page holds\n",
+                   size.height / RF_POINTS_A_CENTIMETRE);
 }

@@ -1,5 +1,6 @@
 /* ramify-cli: finds the command, reads its options and runs it. */
 #include "app/cli/cli.h"
+#include "core/formats/dialects.h"
 
 #include <errno.h>
 #include <signal.h>
@@ -15,6 +16,11 @@ static char *usage(void) {
                                "for trees, without a window.\n\n");
   for (gsize i = 0; i < G_N_ELEMENTS(COMMANDS); i++)
     g_string_append_printf(text, "  %-10s %s\n", COMMANDS[i]->name, COMMANDS[i]->summary);
+  g_string_append(text, "\nFILE is an exploration, or a model in one of these dialects:\n");
+  for (const RfDialect *dialect = RF_DIALECTS; dialect->name != NULL; dialect++) {
+    g_autofree char *endings = g_strjoinv(", .", (GStrv)dialect->endings);
+    g_string_append_printf(text, "    %-8s %s (.%s)\n", dialect->name, dialect->title, endings);
+  }
   g_string_append(
       text, "\nramify-cli COMMAND --help lists its options. FILE may be - for standard input.\n"
             "Exit status: 0 done or yes, 1 no, 2 bad input or usage, 3 a limit was reached.\n");
@@ -57,6 +63,8 @@ static RfExit run_command(const RfCommand *command, int argc, char **argv) {
   g_set_prgname(program);
   g_option_context_set_help_enabled(context, FALSE);
   g_option_context_set_summary(context, command->summary);
+  if (command->complete_options != NULL)
+    command->complete_options();
   if (command->options != NULL)
     g_option_context_add_main_entries(context, command->options, NULL);
   if (command->draws)
@@ -76,6 +84,11 @@ static RfExit run_command(const RfCommand *command, int argc, char **argv) {
   }
   if (cli.operands == NULL || g_strv_length(cli.operands) != command->n_operands)
     return rf_cli_misuse(&cli, "expected %s", command->operands);
+  if (command->refuses_process && cli.process != NULL)
+    return rf_cli_misuse(&cli, "this command does not take --process");
+  guint semantics = 0;
+  if (!rf_cli_read_choice(&cli, "--semantics", cli.semantics, RF_SEMANTICS_NAMES, &semantics))
+    return RF_EXIT_BAD_INPUT;
   return command->run(&cli);
 }
 

@@ -1,14 +1,13 @@
 /* Runs the properties that a CAAL project stores. */
 #include "app/cli/cli.h"
-#include "core/formats/dialect.h"
 #include "core/relations/compare.h"
 
-static RfAnswer decide(RfModel *model, const RfProperty *property, const RfBudget *budget,
-                       GError **error) {
+static RfAnswer decide(RfModel *model, RfSemantics semantics, const RfProperty *property,
+                       const RfBudget *budget, GError **error) {
   if (property->kind == RF_PROPERTY_BISIMULATION) {
     g_autoptr(RfVerdict) verdict =
         rf_compare(model,
-                   &(RfQuestion){property->weak ? RF_BY_WEAK : RF_BY_STRONG, model->semantics, NULL,
+                   &(RfQuestion){property->weak ? &RF_BY_WEAK : &RF_BY_STRONG, semantics, NULL,
                                  RF_NONE, *budget},
                    error);
     if (verdict != NULL && verdict->stopped != NULL)
@@ -17,7 +16,7 @@ static RfAnswer decide(RfModel *model, const RfProperty *property, const RfBudge
   }
   const RfFormula *formula = rf_formula_parse(model, property->formula, NULL, error);
   g_autoptr(RfState) first =
-      formula != NULL ? rf_state_new(model, rf_term_for_model(model, NULL), model->semantics, error)
+      formula != NULL ? rf_state_new(model, rf_term_for_model(model, NULL), semantics, error)
                       : NULL;
   g_auto(RfFinding) finding = {RF_UNDECIDED};
   if (first != NULL && rf_verify(first, formula, budget, &finding, error))
@@ -26,17 +25,18 @@ static RfAnswer decide(RfModel *model, const RfProperty *property, const RfBudge
 }
 
 /* The exit status of this property alone. */
-static RfExit run_one(RfSource *source, const RfProperty *property, const RfBudget *budget,
+static RfExit run_one(const RfInput *input, const RfProperty *property, const RfBudget *budget,
                       RfAnswer *answer) {
   g_autoptr(GPtrArray) errors = rf_error_list_new();
   g_autoptr(GError) error = NULL;
   if (property->error != NULL)
     return rf_cli_fail(property->error);
+  RfSemantics semantics = RF_SEMANTICS_VCCTS;
   g_autoptr(RfModel) model =
-      rf_model_load(source, (const char *const *)property->processes, errors);
+      rf_cli_input_model(input, (const char *const *)property->processes, &semantics, errors);
   if (model == NULL)
     return rf_cli_fail_all(errors);
-  *answer = decide(model, property, budget, &error);
+  *answer = decide(model, semantics, property, budget, &error);
   rf_cli_end_progress();
   return error != NULL ? rf_cli_fail(error) : *answer == RF_YES ? RF_EXIT_DONE : RF_EXIT_NO;
 }
@@ -44,22 +44,22 @@ static RfExit run_one(RfSource *source, const RfProperty *property, const RfBudg
 static RfExit run(RfCli *cli) {
   g_autoptr(GPtrArray) errors = rf_error_list_new();
   g_autoptr(JsonBuilder) json = rf_json_new();
-  g_auto(RfContents) contents = {0};
+  g_auto(RfInput) input = {0};
   RfBudget budget;
-  if (!rf_contents_read_file(&contents, cli->operands[0], errors))
+  if (!rf_cli_open(cli, &input, errors))
     return rf_cli_fail_all(errors);
-  if (contents.properties == NULL)
+  const GPtrArray *properties = input.contents.properties;
+  if (properties == NULL)
     return rf_cli_misuse(cli, "only a project of CAAL's, a .caal file, stores properties");
   if (!rf_cli_read_budget(cli, &budget))
     return RF_EXIT_BAD_INPUT;
   RfExit status = RF_EXIT_DONE;
   rf_json_begin_array(json, "properties");
-  for (guint i = 0; i < contents.properties->len; i++) {
-    const RfProperty *property = contents.properties->pdata[i];
+  for (guint i = 0; i < properties->len; i++) {
+    const RfProperty *property = properties->pdata[i];
     const gboolean supported = property->kind != RF_PROPERTY_OTHER;
     RfAnswer answer = RF_UNDECIDED;
-    const RfExit own =
-        supported ? run_one(contents.source, property, &budget, &answer) : RF_EXIT_DONE;
+    const RfExit own = supported ? run_one(&input, property, &budget, &answer) : RF_EXIT_DONE;
     status = status == RF_EXIT_BAD_INPUT || own == RF_EXIT_BAD_INPUT ? RF_EXIT_BAD_INPUT
                                                                      : MAX(status, own);
     rf_json_string(json_builder_begin_object(json), "kind", property->class_name);
@@ -76,10 +76,17 @@ static RfExit run(RfCli *cli) {
   }
   if (cli->json)
     rf_cli_print_json(json_builder_end_array(json));
-  else if (contents.properties->len == 0)
+  else if (properties->len == 0)
     rf_cli_print("the project stores no property\n");
   return status;
 }
 
-const RfCommand RF_COMMAND_PROPERTIES = {
-    "properties", "FILE", 1, "Run the properties stored in a .caal file", FALSE, NULL, run, TRUE};
+const RfCommand RF_COMMAND_PROPERTIES = {"properties",
+                                         "FILE",
+                                         1,
+                                         "Run the properties stored in a .caal file",
+                                         FALSE,
+                                         NULL,
+                                         run,
+                                         TRUE,
+                                         .refuses_process = TRUE};

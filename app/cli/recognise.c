@@ -69,10 +69,20 @@ static RfExit find_smallest(RfCli *cli) {
 }
 
 const RfCommand RF_COMMAND_RECOGNISE = {
-    "recognise", "FILE STATE TREE",
-    3,           "Decide whether an automaton accepts a tree, and whether the pair can become idle",
-    FALSE,       NULL,
-    recognise,   TRUE};
-const RfCommand RF_COMMAND_SMALLEST = {
-    "smallest", "FILE STATE", 2, "Print a smallest tree that an automaton accepts", FALSE,
-    NULL,       find_smallest};
+    "recognise",
+    "FILE STATE TREE",
+    3,
+    "Decide whether an automaton accepts a tree, and whether the pair can become idle",
+    FALSE,
+    NULL,
+    recognise,
+    TRUE,
+    .refuses_process = TRUE};
+const RfCommand RF_COMMAND_SMALLEST = {"smallest",
+                                       "FILE STATE",
+                                       2,
+                                       "Print a smallest tree that an automaton accepts",
+                                       FALSE,
+                                       NULL,
+                                       find_smallest,
+                                       .refuses_process = TRUE};

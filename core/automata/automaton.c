@@ -197,12 +197,12 @@ GArray *rf_tree_new(const RfProc *root, GError **error) {
 }
 
 static void append_node(GString *out, const RfTreeNode *nodes, const RfTreeNode *node,
-                        RfDialect dialect) {
-  const gboolean timbuk = dialect == RF_DIALECT_TIMBUK;
+                        const RfDialect *dialect) {
+  const gboolean bare = dialect->has_bare_trees;
   g_string_append(out, node->symbol == NULL ? "*"
-                       : timbuk             ? node->symbol->in_trees
+                       : bare               ? node->symbol->in_trees
                                             : node->symbol->name.text);
-  if (node->symbol == NULL || (timbuk && nodes[node->first_child].symbol == NULL))
+  if (node->symbol == NULL || (bare && nodes[node->first_child].symbol == NULL))
     return;
   for (guint i = 0; i < node->n_children; i++)
     append_node(g_string_append(out, i > 0 ? ", " : "("), nodes, &nodes[node->first_child + i],
@@ -210,7 +210,7 @@ static void append_node(GString *out, const RfTreeNode *nodes, const RfTreeNode 
   g_string_append_c(out, ')');
 }
 
-char *rf_tree_to_string(const GArray *tree, RfDialect dialect) {
+char *rf_tree_to_string(const GArray *tree, const RfDialect *dialect) {
   GString *out = g_string_new(NULL);
   append_node(out, &g_array_index(tree, RfTreeNode, 0), &g_array_index(tree, RfTreeNode, 0),
               dialect);

@@ -46,7 +46,7 @@ typedef struct {
 /* An array of RfTreeNode, breadth first. */
 GArray *rf_tree_new(const RfProc *root, GError **error);
 /* "f(a, b)" as the model's own dialect writes trees. */
-char *rf_tree_to_string(const GArray *tree, RfDialect dialect);
+char *rf_tree_to_string(const GArray *tree, const RfDialect *dialect);
 
 /* Sets the run in @tree if it is accepted. The time is linear in the tree. */
 gboolean rf_automaton_accepts(const RfAutomaton *automaton, GArray *tree);

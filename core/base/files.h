@@ -7,8 +7,8 @@
 GBytes *rf_read_file(const char *path, gsize limit, GError **error);
 GError *rf_file_too_large(const char *name, gsize limit);
 
-/* Atomic: after a failure or a kill, an old file is still whole. It keeps its permissions, and a
- * symbolic link stays one. */
+/* After a failure an old file is still whole; docs/formats.md says what a kill leaves. It keeps its
+ * permissions, its owner and its links of both kinds. */
 gboolean rf_write_file(const char *path, GBytes *contents, GError **error);
 
 /* Do both paths lead to one regular file? */

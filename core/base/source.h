@@ -8,6 +8,9 @@
 
 typedef struct RfSource {
   char *name; /* as messages show it */
+  /* Interned, in lower case: what settles a choice of dialects. It is the name's, unless the text
+   * came out of a file of another kind, whose reader sets it before the source is shared. */
+  const char *ending;
   char *text; /* valid UTF-8, lines ended by "\n", no byte-order mark */
   guint length;
   GArray *line_starts; /* guint: byte offsets */
@@ -28,6 +31,10 @@ typedef struct {
   guint column;
 } RfPosition;
 
+const char *rf_source_ending_of(const char *name);
+
+/* From valid UTF-8, with any line ending. */
+RfSource *rf_source_new(const char *name, const char *utf8, gsize size);
 /* Reads UTF-8, UTF-16, UTF-32 or Windows-1252, with any line ending, up to @limit bytes. */
 RfSource *rf_source_decode(const char *name, GBytes *bytes, gsize limit, GError **error);
 RfSource *rf_source_from_text(const char *name, const char *text, GError **error);

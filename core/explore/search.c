@@ -36,10 +36,6 @@ typedef struct {
   guint failed;
 } Search;
 
-GError *rf_interrupted(void) {
-  return rf_error_new(RF_ERROR_LIMIT, RF_NOWHERE, _("it was interrupted"));
-}
-
 static void result_reset(RfBatchResult *result) {
   for (guint s = 0; s < RF_N_SHARDS; s++)
     result->arrivals[s].length = 0;

@@ -2,16 +2,13 @@
  * of private symbols. docs/architecture.md explains the explorer. */
 #pragma once
 
+#include "core/base/budget.h"
 #include "core/semantics/step.h"
 
 /* By RfMoves; NULL-terminated. */
 extern const char *const RF_MOVES_NAMES[];
 
 enum {
-  RF_DEFAULT_MAX_STATES = 20000000,
-  RF_DEFAULT_MAX_MIB = 1024,
-  /* Or twice the first state's, if that is more. */
-  RF_DEFAULT_MAX_LOCATIONS = 256,
   /* Canonical forms use a matrix of bits. */
   RF_LIMIT_EXPLORED_LOCATIONS = 16384,
   /* n independent actions make 2^n steps. */
@@ -21,36 +18,6 @@ enum {
   /* A run is replayed on real locations to be named. */
   RF_LIMIT_WITNESS_STEPS = 100000,
 };
-
-typedef struct {
-  guint64 states;
-  guint64 transitions;
-  guint64 idle;
-  guint64 stuck;
-} RfCounts;
-
-/* How long work is followed. Both functions may be NULL; the first is called from any thread. */
-typedef struct {
-  gboolean (*is_cancelled)(gpointer data);
-  void (*progress)(gpointer data, const RfCounts *counts);
-  gpointer data;
-} RfWatch;
-
-static inline gboolean rf_watch_is_cancelled(const RfWatch *watch) {
-  return watch->is_cancelled != NULL && watch->is_cancelled(watch->data);
-}
-
-/* The error of work that was cancelled. Like a limit, it leaves the question undecided. */
-GError *rf_interrupted(void);
-
-/* Zeroed limits are the defaults. */
-typedef struct {
-  guint max_states;
-  guint max_mib;
-  guint max_locations;
-  guint threads; /* 0: one for each processor */
-  RfWatch watch;
-} RfBudget;
 
 /* A symbol or co-symbol, as one number. */
 static inline guint rf_barb_code(const RfSymbol *symbol, gboolean output) {

@@ -1,13 +1,13 @@
 #include "core/formats/convert.h"
 
-#include "core/formats/dialect.h"
+#include "core/formats/dialects.h"
 #include "core/syntax/printer.h"
 
 enum { MOST_VERTICES = 16 };
 
-/* In CCS, every "*" starts a comment. */
-static void copy_comments(GString *out, const char *at, const char *end) {
-  for (gboolean first = TRUE; at < end && (at = memchr(at, '*', (gsize)(end - at))) != NULL;
+/* Each @mark starts a comment. */
+static void copy_comments(GString *out, char mark, const char *at, const char *end) {
+  for (gboolean first = TRUE; at < end && (at = memchr(at, mark, (gsize)(end - at))) != NULL;
        first = FALSE) {
     const gsize length = strcspn(at, "\n");
     g_string_append_printf(out, "%s#%.*s\n", first && out->len > 0 ? "\n" : "", (int)length - 1,
@@ -24,7 +24,7 @@ static GString *append_proc(GString *out, const RfModel *model, const RfProc *pr
 
 /* The composition that the model starts from, if it is small enough to edit by pointing. */
 static const RfProc *find_system(const RfModel *model) {
-  const RfProc *proc = model->dialect == RF_DIALECT_CCS && rf_model_main(model) != NULL
+  const RfProc *proc = model->dialect->starts_from_system && rf_model_main(model) != NULL
                            ? rf_model_main(model)->body
                            : NULL;
   while (proc != NULL && (proc->kind == RF_PROC_CALL || proc->kind == RF_PROC_RESTRICT))
@@ -60,8 +60,37 @@ static GString *append_body(GString *out, const RfModel *model, const RfProc *pr
   return g_string_append_c(out, '}');
 }
 
-char *rf_convert(RfSource *source, const char *const *processes, GStrv *converted,
-                 GPtrArray *errors) {
+static GString *write_definitions(const RfModel *model) {
+  const RfSource *source = rf_model_source(model);
+  const RfProc *system = find_system(model);
+  GString *out = g_string_new(NULL);
+  const char mark = model->dialect->comment;
+  guint copied = 0;
+  for (guint i = 0; i < model->definitions->len; i++) {
+    const RfDefinition *definition = model->definitions->pdata[i];
+    const guint start = definition->derived ? source->length : definition->name.span.start;
+    copy_comments(out, mark, source->text + copied, source->text + start);
+    copied = MAX(copied, start);
+    g_string_append_printf(out, "%s = ", definition->name.text);
+    g_string_append(append_body(out, model, definition->body, system), ";\n");
+  }
+  copy_comments(out, mark, source->text + copied, source->text + source->length);
+  if (rf_model_main(model) != NULL && !g_hash_table_contains(model->by_name, "Main"))
+    g_string_append_printf(out, "\nMain = %s;\n", rf_model_main(model)->name.text);
+  return out;
+}
+
+static void declare_semantics(GString *text, const RfModel *model, const char *semantics) {
+  const RfSpan at = model->semantics_at;
+  g_autofree char *declaration = g_strdup_printf("semantics %s;\n", semantics);
+  if (at.source != NULL)
+    g_string_insert(g_string_erase(text, at.start, at.end - at.start), at.start, semantics);
+  else
+    g_string_prepend(text, declaration);
+}
+
+char *rf_convert(RfSource *source, const char *semantics, const char *const *processes,
+                 GStrv *converted, GPtrArray *errors) {
   g_autoptr(RfModel) model = rf_model_load_legal(source, processes, errors);
   if (model == NULL)
     return NULL;
@@ -71,21 +100,8 @@ char *rf_convert(RfSource *source, const char *const *processes, GStrv *converte
       (*converted)[i] =
           g_string_free(append_proc(g_string_new(NULL), model, model->asked->pdata[i]), FALSE);
   }
-  if (model->dialect == RF_DIALECT_VCCTS)
-    return g_strdup(source->text);
-  const RfProc *system = find_system(model);
-  GString *out = g_string_new(NULL);
-  guint copied = model->dialect == RF_DIALECT_CCS ? 0 : source->length;
-  for (guint i = 0; i < model->definitions->len; i++) {
-    const RfDefinition *definition = model->definitions->pdata[i];
-    const guint start = definition->derived ? source->length : definition->name.span.start;
-    copy_comments(out, source->text + copied, source->text + start);
-    copied = MAX(copied, start);
-    g_string_append_printf(out, "%s = ", definition->name.text);
-    g_string_append(append_body(out, model, definition->body, system), ";\n");
-  }
-  copy_comments(out, source->text + copied, source->text + source->length);
-  if (rf_model_main(model) != NULL && !g_hash_table_contains(model->by_name, "Main"))
-    g_string_append_printf(out, "\nMain = %s;\n", rf_model_main(model)->name.text);
-  return g_string_free(out, FALSE);
+  GString *text = model->dialect->is_native ? g_string_new(source->text) : write_definitions(model);
+  if (semantics != NULL && !g_str_equal(semantics, RF_SEMANTICS_NAMES[model->semantics]))
+    declare_semantics(text, model, semantics);
+  return g_string_free(text, FALSE);
 }

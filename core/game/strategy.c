@@ -1,22 +1,23 @@
 /* A player of the bisimulation game who never errs. */
 #include "core/base/error.h"
-#include "core/relations/compare.h"
+#include "core/game/game.h"
+#include "core/logic/distinguish.h"
 
-static guint number_of(const RfVerdict *verdict, guint side, const RfState *state) {
-  return rf_space_find(verdict->spaces[side], state) +
-         (side == 1 ? (guint)verdict->spaces[0]->counts.states : 0);
+static guint number_of(const RfGame *game, guint side, const RfState *state) {
+  return rf_space_find(game->spaces[side], state) +
+         (side == 1 ? (guint)game->spaces[0]->counts.states : 0);
 }
 
-static guint distance_of(const RfVerdict *verdict, const RfGamePosition *position) {
-  if (verdict->localized != NULL)
-    return rf_localized_distance(verdict->localized, position);
-  return rf_classes_distance(verdict->classes, number_of(verdict, 0, position->states[0]),
-                             number_of(verdict, 1, position->states[1]));
+static guint distance_of(const RfGame *game, const RfGamePosition *position) {
+  if (game->localized != NULL)
+    return rf_localized_distance(game->localized, position);
+  return rf_classes_distance(game->classes, number_of(game, 0, position->states[0]),
+                             number_of(game, 1, position->states[1]));
 }
 
-guint rf_verdict_distance(RfVerdict *verdict, const RfGamePosition *position) {
-  g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&verdict->lock);
-  return distance_of(verdict, position);
+guint rf_game_distance(RfGame *game, const RfGamePosition *position) {
+  g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&game->lock);
+  return distance_of(game, position);
 }
 
 /* The answers open to one side, with the numbers of the states that they end in. */
@@ -31,23 +32,22 @@ static void answers_clear(Answers *answers) {
 }
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Answers, answers_clear)
 
-static Answers answers_of(const RfVerdict *verdict, const RfGamePosition *position, guint side,
+static Answers answers_of(const RfGame *game, const RfGamePosition *position, guint side,
                           const RfWatch *watch, GError **error) {
-  Answers answers = {rf_game_rules_plays(verdict->rules, position, side,
-                                         RF_OBSERVATIONS[verdict->relation].weak, watch, error),
-                     NULL};
-  answers.numbers = answers.plays != NULL && verdict->localized == NULL
+  Answers answers = {
+      rf_game_rules_plays(game->rules, position, side, game->observation.weak, watch, error), NULL};
+  answers.numbers = answers.plays != NULL && game->localized == NULL
                         ? g_new(guint, answers.plays->len + 1)
                         : NULL;
   for (guint i = 0; answers.numbers != NULL && i < answers.plays->len; i++)
-    answers.numbers[i] = number_of(verdict, side, ((const RfPlay *)answers.plays->pdata[i])->state);
+    answers.numbers[i] = number_of(game, side, ((const RfPlay *)answers.plays->pdata[i])->state);
   return answers;
 }
 
 /* Sets @rounds to how many the attacker then needs, this one included: 0 if there is no answer. */
-static RfPlay *best_answer(const RfVerdict *verdict, const RfGamePosition *position, guint side,
+static RfPlay *best_answer(const RfGame *game, const RfGamePosition *position, guint side,
                            const RfPlay *attack, const Answers *answers, guint64 *rounds) {
-  const guint attacker = answers->numbers != NULL ? number_of(verdict, side, attack->state) : 0;
+  const guint attacker = answers->numbers != NULL ? number_of(game, side, attack->state) : 0;
   RfPlay *best = NULL;
   *rounds = 0;
   for (guint i = 0; i < answers->plays->len && *rounds <= RF_NONE; i++) {
@@ -58,49 +58,46 @@ static RfPlay *best_answer(const RfVerdict *verdict, const RfGamePosition *posit
     g_autoptr(RfGamePosition) next =
         answers->numbers == NULL ? rf_game_position_new_after(position, side, attack, answer)
                                  : NULL;
-    const guint64 needed =
-        1 + (guint64)(next != NULL
-                          ? distance_of(verdict, next)
-                          : rf_classes_distance(verdict->classes, attacker, answers->numbers[i]));
+    const guint64 needed = 1 + (guint64)(next != NULL ? distance_of(game, next)
+                                                      : rf_classes_distance(game->classes, attacker,
+                                                                            answers->numbers[i]));
     best = needed > *rounds ? answer : best;
     *rounds = MAX(*rounds, needed);
   }
   return best;
 }
 
-RfPlay *rf_verdict_defend(RfVerdict *verdict, const RfGamePosition *position, guint side,
-                          const RfPlay *attack, const RfWatch *watch, GError **error) {
-  g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&verdict->lock);
-  g_auto(Answers) answers = answers_of(verdict, position, 1 - side, watch, error);
+RfPlay *rf_game_defend(RfGame *game, const RfGamePosition *position, guint side,
+                       const RfPlay *attack, const RfWatch *watch, GError **error) {
+  g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&game->lock);
+  g_auto(Answers) answers = answers_of(game, position, 1 - side, watch, error);
   guint64 rounds = 0;
-  RfPlay *best = answers.plays != NULL
-                     ? best_answer(verdict, position, side, attack, &answers, &rounds)
-                     : NULL;
+  RfPlay *best =
+      answers.plays != NULL ? best_answer(game, position, side, attack, &answers, &rounds) : NULL;
   return best != NULL ? rf_play_ref(best) : NULL;
 }
 
-RfPlay *rf_verdict_attack(RfVerdict *verdict, const RfGamePosition *position, guint32 seed,
-                          guint *side, const RfWatch *watch, GError **error) {
-  g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&verdict->lock);
+RfPlay *rf_game_attack(RfGame *game, const RfGamePosition *position, guint32 seed, guint *side,
+                       const RfWatch *watch, GError **error) {
+  g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&game->lock);
   g_autoptr(GRand) random = g_rand_new_with_seed(seed);
   g_autoptr(RfPlay) best = NULL;
-  const gboolean wins = distance_of(verdict, position) != RF_NONE;
+  const gboolean wins = distance_of(game, position) != RF_NONE;
   /* The classes count rounds of weak attacks, so only those are sure to make progress. */
-  const gboolean weak =
-      wins && verdict->localized == NULL && RF_OBSERVATIONS[verdict->relation].weak;
+  const gboolean weak = wins && game->localized == NULL && game->observation.weak;
   guint64 least = G_MAXUINT64;
   for (guint tried = 0; tried < 2; tried++) {
     g_autoptr(GPtrArray) attacks =
-        rf_game_rules_plays(verdict->rules, position, tried, weak, watch, error);
+        rf_game_rules_plays(game->rules, position, tried, weak, watch, error);
     g_auto(Answers) answers = attacks != NULL && wins
-                                  ? answers_of(verdict, position, 1 - tried, watch, error)
+                                  ? answers_of(game, position, 1 - tried, watch, error)
                                   : (Answers){0};
     if (attacks == NULL || (wins && answers.plays == NULL))
       return NULL;
     for (guint i = weak ? 1 : 0; i < attacks->len; i++) {
       guint64 cost = g_rand_int(random);
       if (wins)
-        best_answer(verdict, position, tried, attacks->pdata[i], &answers, &cost);
+        best_answer(game, position, tried, attacks->pdata[i], &answers, &cost);
       if (cost >= least)
         continue;
       least = cost;
@@ -132,19 +129,17 @@ static char *list_actors(const RfState *state, const RfPlay *play) {
   return g_string_free(names, FALSE);
 }
 
-char *rf_verdict_explain_loss(RfVerdict *verdict, const RfGamePosition *position, guint side,
-                              const RfPlay *attack) {
-  g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&verdict->lock);
+char *rf_game_explain_loss(RfGame *game, const RfGamePosition *position, guint side,
+                           const RfPlay *attack) {
+  g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&game->lock);
   if (attack == NULL) {
     const RfFormula *formula = rf_classes_distinguish(
-        verdict->classes, position->states[0]->model->store,
-        number_of(verdict, 0, position->states[0]), number_of(verdict, 1, position->states[1]));
-    return rf_formula_to_sentence(formula, rf_verdict_name(verdict, 0),
-                                  rf_verdict_name(verdict, 1));
+        game->classes, position->states[0]->model->store, number_of(game, 0, position->states[0]),
+        number_of(game, 1, position->states[1]));
+    return rf_formula_to_sentence(formula, rf_game_name(game, 0), rf_game_name(game, 1));
   }
-  g_autoptr(GPtrArray) answers =
-      rf_game_rules_plays(verdict->rules, position, 1 - side,
-                          RF_OBSERVATIONS[verdict->relation].weak, &(RfWatch){0}, NULL);
+  g_autoptr(GPtrArray) answers = rf_game_rules_plays(game->rules, position, 1 - side,
+                                                     game->observation.weak, &(RfWatch){0}, NULL);
   g_autofree char *words = rf_play_in_words(attack);
   g_autofree char *actors = list_actors(position->states[side], attack);
   g_autoptr(GString) pairs = g_string_new(NULL);
@@ -165,11 +160,10 @@ char *rf_verdict_explain_loss(RfVerdict *verdict, const RfGamePosition *position
   if (pairs->len > 0)
     return g_strdup_printf(_("%s can do %s at %s; %s can answer only at locations that E does not "
                              "relate to those: it lacks %s"),
-                           rf_verdict_name(verdict, side), words, actors,
-                           rf_verdict_name(verdict, 1 - side), pairs->str);
+                           rf_game_name(game, side), words, actors, rf_game_name(game, 1 - side),
+                           pairs->str);
   if (position->related != NULL)
     return g_strdup_printf(_("%s can do %s at %s; %s cannot, at any location"),
-                           rf_verdict_name(verdict, side), words, actors,
-                           rf_verdict_name(verdict, 1 - side));
-  return g_strdup_printf(_("%s has no answer to %s"), rf_verdict_name(verdict, 1 - side), words);
+                           rf_game_name(game, side), words, actors, rf_game_name(game, 1 - side));
+  return g_strdup_printf(_("%s has no answer to %s"), rf_game_name(game, 1 - side), words);
 }

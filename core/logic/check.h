@@ -5,8 +5,6 @@
 #include "core/logic/formula.h"
 #include "core/lts/lts.h"
 
-typedef enum { RF_YES, RF_NO, RF_UNDECIDED } RfAnswer;
-
 /* Sets @answers for each first state of @lts. If @run is not NULL, it receives the transitions
  * (RfTransition) of a shortest run from the first that shows the answer, where one does. */
 void rf_formula_check(const RfFormula *formula, const RfLts *lts, const RfWatch *watch,

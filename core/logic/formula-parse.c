@@ -102,7 +102,7 @@ static void join_symbol(Parser *parser) {
 /* [ "'" ] sym [ "(" value ")" ] | sym ( "!" | "?" ) [ value ] */
 static gboolean parse_action(Parser *parser, GArray *actions, gboolean in_barb) {
   RfAction action = {.output = accept(parser, "'") || parser->token->bare != NULL};
-  if (parser->model->dialect != RF_DIALECT_VCCTS)
+  if (!parser->model->dialect->is_native)
     join_symbol(parser);
   const char *name = parser->token->bare != NULL ? parser->token->bare : parser->token->text;
   if (parser->token->kind != RF_TOKEN_WORD)
@@ -293,7 +293,7 @@ const RfFormula *rf_formula_parse(RfModel *model, const char *text, GPtrArray *u
     return NULL;
   /* In other dialects a “#” may be part of a name. */
   g_autofree char *plain =
-      g_strdelimit(g_strdup(source->text), model->dialect != RF_DIALECT_VCCTS ? "#" : "", '_');
+      g_strdelimit(g_strdup(source->text), !model->dialect->is_native ? "#" : "", '_');
   g_autoptr(GArray) tokens =
       rf_tokenize(&(RfSource){.text = plain, .length = source->length}, model->store);
   g_autoptr(GArray) binders = g_array_new(FALSE, FALSE, sizeof(Binder));

@@ -1,7 +1,6 @@
-/* The classes of one relation on a whole system, and formulas that tell two of them apart. */
+/* The classes of one relation on a whole system. */
 #pragma once
 
-#include "core/logic/formula.h"
 #include "core/lts/barb-sets.h"
 #include "core/lts/partition.h"
 
@@ -30,5 +29,3 @@ void rf_classes_free(RfClasses *classes);
 
 /* The least depth of a formula that tells two states apart, or RF_NONE if they are equivalent. */
 guint rf_classes_distance(const RfClasses *classes, guint a, guint b);
-/* A formula, in @store, that @a satisfies and @b does not; NULL past the limits on formulas. */
-const RfFormula *rf_classes_distinguish(const RfClasses *classes, RfStore *store, guint a, guint b);

@@ -3,7 +3,7 @@
 #include "core/base/error.h"
 #include "core/base/files.h"
 #include "core/base/limits.h"
-#include "core/formats/dialect.h"
+#include "core/formats/dialects.h"
 #include "core/semantics/step.h"
 
 struct RamifyState {

@@ -26,15 +26,15 @@ static GHashTable *known_states(const RfSpace *space) {
 }
 
 static GPtrArray *pairs_by_class(const RfVerdict *verdict, guint most, guint64 *total) {
-  const RfClasses *classes = verdict->classes;
-  const guint n_first = (guint)verdict->spaces[0]->counts.states;
-  const guint n_second = (guint)verdict->spaces[1]->counts.states;
+  const RfClasses *classes = verdict->game->classes;
+  const guint n_first = (guint)verdict->game->spaces[0]->counts.states;
+  const guint n_second = (guint)verdict->game->spaces[1]->counts.states;
   /* The second's states of each class, as linked lists counted from 1. */
   g_autofree guint *heads = g_new0(guint, classes->partition->splits.length);
   g_autofree guint *sizes = g_new0(guint, classes->partition->splits.length);
   g_autofree guint *next = g_new0(guint, n_second);
-  g_autoptr(GHashTable) firsts = known_states(verdict->spaces[0]);
-  g_autoptr(GHashTable) seconds = known_states(verdict->spaces[1]);
+  g_autoptr(GHashTable) firsts = known_states(verdict->game->spaces[0]);
+  g_autoptr(GHashTable) seconds = known_states(verdict->game->spaces[1]);
   GPtrArray *pairs = g_ptr_array_new_with_free_func((GDestroyNotify)rf_game_position_unref);
   for (guint q = n_second; q-- > 0;) {
     const guint block = classes->partition->blocks[classes->reduced_states[n_first + q]];
@@ -47,8 +47,8 @@ static GPtrArray *pairs_by_class(const RfVerdict *verdict, guint most, guint64 *
     const guint block = classes->partition->blocks[classes->reduced_states[p]];
     *total += sizes[block];
     for (guint q = heads[block]; q != 0 && pairs->len < most; q = next[q - 1]) {
-      RfState *first = realise(verdict->spaces[0], p, firsts);
-      RfState *second = realise(verdict->spaces[1], q - 1, seconds);
+      RfState *first = realise(verdict->game->spaces[0], p, firsts);
+      RfState *second = realise(verdict->game->spaces[1], q - 1, seconds);
       if (first != NULL && second != NULL)
         g_ptr_array_add(pairs, rf_game_position_new(first, second, NULL));
     }
@@ -58,11 +58,12 @@ static GPtrArray *pairs_by_class(const RfVerdict *verdict, guint most, guint64 *
 
 GPtrArray *rf_verdict_pairs(RfVerdict *verdict, guint most, guint64 *total) {
   if (verdict->answer != RF_YES ||
-      (verdict->localized != NULL ? verdict->depth != RF_NONE : verdict->classes == NULL))
+      (verdict->game->localized != NULL ? verdict->depth != RF_NONE
+                                        : verdict->game->classes == NULL))
     return NULL;
-  if (verdict->localized == NULL)
+  if (verdict->game->localized == NULL)
     return pairs_by_class(verdict, most, total);
-  GPtrArray *pairs = rf_localized_relation(verdict->localized);
+  GPtrArray *pairs = rf_localized_relation(verdict->game->localized);
   *total = pairs->len;
   g_ptr_array_set_size(pairs, (gint)MIN(pairs->len, most));
   return pairs;

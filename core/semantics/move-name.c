@@ -138,7 +138,7 @@ static GArray *labelled_actions(const RfState *state, guint location, const char
   gsize mark = strlen(label);
   for (gsize i = 0; label[i] != '\0'; i++)
     mark = (label[i] == '!' || label[i] == '?') &&
-                   (label[mark] == '\0' || state->model->dialect != RF_DIALECT_VCCTS)
+                   (label[mark] == '\0' || !state->model->dialect->is_native)
                ? i
                : mark;
   g_autofree char *symbol = g_strndup(label, mark);

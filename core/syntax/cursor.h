@@ -1,7 +1,7 @@
-/* The place of a reader in another tool's text, one token at a time. Private to core/import. */
+/* The place of a reader in another tool's text, one token at a time. */
 #pragma once
 
-#include "core/formats/import.h"
+#include "core/syntax/loader.h"
 
 typedef struct {
   const char *start;

@@ -1,4 +1,4 @@
-#include "core/formats/import.h"
+#include "core/syntax/loader.h"
 
 #include "core/syntax/lexer.h"
 

@@ -4,16 +4,15 @@
 #include "core/base/error.h"
 #include "core/syntax/model.h"
 
-typedef struct {
+struct RfLoader {
   RfStore *store;
   RfModel *model; /* NULL while a lone value is read */
   GPtrArray *errors;
   GPtrArray *uses;         /* RfProc: every node as it was written */
   GPtrArray *const_uses;   /* RfExpr */
   GPtrArray *tree_outputs; /* RfProc: those of `tree` items, which get a value if they need one */
-  RfSpan semantics_at;
   GHashTable *legal_names; /* only in a conversion; see rf_import_name() */
-} RfLoader;
+};
 
 /* Records an error and returns it, borrowed, for a hint or a note; NULL past RF_LIMIT_ERRORS. */
 GError *rf_loader_report(RfLoader *loader, RfSpan span, const char *format, ...)
@@ -27,17 +26,13 @@ void rf_loader_note(RfLoader *loader, RfSpan span, const char *format, ...) G_GN
 GError *rf_loader_report_nesting(RfLoader *loader, RfSpan span);
 GError *rf_loader_report_twice(RfLoader *loader, RfName name, RfSpan first);
 
-/* One dialect. Its `read` fills the loader; @asked holds the RfSource of each process asked about.
- */
-typedef struct {
-  RfDialect dialect;
-  void (*read)(RfLoader *loader, const RfSource *source, const GPtrArray *asked);
-  void (*finish)(RfLoader *loader); /* after the checks, if they pass; may be NULL */
-} RfReader;
-
-/* Runs @reader and then the phases below. See rf_model_load() and, for @legal, its sibling. */
-RfModel *rf_model_read(const RfReader *reader, gboolean legal, RfSource *source,
+/* Runs the reader of @dialect and then the phases below. See rf_model_load() and, for @legal, its
+ * sibling. */
+RfModel *rf_model_read(const RfDialect *dialect, gboolean legal, RfSource *source,
                        const char *const *processes, GPtrArray *errors);
+
+/* @text itself or, in a conversion, a name of its own that .vccts allows. */
+const char *rf_import_name(RfLoader *loader, const char *text, gboolean constant);
 
 /* Reports a name that is defined already. */
 RfDefinition *rf_loader_define(RfLoader *loader, RfName name);

@@ -3,10 +3,9 @@
 #pragma once
 
 #include "core/syntax/ast.h"
+#include "core/syntax/dialect.h"
 
 typedef enum { RF_SEMANTICS_VCCTS, RF_SEMANTICS_CCTS } RfSemantics;
-
-typedef enum { RF_DIALECT_VCCTS, RF_DIALECT_CCS, RF_DIALECT_TIMBUK } RfDialect;
 
 typedef struct RfModel {
   RfStore *store;
@@ -19,18 +18,21 @@ typedef struct RfModel {
   GHashTable *symbol_by_name;
   GHashTable *literals; /* a set of RfValue: the integers and atoms that are written */
   RfSemantics semantics;
-  RfDialect dialect;
+  RfSpan semantics_at; /* where the text names it, if it does */
+  const RfDialect *dialect;
   gboolean has_trees;            /* it declares an automaton or a tree */
   const RfDefinition *preferred; /* what to start from, short of a `Main`; may be NULL */
   GPtrArray *notes;              /* GError: what a reader should know, such as what was skipped */
 } RfModel;
 
-/* core/formats/dialect.h loads one. */
+/* core/formats/dialects.h loads one. */
 RfModel *rf_model_ref(RfModel *model);
 void rf_model_unref(RfModel *model);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(RfModel, rf_model_unref)
 
-RfSource *rf_model_source(const RfModel *model);
+static inline RfSource *rf_model_source(const RfModel *model) {
+  return model->sources->pdata[0];
+}
 
 /* `Main`, else the preferred or the last definition without parameters, else NULL. */
 const RfDefinition *rf_model_main(const RfModel *model);

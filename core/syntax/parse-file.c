@@ -130,10 +130,10 @@ static gboolean parse_semantics(RfParser *parser) {
     return FALSE;
   }
   const RfSpan place = rf_advance(parser).span;
-  if (loader->semantics_at.source != NULL && semantics != loader->model->semantics)
+  if (loader->model->semantics_at.source != NULL && semantics != loader->model->semantics)
     rf_error_note(rf_loader_report(loader, place, _("a file has one semantics")),
-                  loader->semantics_at, _("the first declaration is here"));
-  loader->semantics_at = place;
+                  loader->model->semantics_at, _("the first declaration is here"));
+  loader->model->semantics_at = place;
   loader->model->semantics = semantics;
   return rf_expect(parser, ";");
 }

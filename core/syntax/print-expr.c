@@ -1,6 +1,11 @@
 /* The printer's part for values and expressions. */
 #include "core/syntax/printer.h"
 
+void rf_print_token(RfPrinter *printer, RfRole role, const char *text) {
+  if (!printer->stopped)
+    printer->stopped = !printer->emit(printer->sink, role, text);
+}
+
 static void sign(RfPrinter *printer, const char *text) {
   rf_print_token(printer, RF_ROLE_SIGN, text);
 }

@@ -17,11 +17,6 @@ RfPrinter rf_printer_for_string(RfStore *store, GString *out) {
   return (RfPrinter){.store = store, .emit = append_text, .sink = out};
 }
 
-void rf_print_token(RfPrinter *printer, RfRole role, const char *text) {
-  if (!printer->stopped)
-    printer->stopped = !printer->emit(printer->sink, role, text);
-}
-
 static void sign(RfPrinter *printer, const char *text) {
   rf_print_token(printer, RF_ROLE_SIGN, text);
 }

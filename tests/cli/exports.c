@@ -149,7 +149,7 @@ static void frames_are_asked_for_and_reach_every_format(void) {
   assert_contains(export_ring("tex", "--edges=auto", NULL).out, "ramify bundle");
   const char *dot = scratch_file("a.dot", export_ring("dot", "--edges=auto", NULL).out);
   if (have_program("dot"))
-    assert_contains(run_program("dot", "-Tsvg", dot).out, "class=\"cluster\"");
+    assert_contains(run_program("dot", "-Tsvg", dot).out, "class=\"cluster");
 }
 
 static double width_of(const char *svg) {

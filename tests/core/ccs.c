@@ -21,7 +21,7 @@ static RfModel *load(const char *text, const char *const *processes) {
 
 static gboolean alike(const char *text, const char *p, const char *q) {
   g_autoptr(RfVerdict) verdict = rf_compare(load(text, (const char *const[]){p, q, NULL}),
-                                            &(RfQuestion){RF_BY_STRONG, .depth = RF_NONE}, NULL);
+                                            &(RfQuestion){&RF_BY_STRONG, .depth = RF_NONE}, NULL);
   g_assert_cmpint(verdict->answer, !=, RF_UNDECIDED);
   return verdict->answer == RF_YES;
 }
@@ -63,7 +63,7 @@ static void other_dialects_are_refused_by_name(void) {
       {"A = a.0[b/a, c/a];", "relabelled twice"},
       {"A = a.0[b/tau];", "“tau” cannot"},
       {"agent A(x) = x.0;", "parameters"},
-      {"A = f.* +\ng.0", "2:4: error: expected “;”"},
+      {"A = f.(*, *) +\ng.0", "2:4: error: expected “;”"},
       {"A = a.0\\L;", "“L” is not defined"},
       {"A = A[b/a] + a.0;", "recursion without a prefix"},
       {"eq(A, A)\nagent A = a.0;", "2:1: error: expected “;”"},
@@ -84,7 +84,7 @@ static void conversion_keeps_comments_and_gives_a_graph(void) {
   g_autoptr(GPtrArray) errors = rf_error_list_new();
   g_assert_cmpstr(
       keep(rf_convert(source_of("m.cwb", "* Two\nA-1 = in.0;\nA_1 = 'in.0;\nS = (A-1 | A_1)\\in;"),
-                      NULL, NULL, errors)),
+                      NULL, NULL, NULL, errors)),
       ==,
       "# Two\nA_1 = in_.0;\nA_1_2 = 'in_.0;\nS = graph {\n  1: A_1;\n  2: A_1_2;\n  1 -- 2;\n} \\ "
       "{in_};\n\nMain = S;\n");
@@ -234,7 +234,8 @@ static void random_terms_follow_the_rules(void) {
     if (!spell_out(&world, start, text))
       continue;
     g_autoptr(GPtrArray) errors = rf_error_list_new();
-    const char *converted = keep(rf_convert(source_of("m.ccs", text->str), NULL, NULL, errors));
+    const char *converted =
+        keep(rf_convert(source_of("m.ccs", text->str), NULL, NULL, NULL, errors));
     if (!alike(text->str, "P", "S0") || !alike(converted, "P", "S0"))
       g_error("misread:\n%s\nas\n%s", text->str, converted);
     insulated += strstr(converted, "\\\\") != NULL;

@@ -8,13 +8,15 @@ static RfVerdict *ask(const char *text, const char *p, const char *q, RfQuestion
   g_autoptr(RfModel) model = rf_model_load(source, (const char *const[]){p, q, NULL}, errors);
   g_autoptr(GError) error = NULL;
   g_assert_nonnull(model);
+  question.relation = question.relation != NULL ? question.relation : &RF_BY_BISIMILARITY;
   RfVerdict *verdict = rf_compare(model, &question, &error);
   g_assert_no_error(error);
   g_test_queue_destroy((GDestroyNotify)rf_verdict_unref, verdict);
   return verdict;
 }
 
-static RfVerdict *compare(const char *text, const char *p, const char *q, RfRelation relation) {
+static RfVerdict *compare(const char *text, const char *p, const char *q,
+                          const RfRelation *relation) {
   return ask(text, p, q, (RfQuestion){relation, .depth = RF_NONE});
 }
 
@@ -44,10 +46,10 @@ static void check_evidence(const char *text, const RfVerdict *verdict) {
     return;
   g_assert_cmpint(verify_within(text, p, verdict->formula, 3000)->answer, ==, RF_YES);
   g_assert_cmpint(verify_within(text, q, verdict->formula, 3000)->answer, ==, RF_NO);
-  if (verdict->relation == RF_BY_CONGRUENCE)
+  if (verdict->relation == &RF_BY_CONGRUENCE)
     g_assert_cmpint(compare(keep(g_strconcat(text, verdict->context, NULL)),
                             keep(g_strdup_printf("Observer[%s]", p)),
-                            keep(g_strdup_printf("Observer[%s]", q)), RF_BY_BARBED)
+                            keep(g_strdup_printf("Observer[%s]", q)), &RF_BY_BARBED)
                         ->answer,
                     ==, RF_NO);
 }
@@ -58,23 +60,24 @@ static void the_expected_verdicts(void) {
                                          {"buffer", "Chain(3)", "Queue(3, [])", "nnyyn"},
                                          {"simultaneous", "Together", "InTurn", "nyyyy"}};
   for (gsize i = 0; i < G_N_ELEMENTS(table); i++) {
-    for (RfRelation relation = 0; relation <= RF_BY_STRONG; relation++) {
+    for (guint r = 0; r < RF_N_RELATIONS; r++) {
+      const RfRelation *relation = RF_RELATIONS[r];
       const RfVerdict *verdict =
           compare(example_text(table[i][0]), table[i][1], table[i][2], relation);
-      g_assert_cmpint(verdict->answer, ==, table[i][3][relation] == 'y' ? RF_YES : RF_NO);
+      g_assert_cmpint(verdict->answer, ==, table[i][3][r] == 'y' ? RF_YES : RF_NO);
       check_evidence(example_text(table[i][0]), verdict);
     }
   }
   g_assert_cmpstr(
-      compare(example_text("expansion-law"), "Parallel", "Interleaved", RF_BY_BISIMILARITY)
+      compare(example_text("expansion-law"), "Parallel", "Interleaved", &RF_BY_BISIMILARITY)
           ->sentence,
       ==, "Parallel can do 'f(1) and 'g(2) at once; Interleaved cannot");
 }
 
 static void the_converse_fails_on_the_second_witness_too(void) {
   const char *text = "symbol f/1 : 0..1; A = 'f(0).A; B = f(x).B;";
-  g_assert_cmpint(compare(text, "A | B", "A (+) B", RF_BY_BISIMILARITY)->answer, ==, RF_NO);
-  g_assert_cmpint(compare(text, "A | B", "A (+) B", RF_BY_CONGRUENCE)->answer, ==, RF_YES);
+  g_assert_cmpint(compare(text, "A | B", "A (+) B", &RF_BY_BISIMILARITY)->answer, ==, RF_NO);
+  g_assert_cmpint(compare(text, "A | B", "A (+) B", &RF_BY_CONGRUENCE)->answer, ==, RF_YES);
 }
 
 /* The definitions, as a naive fixed point over the simulator's states. */
@@ -202,15 +205,16 @@ static void the_algorithms_agree_with_the_definitions(void) {
   guint counts[2] = {0, 0};
   for (guint32 seed = 0; seed < n_cases(165); seed++) {
     const Case pair = random_case(seed);
-    for (RfRelation relation = 0; relation <= RF_BY_STRONG; relation++) {
+    for (guint r = 0; r < RF_N_RELATIONS; r++) {
+      const RfRelation *relation = RF_RELATIONS[r];
       Side sides[2];
-      if (!find_sides(pair, RF_OBSERVATIONS[relation].moves, sides))
+      if (!find_sides(pair, relation->observation.moves, sides))
         break;
       const RfVerdict *verdict = compare(pair.text, pair.p, pair.q, relation);
       if (verdict->answer !=
-          (naively_related(sides, RF_OBSERVATIONS[relation], RF_NONE) ? RF_YES : RF_NO))
-        g_error("seed %u, %s: %s against %s in\n%s", seed, RF_RELATION_NAMES[relation], pair.p,
-                pair.q, pair.text);
+          (naively_related(sides, relation->observation, RF_NONE) ? RF_YES : RF_NO))
+        g_error("seed %u, %s: %s against %s in\n%s", seed, relation->name, pair.p, pair.q,
+                pair.text);
       counts[verdict->answer]++;
       check_evidence(pair.text, verdict);
       const RfAnswer on_a_part =
@@ -218,10 +222,10 @@ static void the_algorithms_agree_with_the_definitions(void) {
               (RfQuestion){relation, .depth = RF_NONE, .budget.max_states = 4})
               ->answer;
       g_assert_true(on_a_part == verdict->answer || on_a_part == RF_UNDECIDED);
-      for (guint depth = 0; depth < 4 && relation == RF_BY_BISIMILARITY; depth++)
+      for (guint depth = 0; depth < 4 && relation == &RF_BY_BISIMILARITY; depth++)
         g_assert_cmpint(
             ask(pair.text, pair.p, pair.q, (RfQuestion){relation, .depth = depth})->answer, ==,
-            naively_related(sides, RF_OBSERVATIONS[relation], depth) ? RF_YES : RF_NO);
+            naively_related(sides, relation->observation, depth) ? RF_YES : RF_NO);
     }
   }
   g_assert_cmpuint(MIN(counts[RF_YES], counts[RF_NO]), >, 100);
@@ -229,11 +233,11 @@ static void the_algorithms_agree_with_the_definitions(void) {
 
 static const char *full_relation(const RfVerdict *verdict) {
   GString *pairs = g_string_new(NULL);
-  for (guint p = 0; p < verdict->start->states[0]->n_locations; p++)
-    for (guint q = 0; q < verdict->start->states[1]->n_locations; q++)
+  for (guint p = 0; p < verdict->game->start->states[0]->n_locations; p++)
+    for (guint q = 0; q < verdict->game->start->states[1]->n_locations; q++)
       g_string_append_printf(pairs, "%s%s:%s", pairs->len > 0 ? "," : "",
-                             verdict->start->states[0]->locations[p].name,
-                             verdict->start->states[1]->locations[q].name);
+                             verdict->game->start->states[0]->locations[p].name,
+                             verdict->game->start->states[1]->locations[q].name);
   return keep(g_string_free(pairs, FALSE));
 }
 
@@ -247,19 +251,19 @@ static void the_laws_hold(void) {
     if (!find_sides(pair, RF_MOVES_STEPS, sides))
       continue;
     const char *text = keep(g_strconcat(pair.text, contexts[seed % G_N_ELEMENTS(contexts)], NULL));
-    const RfVerdict *bisimilar = compare(text, pair.p, pair.q, RF_BY_BISIMILARITY);
-    const RfAnswer congruent = compare(text, pair.p, pair.q, RF_BY_CONGRUENCE)->answer;
+    const RfVerdict *bisimilar = compare(text, pair.p, pair.q, &RF_BY_BISIMILARITY);
+    const RfAnswer congruent = compare(text, pair.p, pair.q, &RF_BY_CONGRUENCE)->answer;
     g_assert_true(bisimilar->answer == RF_NO || congruent == RF_YES);
     g_assert_true(congruent == RF_NO ||
-                  compare(text, pair.p, pair.q, RF_BY_BARBED)->answer == RF_YES);
-    for (RfRelation relation = bisimilar->answer == RF_YES ? RF_BY_BISIMILARITY : RF_BY_CONGRUENCE;
-         relation <= RF_BY_CONGRUENCE && congruent == RF_YES; relation++)
+                  compare(text, pair.p, pair.q, &RF_BY_BARBED)->answer == RF_YES);
+    for (guint r = bisimilar->answer == RF_YES ? 0 : 1; r < 2 && congruent == RF_YES; r++)
       g_assert_cmpint(compare(text, keep(g_strdup_printf("R[%s]", pair.p)),
-                              keep(g_strdup_printf("R[%s]", pair.q)), relation)
+                              keep(g_strdup_printf("R[%s]", pair.q)),
+                              r == 0 ? &RF_BY_BISIMILARITY : &RF_BY_CONGRUENCE)
                           ->answer,
                       ==, RF_YES);
     g_assert_cmpint(
-        compare(text, keep(g_strdup_printf("(%s) | *", pair.p)), pair.p, RF_BY_BISIMILARITY)
+        compare(text, keep(g_strdup_printf("(%s) | *", pair.p)), pair.p, &RF_BY_BISIMILARITY)
             ->answer,
         ==, RF_YES);
     if (sides[0].space->states->len * sides[1].space->states->len <= 150)
@@ -301,7 +305,7 @@ static void infinite_models(void) {
       ask(text, "Up(0)", "Twin(0)", (RfQuestion){.depth = RF_NONE, .budget = small})->answer, ==,
       RF_UNDECIDED);
   g_assert_nonnull(ask(text, "Up(0)", "Wrap(0)",
-                       (RfQuestion){RF_BY_CONGRUENCE, .depth = RF_NONE, .budget = small})
+                       (RfQuestion){&RF_BY_CONGRUENCE, .depth = RF_NONE, .budget = small})
                        ->context);
   g_assert_cmpint(verify_within(text, "Up(0)", "max X. <at!> X", 500)->answer, ==, RF_UNDECIDED);
   g_assert_cmpint(verify_within(text, "Up(0)", "min X. <at!9> true or <-> X", 500)->answer, ==,
@@ -311,8 +315,8 @@ static void infinite_models(void) {
 static void long_chains_stay_cheap(void) {
   const char *text = "Slow(n) = if n = 0 then 'done.* else tau.Slow(n - 1); Count(n) = if n = 0 "
                      "then * else 'tick.Count(n - 1);";
-  g_assert_cmpint(compare(text, "Slow(30000)", "'done.*", RF_BY_CONGRUENCE)->answer, ==, RF_YES);
-  g_assert_cmpint(compare(text, "Count(30000)", "Count(30001)", RF_BY_WEAK)->answer, ==, RF_NO);
+  g_assert_cmpint(compare(text, "Slow(30000)", "'done.*", &RF_BY_CONGRUENCE)->answer, ==, RF_YES);
+  g_assert_cmpint(compare(text, "Count(30000)", "Count(30001)", &RF_BY_WEAK)->answer, ==, RF_NO);
 }
 
 static void formulas(void) {
@@ -357,23 +361,23 @@ static void the_opponent_never_errs(void) {
     Side sides[2];
     if (!find_sides(pair, RF_MOVES_STEPS, sides))
       continue;
-    RfVerdict *verdict = compare(pair.text, pair.p, pair.q, seed % RF_N_RELATIONS);
-    g_autoptr(RfGamePosition) position = rf_game_position_ref(verdict->start);
+    RfVerdict *verdict = compare(pair.text, pair.p, pair.q, RF_RELATIONS[seed % RF_N_RELATIONS]);
+    g_autoptr(RfGamePosition) position = rf_game_position_ref(verdict->game->start);
     for (guint round = 0, distance;
-         round < 6 && (distance = rf_verdict_distance(verdict, position)) > 0; round++) {
+         round < 6 && (distance = rf_game_distance(verdict->game, position)) > 0; round++) {
       guint side = 0;
       g_autoptr(RfPlay) attack =
-          rf_verdict_attack(verdict, position, seed + round, &side, &(RfWatch){0}, NULL);
-      g_autoptr(RfPlay) answer =
-          attack != NULL ? rf_verdict_defend(verdict, position, side, attack, &(RfWatch){0}, NULL)
-                         : NULL;
+          rf_game_attack(verdict->game, position, seed + round, &side, &(RfWatch){0}, NULL);
+      g_autoptr(RfPlay) answer = attack != NULL ? rf_game_defend(verdict->game, position, side,
+                                                                 attack, &(RfWatch){0}, NULL)
+                                                : NULL;
       g_assert_cmpint(distance == RF_NONE, ==, verdict->answer == RF_YES);
       g_assert_true(answer != NULL || (attack == NULL ? distance == RF_NONE : distance == 1));
       if (answer == NULL)
         break;
       g_autoptr(RfGamePosition) old = position;
       position = rf_game_position_new_after(old, side, attack, answer);
-      g_assert_true(distance == RF_NONE || rf_verdict_distance(verdict, position) < distance);
+      g_assert_true(distance == RF_NONE || rf_game_distance(verdict->game, position) < distance);
     }
   }
 }

@@ -1,6 +1,6 @@
 #include "tests/support/support.h"
 #include "ui/document/export.h"
-#include "ui/document/ramify-file.h"
+#include "ui/document/open.h"
 
 static const char *refusal_of(const char *text, gsize length) {
   g_autoptr(GBytes) bytes = g_bytes_new(text, length);
@@ -33,7 +33,7 @@ static void it_reopens_exactly(void) {
     g_auto(RfContents) contents = {0};
     g_assert_true(rf_contents_read(&contents, "x", saved, errors));
     g_autoptr(GBytes) again =
-        rf_exploration_write(contents.exploration, contents.source->text, NULL);
+        rf_exploration_write(contents.exploration, contents.typed->text, NULL);
     g_assert_true(g_bytes_equal(saved, again));
     const RfExportOptions strip = {.figure = RF_FIGURE_STRIP, .traces = TRUE};
     g_autoptr(GBytes) figure = rf_export(exploration, &strip, NULL, NULL, NULL);

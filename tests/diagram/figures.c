@@ -83,8 +83,8 @@ static void terms_are_short_whole_or_left_out(void) {
   assert_contains(words_of(figure_of(exploration, (RfExportOptions){.terms = RF_TERMS_FULL}), NULL),
                   "omega");
   g_assert_cmpstr(
-      words_of(figure_of(exploration, (RfExportOptions){.terms = RF_TERMS_NAMES}), NULL), ==,
-      "1|2|");
+      words_of(figure_of(exploration, (RfExportOptions){.terms = RF_TERMS_NAMES}), "location"), ==,
+      "1|2∗|");
 }
 
 static void the_legend_lists_only_what_is_drawn(void) {

@@ -2,9 +2,9 @@
 #include "core/base/error.h"
 #include "core/formats/ccs/hml.h"
 #include "core/formats/convert.h"
-#include "core/formats/dialect.h"
+#include "core/formats/dialects.h"
 #include "core/relations/compare.h"
-#include "ui/document/ramify-file.h"
+#include "ui/document/open.h"
 
 #include <stdint.h>
 
@@ -17,8 +17,8 @@ static void read_file(const char *name, GBytes *bytes, GPtrArray *errors) {
   if (!rf_contents_read(&contents, name, bytes, errors))
     return;
   g_autoptr(RfModel) model = rf_model_load(contents.source, NULL, errors);
-  g_autofree char *text = model != NULL && model->dialect != RF_DIALECT_VCCTS
-                              ? rf_convert(contents.source, NULL, NULL, errors)
+  g_autofree char *text = model != NULL && !model->dialect->is_native
+                              ? rf_convert(contents.source, NULL, NULL, NULL, errors)
                               : NULL;
   g_autoptr(RfSource) converted = text != NULL ? rf_source_from_text("m.vccts", text, NULL) : NULL;
   g_autoptr(RfModel) again = converted != NULL ? rf_model_load(converted, NULL, errors) : NULL;

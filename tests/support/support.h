@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/base/error.h"
-#include "core/formats/dialect.h"
+#include "core/formats/dialects.h"
 #include "ui/document/exploration.h"
 
 #include <json-glib/json-glib.h>

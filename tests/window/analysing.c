@@ -64,7 +64,7 @@ static RfComparison *compared(void) {
 static const char *answers(void) {
   GString *letters = g_string_new(NULL);
   for (guint i = 0; i < RF_N_RELATIONS; i++) {
-    const RfVerdict *verdict = rf_comparison_result(compared(), i)->verdict;
+    const RfVerdict *verdict = rf_comparison_result(compared(), RF_RELATIONS[i])->verdict;
     g_string_append_c(letters, "yn?"[verdict != NULL ? verdict->answer : RF_UNDECIDED]);
   }
   return keep(g_string_free(letters, FALSE));
@@ -142,7 +142,7 @@ static void an_observer_separates_the_two(void) {
   click_label("Open Observer");
   wait_until(rf_comparison_turn(compared()) != NULL);
   assert_contains(buffer_text(), "Observer[Y]");
-  g_assert_true(answers()[RF_BY_BARBED] == 'n');
+  g_assert_true(answers()[rf_relation_index(&RF_BY_BARBED)] == 'n');
   g_assert_cmpstr(rf_exploration_process_name(exploration()), ==, "Observer[P]");
   press("ctrl+e Return");
   choose_path(path);

@@ -252,7 +252,10 @@ void choose_path(const char *path) {
   /* To type an accent xdotool remaps a key for a moment, which a busy window can miss. */
   gtk_editable_set_text(GTK_EDITABLE(gtk_window_get_focus(top_window())), path);
   settle();
-  wait_until(!GTK_IS_FILE_CHOOSER(top_window()) || (press("Return"), FALSE));
+  /* It does not accept until it has read the folder. A real Return sent again could arrive after it
+   * has closed, and fire a move in the window behind. */
+  wait_until(!GTK_IS_FILE_CHOOSER(top_window()) ||
+             (gtk_dialog_response(GTK_DIALOG(chooser), GTK_RESPONSE_ACCEPT), settle(), FALSE));
   settle();
 }
 

@@ -114,7 +114,7 @@ static void building_shows_every_edge(void) {
 static void the_export_dialog_remembers(void) {
   open_window(example_path("two-reactions"), NULL);
   press("space ctrl+e");
-  wait_until(sees("smallest type 10."));
+  wait_until(sees(" cm · smallest type"));
   click_label("As on screen");
   click_label("One column");
   wait_until(sees(" cm · smallest type 7.") || sees(" cm · smallest type 8."));

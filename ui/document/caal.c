@@ -71,6 +71,8 @@ RfSource *rf_caal_read(const char *name, JsonNode *root, GPtrArray **properties,
     return rf_fail(error, rf_error_new(RF_ERROR_INPUT, RF_NOWHERE,
                                        _("the member “ccs” of “%s” is not text"), name));
   RfSource *source = rf_source_from_text(name, text_of(root, "ccs"), error);
+  if (source != NULL)
+    source->ending = g_intern_static_string("caal");
   JsonArray *array = list != NULL && JSON_NODE_HOLDS_ARRAY(list) ? json_node_get_array(list) : NULL;
   *properties = g_ptr_array_new_with_free_func(property_free);
   for (guint i = 0; source != NULL && array != NULL && i < json_array_get_length(array); i++)

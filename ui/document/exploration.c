@@ -1,7 +1,7 @@
 #include "ui/document/exploration.h"
 
 #include "core/base/error.h"
-#include "core/formats/dialect.h"
+#include "core/formats/dialects.h"
 
 static void spots_unref(gpointer spots) {
   if (spots != NULL)

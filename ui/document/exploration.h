@@ -6,7 +6,7 @@
 #pragma once
 
 #include "core/semantics/history.h"
-#include "ui/diagram/picture/picture.h"
+#include "ui/diagram/map/map.h"
 
 /* What to run, and how. The strings are interned or NULL. */
 typedef struct {
@@ -63,6 +63,10 @@ RfPicture *rf_exploration_picture(RfExploration *exploration, guint node, GCance
                                   GError **error);
 /* Brings `picture` and `before` up to date. */
 gboolean rf_exploration_draw(RfExploration *exploration, GCancellable *cancellable, GError **error);
+
+/* A map of @space that looks like the pictures; see rf_map_new(). */
+RfMap *rf_exploration_map(RfExploration *exploration, RfSpace *space, GCancellable *cancellable,
+                          GError **error);
 
 /* Lays the current state out afresh; the states after it will follow. */
 gboolean rf_exploration_tidy(RfExploration *exploration, GCancellable *cancellable, GError **error);

@@ -1,22 +1,9 @@
-#include "ui/diagram/figure/figure.h"
+#include "ui/document/export.h"
 
 #include "core/base/error.h"
+#include "ui/diagram/figure/figure.h"
 #include "ui/diagram/scene/lineage.h"
 #include "ui/document/ramify-file.h"
-
-const char *const RF_FORMAT_NAMES[] = {"svg", "pdf", "png", "tex", "dot", "json", "ramify", NULL};
-const char *const RF_FIGURE_NAMES[] = {"state", "step", "strip", "lineage", "animation", NULL};
-
-gboolean rf_format_for_path(const char *path, RfFormat *format) {
-  const char *dot = strrchr(path, '.');
-  for (RfFormat known = 0; dot != NULL && RF_FORMAT_NAMES[known] != NULL; known++) {
-    if (g_ascii_strcasecmp(dot + 1, RF_FORMAT_NAMES[known]) == 0) {
-      *format = known;
-      return TRUE;
-    }
-  }
-  return FALSE;
-}
 
 static const char *why_impossible(const RfExploration *exploration,
                                   const RfExportOptions *options) {
@@ -74,11 +61,6 @@ static GPtrArray *figure_pictures(RfExploration *exploration, const RfExportOpti
   return g_steal_pointer(&pictures);
 }
 
-RfScene *rf_export_scale(RfScene *scene, const RfExportOptions *options) {
-  return rf_figure_scaled(
-      scene, rf_figure_scale(rf_scene_bounds(scene), rf_scene_least_type(scene), options));
-}
-
 /* On failure it has no scene. A lineage has no pictures. */
 static RfDrawing draw(RfExploration *exploration, const RfExportOptions *options,
                       GCancellable *cancellable, GError **error) {
@@ -101,39 +83,6 @@ RfScene *rf_export_preview(RfExploration *exploration, const RfExportOptions *op
   return g_steal_pointer(&drawing.scene);
 }
 
-RfBox rf_export_page(RfBox bounds, const RfExportOptions *options) {
-  if (options->width == 0)
-    return rf_page_box(bounds);
-  const RfBox page = rf_box_grow(bounds, RF_FITTED_MARGIN);
-  return (RfBox){page.centre, fmin(ceil(page.width), floor(options->width)), ceil(page.height)};
-}
-
-RfFigureSize rf_export_measure(const RfScene *scene, const RfExportOptions *options) {
-  const RfBox page = rf_export_page(rf_scene_bounds(scene), options);
-  return (RfFigureSize){page.width, page.height, rf_scene_least_type(scene)};
-}
-
-static RfPage page_for(const RfExportOptions *options, const char *title) {
-  return (RfPage){RF_EMPTY_BOX,      !options->transparent, options->outlines,
-                  options->fragment, options->scale,        title};
-}
-
-GBytes *rf_export_scene(const RfScene *scene, const RfExportOptions *options, const char *title,
-                        GError **error) {
-  RfPage page = page_for(options, title);
-  page.box = rf_export_page(rf_scene_bounds(scene), options);
-  switch (options->format) {
-  case RF_FORMAT_PDF:
-    return rf_render_pdf(scene, &page, error);
-  case RF_FORMAT_PNG:
-    return rf_render_png(scene, &page, error);
-  case RF_FORMAT_TIKZ:
-    return rf_render_tikz(scene, &page);
-  default:
-    return rf_render_svg(scene, &page);
-  }
-}
-
 GBytes *rf_export(RfExploration *exploration, const RfExportOptions *options, RfFigureSize *size,
                   GCancellable *cancellable, GError **error) {
   const char *title = rf_exploration_process_name(exploration);
@@ -149,7 +98,7 @@ GBytes *rf_export(RfExploration *exploration, const RfExportOptions *options, Rf
   if (drawing.scene == NULL)
     return NULL;
   if (options->figure == RF_FIGURE_ANIMATION)
-    return rf_figure_animate(drawing.pictures, options, page_for(options, title), size);
+    return rf_figure_animate(drawing.pictures, options, rf_export_blank_page(options, title), size);
   if (size != NULL)
     *size = rf_export_measure(drawing.scene, options);
   return options->format == RF_FORMAT_LAYOUT

@@ -1,74 +1,11 @@
 /* Exports: an exploration, as the bytes of a file. Equal input gives equal bytes. */
 #pragma once
 
-#include "ui/diagram/map/map.h"
-#include "ui/diagram/render/render.h"
+#include "ui/diagram/figure/page.h"
 #include "ui/document/exploration.h"
-
-typedef enum {
-  RF_FORMAT_SVG,
-  RF_FORMAT_PDF,
-  RF_FORMAT_PNG,
-  RF_FORMAT_TIKZ,
-  RF_FORMAT_DOT,
-  RF_FORMAT_LAYOUT,
-  RF_FORMAT_EXPLORATION,
-} RfFormat;
-
-typedef enum {
-  RF_FIGURE_STATE,
-  RF_FIGURE_STEP,  /* before and after the last step, with λ frames */
-  RF_FIGURE_STRIP, /* every state of the run so far */
-  RF_FIGURE_LINEAGE,
-  RF_FIGURE_ANIMATION,
-} RfFigureKind;
-
-/* By value; NULL-terminated. A format's name is its file ending. */
-extern const char *const RF_FORMAT_NAMES[];
-extern const char *const RF_FIGURE_NAMES[];
 
 /* A figure of a whole run holds every state: past these it is of no use to a reader. */
 enum { RF_LIMIT_FIGURE_STEPS = 200, RF_LIMIT_FIGURE_PARTS = 40000 };
-
-#define RF_LEAST_SCALE 0.05
-#define RF_MOST_SCALE 64.0
-/* In points. The greatest width is that of a PDF's page. */
-#define RF_LEAST_WIDTH 36.0
-#define RF_MOST_WIDTH 14400.0
-#define RF_LEAST_TYPE 1.0
-#define RF_MOST_TYPE 72.0
-#define RF_POINTS_A_CENTIMETRE (72 / 2.54)
-/* A column has no room to spare, and the page gives the figure its margins. */
-#define RF_FITTED_MARGIN 1.0
-
-typedef struct {
-  RfFormat format;
-  RfFigureKind figure;
-  RfTheme theme;
-  gboolean traces;
-  gboolean legend;
-  gboolean transparent;
-  gboolean outlines; /* SVG */
-  gboolean fragment; /* TikZ */
-  double scale;      /* PNG: pixels a point */
-  gboolean fanned;   /* the new edges of bundles are drawn one by one */
-  RfTerms terms;
-  double width;    /* in points; 0 leaves the figure its own size */
-  double min_type; /* with a width */
-  double height;   /* with a width, or 0: it keeps its layout, and is scaled to fit a slide */
-} RfExportOptions;
-
-/* Of a figure as it is written, in points. */
-typedef struct {
-  double width;
-  double height;
-  double least_type; /* 0 if it has no text */
-} RfFigureSize;
-
-#define RF_EXPORT_DEFAULTS ((RfExportOptions){.traces = TRUE, .scale = 2, .min_type = 7})
-
-/* The format that the ending of @path names. */
-gboolean rf_format_for_path(const char *path, RfFormat *format);
 
 /* These two set @size, unless it is NULL or the file has no size. */
 GBytes *rf_export(RfExploration *exploration, const RfExportOptions *options, RfFigureSize *size,
@@ -80,16 +17,3 @@ GBytes *rf_export_map(const RfMap *map, const RfExportOptions *options, RfFigure
 /* What rf_export() would draw; for an animation, its last frame. */
 RfScene *rf_export_preview(RfExploration *exploration, const RfExportOptions *options,
                            GCancellable *cancellable, GError **error);
-
-/* Takes a @scene that cannot be laid out anew, and scales it for the options' width. */
-RfScene *rf_export_scale(RfScene *scene, const RfExportOptions *options);
-/* Any scene at its true size, in one of the four drawn formats. */
-GBytes *rf_export_scene(const RfScene *scene, const RfExportOptions *options, const char *title,
-                        GError **error);
-RfBox rf_export_page(RfBox bounds, const RfExportOptions *options);
-RfFigureSize rf_export_measure(const RfScene *scene, const RfExportOptions *options);
-
-/* Has a figure of that @size smaller type than the options ask for? */
-static inline gboolean rf_export_falls_short(RfFigureSize size, const RfExportOptions *options) {
-  return options->width > 0 && size.least_type > 0 && size.least_type < options->min_type;
-}

@@ -121,6 +121,16 @@ gboolean rf_exploration_draw(RfExploration *exploration, GCancellable *cancellab
   return exploration->picture != NULL;
 }
 
+RfMap *rf_exploration_map(RfExploration *exploration, RfSpace *space, GCancellable *cancellable,
+                          GError **error) {
+  g_autoptr(RfPicture) first = rf_exploration_picture(exploration, 0, cancellable, error);
+  if (first == NULL || !rf_exploration_draw(exploration, cancellable, error))
+    return NULL;
+  return rf_map_new(space, exploration->history,
+                    (RfPicture *const[]){first, exploration->before, exploration->picture},
+                    cancellable);
+}
+
 /* Takes @picture, and has the states after it laid out anew when they are shown. */
 static void replace_picture(RfExploration *exploration, RfPicture *picture) {
   const RfHistory *history = exploration->history;

@@ -3,6 +3,7 @@ document_sources = files(
   'exploration.c',
   'export.c',
   'layouts.c',
+  'open.c',
   'ramify-read.c',
   'ramify-write.c',
   'replay.c',

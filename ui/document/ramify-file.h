@@ -1,8 +1,9 @@
-/* Explorations: an exploration as one JSON file. docs/formats.md describes it. */
+/* The .ramify file: an exploration as JSON. docs/formats.md describes it. */
 #pragma once
 
-#include "ui/document/caal.h"
 #include "ui/document/exploration.h"
+
+#include <json-glib/json-glib.h>
 
 #define RF_EXPLORATION_ENDING ".ramify"
 
@@ -15,22 +16,15 @@ enum {
 /* The members of a node of the history that hold its layouts. */
 extern const char *const RF_LAYOUT_MEMBERS[RF_N_LAYOUTS];
 
-/* A file's text, and its runs if it is an exploration. */
+/* It owns both, and has at least one. */
 typedef struct {
-  RfSource *source; /* the model; in an exploration, the text last typed, which may have errors */
-  RfExploration
-      *exploration; /* NULL for a plain model, and for an exploration saved before any text ran */
-  gboolean is_exploration;
-  JsonNode *project;     /* only for a project of CAAL's, */
-  GPtrArray *properties; /* and its RfProperty */
-} RfContents;
+  RfExploration *exploration; /* NULL if it was saved before any text ran */
+  RfSource *typed; /* the editor's text, if that is not the model's; it may have errors */
+} RfSavedFile;
 
-void rf_contents_clear(RfContents *contents);
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(RfContents, rf_contents_clear)
-
-/* Tells models, explorations and projects apart by their content. On failure, adds to @errors. */
-gboolean rf_contents_read(RfContents *contents, const char *name, GBytes *bytes, GPtrArray *errors);
-gboolean rf_contents_read_file(RfContents *contents, const char *path, GPtrArray *errors);
+/* On failure, adds to @errors. */
+gboolean rf_exploration_read(const char *name, JsonNode *root, RfSavedFile *saved,
+                             GPtrArray *errors);
 
 /* @typed is the editor's text, or NULL; it is stored too if it differs from the exploration's
  * model.

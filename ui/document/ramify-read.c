@@ -1,20 +1,17 @@
 #include "ui/document/ramify-file.h"
 
 #include "core/base/error.h"
-#include "core/base/files.h"
-#include "core/base/limits.h"
+#include "core/formats/dialects.h"
 
 #include <json-glib/json-glib.h>
 
 #define FARTHEST 1e8
 
-/* json-glib recurses once for each level, without a limit of its own. */
-enum { DEEPEST_JSON = 64 };
-
 typedef struct {
   const char *name;
   GPtrArray *errors;
-  guint node; /* being read, or RF_NONE */
+  guint node;         /* being read, or RF_NONE */
+  const char *ending; /* for its texts */
 } Reader;
 
 static gboolean damaged(Reader *reader, const char *what) {
@@ -154,8 +151,12 @@ static RfSource *read_text(Reader *reader, JsonNode *root, const char *name) {
   const char *text = string_member(root, name);
   GError *error = NULL;
   RfSource *source = text != NULL ? rf_source_from_text(reader->name, text, &error) : NULL;
-  if (source == NULL)
-    (void)(text == NULL ? damaged(reader, name) : failed(reader, error));
+  if (text == NULL)
+    damaged(reader, name);
+  else if (source == NULL)
+    failed(reader, error);
+  else
+    source->ending = reader->ending;
   return source;
 }
 
@@ -180,7 +181,7 @@ static gboolean read_setup(Reader *reader, JsonNode *root, RfSetup *setup) {
           read_choice(reader, root, "edges", RF_EDGES_NAMES, &setup->edges));
 }
 
-static gboolean read_exploration(Reader *reader, JsonNode *root, RfContents *contents) {
+static gboolean read_exploration(Reader *reader, JsonNode *root, RfSavedFile *saved) {
   g_autoptr(RfSource) source = read_text(reader, root, "model");
   RfSetup setup;
   if (source == NULL || !read_setup(reader, root, &setup))
@@ -192,17 +193,15 @@ static gboolean read_exploration(Reader *reader, JsonNode *root, RfContents *con
           : RF_NONE;
   if (current == RF_NONE)
     return damaged(reader, history == NULL ? "history" : "current");
-  contents->exploration = rf_exploration_new(source, setup, reader->errors);
-  if (contents->exploration == NULL ||
-      !read_history(reader, contents->exploration, json_node_get_array(history)))
+  saved->exploration = rf_exploration_new(source, setup, reader->errors);
+  if (saved->exploration == NULL ||
+      !read_history(reader, saved->exploration, json_node_get_array(history)))
     return FALSE;
-  rf_history_go(contents->exploration->history, current);
-  if (contents->source == NULL)
-    contents->source = g_steal_pointer(&source);
+  rf_history_go(saved->exploration->history, current);
   return TRUE;
 }
 
-static gboolean read_root(Reader *reader, JsonNode *root, RfContents *contents) {
+static gboolean read_root(Reader *reader, JsonNode *root, RfSavedFile *saved) {
   JsonNode *version = member(root, "version", G_TYPE_INT64);
   if (g_strcmp0(string_member(root, "format"), "ramify-exploration") != 0)
     return failed(reader,
@@ -218,88 +217,26 @@ static gboolean read_root(Reader *reader, JsonNode *root, RfContents *contents) 
                                              reader->name, json_node_get_double(version),
                                              RF_EXPLORATION_VERSION),
                                 _("update Ramify to open it; the file has not been changed")));
+  const RfDialect *dialect = string_member(root, "dialect") != NULL
+                                 ? rf_dialect_for_ending(string_member(root, "dialect"))
+                                 : NULL;
+  if (dialect == NULL && has_member(root, "dialect"))
+    return damaged(reader, "dialect");
+  reader->ending = g_intern_string(dialect != NULL ? dialect->name : "");
   if (has_member(root, "typed")) {
-    contents->source = read_text(reader, root, "typed");
-    if (contents->source == NULL || !has_member(root, "model"))
-      return contents->source != NULL;
+    saved->typed = read_text(reader, root, "typed");
+    if (saved->typed == NULL || !has_member(root, "model"))
+      return saved->typed != NULL;
   }
-  return read_exploration(reader, root, contents);
+  return read_exploration(reader, root, saved);
 }
 
-/* Where @text ends unclosed, nests too deep or goes on after its object, else NULL. */
-static const char *find_imbalance(const char *text) {
-  gint depth = 0;
-  gboolean quoted = FALSE;
-  for (; *text != '\0' && depth <= DEEPEST_JSON; text++) {
-    if (quoted && *text == '\\' && text[1] != '\0')
-      text++;
-    else if (*text == '"')
-      quoted = !quoted;
-    else if (!quoted)
-      depth += (*text == '{' || *text == '[') - (*text == '}' || *text == ']');
-    if (depth == 0 && *text == '}' && text[1 + strspn(text + 1, " \t\n")] != '\0')
-      return text;
-  }
-  return depth > 0 || quoted ? text : NULL;
-}
-
-static gboolean read_json(Reader *reader, const RfSource *source, RfContents *contents) {
-  const char *imbalance = find_imbalance(source->text);
-  if (imbalance != NULL) {
-    const guint at = *imbalance == '\0' ? source->length : (guint)(imbalance - source->text);
-    return failed(reader, rf_error_new(RF_ERROR_INPUT, (RfSpan){source, at, at}, "%s",
-                                       *imbalance == '\0' ? _("this file is cut short")
-                                       : *imbalance == '}'
-                                           ? _("there is more text after the end of this object")
-                                           : _("this is nested too deep for an exploration")));
-  }
-  g_autoptr(JsonParser) parser = json_parser_new();
-  g_autoptr(GError) error = NULL;
-  if (!json_parser_load_from_data(parser, source->text, source->length, &error)) {
-    g_autofree char *cause = g_utf8_make_valid(
-        error->message + (g_str_has_prefix(error->message, "<data>:") ? strlen("<data>:") : 0), -1);
-    return failed(reader, rf_error_new(RF_ERROR_INPUT, RF_NOWHERE, _("%s is not valid JSON: %s"),
-                                       reader->name, cause));
-  }
-  if (!rf_is_caal_project(json_parser_get_root(parser)))
-    return read_root(reader, json_parser_get_root(parser), contents);
-  contents->is_exploration = FALSE;
-  contents->project = json_node_ref(json_parser_get_root(parser));
-  contents->source = rf_caal_read(reader->name, contents->project, &contents->properties, &error);
-  return contents->source != NULL || failed(reader, g_steal_pointer(&error));
-}
-
-gboolean rf_contents_read(RfContents *contents, const char *name, GBytes *bytes,
-                          GPtrArray *errors) {
-  *contents = (RfContents){0};
-  GError *error = NULL;
-  g_autoptr(RfSource) source = rf_source_decode(name, bytes, RF_LIMIT_EXPLORATION_BYTES, &error);
-  Reader reader = {source != NULL ? source->name : NULL, errors, RF_NONE};
-  if (source == NULL)
-    return failed(&reader, error);
-  contents->is_exploration = source->text[strspn(source->text, " \t\n")] == '{';
-  if (!contents->is_exploration && source->length > RF_LIMIT_FILE_BYTES)
-    return failed(&reader, rf_file_too_large(source->name, RF_LIMIT_FILE_BYTES));
-  if (!contents->is_exploration)
-    contents->source = rf_source_ref(source);
-  else if (!read_json(&reader, source, contents))
-    rf_contents_clear(contents);
-  return contents->source != NULL;
-}
-
-gboolean rf_contents_read_file(RfContents *contents, const char *path, GPtrArray *errors) {
-  GError *error = NULL;
-  g_autoptr(GBytes) bytes = rf_read_file(path, RF_LIMIT_EXPLORATION_BYTES, &error);
-  if (bytes != NULL)
-    return rf_contents_read(contents, g_str_equal(path, "-") ? "<stdin>" : path, bytes, errors);
-  *contents = (RfContents){0};
-  g_ptr_array_add(errors, error);
+gboolean rf_exploration_read(const char *name, JsonNode *root, RfSavedFile *saved,
+                             GPtrArray *errors) {
+  *saved = (RfSavedFile){0};
+  if (read_root(&(Reader){name, errors, RF_NONE}, root, saved))
+    return TRUE;
+  g_clear_pointer(&saved->exploration, rf_exploration_unref);
+  g_clear_pointer(&saved->typed, rf_source_unref);
   return FALSE;
-}
-
-void rf_contents_clear(RfContents *contents) {
-  g_clear_pointer(&contents->source, rf_source_unref);
-  g_clear_pointer(&contents->exploration, rf_exploration_unref);
-  g_clear_pointer(&contents->project, json_node_unref);
-  g_clear_pointer(&contents->properties, g_ptr_array_unref);
 }

@@ -1,6 +1,7 @@
 #include "ui/document/ramify-file.h"
 
 #include "core/base/error.h"
+#include "core/formats/dialects.h"
 #include "ui/diagram/json.h"
 
 const char *const RF_LAYOUT_MEMBERS[RF_N_LAYOUTS] = {"cards", "framed_cards"};
@@ -54,16 +55,25 @@ static void add_node(JsonBuilder *json, const RfExploration *exploration, guint 
   json_builder_end_object(json);
 }
 
+/* The dialect that the ending of its file named, if the text would be read otherwise without. */
+static const RfDialect *dialect_to_keep(const RfExploration *exploration) {
+  if (exploration == NULL || !exploration->model->dialect->starts_from_system)
+    return NULL;
+  return rf_dialect_for_ending(rf_model_source(exploration->model)->ending);
+}
+
 /* One that needs nothing newer is written as version 1, which every release can open. */
 static gint64 version_for(const RfExploration *exploration) {
   gboolean framed = exploration != NULL && exploration->setup.edges != RF_EDGES_ALL;
   for (guint node = 0; exploration != NULL && node < exploration->history->nodes->len; node++)
     framed |= exploration->spots[RF_LAYOUT_FRAMED]->pdata[node] != NULL;
-  return framed ? RF_EXPLORATION_VERSION : 1;
+  return framed || dialect_to_keep(exploration) != NULL ? RF_EXPLORATION_VERSION : 1;
 }
 
 static void add_exploration(JsonBuilder *json, const RfExploration *exploration) {
   rf_json_string(json, "model", rf_model_source(exploration->model)->text);
+  if (dialect_to_keep(exploration) != NULL)
+    rf_json_string(json, "dialect", dialect_to_keep(exploration)->name);
   rf_json_string(json, "process", exploration->setup.process);
   rf_json_string(json, "semantics", exploration->setup.semantics);
   rf_json_string(json, "engine", RF_LAYOUT_ENGINE_NAMES[exploration->setup.engine]);

@@ -6,8 +6,10 @@ widget_sources = files(
   'base/wording.c',
   'canvas/canvas-build.c',
   'canvas/canvas-choices.c',
+  'canvas/canvas-parts.c',
   'canvas/canvas.c',
   'canvas/player.c',
+  'canvas/viewport-camera.c',
   'canvas/viewport-input.c',
   'canvas/viewport.c',
   'compare/compare-view.c',
@@ -54,6 +56,7 @@ widget_sources = files(
   'window/window-opening.c',
   'window/window-picture.c',
   'window/window-saving.c',
+  'window/window-state.c',
   'window/window-stepping.c',
   'window/window.c',
 )

@@ -1,4 +1,4 @@
-/* Reading CCS: its phases in order, and what they share. */
+/* What the phases of reading CCS share, and the linking of names. */
 #include "core/formats/ccs/ccs.h"
 
 #include "core/base/limits.h"
@@ -69,34 +69,4 @@ void rf_ccs_link(RfCcsFile *file) {
       node->list = *(const RfCcsList *)found;
     }
   }
-}
-
-/* A file tends to end with a specification, so the last system is the better one to show. */
-static void prefer_system(RfCcsFile *file) {
-  for (guint i = 0; i < file->agents->len; i++) {
-    const RfCcsAgent *agent = file->agents->pdata[i];
-    if (rf_ccs_form(file, agent->body, 0) == RF_CCS_COMPOSED)
-      file->loader->model->preferred = agent->definition;
-  }
-}
-
-void rf_read_ccs(RfLoader *loader, const RfSource *source, const GPtrArray *asked) {
-  static void (*const phases[])(RfCcsFile *) = {rf_ccs_link, rf_ccs_guard_sums, prefer_system,
-                                                rf_ccs_find_free_actions, rf_ccs_build};
-  g_autoptr(GPtrArray) agents = g_ptr_array_new();
-  g_autoptr(GPtrArray) processes = g_ptr_array_new();
-  g_autoptr(GPtrArray) nodes = g_ptr_array_new();
-  g_autoptr(GPtrArray) actions = g_ptr_array_new();
-  g_autoptr(GHashTable) numbers = g_hash_table_new(g_str_hash, g_str_equal);
-  g_autoptr(GHashTable) by_name = g_hash_table_new(NULL, NULL);
-  g_autoptr(GHashTable) sets = g_hash_table_new(NULL, NULL);
-  g_autoptr(GHashTable) relabellings = g_hash_table_new(NULL, NULL);
-  RfCcsFile file = {loader,  agents,  processes, nodes,
-                    actions, numbers, by_name,   {sets, relabellings}};
-  rf_ccs_action(&file, "tau");
-  rf_ccs_parse_file(&file, source);
-  for (guint i = 0; i < asked->len; i++)
-    rf_ccs_parse_asked(&file, asked->pdata[i]);
-  for (gsize i = 0; i < G_N_ELEMENTS(phases) && loader->errors->len == 0; i++)
-    phases[i](&file);
 }

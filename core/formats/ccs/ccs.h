@@ -1,7 +1,7 @@
-/* Plain CCS as CAAL and the Concurrency Workbench write it. Private to core/import. */
+/* Plain CCS as CAAL and the Concurrency Workbench write it. */
 #pragma once
 
-#include "core/formats/import.h"
+#include "core/syntax/loader.h"
 
 /* Relabelling is done by copying definitions, and recursion through it can go on for ever. */
 enum { RF_LIMIT_CCS_WORK = 4000000 };

@@ -20,9 +20,15 @@ static gboolean continues_name(gunichar c) {
 }
 
 static const char *skip_blanks(const char *at) {
-  while (*at == '*' || g_unichar_isspace(g_utf8_get_char(at)) || g_utf8_get_char(at) == 0x200b)
-    at = *at == '*' ? at + strcspn(at, "\n") : g_utf8_next_char(at);
-  return at;
+  for (;;) {
+    /* No token of CCS starts with "#", so a comment of .vccts is taken as one here too. */
+    if (*at == '*' || *at == '#')
+      at += strcspn(at, "\n");
+    else if (g_unichar_isspace(g_utf8_get_char(at)) || g_utf8_get_char(at) == 0x200b)
+      at = g_utf8_next_char(at);
+    else
+      return at;
+  }
 }
 
 static RfLexeme scan(const char *at) {
@@ -304,10 +310,4 @@ void rf_ccs_parse_asked(RfCcsFile *file, const RfSource *source) {
   if (process != NULL && parser.at.kind != END)
     rf_cursor_expected(&parser.at, _("the end of the process"));
   g_ptr_array_add(file->asked, process);
-}
-
-gboolean rf_looks_like_ccs(const RfSource *source) {
-  return g_regex_match_simple(
-      "\\A\\s*+\\*|^(agent|set) ++\\p{Lu}|^\\p{Lu}\\w*+ *+:=|[=.+|] *+\\d++\\.[\\w']", source->text,
-      G_REGEX_MULTILINE, 0);
 }

@@ -1,5 +1,7 @@
 /* Timbuk's tree automata. Rules are read top-down, so the final states are the roots. The lists
  * of operators and states are often wrong in real files, and arities are taken from the rules. */
+#include "core/formats/timbuk/timbuk.h"
+
 #include "core/automata/automaton.h"
 #include "core/syntax/cursor.h"
 
@@ -251,7 +253,9 @@ void rf_finish_timbuk(RfLoader *loader) {
       rf_loader_proc(loader, RF_PROC_JOINED, final->name.span, &(GPtrArray){(gpointer *)pair, 2}));
 }
 
-gboolean rf_looks_like_timbuk(const RfSource *source) {
+RfEvidence rf_recognise_timbuk(const RfSource *source) {
   const char *start = skip_blanks(source->text);
-  return g_regex_match_simple("\\A(Ops|Automaton)([\\s\\x{a0}]++[^=(\\[]|\\s*+\\z)", start, 0, 0);
+  return g_regex_match_simple("\\A(Ops|Automaton)([\\s\\x{a0}]++[^=(\\[]|\\s*+\\z)", start, 0, 0)
+             ? RF_EVIDENCE_CERTAIN
+             : RF_EVIDENCE_AGAINST;
 }

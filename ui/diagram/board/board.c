@@ -45,7 +45,7 @@ RfBoard *rf_board_new(RfGamePosition *position, gboolean is_first, gboolean loca
   board->localized = localized;
   for (guint side = 0; side < 2; side++) {
     board->pictures[side] = rf_picture_new((RfSubject){position->states[side], NULL, families},
-                                           (RfPictureOptions){RF_EDGES_AUTO}, NULL,
+                                           (RfPictureOptions){RF_EDGES_AUTO, .compact = TRUE}, NULL,
                                            RF_LAYOUT_ENGINE_AUTO, cancellable, NULL);
     board->n_steps[side] = is_first ? 0 : RF_NONE;
     board->titles[side] = title_new(board, side);
@@ -53,7 +53,8 @@ RfBoard *rf_board_new(RfGamePosition *position, gboolean is_first, gboolean loca
   return board;
 }
 
-RfBoard *rf_board_new_after(const RfBoard *board, guint side, RfStep *step,
+/* @position is the one after @side has taken @step. */
+static RfBoard *board_after(const RfBoard *board, guint side, RfStep *step,
                             RfGamePosition *position, GCancellable *cancellable, GError **error) {
   if (!rf_picture_can_show(step->after, error))
     return NULL;
@@ -66,6 +67,22 @@ RfBoard *rf_board_new_after(const RfBoard *board, guint side, RfStep *step,
   next->pictures[side] = rf_picture_new_after(board->pictures[side], step, cancellable);
   next->pictures[1 - side] = rf_picture_ref(board->pictures[1 - side]);
   return next;
+}
+
+GPtrArray *rf_boards_for_turn(const RfTurn *turn, RfBoard *last, GCancellable *cancellable,
+                              GError **error) {
+  g_autoptr(GPtrArray) boards = g_ptr_array_new_with_free_func((GDestroyNotify)rf_board_unref);
+  RfBoard *board = last != NULL ? rf_board_ref(last)
+                                : rf_board_new(turn->position, turn->position == turn->game->start,
+                                               turn->game->has_locations, cancellable, error);
+  for (guint i = 0; board != NULL; i++) {
+    g_ptr_array_add(boards, board);
+    if (i == turn->steps->len)
+      return g_steal_pointer(&boards);
+    const RfGameStep *taken = &g_array_index(turn->steps, RfGameStep, i);
+    board = board_after(board, taken->side, taken->step, taken->position, cancellable, error);
+  }
+  return NULL;
 }
 
 RfBoard *rf_board_ref(RfBoard *board) {

@@ -1,7 +1,7 @@
 /* Two states side by side, with the relation E drawn between them. Immutable and shared. */
 #pragma once
 
-#include "core/relations/compare.h"
+#include "core/game/turn.h"
 #include "ui/diagram/scene/compose.h"
 
 typedef struct {
@@ -12,12 +12,13 @@ typedef struct {
   gboolean localized; /* the relation in play has an E, if only the full one */
 } RfBoard;
 
-/* These two fail past the limits on pictures. @is_first: the states are the processes' first. */
+/* These fail past the limits on pictures. @is_first: the states are the processes' first. */
 RfBoard *rf_board_new(RfGamePosition *position, gboolean is_first, gboolean localized,
                       GCancellable *cancellable, GError **error);
-/* @position is the position once @side has taken @step. */
-RfBoard *rf_board_new_after(const RfBoard *board, guint side, RfStep *step,
-                            RfGamePosition *position, GCancellable *cancellable, GError **error);
+/* The boards (RfBoard) that show @turn come about: the @last one, and one for each step since. For
+ * a first turn, @last is NULL. */
+GPtrArray *rf_boards_for_turn(const RfTurn *turn, RfBoard *last, GCancellable *cancellable,
+                              GError **error);
 RfBoard *rf_board_ref(RfBoard *board);
 void rf_board_unref(RfBoard *board);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(RfBoard, rf_board_unref)

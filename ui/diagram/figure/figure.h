@@ -1,7 +1,8 @@
-/* Within export/: from the pictures of a run to a figure. */
+/* From the pictures of a run to a figure. */
 #pragma once
 
-#include "ui/document/export.h"
+#include "ui/diagram/figure/page.h"
+#include "ui/diagram/scene/compose.h"
 
 /* A figure before it is written. It owns its parts. */
 typedef struct {

@@ -220,3 +220,8 @@ RfDrawing rf_drawing_new(const GPtrArray *pictures, const RfExportOptions *optio
   fitter.best.scene = rf_figure_scaled(fitter.best.scene, fitter.best.scale);
   return fitter.best;
 }
+
+RfScene *rf_export_scale(RfScene *scene, const RfExportOptions *options) {
+  return rf_figure_scaled(
+      scene, rf_figure_scale(rf_scene_bounds(scene), rf_scene_least_type(scene), options));
+}

@@ -165,7 +165,7 @@ static void add_partner_lines(const RfFraming *framing, const RfStep *step, GArr
     if ((rf_framing_holds(framing, wider.a, ends.a) &&
          rf_framing_holds(framing, wider.b, ends.b)) ||
         (rf_framing_holds(framing, wider.a, ends.b) && rf_framing_holds(framing, wider.b, ends.a)))
-      g_array_append_vals(lines, &(RfLine){ends, RF_LINE_TRACE}, 1);
+      g_array_append_vals(lines, &(RfLine){ends, RF_LINE_TRACE, TRUE, RF_REASON_PARTNERS}, 1);
   }
 }
 
@@ -178,6 +178,8 @@ static void give_reasons(RfFraming *framing, const RfStep *step) {
       has_child[node] = TRUE;
   for (RfLine *line = framing->lines; line < framing->lines + framing->n_lines; line++) {
     const RfEdge ends = line->ends;
+    if (line->is_new)
+      continue;
     line->is_new = line->kind != RF_LINE_ARROW && (has_child[ends.a] || has_child[ends.b]);
     line->reason = RF_REASON_INHERITED;
     if (parents[ends.a] != RF_NONE && parents[ends.b] != RF_NONE)
@@ -197,14 +199,17 @@ static gint compare_lines(gconstpointer left, gconstpointer right) {
   return order != 0 ? order : (gint)a->kind - (gint)b->kind;
 }
 
-/* Of the lines between two nodes, the first kind stands for all. */
+/* Of the lines between two nodes, the first kind stands for all, with a trace's reason. */
 static void set_lines(RfFraming *framing, GArray *lines) {
   g_array_sort(lines, compare_lines);
   RfLine *all = (RfLine *)(gpointer)lines->data;
   guint kept = 0;
-  for (guint i = 0; i < lines->len; i++)
+  for (guint i = 0; i < lines->len; i++) {
     if (kept == 0 || rf_edge_compare(&all[i].ends, &all[kept - 1].ends) != 0)
       all[kept++] = all[i];
+    else if (all[i].kind == RF_LINE_TRACE)
+      all[kept - 1] = (RfLine){all[i].ends, all[kept - 1].kind, TRUE, all[i].reason};
+  }
   g_array_set_size(lines, kept);
   g_free(framing->lines);
   framing->lines = g_memdup2(all, kept * sizeof(RfLine));

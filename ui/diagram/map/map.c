@@ -61,32 +61,30 @@ static RfPicture *thumbnail_of(const RfPicture *picture) {
   return rf_picture_new_at(rf_picture_subject(picture), options, picture->spots);
 }
 
-RfMap *rf_map_new(RfSpace *space, RfExploration *exploration, GCancellable *cancellable,
-                  GError **error) {
+RfMap *rf_map_new(RfSpace *space, const RfHistory *history, RfPicture *const shown[RF_N_MAP_STARTS],
+                  GCancellable *cancellable) {
+  const RfHistoryNode *now = rf_history_node(history, history->current);
   const gboolean whole = space->counts.states <= RF_WHOLE_MAP_STATES;
-  const guint here = whole ? RF_NONE : rf_space_find(space, rf_exploration_now(exploration)->state);
-  const guint parent = rf_exploration_now(exploration)->parent;
+  const guint here = whole ? RF_NONE : rf_space_find(space, now->state);
+  const guint parent = now->parent;
   /* One step back shows where the run came from. */
-  const guint earlier =
-      here != RF_NONE && parent != RF_NONE
-          ? rf_space_find(space, rf_history_node(exploration->history, parent)->state)
-          : RF_NONE;
+  const guint earlier = here != RF_NONE && parent != RF_NONE
+                            ? rf_space_find(space, rf_history_node(history, parent)->state)
+                            : RF_NONE;
   const gboolean looks_back = earlier != RF_NONE && earlier != here;
-  const guint start = here == RF_NONE ? 0 : looks_back ? parent : exploration->history->current;
-  g_autoptr(GArray) path = rf_history_path(exploration->history, start);
+  const guint start = here == RF_NONE ? 0 : looks_back ? parent : history->current;
+  g_autoptr(GArray) path = rf_history_path(history, start);
   g_autoptr(GPtrArray) lead = g_ptr_array_new_with_free_func(g_free);
   for (guint i = 1; i < path->len; i++)
-    g_ptr_array_add(
-        lead,
-        rf_step_name(rf_history_node(exploration->history, g_array_index(path, guint, i))->step));
-  g_autoptr(RfPicture) shown = rf_exploration_picture(exploration, start, cancellable, error);
-  if (shown == NULL)
-    return NULL;
-  RfPicture *picture = thumbnail_of(shown);
+    g_ptr_array_add(lead,
+                    rf_step_name(rf_history_node(history, g_array_index(path, guint, i))->step));
+  RfPicture *picture = thumbnail_of(shown[here == RF_NONE ? RF_MAP_FIRST
+                                          : looks_back    ? RF_MAP_PREVIOUS
+                                                          : RF_MAP_CURRENT]);
   RfMap *map = map_begin(space, lead);
   add_node(map, here == RF_NONE ? 0 : looks_back ? earlier : here, RF_NONE, picture);
   if (looks_back)
-    add_node(map, here, 0, thumbnail_of(exploration->picture));
+    add_node(map, here, 0, thumbnail_of(shown[RF_MAP_CURRENT]));
   return map_finish(map, looks_back ? 1 : 0, whole ? RF_WHOLE_MAP_STATES : RF_MAP_GROWTH,
                     cancellable);
 }
@@ -117,10 +115,6 @@ static void map_clear(gpointer data) {
 
 void rf_map_unref(RfMap *map) {
   g_atomic_rc_box_release_full(map, map_clear);
-}
-
-guint rf_map_find(const RfMap *map, guint state) {
-  return GPOINTER_TO_UINT(g_hash_table_lookup(map->by_state, GUINT_TO_POINTER(state))) - 1;
 }
 
 guint rf_map_hit(const RfMap *map, RfPoint point) {

@@ -3,8 +3,8 @@
 #pragma once
 
 #include "core/explore/space.h"
+#include "core/semantics/history.h"
 #include "ui/diagram/scene/compose.h"
-#include "ui/document/exploration.h"
 
 enum {
   RF_WHOLE_MAP_STATES = 32, /* a space up to this size is shown whole */
@@ -41,10 +41,13 @@ typedef struct {
   GHashTable *by_state; /* a state -> its node + 1 */
 } RfMap;
 
-/* The whole of a small space, else the neighbourhood of the current state of @exploration, whose
- * first state is the space's. The space must have kept its transitions. */
-RfMap *rf_map_new(RfSpace *space, RfExploration *exploration, GCancellable *cancellable,
-                  GError **error);
+enum { RF_MAP_FIRST, RF_MAP_PREVIOUS, RF_MAP_CURRENT, RF_N_MAP_STARTS };
+
+/* The whole of a small space, else the neighbourhood of the current state of @history, whose first
+ * state is the space's. The space must have kept its transitions. The thumbnails follow from the
+ * pictures @shown of those three states; a first state has no previous one. */
+RfMap *rf_map_new(RfSpace *space, const RfHistory *history, RfPicture *const shown[RF_N_MAP_STARTS],
+                  GCancellable *cancellable);
 /* With more states: the successors of @node, or the nearest of all if that is RF_NONE. */
 RfMap *rf_map_new_grown(const RfMap *map, guint node, GCancellable *cancellable);
 RfMap *rf_map_ref(RfMap *map);
@@ -56,7 +59,10 @@ static inline const RfMapNode *rf_map_node(const RfMap *map, guint node) {
 }
 
 /* These two give a node, or RF_NONE. */
-guint rf_map_find(const RfMap *map, guint state);
+static inline guint rf_map_find(const RfMap *map, guint state) {
+  return GPOINTER_TO_UINT(g_hash_table_lookup(map->by_state, GUINT_TO_POINTER(state))) - 1;
+}
+
 guint rf_map_hit(const RfMap *map, RfPoint point);
 RfBox rf_map_bounds(const RfMap *map);
 /* The names of the steps from the first state to @node. */

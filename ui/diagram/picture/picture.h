@@ -55,6 +55,7 @@ typedef struct {
   gboolean lambda_frames; /* in place of ghosts, even if each edge has a line */
   double width;           /* if not 0, it is set in print type and laid out to fit this */
   double wrap;            /* if not 0, the most that a line of a term may measure */
+  gboolean compact;       /* it shares its canvas, so it leaves no room for frames to come */
   gboolean hasty;         /* it is one of many thumbnails, and its layout may be rough */
 } RfPictureOptions;
 

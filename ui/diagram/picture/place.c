@@ -183,8 +183,8 @@ static gboolean may_split(const RfState *state) {
  * they stand. */
 static void leave_room_for_frames(RfPicture *picture) {
   const RfState *state = picture->state;
-  if (picture->options.edges == RF_EDGES_ALL || state->n_edges < LEAST_SPREAD_EDGES ||
-      !may_split(state))
+  if (picture->options.edges == RF_EDGES_ALL || picture->options.compact ||
+      state->n_edges < LEAST_SPREAD_EDGES || !may_split(state))
     return;
   const RfBox bounds = rf_layout_bounds(picture->boxes, state->n_locations);
   const RfPoint spread = {CLAMP(SPREAD_WIDTH / bounds.width, 1, MOST_SPREAD),

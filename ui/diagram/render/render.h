@@ -10,12 +10,13 @@ enum {
 };
 
 typedef struct {
-  RfBox box;         /* the part of the plane that is shown */
-  gboolean opaque;   /* the paper is painted */
-  gboolean outlines; /* SVG: text becomes paths */
-  gboolean fragment; /* TikZ: the picture without a document round it */
-  double scale;      /* PNG: pixels a point */
-  const char *title; /* may be NULL */
+  RfBox box;          /* the part of the plane that is shown */
+  gboolean opaque;    /* the paper is painted */
+  gboolean outlines;  /* SVG: text becomes paths */
+  gboolean fragment;  /* TikZ: the picture without a document round it */
+  double scale;       /* PNG: pixels a point */
+  const char *title;  /* may be NULL */
+  gboolean true_size; /* PNG: it says how large it is on paper */
 } RfPage;
 
 /* The box of whole points that crops @bounds with a small margin. */

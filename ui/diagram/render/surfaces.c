@@ -52,6 +52,28 @@ GBytes *rf_render_pdf(const RfScene *scene, const RfPage *page, GError **error) 
   return finish(surface, paint_page(surface, scene, page, scale), out, error);
 }
 
+static guint32 png_checksum(const guint8 *data, gsize size) {
+  guint32 crc = G_MAXUINT32;
+  for (gsize i = 0; i < 8 * size; i++)
+    crc = (crc >> 1) ^ (((crc ^ data[i / 8] >> i % 8) & 1) != 0 ? 0xedb88320 : 0);
+  return ~crc;
+}
+
+/* cairo cannot write the chunk that gives a PNG its size on paper. It goes after the header. */
+static void add_resolution(GByteArray *png, double pixels_a_point) {
+  enum { HEADER_SIZE = 33 };
+  const guint32 per_metre = GUINT32_TO_BE((guint32)ceil(pixels_a_point * 72 / 0.0254));
+  guint8 chunk[] = {0, 0, 0, 9, 'p', 'H', 'Y', 's', [16] = 1, [20] = 0};
+  memcpy(chunk + 8, &per_metre, 4);
+  memcpy(chunk + 12, &per_metre, 4);
+  const guint32 checksum = GUINT32_TO_BE(png_checksum(chunk + 4, 13));
+  memcpy(chunk + 17, &checksum, 4);
+  const guint rest = png->len - HEADER_SIZE;
+  g_byte_array_set_size(png, png->len + sizeof chunk);
+  memmove(png->data + HEADER_SIZE + sizeof chunk, png->data + HEADER_SIZE, rest);
+  memcpy(png->data + HEADER_SIZE, chunk, sizeof chunk);
+}
+
 GBytes *rf_render_png(const RfScene *scene, const RfPage *page, GError **error) {
   const double width = ceil(page->box.width * page->scale);
   const double height = ceil(page->box.height * page->scale);
@@ -69,5 +91,7 @@ GBytes *rf_render_png(const RfScene *scene, const RfPage *page, GError **error) 
   cairo_status_t status = paint_page(surface, scene, page, page->scale);
   if (status == CAIRO_STATUS_SUCCESS)
     status = cairo_surface_write_to_png_stream(surface, gather, out);
+  if (status == CAIRO_STATUS_SUCCESS && page->true_size)
+    add_resolution(out, width / page->box.width);
   return finish(surface, status, out, error);
 }

@@ -56,6 +56,7 @@ RfScene *rf_scene_morph(const RfPicture *from, const RfPicture *to, double t, co
 typedef enum {
   RF_KEY_LIVE,
   RF_KEY_BUNDLE,
+  RF_KEY_FRAME,
   RF_KEY_ALL_MEET,
   RF_KEY_INSIDE,
   RF_KEY_PARTNERS,

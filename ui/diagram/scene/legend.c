@@ -6,13 +6,14 @@
 #define CAPTION_SIZE 11.0
 #define ROW_HEIGHT 21.0
 
-static const char *const NAMES[RF_N_KEYS] = {"reaction", "bundle", "all-meet", "a",
+static const char *const NAMES[RF_N_KEYS] = {"reaction", "bundle", "frame",    "all-meet", "a",
                                              "b",        "c",      "residual", "children"};
 
 const char *rf_legend_caption(RfLegendKey key) {
   static const char *const captions[RF_N_KEYS] = {
       N_("can react"),
       N_("each joined to each"),
+      N_("one family; says nothing of edges"),
       N_("members all meet"),
       N_("inside one child"),
       N_("between the partners’ children"),
@@ -30,6 +31,9 @@ static guint keys_of_frames(const RfFraming *framing, gboolean traces) {
     keys |= frame->reactions.count > 0 ? 1U << RF_KEY_LIVE : 0;
     if (frame->folded)
       continue;
+    keys |= !frame->all_meet && !frame->is_trace && (frame->fired == RF_NONE || !traces)
+                ? 1U << RF_KEY_FRAME
+                : 0;
     keys |= frame->all_meet ? 1U << RF_KEY_ALL_MEET : 0;
     keys |= traces && frame->is_new ? 1U << RF_KEY_INSIDE : 0;
     keys |= traces && frame->fired != RF_NONE ? 1U << RF_KEY_CHILDREN : 0;
@@ -73,7 +77,7 @@ void rf_legend_add_swatch(RfScene *scene, RfLegendKey key, RfPoint centre) {
     rf_mark_edge(&pen, line, &(RfEdgeLook){.live = 1, .heads = {TRUE, FALSE}});
   } else if (key == RF_KEY_BUNDLE) {
     rf_mark_edge(&pen, line, &(RfEdgeLook){.bundle = TRUE});
-  } else if (key == RF_KEY_ALL_MEET || key == RF_KEY_CHILDREN) {
+  } else if (key == RF_KEY_FRAME || key == RF_KEY_ALL_MEET || key == RF_KEY_CHILDREN) {
     add_frame_swatch(&pen, key, centre);
   } else if (key == RF_KEY_RESIDUAL) {
     g_autoptr(RfText) lambda = rf_text_new_plain("λ", RF_STYLE_ITALIC, 1);

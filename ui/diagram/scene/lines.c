@@ -145,10 +145,11 @@ static void add_fan(const RfPose *pose) {
   const RfPen pen = rf_pose_pen(pose, RF_ASIDE, pose->traces * fmin(1, 4 * spread));
   guint count = 0;
   for (guint e = 0; e < step->after->n_edges && count < RF_LIMIT_FANNED_EDGES; e++) {
-    const RfEdge ends = step->after->edges[e];
-    if (!rf_step_edge_is_new(step, e) || !rf_picture_has_card(pose->picture, ends.a) ||
-        !rf_picture_has_card(pose->picture, ends.b) ||
-        rf_framing_find_line(framing, ends.a, ends.b) != RF_NONE)
+    const RfEdge edge = step->after->edges[e];
+    const RfEdge ends = {rf_framing_shown_as(framing, edge.a),
+                         rf_framing_shown_as(framing, edge.b)};
+    if (!rf_step_edge_is_new(step, e) || ends.a == ends.b ||
+        rf_framing_find_line(framing, edge.a, edge.b) != RF_NONE)
       continue;
     const RfCurve bundled =
         rf_compound_line(pose->boxes[rf_framing_side_of(framing, ends.a, ends.b)],

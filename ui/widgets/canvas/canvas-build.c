@@ -13,7 +13,7 @@ const RfProc *rf_canvas_find_graph(const RfCanvas *self, const RfDocument *docum
     return rf_fail(error, rf_error_new(RF_ERROR_INPUT, RF_NOWHERE,
                                        _("the picture does not show the latest text")));
   const RfModel *model = state_of(self)->model;
-  if (model->dialect != RF_DIALECT_VCCTS)
+  if (!model->dialect->is_native)
     return rf_fail(
         error,
         rf_error_new(

@@ -22,6 +22,7 @@ struct _RfCanvas {
   guint edge; /* selected, or RF_NONE */
 };
 
+gboolean rf_canvas_shows_traces(void);
 RfHit rf_canvas_hit(const RfCanvas *self, RfPoint point);
 
 /* Fires or picks the one of @reactions (guint), or lists several at @point to choose from. */

@@ -3,8 +3,6 @@
 #include "ui/widgets/base/common.h"
 #include "ui/widgets/base/wording.h"
 
-#define SLACK_PIXELS 9.0
-
 enum { FAN_MILLISECONDS = 700 };
 
 G_DEFINE_FINAL_TYPE(RfCanvas, rf_canvas, ADW_TYPE_BIN)
@@ -13,13 +11,9 @@ static RfSimulator *simulator_of(const RfCanvas *self) {
   return rf_selection_simulator(self->selection);
 }
 
-static gboolean shows_traces(void) {
-  return g_settings_get_boolean(rf_settings(), "traces");
-}
-
 static RfScene *compose(gpointer owner, RfView view) {
   RfCanvas *self = owner;
-  view.traces = shows_traces();
+  view.traces = rf_canvas_shows_traces();
   view.fanned = self->fanned;
   view.focus = rf_selection_focus(self->selection);
   view.focus.pointed = self->pointed;
@@ -33,15 +27,7 @@ static RfScene *compose(gpointer owner, RfView view) {
 
 static RfBox bounds(gpointer owner) {
   const RfPicture *picture = rf_player_picture(((RfCanvas *)owner)->player);
-  return picture != NULL ? rf_picture_bounds(picture, shows_traces()) : RF_EMPTY_BOX;
-}
-
-RfHit rf_canvas_hit(const RfCanvas *self, RfPoint point) {
-  const RfPicture *picture = rf_player_picture(self->player);
-  return picture != NULL
-             ? rf_picture_hit(picture, point, SLACK_PIXELS / rf_viewport_zoom(self->viewport),
-                              shows_traces())
-             : (RfHit){RF_HIT_NOTHING, 0};
+  return picture != NULL ? rf_picture_bounds(picture, rf_canvas_shows_traces()) : RF_EMPTY_BOX;
 }
 
 static void point_at(RfCanvas *self, RfHit hit) {
@@ -84,31 +70,6 @@ static void on_chooser_closed(RfCanvas *self) {
 
 static const RfFrame *frame_at(const RfCanvas *self, guint node) {
   return rf_framing_frame(rf_player_picture(self->player)->framing, node);
-}
-
-/* The frame at @node or round it that can be folded next, or unfolded; else RF_NONE. */
-static guint frame_to_fold(const RfCanvas *self, guint node, gboolean folded) {
-  const RfFraming *framing = rf_player_picture(self->player)->framing;
-  for (; node != RF_NONE; node = framing->nodes[node].parent) {
-    const RfFrame *frame = frame_at(self, node);
-    if (frame != NULL && frame->foldable && frame->folded != folded &&
-        (shows_traces() || !frame->is_trace))
-      break;
-  }
-  return node;
-}
-
-void rf_canvas_fold(RfCanvas *self, gboolean folded) {
-  const gboolean on_node =
-      self->pointed.kind != RF_HIT_NOTHING && self->pointed.kind != RF_HIT_LINE;
-  const guint node = on_node ? self->pointed.index : rf_selection_location(self->selection);
-  const guint frame = frame_to_fold(self, node, folded);
-  if (frame != RF_NONE)
-    rf_simulator_fold(simulator_of(self), frame, folded);
-  else if (node == RF_NONE)
-    rf_toast(GTK_WIDGET(self), _("Point at a frame first, or select a location in it with N"));
-  else if (folded)
-    rf_toast(GTK_WIDGET(self), _("No frame here can be folded"));
 }
 
 static void set_fanned(double fanned, gpointer data) {

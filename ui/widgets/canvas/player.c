@@ -97,7 +97,10 @@ static void on_exploration_changed(RfPlayer *self, RfChange change) {
   if (change == RF_CHANGE_OPENED || change == RF_CHANGE_TIDIED || change == RF_CHANGE_JUMP ||
       switched)
     rf_viewport_fit(self->viewport, change != RF_CHANGE_OPENED);
-  else if (change != RF_CHANGE_PINNED && self->picture != NULL)
+  /* A dropped frame can push others far; a dropped card moves nothing that was in sight out of it.
+   */
+  else if (self->picture != NULL &&
+           (change != RF_CHANGE_PINNED || rf_picture_is_framed(self->picture)))
     rf_viewport_follow(self->viewport,
                        change == RF_CHANGE_FORWARD ? step_region(self->picture) : RF_EMPTY_BOX);
 }

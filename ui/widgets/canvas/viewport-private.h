@@ -1,4 +1,4 @@
-/* Between viewport.c, which has the camera, and viewport-input.c. */
+/* What the files of the viewport share. */
 #pragma once
 
 #include "ui/widgets/canvas/viewport.h"
@@ -31,4 +31,6 @@ struct _RfViewport {
 RfPoint rf_viewport_to_scene(RfViewport *self, RfPoint pixel);
 /* Keeps what lies under @pixel in place. */
 void rf_viewport_zoom_at(RfViewport *self, double factor, RfPoint pixel);
+/* Puts the camera of the viewport @data that far along its glide. */
+void rf_viewport_glide_to(double t, gpointer data);
 void rf_viewport_add_controllers(RfViewport *self);

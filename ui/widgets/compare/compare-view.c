@@ -93,7 +93,7 @@ static void on_property(RfCompareView *self, GObject *button) {
   if (property->formula != NULL)
     rf_formula_panel_check(self->formulas, property->formula);
   else
-    rf_comparison_choose(self->comparison, property->weak ? RF_BY_WEAK : RF_BY_STRONG);
+    rf_comparison_choose(self->comparison, property->weak ? &RF_BY_WEAK : &RF_BY_STRONG);
 }
 
 /* Each time the list opens, as the file may have been read again. */
@@ -138,17 +138,17 @@ static void on_opened(RfCompareView *self) {
   gtk_widget_set_visible(GTK_WIDGET(self->stored), properties != NULL && properties->len > 0);
   self->named = FALSE;
   rf_comparison_ask(self->comparison, NULL);
-  rf_comparison_choose(self->comparison, RF_BY_BISIMILARITY);
+  rf_comparison_choose(self->comparison, &RF_BY_BISIMILARITY);
   rf_formula_panel_check(self->formulas, "");
 }
 
 static void on_changed(RfCompareView *self) {
   const GPtrArray *errors = rf_comparison_errors(self->comparison);
   g_autofree char *problem = errors->len > 0 ? rf_errors_text(errors) : g_strdup("");
-  RfRelation relation = 0;
+  guint index = 0;
   for (GtkWidget *tile = gtk_widget_get_first_child(GTK_WIDGET(self->tiles)); tile != NULL;
        tile = gtk_widget_get_next_sibling(tile))
-    rf_tile_update(tile, self->comparison, relation++);
+    rf_tile_update(tile, self->comparison, RF_RELATIONS[index++]);
   g_object_set(self->problem, "label", problem, "visible", errors->len > 0, NULL);
   const RfPairing *pairing = rf_comparison_pairing(self->comparison);
   gtk_widget_set_visible(self->vacant, pairing->source != NULL && *pairing->names[1] == '\0');
@@ -168,7 +168,7 @@ static void on_turned(RfCompareView *self) {
 }
 
 static void on_tile_clicked(RfCompareView *self, GObject *tile) {
-  rf_comparison_choose(self->comparison, GPOINTER_TO_UINT(g_object_get_data(tile, "relation")));
+  rf_comparison_choose(self->comparison, g_object_get_data(tile, "relation"));
 }
 
 static const RfVerdict *chosen_verdict(const RfCompareView *self) {
@@ -186,7 +186,7 @@ static void open_observer(GtkWidget *widget, const char *action, GVariant *unuse
   RfCompareView *self = RF_COMPARE_VIEW(widget);
   g_autoptr(RfVerdict) verdict = rf_verdict_ref((RfVerdict *)chosen_verdict(self));
   if (!rf_document_is_current(self->document) ||
-      verdict->start->states[0]->model->dialect != RF_DIALECT_VCCTS) {
+      !rf_game_model(verdict->game)->dialect->is_native) {
     rf_toast(
         widget,
         rf_document_is_current(self->document)
@@ -202,7 +202,7 @@ static void open_observer(GtkWidget *widget, const char *action, GVariant *unuse
   gtk_editable_set_text(self->related, "");
   gtk_stack_set_visible_child_name(self->panels, "game");
   rf_comparison_ask(self->comparison, NULL);
-  rf_comparison_choose(self->comparison, RF_BY_BARBED);
+  rf_comparison_choose(self->comparison, &RF_BY_BARBED);
   rf_document_append(self->document, verdict->context + strspn(verdict->context, "\n"));
   rf_simulator_choose(self->simulator, text_of(self->first),
                       rf_simulator_exploration(self->simulator)->setup.semantics);
@@ -291,8 +291,8 @@ static void rf_compare_view_init(RfCompareView *self) {
   gtk_widget_init_template(GTK_WIDGET(self));
   self->comparison = rf_comparison_new(self->progress);
   for (guint relation = 0; relation < RF_N_RELATIONS; relation++) {
-    GtkWidget *tile = rf_tile_new(relation);
-    g_object_set_data(G_OBJECT(tile), "relation", GUINT_TO_POINTER(relation));
+    GtkWidget *tile = rf_tile_new(RF_RELATIONS[relation]);
+    g_object_set_data(G_OBJECT(tile), "relation", (gpointer)RF_RELATIONS[relation]);
     rf_listen(tile, "clicked", on_tile_clicked, self);
     gtk_box_append(self->tiles, tile);
   }

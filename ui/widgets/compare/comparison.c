@@ -1,7 +1,7 @@
 #include "ui/widgets/compare/comparison.h"
 
 #include "core/base/error.h"
-#include "core/formats/dialect.h"
+#include "core/formats/dialects.h"
 #include "ui/widgets/base/common.h"
 #include "ui/widgets/base/job.h"
 
@@ -13,10 +13,11 @@ struct _RfComparison {
   RfPairing pairing;
   GPtrArray *errors;
   RfBoard *first;
-  RfRelationResult results[RF_N_RELATIONS];
-  RfRelation relation;
+  RfRelationResult *results; /* in the order of the table */
+  const RfRelation *relation;
   RfGameRole role;
   RfTurn *turn;
+  GPtrArray *boards; /* for each turn up to that one, a GPtrArray of RfBoard */
   RfChoice pointed;
   GCancellable *job;
   GCancellable *turn_job;
@@ -28,7 +29,7 @@ G_DEFINE_FINAL_TYPE(RfComparison, rf_comparison, G_TYPE_OBJECT)
 typedef struct {
   RfPairing pairing;
   RfModel *model;
-  RfRelation relation;
+  guint relation; /* in the table */
   RfProgress *progress;
   GPtrArray *errors;
   RfBoard *board;
@@ -38,12 +39,14 @@ typedef struct {
 
 /* The work for one turn: that after `turn`, or else the first from `position`. Likewise. */
 typedef struct {
-  RfVerdict *verdict;
+  RfGame *game;
   RfGamePosition *position;
   RfGameRole role;
   RfTurn *turn;
+  RfBoard *board; /* that turn's */
   RfChoice choice;
   RfTurn *next;
+  GPtrArray *boards;
   GError *error;
 } TurnJob;
 
@@ -66,7 +69,9 @@ static void verdict_job_free(gpointer data) {
 
 static void turn_job_free(gpointer data) {
   TurnJob *job = data;
-  g_clear_pointer(&job->verdict, rf_verdict_unref);
+  g_clear_pointer(&job->game, rf_game_unref);
+  g_clear_pointer(&job->board, rf_board_unref);
+  g_clear_pointer(&job->boards, g_ptr_array_unref);
   g_clear_pointer(&job->position, rf_game_position_unref);
   g_clear_pointer(&job->turn, rf_turn_unref);
   g_clear_pointer(&job->next, rf_turn_unref);
@@ -77,7 +82,7 @@ static void turn_job_free(gpointer data) {
 static void read_processes(gpointer data, GCancellable *cancellable) {
   VerdictJob *job = data;
   const RfPairing *pairing = &job->pairing;
-  const RfQuestion question = {pairing->related != NULL ? RF_BY_BISIMILARITY : RF_BY_BARBED,
+  const RfQuestion question = {pairing->related != NULL ? &RF_BY_BISIMILARITY : &RF_BY_BARBED,
                                pairing->semantics, pairing->related};
   GError *error = NULL;
   job->model =
@@ -95,10 +100,11 @@ static void read_processes(gpointer data, GCancellable *cancellable) {
 static void decide(gpointer data, GCancellable *cancellable) {
   VerdictJob *job = data;
   RfRelationResult *result = &job->result;
+  const RfRelation *relation = RF_RELATIONS[job->relation];
   const RfQuestion question = {
-      job->relation,
+      relation,
       job->pairing.semantics,
-      job->relation == RF_BY_BISIMILARITY ? job->pairing.related : NULL,
+      relation->localize != NULL ? job->pairing.related : NULL,
       RF_NONE,
       {.max_mib = RF_LIMIT_COMPARED_MIB, .watch = rf_progress_watch(job->progress, cancellable)}};
   result->verdict = rf_compare(job->model, &question, &result->error);
@@ -110,7 +116,7 @@ static void decide(gpointer data, GCancellable *cancellable) {
 static void on_decided(gpointer owner, gpointer data);
 
 static void start_verdict_job(RfComparison *self, RfJobFunc work, RfJobDoneFunc done,
-                              RfModel *model, RfRelation relation) {
+                              RfModel *model, guint relation) {
   VerdictJob *job = g_new(VerdictJob, 1);
   *job = (VerdictJob){self->pairing, model != NULL ? rf_model_ref(model) : NULL, relation,
                       rf_progress_bar_begin(self->progress), rf_error_list_new()};
@@ -142,16 +148,23 @@ static void on_decided(gpointer owner, gpointer data) {
     self->results[i].error = rf_interrupted();
   if (!job->interrupted && job->relation > 0)
     start_verdict_job(self, decide, on_decided, job->model, job->relation - 1);
-  if (job->relation == self->relation)
+  if (RF_RELATIONS[job->relation] == self->relation)
     rf_comparison_start(self, self->role, NULL);
   g_signal_emit_by_name(self, "changed");
 }
 
-static void set_turn(RfComparison *self, RfTurn *turn, gboolean follows) {
+/* @boards are those of a new @turn, and NULL for one that is gone back to. */
+static void set_turn(RfComparison *self, RfTurn *turn, GPtrArray *boards) {
+  guint n_earlier = 0;
+  for (const RfTurn *at = turn; at != NULL; at = at->before)
+    n_earlier += at != turn || boards == NULL ? 1 : 0;
+  g_ptr_array_set_size(self->boards, (gint)n_earlier);
+  if (boards != NULL)
+    g_ptr_array_add(self->boards, g_ptr_array_ref(boards));
   g_autoptr(RfTurn) old = self->turn;
   self->turn = turn != NULL ? rf_turn_ref(turn) : NULL;
   self->pointed.side = RF_NONE;
-  g_signal_emit_by_name(self, "turned", follows);
+  g_signal_emit_by_name(self, "turned", boards != NULL);
 }
 
 static void forget(RfComparison *self) {
@@ -173,30 +186,37 @@ void rf_comparison_ask(RfComparison *self, const RfPairing *pairing) {
   self->pairing = pairing != NULL ? *pairing : (RfPairing){0};
   self->role = RF_ATTACKER; /* as the defender, the user would find the first move made */
   if (self->pairing.semantics == RF_SEMANTICS_CCTS)
-    self->relation = RF_BY_BARBED;
+    self->relation = &RF_BY_BARBED;
   if (pairing != NULL && *pairing->names[0] != '\0' && *pairing->names[1] != '\0')
     start_verdict_job(self, read_processes, on_read, NULL, 0);
-  set_turn(self, NULL, FALSE);
+  set_turn(self, NULL, NULL);
   g_signal_emit_by_name(self, "changed");
 }
 
-void rf_comparison_choose(RfComparison *self, RfRelation relation) {
+void rf_comparison_choose(RfComparison *self, const RfRelation *relation) {
   self->relation = relation;
   rf_comparison_start(self, self->role, NULL);
   g_signal_emit_by_name(self, "changed");
 }
 
+static gboolean is_cancelled(gpointer cancellable) {
+  return g_cancellable_is_cancelled(cancellable);
+}
+
 static void make_turn(gpointer data, GCancellable *cancellable) {
   TurnJob *job = data;
+  const RfWatch watch = {is_cancelled, NULL, cancellable};
   job->next = job->turn != NULL
-                  ? rf_turn_new_after(job->turn, job->choice, cancellable, &job->error)
-                  : rf_turn_new(job->verdict, job->position, job->role, cancellable, &job->error);
+                  ? rf_turn_new_after(job->turn, job->choice, &watch, &job->error)
+                  : rf_turn_new(job->game, job->position, job->role, &watch, &job->error);
+  if (job->next != NULL)
+    job->boards = rf_boards_for_turn(job->next, job->board, cancellable, &job->error);
 }
 
 static void on_turn_made(gpointer owner, gpointer data) {
   const TurnJob *job = data;
-  if (job->next != NULL || job->turn == NULL)
-    set_turn(owner, job->next, TRUE);
+  if (job->boards != NULL || job->turn == NULL)
+    set_turn(owner, job->boards != NULL ? job->next : NULL, job->boards);
   if (job->error != NULL)
     g_signal_emit_by_name(owner, "failed", job->error);
 }
@@ -207,26 +227,29 @@ static void start_turn_job(RfComparison *self, TurnJob job) {
 }
 
 void rf_comparison_start(RfComparison *self, RfGameRole role, RfGamePosition *position) {
-  RfVerdict *verdict = self->results[self->relation].verdict;
+  RfVerdict *verdict = rf_comparison_result(self, self->relation)->verdict;
   self->role = role;
   rf_job_cancel(&self->turn_job);
   if (verdict != NULL && rf_verdict_can_play(verdict))
     start_turn_job(
-        self, (TurnJob){rf_verdict_ref(verdict),
-                        rf_game_position_ref(position != NULL ? position : verdict->start), role});
+        self,
+        (TurnJob){rf_game_ref(verdict->game),
+                  rf_game_position_ref(position != NULL ? position : verdict->game->start), role});
   else
-    set_turn(self, NULL, FALSE);
+    set_turn(self, NULL, NULL);
 }
 
 void rf_comparison_play(RfComparison *self, RfChoice choice) {
   if (self->turn != NULL && self->turn_job == NULL)
-    start_turn_job(self, (TurnJob){.turn = rf_turn_ref(self->turn), .choice = choice});
+    start_turn_job(self, (TurnJob){.turn = rf_turn_ref(self->turn),
+                                   .board = rf_board_ref(rf_comparison_board(self)),
+                                   .choice = choice});
 }
 
 void rf_comparison_take_back(RfComparison *self) {
   rf_job_cancel(&self->turn_job);
   if (self->turn != NULL && self->turn->before != NULL)
-    set_turn(self, self->turn->before, FALSE);
+    set_turn(self, self->turn->before, NULL);
 }
 
 void rf_comparison_point(RfComparison *self, guint side, guint option) {
@@ -248,7 +271,7 @@ const GPtrArray *rf_comparison_errors(const RfComparison *self) {
   return self->errors;
 }
 
-RfRelation rf_comparison_relation(const RfComparison *self) {
+const RfRelation *rf_comparison_relation(const RfComparison *self) {
   return self->relation;
 }
 
@@ -256,16 +279,21 @@ RfGameRole rf_comparison_role(const RfComparison *self) {
   return self->role;
 }
 
-const RfRelationResult *rf_comparison_result(const RfComparison *self, RfRelation relation) {
-  return &self->results[relation];
+const RfRelationResult *rf_comparison_result(const RfComparison *self, const RfRelation *relation) {
+  return &self->results[rf_relation_index(relation)];
 }
 
 RfTurn *rf_comparison_turn(const RfComparison *self) {
   return self->turn;
 }
 
+const GPtrArray *rf_comparison_boards(const RfComparison *self) {
+  return self->turn != NULL ? self->boards->pdata[self->boards->len - 1] : NULL;
+}
+
 RfBoard *rf_comparison_board(const RfComparison *self) {
-  return self->turn != NULL ? rf_turn_board(self->turn) : self->first;
+  const GPtrArray *boards = rf_comparison_boards(self);
+  return boards != NULL ? boards->pdata[boards->len - 1] : self->first;
 }
 
 gboolean rf_comparison_is_busy(const RfComparison *self) {
@@ -276,6 +304,8 @@ static void finalize(GObject *object) {
   RfComparison *self = RF_COMPARISON(object);
   forget(self);
   g_ptr_array_unref(self->errors);
+  g_ptr_array_unref(self->boards);
+  g_free(self->results);
   g_object_unref(self->progress);
   G_OBJECT_CLASS(rf_comparison_parent_class)->finalize(object);
 }
@@ -290,6 +320,9 @@ static void rf_comparison_class_init(RfComparisonClass *klass) {
 
 static void rf_comparison_init(RfComparison *self) {
   self->errors = rf_error_list_new();
+  self->results = g_new0(RfRelationResult, RF_N_RELATIONS);
+  self->relation = RF_RELATIONS[0];
+  self->boards = g_ptr_array_new_with_free_func((GDestroyNotify)g_ptr_array_unref);
   self->pointed.side = RF_NONE;
 }
 

@@ -1,11 +1,12 @@
-/* Two processes under comparison: the five verdicts, worked out in turn on another thread, and the
- * game on the chosen one.
+/* Two processes under comparison: a verdict for each relation, worked out in turn on another
+ * thread, and the game on the chosen one.
  *
  * Signals: "changed" for the question, a verdict or the choice of relation; "turned" (whether the
  * turn follows from the one before) for the board; "pointed"; "failed" (GError). */
 #pragma once
 
-#include "ui/diagram/board/turn.h"
+#include "core/relations/compare.h"
+#include "ui/diagram/board/board.h"
 #include "ui/widgets/panels/panels.h"
 
 /* For each state space, as the window holds ten at once. ramify-cli takes any limit. */
@@ -32,16 +33,18 @@ G_DECLARE_FINAL_TYPE(RfComparison, rf_comparison, RF, COMPARISON, GObject)
 RfComparison *rf_comparison_new(RfProgressBar *progress);
 /* @pairing may be NULL, which also stops all work. */
 void rf_comparison_ask(RfComparison *self, const RfPairing *pairing);
-void rf_comparison_choose(RfComparison *self, RfRelation relation);
+void rf_comparison_choose(RfComparison *self, const RfRelation *relation);
 
 /* These are borrowed until the next signal. */
 const RfPairing *rf_comparison_pairing(const RfComparison *self);
 /* Why the processes cannot be read. */
 const GPtrArray *rf_comparison_errors(const RfComparison *self);
-RfRelation rf_comparison_relation(const RfComparison *self);
-const RfRelationResult *rf_comparison_result(const RfComparison *self, RfRelation relation);
+const RfRelation *rf_comparison_relation(const RfComparison *self);
+const RfRelationResult *rf_comparison_result(const RfComparison *self, const RfRelation *relation);
 /* NULL where there is no game, or none yet. */
 RfTurn *rf_comparison_turn(const RfComparison *self);
+/* RfBoard: how that turn came about, or NULL; see rf_boards_for_turn(). */
+const GPtrArray *rf_comparison_boards(const RfComparison *self);
 /* The turn's board, else the first states, else NULL. */
 RfBoard *rf_comparison_board(const RfComparison *self);
 gboolean rf_comparison_is_busy(const RfComparison *self);

@@ -1,5 +1,5 @@
 #include "core/base/error.h"
-#include "core/formats/dialect.h"
+#include "core/formats/dialects.h"
 #include "ui/widgets/base/common.h"
 #include "ui/widgets/base/job.h"
 #include "ui/widgets/compare/parts.h"

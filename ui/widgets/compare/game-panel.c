@@ -35,7 +35,7 @@ GtkWidget *rf_option_button_new(RfComparison *comparison, guint side, guint opti
   RfTurn *turn = rf_comparison_turn(comparison);
   const RfStep *step = turn->options[side]->pdata[option];
   GString *markup = g_string_new(NULL);
-  g_autoptr(GString) name = g_string_new(rf_verdict_name(turn->verdict, side));
+  g_autoptr(GString) name = g_string_new(rf_game_name(turn->game, side));
   for (guint i = 0; i < step->n_moves; i++) {
     g_autofree char *move = rf_move_markup(step->before, &step->moves[i]);
     g_autofree char *sentence = rf_move_sentence(step->before, &step->moves[i]);
@@ -84,14 +84,14 @@ static char *prompt_for(const RfTurn *turn) {
   if (turn->attacked == RF_NONE)
     return g_strdup(
         _("Click a card or an edge on either side, to make a move that the other cannot match."));
-  const char *name = rf_verdict_name(turn->verdict, 1 - turn->attacked);
+  const char *name = rf_game_name(turn->game, 1 - turn->attacked);
   g_autofree char *words = rf_play_in_words(turn->plays[turn->attacked]);
   if (turn->may_end)
     return g_strdup_printf(_("%s has matched %s. End the answer, or let it react further."), name,
                            words);
   if (turn->options[1 - turn->attacked]->len == 0)
     return g_strdup_printf(_("From here %s cannot match %s. Take a move back."), name, words);
-  return g_strdup_printf(RF_OBSERVATIONS[turn->verdict->relation].weak
+  return g_strdup_printf(turn->game->observation.weak
                              ? _("Let %s match %s. It may react before and after.")
                              : _("Let %s match %s in one move."),
                          name, words);
@@ -119,7 +119,7 @@ static void add_options(GtkBox *box, RfComparison *comparison, const RfTurn *tur
     const guint listed = MIN(turn->options[side]->len, RF_LISTED_OPTIONS);
     GtkWidget *list = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0);
     if (listed > 0)
-      rf_panel_add_heading(box, rf_verdict_name(turn->verdict, side));
+      rf_panel_add_heading(box, rf_game_name(turn->game, side));
     for (guint i = 0; i < listed; i++)
       gtk_box_append(GTK_BOX(list), rf_option_button_new(comparison, side, i));
     gtk_box_append(box, list);

@@ -27,10 +27,11 @@ static RfScene *compose(gpointer owner, RfView view) {
   const RfTurn *turn = rf_comparison_turn(self->comparison);
   const RfBoard *board = rf_comparison_board(self->comparison);
   const RfChoice pointed = rf_comparison_pointed(self->comparison);
+  const GPtrArray *boards = rf_comparison_boards(self->comparison);
   const guint passed = (guint)self->time;
-  if (is_moving(self) && passed + 1 < turn->boards->len)
-    return rf_scene_board(turn->boards->pdata[passed], turn->boards->pdata[passed + 1],
-                          self->time - passed, &view, RF_NONE);
+  if (is_moving(self) && passed + 1 < boards->len)
+    return rf_scene_board(boards->pdata[passed], boards->pdata[passed + 1], self->time - passed,
+                          &view, RF_NONE);
   if (pointed.side != RF_NONE) {
     const RfStep *step = turn->options[pointed.side]->pdata[pointed.option];
     view.focus = (RfFocus){step->moves, step->n_moves, TRUE};
@@ -64,7 +65,7 @@ static GArray *options_at(const RfGameView *self, RfPoint point, guint *side) {
   *side = point.x > 0 ? 1 : 0;
   if (turn == NULL || is_moving(self))
     return options;
-  const RfBoard *board = rf_turn_board(turn);
+  const RfBoard *board = rf_comparison_board(self->comparison);
   const RfHit hit =
       rf_picture_hit(board->pictures[*side], rf_point_sub(point, rf_board_shift(board, *side)),
                      SLACK_PIXELS / rf_viewport_zoom(self->viewport), FALSE);
@@ -115,7 +116,8 @@ static void set_time(double time, gpointer data) {
 
 static void on_turned(RfGameView *self, gboolean follows) {
   const RfTurn *turn = rf_comparison_turn(self->comparison);
-  const guint n_steps = turn != NULL && follows ? turn->boards->len - 1 : 0;
+  const GPtrArray *boards = rf_comparison_boards(self->comparison);
+  const guint n_steps = turn != NULL && follows ? boards->len - 1 : 0;
   gtk_popover_popdown(self->chooser);
   gtk_popover_set_child(self->chooser, NULL);
   adw_animation_reset(self->animation);

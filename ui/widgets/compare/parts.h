@@ -27,8 +27,8 @@ const char *rf_suggest_first(const RfExploration *exploration);
 const char *rf_suggest_second(const RfExploration *exploration);
 
 /* A tile for one relation, and bringing it up to date. */
-GtkWidget *rf_tile_new(RfRelation relation);
-void rf_tile_update(GtkWidget *tile, const RfComparison *comparison, RfRelation relation);
+GtkWidget *rf_tile_new(const RfRelation *relation);
+void rf_tile_update(GtkWidget *tile, const RfComparison *comparison, const RfRelation *relation);
 
 /* A button that previews and plays one option of the current turn. */
 GtkWidget *rf_option_button_new(RfComparison *comparison, guint side, guint option);

@@ -7,17 +7,6 @@
 
 enum { PAIR_TERM_CHARS = 18, PAIR_LOCATIONS = 6 };
 
-static const struct {
-  const char *title;
-  const char *observes;
-} RELATIONS[RF_N_RELATIONS] = {
-    [RF_BY_BISIMILARITY] = {N_("Bisimilar ≈"), N_("The paper’s: sees actions at once")},
-    [RF_BY_CONGRUENCE] = {N_("Congruent ≅"), N_("Sees barbs, in every context")},
-    [RF_BY_BARBED] = {N_("Barbed"), N_("Sees reactions and barbs")},
-    [RF_BY_WEAK] = {N_("Weak"), N_("Milner’s: single actions, not τ")},
-    [RF_BY_STRONG] = {N_("Strong"), N_("Milner’s: single actions and τ")},
-};
-
 void rf_show_answer(GtkLabel *label, RfAnswer answer) {
   gtk_label_set_text(label, answer == RF_YES  ? _("Yes")
                             : answer == RF_NO ? _("No")
@@ -35,7 +24,7 @@ void rf_add_ranges(GtkBox *box, const RfModel *model, const GPtrArray *ranged) {
     gtk_box_append(box, rf_label_new(text, "detail"));
 }
 
-GtkWidget *rf_tile_new(RfRelation relation) {
+GtkWidget *rf_tile_new(const RfRelation *relation) {
   GtkWidget *box = gtk_box_new(GTK_ORIENTATION_VERTICAL, 3);
   GtkWidget *below = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 6);
   GtkWidget *answer = g_object_new(GTK_TYPE_LABEL, "valign", GTK_ALIGN_START, NULL);
@@ -43,14 +32,14 @@ GtkWidget *rf_tile_new(RfRelation relation) {
       g_object_new(GTK_TYPE_TOGGLE_BUTTON, "child", box, "focus-on-click", FALSE, "css-classes",
                    (const char *const[]){"flat", "verdict", NULL}, NULL);
   gtk_box_append(GTK_BOX(below), answer);
-  gtk_box_append(GTK_BOX(below), rf_label_new(_(RELATIONS[relation].observes), "detail"));
-  gtk_box_append(GTK_BOX(box), rf_label_new(_(RELATIONS[relation].title), "heading"));
+  gtk_box_append(GTK_BOX(below), rf_label_new(_(relation->observes), "detail"));
+  gtk_box_append(GTK_BOX(box), rf_label_new(_(relation->title), "heading"));
   gtk_box_append(GTK_BOX(box), below);
   g_object_set_data(G_OBJECT(tile), "answer", answer);
   return tile;
 }
 
-void rf_tile_update(GtkWidget *tile, const RfComparison *comparison, RfRelation relation) {
+void rf_tile_update(GtkWidget *tile, const RfComparison *comparison, const RfRelation *relation) {
   const RfRelationResult *result = rf_comparison_result(comparison, relation);
   GtkLabel *answer = g_object_get_data(G_OBJECT(tile), "answer");
   rf_show_answer(answer, result->verdict != NULL ? result->verdict->answer : RF_UNDECIDED);
@@ -60,8 +49,7 @@ void rf_tile_update(GtkWidget *tile, const RfComparison *comparison, RfRelation 
   else if (g_error_matches(result->error, RF_ERROR, RF_ERROR_INPUT))
     g_object_set(answer, "label", _("Unavailable"), "css-classes",
                  (const char *const[]){"dim-label", "caption", NULL}, NULL);
-  g_autofree char *name =
-      g_strjoin(": ", _(RELATIONS[relation].title), gtk_label_get_text(answer), NULL);
+  g_autofree char *name = g_strjoin(": ", _(relation->title), gtk_label_get_text(answer), NULL);
   rf_set_accessible_name(tile, name);
   gtk_toggle_button_set_active(GTK_TOGGLE_BUTTON(tile),
                                relation == rf_comparison_relation(comparison));
@@ -143,7 +131,7 @@ void rf_fill_reasons(GtkBox *box, RfComparison *comparison) {
                                      "dim-label"));
   if (verdict == NULL)
     return;
-  rf_add_ranges(box, verdict->start->states[0]->model, verdict->ranged);
+  rf_add_ranges(box, rf_game_model(verdict->game), verdict->ranged);
   if (verdict->answer == RF_NO)
     add_difference(box, verdict);
   else if (result->pairs != NULL)

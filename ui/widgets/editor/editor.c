@@ -1,6 +1,7 @@
 #include "ui/widgets/editor/editor.h"
 
 #include "core/base/error.h"
+#include "core/formats/dialects.h"
 #include "ui/widgets/base/common.h"
 #include "ui/widgets/editor/completion.h"
 #include "ui/widgets/editor/indenter.h"
@@ -173,23 +174,22 @@ static void follow_theme(RfEditor *self) {
                                      gtk_source_style_scheme_manager_get_scheme(manager, name));
 }
 
-static GtkSourceLanguage *language(RfDialect dialect) {
+static GtkSourceLanguage *language(const char *id) {
   static GtkSourceLanguageManager *manager;
   if (manager == NULL) {
     manager = gtk_source_language_manager_new();
     gtk_source_language_manager_prepend_search_path(manager,
                                                     "resource://" RF_RESOURCE("language-specs"));
   }
-  return gtk_source_language_manager_get_language(manager,
-                                                  dialect == RF_DIALECT_CCS ? "ccs" : "vccts");
+  return gtk_source_language_manager_get_language(manager, id);
 }
 
 static void follow_dialect(RfEditor *self) {
   const RfExploration *exploration =
       rf_simulator_exploration(rf_selection_simulator(self->selection));
-  const RfDialect dialect = exploration != NULL ? exploration->model->dialect : RF_DIALECT_VCCTS;
+  const char *id = (exploration != NULL ? exploration->model->dialect : RF_DIALECTS)->highlighting;
   gtk_source_buffer_set_language(rf_document_buffer(self->document),
-                                 dialect != RF_DIALECT_TIMBUK ? language(dialect) : NULL);
+                                 id != NULL ? language(id) : NULL);
 }
 
 static void add_completion(RfEditor *self) {

@@ -109,6 +109,9 @@ static char *describe(const RfExportOptions *options, RfFigureSize size) {
     g_string_append_printf(g_string_append(text, "\n"),
                            _("It does not fit at %.1f pt. Try a wider size, or shorter terms."),
                            options->min_type);
+  else if (rf_export_is_too_tall(size, options))
+    g_string_append(g_string_append(text, "\n"),
+                    _("It is taller than a page. Try a wider size, or shorter terms."));
   else if (options->figure == RF_FIGURE_ANIMATION)
     g_string_append(g_string_append(text, "\n"),
                     _("The last frame is shown. The file plays in a web browser."));

@@ -1,7 +1,7 @@
 /* A document's file: opening, saving, and following it on disk. */
 #include "core/base/error.h"
 #include "core/base/files.h"
-#include "ui/document/ramify-file.h"
+#include "ui/document/open.h"
 #include "ui/widgets/base/common.h"
 #include "ui/widgets/base/job.h"
 #include "ui/widgets/model/document-private.h"
@@ -18,6 +18,8 @@ typedef struct {
   RfDraft *draft;
   GBytes *bytes;
   RfContents contents;
+  GBytes *origin_bytes; /* of the file that a draft belongs to, if that can be read */
+  RfContents origin;
   GPtrArray *errors;
 } Reading;
 
@@ -29,9 +31,18 @@ static void reading_free(gpointer data) {
   g_free(reading->path);
   g_clear_pointer(&reading->draft, rf_draft_leave);
   g_clear_pointer(&reading->bytes, g_bytes_unref);
+  g_clear_pointer(&reading->origin_bytes, g_bytes_unref);
   rf_contents_clear(&reading->contents);
+  rf_contents_clear(&reading->origin);
   g_ptr_array_unref(reading->errors);
   g_free(reading);
+}
+
+static void read_origin(Reading *reading, const char *path) {
+  g_autoptr(GPtrArray) errors = rf_error_list_new();
+  reading->origin_bytes = rf_read_file(path, RF_LIMIT_EXPLORATION_BYTES, NULL);
+  if (reading->origin_bytes != NULL && !g_str_has_suffix(path, RF_EXPLORATION_ENDING))
+    rf_contents_read(&reading->origin, path, reading->origin_bytes, errors);
 }
 
 static void read_in_thread(gpointer data, GCancellable *cancellable) {
@@ -44,6 +55,8 @@ static void read_in_thread(gpointer data, GCancellable *cancellable) {
     rf_contents_read(&reading->contents, name, reading->bytes, reading->errors);
   else
     g_ptr_array_add(reading->errors, error);
+  if (reading->draft != NULL && g_path_is_absolute(rf_draft_origin(reading->draft)))
+    read_origin(reading, rf_draft_origin(reading->draft));
 }
 
 static gboolean on_settled(gpointer data) {
@@ -57,11 +70,6 @@ static gboolean on_settled(gpointer data) {
 static void on_file_changed(RfDocument *self) {
   g_clear_handle_id(&self->reload_timeout, g_source_remove);
   self->reload_timeout = g_timeout_add(SETTLE_MILLISECONDS, on_settled, self);
-}
-
-void rf_document_forget_project(RfDocument *self) {
-  g_clear_pointer(&self->project, json_node_unref);
-  g_clear_pointer(&self->properties, g_ptr_array_unref);
 }
 
 const GPtrArray *rf_document_properties(const RfDocument *self) {
@@ -92,32 +100,40 @@ static void set_file(RfDocument *self, const char *path, GBytes *on_disk) {
     rf_listen(self->monitor, "changed", on_file_changed, self);
 }
 
-static void begin(RfDocument *self, const RfContents *contents, RfSetup setup) {
-  RfExploration *saved =
-      setup.process == NULL && setup.semantics == NULL ? contents->exploration : NULL;
-  setup.edges = RF_EDGES_AUTO;
-  rf_document_set_text(self, contents->source->text, FALSE);
-  rf_simulator_open(self->simulator, contents->source, saved, setup);
+static void begin(RfDocument *self, const RfContents *contents, RfSetup wanted) {
+  wanted.edges = RF_EDGES_AUTO;
+  const RfSetup setup = rf_contents_setup(contents, wanted);
+  RfSource *text = contents->typed != NULL ? contents->typed : contents->source;
+  self->ending = text->ending;
+  rf_document_set_text(self, text->text, FALSE);
+  rf_simulator_open(self->simulator, text, rf_contents_runs(contents, setup), setup);
   rf_document_mark_saved(self);
+}
+
+/* Does the file hold the draft's text? An example, which has no file, never changes. */
+static gboolean has_saved_text(const Reading *reading) {
+  const RfSource *saved = reading->origin.source;
+  if (rf_draft_kind(reading->draft) != RF_DRAFT_RUN)
+    return FALSE;
+  const RfSource *text =
+      reading->contents.typed != NULL ? reading->contents.typed : reading->contents.source;
+  return !g_path_is_absolute(rf_draft_origin(reading->draft)) ||
+         (saved != NULL && g_str_equal(saved->text, text->text));
 }
 
 static void finish_recovery(RfDocument *self, Reading *reading) {
   const char *origin = rf_draft_origin(reading->draft);
-  if (g_path_is_absolute(origin)) {
-    g_autoptr(GBytes) on_disk = rf_read_file(origin, RF_LIMIT_EXPLORATION_BYTES, NULL);
-    g_autoptr(GPtrArray) errors = rf_error_list_new();
-    g_auto(RfContents) saved = {0};
-    if (on_disk != NULL && !g_str_has_suffix(origin, RF_EXPLORATION_ENDING) &&
-        rf_contents_read(&saved, origin, on_disk, errors))
-      take_project(self, &saved);
-    set_file(self, origin, on_disk);
-  } else {
+  take_project(self, &reading->origin);
+  if (g_path_is_absolute(origin))
+    set_file(self, origin, reading->origin_bytes);
+  else
     self->name = g_utf8_make_valid(origin, -1);
-  }
   self->is_exploration = g_str_has_suffix(origin, RF_EXPLORATION_ENDING);
   begin(self, &reading->contents, reading->setup);
-  self->draft = g_steal_pointer(&reading->draft);
-  gtk_text_buffer_set_modified(GTK_TEXT_BUFFER(self->buffer), TRUE);
+  gtk_text_buffer_set_modified(GTK_TEXT_BUFFER(self->buffer), !has_saved_text(reading));
+  /* A run stays on disk until another takes its place. */
+  if (rf_draft_kind(reading->draft) == RF_DRAFT_UNSAVED)
+    self->draft = g_steal_pointer(&reading->draft);
 }
 
 static void finish_reload(RfDocument *self, Reading *reading) {
@@ -228,6 +244,9 @@ gboolean rf_document_save(RfDocument *self, const char *path, GError **error) {
   rf_job_cancel(&self->job);
   set_file(self, path, bytes);
   self->is_exploration = as_exploration;
+  self->has_new_run &= !as_exploration;
+  if (!as_exploration && self->project == NULL)
+    self->ending = rf_source_ending_of(path);
   rf_document_mark_saved(self);
   return TRUE;
 }
@@ -238,5 +257,8 @@ gboolean rf_document_save_exploration(RfDocument *self, const char *path, GError
     return rf_document_save(self, self->path, error);
   }
   g_autoptr(GBytes) bytes = exploration_bytes(self, error);
-  return bytes != NULL && rf_write_file(path, bytes, error);
+  if (bytes == NULL || !rf_write_file(path, bytes, error))
+    return FALSE;
+  self->has_new_run = FALSE;
+  return TRUE;
 }

@@ -15,6 +15,8 @@ struct _RfDocument {
   GPtrArray *properties;
   gboolean is_exploration;
   gboolean runs_unsaved; /* of an exploration */
+  gboolean has_new_run;  /* that no file holds */
+  const char *ending;    /* for its text; see RfSource */
   guint n_nodes;         /* in the history last seen */
   GFileMonitor *monitor;
   RfDraft *draft;

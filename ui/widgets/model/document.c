@@ -23,10 +23,12 @@ void rf_document_follow(RfDocument *self, const char *name, RfPoint centre) {
   g_autofree char *text = rf_document_text(self);
   g_autoptr(GError) error = NULL;
   g_autoptr(RfSource) source = rf_source_from_text(self->name, text, &error);
-  if (source != NULL)
-    rf_simulator_edit(self->simulator, source, name, centre);
-  else
+  if (source == NULL) {
     g_signal_emit_by_name(self, "notice", error->message);
+    return;
+  }
+  source->ending = self->ending;
+  rf_simulator_edit(self->simulator, source, name, centre);
 }
 
 static gboolean on_typing_paused(gpointer data) {
@@ -52,7 +54,7 @@ static gboolean write_draft(gpointer data) {
     return G_SOURCE_REMOVE;
   }
   if (self->draft == NULL)
-    self->draft = rf_draft_new(self->path != NULL ? self->path : self->name);
+    self->draft = rf_draft_new(RF_DRAFT_UNSAVED, rf_document_origin(self));
   g_autofree char *text = rf_document_text(self);
   if (self->draft != NULL)
     rf_draft_write(self->draft, text, rf_simulator_exploration(self->simulator), G_OBJECT(self),
@@ -83,8 +85,10 @@ static void on_exploration_changed(RfDocument *self, RfChange change) {
   const RfExploration *exploration = rf_simulator_exploration(self->simulator);
   const guint n_nodes = exploration != NULL ? exploration->history->nodes->len : 0;
   const gboolean differs = change == RF_CHANGE_PINNED || change == RF_CHANGE_TIDIED ||
+                           change == RF_CHANGE_FOLDED ||
                            (change != RF_CHANGE_OPENED && n_nodes != self->n_nodes);
   self->n_nodes = n_nodes;
+  self->has_new_run |= differs;
   if (self->is_exploration && differs) {
     self->runs_unsaved = TRUE;
     on_modified_changed(self);
@@ -196,12 +200,21 @@ const char *rf_document_name(const RfDocument *self) {
   return self->name;
 }
 
+const char *rf_document_origin(const RfDocument *self) {
+  return self->path != NULL ? self->path : self->name;
+}
+
 gboolean rf_document_is_unsaved(const RfDocument *self) {
   return self->runs_unsaved || gtk_text_buffer_get_modified(text_buffer(self));
 }
 
 gboolean rf_document_is_busy(const RfDocument *self) {
   return self->job != NULL || self->follow_timeout != 0 || rf_simulator_is_busy(self->simulator);
+}
+
+void rf_document_forget_project(RfDocument *self) {
+  g_clear_pointer(&self->project, json_node_unref);
+  g_clear_pointer(&self->properties, g_ptr_array_unref);
 }
 
 static void stop(RfDocument *self) {
@@ -215,7 +228,22 @@ static void stop(RfDocument *self) {
   g_clear_pointer(&self->on_disk, g_bytes_unref);
 }
 
+/* To ask about it at every close would be a nuisance, and to drop it could lose a lecture. */
+static void keep_run(RfDocument *self) {
+  RfExploration *exploration = rf_simulator_exploration(self->simulator);
+  if (!self->has_new_run || self->n_nodes < 2 || rf_document_is_unsaved(self))
+    return;
+  RfDraft *run = rf_draft_new(RF_DRAFT_RUN, rf_document_origin(self));
+  if (run == NULL)
+    return;
+  g_autofree char *text = rf_document_text(self);
+  rf_draft_write(run, text, exploration, G_OBJECT(self), on_draft_failed);
+  rf_draft_leave(run);
+}
+
 void rf_document_close(RfDocument *self) {
+  keep_run(self);
+  self->has_new_run = FALSE;
   stop(self);
   rf_document_forget_project(self);
   self->is_exploration = FALSE;

@@ -21,6 +21,8 @@ GtkSourceBuffer *rf_document_buffer(const RfDocument *self);
 const char *rf_document_path(const RfDocument *self);
 /* For display; NULL while nothing is open. */
 const char *rf_document_name(const RfDocument *self);
+/* Its path, or else its name: what its drafts are known by. */
+const char *rf_document_origin(const RfDocument *self);
 /* RfProperty: those that a project of CAAL's stores; else NULL. */
 const GPtrArray *rf_document_properties(const RfDocument *self);
 gboolean rf_document_is_unsaved(const RfDocument *self);
@@ -35,7 +37,8 @@ void rf_document_open_text(RfDocument *self, const char *name, const char *text,
 void rf_document_recover(RfDocument *self, RfDraft *draft);
 /* Reads the file again, and keeps the run and the view. */
 void rf_document_reload(RfDocument *self);
-/* Gives up unsaved work, and stops all that is under way. */
+/* Gives up unsaved work, keeps a run on a saved text as a draft, and stops all that is under way.
+ */
 void rf_document_close(RfDocument *self);
 
 /* Saves to @path, which becomes its file: as an exploration if it ends as one, or already is one.

@@ -8,9 +8,13 @@
 #include <sys/file.h>
 #include <unistd.h>
 
-#define NOTE_ENDING ".origin"
+/* By RfDraftKind. */
+static const char *const NOTE_ENDINGS[] = {".origin", ".run"};
+
+enum { MOST_RUNS = 20 };
 
 struct RfDraft {
+  RfDraftKind kind;
   char *path;
   char *note;
   char *origin;
@@ -92,21 +96,71 @@ static char *folder_path(void) {
 }
 
 /* NULL if a living process holds it. */
-static RfDraft *lock_draft(const char *stem, int flags) {
+static RfDraft *lock_draft(RfDraftKind kind, const char *stem, int flags) {
   RfDraft *draft = g_new0(RfDraft, 1);
   draft->path = g_strconcat(stem, RF_EXPLORATION_ENDING, NULL);
-  draft->note = g_strconcat(stem, NOTE_ENDING, NULL);
+  draft->note = g_strconcat(stem, NOTE_ENDINGS[kind], NULL);
+  draft->kind = kind;
   draft->lock = open(draft->note, O_RDWR | O_CLOEXEC | flags, 0600);
   if (draft->lock < 0 || flock(draft->lock, LOCK_EX | LOCK_NB) != 0)
     g_clear_pointer(&draft, draft_free);
   return draft;
 }
 
-RfDraft *rf_draft_new(const char *origin) {
+static gint compare_newest_first(gconstpointer a, gconstpointer b) {
+  return g_strcmp0(*(const char *const *)b, *(const char *const *)a);
+}
+
+/* The paths of all drafts without their endings, newest first. */
+static GPtrArray *list_stems(void) {
+  g_autofree char *folder = folder_path();
+  g_autoptr(GDir) dir = g_dir_open(folder, 0, NULL);
+  GPtrArray *stems = g_ptr_array_new_with_free_func(g_free);
+  for (const char *name; dir != NULL && (name = g_dir_read_name(dir)) != NULL;)
+    if (g_str_has_suffix(name, RF_EXPLORATION_ENDING))
+      g_ptr_array_add(stems,
+                      g_strdup_printf("%s/%.*s", folder,
+                                      (int)(strlen(name) - strlen(RF_EXPLORATION_ENDING)), name));
+  g_ptr_array_sort(stems, compare_newest_first);
+  return stems;
+}
+
+static RfDraft *open_draft(RfDraftKind kind, const char *stem) {
+  RfDraft *draft = lock_draft(kind, stem, 0);
+  if (draft != NULL && !g_file_get_contents(draft->note, &draft->origin, NULL, NULL))
+    g_clear_pointer(&draft, draft_free);
+  return draft;
+}
+
+RfDraft *rf_draft_adopt(RfDraftKind kind, const char *origin) {
+  g_autoptr(GPtrArray) stems = list_stems();
+  for (guint i = 0; i < stems->len; i++) {
+    RfDraft *draft = open_draft(kind, stems->pdata[i]);
+    if (draft != NULL && (origin == NULL || g_str_equal(origin, draft->origin)))
+      return draft;
+    g_clear_pointer(&draft, draft_free);
+  }
+  return NULL;
+}
+
+static void forget_old_runs(const char *origin) {
+  g_autoptr(GPtrArray) stems = list_stems();
+  for (guint i = 0, n_kept = 0; i < stems->len; i++) {
+    RfDraft *run = open_draft(RF_DRAFT_RUN, stems->pdata[i]);
+    if (run != NULL && (g_str_equal(origin, run->origin) || ++n_kept >= MOST_RUNS))
+      rf_draft_discard(run);
+    else if (run != NULL)
+      draft_free(run);
+  }
+}
+
+RfDraft *rf_draft_new(RfDraftKind kind, const char *origin) {
+  if (kind == RF_DRAFT_RUN)
+    forget_old_runs(origin);
   g_autofree char *folder = folder_path();
   g_autofree char *stem =
       g_strdup_printf("%s/%" G_GINT64_FORMAT "-%d", folder, g_get_real_time(), (int)getpid());
-  RfDraft *draft = g_mkdir_with_parents(folder, 0700) == 0 ? lock_draft(stem, O_CREAT) : NULL;
+  RfDraft *draft = g_mkdir_with_parents(folder, 0700) == 0 ? lock_draft(kind, stem, O_CREAT) : NULL;
   if (draft == NULL)
     return NULL;
   draft->origin = g_strdup(origin);
@@ -115,28 +169,8 @@ RfDraft *rf_draft_new(const char *origin) {
   return draft;
 }
 
-static gint compare_newest_first(gconstpointer a, gconstpointer b) {
-  return g_strcmp0(*(const char *const *)b, *(const char *const *)a);
-}
-
-RfDraft *rf_draft_adopt(const char *origin) {
-  g_autofree char *folder = folder_path();
-  g_autoptr(GDir) dir = g_dir_open(folder, 0, NULL);
-  g_autoptr(GPtrArray) stems = g_ptr_array_new_with_free_func(g_free);
-  for (const char *name; dir != NULL && (name = g_dir_read_name(dir)) != NULL;)
-    if (g_str_has_suffix(name, RF_EXPLORATION_ENDING))
-      g_ptr_array_add(stems,
-                      g_strdup_printf("%s/%.*s", folder,
-                                      (int)(strlen(name) - strlen(RF_EXPLORATION_ENDING)), name));
-  g_ptr_array_sort(stems, compare_newest_first);
-  for (guint i = 0; i < stems->len; i++) {
-    RfDraft *draft = lock_draft(stems->pdata[i], 0);
-    if (draft != NULL && g_file_get_contents(draft->note, &draft->origin, NULL, NULL) &&
-        (origin == NULL || g_str_equal(origin, draft->origin)))
-      return draft;
-    g_clear_pointer(&draft, draft_free);
-  }
-  return NULL;
+RfDraftKind rf_draft_kind(const RfDraft *draft) {
+  return draft->kind;
 }
 
 const char *rf_draft_origin(const RfDraft *draft) {

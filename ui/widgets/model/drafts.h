@@ -6,11 +6,18 @@
 
 typedef struct RfDraft RfDraft;
 
-/* @origin is the path of the file being edited, or a bare name. NULL if the folder is unusable. */
-RfDraft *rf_draft_new(const char *origin);
-/* The latest draft whose owner has died, or NULL. With @origin, only one of that file. */
-RfDraft *rf_draft_adopt(const char *origin);
+typedef enum {
+  RF_DRAFT_UNSAVED, /* work that the user has yet to save or discard */
+  RF_DRAFT_RUN,     /* the run left on a text that was not changed; the last few are kept */
+} RfDraftKind;
 
+/* @origin is the path of the file being edited, or a bare name. NULL if the folder is unusable. A
+ * run takes the place of an earlier one of that origin. */
+RfDraft *rf_draft_new(RfDraftKind kind, const char *origin);
+/* The latest draft that no window holds, or NULL. With @origin, only one of that file. */
+RfDraft *rf_draft_adopt(RfDraftKind kind, const char *origin);
+
+RfDraftKind rf_draft_kind(const RfDraft *draft);
 const char *rf_draft_origin(const RfDraft *draft);
 const char *rf_draft_path(const RfDraft *draft);
 

@@ -129,7 +129,7 @@ static void change_exploration(RfRequest *request, GCancellable *cancellable, GE
     request->change = RF_CHANGE_PINNED;
     rf_exploration_pin(exploration, request->number, request->centre);
   } else if (request->kind >= RF_REQUEST_FOLD) {
-    request->change = RF_CHANGE_REFRAMED;
+    request->change = request->kind <= RF_REQUEST_UNFOLD ? RF_CHANGE_FOLDED : RF_CHANGE_REFRAMED;
     reframe(exploration, request, cancellable);
   } else if (move(exploration, request, error)) {
     const guint to = exploration->history->current;

@@ -14,7 +14,8 @@ typedef enum {
   RF_CHANGE_JUMP,
   RF_CHANGE_TIDIED,
   RF_CHANGE_PINNED,
-  RF_CHANGE_REFRAMED, /* frames have come, gone, folded or unfolded */
+  RF_CHANGE_FOLDED,   /* or unfolded */
+  RF_CHANGE_REFRAMED, /* the view is another */
 } RfChange;
 
 G_DECLARE_FINAL_TYPE(RfSimulator, rf_simulator, RF, SIMULATOR, GObject)

@@ -30,7 +30,7 @@ void rf_space_job_carry_out(RfSpaceJob *job, GCancellable *cancellable) {
     job->map = g_steal_pointer(&old);
   } else {
     g_autoptr(RfExploration) copy = rf_exploration_copy(job->exploration);
-    job->map = rf_map_new(job->space, copy, cancellable, &job->error);
+    job->map = rf_exploration_map(copy, job->space, cancellable, &job->error);
   }
   if (job->goal != RF_N_GOALS && job->error == NULL)
     find_run(job, &options.budget.watch);

@@ -1,7 +1,7 @@
 /* The slow work of the state-space view: exploring, mapping, and finding runs. */
 #pragma once
 
-#include "ui/diagram/map/map.h"
+#include "ui/document/exploration.h"
 #include "ui/widgets/model/progress.h"
 
 /* It owns all that it points to. Whatever of `space` and `map` is NULL is made. */

@@ -107,6 +107,7 @@ void rf_run_view_announce(RfRunView *self, const char *notice) {
   narrate(self);
 }
 
+/* A plain frame needs no key here, since pointing at it says what it is. */
 static void update_legend(RfRunView *self) {
   const RfPicture *picture = rf_player_picture(rf_canvas_player(self->canvas));
   const RfView view = {.traces = g_settings_get_boolean(rf_settings(), "traces"),
@@ -114,7 +115,8 @@ static void update_legend(RfRunView *self) {
   g_autofree char *remark =
       picture != NULL ? rf_hit_sentence(picture, rf_canvas_pointed(self->canvas)) : NULL;
   rf_legend_bar_show(RF_LEGEND_BAR(self->legend),
-                     picture != NULL ? rf_legend_keys(picture, &view) : 0, remark);
+                     picture != NULL ? rf_legend_keys(picture, &view) & ~(1U << RF_KEY_FRAME) : 0,
+                     remark);
 }
 
 static void on_reset(RfRunView *self) {

@@ -1,69 +1,8 @@
-/* The actions that arrange the window, edit and export, and which of all are enabled. */
+/* The actions that arrange the window, edit and export. */
 #include "ui/widgets/export/export-dialog.h"
 #include "ui/widgets/window/window-private.h"
 
 enum { THREE_PANES_WIDTH = 1500, NARROW_EDITOR_WIDTH = 420, WIDE_EDITOR_WIDTH = 680 };
-
-static void run_command(GSimpleAction *action, GVariant *parameter, gpointer self) {
-  ((const RfWindowCommand *)g_object_get_data(G_OBJECT(action), "command"))->run(self);
-}
-
-void rf_window_add_commands(RfWindow *self, const RfWindowCommand *commands, gsize n_commands) {
-  for (gsize i = 0; i < n_commands; i++) {
-    g_autoptr(GSimpleAction) action = g_simple_action_new(commands[i].name, NULL);
-    g_object_set_data(G_OBJECT(action), "command", (gpointer)&commands[i]);
-    g_signal_connect(action, "activate", G_CALLBACK(run_command), self);
-    g_action_map_add_action(G_ACTION_MAP(self), G_ACTION(action));
-  }
-}
-
-static void enable(RfWindow *self, const char *names, gboolean enabled) {
-  g_auto(GStrv) list = g_strsplit(names, " ", -1);
-  for (gsize i = 0; list[i] != NULL; i++)
-    g_simple_action_set_enabled(
-        G_SIMPLE_ACTION(g_action_map_lookup_action(G_ACTION_MAP(self), list[i])), enabled);
-}
-
-static gboolean shows_map(RfWindow *self) {
-  return g_str_equal(rf_window_choice(self, "view"), "states") &&
-         rf_space_view_map(self->space) != NULL;
-}
-
-/* NULL unless one is in sight. */
-static RfBoard *shown_board(RfWindow *self) {
-  return g_str_equal(rf_window_choice(self, "view"), "compare")
-             ? rf_comparison_board(rf_compare_view_comparison(self->compare))
-             : NULL;
-}
-
-void rf_window_update_actions(RfWindow *self) {
-  const gboolean open = rf_document_name(self->document) != NULL;
-  const gboolean working = open && !rf_window_is(self, "gallery");
-  const RfExploration *exploration = working ? rf_simulator_exploration(self->simulator) : NULL;
-  const gboolean running = exploration != NULL && rf_window_shows_run(self);
-  /* While a request is under way, the next key may be meant for the state that it leads to. */
-  const gboolean busy =
-      working && rf_window_shows_run(self) && rf_simulator_is_busy(self->simulator);
-  const RfHistoryNode *now = exploration != NULL ? rf_exploration_now(exploration) : NULL;
-  const gboolean walking = now != NULL && !g_str_equal(rf_window_choice(self, "view"), "compare");
-  enable(self, "convert", exploration != NULL && exploration->model->dialect != RF_DIALECT_VCCTS);
-  enable(self, "gallery save save-as", open);
-  enable(self, "editor find view switch-focus choose-process undo redo show-source", working);
-  enable(self, "sidebar", working && rf_window_shows_run(self));
-  enable(self, "export copy-picture",
-         running || (exploration != NULL && (shows_map(self) || shown_board(self) != NULL)));
-  enable(self, "present save-exploration zoom-in zoom-out fit nudge", exploration != NULL);
-  enable(self, "build tidy engine select-move select-location pick pick-maximal pick-all branch",
-         running);
-  enable(self, "frames edges fan-out fold unfold", running && !rf_window_is(self, "build"));
-  enable(self, "fire", busy || (running && rf_selection_count_moves(self->selection) > 0));
-  enable(self, "next previous last", running || busy);
-  enable(self, "back restart", busy || (walking && now->step != NULL));
-  enable(self, "again scrub", running && now->step != NULL);
-  enable(self, "forward", busy || (walking && now->forward != RF_NONE));
-  enable(self, "random play", busy || (running && now->state->n_reactions > 0));
-  enable(self, "add-location join delete", running && rf_window_is(self, "build"));
-}
 
 static void change_pane(GSimpleAction *action, GVariant *state, gpointer self) {
   g_simple_action_set_state(action, state);
@@ -213,10 +152,11 @@ static RfExportable subject_in_sight(RfWindow *self, RfExportOptions *options) {
   options->fanned = rf_window_is(self, "fan-out");
   options->figure =
       g_str_equal(rf_window_choice(self, "view"), "lineage") ? RF_FIGURE_LINEAGE : RF_FIGURE_STATE;
-  if (shown_board(self) != NULL)
-    return rf_exportable_for_board(shown_board(self));
-  return shows_map(self) ? rf_exportable_for_map(rf_space_view_map(self->space))
-                         : rf_exportable_for_exploration(rf_simulator_exploration(self->simulator));
+  if (rf_window_board(self) != NULL)
+    return rf_exportable_for_board(rf_window_board(self));
+  return rf_window_shows_map(self)
+             ? rf_exportable_for_map(rf_space_view_map(self->space))
+             : rf_exportable_for_exploration(rf_simulator_exploration(self->simulator));
 }
 
 static void export(RfWindow *self) {

@@ -96,7 +96,7 @@ static gboolean activate(GtkWidget *window, const char *detailed_name) {
       g_action_group_get_action_enabled(G_ACTION_GROUP(window), name + strlen("win."));
   gtk_widget_activate_action_variant(window, name, target);
   /* In the other views, a key that means nothing here goes on to their own pictures. */
-  return enabled || gtk_widget_get_mapped(GTK_WIDGET(RF_WINDOW(window)->run));
+  return enabled || gtk_widget_get_mapped(GTK_WIDGET(((RfWindow *)window)->run));
 }
 
 static gboolean on_letter(GtkWidget *window, GVariant *unused, gpointer action) {
@@ -104,11 +104,11 @@ static gboolean on_letter(GtkWidget *window, GVariant *unused, gpointer action) 
   const gboolean taken =
       focus != NULL && (GTK_IS_EDITABLE(focus) || GTK_IS_TEXT_VIEW(focus) ||
                         gtk_widget_get_ancestor(focus, GTK_TYPE_POPOVER) != NULL);
-  if (taken || rf_window_is(RF_WINDOW(window), "gallery"))
+  if (taken || rf_window_is((RfWindow *)window, "gallery"))
     return FALSE;
   /* This key would give a ring to a control that was only clicked, which would then keep Space. */
   if (focus != NULL && !RF_IS_VIEWPORT(focus) && !gtk_window_get_focus_visible(GTK_WINDOW(window)))
-    rf_window_focus_picture(RF_WINDOW(window));
+    rf_window_focus_picture((RfWindow *)window);
   return activate(window, action);
 }
 
@@ -122,7 +122,7 @@ static gboolean on_navigation(GtkWidget *window, GVariant *unused, gpointer acti
   if (!ours || !on_letter(window, NULL, action))
     return FALSE;
   if (focus == NULL || !RF_IS_VIEWPORT(focus))
-    rf_window_focus_picture(RF_WINDOW(window));
+    rf_window_focus_picture((RfWindow *)window);
   return TRUE;
 }
 

@@ -1,34 +1,13 @@
 /* Opening files, examples and drafts, and the list of recent files. */
 #include "core/base/error.h"
 #include "core/formats/convert.h"
+#include "core/formats/dialects.h"
 #include "ui/document/ramify-file.h"
 #include "ui/widgets/base/job.h"
 #include "ui/widgets/gallery/examples.h"
 #include "ui/widgets/window/window-private.h"
 
-enum { KEPT_RECENT = 10 };
-
-static const char *const OPENED[] = {
-    "*.vccts", "*" RF_EXPLORATION_ENDING, "*.ccs", "*.caal", "*.cwb", "*.timbuk", "*.txt", NULL};
-
-char *rf_window_stem(const RfWindow *self) {
-  const char *name = rf_document_name(self->document);
-  const char *dot = strrchr(name, '.');
-  return g_strndup(name, dot != NULL && dot > name ? (gsize)(dot - name) : strlen(name));
-}
-
 /* Recent files */
-
-void rf_window_remember(const char *path) {
-  g_autofree char *absolute = g_canonicalize_filename(path, NULL);
-  g_autofree char *uri = g_filename_to_uri(absolute, NULL, NULL);
-  g_auto(GStrv) old = g_settings_get_strv(rf_settings(), "recent-files");
-  const char *recent[KEPT_RECENT + 1] = {uri};
-  for (gsize i = 0, kept = 1; old[i] != NULL && kept < KEPT_RECENT; i++)
-    if (!g_str_equal(old[i], uri))
-      recent[kept++] = old[i];
-  g_settings_set_strv(rf_settings(), "recent-files", recent);
-}
 
 static void list_recent(RfWindow *self) {
   g_auto(GStrv) uris = g_settings_get_strv(rf_settings(), "recent-files");
@@ -59,8 +38,14 @@ static void on_file_chosen(gpointer self, const char *path) {
 }
 
 static void choose_and_open(RfWindow *self) {
-  rf_choose_file(GTK_WIDGET(self), _("Open"), NULL, rf_document_path(self->document), OPENED,
-                 on_file_chosen);
+  g_autoptr(GPtrArray) patterns = g_ptr_array_new_null_terminated(0, g_free, TRUE);
+  for (const RfDialect *dialect = RF_DIALECTS; dialect->name != NULL; dialect++)
+    for (gsize i = 0; dialect->endings[i] != NULL; i++)
+      g_ptr_array_add(patterns, g_strconcat("*.", dialect->endings[i], NULL));
+  g_ptr_array_add(patterns, g_strdup("*" RF_EXPLORATION_ENDING));
+  g_ptr_array_add(patterns, g_strdup("*.txt"));
+  rf_choose_file(GTK_WIDGET(self), _("Open"), NULL, rf_document_path(self->document),
+                 (const char *const *)patterns->pdata, on_file_chosen);
 }
 
 static void on_open_uri(GSimpleAction *action, GVariant *uri, gpointer self) {
@@ -106,6 +91,7 @@ static void new_model(RfWindow *self) {
 /* It owns all that it points to. */
 typedef struct {
   RfSource *source;
+  const char *semantics; /* static */
   char *text;
   GPtrArray *errors;
 } Conversion;
@@ -120,7 +106,8 @@ static void conversion_free(gpointer data) {
 
 static void carry_out_conversion(gpointer data, GCancellable *cancellable) {
   Conversion *conversion = data;
-  conversion->text = rf_convert(conversion->source, NULL, NULL, conversion->errors);
+  conversion->text =
+      rf_convert(conversion->source, conversion->semantics, NULL, NULL, conversion->errors);
 }
 
 static void open_converted(RfWindow *self, const char *text) {
@@ -143,19 +130,67 @@ static void on_converted(gpointer owner, gpointer data) {
 }
 
 static void convert(RfWindow *self) {
-  const Conversion conversion = {rf_source_ref(rf_simulator_source(self->simulator)), NULL,
-                                 rf_error_list_new()};
+  const Conversion conversion = {rf_source_ref(rf_simulator_source(self->simulator)),
+                                 RF_SEMANTICS_NAMES[rf_simulator_state(self->simulator)->semantics],
+                                 NULL, rf_error_list_new()};
   rf_job_start(&self->convert_job, self, carry_out_conversion, on_converted,
                g_memdup2(&conversion, sizeof conversion), conversion_free);
+}
+
+/* Of the open document or, with none, the last of all. */
+static RfDraft *find_kept_run(RfWindow *self) {
+  return rf_draft_adopt(RF_DRAFT_RUN, rf_document_origin(self->document));
+}
+
+static void offer_kept_run(RfWindow *self) {
+  RfDraft *run = find_kept_run(self);
+  if (run == NULL)
+    return;
+  g_autofree char *name = g_filename_display_basename(rf_draft_origin(run));
+  g_autofree char *text = g_strdup_printf(_("Your last run of “%s” has been kept."), name);
+  rf_window_show_banner(self, text, _("Resume It"), "win.resume");
+  rf_draft_leave(run);
+}
+
+/* The offer is declined by making a run of one's own. */
+static void withdraw_offer(RfWindow *self) {
+  if (g_strcmp0(gtk_actionable_get_action_name(GTK_ACTIONABLE(self->banner_button)),
+                "win.resume") == 0)
+    gtk_widget_hide(self->banner);
+}
+
+static void on_exploration_changed(RfWindow *self, RfChange change) {
+  if (change == RF_CHANGE_FORWARD)
+    withdraw_offer(self);
+}
+
+static void resume_now(RfWindow *self, const char *unused) {
+  RfDraft *run = find_kept_run(self);
+  gtk_widget_hide(self->banner);
+  self->resuming = run != NULL;
+  if (run != NULL)
+    rf_document_recover(self->document, run);
+}
+
+static void resume(RfWindow *self) {
+  rf_window_when_saved(self, resume_now, NULL);
 }
 
 static void on_opened(RfWindow *self) {
   if (rf_document_path(self->document) != NULL)
     rf_window_remember(rf_document_path(self->document));
+  const gboolean resumed = self->resuming;
+  self->resuming = FALSE;
+  withdraw_offer(self);
+  if (!resumed && !rf_document_is_unsaved(self->document) && !gtk_widget_get_visible(self->banner))
+    offer_kept_run(self);
   if (!rf_document_is_unsaved(self->document))
     return;
   rf_window_set(self, "editor", TRUE);
-  rf_window_show_banner(self, _("Ramify ended before this work was saved, and has recovered it."),
+  rf_window_show_banner(self,
+                        resumed
+                            ? _("The file has changed since this run, whose own text is shown.")
+                            : _("Ramify ended before this work was saved, and has recovered it."),
                         _("Discard Changes"), "win.revert");
 }
 
@@ -181,32 +216,34 @@ static void revert(RfWindow *self) {
 }
 
 static void recover_in_new_window(RfWindow *self) {
-  RfWindow *other = rf_window_new(gtk_window_get_application(GTK_WINDOW(self)));
+  RfWindow *other = g_object_new(G_OBJECT_TYPE(self), "application",
+                                 gtk_window_get_application(GTK_WINDOW(self)), NULL);
   gtk_widget_hide(self->banner);
   rf_window_start(other, NULL, (RfSetup){0});
 }
 
 void rf_window_start(RfWindow *self, const char *path, RfSetup setup) {
   g_autofree char *absolute = path != NULL ? g_canonicalize_filename(path, NULL) : NULL;
-  RfDraft *draft = rf_draft_adopt(absolute);
+  RfDraft *draft = rf_draft_adopt(RF_DRAFT_UNSAVED, absolute);
   if (draft != NULL)
     rf_document_recover(self->document, draft);
   else if (path != NULL)
     rf_document_open_file(self->document, path, setup);
   rf_window_set(self, "gallery", draft == NULL && path == NULL);
   rf_window_focus_picture(self);
-  if (draft == NULL && path != NULL && (draft = rf_draft_adopt(NULL)) != NULL) {
+  if (draft == NULL && path != NULL && (draft = rf_draft_adopt(RF_DRAFT_UNSAVED, NULL)) != NULL) {
     rf_window_show_banner(self, _("Ramify ended before other work was saved."), _("Recover It"),
                           "win.recover");
     rf_draft_leave(draft);
   }
+  if (draft == NULL && path == NULL)
+    offer_kept_run(self);
   gtk_window_present(GTK_WINDOW(self));
 }
 
 void rf_window_init_opening(RfWindow *self) {
   static const RfWindowCommand commands[] = {
-      {"new", new_model},   {"open", choose_and_open},
-
+      {"new", new_model},   {"open", choose_and_open}, {"resume", resume},
       {"convert", convert}, {"revert", revert},        {"recover", recover_in_new_window},
   };
   static const GActionEntry entries[] = {{"open-uri", on_open_uri, "s"},
@@ -221,6 +258,7 @@ void rf_window_init_opening(RfWindow *self) {
   gtk_widget_add_controller(GTK_WIDGET(self), drop);
 
   rf_listen(self->document, "opened", on_opened, self);
+  rf_listen(self->simulator, "changed", on_exploration_changed, self);
   rf_listen(self->document, "open-failed", on_open_failed, self);
   rf_listen(self->document, "conflict", on_conflict, self);
   rf_listen(rf_settings(), "changed::recent-files", list_recent, self);

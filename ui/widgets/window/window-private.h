@@ -39,6 +39,7 @@ struct _RfWindow {
   GCancellable *convert_job;
   gboolean sidebar_yielded; /* to the editor, and not by the user's choice */
   RfEdges edges_when_built; /* to go back to, since building shows every edge */
+  gboolean resuming;        /* a kept run is being opened */
   gboolean just_opened;     /* the first outcome of the text is still to come */
   /* What waits on the question about unsaved work */
   RfProceedFunc proceed;
@@ -54,6 +55,9 @@ void rf_window_choose(RfWindow *self, const char *action, const char *choice);
 /* Shows the panes that the actions' states ask for. */
 void rf_window_arrange(RfWindow *self);
 gboolean rf_window_shows_run(RfWindow *self);
+gboolean rf_window_shows_map(RfWindow *self);
+/* NULL unless one is in sight. */
+RfBoard *rf_window_board(RfWindow *self);
 /* The viewport in sight, or NULL. */
 RfViewport *rf_window_viewport(RfWindow *self);
 void rf_window_focus_picture(RfWindow *self);

@@ -5,6 +5,19 @@
 
 static const char *const SAVED[] = {"*.vccts", "*" RF_EXPLORATION_ENDING, NULL};
 
+enum { KEPT_RECENT = 10 };
+
+void rf_window_remember(const char *path) {
+  g_autofree char *absolute = g_canonicalize_filename(path, NULL);
+  g_autofree char *uri = g_filename_to_uri(absolute, NULL, NULL);
+  g_auto(GStrv) old = g_settings_get_strv(rf_settings(), "recent-files");
+  const char *recent[KEPT_RECENT + 1] = {uri};
+  for (gsize i = 0, kept = 1; old[i] != NULL && kept < KEPT_RECENT; i++)
+    if (!g_str_equal(old[i], uri))
+      recent[kept++] = old[i];
+  g_settings_set_strv(rf_settings(), "recent-files", recent);
+}
+
 static void proceed(RfWindow *self, gboolean go_on) {
   const RfProceedFunc waiting = self->proceed;
   g_autofree char *argument = g_steal_pointer(&self->proceed_argument);

@@ -6,25 +6,6 @@ enum { TOAST_SECONDS = 3, CHARS_A_SECOND = 25, SHOWN_NOTES = 3, ROOMY_SCREEN_WID
 
 G_DEFINE_FINAL_TYPE(RfWindow, rf_window, ADW_TYPE_APPLICATION_WINDOW)
 
-gboolean rf_window_is(RfWindow *self, const char *action) {
-  g_autoptr(GVariant) state = g_action_group_get_action_state(G_ACTION_GROUP(self), action);
-  return g_variant_get_boolean(state);
-}
-
-const char *rf_window_choice(RfWindow *self, const char *action) {
-  g_autoptr(GVariant) state = g_action_group_get_action_state(G_ACTION_GROUP(self), action);
-  return g_intern_string(g_variant_get_string(state, NULL));
-}
-
-void rf_window_set(RfWindow *self, const char *action, gboolean state) {
-  if (rf_window_is(self, action) != state)
-    g_action_group_change_action_state(G_ACTION_GROUP(self), action, g_variant_new_boolean(state));
-}
-
-void rf_window_choose(RfWindow *self, const char *action, const char *choice) {
-  g_action_group_change_action_state(G_ACTION_GROUP(self), action, g_variant_new_string(choice));
-}
-
 static void update_title(RfWindow *self) {
   const char *name = rf_document_name(self->document);
   g_autofree char *marked =
@@ -33,59 +14,6 @@ static void update_title(RfWindow *self) {
   g_autofree char *title = name != NULL ? g_strconcat(marked, " – Ramify", NULL) : g_strdup(marked);
   adw_window_title_set_title(self->title, marked);
   gtk_window_set_title(GTK_WINDOW(self), title);
-}
-
-void rf_window_arrange(RfWindow *self) {
-  const gboolean presenting = rf_window_is(self, "present");
-  const gboolean gallery = rf_window_is(self, "gallery");
-  const char *view = rf_window_choice(self, "view");
-  gtk_stack_set_visible_child_name(self->pages, gallery ? "gallery" : "work");
-  gtk_stack_set_visible_child_name(
-      self->workspaces, gtk_stack_get_child_by_name(self->workspaces, view) != NULL ? view : "run");
-  gtk_widget_set_visible(self->header, !presenting);
-  gtk_widget_set_visible(self->views, !gallery);
-  gtk_widget_set_visible(GTK_WIDGET(self->editor), rf_window_is(self, "editor") && !presenting);
-  rf_set_css_class(self, "presenting", presenting);
-  rf_player_set_phased(rf_window_player(self), presenting && rf_window_is(self, "phases"));
-  rf_run_view_set_mode(self->run,
-                       (RfRunViewMode){g_str_equal(view, "lineage"), rf_window_is(self, "sidebar"),
-                                       rf_window_is(self, "build"), presenting,
-                                       rf_window_is(self, "fan-out")});
-  rf_window_update_actions(self);
-}
-
-gboolean rf_window_shows_run(RfWindow *self) {
-  return g_str_equal(gtk_stack_get_visible_child_name(self->workspaces), "run");
-}
-
-/* Stacks and hidden panes leave all but what is in sight with no visible child. */
-static RfViewport *find_viewport(GtkWidget *widget) {
-  if (!gtk_widget_get_visible(widget) || !gtk_widget_get_child_visible(widget))
-    return NULL;
-  RfViewport *viewport = RF_IS_VIEWPORT(widget) ? RF_VIEWPORT(widget) : NULL;
-  for (GtkWidget *child = gtk_widget_get_first_child(widget); child != NULL && viewport == NULL;
-       child = gtk_widget_get_next_sibling(child))
-    viewport = find_viewport(child);
-  return viewport;
-}
-
-RfViewport *rf_window_viewport(RfWindow *self) {
-  return find_viewport(GTK_WIDGET(self->pages));
-}
-
-void rf_window_focus_picture(RfWindow *self) {
-  if (rf_window_viewport(self) != NULL)
-    gtk_widget_grab_focus(GTK_WIDGET(rf_window_viewport(self)));
-  else if (rf_window_is(self, "gallery"))
-    rf_gallery_focus(self->gallery);
-}
-
-void rf_window_show_banner(RfWindow *self, const char *text, const char *button,
-                           const char *action) {
-  gtk_label_set_text(self->banner_text, text);
-  gtk_button_set_label(self->banner_button, button);
-  gtk_actionable_set_action_name(GTK_ACTIONABLE(self->banner_button), action);
-  gtk_widget_show(self->banner);
 }
 
 static gboolean hide_toast(gpointer data) {
@@ -224,6 +152,19 @@ static void connect_parts(RfWindow *self) {
   rf_listen(rf_settings(), "changed::phases", rf_window_arrange, self);
 }
 
+static void fit_to_screen(GtkWindow *window) {
+  g_autoptr(GdkMonitor) monitor =
+      g_list_model_get_item(gdk_display_get_monitors(gdk_display_get_default()), 0);
+  GdkRectangle screen = {0, 0, G_MAXINT, G_MAXINT};
+  int width = 0;
+  int height = 0;
+  if (monitor != NULL)
+    gdk_monitor_get_geometry(monitor, &screen);
+  g_settings_get(rf_settings(), "window-size", "(ii)", &width, &height);
+  rf_set_css_class(window, "roomy", monitor != NULL && screen.width >= ROOMY_SCREEN_WIDTH);
+  gtk_window_set_default_size(window, MIN(width, screen.width), MIN(height, screen.height));
+}
+
 static void rf_window_init(RfWindow *self) {
   static const GActionEntry toast = {"toast", on_toast, "s"};
   self->simulator = rf_simulator_new();
@@ -245,24 +186,10 @@ static void rf_window_init(RfWindow *self) {
   keep_focus_off_buttons(GTK_WIDGET(self));
   follow_theme(self);
   update_title(self);
+  fit_to_screen(GTK_WINDOW(self));
   rf_window_arrange(self);
 }
 
-static void fit_to_screen(GtkWindow *window) {
-  g_autoptr(GdkMonitor) monitor =
-      g_list_model_get_item(gdk_display_get_monitors(gdk_display_get_default()), 0);
-  GdkRectangle screen = {0, 0, G_MAXINT, G_MAXINT};
-  int width = 0;
-  int height = 0;
-  if (monitor != NULL)
-    gdk_monitor_get_geometry(monitor, &screen);
-  g_settings_get(rf_settings(), "window-size", "(ii)", &width, &height);
-  rf_set_css_class(window, "roomy", monitor != NULL && screen.width >= ROOMY_SCREEN_WIDTH);
-  gtk_window_set_default_size(window, MIN(width, screen.width), MIN(height, screen.height));
-}
-
 RfWindow *rf_window_new(GtkApplication *application) {
-  RfWindow *self = g_object_new(RF_TYPE_WINDOW, "application", application, NULL);
-  fit_to_screen(GTK_WINDOW(self));
-  return self;
+  return g_object_new(RF_TYPE_WINDOW, "application", application, NULL);
 }

@@ -1,18 +1,13 @@
-#include "ui/diagram/board/turn.h"
+#include "core/game/turn.h"
 
 #include "core/base/error.h"
 
 /* A turn in the making. */
 typedef struct {
   RfTurn *turn;
-  GCancellable *cancellable;
-  RfWatch watch;
+  const RfWatch *watch;
   GError *error;
-} Table;
-
-static gboolean is_cancelled(gpointer cancellable) {
-  return g_cancellable_is_cancelled(cancellable);
-}
+} TurnBuilder;
 
 static void tell(RfTurn *turn, char *sentence) {
   g_string_append_printf(turn->news, "%s%s", turn->news->len > 0 ? "\n" : "", sentence);
@@ -20,8 +15,7 @@ static void tell(RfTurn *turn, char *sentence) {
 }
 
 static void tell_loss(RfTurn *turn, const RfPlay *attack) {
-  g_autofree char *why =
-      rf_verdict_explain_loss(turn->verdict, turn->position, turn->attacked, attack);
+  g_autofree char *why = rf_game_explain_loss(turn->game, turn->position, turn->attacked, attack);
   turn->winner = RF_ATTACKER;
   tell(turn, g_strdup_printf(_("%s."), why));
 }
@@ -35,33 +29,33 @@ static void begin_round(RfTurn *turn, RfGamePosition *position) {
     g_clear_pointer(&turn->plays[side], rf_play_unref);
     turn->plays[side] = rf_play_new(position->states[side]);
   }
-  const guint distance = rf_verdict_distance(turn->verdict, position);
+  const guint distance = rf_game_distance(turn->game, position);
   turn->winnable = distance != RF_NONE;
   if (distance == 0)
     tell_loss(turn, NULL);
 }
 
-static void take_step(Table *table, guint side, RfStep *step) {
-  RfTurn *turn = table->turn;
-  g_autoptr(RfPlay) old = turn->plays[side];
-  turn->plays[side] = rf_play_new_after(old, step);
-  g_autoptr(RfGamePosition) now =
-      rf_game_position_new_after(turn->position, 0, turn->plays[0], turn->plays[1]);
-  RfBoard *board =
-      rf_board_new_after(rf_turn_board(turn), side, step, now, table->cancellable, &table->error);
-  if (board != NULL)
-    g_ptr_array_add(turn->boards, board);
+static RfGamePosition *position_now(const RfTurn *turn) {
+  return rf_game_position_new_after(turn->position, 0, turn->plays[0], turn->plays[1]);
 }
 
-static void take_steps(Table *table, guint side, const RfPlay *play) {
+static void take_step(TurnBuilder *builder, guint side, RfStep *step) {
+  RfTurn *turn = builder->turn;
+  g_autoptr(RfPlay) old = turn->plays[side];
+  turn->plays[side] = rf_play_new_after(old, step);
+  const RfGameStep taken = {side, rf_step_ref(step), position_now(turn)};
+  g_array_append_val(turn->steps, taken);
+}
+
+static void take_steps(TurnBuilder *builder, guint side, const RfPlay *play) {
   g_autoptr(GPtrArray) steps = rf_play_steps(play);
-  for (guint i = 0; i < steps->len && table->error == NULL; i++)
-    take_step(table, side, steps->pdata[i]);
+  for (guint i = 0; i < steps->len && builder->error == NULL; i++)
+    take_step(builder, side, steps->pdata[i]);
 }
 
 static void end_attack(RfTurn *turn, guint side) {
   g_autofree char *words = rf_play_in_words(turn->plays[side]);
-  const char *name = rf_verdict_name(turn->verdict, side);
+  const char *name = rf_game_name(turn->game, side);
   g_autoptr(GPtrArray) steps = rf_play_steps(turn->plays[side]);
   turn->attacked = side;
   tell(turn, steps->len <= 1
@@ -72,13 +66,14 @@ static void end_attack(RfTurn *turn, guint side) {
 }
 
 static void end_answer(RfTurn *turn) {
-  const char *name = rf_verdict_name(turn->verdict, 1 - turn->attacked);
+  const char *name = rf_game_name(turn->game, 1 - turn->attacked);
   g_autoptr(GPtrArray) steps = rf_play_steps(turn->plays[1 - turn->attacked]);
   tell(turn, steps->len == 0 ? g_strdup_printf(_("%s answers by standing still."), name)
                              : g_strdup_printf(ngettext("%s answers in %u step.",
                                                         "%s answers in %u steps.", steps->len),
                                                name, steps->len));
-  begin_round(turn, rf_turn_board(turn)->position);
+  g_autoptr(RfGamePosition) reached = position_now(turn);
+  begin_round(turn, reached);
 }
 
 static void tell_standstill(RfTurn *turn) {
@@ -86,37 +81,37 @@ static void tell_standstill(RfTurn *turn) {
   tell(turn, g_strdup(_("Neither process has a move left.")));
 }
 
-static void attack_best(Table *table) {
-  RfTurn *turn = table->turn;
+static void attack_best(TurnBuilder *builder) {
+  RfTurn *turn = builder->turn;
   guint side = 0;
-  g_autoptr(RfPlay) attack = rf_verdict_attack(turn->verdict, turn->position, turn->round, &side,
-                                               &table->watch, &table->error);
+  g_autoptr(RfPlay) attack = rf_game_attack(turn->game, turn->position, turn->round, &side,
+                                            builder->watch, &builder->error);
   if (attack == NULL) {
     tell_standstill(turn);
     return;
   }
-  take_steps(table, side, attack);
+  take_steps(builder, side, attack);
   end_attack(turn, side);
 }
 
 /* Ends the game if there is no answer, and else gives the best one if @give. */
-static void seek_answer(Table *table, gboolean give) {
-  RfTurn *turn = table->turn;
+static void seek_answer(TurnBuilder *builder, gboolean give) {
+  RfTurn *turn = builder->turn;
   const RfPlay *attack = turn->plays[turn->attacked];
-  g_autoptr(RfPlay) answer = rf_verdict_defend(turn->verdict, turn->position, turn->attacked,
-                                               attack, &table->watch, &table->error);
-  if (answer == NULL && table->error == NULL)
+  g_autoptr(RfPlay) answer = rf_game_defend(turn->game, turn->position, turn->attacked, attack,
+                                            builder->watch, &builder->error);
+  if (answer == NULL && builder->error == NULL)
     tell_loss(turn, attack);
   if (answer == NULL || !give)
     return;
-  take_steps(table, 1 - turn->attacked, answer);
+  take_steps(builder, 1 - turn->attacked, answer);
   end_answer(turn);
 }
 
 static gboolean may_answer_with(const RfTurn *turn, RfStep *step) {
   const RfPlay *attack = turn->plays[turn->attacked];
   RfPlay *answer = turn->plays[1 - turn->attacked];
-  const gboolean weak = RF_OBSERVATIONS[turn->verdict->relation].weak;
+  const gboolean weak = turn->game->observation.weak;
   if (weak && !rf_move_is_action(step->moves))
     return TRUE;
   g_autoptr(RfPlay) longer = rf_play_new_after(answer, step);
@@ -124,14 +119,14 @@ static gboolean may_answer_with(const RfTurn *turn, RfStep *step) {
          rf_game_position_find_unrelated(turn->position, turn->attacked, attack, longer) == RF_NONE;
 }
 
-static void list_options(Table *table) {
-  RfTurn *turn = table->turn;
-  const RfObservation observation = RF_OBSERVATIONS[turn->verdict->relation];
-  for (guint side = 0; side < 2 && table->error == NULL; side++) {
+static void list_options(TurnBuilder *builder) {
+  RfTurn *turn = builder->turn;
+  const RfObservation observation = turn->game->observation;
+  for (guint side = 0; side < 2 && builder->error == NULL; side++) {
     g_ptr_array_set_size(turn->options[side], 0);
     g_autoptr(GPtrArray) steps = side != turn->attacked
                                      ? rf_state_steps(turn->plays[side]->state, observation.moves,
-                                                      RF_LIMIT_PLAYS, &table->error)
+                                                      RF_LIMIT_PLAYS, &builder->error)
                                      : NULL;
     for (guint i = 0; steps != NULL && i < steps->len; i++)
       if (turn->attacked == RF_NONE || may_answer_with(turn, steps->pdata[i]))
@@ -142,66 +137,65 @@ static void list_options(Table *table) {
                   (observation.weak || answer->step != NULL);
 }
 
-static gboolean goes_on(const Table *table) {
-  return table->error == NULL && table->turn->winner == RF_NOBODY;
+static gboolean goes_on(const TurnBuilder *builder) {
+  return builder->error == NULL && builder->turn->winner == RF_NOBODY;
 }
 
 /* The opponent moves, and the user's options are listed. */
-static RfTurn *finish(Table *table, GError **error) {
-  g_autoptr(RfTurn) turn = table->turn;
-  if (goes_on(table) && turn->role == RF_DEFENDER && turn->attacked == RF_NONE)
-    attack_best(table);
-  if (goes_on(table) && turn->attacked != RF_NONE && rf_turn_is_fresh(turn))
-    seek_answer(table, turn->role == RF_ATTACKER);
-  if (goes_on(table))
-    list_options(table);
-  if (goes_on(table) && turn->attacked == RF_NONE &&
+static RfTurn *finish(TurnBuilder *builder, GError **error) {
+  g_autoptr(RfTurn) turn = builder->turn;
+  if (goes_on(builder) && turn->role == RF_DEFENDER && turn->attacked == RF_NONE)
+    attack_best(builder);
+  if (goes_on(builder) && turn->attacked != RF_NONE && rf_turn_is_fresh(turn))
+    seek_answer(builder, turn->role == RF_ATTACKER);
+  if (goes_on(builder))
+    list_options(builder);
+  if (goes_on(builder) && turn->attacked == RF_NONE &&
       turn->options[0]->len + turn->options[1]->len == 0)
     tell_standstill(turn);
-  return table->error != NULL ? rf_fail(error, table->error) : g_steal_pointer(&turn);
+  return builder->error != NULL ? rf_fail(error, builder->error) : g_steal_pointer(&turn);
 }
 
-static Table table_new(RfVerdict *verdict, RfGameRole role, RfBoard *board,
-                       GCancellable *cancellable) {
+static void game_step_clear(gpointer data) {
+  RfGameStep *taken = data;
+  rf_step_unref(taken->step);
+  rf_game_position_unref(taken->position);
+}
+
+static TurnBuilder builder_new(RfGame *game, RfGameRole role, const RfWatch *watch) {
   RfTurn *turn = g_atomic_rc_box_new(RfTurn);
   *turn = (RfTurn){NULL,
-                   rf_verdict_ref(verdict),
+                   rf_game_ref(game),
                    role,
                    RF_NOBODY,
-                   .boards = g_ptr_array_new_with_free_func((GDestroyNotify)rf_board_unref),
+                   .steps = g_array_new(FALSE, FALSE, sizeof(RfGameStep)),
                    .news = g_string_new(NULL)};
   for (guint side = 0; side < 2; side++)
     turn->options[side] = g_ptr_array_new_with_free_func((GDestroyNotify)rf_step_unref);
-  g_ptr_array_add(turn->boards, rf_board_ref(board));
-  return (Table){turn, cancellable, {is_cancelled, NULL, cancellable}};
+  g_array_set_clear_func(turn->steps, game_step_clear);
+  return (TurnBuilder){turn, watch};
 }
 
-RfTurn *rf_turn_new(RfVerdict *verdict, RfGamePosition *position, RfGameRole role,
-                    GCancellable *cancellable, GError **error) {
-  g_autoptr(RfBoard) board =
-      rf_board_new(position, position == verdict->start, verdict->relation == RF_BY_BISIMILARITY,
-                   cancellable, error);
-  if (board == NULL)
-    return NULL;
-  Table table = table_new(verdict, role, board, cancellable);
-  begin_round(table.turn, position);
-  return finish(&table, error);
+RfTurn *rf_turn_new(RfGame *game, RfGamePosition *position, RfGameRole role, const RfWatch *watch,
+                    GError **error) {
+  TurnBuilder builder = builder_new(game, role, watch);
+  begin_round(builder.turn, position);
+  return finish(&builder, error);
 }
 
 /* An answer that is whole and cannot go on ends by itself. */
-static void go_on_answering(Table *table) {
-  RfTurn *turn = table->turn;
-  list_options(table);
-  if (table->error == NULL && turn->may_end && turn->options[1 - turn->attacked]->len == 0) {
+static void go_on_answering(TurnBuilder *builder) {
+  RfTurn *turn = builder->turn;
+  list_options(builder);
+  if (builder->error == NULL && turn->may_end && turn->options[1 - turn->attacked]->len == 0) {
     turn->may_end = FALSE;
     end_answer(turn);
   }
 }
 
-RfTurn *rf_turn_new_after(RfTurn *turn, RfChoice choice, GCancellable *cancellable,
-                          GError **error) {
-  Table table = table_new(turn->verdict, turn->role, rf_turn_board(turn), cancellable);
-  RfTurn *next = table.turn;
+RfTurn *rf_turn_new_after(RfTurn *turn, RfChoice choice, const RfWatch *watch, GError **error) {
+  TurnBuilder builder = builder_new(turn->game, turn->role, watch);
+  RfTurn *next = builder.turn;
   next->before = rf_turn_ref(turn);
   next->round = turn->round;
   next->position = rf_game_position_ref(turn->position);
@@ -210,18 +204,18 @@ RfTurn *rf_turn_new_after(RfTurn *turn, RfChoice choice, GCancellable *cancellab
   next->attacked = turn->attacked;
   next->winnable = turn->winnable;
   if (choice.kind == RF_CHOICE_STEP)
-    take_step(&table, choice.side, turn->options[choice.side]->pdata[choice.option]);
+    take_step(&builder, choice.side, turn->options[choice.side]->pdata[choice.option]);
   if (choice.kind == RF_CHOICE_END)
     end_answer(next);
   else if (choice.kind == RF_CHOICE_BEST && turn->role == RF_ATTACKER)
-    attack_best(&table);
+    attack_best(&builder);
   else if (choice.kind == RF_CHOICE_BEST)
-    seek_answer(&table, TRUE);
+    seek_answer(&builder, TRUE);
   else if (turn->role == RF_ATTACKER)
     end_attack(next, choice.side);
-  else if (table.error == NULL)
-    go_on_answering(&table);
-  return finish(&table, error);
+  else if (builder.error == NULL)
+    go_on_answering(&builder);
+  return finish(&builder, error);
 }
 
 RfTurn *rf_turn_ref(RfTurn *turn) {
@@ -235,10 +229,10 @@ static void turn_clear(gpointer data) {
     rf_play_unref(turn->plays[side]);
     g_ptr_array_unref(turn->options[side]);
   }
-  g_ptr_array_unref(turn->boards);
+  g_array_unref(turn->steps);
   g_string_free(turn->news, TRUE);
   rf_game_position_unref(turn->position);
-  rf_verdict_unref(turn->verdict);
+  rf_game_unref(turn->game);
 }
 
 void rf_turn_unref(RfTurn *turn) {

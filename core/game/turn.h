@@ -2,21 +2,28 @@
  * which the user is to move, or the end. Immutable and shared; any thread may make one. */
 #pragma once
 
-#include "ui/diagram/board/board.h"
+#include "core/game/game.h"
 
 typedef enum { RF_ATTACKER, RF_DEFENDER, RF_NOBODY } RfGameRole;
+
+/* A step of one side, and the position that it leaves. It owns both. */
+typedef struct {
+  guint side;
+  RfStep *step;
+  RfGamePosition *position;
+} RfGameStep;
 
 typedef struct RfTurn RfTurn;
 struct RfTurn {
   RfTurn *before; /* NULL for the first */
-  RfVerdict *verdict;
+  RfGame *game;
   RfGameRole role; /* the user's */
   RfGameRole winner;
   guint round;
   RfGamePosition *position; /* at the start of the round */
   RfPlay *plays[2];         /* by side: what it has done in this round */
   guint attacked;           /* the attacker's side, or RF_NONE until it has moved */
-  GPtrArray *boards;        /* RfBoard: the last of the turn before, then one for each step since */
+  GArray *steps;            /* RfGameStep: those since the turn before */
   GPtrArray *options[2];    /* by side: the RfStep that the user may take */
   gboolean may_end;         /* what the defender has done is a whole answer */
   gboolean winnable;        /* by the attacker, from `position` */
@@ -35,17 +42,13 @@ typedef struct {
   guint option;
 } RfChoice;
 
-/* @verdict must be one that rf_verdict_can_play(). Both fail at a limit, or when cancelled. */
-RfTurn *rf_turn_new(RfVerdict *verdict, RfGamePosition *position, RfGameRole role,
-                    GCancellable *cancellable, GError **error);
-RfTurn *rf_turn_new_after(RfTurn *turn, RfChoice choice, GCancellable *cancellable, GError **error);
+/* @game must be one that rf_game_is_solved(). Both fail at a limit, or when cancelled. */
+RfTurn *rf_turn_new(RfGame *game, RfGamePosition *position, RfGameRole role, const RfWatch *watch,
+                    GError **error);
+RfTurn *rf_turn_new_after(RfTurn *turn, RfChoice choice, const RfWatch *watch, GError **error);
 RfTurn *rf_turn_ref(RfTurn *turn);
 void rf_turn_unref(RfTurn *turn);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(RfTurn, rf_turn_unref)
-
-static inline RfBoard *rf_turn_board(const RfTurn *turn) {
-  return turn->boards->pdata[turn->boards->len - 1];
-}
 
 /* Is the user to move, with no answer half given? */
 static inline gboolean rf_turn_is_fresh(const RfTurn *turn) {

@@ -3,6 +3,12 @@
 
 #include "core/syntax/model.h"
 
+/* Every dialect, Ramify's own first. The last has no name. */
+extern const RfDialect RF_DIALECTS[];
+
+/* The dialect that has this ending, or NULL. */
+const RfDialect *rf_dialect_for_ending(const char *ending);
+
 /* @processes is a NULL-terminated list of process expressions to read along with the file, or NULL.
  * They share its definitions and symbols. On failure, adds every error to @errors, in the order of
  * the text, and returns NULL. */

@@ -1,0 +1,109 @@
+/* The file that a command is given, as the common options have it run. */
+#include "app/cli/cli.h"
+#include "core/base/files.h"
+#include "core/formats/dialects.h"
+
+/* A run keeps all of its states. */
+enum { RF_LIMIT_RUN_STEPS = 1000000, RF_LIMIT_RUN_MIB = 768 };
+
+gboolean rf_cli_may_write(const RfCli *cli, const char *output) {
+  if (output == NULL || !rf_same_file(output, cli->operands[0]))
+    return TRUE;
+  rf_cli_misuse(cli, "“%s” is the file being read, and would be lost", output);
+  return FALSE;
+}
+
+gboolean rf_cli_open(const RfCli *cli, RfInput *input, GPtrArray *errors) {
+  const RfSetup wanted = {g_intern_string(cli->process), g_intern_string(cli->semantics)};
+  if (!rf_contents_read_file(&input->contents, cli->operands[0], errors))
+    return FALSE;
+  input->setup = rf_contents_setup(&input->contents, wanted);
+  if (input->contents.typed != NULL)
+    rf_cli_message("note: %s also holds later text that never ran; its last model is used\n",
+                   input->contents.source->name);
+  return TRUE;
+}
+
+RfModel *rf_cli_input_model(const RfInput *input, const char *const *processes,
+                            RfSemantics *semantics, GPtrArray *errors) {
+  RfModel *model = rf_model_load(input->contents.source, processes, errors);
+  if (model != NULL)
+    *semantics = model->semantics;
+  if (model != NULL && input->setup.semantics != NULL)
+    rf_semantics_from_name(input->setup.semantics, semantics);
+  return model;
+}
+
+RfModel *rf_cli_load(const RfCli *cli, const char *const *processes, RfSemantics *semantics,
+                     RfExit *status) {
+  g_autoptr(GPtrArray) errors = rf_error_list_new();
+  g_auto(RfInput) input = {0};
+  RfModel *model = rf_cli_open(cli, &input, errors)
+                       ? rf_cli_input_model(&input, processes, semantics, errors)
+                       : NULL;
+  *status = model == NULL ? rf_cli_fail_all(errors) : RF_EXIT_DONE;
+  if (model != NULL)
+    rf_cli_print_notes(model);
+  return model;
+}
+
+/* An exploration goes on from where it was saved, unless the options ask for another process. */
+static RfExploration *open_exploration(const RfCli *cli, guint engine, GPtrArray *errors) {
+  g_auto(RfInput) input = {0};
+  if (!rf_cli_open(cli, &input, errors))
+    return NULL;
+  RfExploration *saved = rf_contents_runs(&input.contents, input.setup);
+  input.setup.engine = engine != RF_NONE ? (RfLayoutEngine)engine : input.setup.engine;
+  if (saved == NULL)
+    return rf_exploration_new(input.contents.source, input.setup, errors);
+  if (input.setup.engine != saved->setup.engine)
+    rf_exploration_forget_spots(saved);
+  saved->setup = input.setup;
+  return rf_exploration_ref(saved);
+}
+
+static gsize bytes_of(const RfState *state) {
+  return sizeof(RfState) + sizeof(RfStep) +
+         state->n_locations * (sizeof(RfLocation) + 3 * sizeof(guint)) +
+         state->n_edges * (sizeof(RfEdge) + sizeof(RfReason)) + state->n_reactions * sizeof(RfMove);
+}
+
+static gboolean take_steps(RfExploration *exploration, GStrv steps, guint64 n_random, guint64 seed,
+                           GError **error) {
+  for (gsize i = 0; steps != NULL && steps[i] != NULL; i++)
+    if (!rf_exploration_fire_named(exploration, steps[i], error))
+      return FALSE;
+  g_autoptr(GRand) random = g_rand_new_with_seed((guint32)(seed ^ seed >> 32));
+  gsize bytes = 0;
+  for (guint64 i = 0; i < n_random && rf_exploration_now(exploration)->state->n_reactions > 0;
+       i++) {
+    bytes += bytes_of(rf_exploration_now(exploration)->state);
+    if (i == RF_LIMIT_RUN_STEPS || bytes >> 20 >= RF_LIMIT_RUN_MIB)
+      return rf_refuse(
+          error, rf_error_new(RF_ERROR_LIMIT, RF_NOWHERE,
+                              "after %" G_GUINT64_FORMAT
+                              " reactions, the run has reached the limit of %d steps or %d MiB",
+                              i, RF_LIMIT_RUN_STEPS, RF_LIMIT_RUN_MIB));
+    if (!rf_exploration_fire_random(exploration, random, error))
+      return FALSE;
+  }
+  return TRUE;
+}
+
+RfExploration *rf_cli_open_exploration(const RfCli *cli, guint engine, RfExit *status) {
+  guint64 n_random = 0;
+  guint64 seed = 0;
+  *status = RF_EXIT_BAD_INPUT;
+  if (!rf_cli_read_count(cli, "--random", cli->random, 0, G_MAXUINT64, &n_random) ||
+      !rf_cli_read_count(cli, "--seed", cli->seed, 0, G_MAXUINT64, &seed))
+    return NULL;
+  g_autoptr(GPtrArray) errors = rf_error_list_new();
+  g_autoptr(RfExploration) exploration = open_exploration(cli, engine, errors);
+  GError *error = NULL;
+  if (exploration != NULL)
+    rf_cli_print_notes(exploration->model);
+  if (exploration != NULL && !take_steps(exploration, cli->steps, n_random, seed, &error))
+    g_ptr_array_add(errors, error);
+  *status = errors->len > 0 ? rf_cli_fail_all(errors) : RF_EXIT_DONE;
+  return errors->len > 0 ? NULL : g_steal_pointer(&exploration);
+}

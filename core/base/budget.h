@@ -1,0 +1,44 @@
+/* How far a search may go, and how it is followed and stopped. */
+#pragma once
+
+#include <glib.h>
+
+enum {
+  RF_DEFAULT_MAX_STATES = 20000000,
+  RF_DEFAULT_MAX_MIB = 1024,
+  /* Or twice the first state's, if that is more. */
+  RF_DEFAULT_MAX_LOCATIONS = 256,
+};
+
+/* A search that passes its budget leaves its question undecided. */
+typedef enum { RF_YES, RF_NO, RF_UNDECIDED } RfAnswer;
+
+typedef struct {
+  guint64 states;
+  guint64 transitions;
+  guint64 idle;
+  guint64 stuck;
+} RfCounts;
+
+/* How long work is followed. Both functions may be NULL; the first is called from any thread. */
+typedef struct {
+  gboolean (*is_cancelled)(gpointer data);
+  void (*progress)(gpointer data, const RfCounts *counts);
+  gpointer data;
+} RfWatch;
+
+static inline gboolean rf_watch_is_cancelled(const RfWatch *watch) {
+  return watch->is_cancelled != NULL && watch->is_cancelled(watch->data);
+}
+
+/* The error of work that was cancelled. Like a limit, it leaves the question undecided. */
+GError *rf_interrupted(void);
+
+/* Zeroed limits are the defaults. */
+typedef struct {
+  guint max_states;
+  guint max_mib;
+  guint max_locations;
+  guint threads; /* 0: one for each processor */
+  RfWatch watch;
+} RfBudget;

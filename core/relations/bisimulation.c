@@ -1,0 +1,78 @@
+/* Bisimulations. Whole spaces are partitioned into classes. On parts of spaces, and for a bounded
+ * depth, the game is played from the two first states, which can still find a difference. */
+#include "core/relations/bisimulation.h"
+
+#include "core/base/error.h"
+#include "core/game/bounded.h"
+#include "core/logic/distinguish.h"
+
+/* For the bounded game: about a second where the spaces may yet grow, and else most of a minute. */
+enum { INTERIM_EFFORT = 1000000, LAST_EFFORT = 40000000 };
+
+static GError *game_too_long(void) {
+  return rf_error_new(RF_ERROR_LIMIT, RF_NOWHERE,
+                      _("the game passes the limit of %d rounds or %d steps of work"),
+                      RF_LIMIT_FORMULA_DEPTH, LAST_EFFORT);
+}
+
+const RfFormula *rf_bisimulation_decide(RfVerdict *verdict, const RfQuestion *question,
+                                        const RfLts *lts, gboolean last) {
+  RfGame *game = verdict->game;
+  RfStore *store = rf_game_model(game)->store;
+  const RfWatch *watch = &question->budget.watch;
+  const GError *stopped = game->spaces[game->spaces[0]->stopped != NULL ? 0 : 1]->stopped;
+  g_autoptr(GError) error = stopped != NULL ? g_error_copy(stopped) : NULL;
+  const RfFormula *formula = NULL;
+  RfAnswer answer = RF_NO;
+  game->classes =
+      stopped == NULL ? rf_classes_new(lts, game->observation, &question->budget, &error) : NULL;
+  if (game->classes != NULL && rf_classes_distance(game->classes, 0, lts->firsts[1]) == RF_NONE) {
+    answer = RF_YES;
+  } else if (game->classes != NULL && question->depth == RF_NONE) {
+    formula = rf_classes_distinguish(game->classes, store, 0, lts->firsts[1]);
+  } else {
+    g_clear_pointer(&game->classes, rf_classes_free);
+    answer = rf_bounded_game(lts, game->observation, question->depth,
+                             last || stopped == NULL ? LAST_EFFORT : INTERIM_EFFORT, watch, store,
+                             &formula);
+  }
+  g_clear_error(&verdict->stopped);
+  verdict->answer = answer;
+  if (answer == RF_UNDECIDED)
+    rf_verdict_give_up(verdict, error != NULL ? g_steal_pointer(&error) : game_too_long());
+  return answer == RF_NO && rf_verdict_refute(verdict, lts, formula, watch) ? formula : NULL;
+}
+
+void rf_judge_bisimulation(RfVerdict *verdict, const RfQuestion *question, const RfLts *lts,
+                           gboolean last) {
+  rf_bisimulation_decide(verdict, question, lts, last);
+}
+
+/* The paper's weak barbed bisimilarity. */
+const RfRelation RF_BY_BARBED = {
+    .name = "barbed",
+    .title = N_("Barbed"),
+    .observes = N_("Sees reactions and barbs"),
+    .holds = "barbed bisimilar",
+    .observation = {RF_MOVES_REACTIONS, .weak = TRUE, .barbs = TRUE},
+    .under_ccts = TRUE,
+    .judge = rf_judge_bisimulation,
+};
+
+const RfRelation RF_BY_WEAK = {
+    .name = "weak",
+    .title = N_("Weak"),
+    .observes = N_("Milner’s: single actions, not τ"),
+    .holds = "weakly bisimilar over single actions",
+    .observation = {RF_MOVES_ACTIONS, .weak = TRUE},
+    .judge = rf_judge_bisimulation,
+};
+
+const RfRelation RF_BY_STRONG = {
+    .name = "strong",
+    .title = N_("Strong"),
+    .observes = N_("Milner’s: single actions and τ"),
+    .holds = "strongly bisimilar",
+    .observation = {RF_MOVES_ACTIONS},
+    .judge = rf_judge_bisimulation,
+};

@@ -1,0 +1,33 @@
+/* A dialect: a language that models are read from. Each is a row of core/formats/dialects.c and the
+ * reader that its row names; all other code asks these fields, and never which dialect it has. */
+#pragma once
+
+#include "core/base/source.h"
+
+typedef struct RfLoader RfLoader;
+
+/* What a glance at a text says about its being in a dialect. */
+typedef enum {
+  RF_EVIDENCE_AGAINST,
+  RF_EVIDENCE_NONE,
+  RF_EVIDENCE_FOR,
+  RF_EVIDENCE_CERTAIN, /* no other dialect is tried */
+} RfEvidence;
+
+typedef struct {
+  const char *name;
+  const char *title;
+  const char *const *endings; /* NULL-terminated; the first is its name */
+  const char *highlighting;   /* the id of its GtkSourceView language, or NULL */
+  /* It is Ramify's own: it has graphs and contexts, its names are plain words, and its reader goes
+   * on after an error. Any other can be converted to it. */
+  gboolean is_native;
+  char comment; /* starts those that a conversion keeps; or 0 */
+  gboolean
+      starts_from_system;  /* its files start from their last composition, not their last line */
+  gboolean has_bare_trees; /* a tree is written as f(a, b), and no `Main` is special */
+  RfEvidence (*recognise)(const RfSource *source); /* may be NULL */
+  /* Fills the loader. @asked holds the RfSource of each process asked about. */
+  void (*read)(RfLoader *loader, const RfSource *source, const GPtrArray *asked);
+  void (*finish)(RfLoader *loader); /* after the checks, if they pass; may be NULL */
+} RfDialect;

@@ -1,0 +1,114 @@
+#include "ui/document/open.h"
+
+#include "core/base/error.h"
+#include "core/base/files.h"
+#include "core/base/limits.h"
+
+/* json-glib recurses once for each level, without a limit of its own. */
+enum { DEEPEST_JSON = 64 };
+
+/* Where @text ends unclosed, nests too deep or goes on after its object, else NULL. */
+static const char *find_imbalance(const char *text) {
+  gint depth = 0;
+  gboolean quoted = FALSE;
+  for (; *text != '\0' && depth <= DEEPEST_JSON; text++) {
+    if (quoted && *text == '\\' && text[1] != '\0')
+      text++;
+    else if (*text == '"')
+      quoted = !quoted;
+    else if (!quoted)
+      depth += (*text == '{' || *text == '[') - (*text == '}' || *text == ']');
+    if (depth == 0 && *text == '}' && text[1 + strspn(text + 1, " \t\n")] != '\0')
+      return text;
+  }
+  return depth > 0 || quoted ? text : NULL;
+}
+
+static GError *parse_json(JsonParser *parser, const RfSource *source) {
+  const char *imbalance = find_imbalance(source->text);
+  if (imbalance != NULL) {
+    const guint at = *imbalance == '\0' ? source->length : (guint)(imbalance - source->text);
+    return rf_error_new(RF_ERROR_INPUT, (RfSpan){source, at, at}, "%s",
+                        *imbalance == '\0'  ? _("this file is cut short")
+                        : *imbalance == '}' ? _("there is more text after the end of this object")
+                                            : _("this is nested too deep for an exploration"));
+  }
+  g_autoptr(GError) error = NULL;
+  if (json_parser_load_from_data(parser, source->text, source->length, &error))
+    return NULL;
+  g_autofree char *cause = g_utf8_make_valid(
+      error->message + (g_str_has_prefix(error->message, "<data>:") ? strlen("<data>:") : 0), -1);
+  return rf_error_new(RF_ERROR_INPUT, RF_NOWHERE, _("%s is not valid JSON: %s"), source->name,
+                      cause);
+}
+
+static void read_json(RfContents *contents, const RfSource *file, GPtrArray *errors) {
+  g_autoptr(JsonParser) parser = json_parser_new();
+  GError *error = parse_json(parser, file);
+  JsonNode *root = error == NULL ? json_parser_get_root(parser) : NULL;
+  RfSavedFile saved;
+  if (root != NULL && rf_is_caal_project(root)) {
+    contents->project = json_node_ref(root);
+    contents->source = rf_caal_read(file->name, root, &contents->properties, &error);
+  } else if (root != NULL && rf_exploration_read(file->name, root, &saved, errors)) {
+    contents->is_exploration = TRUE;
+    contents->exploration = saved.exploration;
+    contents->source = saved.exploration != NULL
+                           ? rf_source_ref(rf_model_source(saved.exploration->model))
+                           : g_steal_pointer(&saved.typed);
+    contents->typed = saved.typed;
+  }
+  if (error != NULL)
+    g_ptr_array_add(errors, error);
+}
+
+gboolean rf_contents_read(RfContents *contents, const char *name, GBytes *bytes,
+                          GPtrArray *errors) {
+  *contents = (RfContents){0};
+  GError *error = NULL;
+  g_autoptr(RfSource) file = rf_source_decode(name, bytes, RF_LIMIT_EXPLORATION_BYTES, &error);
+  if (file == NULL)
+    g_ptr_array_add(errors, error);
+  else if (file->text[strspn(file->text, " \t\n")] == '{')
+    read_json(contents, file, errors);
+  else if (file->length > RF_LIMIT_FILE_BYTES)
+    g_ptr_array_add(errors, rf_file_too_large(file->name, RF_LIMIT_FILE_BYTES));
+  else
+    contents->source = g_steal_pointer(&file);
+  if (contents->source == NULL)
+    rf_contents_clear(contents);
+  return contents->source != NULL;
+}
+
+gboolean rf_contents_read_file(RfContents *contents, const char *path, GPtrArray *errors) {
+  GError *error = NULL;
+  g_autoptr(GBytes) bytes = rf_read_file(path, RF_LIMIT_EXPLORATION_BYTES, &error);
+  if (bytes != NULL)
+    return rf_contents_read(contents, g_str_equal(path, "-") ? "<stdin>" : path, bytes, errors);
+  *contents = (RfContents){0};
+  g_ptr_array_add(errors, error);
+  return FALSE;
+}
+
+RfSetup rf_contents_setup(const RfContents *contents, RfSetup wanted) {
+  RfSetup setup = contents->exploration != NULL ? contents->exploration->setup : wanted;
+  setup.process = wanted.process != NULL ? wanted.process : setup.process;
+  setup.semantics = wanted.semantics != NULL ? wanted.semantics : setup.semantics;
+  return setup;
+}
+
+RfExploration *rf_contents_runs(const RfContents *contents, RfSetup setup) {
+  RfExploration *saved = contents->exploration;
+  return saved != NULL && saved->setup.process == setup.process &&
+                 saved->setup.semantics == setup.semantics
+             ? saved
+             : NULL;
+}
+
+void rf_contents_clear(RfContents *contents) {
+  g_clear_pointer(&contents->source, rf_source_unref);
+  g_clear_pointer(&contents->typed, rf_source_unref);
+  g_clear_pointer(&contents->exploration, rf_exploration_unref);
+  g_clear_pointer(&contents->project, json_node_unref);
+  g_clear_pointer(&contents->properties, g_ptr_array_unref);
+}

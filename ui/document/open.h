@@ -1,0 +1,28 @@
+/* The one way in: every command and the window open a file here, whatever its kind. */
+#pragma once
+
+#include "ui/document/caal.h"
+#include "ui/document/ramify-file.h"
+
+/* What a file holds. It owns its parts. */
+typedef struct {
+  RfSource *source;           /* the model, which is all that anything runs */
+  RfSource *typed;            /* later text that an exploration keeps for the editor, or NULL */
+  RfExploration *exploration; /* the saved runs, or NULL */
+  gboolean is_exploration;
+  JsonNode *project;     /* only for a project of CAAL's, */
+  GPtrArray *properties; /* and its RfProperty */
+} RfContents;
+
+void rf_contents_clear(RfContents *contents);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(RfContents, rf_contents_clear)
+
+/* Tells models, explorations and projects apart by their content. On failure, adds to @errors. */
+gboolean rf_contents_read(RfContents *contents, const char *name, GBytes *bytes, GPtrArray *errors);
+gboolean rf_contents_read_file(RfContents *contents, const char *path, GPtrArray *errors);
+
+/* How to run the file: as it was saved, but for the process and the semantics that @wanted names.
+ * A file with no runs is run as @wanted. */
+RfSetup rf_contents_setup(const RfContents *contents, RfSetup wanted);
+/* The saved runs, borrowed, if they are of the process and semantics of @setup; else NULL. */
+RfExploration *rf_contents_runs(const RfContents *contents, RfSetup setup);
