@@ -43,6 +43,7 @@ foreach name, suite : {
   'diagram/exploration': 'diagram',
   'cli/commands': 'cli',
   'cli/analyses': 'cli',
+  'cli/loading': 'cli',
   'cli/robustness': 'heavy',
   'cli/exports': 'heavy',
 }

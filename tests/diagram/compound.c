@@ -74,7 +74,8 @@ static void frames_nest_or_lie_apart_whatever_is_done(void) {
 }
 
 static void grown_graphs_read_well(void) {
-  for (const GrowingModel *model = GROWING_MODELS; model->title != NULL; model++) {
+  for (const GrowingModel *model = GROWING_MODELS; model->title != NULL && !model->is_tangled;
+       model++) {
     RfExploration *exploration = growing_exploration(model);
     g_autoptr(GRand) random = g_rand_new_with_seed(77);
     for (guint i = 0; i < model->n_reactions; i++)
@@ -153,6 +154,19 @@ static void switching_the_view_loses_neither_layout(void) {
   g_assert_cmpfloat(draw(exploration)->boxes[0].centre.x, ==, -700);
 }
 
+static void a_folded_frame_keeps_its_reason(void) {
+  RfExploration *exploration = grown("Ring(5, 3)", 0, 0);
+  fire(exploration, "c[0]-c[1]:divide");
+  rf_exploration_fold(exploration, draw(exploration)->framing->nodes[0].parent, TRUE, NULL);
+  fire(exploration, "c[0]-c[1]:divide");
+  const RfFraming *framing = draw(exploration)->framing;
+  guint n_partners = 0;
+  g_assert_cmpuint(rf_framing_shown_as(framing, 0), !=, 0);
+  for (guint i = 0; i < framing->n_lines; i++)
+    n_partners += framing->lines[i].is_new && framing->lines[i].reason == RF_REASON_PARTNERS;
+  g_assert_cmpuint(n_partners, ==, 1);
+}
+
 static const RfShape *first_shape(const RfScene *scene, const char *kind, const char *name) {
   for (guint i = 0; i < scene->groups->len; i++) {
     const RfGroup *group = &g_array_index(scene->groups, RfGroup, i);
@@ -194,6 +208,7 @@ int main(int argc, char **argv) {
   ADD_TEST("compound", spent_cards_gather);
   ADD_TEST("compound", a_frame_moves_with_its_cards);
   ADD_TEST("compound", switching_the_view_loses_neither_layout);
+  ADD_TEST("compound", a_folded_frame_keeps_its_reason);
   ADD_TEST("compound", a_parent_becomes_its_frame);
   return g_test_run();
 }

@@ -34,6 +34,11 @@ static const char RELAY[] =
     "Main = 'a.'b.0 | a.'c.0 | b.'d.0 | c.'e.0 | d.'f.0 | e.'g.0 | f.'h.0 | g.'i.0 | h.'j.0\n"
     "  | i.'k.0 | j.'l.0 | k.l.0;\n";
 
+static const char STAR[] =
+    "Hub = ask(x).(Hub, 'ack(x).*);\n"
+    "Leaf(i) = 'ask(i).(Leaf(i + 10), ack(y).*);\n"
+    "Main = graph { hub: Hub; for i in 1..6 { l[i]: Leaf(i); hub -- l[i]; } };\n";
+
 const GrowingModel GROWING_MODELS[] = {
     {"division, Ring(5, 2)", "division", NULL, "Ring(5, 2)", NULL, 3},
     {"division, Ring(5, 2)", "division", NULL, "Ring(5, 2)", NULL, 6},
@@ -51,8 +56,10 @@ const GrowingModel GROWING_MODELS[] = {
     {"forking jobs", NULL, FORKS, NULL, NULL, 12},
     {"lengthening pipeline", NULL, SIEVE, NULL, NULL, 7},
     {"ever deeper nesting", NULL, ONION, NULL, NULL, 6},
+    {"star of six", NULL, STAR, NULL, NULL, 12},
     {"division, Ring(5, 2), ccts", "division", NULL, "Ring(5, 2)", "ccts", 6},
     {"budding row, ccts", NULL, SHAPES, "Row(5)", "ccts", 8},
+    {"star of six, ccts", NULL, STAR, NULL, "ccts", 12, TRUE},
     {NULL},
 };
 

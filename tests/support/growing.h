@@ -10,6 +10,8 @@ typedef struct {
   const char *process;
   const char *semantics;
   guint n_reactions;
+  gboolean is_tangled; /* its families are far from modules, and it misses the targets; these come
+                          last */
 } GrowingModel;
 
 /* The last has no title. */

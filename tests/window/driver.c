@@ -117,6 +117,8 @@ static void close_windows(gpointer unused) {
   g_clear_weak_pointer(&window);
   set_animated(FALSE);
   rf_drafts_flush();
+  for (RfDraft *run; (run = rf_draft_adopt(RF_DRAFT_RUN, NULL)) != NULL; rf_drafts_flush())
+    rf_draft_discard(run);
 }
 
 void open_window(const char *path, const char *process) {

@@ -107,6 +107,19 @@ static void an_exploration_is_saved_and_opened(void) {
   g_assert_true(sees("Recent"));
 }
 
+static void a_run_on_an_unchanged_model_is_kept(void) {
+  const char *path = scratch_file("m.ccs", "A = a.0; Sys = A | 'a.0; Spec = tau.0;");
+  open_window(path, NULL);
+  press("space ctrl+w");
+  wait_until(window == NULL);
+  rf_drafts_flush();
+  open_window(path, NULL);
+  g_assert_cmpuint(exploration()->history->nodes->len, ==, 1);
+  click_label("Resume It");
+  g_assert_cmpstr(describe(state()), ==, "1:0 2:0 | 1-2");
+  g_assert_false(rf_document_is_unsaved(window->document) || sees("Resume It"));
+}
+
 static gboolean a_draft_holds(const char *text) {
   return run_program("grep", "-rqs", "--include=*.ramify", text, g_get_user_state_dir()).status ==
          0;
@@ -151,6 +164,7 @@ int main(int argc, char **argv) {
   ADD_TEST("editing", a_change_on_disk_is_followed);
   ADD_TEST("editing", closing_asks_about_unsaved_work);
   ADD_TEST("editing", an_exploration_is_saved_and_opened);
+  ADD_TEST("editing", a_run_on_an_unchanged_model_is_kept);
   ADD_TEST("editing", a_draft_survives_a_kill);
   ADD_TEST("editing", runaway_text_leaves_the_window_alive);
   return driver_run();

@@ -11,6 +11,8 @@
 #define COST_OFFSET 0.008 /* a point */
 #define COST_BEND 5.0
 
+/* A bend costs twice as much in a line this long, whose bow would enlarge the whole picture. */
+#define LONG_LINE 300.0
 #define LANE 34.0
 #define CORNER 9.0
 
@@ -122,7 +124,9 @@ static void choose_route(const Router *router, guint line) {
   }
   for (guint i = 0; i < RF_N_BENDS; i++)
     try_route(router, line,
-              (Route){rf_curve_between(from, to, RF_BENDS[i]), 1 + COST_BEND * fabs(RF_BENDS[i])},
+              (Route){rf_curve_between(from, to, RF_BENDS[i]),
+                      1 + COST_BEND * fabs(RF_BENDS[i]) *
+                              (1 + rf_distance(from.centre, to.centre) / LONG_LINE)},
               &best);
   picture->links[line].curve = best.curve;
 }
