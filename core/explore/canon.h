@@ -4,9 +4,9 @@
 
 #include "core/explore/graph.h"
 
-typedef struct RfCanonRoom RfCanonRoom;
+typedef struct RfCanonWorkspace RfCanonWorkspace;
 
-/* Borrowed from the room until its next use. */
+/* Borrowed from the workspace until its next use. */
 typedef struct {
   const guint *order; /* by place: the location that goes there; twins are adjacent */
   guint n_classes;
@@ -20,8 +20,8 @@ typedef struct {
 
 enum { RF_SMALL_GROUP = 256 };
 
-RfCanonRoom *rf_canon_room_new(void);
-void rf_canon_room_free(RfCanonRoom *room);
+RfCanonWorkspace *rf_canon_workspace_new(void);
+void rf_canon_workspace_free(RfCanonWorkspace *work);
 
 /* Locations are told apart by their families, or with @by_kind by their kinds and slots. */
-RfCanon rf_canonise(RfCanonRoom *room, const RfGraph *graph, gboolean by_kind);
+RfCanon rf_canonise(RfCanonWorkspace *work, const RfGraph *graph, gboolean by_kind);

@@ -234,7 +234,7 @@ static const RfKind *kind_new(const Naming *naming) {
   RfKind *kind = rf_store_new0(kinds->store, RfKind);
   *kind = (RfKind){.id = (guint)kinds->all.length,
                    .member = (guint)kinds->all.length,
-                   .n_solos = RF_NONE,
+                   .n_local_moves = RF_NONE,
                    .has_idle = naming->sum->has_idle,
                    .n_slots = n,
                    .slot_classes = rf_store_copy(kinds->store, naming->classes, n * sizeof(guint)),

@@ -2,7 +2,7 @@
 #include "core/explore/explorer.h"
 
 /* The effort of labelling, for each location and edge, against that of a move made in place. */
-enum { RESHAPING_EFFORT = 4 };
+enum { CANONISING_EFFORT = 4 };
 
 RfWorker rf_worker_new(const RfExplorer *explorer) {
   return (RfWorker){rf_packer_new(explorer->topologies)};
@@ -10,7 +10,7 @@ RfWorker rf_worker_new(const RfExplorer *explorer) {
 
 void rf_worker_clear(RfWorker *worker) {
   rf_packer_clear(&worker->packer);
-  rf_graph_room_clear(&worker->room);
+  rf_graph_buffer_clear(&worker->buffer);
   rf_graph_moves_clear(&worker->moves);
   g_free(worker->kinds.at);
   g_free(worker->members.at);
@@ -19,13 +19,13 @@ void rf_worker_clear(RfWorker *worker) {
   g_free(worker->taken.at);
 }
 
-void rf_explorer_open(const RfExplorer *explorer, RfWorker *worker, guint state,
-                      RfOpenState *open) {
-  open->topology = rf_key_open(explorer->topologies, explorer->shards, explorer->keys.at[state],
-                               &open->spare, &open->words);
-  RfGraph graph = open->topology->graph;
-  const RfField *fields = open->topology->fields;
-  const guint64 *packed = open->words;
+void rf_explorer_unpack(const RfExplorer *explorer, RfWorker *worker, guint state,
+                        RfUnpackedState *unpacked) {
+  unpacked->topology = rf_key_unpack(explorer->topologies, explorer->shards,
+                                     explorer->keys.at[state], &unpacked->spare, &unpacked->words);
+  RfGraph graph = unpacked->topology->graph;
+  const RfField *fields = unpacked->topology->fields;
+  const guint64 *packed = unpacked->words;
   rf_vector_resize(&worker->kinds, graph.n_locations);
   rf_vector_resize(&worker->members, graph.n_locations);
   const RfKind **kinds = worker->kinds.at;
@@ -36,19 +36,19 @@ void rf_explorer_open(const RfExplorer *explorer, RfWorker *worker, guint state,
   }
   graph.kinds = kinds;
   graph.dropped_nil = (*packed & 1) != 0;
-  open->graph = graph;
+  unpacked->graph = graph;
 }
 
 typedef struct {
   RfExplorer *explorer;
   RfWorker *worker;
   RfBatchResult *result;
-  RfOpenState open;
+  RfUnpackedState unpacked;
 } Expansion;
 
 static inline guint64 change_of(const Expansion *expansion, const RfPart *part) {
   return (guint64)(expansion->worker->members.at[part->location] ^ part->outcome->member)
-         << expansion->open.topology->fields[part->location].shift;
+         << expansion->unpacked.topology->fields[part->location].shift;
 }
 
 /* Appends the successor's words, and returns its topology; NULL on failure. */
@@ -56,21 +56,22 @@ static const RfTopology *pack_successor(Expansion *expansion, const RfGraphMove 
                                         const RfPart *parts) {
   RfWorker *worker = expansion->worker;
   RfBatchResult *result = expansion->result;
-  const RfTopology *topology = expansion->open.topology;
+  const RfTopology *topology = expansion->unpacked.topology;
   const RfBudget *budget = &expansion->explorer->options.budget;
   if (move->in_place && topology->symmetric) {
     rf_vector_resize(&worker->packer.members, worker->members.length);
     memcpy(worker->packer.members.at, worker->members.at, worker->members.length * sizeof(guint));
     for (guint i = 0; i < move->n_parts; i++)
       worker->packer.members.at[parts[i].location] = parts[i].outcome->member;
-    rf_pack_members(&worker->packer, topology, expansion->open.graph.dropped_nil, &result->words);
+    rf_pack_members(&worker->packer, topology, expansion->unpacked.graph.dropped_nil,
+                    &result->words);
     result->effort += worker->members.length / 8;
     return topology;
   }
   if (move->in_place && !topology->fixed) {
     const gsize start = result->words.length;
     rf_vector_resize(&result->words, start + topology->n_words);
-    guint64 *words = memcpy(result->words.at + start, expansion->open.words,
+    guint64 *words = memcpy(result->words.at + start, expansion->unpacked.words,
                             topology->n_words * sizeof(guint64));
     for (guint i = 0; i < move->n_parts; i++)
       words[topology->fields[parts[i].location].word] ^= change_of(expansion, &parts[i]);
@@ -81,26 +82,26 @@ static const RfTopology *pack_successor(Expansion *expansion, const RfGraphMove 
   if (rf_watch_is_cancelled(&budget->watch))
     result->error = rf_interrupted();
   if (result->error != NULL ||
-      !rf_graph_fire(&expansion->open.graph, expansion->explorer->kinds->semantics, move, parts,
-                     budget->max_locations, &worker->room, &after, &result->error))
+      !rf_graph_fire(&expansion->unpacked.graph, expansion->explorer->kinds->semantics, move, parts,
+                     budget->max_locations, &worker->buffer, &after, &result->error))
     return NULL;
-  result->effort += (guint64)RESHAPING_EFFORT * (after.n_locations + after.n_edges + 4);
+  result->effort += (guint64)CANONISING_EFFORT * (after.n_locations + after.n_edges + 4);
   result->largest = MAX(result->largest, after.n_locations);
   return rf_pack_graph(&worker->packer, &after, move->in_place, &result->words);
 }
 
 static gboolean find_successors(Expansion *expansion) {
   RfWorker *worker = expansion->worker;
-  const RfTopology *topology = expansion->open.topology;
+  const RfTopology *topology = expansion->unpacked.topology;
   const gboolean plain = topology->code_bits > 0 && !topology->symmetric && !topology->fixed;
   rf_vector_resize(&worker->successors, worker->moves.moves.length);
-  RfArrival *successor = worker->successors.at;
+  RfSuccessor *successor = worker->successors.at;
   for (const RfGraphMove *move = worker->moves.moves.at, *end = move + worker->moves.moves.length;
        move < end; move++, successor++) {
     const RfPart *parts = worker->moves.parts.at + move->first_part;
     successor->label = move->label;
     if (G_LIKELY(plain && move->in_place)) {
-      guint64 word = *expansion->open.words ^ change_of(expansion, parts);
+      guint64 word = *expansion->unpacked.words ^ change_of(expansion, parts);
       for (guint i = 1; i < move->n_parts; i++)
         word ^= change_of(expansion, &parts[i]);
       successor->key = rf_short_key(topology, word);
@@ -118,7 +119,7 @@ static gboolean find_successors(Expansion *expansion) {
 
 /* Sends each distinct successor to its shard, and returns how many there are. */
 static guint send_successors(RfWorker *worker, guint state, RfBatchResult *result) {
-  const RfArrival *successors = worker->successors.at;
+  const RfSuccessor *successors = worker->successors.at;
   const guint n = (guint)worker->successors.length;
   const guint64 *words = result->words.at;
   if (G_UNLIKELY(worker->seen.length < 32 * (gsize)MIN(n, 256) + 4 * (gsize)n ||
@@ -131,7 +132,7 @@ static guint send_successors(RfWorker *worker, guint state, RfBatchResult *resul
   guint n_distinct = 0;
   rf_vector_resize(&worker->taken, n);
   for (guint i = 0; i < n; i++) {
-    const RfArrival *next = &successors[i];
+    const RfSuccessor *next = &successors[i];
     const guint64 hash =
         next->key & RF_LONG_KEY ? words[rf_long_key_offset(next->key) + 1] : next->key;
     gsize at =
@@ -145,7 +146,8 @@ static guint send_successors(RfWorker *worker, guint state, RfBatchResult *resul
       continue;
     seen[at] = i;
     worker->taken.at[n_distinct++] = (guint)at;
-    *rf_vector_add(&result->arrivals[next->source]) = (RfArrival){next->key, state, next->label};
+    *rf_vector_add(&result->successors[next->source]) =
+        (RfSuccessor){next->key, state, next->label};
   }
   for (guint i = 0; i < n_distinct; i++)
     seen[worker->taken.at[i]] = RF_NONE;
@@ -155,12 +157,12 @@ static guint send_successors(RfWorker *worker, guint state, RfBatchResult *resul
 static void note_goals(const Expansion *expansion, guint state) {
   const GArray *barb = expansion->explorer->options.barb;
   RfBatchResult *result = expansion->result;
-  const gboolean idle = rf_graph_is_idle(&expansion->open.graph);
+  const gboolean idle = rf_graph_is_idle(&expansion->unpacked.graph);
   const gboolean stuck = !idle && !expansion->worker->moves.has_reaction;
   const gboolean barbed = barb != NULL &&
                           MIN(expansion->explorer->space->nearest[RF_GOAL_BARB],
                               result->nearest[RF_GOAL_BARB]) > state &&
-                          rf_graph_has_barb(&expansion->open.graph, barb);
+                          rf_graph_has_barb(&expansion->unpacked.graph, barb);
   const guint goals =
       (guint)idle << RF_GOAL_IDLE | (guint)stuck << RF_GOAL_STUCK | (guint)barbed << RF_GOAL_BARB;
   result->counts.idle += (guint)idle;
@@ -175,17 +177,17 @@ static void note_goals(const Expansion *expansion, guint state) {
 void rf_explorer_expand(RfExplorer *explorer, RfWorker *worker, guint state, gboolean alone,
                         RfBatchResult *result) {
   Expansion expansion = {explorer, worker, result};
-  rf_explorer_open(explorer, worker, state, &expansion.open);
-  const RfAttempt attempt = rf_graph_find_moves(explorer->kinds, &expansion.open.graph, alone,
-                                                &worker->moves, &result->error);
-  if (attempt == RF_DEFERRED) {
+  rf_explorer_unpack(explorer, worker, state, &expansion.unpacked);
+  const RfFindStatus status = rf_graph_find_moves(explorer->kinds, &expansion.unpacked.graph, alone,
+                                                  &worker->moves, &result->error);
+  if (status == RF_DEFERRED) {
     *rf_vector_add(&result->deferred) = state;
-  } else if (attempt == RF_FAILED || !find_successors(&expansion)) {
+  } else if (status == RF_FAILED || !find_successors(&expansion)) {
     result->failed = state;
   } else {
     const guint count = send_successors(worker, state, result);
     result->counts.transitions += count;
-    result->effort += 1 + worker->moves.parts.length / 2 + expansion.open.graph.n_edges / 16;
+    result->effort += 1 + worker->moves.parts.length / 2 + expansion.unpacked.graph.n_edges / 16;
     if (explorer->options.keep_transitions)
       explorer->space->starts[state + 1] = count;
     note_goals(&expansion, state);
@@ -195,7 +197,7 @@ void rf_explorer_expand(RfExplorer *explorer, RfWorker *worker, guint state, gbo
 guint64 rf_explorer_key_of(RfExplorer *explorer, const RfState *state, RfWords *words, guint *shard,
                            GError **error) {
   RfGraph graph;
-  if (!rf_graph_from_state(explorer->kinds, state, &explorer->worker.room, &graph, error))
+  if (!rf_graph_from_state(explorer->kinds, state, &explorer->worker.buffer, &graph, error))
     return 0;
   if (explorer->kinds->families.length == 0)
     rf_kinds_find_families(explorer->kinds);

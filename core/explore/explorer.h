@@ -3,22 +3,22 @@
 
 #include "core/explore/table.h"
 
-/* One thread's room. */
+/* One thread's buffers. */
 typedef struct {
   RfPacker packer;
-  RfGraphRoom room;
+  RfGraphBuffer buffer;
   RfGraphMoves moves;
   RF_VECTOR(const RfKind *) kinds;
   RfNumbers members;
-  RfArrivals successors; /* of one state; `source` holds the shard */
-  RfNumbers seen;        /* a table of those, empty between states */
-  RfNumbers taken;       /* its entries in use */
+  RfSuccessors successors; /* of one state; `source` holds the shard */
+  RfNumbers seen;          /* a table of those, empty between states */
+  RfNumbers taken;         /* its entries in use */
   guint8 padding[64];
 } RfWorker;
 
 /* What comes of expanding some states. */
 typedef struct {
-  RfArrivals arrivals[RF_N_SHARDS];
+  RfSuccessors successors[RF_N_SHARDS];
   RfWords words;
   RfNumbers deferred;
   RfCounts counts;
@@ -52,9 +52,10 @@ typedef struct {
   const RfTopology *topology;
   const guint64 *words;
   guint64 spare;
-} RfOpenState;
+} RfUnpackedState;
 
-void rf_explorer_open(const RfExplorer *explorer, RfWorker *worker, guint state, RfOpenState *open);
+void rf_explorer_unpack(const RfExplorer *explorer, RfWorker *worker, guint state,
+                        RfUnpackedState *unpacked);
 
 /* Adds the transitions of @state to @result, or lists it there as deferred. */
 void rf_explorer_expand(RfExplorer *explorer, RfWorker *worker, guint state, gboolean alone,
@@ -70,4 +71,4 @@ guint64 rf_explorer_key_of(RfExplorer *explorer, const RfState *state, RfWords *
 GError *rf_explorer_probe_growth(RfExplorer *explorer, guint state, guint64 effort);
 
 /* Records in @error the moves that lead to it from the state @failed. */
-void rf_explorer_blame(RfExplorer *explorer, guint failed, GError *error);
+void rf_explorer_trace_error(RfExplorer *explorer, guint failed, GError *error);

@@ -3,7 +3,7 @@
 #include "core/base/error.h"
 #include "core/explore/kinds.h"
 
-enum { MOST_KINDS = 5000, MOST_OUTCOMES = 30000, MOST_BYTES = 8 * 1024 * 1024 };
+enum { MAX_KINDS = 5000, MAX_OUTCOMES = 30000, MAX_BYTES = 8 * 1024 * 1024 };
 
 typedef struct {
   const RfKind *kind;
@@ -51,17 +51,16 @@ static void fire(Closure *closure, Firing firing, const RfValue *value) {
     return;
   const RfOutcome *outcome = rf_kinds_outcome(closure->kinds, firing.kind, firing.port, value);
   g_hash_table_insert(closure->outcomes, (gpointer)outcome, (gpointer)firing.kind);
-  if (outcome->n_offspring == 1) {
+  if (outcome->n_locations == 1) {
     const guint a = root_of(closure, firing.kind->id);
-    const guint b = root_of(closure, outcome->offspring->kind->id);
+    const guint b = root_of(closure, outcome->locations->kind->id);
     g_array_index(closure->parents, guint, MAX(a, b)) = MIN(a, b);
   }
   /* An error may have taken long to find, and so might the next. */
   closure->n_fired += outcome->error == NULL                   ? 1
-                      : outcome->error->code == RF_ERROR_LIMIT ? MOST_OUTCOMES
-                                                               : MOST_OUTCOMES / 100;
-  closure->given_up = closure->n_fired >= MOST_OUTCOMES ||
-                      closure->kinds->all.length > MOST_KINDS ||
+                      : outcome->error->code == RF_ERROR_LIMIT ? MAX_OUTCOMES
+                                                               : MAX_OUTCOMES / 100;
+  closure->given_up = closure->n_fired >= MAX_OUTCOMES || closure->kinds->all.length > MAX_KINDS ||
                       rf_kinds_bytes(closure->kinds) > closure->last_byte;
 }
 
@@ -144,7 +143,7 @@ void rf_kinds_find_families(RfKinds *kinds) {
   g_autoptr(GHashTable) channels = g_hash_table_new_full(NULL, NULL, NULL, channel_free);
   g_autoptr(GArray) parents = g_array_new(FALSE, FALSE, sizeof(guint));
   g_autoptr(GHashTable) outcomes = g_hash_table_new(NULL, NULL);
-  Closure closure = {kinds, channels, parents, outcomes, rf_kinds_bytes(kinds) + MOST_BYTES};
+  Closure closure = {kinds, channels, parents, outcomes, rf_kinds_bytes(kinds) + MAX_BYTES};
   guint n_visited = 0;
   for (; n_visited < kinds->all.length && !closure.given_up; n_visited++)
     for (guint port = 0; port < kinds->all.at[n_visited]->n_ports; port++)
@@ -154,5 +153,5 @@ void rf_kinds_find_families(RfKinds *kinds) {
   gpointer outcome = NULL;
   gpointer parent = NULL;
   for (g_hash_table_iter_init(&iter, outcomes); g_hash_table_iter_next(&iter, &outcome, &parent);)
-    rf_outcome_settle(outcome, parent);
+    rf_outcome_apply_families(outcome, parent);
 }

@@ -4,65 +4,65 @@
 #include "core/base/limits.h"
 #include "core/semantics/barbs.h"
 
-void rf_graph_room_clear(RfGraphRoom *room) {
-  g_free(room->kinds.at);
-  g_free(room->edges.at);
-  g_free(room->slot_starts.at);
-  g_free(room->slots.at);
-  g_free(room->firsts.at);
-  g_free(room->parts.at);
-  g_free(room->children.at);
+void rf_graph_buffer_clear(RfGraphBuffer *buffer) {
+  g_free(buffer->kinds.at);
+  g_free(buffer->edges.at);
+  g_free(buffer->slot_starts.at);
+  g_free(buffer->slots.at);
+  g_free(buffer->firsts.at);
+  g_free(buffer->parts.at);
+  g_free(buffer->children.at);
 }
 
-static void begin(RfGraphRoom *room, guint n_old) {
-  room->kinds.length = room->edges.length = room->slot_starts.length = room->slots.length =
-      room->children.length = 0;
-  rf_vector_resize(&room->firsts, n_old + 1);
+static void begin(RfGraphBuffer *buffer, guint n_old) {
+  buffer->kinds.length = buffer->edges.length = buffer->slot_starts.length = buffer->slots.length =
+      buffer->children.length = 0;
+  rf_vector_resize(&buffer->firsts, n_old + 1);
 }
 
-static RfGraph finish(RfGraphRoom *room, guint n_copies, gboolean dropped_nil) {
-  *rf_vector_add(&room->slot_starts) = (guint)room->slots.length;
-  return (RfGraph){(guint)room->kinds.length,
-                   (guint)room->edges.length,
+static RfGraph finish(RfGraphBuffer *buffer, guint n_copies, gboolean dropped_nil) {
+  *rf_vector_add(&buffer->slot_starts) = (guint)buffer->slots.length;
+  return (RfGraph){(guint)buffer->kinds.length,
+                   (guint)buffer->edges.length,
                    n_copies,
                    dropped_nil,
-                   room->kinds.at,
-                   room->edges.at,
-                   room->slots.length > 0 ? room->slot_starts.at : NULL,
-                   room->slots.at};
+                   buffer->kinds.at,
+                   buffer->edges.at,
+                   buffer->slots.length > 0 ? buffer->slot_starts.at : NULL,
+                   buffer->slots.at};
 }
 
-static void add_location(RfGraphRoom *room, const RfKind *kind, guint child) {
-  *rf_vector_add(&room->kinds) = kind;
-  *rf_vector_add(&room->children) = child;
-  *rf_vector_add(&room->slot_starts) = (guint)room->slots.length;
+static void add_location(RfGraphBuffer *buffer, const RfKind *kind, guint child) {
+  *rf_vector_add(&buffer->kinds) = kind;
+  *rf_vector_add(&buffer->children) = child;
+  *rf_vector_add(&buffer->slot_starts) = (guint)buffer->slots.length;
 }
 
-static void add_offspring(const RfGraph *graph, const RfPart *part, guint first_fresh,
-                          RfGraphRoom *room) {
+static void add_child_locations(const RfGraph *graph, const RfPart *part, guint first_fresh,
+                                RfGraphBuffer *buffer) {
   const RfOutcome *outcome = part->outcome;
   const guint n_inherited = graph->kinds[part->location]->n_slots;
-  const guint base = (guint)room->kinds.length;
-  for (const RfOffspring *child = outcome->offspring;
-       child < outcome->offspring + outcome->n_offspring; child++) {
-    add_location(room, child->kind, child->child);
+  const guint base = (guint)buffer->kinds.length;
+  for (const RfChildLocation *child = outcome->locations;
+       child < outcome->locations + outcome->n_locations; child++) {
+    add_location(buffer, child->kind, child->child);
     for (guint i = 0; i < child->kind->n_slots; i++)
-      *rf_vector_add(&room->slots) =
+      *rf_vector_add(&buffer->slots) =
           child->slots[i] < n_inherited
               ? graph->slots[graph->slot_starts[part->location] + child->slots[i]]
               : first_fresh + child->slots[i] - n_inherited;
   }
   for (guint e = 0; e < outcome->n_edges; e++)
-    *rf_vector_add(&room->edges) =
+    *rf_vector_add(&buffer->edges) =
         RF_PACKED_EDGE(base + outcome->edges[e].a, base + outcome->edges[e].b);
 }
 
-static void inherit(RfGraphRoom *room, guint edge, gboolean by_position) {
-  const guint *firsts = room->firsts.at;
+static void inherit(RfGraphBuffer *buffer, guint edge, gboolean by_position) {
+  const guint *firsts = buffer->firsts.at;
   for (guint a = firsts[RF_EDGE_A(edge)]; a < firsts[RF_EDGE_A(edge) + 1]; a++)
     for (guint b = firsts[RF_EDGE_B(edge)]; b < firsts[RF_EDGE_B(edge) + 1]; b++)
-      if (!by_position || room->children.at[a] == room->children.at[b])
-        *rf_vector_add(&room->edges) = RF_PACKED_EDGE(a, b);
+      if (!by_position || buffer->children.at[a] == buffer->children.at[b])
+        *rf_vector_add(&buffer->edges) = RF_PACKED_EDGE(a, b);
 }
 
 static GError *too_many_locations(guint limit) {
@@ -71,41 +71,41 @@ static GError *too_many_locations(guint limit) {
 }
 
 gboolean rf_graph_fire(const RfGraph *graph, RfSemantics semantics, const RfGraphMove *move,
-                       const RfPart *parts, guint max_locations, RfGraphRoom *room, RfGraph *after,
-                       GError **error) {
+                       const RfPart *parts, guint max_locations, RfGraphBuffer *buffer,
+                       RfGraph *after, GError **error) {
   gsize n_after = graph->n_locations;
   guint n_copies = graph->n_copies;
   gboolean dropped_nil = graph->dropped_nil;
-  begin(room, graph->n_locations);
-  rf_vector_resize(&room->parts, graph->n_locations);
-  memset(room->parts.at, 0xff, graph->n_locations * sizeof(guint));
+  begin(buffer, graph->n_locations);
+  rf_vector_resize(&buffer->parts, graph->n_locations);
+  memset(buffer->parts.at, 0xff, graph->n_locations * sizeof(guint));
   for (guint i = 0; i < move->n_parts; i++) {
     if (parts[i].outcome->error != NULL)
       return rf_refuse(error, g_error_copy(parts[i].outcome->error));
-    room->parts.at[parts[i].location] = i;
-    n_after += (gsize)parts[i].outcome->n_offspring - 1;
+    buffer->parts.at[parts[i].location] = i;
+    n_after += (gsize)parts[i].outcome->n_locations - 1;
     dropped_nil |= parts[i].outcome->drops_nil;
   }
   if (n_after > max_locations)
     return rf_refuse(error, too_many_locations(max_locations));
   for (guint p = 0; p < graph->n_locations; p++) {
-    room->firsts.at[p] = (guint)room->kinds.length;
-    if (room->parts.at[p] != RF_NONE) {
-      add_offspring(graph, &parts[room->parts.at[p]], n_copies, room);
-      n_copies += parts[room->parts.at[p]].outcome->n_fresh;
+    buffer->firsts.at[p] = (guint)buffer->kinds.length;
+    if (buffer->parts.at[p] != RF_NONE) {
+      add_child_locations(graph, &parts[buffer->parts.at[p]], n_copies, buffer);
+      n_copies += parts[buffer->parts.at[p]].outcome->n_fresh;
       continue;
     }
-    add_location(room, graph->kinds[p], 0);
+    add_location(buffer, graph->kinds[p], 0);
     for (guint i = 0; i < graph->kinds[p]->n_slots; i++)
-      *rf_vector_add(&room->slots) = graph->slots[graph->slot_starts[p] + i];
+      *rf_vector_add(&buffer->slots) = graph->slots[graph->slot_starts[p] + i];
   }
-  room->firsts.at[graph->n_locations] = (guint)room->kinds.length;
+  buffer->firsts.at[graph->n_locations] = (guint)buffer->kinds.length;
   const gboolean strict =
       semantics == RF_SEMANTICS_CCTS && move->label == RF_TAU && move->n_parts == 2;
-  for (guint e = 0; e < graph->n_edges && room->edges.length <= RF_LIMIT_EDGES; e++)
-    inherit(room, graph->edges[e],
+  for (guint e = 0; e < graph->n_edges && buffer->edges.length <= RF_LIMIT_EDGES; e++)
+    inherit(buffer, graph->edges[e],
             strict && graph->edges[e] == RF_PACKED_EDGE(parts[0].location, parts[1].location));
-  *after = finish(room, n_copies, dropped_nil);
+  *after = finish(buffer, n_copies, dropped_nil);
   return after->n_edges <= RF_LIMIT_EDGES || rf_refuse(error, rf_too_many_edges(RF_NOWHERE));
 }
 
@@ -125,44 +125,44 @@ static RfPrivacy *number_copies(const RfPrivacy *privacy, GHashTable *numbers) {
   return numbered;
 }
 
-static gboolean add_state_locations(RfKinds *kinds, const RfState *state, RfGraphRoom *room,
+static gboolean add_state_locations(RfKinds *kinds, const RfState *state, RfGraphBuffer *buffer,
                                     GHashTable *numbers, GError **error) {
   g_autoptr(GHashTable) numbered =
       g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)rf_privacy_unref);
   for (guint p = 0; p < state->n_locations; p++) {
     const RfLocation *at = &state->locations[p];
-    room->firsts.at[p] = (guint)room->kinds.length;
+    buffer->firsts.at[p] = (guint)buffer->kinds.length;
     if (at->sum->n_offers == 0)
       continue;
-    if (room->kinds.length == RF_LIMIT_EXPLORED_LOCATIONS)
+    if (buffer->kinds.length == RF_LIMIT_EXPLORED_LOCATIONS)
       return rf_refuse(error, too_many_locations(RF_LIMIT_EXPLORED_LOCATIONS));
     if (!g_hash_table_contains(numbered, at->privacy))
       g_hash_table_insert(numbered, at->privacy, number_copies(at->privacy, numbers));
-    add_location(room, NULL, 0);
+    add_location(buffer, NULL, 0);
     const RfKind *kind = rf_kinds_classify(
-        kinds, at->sum, g_hash_table_lookup(numbered, at->privacy), &room->slots, error);
+        kinds, at->sum, g_hash_table_lookup(numbered, at->privacy), &buffer->slots, error);
     if (kind == NULL)
       return FALSE;
-    room->kinds.at[room->kinds.length - 1] = kind;
+    buffer->kinds.at[buffer->kinds.length - 1] = kind;
   }
-  room->firsts.at[state->n_locations] = (guint)room->kinds.length;
+  buffer->firsts.at[state->n_locations] = (guint)buffer->kinds.length;
   return TRUE;
 }
 
-gboolean rf_graph_from_state(RfKinds *kinds, const RfState *state, RfGraphRoom *room,
+gboolean rf_graph_from_state(RfKinds *kinds, const RfState *state, RfGraphBuffer *buffer,
                              RfGraph *graph, GError **error) {
   g_autoptr(GHashTable) numbers = g_hash_table_new_full(g_int64_hash, g_int64_equal, g_free, NULL);
   gboolean dropped_nil = FALSE;
-  begin(room, state->n_locations);
-  if (!add_state_locations(kinds, state, room, numbers, error))
+  begin(buffer, state->n_locations);
+  if (!add_state_locations(kinds, state, buffer, numbers, error))
     return FALSE;
   for (guint p = 0; p < state->n_locations; p++)
     dropped_nil |= state->locations[p].sum->n_offers == 0 && !state->locations[p].sum->has_idle;
   for (const RfEdge *edge = state->edges; edge < state->edges + state->n_edges; edge++)
     if (state->locations[edge->a].sum->n_offers > 0 && state->locations[edge->b].sum->n_offers > 0)
-      *rf_vector_add(&room->edges) =
-          RF_PACKED_EDGE(room->firsts.at[edge->a], room->firsts.at[edge->b]);
-  *graph = finish(room, g_hash_table_size(numbers) + 1, dropped_nil);
+      *rf_vector_add(&buffer->edges) =
+          RF_PACKED_EDGE(buffer->firsts.at[edge->a], buffer->firsts.at[edge->b]);
+  *graph = finish(buffer, g_hash_table_size(numbers) + 1, dropped_nil);
   return TRUE;
 }
 

@@ -20,7 +20,7 @@ typedef struct {
   const guint *slots;       /* copies */
 } RfGraph;
 
-/* Room for a graph's arrays, used again and again. */
+/* A graph's arrays, used again and again. */
 typedef struct {
   RF_VECTOR(const RfKind *) kinds;
   RfNumbers edges;
@@ -29,9 +29,9 @@ typedef struct {
   RfNumbers firsts;
   RfNumbers parts;
   RfNumbers children;
-} RfGraphRoom;
+} RfGraphBuffer;
 
-void rf_graph_room_clear(RfGraphRoom *room);
+void rf_graph_buffer_clear(RfGraphBuffer *buffer);
 
 /* One location's part in a move. */
 typedef struct {
@@ -59,19 +59,19 @@ typedef enum {
   RF_DONE,
   RF_DEFERRED, /* something must be made, which only a thread that works alone may do */
   RF_FAILED,
-} RfAttempt;
+} RfFindStatus;
 
 /* Replaces @out with the moves of @graph. */
-RfAttempt rf_graph_find_moves(RfKinds *kinds, const RfGraph *graph, gboolean alone,
-                              RfGraphMoves *out, GError **error);
+RfFindStatus rf_graph_find_moves(RfKinds *kinds, const RfGraph *graph, gboolean alone,
+                                 RfGraphMoves *out, GError **error);
 
-/* The graph after a move, in @room. Fails on an outcome's error, or past @max_locations. */
+/* The graph after a move, in @buffer. Fails on an outcome's error, or past @max_locations. */
 gboolean rf_graph_fire(const RfGraph *graph, RfSemantics semantics, const RfGraphMove *move,
-                       const RfPart *parts, guint max_locations, RfGraphRoom *room, RfGraph *after,
-                       GError **error);
+                       const RfPart *parts, guint max_locations, RfGraphBuffer *buffer,
+                       RfGraph *after, GError **error);
 
 /* A simulator's state, less its spent locations. */
-gboolean rf_graph_from_state(RfKinds *kinds, const RfState *state, RfGraphRoom *room,
+gboolean rf_graph_from_state(RfKinds *kinds, const RfState *state, RfGraphBuffer *buffer,
                              RfGraph *graph, GError **error);
 
 gboolean rf_graph_is_idle(const RfGraph *graph);

@@ -4,7 +4,7 @@
 static gint growth_of(const RfGraphMoves *moves, const RfGraphMove *move) {
   gint growth = 0;
   for (guint i = 0; i < move->n_parts; i++)
-    growth += (gint)moves->parts.at[move->first_part + i].outcome->n_offspring - 1;
+    growth += (gint)moves->parts.at[move->first_part + i].outcome->n_locations - 1;
   return growth;
 }
 
@@ -22,10 +22,10 @@ static const RfGraphMove *choose(const RfGraphMoves *moves, GRand *random) {
 GError *rf_explorer_probe_growth(RfExplorer *explorer, guint state, guint64 effort) {
   RfWorker *worker = &explorer->worker;
   g_autoptr(GRand) random = g_rand_new_with_seed(state);
-  RfGraphRoom rooms[2] = {0};
-  RfOpenState open;
-  rf_explorer_open(explorer, worker, state, &open);
-  const RfGraph start = open.graph;
+  RfGraphBuffer buffers[2] = {0};
+  RfUnpackedState unpacked;
+  rf_explorer_unpack(explorer, worker, state, &unpacked);
+  const RfGraph start = unpacked.graph;
   RfGraph graph = start;
   GError *error = NULL;
   for (guint64 spent = 0, turn = 0; spent < effort && error == NULL; turn++) {
@@ -36,14 +36,14 @@ GError *rf_explorer_probe_growth(RfExplorer *explorer, guint state, guint64 effo
       const RfGraphMove *move = choose(&worker->moves, random);
       rf_graph_fire(&graph, explorer->kinds->semantics, move,
                     worker->moves.parts.at + move->first_part,
-                    explorer->options.budget.max_locations, &rooms[turn % 2], &after, &error);
+                    explorer->options.budget.max_locations, &buffers[turn % 2], &after, &error);
     }
     spent += 16 + (graph.n_locations + graph.n_edges) / 4 + worker->moves.parts.length / 2 +
              256 * (explorer->kinds->all.length - known);
     graph = after;
   }
-  rf_graph_room_clear(&rooms[0]);
-  rf_graph_room_clear(&rooms[1]);
+  rf_graph_buffer_clear(&buffers[0]);
+  rf_graph_buffer_clear(&buffers[1]);
   /* An error in the model is left for the search, which can name the moves that lead to it. */
   if (error != NULL && error->code != RF_ERROR_LIMIT)
     g_clear_error(&error);

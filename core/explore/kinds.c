@@ -1,4 +1,4 @@
-/* The tables of what kinds do: outcomes, moves of one location, meetings of two, and labels. */
+/* The tables of what kinds do: outcomes, moves of one location, reactions of two, and labels. */
 #include "core/explore/kinds.h"
 
 #include "core/base/error.h"
@@ -95,66 +95,68 @@ typedef struct {
   RfKinds *kinds;
   const RfKind *parent;
   RfOutcome *outcome;
-  GArray *offspring;
+  GArray *locations;
   GArray *edges;
-} Birth;
+} OutcomeBuilder;
 
-static gboolean add_leaves(Birth *birth, const RfFragment *fragment, RfPrivacy *const *scopes,
-                           guint child, GError **error) {
+static gboolean add_leaves(OutcomeBuilder *builder, const RfFragment *fragment,
+                           RfPrivacy *const *scopes, guint child, GError **error) {
   g_autofree guint *places = g_new0(guint, fragment->n_leaves);
   for (guint i = 0; i < fragment->n_leaves; i++) {
     const RfLeaf *leaf = &fragment->leaves[i];
-    places[i] = leaf->sum->n_offers > 0 ? birth->offspring->len : RF_NONE;
-    birth->outcome->drops_nil |= leaf->sum->n_offers == 0 && !leaf->sum->has_idle;
+    places[i] = leaf->sum->n_offers > 0 ? builder->locations->len : RF_NONE;
+    builder->outcome->drops_nil |= leaf->sum->n_offers == 0 && !leaf->sum->has_idle;
     if (leaf->sum->n_offers == 0)
       continue;
     RfNumbers slots = {0};
     const RfKind *kind = rf_kinds_classify(
-        birth->kinds, leaf->sum,
-        leaf->scope == RF_NONE ? birth->parent->privacy : scopes[leaf->scope], &slots, error);
+        builder->kinds, leaf->sum,
+        leaf->scope == RF_NONE ? builder->parent->privacy : scopes[leaf->scope], &slots, error);
     for (gsize k = 0; k < slots.length; k++)
       slots.at[k]--;
-    const RfOffspring offspring = {kind, child,
-                                   slots.length > 0 ? rf_store_copy(birth->kinds->store, slots.at,
-                                                                    slots.length * sizeof(guint))
-                                                    : NULL};
+    const RfChildLocation location = {
+        kind, child,
+        slots.length > 0
+            ? rf_store_copy(builder->kinds->store, slots.at, slots.length * sizeof(guint))
+            : NULL};
     g_free(slots.at);
     if (kind == NULL)
       return FALSE;
-    g_array_append_val(birth->offspring, offspring);
+    g_array_append_val(builder->locations, location);
   }
   for (guint e = 0; e < fragment->n_edges; e++) {
     const RfEdge edge = {places[fragment->edges[e].a], places[fragment->edges[e].b]};
     if (edge.a != RF_NONE && edge.b != RF_NONE)
-      g_array_append_val(birth->edges, edge);
+      g_array_append_val(builder->edges, edge);
   }
   return TRUE;
 }
 
 /* A restriction of several symbols is one scope, but each symbol of it is a copy of its own. */
-static gboolean add_child(Birth *birth, const RfFragment *fragment, guint child, GError **error) {
+static gboolean add_child(OutcomeBuilder *builder, const RfFragment *fragment, guint child,
+                          GError **error) {
   g_autoptr(GPtrArray) scopes = g_ptr_array_new_with_free_func((GDestroyNotify)rf_privacy_unref);
   for (const RfScope *scope = fragment->scopes; scope < fragment->scopes + fragment->n_scopes;
        scope++) {
-    const guint first = birth->parent->n_slots + birth->outcome->n_fresh + 1;
+    const guint first = builder->parent->n_slots + builder->outcome->n_fresh + 1;
     g_ptr_array_add(scopes,
-                    rf_privacy_restrict(scope->outer == RF_NONE ? birth->parent->privacy
+                    rf_privacy_restrict(scope->outer == RF_NONE ? builder->parent->privacy
                                                                 : scopes->pdata[scope->outer],
                                         scope->restriction, first, 1));
-    birth->outcome->n_fresh += scope->restriction->n_items;
+    builder->outcome->n_fresh += scope->restriction->n_items;
   }
-  return add_leaves(birth, fragment, (RfPrivacy *const *)scopes->pdata, child, error);
+  return add_leaves(builder, fragment, (RfPrivacy *const *)scopes->pdata, child, error);
 }
 
-static gboolean add_children(Birth *birth, const RfOffer *offer, const RfValue *value,
+static gboolean add_children(OutcomeBuilder *builder, const RfOffer *offer, const RfValue *value,
                              GError **error) {
-  const RfModel *model = birth->kinds->model;
+  const RfModel *model = builder->kinds->model;
   if (offer->prefix->kind == RF_PROC_INPUT && !rf_offer_accepts(offer, value))
     return rf_refuse(error, rf_offer_refusal(offer, value));
   for (guint i = 0; i < offer->prefix->n_children; i++) {
     const RfFragment *fragment =
         rf_term_unfold(model, rf_offer_child(model, offer, value, i), error);
-    if (fragment == NULL || !add_child(birth, fragment, i, error))
+    if (fragment == NULL || !add_child(builder, fragment, i, error))
       return FALSE;
   }
   return TRUE;
@@ -169,26 +171,26 @@ const RfOutcome *rf_kinds_outcome(RfKinds *kinds, const RfKind *kind, guint port
   RfOutcome *outcome = (RfOutcome *)(gpointer)((gconstpointer *)rf_store_intern(
                                                    kinds->store, key, sizeof key, sizeof *outcome) +
                                                G_N_ELEMENTS(key));
-  if (outcome->offspring != NULL)
+  if (outcome->locations != NULL)
     return outcome;
-  g_autoptr(GArray) offspring = g_array_new(FALSE, FALSE, sizeof(RfOffspring));
+  g_autoptr(GArray) locations = g_array_new(FALSE, FALSE, sizeof(RfChildLocation));
   g_autoptr(GArray) edges = g_array_new(FALSE, FALSE, sizeof(RfEdge));
-  Birth birth = {kinds, kind, outcome, offspring, edges};
+  OutcomeBuilder builder = {kinds, kind, outcome, locations, edges};
   GError *error = NULL;
-  if (!add_children(&birth, offer, value, &error))
+  if (!add_children(&builder, offer, value, &error))
     g_ptr_array_add(kinds->errors, error);
   outcome->error = error;
-  outcome->n_offspring = offspring->len;
+  outcome->n_locations = locations->len;
   outcome->n_edges = edges->len;
-  outcome->offspring =
-      rf_store_copy(kinds->store, offspring->data, offspring->len * sizeof(RfOffspring));
+  outcome->locations =
+      rf_store_copy(kinds->store, locations->data, locations->len * sizeof(RfChildLocation));
   outcome->edges = rf_store_copy(kinds->store, edges->data, edges->len * sizeof(RfEdge));
-  rf_outcome_settle(outcome, kind);
+  rf_outcome_apply_families(outcome, kind);
   return outcome;
 }
 
-void rf_outcome_settle(RfOutcome *outcome, const RfKind *parent) {
-  const RfKind *only = outcome->n_offspring == 1 ? outcome->offspring->kind : NULL;
+void rf_outcome_apply_families(RfOutcome *outcome, const RfKind *parent) {
+  const RfKind *only = outcome->n_locations == 1 ? outcome->locations->kind : NULL;
   outcome->in_place = only != NULL && outcome->error == NULL && !outcome->drops_nil &&
                       only->family == parent->family && only->n_slots + parent->n_slots == 0;
   outcome->member = only != NULL ? only->member : 0;
@@ -201,7 +203,7 @@ const GPtrArray *rf_kinds_range(RfKinds *kinds, const RfSymbol *symbol, GError *
   return range;
 }
 
-static gboolean add_actions(RfKinds *kinds, const RfKind *kind, guint port, GArray *solos,
+static gboolean add_actions(RfKinds *kinds, const RfKind *kind, guint port, GArray *local_moves,
                             GError **error) {
   const RfOffer *offer = kind->ports[port].offer;
   const RfSymbol *symbol = offer->prefix->symbol;
@@ -215,25 +217,28 @@ static gboolean add_actions(RfKinds *kinds, const RfKind *kind, guint port, GArr
     const RfValue *value = output ? offer->value : range->pdata[i];
     if (!output && !rf_offer_accepts(offer, value))
       continue;
-    const RfSolo solo = {rf_kinds_label(kinds, (RfAction){symbol, output, value}),
-                         rf_kinds_outcome(kinds, kind, port, value)};
-    g_array_append_val(solos, solo);
-    if (solo.outcome->error != NULL)
+    const RfLocalMove local = {rf_kinds_label(kinds, (RfAction){symbol, output, value}),
+                               rf_kinds_outcome(kinds, kind, port, value)};
+    g_array_append_val(local_moves, local);
+    if (local.outcome->error != NULL)
       break;
   }
-  return solos->len <= RF_LIMIT_MOVES || rf_refuse(error, rf_too_many_moves(RF_LIMIT_MOVES));
+  return local_moves->len <= RF_LIMIT_MOVES || rf_refuse(error, rf_too_many_moves(RF_LIMIT_MOVES));
 }
 
-gboolean rf_kinds_make_solos(RfKinds *kinds, const RfKind *kind, GError **error) {
-  g_autoptr(GArray) solos = g_array_new(FALSE, FALSE, sizeof(RfSolo));
+gboolean rf_kinds_make_local_moves(RfKinds *kinds, const RfKind *kind, GError **error) {
+  g_autoptr(GArray) local_moves = g_array_new(FALSE, FALSE, sizeof(RfLocalMove));
   for (guint port = 0; port < kind->n_ports; port++)
     if (kind->ports[port].offer->prefix->kind == RF_PROC_TAU)
-      g_array_append_vals(solos, &(RfSolo){RF_TAU, rf_kinds_outcome(kinds, kind, port, NULL)}, 1);
+      g_array_append_vals(local_moves,
+                          &(RfLocalMove){RF_TAU, rf_kinds_outcome(kinds, kind, port, NULL)}, 1);
   for (guint port = 0; port < kind->n_ports && kinds->moves != RF_MOVES_REACTIONS; port++)
-    if (rf_port_is_public(&kind->ports[port]) && !add_actions(kinds, kind, port, solos, error))
+    if (rf_port_is_public(&kind->ports[port]) &&
+        !add_actions(kinds, kind, port, local_moves, error))
       return FALSE;
-  ((RfKind *)kind)->solos = rf_store_copy(kinds->store, solos->data, solos->len * sizeof(RfSolo));
-  ((RfKind *)kind)->n_solos = solos->len;
+  ((RfKind *)kind)->local_moves =
+      rf_store_copy(kinds->store, local_moves->data, local_moves->len * sizeof(RfLocalMove));
+  ((RfKind *)kind)->n_local_moves = local_moves->len;
   return TRUE;
 }
 
@@ -247,7 +252,7 @@ static void grow_pairs(RfKinds *kinds) {
       *rf_kinds_pair_entry(kinds, old[i].key) = old[i];
 }
 
-static gboolean may_meet(const RfKindPort *a, const RfKindPort *b) {
+static gboolean are_dual(const RfKindPort *a, const RfKindPort *b) {
   const RfProcKind x = a->offer->prefix->kind;
   const RfProcKind y = b->offer->prefix->kind;
   return x != y && x != RF_PROC_TAU && y != RF_PROC_TAU && a->channel == b->channel;
@@ -262,30 +267,31 @@ static const RfOutcome *outcome_against(RfKinds *kinds, const RfKind *kind, guin
 }
 
 const RfPair *rf_kinds_make_pair(RfKinds *kinds, const RfKind *a, const RfKind *b) {
-  g_autoptr(GArray) meetings = g_array_new(FALSE, FALSE, sizeof(RfMeeting));
+  g_autoptr(GArray) reactions = g_array_new(FALSE, FALSE, sizeof(RfKindReaction));
   for (guint i = 0; i < a->n_ports; i++) {
-    for (guint k = 0; k < b->n_ports && meetings->len <= RF_LIMIT_MOVES; k++) {
+    for (guint k = 0; k < b->n_ports && reactions->len <= RF_LIMIT_MOVES; k++) {
       const RfKindPort *x = &a->ports[i];
       const RfKindPort *y = &b->ports[k];
-      if (!may_meet(x, y))
+      if (!are_dual(x, y))
         continue;
-      RfMeeting meeting = {
+      RfKindReaction reaction = {
           {outcome_against(kinds, a, i, y->offer), outcome_against(kinds, b, k, x->offer)}, {x, y}};
-      if (meeting.outcomes[0] == NULL || meeting.outcomes[1] == NULL)
+      if (reaction.outcomes[0] == NULL || reaction.outcomes[1] == NULL)
         continue;
-      meeting.conditional =
+      reaction.conditional =
           x->slot != RF_NONE || (x->insulation != RF_NONE && y->insulation != RF_NONE);
-      meeting.in_place =
-          meeting.outcomes[0]->in_place && meeting.outcomes[1]->in_place &&
+      reaction.in_place =
+          reaction.outcomes[0]->in_place && reaction.outcomes[1]->in_place &&
           (kinds->semantics == RF_SEMANTICS_VCCTS ||
-           meeting.outcomes[0]->offspring->child == meeting.outcomes[1]->offspring->child);
-      g_array_append_val(meetings, meeting);
+           reaction.outcomes[0]->locations->child == reaction.outcomes[1]->locations->child);
+      g_array_append_val(reactions, reaction);
     }
   }
   if (++kinds->n_pairs > kinds->pair_mask / 4)
     grow_pairs(kinds);
   RfPair *entry = rf_kinds_pair_entry(kinds, rf_pair_key(a, b));
-  *entry = (RfPair){rf_pair_key(a, b), meetings->len,
-                    rf_store_copy(kinds->store, meetings->data, meetings->len * sizeof(RfMeeting))};
+  *entry = (RfPair){
+      rf_pair_key(a, b), reactions->len,
+      rf_store_copy(kinds->store, reactions->data, reactions->len * sizeof(RfKindReaction))};
   return entry;
 }

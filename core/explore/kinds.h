@@ -19,7 +19,7 @@ typedef struct {
   const RfKind *kind;
   guint child;
   const guint *slots; /* each is a slot of the parent, or past those a fresh copy */
-} RfOffspring;
+} RfChildLocation;
 
 /* What a location becomes, less the spent locations. */
 typedef struct {
@@ -27,9 +27,9 @@ typedef struct {
   guint member;      /* which of the family that is */
   gboolean drops_nil;
   guint n_fresh;
-  guint n_offspring;
+  guint n_locations;
   guint n_edges;
-  const RfOffspring *offspring;
+  const RfChildLocation *locations;
   const RfEdge *edges;
   const GError *error; /* if not NULL, firing fails */
 } RfOutcome;
@@ -53,7 +53,7 @@ static inline guint rf_port_code(const RfKindPort *port) {
 typedef struct {
   guint label;
   const RfOutcome *outcome;
-} RfSolo;
+} RfLocalMove;
 
 struct RfKind {
   guint64 inputs; /* a bit for each channel, as in RfSum */
@@ -61,8 +61,8 @@ struct RfKind {
   guint id;
   guint family;
   guint member;
-  guint n_solos; /* RF_NONE until they are made; tau first */
-  const RfSolo *solos;
+  guint n_local_moves; /* RF_NONE until they are made; tau first */
+  const RfLocalMove *local_moves;
   gboolean has_idle;
   guint n_ports;
   const RfKindPort *ports;
@@ -82,12 +82,12 @@ typedef struct {
   const RfKindPort *ports[2];
   gboolean in_place;
   gboolean conditional; /* slots or insulation decide */
-} RfMeeting;
+} RfKindReaction;
 
 typedef struct {
   guint64 key; /* the two ids, plus one; 0 for a free entry */
-  guint n_meetings;
-  const RfMeeting *meetings;
+  guint n_reactions;
+  const RfKindReaction *reactions;
 } RfPair;
 
 typedef struct {
@@ -127,8 +127,8 @@ const RfKind *rf_kinds_classify(RfKinds *kinds, const RfSum *sum, const RfPrivac
 const RfOutcome *rf_kinds_outcome(RfKinds *kinds, const RfKind *kind, guint port,
                                   const RfValue *value);
 /* Sets what depends on the families. */
-void rf_outcome_settle(RfOutcome *outcome, const RfKind *parent);
-gboolean rf_kinds_make_solos(RfKinds *kinds, const RfKind *kind, GError **error);
+void rf_outcome_apply_families(RfOutcome *outcome, const RfKind *parent);
+gboolean rf_kinds_make_local_moves(RfKinds *kinds, const RfKind *kind, GError **error);
 const RfPair *rf_kinds_make_pair(RfKinds *kinds, const RfKind *a, const RfKind *b);
 /* Borrowed. */
 const GPtrArray *rf_kinds_range(RfKinds *kinds, const RfSymbol *symbol, GError **error);

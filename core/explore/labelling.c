@@ -3,7 +3,7 @@
 #include <nausparse.h>
 
 /* A group that needs more generators has over 2^8 elements, and is not listed. */
-enum { MOST_GENERATORS = 8, VERTEX_BITS = 24 };
+enum { MAX_GENERATORS = 8, VERTEX_BITS = 24 };
 
 typedef struct {
   RfWords sorted;
@@ -12,14 +12,14 @@ typedef struct {
   RF_VECTOR(int) degrees;
   RF_VECTOR(int) neighbours;
   sparsegraph canonical;
-} Room;
+} Workspace;
 
 /* nauty's callback has no argument for its caller. */
 static _Thread_local RfLabelling *running;
 
 static void keep_generator(int count, int *permutation, int *orbits, int n_orbits, int fixed,
                            int n) {
-  for (int i = 0; i < n && count <= MOST_GENERATORS; i++)
+  for (int i = 0; i < n && count <= MAX_GENERATORS; i++)
     *rf_vector_add(&running->generators) = (guint)permutation[i];
 }
 
@@ -39,74 +39,75 @@ static void run_dense(const RfLabelling *labelling, int n, int *cells, statsblk 
   densenauty(rows, cells, cells + n, cells + 2 * n, &options, stats, 1, n, canonical);
 }
 
-static void run_sparse(const RfLabelling *labelling, Room *room, int n, statsblk *stats) {
+static void run_sparse(const RfLabelling *labelling, Workspace *work, int n, statsblk *stats) {
   DEFAULTOPTIONS_SPARSEGRAPH(options);
   const RfNumbers *ends = &labelling->ends;
   options.getcanon = TRUE;
   options.defaultptn = FALSE;
   options.userautomproc = keep_generator;
-  rf_vector_resize(&room->starts, (gsize)n);
-  rf_vector_resize(&room->degrees, (gsize)n);
-  rf_vector_resize(&room->neighbours, ends->length);
-  memset(room->degrees.at, 0, (gsize)n * sizeof(int));
+  rf_vector_resize(&work->starts, (gsize)n);
+  rf_vector_resize(&work->degrees, (gsize)n);
+  rf_vector_resize(&work->neighbours, ends->length);
+  memset(work->degrees.at, 0, (gsize)n * sizeof(int));
   for (gsize i = 0; i < ends->length; i++)
-    room->degrees.at[ends->at[i]]++;
+    work->degrees.at[ends->at[i]]++;
   for (gsize v = 0, start = 0; v < (gsize)n; v++) {
-    room->starts.at[v] = start;
-    start += (gsize)room->degrees.at[v];
-    room->degrees.at[v] = 0;
+    work->starts.at[v] = start;
+    start += (gsize)work->degrees.at[v];
+    work->degrees.at[v] = 0;
   }
   for (gsize i = 0; i < ends->length; i++)
-    room->neighbours.at[room->starts.at[ends->at[i]] + (gsize)room->degrees.at[ends->at[i]]++] =
+    work->neighbours.at[work->starts.at[ends->at[i]] + (gsize)work->degrees.at[ends->at[i]]++] =
         (int)ends->at[i ^ 1];
   sparsegraph sparse = {.nde = ends->length,
-                        .v = room->starts.at,
+                        .v = work->starts.at,
                         .nv = n,
-                        .d = room->degrees.at,
-                        .e = room->neighbours.at};
-  sparsenauty(&sparse, room->cells.at, room->cells.at + n, room->cells.at + 2 * n, &options, stats,
-              &room->canonical);
+                        .d = work->degrees.at,
+                        .e = work->neighbours.at};
+  sparsenauty(&sparse, work->cells.at, work->cells.at + n, work->cells.at + 2 * n, &options, stats,
+              &work->canonical);
 }
 
 void rf_labelling_run(RfLabelling *labelling) {
-  Room *room = labelling->room = labelling->room != NULL ? labelling->room : g_new0(Room, 1);
+  Workspace *work = labelling->work =
+      labelling->work != NULL ? labelling->work : g_new0(Workspace, 1);
   const gsize n = labelling->colours.length;
-  rf_vector_resize(&room->sorted, n);
-  rf_vector_resize(&room->cells, 3 * n);
+  rf_vector_resize(&work->sorted, n);
+  rf_vector_resize(&work->cells, 3 * n);
   rf_vector_resize(&labelling->order, n);
   for (gsize v = 0; v < n; v++)
-    room->sorted.at[v] = labelling->colours.at[v] << VERTEX_BITS | v;
-  rf_sort_words(room->sorted.at, n);
+    work->sorted.at[v] = labelling->colours.at[v] << VERTEX_BITS | v;
+  rf_sort_words(work->sorted.at, n);
   gboolean discrete = TRUE;
   for (gsize i = 0; i < n; i++) {
-    room->cells.at[i] = (int)(room->sorted.at[i] & ((1U << VERTEX_BITS) - 1));
-    room->cells.at[n + i] =
-        i + 1 < n && (room->sorted.at[i] ^ room->sorted.at[i + 1]) >> VERTEX_BITS == 0;
-    discrete &= room->cells.at[n + i] == 0;
+    work->cells.at[i] = (int)(work->sorted.at[i] & ((1U << VERTEX_BITS) - 1));
+    work->cells.at[n + i] =
+        i + 1 < n && (work->sorted.at[i] ^ work->sorted.at[i + 1]) >> VERTEX_BITS == 0;
+    discrete &= work->cells.at[n + i] == 0;
   }
   statsblk stats = {.grpsize1 = 1};
   labelling->generators.length = 0;
   running = labelling;
   if (!discrete && n <= WORDSIZE)
-    run_dense(labelling, (int)n, room->cells.at, &stats);
+    run_dense(labelling, (int)n, work->cells.at, &stats);
   else if (!discrete)
-    run_sparse(labelling, room, (int)n, &stats);
+    run_sparse(labelling, work, (int)n, &stats);
   labelling->group_order = stats.grpsize2 > 0 ? G_MAXDOUBLE : stats.grpsize1;
   for (gsize i = 0; i < n; i++)
-    labelling->order.at[i] = (guint)room->cells.at[i];
+    labelling->order.at[i] = (guint)work->cells.at[i];
 }
 
 void rf_labelling_clear(RfLabelling *labelling) {
-  Room *room = labelling->room;
-  if (room != NULL) {
-    g_free(room->sorted.at);
-    g_free(room->cells.at);
-    g_free(room->starts.at);
-    g_free(room->degrees.at);
-    g_free(room->neighbours.at);
-    SG_FREE(room->canonical);
+  Workspace *work = labelling->work;
+  if (work != NULL) {
+    g_free(work->sorted.at);
+    g_free(work->cells.at);
+    g_free(work->starts.at);
+    g_free(work->degrees.at);
+    g_free(work->neighbours.at);
+    SG_FREE(work->canonical);
   }
-  g_free(room);
+  g_free(work);
   g_free(labelling->colours.at);
   g_free(labelling->ends.at);
   g_free(labelling->order.at);

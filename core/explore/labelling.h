@@ -3,7 +3,7 @@
 
 #include "core/base/vector.h"
 
-/* A coloured graph, and room for its labelling. Zeroed, it is ready for use. */
+/* A coloured graph, and the buffers of its labelling. Zeroed, it is ready for use. */
 typedef struct {
   RfWords colours; /* by vertex; 40 bits */
   RfNumbers ends;  /* of the edges, in pairs */
@@ -11,7 +11,7 @@ typedef struct {
   RfNumbers order;      /* the vertices, canonically; lesser colours come first */
   RfNumbers generators; /* the first few of the automorphism group's, one vertex after another */
   double group_order;
-  gpointer room;
+  gpointer work;
 } RfLabelling;
 
 void rf_labelling_run(RfLabelling *labelling);

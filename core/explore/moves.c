@@ -10,17 +10,18 @@ void rf_graph_moves_clear(RfGraphMoves *moves) {
   g_free(moves->scratch.at);
 }
 
-static gboolean slots_agree(const RfGraph *graph, guint a, guint b, const RfMeeting *meeting) {
+static gboolean slots_agree(const RfGraph *graph, guint a, guint b,
+                            const RfKindReaction *reaction) {
   const guint *x = graph->slots + graph->slot_starts[a];
   const guint *y = graph->slots + graph->slot_starts[b];
-  const RfKindPort *const *ports = meeting->ports;
+  const RfKindPort *const *ports = reaction->ports;
   return (ports[0]->slot == RF_NONE || x[ports[0]->slot] == y[ports[1]->slot]) &&
          (ports[0]->insulation == RF_NONE || ports[1]->insulation == RF_NONE ||
           x[ports[0]->insulation] != y[ports[1]->insulation]);
 }
 
-static RfAttempt add_reactions(RfKinds *kinds, const RfGraph *graph, gboolean alone,
-                               RfGraphMoves *out) {
+static RfFindStatus add_reactions(RfKinds *kinds, const RfGraph *graph, gboolean alone,
+                                  RfGraphMoves *out) {
   const RfKind *const *at = graph->kinds;
   rf_vector_resize(&out->scratch, graph->n_edges);
   /* Which edges may communicate is hard to predict, so they are gathered without a branch. */
@@ -40,34 +41,35 @@ static RfAttempt add_reactions(RfKinds *kinds, const RfGraph *graph, gboolean al
       return RF_DEFERRED;
     if (G_UNLIKELY(pair->key == 0))
       pair = rf_kinds_make_pair(kinds, at[a], at[b]);
-    for (const RfMeeting *meeting = pair->meetings, *end = meeting + pair->n_meetings;
-         meeting < end; meeting++) {
-      if (G_UNLIKELY(meeting->conditional) && !slots_agree(graph, a, b, meeting))
+    for (const RfKindReaction *reaction = pair->reactions, *end = reaction + pair->n_reactions;
+         reaction < end; reaction++) {
+      if (G_UNLIKELY(reaction->conditional) && !slots_agree(graph, a, b, reaction))
         continue;
       const gsize first = out->parts.length;
-      *rf_vector_add(&out->moves) = (RfGraphMove){RF_TAU, (guint)first, 2, meeting->in_place};
+      *rf_vector_add(&out->moves) = (RfGraphMove){RF_TAU, (guint)first, 2, reaction->in_place};
       rf_vector_resize(&out->parts, first + 2);
-      out->parts.at[first] = (RfPart){a, meeting->outcomes[0]};
-      out->parts.at[first + 1] = (RfPart){b, meeting->outcomes[1]};
+      out->parts.at[first] = (RfPart){a, reaction->outcomes[0]};
+      out->parts.at[first + 1] = (RfPart){b, reaction->outcomes[1]};
     }
   }
   out->has_reaction = out->moves.length > 0;
   return RF_DONE;
 }
 
-static RfAttempt add_solos(RfKinds *kinds, const RfGraph *graph, gboolean alone, RfGraphMoves *out,
-                           GError **error) {
+static RfFindStatus add_local_moves(RfKinds *kinds, const RfGraph *graph, gboolean alone,
+                                    RfGraphMoves *out, GError **error) {
   for (guint p = 0; p < graph->n_locations && out->moves.length <= RF_LIMIT_MOVES; p++) {
     const RfKind *kind = graph->kinds[p];
-    if (G_LIKELY(kind->n_solos == 0))
+    if (G_LIKELY(kind->n_local_moves == 0))
       continue;
-    if (kind->n_solos == RF_NONE && !(alone && rf_kinds_make_solos(kinds, kind, error)))
+    if (kind->n_local_moves == RF_NONE && !(alone && rf_kinds_make_local_moves(kinds, kind, error)))
       return alone ? RF_FAILED : RF_DEFERRED;
-    for (const RfSolo *solo = kind->solos; solo < kind->solos + kind->n_solos; solo++) {
-      out->has_reaction |= solo->label == RF_TAU;
+    for (const RfLocalMove *local = kind->local_moves;
+         local < kind->local_moves + kind->n_local_moves; local++) {
+      out->has_reaction |= local->label == RF_TAU;
       *rf_vector_add(&out->moves) =
-          (RfGraphMove){solo->label, (guint)out->parts.length, 1, solo->outcome->in_place};
-      *rf_vector_add(&out->parts) = (RfPart){p, solo->outcome};
+          (RfGraphMove){local->label, (guint)out->parts.length, 1, local->outcome->in_place};
+      *rf_vector_add(&out->parts) = (RfPart){p, local->outcome};
     }
   }
   return RF_DONE;
@@ -128,8 +130,8 @@ static void extend_step(RfGraphMoves *out, RfGraphMove step, RfGraphMove single)
 
 /* Every step of several actions extends a smaller one by an action at a later location. The
  * singles start at @first; the scratch array holds the label of each part. */
-static RfAttempt add_steps(RfKinds *kinds, const RfGraph *graph, gboolean alone, gsize first,
-                           RfGraphMoves *out, GError **error) {
+static RfFindStatus add_steps(RfKinds *kinds, const RfGraph *graph, gboolean alone, gsize first,
+                              RfGraphMoves *out, GError **error) {
   const gsize end = out->moves.length;
   rf_vector_resize(&out->scratch, out->parts.length);
   for (gsize i = first; i < end; i++)
@@ -160,18 +162,18 @@ static RfAttempt add_steps(RfKinds *kinds, const RfGraph *graph, gboolean alone,
   return RF_DONE;
 }
 
-RfAttempt rf_graph_find_moves(RfKinds *kinds, const RfGraph *graph, gboolean alone,
-                              RfGraphMoves *out, GError **error) {
+RfFindStatus rf_graph_find_moves(RfKinds *kinds, const RfGraph *graph, gboolean alone,
+                                 RfGraphMoves *out, GError **error) {
   out->moves.length = out->parts.length = 0;
-  RfAttempt attempt = add_reactions(kinds, graph, alone, out);
-  const gsize first_solo = out->moves.length;
-  if (attempt == RF_DONE)
-    attempt = add_solos(kinds, graph, alone, out, error);
-  if (attempt == RF_DONE && out->moves.length > RF_LIMIT_MOVES) {
+  RfFindStatus status = add_reactions(kinds, graph, alone, out);
+  const gsize first_local = out->moves.length;
+  if (status == RF_DONE)
+    status = add_local_moves(kinds, graph, alone, out, error);
+  if (status == RF_DONE && out->moves.length > RF_LIMIT_MOVES) {
     g_propagate_error(error, rf_too_many_moves(RF_LIMIT_MOVES));
     return RF_FAILED;
   }
-  return attempt == RF_DONE && kinds->moves == RF_MOVES_STEPS && out->moves.length > first_solo + 1
-             ? add_steps(kinds, graph, alone, first_solo, out, error)
-             : attempt;
+  return status == RF_DONE && kinds->moves == RF_MOVES_STEPS && out->moves.length > first_local + 1
+             ? add_steps(kinds, graph, alone, first_local, out, error)
+             : status;
 }

@@ -3,7 +3,7 @@
 #include "core/explore/explorer.h"
 #include "core/explore/labelling.h"
 
-enum { BLAMED_STEPS = 200 };
+enum { TRACED_STEPS = 200 };
 
 typedef struct {
   RfSpace *space;
@@ -112,7 +112,7 @@ GStrv rf_space_run_to(RfSpace *space, guint target, GError **error) {
   return last != NULL ? (GStrv)g_ptr_array_steal(names, NULL) : NULL;
 }
 
-void rf_explorer_blame(RfExplorer *explorer, guint failed, GError *error) {
+void rf_explorer_trace_error(RfExplorer *explorer, guint failed, GError *error) {
   g_autoptr(GPtrArray) names = g_ptr_array_new_with_free_func(g_free);
   g_autoptr(RfState) state = replay(explorer->space, failed, names, NULL);
   if (state == NULL)
@@ -130,8 +130,8 @@ void rf_explorer_blame(RfExplorer *explorer, guint failed, GError *error) {
       break;
     }
   }
-  if (names->len > BLAMED_STEPS) {
-    g_ptr_array_remove_range(names, 0, names->len - BLAMED_STEPS);
+  if (names->len > TRACED_STEPS) {
+    g_ptr_array_remove_range(names, 0, names->len - TRACED_STEPS);
     g_ptr_array_insert(names, 0, g_strdup("…"));
   }
   g_ptr_array_add(names, NULL);
@@ -146,9 +146,9 @@ guint rf_space_parent(const RfSpace *space, guint state, guint *label) {
 
 gboolean rf_space_has_barb(RfSpace *space, guint state, const GArray *codes) {
   g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&space->explorer->lock);
-  RfOpenState open;
-  rf_explorer_open(space->explorer, &space->explorer->worker, state, &open);
-  return rf_graph_has_barb(&open.graph, codes);
+  RfUnpackedState unpacked;
+  rf_explorer_unpack(space->explorer, &space->explorer->worker, state, &unpacked);
+  return rf_graph_has_barb(&unpacked.graph, codes);
 }
 
 guint rf_space_find_barb(RfSpace *space, const GArray *codes, const RfWatch *watch,
@@ -164,10 +164,10 @@ guint rf_space_find_barb(RfSpace *space, const GArray *codes, const RfWatch *wat
 
 void rf_space_offers(RfSpace *space, guint state, GArray *out) {
   RfExplorer *explorer = space->explorer;
-  RfOpenState open;
+  RfUnpackedState unpacked;
   g_mutex_lock(&explorer->lock);
-  rf_explorer_open(explorer, &explorer->worker, state, &open);
-  const RfGraph graph = open.graph;
+  rf_explorer_unpack(explorer, &explorer->worker, state, &unpacked);
+  const RfGraph graph = unpacked.graph;
   g_array_set_size(out, 0);
   for (guint p = 0; p < graph.n_locations; p++) {
     const guint start = out->len;

@@ -7,12 +7,12 @@
 
 /* A batch is sized by the effort of the one before, to fit the caches and to end soon. */
 enum {
-  N_PORTIONS = 16,
+  N_CHUNKS = 16,
   BATCH_EFFORT = 200000,
-  MOST_BATCH = 16384,
+  MAX_BATCH = 16384,
   SHARED_EFFORT = 4000,
   FIRST_PROBE = 1000000,
-  MOST_PROBE = 50000000
+  MAX_PROBE = 50000000
 };
 
 const char *const RF_MOVES_NAMES[] = {"reactions", "actions", "steps", NULL};
@@ -22,12 +22,12 @@ typedef struct {
   RfSpace *space;
   RfThreadPool *pool;
   RfWorker *workers;
-  RfBatchResult results[N_PORTIONS + 1]; /* the last is of the deferred states */
+  RfBatchResult results[N_CHUNKS + 1]; /* the last is of the deferred states */
   guint n_results;
   guint first; /* the batch */
   guint end;
-  gsize room; /* for kept transitions */
-  gsize state_room;
+  gsize transition_capacity;
+  gsize state_capacity;
   guint64 effort;       /* of all batches */
   guint64 state_effort; /* of one state in the last */
   guint64 next_probe;
@@ -38,7 +38,7 @@ typedef struct {
 
 static void result_reset(RfBatchResult *result) {
   for (guint s = 0; s < RF_N_SHARDS; s++)
-    result->arrivals[s].length = 0;
+    result->successors[s].length = 0;
   result->words.length = result->deferred.length = 0;
   result->counts = (RfCounts){0};
   result->effort = 0;
@@ -47,19 +47,19 @@ static void result_reset(RfBatchResult *result) {
 
 static void result_clear(RfBatchResult *result) {
   for (guint s = 0; s < RF_N_SHARDS; s++)
-    g_free(result->arrivals[s].at);
+    g_free(result->successors[s].at);
   g_free(result->words.at);
   g_free(result->deferred.at);
   g_clear_error(&result->error);
 }
 
-static void expand_portion(gpointer data, guint worker, guint portion) {
+static void expand_chunk(gpointer data, guint worker, guint chunk) {
   Search *search = data;
-  RfBatchResult *result = &search->results[portion];
+  RfBatchResult *result = &search->results[chunk];
   const guint64 size = search->end - search->first;
-  const guint end = search->first + (guint)(size * (portion + 1) / N_PORTIONS);
+  const guint end = search->first + (guint)(size * (chunk + 1) / N_CHUNKS);
   result_reset(result);
-  for (guint state = search->first + (guint)(size * portion / N_PORTIONS);
+  for (guint state = search->first + (guint)(size * chunk / N_CHUNKS);
        state < end && result->error == NULL; state++)
     rf_explorer_expand(search->explorer, &search->workers[worker], state, FALSE, result);
 }
@@ -98,10 +98,10 @@ static void expand_alone(Search *search, guint state, RfBatchResult *result) {
 }
 
 static void expand_batch(Search *search, gboolean shared) {
-  RfBatchResult *rest = &search->results[shared ? N_PORTIONS : 0];
-  search->n_results = shared ? N_PORTIONS + 1 : 1;
+  RfBatchResult *rest = &search->results[shared ? N_CHUNKS : 0];
+  search->n_results = shared ? N_CHUNKS + 1 : 1;
   if (shared)
-    rf_thread_pool_run(search->pool, expand_portion, search, N_PORTIONS);
+    rf_thread_pool_run(search->pool, expand_chunk, search, N_CHUNKS);
   result_reset(rest);
   for (const RfBatchResult *result = search->results; result < rest; result++)
     for (gsize i = 0; i < result->deferred.length; i++)
@@ -114,8 +114,8 @@ static void fill_shard(gpointer data, guint worker, guint shard) {
   Search *search = data;
   for (RfBatchResult *result = search->results; result < search->results + search->n_results;
        result++)
-    if (result->arrivals[shard].length > 0)
-      rf_shard_add(&search->explorer->shards[shard], shard, &result->arrivals[shard],
+    if (result->successors[shard].length > 0)
+      rf_shard_add(&search->explorer->shards[shard], shard, &result->successors[shard],
                    result->words.at);
 }
 
@@ -148,18 +148,18 @@ static void keep_transitions(Search *search) {
     starts[state + 1] = total;
     total += count;
   }
-  if (total >= search->room)
-    space->transitions =
-        rf_vector_grow(space->transitions, &search->room, total + 1, sizeof(RfTransition));
+  if (total >= search->transition_capacity)
+    space->transitions = rf_vector_grow(space->transitions, &search->transition_capacity, total + 1,
+                                        sizeof(RfTransition));
   /* As a word, a transition sorts by label and then by target. */
   guint64 *words = (guint64 *)(gpointer)space->transitions;
   for (const RfBatchResult *result = search->results; result < search->results + search->n_results;
        result++)
     for (guint s = 0; s < RF_N_SHARDS; s++)
-      for (gsize i = 0; i < result->arrivals[s].length; i++) {
-        const RfArrival *arrival = &result->arrivals[s].at[i];
-        words[starts[arrival->source + 1]++] =
-            (guint64)arrival->label << 32 | search->explorer->shards[s].states.at[arrival->key];
+      for (gsize i = 0; i < result->successors[s].length; i++) {
+        const RfSuccessor *successor = &result->successors[s].at[i];
+        words[starts[successor->source + 1]++] =
+            (guint64)successor->label << 32 | search->explorer->shards[s].states.at[successor->key];
       }
   for (guint state = search->first; state < search->end; state++)
     rf_sort_words(words + starts[state], starts[state + 1] - starts[state]);
@@ -202,10 +202,10 @@ static GError *run_batch(Search *search) {
   const RfExploreOptions *options = &search->explorer->options;
   const gboolean shared = (search->end - search->first) * search->state_effort >= SHARED_EFFORT &&
                           search->end - search->first > 1;
-  if (options->keep_transitions && search->end >= search->state_room) {
+  if (options->keep_transitions && search->end >= search->state_capacity) {
     space->starts =
-        rf_vector_grow(space->starts, &search->state_room, search->end + 1, sizeof(gsize));
-    space->goals = g_realloc(space->goals, search->state_room);
+        rf_vector_grow(space->starts, &search->state_capacity, search->end + 1, sizeof(gsize));
+    space->goals = g_realloc(space->goals, search->state_capacity);
   }
   expand_batch(search, shared);
   GError *error = take_error(search);
@@ -229,7 +229,7 @@ static guint batch_size(const Search *search) {
   const RfSpace *space = search->space;
   const guint64 left = search->explorer->options.budget.max_states - search->explorer->keys.length;
   const guint64 fitting = left / (2 * space->counts.transitions / (space->n_expanded + 1) + 2);
-  return (guint)CLAMP(MIN(BATCH_EFFORT / search->state_effort, fitting), 2, MOST_BATCH);
+  return (guint)CLAMP(MIN(BATCH_EFFORT / search->state_effort, fitting), 2, MAX_BATCH);
 }
 
 static GError *look_for_growth(Search *search) {
@@ -238,7 +238,7 @@ static GError *look_for_growth(Search *search) {
     return NULL;
   search->next_probe = 4 * search->effort;
   return rf_explorer_probe_growth(search->explorer, (guint)search->explorer->keys.length - 1,
-                                  MIN(search->effort / 4 + FIRST_PROBE, MOST_PROBE));
+                                  MIN(search->effort / 4 + FIRST_PROBE, MAX_PROBE));
 }
 
 static GError *run_levels(Search *search) {
@@ -276,12 +276,12 @@ static gboolean add_first_state(Search *search, GError **error) {
       rf_explorer_key_of(explorer, search->space->first, &result->words, &shard, error);
   if (key == 0)
     return FALSE;
-  *rf_vector_add(&result->arrivals[shard]) = (RfArrival){key, RF_NONE, RF_TAU};
+  *rf_vector_add(&result->successors[shard]) = (RfSuccessor){key, RF_NONE, RF_TAU};
   search->n_results = 1;
   fill_shard(search, 0, shard);
   number_fresh_states(search);
   search->space->counts.states = 1;
-  search->first_size = (guint)explorer->worker.room.kinds.length;
+  search->first_size = (guint)explorer->worker.buffer.kinds.length;
   if (budget->max_locations == 0)
     budget->max_locations =
         CLAMP(2 * search->first_size, RF_DEFAULT_MAX_LOCATIONS, RF_LIMIT_EXPLORED_LOCATIONS);
@@ -296,8 +296,7 @@ static RfSpace *space_new(RfState *first, const RfExploreOptions *options) {
   RfBudget *budget = &explorer->options.budget;
   budget->max_states = budget->max_states != 0 ? budget->max_states : RF_DEFAULT_MAX_STATES;
   budget->max_mib = budget->max_mib != 0 ? budget->max_mib : RF_DEFAULT_MAX_MIB;
-  budget->threads =
-      MIN(budget->threads != 0 ? budget->threads : g_get_num_processors(), N_PORTIONS);
+  budget->threads = MIN(budget->threads != 0 ? budget->threads : g_get_num_processors(), N_CHUNKS);
   explorer->worker = rf_worker_new(explorer);
   g_mutex_init(&explorer->lock);
   for (guint s = 0; s < RF_N_SHARDS; s++)
@@ -329,11 +328,11 @@ RfSpace *rf_space_explore(RfState *first, const RfExploreOptions *options, GErro
   rf_labelling_leave_thread();
   for (guint i = 0; i < n_threads; i++)
     rf_worker_clear(&workers[i]);
-  for (guint i = 0; i <= N_PORTIONS; i++)
+  for (guint i = 0; i <= N_CHUNKS; i++)
     result_clear(&search->results[i]);
   if (space->stopped == NULL || space->stopped->code == RF_ERROR_LIMIT)
     return started ? g_steal_pointer(&space) : NULL;
-  rf_explorer_blame(explorer, search->failed, space->stopped);
+  rf_explorer_trace_error(explorer, search->failed, space->stopped);
   return rf_fail(error, g_steal_pointer(&space->stopped));
 }
 

@@ -90,25 +90,25 @@ static guint64 keep_words(RfShard *shard, guint index, const guint64 *words) {
   return RF_LONG_KEY | (words[1] & TAG_MASK) | (guint64)index << 36 | offset;
 }
 
-void rf_shard_add(RfShard *shard, guint index, RfArrivals *arrivals, const guint64 *words) {
-  RfArrival *const end = arrivals->at + arrivals->length;
-  for (const RfArrival *arrival = arrivals->at; arrival < MIN(end, arrivals->at + LOOK_AHEAD);
-       arrival++)
-    __builtin_prefetch(&shard->slots[hash_of(arrival->key, words) & shard->mask]);
-  for (RfArrival *arrival = arrivals->at; arrival < end; arrival++) {
-    if (end - arrival > LOOK_AHEAD)
-      __builtin_prefetch(&shard->slots[hash_of(arrival[LOOK_AHEAD].key, words) & shard->mask]);
-    const gsize at = probe(shard, arrival->key, words);
+void rf_shard_add(RfShard *shard, guint index, RfSuccessors *successors, const guint64 *words) {
+  RfSuccessor *const end = successors->at + successors->length;
+  for (const RfSuccessor *successor = successors->at;
+       successor < MIN(end, successors->at + LOOK_AHEAD); successor++)
+    __builtin_prefetch(&shard->slots[hash_of(successor->key, words) & shard->mask]);
+  for (RfSuccessor *successor = successors->at; successor < end; successor++) {
+    if (end - successor > LOOK_AHEAD)
+      __builtin_prefetch(&shard->slots[hash_of(successor[LOOK_AHEAD].key, words) & shard->mask]);
+    const gsize at = probe(shard, successor->key, words);
     const gboolean is_new = shard->slots[at] == 0;
     if (is_new) {
-      shard->slots[at] = arrival->key & RF_LONG_KEY
-                             ? keep_words(shard, index, words + rf_long_key_offset(arrival->key))
-                             : arrival->key;
+      shard->slots[at] = successor->key & RF_LONG_KEY
+                             ? keep_words(shard, index, words + rf_long_key_offset(successor->key))
+                             : successor->key;
       *rf_vector_add(&shard->fresh) =
-          (RfArrival){shard->slots[at], arrival->source, arrival->label};
+          (RfSuccessor){shard->slots[at], successor->source, successor->label};
     }
     if (shard->numbers != NULL)
-      arrival->key = shard->numbers[at] = is_new ? (guint)shard->count : shard->numbers[at];
+      successor->key = shard->numbers[at] = is_new ? (guint)shard->count : shard->numbers[at];
     if (is_new && ++shard->count > shard->mask / 4 * 3)
       grow(shard);
   }
@@ -137,8 +137,8 @@ guint64 rf_key_make(const RfTopology *topology, RfWords *words, guint *shard) {
   return RF_LONG_KEY | offset;
 }
 
-const RfTopology *rf_key_open(const RfTopologies *topologies, const RfShard *shards, guint64 key,
-                              guint64 *spare, const guint64 **words) {
+const RfTopology *rf_key_unpack(const RfTopologies *topologies, const RfShard *shards, guint64 key,
+                                guint64 *spare, const guint64 **words) {
   if (key & RF_LONG_KEY) {
     const guint64 *stored = shards[rf_long_key_shard(key)].words.at + rf_long_key_offset(key);
     *words = stored + RF_LONG_HEADER;

@@ -16,9 +16,9 @@ typedef struct {
   guint64 key; /* once it is in: the target's number within its shard */
   guint source;
   guint label;
-} RfArrival;
+} RfSuccessor;
 
-typedef RF_VECTOR(RfArrival) RfArrivals;
+typedef RF_VECTOR(RfSuccessor) RfSuccessors;
 
 typedef struct {
   guint64 *slots;
@@ -27,7 +27,7 @@ typedef struct {
   gsize count;
   RfWords words;      /* of its long keys */
   RfNumbers states;   /* by number within the shard: the number in the space, if they are kept */
-  RfArrivals fresh;   /* the states that are new, until the search takes them */
+  RfSuccessors fresh; /* the states that are new, until the search takes them */
   guint8 padding[64]; /* keeps threads off each other's cache lines */
 } RfShard;
 
@@ -36,7 +36,7 @@ void rf_shard_clear(RfShard *shard);
 gsize rf_shard_bytes(const RfShard *shard);
 
 /* Long keys point into @words. */
-void rf_shard_add(RfShard *shard, guint index, RfArrivals *arrivals, const guint64 *words);
+void rf_shard_add(RfShard *shard, guint index, RfSuccessors *successors, const guint64 *words);
 /* The state's number in the space, or RF_NONE. Numbers must be kept. */
 guint rf_shard_find(const RfShard *shard, guint64 key, const guint64 *words);
 
@@ -64,5 +64,5 @@ static inline guint rf_long_key_shard(guint64 key) {
 }
 
 /* The topology of a stored key. Sets @words, which for a short key is @spare. */
-const RfTopology *rf_key_open(const RfTopologies *topologies, const RfShard *shards, guint64 key,
-                              guint64 *spare, const guint64 **words);
+const RfTopology *rf_key_unpack(const RfTopologies *topologies, const RfShard *shards, guint64 key,
+                                guint64 *spare, const guint64 **words);

@@ -179,11 +179,11 @@ static const RfTopology *intern(RfPacker *packer, const RfGraph *graph, const Rf
 }
 
 RfPacker rf_packer_new(RfTopologies *topologies) {
-  return (RfPacker){topologies, rf_canon_room_new()};
+  return (RfPacker){topologies, rf_canon_workspace_new()};
 }
 
 void rf_packer_clear(RfPacker *packer) {
-  rf_canon_room_free(packer->canon);
+  rf_canon_workspace_free(packer->canon);
   g_free(packer->key.at);
   g_free(packer->members.at);
 }

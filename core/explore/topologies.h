@@ -45,10 +45,10 @@ void rf_topologies_free(RfTopologies *topologies);
 gsize rf_topologies_bytes(RfTopologies *topologies);
 const RfTopology *rf_topologies_get(const RfTopologies *topologies, guint id);
 
-/* One thread's room for turning graphs into states. */
+/* One thread's buffers for turning graphs into states. */
 typedef struct {
   RfTopologies *topologies;
-  RfCanonRoom *canon;
+  RfCanonWorkspace *canon;
   RfNumbers key;
   RfNumbers members;
 } RfPacker;

@@ -10,10 +10,10 @@ struct RfGameRules {
   RfKinds *kinds[2];
   RfStore *store;
   guint n_tagged;
-  RfGraphRoom room;
-  RfCanonRoom *canon;
+  RfGraphBuffer buffer;
+  RfCanonWorkspace *canon;
   /* The graph being described: */
-  RfGraphRoom joint;
+  RfGraphBuffer joint;
   guint n_copies;
   RfNumbers places[2]; /* by location of each side, or RF_NONE */
   RfNumbers key;
@@ -25,7 +25,7 @@ RfGameRules *rf_game_rules_new(const RfGamePosition *start, RfObservation observ
                          {rf_kinds_new(start->states[0], observation.moves),
                           rf_kinds_new(start->states[1], observation.moves)},
                          rf_store_new(),
-                         .canon = rf_canon_room_new()};
+                         .canon = rf_canon_workspace_new()};
   return rules;
 }
 
@@ -35,9 +35,9 @@ void rf_game_rules_free(RfGameRules *rules) {
     g_free(rules->places[side].at);
   }
   rf_store_free(rules->store);
-  rf_graph_room_clear(&rules->room);
-  rf_graph_room_clear(&rules->joint);
-  rf_canon_room_free(rules->canon);
+  rf_graph_buffer_clear(&rules->buffer);
+  rf_graph_buffer_clear(&rules->joint);
+  rf_canon_workspace_free(rules->canon);
   g_free(rules->key.at);
   g_free(rules);
 }
@@ -56,23 +56,23 @@ static const RfKind *tagged(RfGameRules *rules, const RfKind *kind, guint side, 
 }
 
 static void begin(RfGameRules *rules) {
-  RfGraphRoom *joint = &rules->joint;
+  RfGraphBuffer *joint = &rules->joint;
   joint->kinds.length = joint->edges.length = joint->slot_starts.length = joint->slots.length =
       rules->key.length = rules->n_copies = 0;
 }
 
 static gboolean add_state(RfGameRules *rules, guint side, const RfState *state, const guint *tags,
                           GError **error) {
-  RfGraphRoom *joint = &rules->joint;
+  RfGraphBuffer *joint = &rules->joint;
   const guint base = (guint)joint->kinds.length;
   RfGraph graph;
   if (state->n_locations > RF_LIMIT_RELATED_LOCATIONS)
     return rf_refuse(error, rf_too_large_to_relate());
-  if (!rf_graph_from_state(rules->kinds[side], state, &rules->room, &graph, error))
+  if (!rf_graph_from_state(rules->kinds[side], state, &rules->buffer, &graph, error))
     return FALSE;
   rf_vector_resize(&rules->places[side], state->n_locations);
   for (guint p = 0; p < state->n_locations; p++) {
-    const guint place = rules->room.firsts.at[p];
+    const guint place = rules->buffer.firsts.at[p];
     rules->places[side].at[p] = state->locations[p].sum->n_offers > 0 ? base + place : RF_NONE;
     if (state->locations[p].sum->n_offers == 0)
       continue;
@@ -90,7 +90,7 @@ static gboolean add_state(RfGameRules *rules, guint side, const RfState *state, 
 
 /* Appends the canonical form to what `key` holds already, and interns it all. */
 static gconstpointer finish(RfGameRules *rules) {
-  RfGraphRoom *joint = &rules->joint;
+  RfGraphBuffer *joint = &rules->joint;
   *rf_vector_add(&joint->slot_starts) = (guint)joint->slots.length;
   const RfGraph graph = {(guint)joint->kinds.length,
                          (guint)joint->edges.length,

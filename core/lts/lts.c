@@ -15,7 +15,7 @@ void rf_lts_free(RfLts *lts) {
 }
 
 /* Sorts each state's transitions, and drops repeats. */
-static void tidy(RfLts *lts) {
+static void sort_transitions(RfLts *lts) {
   RfWords words = {0};
   gsize kept = 0;
   for (guint state = 0; state < lts->n_states; state++) {
@@ -64,7 +64,7 @@ RfLts *rf_lts_new(RfSpace *first, RfSpace *second) {
   add_space(lts, 0, numbers);
   if (second != NULL) {
     add_space(lts, 1, numbers);
-    tidy(lts);
+    sort_transitions(lts);
   }
   return lts;
 }
@@ -96,7 +96,7 @@ static RfLts *regroup(const RfLts *lts, const guint *classes, guint n_classes, g
 RfLts *rf_lts_new_quotient(const RfLts *lts, const guint *classes, guint n_classes,
                            gboolean inert) {
   RfLts *quotient = regroup(lts, classes, n_classes, inert, FALSE);
-  tidy(quotient);
+  sort_transitions(quotient);
   quotient->transitions =
       g_renew(RfTransition, quotient->transitions, quotient->starts[n_classes] + 1);
   return quotient;

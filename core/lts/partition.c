@@ -51,7 +51,7 @@ static const Signature *intern_words(Refiner *refiner) {
 }
 
 /* A weak signature takes two passes: the blocks that τs reach, and with those known, the rest. */
-static void sign(Refiner *refiner, guint state, gboolean only_tau) {
+static void update_signature(Refiner *refiner, guint state, gboolean only_tau) {
   const guint *blocks = refiner->partition->blocks;
   const gboolean weak = refiner->refinement == RF_REFINE_WEAK;
   rf_vector_resize(&refiner->words, 1);
@@ -69,32 +69,32 @@ static void sign(Refiner *refiner, guint state, gboolean only_tau) {
   refiner->signatures[state] = intern_words(refiner);
 }
 
-static void soil(Refiner *refiner, guint state) {
+static void mark_dirty(Refiner *refiner, guint state) {
   if (!refiner->marks[state])
     refiner->marks[*rf_vector_add(&refiner->dirty) = state] = 1;
 }
 
-static void soil_back_along_taus(Refiner *refiner, gsize from) {
+static void mark_tau_predecessors(Refiner *refiner, gsize from) {
   const guint *blocks = refiner->partition->blocks;
   for (gsize i = from; i < refiner->dirty.length; i++)
     RF_EACH_TRANSITION (back, refiner->reverse, refiner->dirty.at[i])
       if (back->label == RF_TAU && (refiner->refinement == RF_REFINE_WEAK ||
                                     blocks[back->target] == blocks[refiner->dirty.at[i]]))
-        soil(refiner, back->target);
+        mark_dirty(refiner, back->target);
 }
 
 static void find_dirty(Refiner *refiner) {
   refiner->dirty.length = 0;
   for (gsize i = 0; i < refiner->moved.length; i++)
-    soil(refiner, refiner->moved.at[i]);
+    mark_dirty(refiner, refiner->moved.at[i]);
   if (refiner->refinement == RF_REFINE_WEAK)
-    soil_back_along_taus(refiner, 0);
+    mark_tau_predecessors(refiner, 0);
   const gsize n_sources = refiner->dirty.length;
   for (gsize i = 0; i < n_sources; i++)
     RF_EACH_TRANSITION (back, refiner->reverse, refiner->dirty.at[i])
-      soil(refiner, back->target);
+      mark_dirty(refiner, back->target);
   if (refiner->refinement != RF_REFINE_STRONG)
-    soil_back_along_taus(refiner, 0);
+    mark_tau_predecessors(refiner, 0);
   if (refiner->dirty.length < refiner->lts->n_states / 32) {
     rf_sort_numbers(refiner->dirty.at, refiner->dirty.length);
     return;
@@ -184,11 +184,11 @@ static void split_dirty(Refiner *refiner, guint round) {
     split(refiner, refiner->touched.at[i], round);
 }
 
-static GError *sign_dirty(Refiner *refiner, const RfBudget *budget) {
+static GError *update_signatures(Refiner *refiner, const RfBudget *budget) {
   const guint max_mib = budget->max_mib != 0 ? budget->max_mib : RF_DEFAULT_MAX_MIB;
   for (int only_tau = refiner->refinement == RF_REFINE_WEAK; only_tau >= 0; only_tau--) {
     for (gsize i = 0; i < refiner->dirty.length; i++) {
-      sign(refiner, refiner->dirty.at[i], only_tau);
+      update_signature(refiner, refiner->dirty.at[i], only_tau);
       if (i % 256 == 0 && rf_watch_is_cancelled(&budget->watch))
         return rf_interrupted();
       if (i % 256 == 0 && rf_store_size(refiner->store) >> 20 >= max_mib)
@@ -199,10 +199,10 @@ static GError *sign_dirty(Refiner *refiner, const RfBudget *budget) {
   return NULL;
 }
 
-static void soil_all(Refiner *refiner) {
+static void mark_all_dirty(Refiner *refiner) {
   refiner->dirty.length = 0;
   for (guint state = 0; state < refiner->lts->n_states; state++)
-    soil(refiner, state);
+    mark_dirty(refiner, state);
 }
 
 RfPartition *rf_partition_new(const RfLts *lts, RfRefinement refinement,
@@ -229,12 +229,13 @@ RfPartition *rf_partition_new(const RfLts *lts, RfRefinement refinement,
     put(&refiner, state, state);
     refiner.signatures[state] = colours != NULL ? colours[state] : NULL;
   }
-  soil_all(&refiner);
+  mark_all_dirty(&refiner);
   split_dirty(&refiner, 0);
-  soil_all(&refiner);
+  mark_all_dirty(&refiner);
   GError *failure = NULL;
   for (guint round = 1;
-       refiner.dirty.length > 0 && (failure = sign_dirty(&refiner, budget)) == NULL; round++) {
+       refiner.dirty.length > 0 && (failure = update_signatures(&refiner, budget)) == NULL;
+       round++) {
     split_dirty(&refiner, round);
     find_dirty(&refiner);
   }

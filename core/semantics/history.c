@@ -2,7 +2,7 @@
 
 #include "core/base/error.h"
 
-enum { BLAMED_STEPS = 200 };
+enum { TRACED_STEPS = 200 };
 
 static RfHistoryNode *node_at(RfHistory *history, guint node) {
   return &g_array_index(history->nodes, RfHistoryNode, node);
@@ -96,8 +96,8 @@ GArray *rf_history_path(const RfHistory *history, guint node) {
 
 void rf_history_blame(const RfHistory *history, guint node, const char *failed, GError *error) {
   g_autoptr(GArray) path = rf_history_path(history, node);
-  g_autoptr(GString) moves = g_string_new(path->len > BLAMED_STEPS + 1 ? " …" : "");
-  for (guint i = path->len > BLAMED_STEPS ? path->len - BLAMED_STEPS : 1; i < path->len; i++) {
+  g_autoptr(GString) moves = g_string_new(path->len > TRACED_STEPS + 1 ? " …" : "");
+  for (guint i = path->len > TRACED_STEPS ? path->len - TRACED_STEPS : 1; i < path->len; i++) {
     const RfStep *step = rf_history_node(history, g_array_index(path, guint, i))->step;
     g_autofree char *name = rf_step_name(step);
     g_string_append_printf(moves, " %s", name);
