@@ -57,6 +57,8 @@ static void add_child_locations(const RfGraph *graph, const RfPart *part, guint 
         RF_PACKED_EDGE(base + outcome->edges[e].a, base + outcome->edges[e].b);
 }
 
+/* Cases (b) and (c) of (R-React). The residual function λ takes the locations from firsts[p] up
+ * to firsts[p + 1] to p. With @by_position, (b) is that of CCTS. */
 static void inherit(RfGraphBuffer *buffer, guint edge, gboolean by_position) {
   const guint *firsts = buffer->firsts.at;
   for (guint a = firsts[RF_EDGE_A(edge)]; a < firsts[RF_EDGE_A(edge) + 1]; a++)
@@ -70,6 +72,7 @@ static GError *too_many_locations(guint limit) {
                       _("a reachable graph has more than the limit of %u locations"), limit);
 }
 
+/* P' of (R-React), (Input), (Output) and (Com2), as in rf_step_new(), less its spent locations. */
 gboolean rf_graph_fire(const RfGraph *graph, RfSemantics semantics, const RfGraphMove *move,
                        const RfPart *parts, guint max_locations, RfGraphBuffer *buffer,
                        RfGraph *after, GError **error) {
@@ -166,6 +169,7 @@ gboolean rf_graph_from_state(RfKinds *kinds, const RfState *state, RfGraphBuffer
   return TRUE;
 }
 
+/* An idle process, as in rf_state_is_idle(). A dropped `0` still counts against it. */
 gboolean rf_graph_is_idle(const RfGraph *graph) {
   for (guint p = 0; p < graph->n_locations; p++)
     if (!graph->kinds[p]->has_idle)
@@ -173,6 +177,7 @@ gboolean rf_graph_is_idle(const RfGraph *graph) {
   return !graph->dropped_nil;
 }
 
+/* Barb for Recursive Canonical Guarded Sum. */
 static gboolean offers(const RfKind *kind, guint code) {
   for (const RfKindPort *port = kind->ports; port < kind->ports + kind->n_ports; port++)
     if (rf_port_is_public(port) && rf_port_code(port) == code)
@@ -180,6 +185,7 @@ static gboolean offers(const RfKind *kind, guint code) {
   return FALSE;
 }
 
+/* Barb for Canonical Process. The first loop spares most states the matching. */
 gboolean rf_graph_has_barb(const RfGraph *graph, const GArray *codes) {
   for (guint i = 0; i < codes->len; i++) {
     guint p = 0;

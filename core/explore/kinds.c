@@ -162,6 +162,8 @@ static gboolean add_children(OutcomeBuilder *builder, const RfOffer *offer, cons
   return TRUE;
 }
 
+/* The children Pi{v/x} of (Input) and (R-React), or Pi of (Output), with their edges of case
+ * (a). Unfolding them applies (R-Con) and (Con). */
 const RfOutcome *rf_kinds_outcome(RfKinds *kinds, const RfKind *kind, guint port,
                                   const RfValue *value) {
   const RfOffer *offer = kind->ports[port].offer;
@@ -203,6 +205,7 @@ const GPtrArray *rf_kinds_range(RfKinds *kinds, const RfSymbol *symbol, GError *
   return range;
 }
 
+/* (Output), or (Input) for each value in the range. */
 static gboolean add_actions(RfKinds *kinds, const RfKind *kind, guint port, GArray *local_moves,
                             GError **error) {
   const RfOffer *offer = kind->ports[port].offer;
@@ -226,6 +229,7 @@ static gboolean add_actions(RfKinds *kinds, const RfKind *kind, guint port, GArr
   return local_moves->len <= RF_LIMIT_MOVES || rf_refuse(error, rf_too_many_moves(RF_LIMIT_MOVES));
 }
 
+/* Only public ports make actions: the side condition of (Res1). */
 gboolean rf_kinds_make_local_moves(RfKinds *kinds, const RfKind *kind, GError **error) {
   g_autoptr(GArray) local_moves = g_array_new(FALSE, FALSE, sizeof(RfLocalMove));
   for (guint port = 0; port < kind->n_ports; port++)
@@ -266,6 +270,8 @@ static const RfOutcome *outcome_against(RfKinds *kinds, const RfKind *kind, guin
   return lacks_value ? NULL : rf_kinds_outcome(kinds, kind, port, other->value);
 }
 
+/* The premises of (R-React) and (Com1) that two terms decide: dual prefixes. The edge and the
+ * private copies depend on the state, and are left to moves.c. */
 const RfPair *rf_kinds_make_pair(RfKinds *kinds, const RfKind *a, const RfKind *b) {
   g_autoptr(GArray) reactions = g_array_new(FALSE, FALSE, sizeof(RfKindReaction));
   for (guint i = 0; i < a->n_ports; i++) {

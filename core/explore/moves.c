@@ -1,4 +1,5 @@
-/* The moves of a graph of kinds. */
+/* The moves of a graph of kinds: the premises of the paper's rules, as in state.c and move.c of
+ * core/semantics, but read from the tables of kinds.h. */
 #include "core/base/error.h"
 #include "core/base/limits.h"
 #include "core/explore/graph.h"
@@ -10,6 +11,7 @@ void rf_graph_moves_clear(RfGraphMoves *moves) {
   g_free(moves->scratch.at);
 }
 
+/* (R-Res) and (Res2): both ports mean the same private copy, and no `\\` on it holds them both. */
 static gboolean slots_agree(const RfGraph *graph, guint a, guint b,
                             const RfKindReaction *reaction) {
   const guint *x = graph->slots + graph->slot_starts[a];
@@ -20,6 +22,7 @@ static gboolean slots_agree(const RfGraph *graph, guint a, guint b,
           x[ports[0]->insulation] != y[ports[1]->insulation]);
 }
 
+/* (R-React) and (Com1), on every edge. */
 static RfFindStatus add_reactions(RfKinds *kinds, const RfGraph *graph, gboolean alone,
                                   RfGraphMoves *out) {
   const RfKind *const *at = graph->kinds;
@@ -56,6 +59,7 @@ static RfFindStatus add_reactions(RfKinds *kinds, const RfGraph *graph, gboolean
   return RF_DONE;
 }
 
+/* (Input), (Output) and `tau` prefixes, at every location. */
 static RfFindStatus add_local_moves(RfKinds *kinds, const RfGraph *graph, gboolean alone,
                                     RfGraphMoves *out, GError **error) {
   for (guint p = 0; p < graph->n_locations && out->moves.length <= RF_LIMIT_MOVES; p++) {
@@ -101,7 +105,9 @@ static gboolean may_react(const RfGraph *graph, guint a, guint b, const RfSymbol
          (insulation == RF_NONE || insulation != insulation_of(graph, b, symbol));
 }
 
-/* @labels are those of the step's parts, and the locations of all lie before that of @single. */
+/* The side conditions of (Com2), as in admits_action() of core/semantics/move.c: PUnrel(Δ), and
+ * no pair that belongs in Δ0. @labels are those of the step's @parts, which all lie before
+ * @location. */
 static gboolean may_join(const RfKinds *kinds, const RfGraph *graph, const RfPart *parts,
                          const guint *labels, guint n_parts, guint location, guint label) {
   const RfAction *action = action_of(kinds, label);
@@ -128,8 +134,9 @@ static void extend_step(RfGraphMoves *out, RfGraphMove step, RfGraphMove single)
       (RfGraphMove){RF_NONE, (guint)first, step.n_parts + 1, step.in_place && single.in_place};
 }
 
-/* Every step of several actions extends a smaller one by an action at a later location. The
- * singles start at @first; the scratch array holds the label of each part. */
+/* Multi-labelled Transitions (Com2). Every step of several actions extends a smaller one by an
+ * action at a later location. The single actions start at @first; the scratch array holds the
+ * label of each part. */
 static RfFindStatus add_steps(RfKinds *kinds, const RfGraph *graph, gboolean alone, gsize first,
                               RfGraphMoves *out, GError **error) {
   const gsize end = out->moves.length;

@@ -1,3 +1,8 @@
+/* The paper's Stratification of Weak Bisimilarity, ≈n, where E relates all locations, so that a
+ * position is just two states. The observation may instead make it strong, or barbed.
+ *
+ * The game is played depth first, and each pair remembers its results: as ≈n shrinks when n
+ * grows, what holds for n rounds holds for fewer, and what fails in n fails in more. */
 #include "core/game/bounded.h"
 
 typedef struct {
@@ -52,7 +57,8 @@ static const Answers *answers_of(Game *game, guint state, guint label) {
 
 static RfAnswer play(Game *game, guint p, guint q, guint rounds, Pair **result);
 
-/* Can @q, after reactions, show every barb of @p? */
+/* The clause on barbs of Weak Barbed Bisimulation: can @q, after reactions, show every barb of
+ * @p? */
 static RfAnswer attack_by_barb(Game *game, guint p, guint q, Pair *attack) {
   const Answers *near = answers_of(game, q, RF_TAU);
   const RfBarbSet *shown = rf_barb_sets_of(game->sets, game->lts, p, NULL);
@@ -114,6 +120,7 @@ static RfAnswer attack_from(Game *game, guint p, guint q, guint rounds, Pair *at
   return answer;
 }
 
+/* Is (@p, @q) in ≈rounds? ≈0 relates everything. */
 static RfAnswer play(Game *game, guint p, guint q, guint rounds, Pair **result) {
   if (rounds == 0)
     return RF_YES;

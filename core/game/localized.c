@@ -1,3 +1,11 @@
+/* The paper's Weak Bisimulation (localized, early), as a game on the triples (P, E, Q) of a
+ * Localized Relation.
+ *
+ * Positions are found breadth first, each with its attacks and their answers. The attacker wins
+ * in n rounds where some attack has only answers from which it wins in fewer. A position's
+ * `distance` is thus the least n for which it lies outside ≈n, in the Stratification of Weak
+ * Bisimilarity. Once all are expanded, the positions that are never lost form a weak
+ * bisimulation. */
 #include "core/game/localized.h"
 
 #include "core/base/error.h"
@@ -27,6 +35,8 @@ static guint number_of(RfLocalized *game, RfGamePosition *position, guint depth,
   return GPOINTER_TO_UINT(g_hash_table_lookup(game->numbers, key)) - 1;
 }
 
+/* The two clauses of Weak Bisimulation, for the challenges of @side. An answer has a
+ * Corresponding Multiset of labels, at locations that E relates to the challenge's. */
 static gboolean add_attacks(RfLocalized *game, Position at, guint side, const RfWatch *watch,
                             GError **error) {
   g_autoptr(GPtrArray) attacks =
@@ -55,6 +65,7 @@ static gboolean add_attacks(RfLocalized *game, Position at, guint side, const Rf
   return answers != NULL;
 }
 
+/* Given ≈(round - 1), does the position lie outside ≈round? */
 static gboolean is_lost(const RfLocalized *game, const Position *position, guint round) {
   for (gsize at = position->first; at < position->end; at += game->attacks.at[at] + 1) {
     gboolean answered = FALSE;

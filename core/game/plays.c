@@ -69,6 +69,8 @@ GError *rf_too_large_to_relate(void) {
                       RF_LIMIT_RELATED_LOCATIONS);
 }
 
+/* E' of Weak Bisimulation: (p', q') may be in it only if (λ(p'), ρρ1ρ'(q')) is in E. A larger E'
+ * never harms the defender, so only the largest is tried. */
 RfGamePosition *rf_game_position_new_after(const RfGamePosition *position, guint side,
                                            const RfPlay *attack, const RfPlay *answer) {
   const RfPlay *p = side == 0 ? attack : answer;
@@ -83,6 +85,8 @@ RfGamePosition *rf_game_position_new_after(const RfGamePosition *position, guint
   return rf_game_position_new(p->state, q->state, related);
 }
 
+/* The condition (p, ρ(q)) ∈ E of Weak Bisimulation. The actions are pairwise unrelated and
+ * sorted, so the Corresponding Multiset pairs them by index. */
 guint rf_game_position_find_unrelated(const RfGamePosition *position, guint side,
                                       const RfPlay *attack, const RfPlay *answer) {
   for (guint i = 0; i < attack->n_actors; i++)
@@ -121,6 +125,8 @@ static void note_actions(RfPlay *play, const RfStep *step) {
   play->label = g_intern_string(label->str);
 }
 
+/* Composes the residual functions: `origins` becomes ρρ1ρ', while `actors` keeps ρ(q) from just
+ * before the visible step. */
 RfPlay *rf_play_new_after(RfPlay *play, RfStep *step) {
   RfPlay *longer = g_atomic_rc_box_new(RfPlay);
   *longer = (RfPlay){rf_play_ref(play),

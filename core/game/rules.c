@@ -112,6 +112,7 @@ static gconstpointer finish(RfGameRules *rules) {
   return rf_store_intern(rules->store, rules->key.at, rules->key.length * sizeof(guint), 0);
 }
 
+/* A triple (P, E, Q) is one graph: P and Q side by side, with the pairs of E as further edges. */
 gconstpointer rf_game_rules_key(RfGameRules *rules, const RfGamePosition *position,
                                 GError **error) {
   begin(rules);
@@ -137,6 +138,7 @@ static gconstpointer play_key(RfGameRules *rules, guint side, const RfPlay *play
                                                                                    : NULL;
 }
 
+/* The challenges of Weak Bisimulation or, with @weak, its answers: τ*, and τ* Δ τ*. */
 GPtrArray *rf_game_rules_plays(RfGameRules *rules, const RfGamePosition *position, guint side,
                                gboolean weak, const RfWatch *watch, GError **error) {
   g_autoptr(GPtrArray) plays = g_ptr_array_new_with_free_func((GDestroyNotify)rf_play_unref);

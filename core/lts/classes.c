@@ -11,6 +11,8 @@ void rf_classes_free(RfClasses *classes) {
   g_free(classes);
 }
 
+/* The barbs that Weak Barbed Bisimulation compares: those of every state that reactions reach.
+ * As each τ leads to a lesser state, one pass upwards collects them. */
 static gboolean find_weak_barbs(RfClasses *classes, const RfLts *lts, const RfWatch *watch,
                                 GError **error) {
   const RfBarbSet **barbs = classes->barbs = g_new0(const RfBarbSet *, classes->reduced->n_states);

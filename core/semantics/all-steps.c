@@ -19,6 +19,8 @@ static gboolean add_step(Listing *listing, const RfMove *moves, guint n_moves, G
   return step != NULL;
 }
 
+/* The multi-labelled transitions (Com2) with only visible labels, which are the challenges of
+ * Weak Bisimulation: each extension of `chosen` by the actions from @from on. */
 static gboolean add_visible(Listing *listing, guint from, GError **error) {
   GArray *chosen = listing->chosen;
   g_autoptr(RfMoveSet) set = rf_move_set_new(listing->state);

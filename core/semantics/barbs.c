@@ -31,6 +31,8 @@ GArray *rf_barbs_new(void) {
   return barbs;
 }
 
+/* Barb for Recursive Canonical Guarded Sum, P(p)↓f, at each location and for each unrestricted
+ * f. */
 GArray *rf_state_barbs(const RfState *state) {
   GArray *barbs = rf_barbs_new();
   g_autoptr(GHashTable) places = g_hash_table_new(NULL, NULL);
@@ -92,6 +94,8 @@ static gboolean augment(Matching *matching, guint start) {
   return FALSE;
 }
 
+/* Barb for Canonical Process, Q↓B. Its distinct locations are a bipartite matching that covers
+ * B. */
 gboolean rf_barbs_match(const GArray *barbs, const guint *chosen, guint n_chosen,
                         guint *witnesses) {
   g_autofree guint *own = witnesses == NULL ? g_new(guint, n_chosen) : NULL;

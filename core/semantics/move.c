@@ -17,6 +17,7 @@ const RfSymbol *rf_move_symbol(const RfState *state, const RfMove *move) {
   return move->kind == RF_MOVE_TAU ? NULL : rf_state_offer(state, move->at)->prefix->symbol;
 }
 
+/* The premises of (Output) and (Input). Inputs are early, so each value makes a move of its own. */
 static gboolean add_actions(const RfState *state, RfPort port, GHashTable *ranges, GArray *moves,
                             GError **error) {
   const RfOffer *offer = rf_state_offer(state, port);
@@ -100,6 +101,9 @@ static gpointer action_key(const RfSymbol *symbol, gboolean output) {
   return GUINT_TO_POINTER(2 * symbol->index + (output ? 1 : 0));
 }
 
+/* The side conditions of (Com2). First PUnrel(Δ): actions are pairwise unrelated, so no two have
+ * the same symb. Then Δ0: dual actions at adjacent locations become a τ, so they cannot both
+ * stay visible. docs/semantics.md says where the second is waived, and why. */
 static gboolean admits_action(const RfMoveSet *set, const RfMove *move, GError **error) {
   const RfState *state = set->state;
   const RfSymbol *symbol = rf_move_symbol(state, move);

@@ -1,5 +1,6 @@
 /* Which symbols are private at a location, and to whom. Each unfolding of a restriction in a run
- * has a number, from 1; two locations talk on a symbol only if they give it the same number. */
+ * has a number, from 1; two locations talk on a symbol only if they give it the same number. The
+ * numbers stand for the paper's P\I, which (R-Res), (Res1) and (Res2) carry from state to state. */
 #pragma once
 
 #include "core/semantics/term.h"

@@ -50,6 +50,9 @@ static void number_locations(RfState *state) {
   }
 }
 
+/* The premises of (R-React) and (Com1) on one edge: cs(P(from)) has an output, and cs(P(to)) an
+ * input on the same symbol. (R-Res) and (Res2) let a reaction through any restriction, so it
+ * only matters that both mean the same private copy of the symbol. */
 static void add_reactions(const RfState *state, guint from, guint to, GArray *moves) {
   const RfLocation *sender = &state->locations[from];
   const RfLocation *receiver = &state->locations[to];
@@ -183,6 +186,8 @@ guint rf_state_reactions_between(const RfState *state, guint p, guint q, guint *
   return lower_bound(state, (RfEdge){MIN(p, q), MAX(p, q) + 1}) - *first;
 }
 
+/* An idle process. The paper's has `*` alone at each location; here `*` may be one of several
+ * summands. */
 gboolean rf_state_is_idle(const RfState *state) {
   for (guint i = 0; i < state->n_locations; i++)
     if (!state->locations[i].sum->has_idle)
@@ -194,6 +199,7 @@ gboolean rf_state_is_stuck(const RfState *state) {
   return state->n_reactions == 0 && !rf_state_is_idle(state);
 }
 
+/* The side condition of (Res1): symb(α) is in neither I nor its co-symbols. */
 gboolean rf_state_port_is_public(const RfState *state, RfPort port) {
   const RfProc *prefix = rf_state_offer(state, port)->prefix;
   return prefix->kind != RF_PROC_TAU &&

@@ -1,3 +1,8 @@
+/* The conclusions of the paper's rules: P' and the residual function λ.
+ *
+ * (R-React), (Input), (Output), (Com1) and (Com2) all replace each location that fires by its
+ * children, and hand the old edges on along λ. So one construction serves them all, on the whole
+ * graph and without a derivation tree. Their premises are checked in state.c and move.c. */
 #include "core/semantics/step.h"
 
 #include "core/base/error.h"
@@ -52,7 +57,8 @@ static gboolean add_edge(Firing *firing, guint a, guint b, RfReason reason) {
   return g_array_append_val(firing->edges, edge)->len <= RF_LIMIT_EDGES;
 }
 
-/* Replaces @p by its children, with their edges of reason (a). FALSE past the limit on edges. */
+/* P[⊕Pi/p] of (Input) and (Output): replaces @p by its children, with their edges of reason (a).
+ * The locations of child i are the label's Li. FALSE past the limit on edges. */
 static gboolean add_children(Firing *firing, guint p) {
   RfStep *step = firing->step;
   const RfLocation *parent = &step->before->locations[p];
@@ -73,6 +79,8 @@ static gboolean add_children(Firing *firing, guint p) {
   return TRUE;
 }
 
+/* |P'|, and the residual function λ: a child goes to its parent, and any other location to
+ * itself. */
 static gboolean add_locations(Firing *firing) {
   RfStep *step = firing->step;
   RfState *after = step->after;
@@ -92,7 +100,8 @@ static gboolean add_locations(Firing *firing) {
   return TRUE;
 }
 
-/* Hands an old edge on to the residuals of its ends: reasons (b) and (c). */
+/* Hands an old edge on to the locations that λ takes to its ends: cases (b) and (c) of
+ * (R-React), which are D' in (Com1), and "communication" and "inheritance" in (Com2). */
 static gboolean inherit(Firing *firing, RfEdge edge) {
   const RfStep *step = firing->step;
   const gboolean partners =
@@ -147,6 +156,8 @@ static gboolean build_after(Firing *firing, GError **error) {
   return rf_builder_finish(step->after, error);
 }
 
+/* One move is a single-labelled transition, and several are a multi-labelled one (Com2). By the
+ * Diamond Property their order does not matter. */
 RfStep *rf_step_new(RfState *before, const RfMove *moves, guint n_moves, GError **error) {
   g_return_val_if_fail(n_moves > 0, NULL);
   g_autoptr(RfMoveSet) set = rf_move_set_new(before);
@@ -223,11 +234,10 @@ void rf_print_step_label(RfPrinter *printer, const RfStep *step, guint move) {
   }
   rf_print_token(printer, RF_ROLE_SIGN, " . ");
   for (guint k = step->first[p]; k < step->first[p + 1]; k++) {
-    const gboolean is_first = k == step->first[p];
-    rf_print_token(printer, RF_ROLE_SIGN,
-                   is_first                               ? "({"
-                   : step->child[k] != step->child[k - 1] ? "}, {"
-                                                          : ", ");
+    if (k == step->first[p])
+      rf_print_token(printer, RF_ROLE_SIGN, "({");
+    else
+      rf_print_token(printer, RF_ROLE_SIGN, step->child[k] != step->child[k - 1] ? "}, {" : ", ");
     rf_print_token(printer, RF_ROLE_VALUE, step->after->locations[k].name);
   }
   rf_print_token(printer, RF_ROLE_SIGN, "})");

@@ -1,5 +1,6 @@
-/* The paper's cs: from a term to its set of summands. The walk keeps its own stack, as recursion
- * without a prefix may go far deeper than C's stack allows. */
+/* The paper's cs: from a recursive canonical guarded sum (RCGS) to the set of summands of its
+ * canonical guarded sum (CGS). The walk keeps its own stack, as recursion without a prefix may
+ * go far deeper than C's stack allows. */
 #include "core/base/error.h"
 #include "core/semantics/calls.h"
 
@@ -44,6 +45,7 @@ static gboolean add_offer(Collector *collector, Task task, GError **error) {
   return TRUE;
 }
 
+/* The cases of cs. Unlike the paper, it keeps S3 in (if b then S1 else S2) + S3. */
 static gboolean run_task(Collector *collector, Task task, GError **error) {
   const RfProc *proc = task.proc;
   if (proc == NULL) {

@@ -98,6 +98,7 @@ GError *rf_offer_refusal(const RfOffer *offer, const RfValue *value) {
                       offer->prefix->n_items, text);
 }
 
+/* Pi{v/x} of (Input) and (R-React). The substitution is kept as an environment. */
 const RfTerm *rf_offer_child(const RfModel *model, const RfOffer *offer, const RfValue *value,
                              guint index) {
   const RfProc *prefix = offer->prefix;

@@ -1,5 +1,5 @@
-/* From a term to its graph of guarded sums. The walk keeps its own stack, as recursion without a
- * prefix may go far deeper than C's stack allows. */
+/* From a canonical process (CP) to its graph of guarded sums, G⟨Φ⟩\I. The walk keeps its own
+ * stack, as recursion without a prefix may go far deeper than C's stack allows. */
 #include "core/base/error.h"
 #include "core/base/limits.h"
 #include "core/semantics/calls.h"
@@ -57,6 +57,8 @@ static gboolean add_leaf(Unfolder *unfolder, const Task *task, GError **error) {
   return leaf.sum != NULL;
 }
 
+/* (R-Con) and (Con): a constant moves as its body does, so it is replaced by that before any
+ * move is looked for. */
 static gboolean enter(Unfolder *unfolder, const RfTerm *constant, guint scope, RfSpan span,
                       GError **error) {
   push(unfolder, (Task){.kind = END_CALL});
