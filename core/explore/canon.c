@@ -2,10 +2,16 @@
 
 #include "core/explore/labelling.h"
 
-/* Colours have 40 bits: a location's has its class's size and whether that is a clique below it. */
-#define VARIANT_COLOUR (G_GUINT64_CONSTANT(0xffffff) << 16)
+/* A class's colour holds, from its low end: whether it is a clique, its size, and its family or
+ * kind. The other vertices have colours above all those, so the classes come first in the order. */
+enum { CLIQUE_BIT = 1, SIZE_SHIFT = 1, KIND_SHIFT = 16 };
+
+#define VARIANT_COLOUR (((G_GUINT64_CONSTANT(1) << RF_OPEN_FAMILY_BITS) - 1) << KIND_SHIFT)
 #define COPY_COLOUR (VARIANT_COLOUR + 1)
 #define SLOT_COLOUR (VARIANT_COLOUR + 2)
+
+/* A location is filed under two hashes, so this keeps the table of twins under half full. */
+enum { ENTRIES_A_LOCATION = 4 };
 
 struct RfCanonWorkspace {
   const RfGraph *graph;
@@ -55,7 +61,7 @@ static guint64 *row_of(const RfCanonWorkspace *work, guint location) {
 }
 
 static void set_bit(const RfCanonWorkspace *work, guint a, guint b) {
-  row_of(work, a)[b / 64] |= G_GUINT64_CONSTANT(1) << b % 64;
+  row_of(work, a)[rf_bit_word(b)] |= rf_bit_mask(b);
 }
 
 static guint colour_of(const RfCanonWorkspace *work, guint location) {
@@ -101,8 +107,8 @@ static gboolean are_twins(const RfCanonWorkspace *work, guint a, guint b) {
       (n_slots > 0 && memcmp(slots_of(work, a), slots_of(work, b), n_slots * sizeof(guint)) != 0))
     return FALSE;
   for (guint w = 0; w < work->width; w++) {
-    const guint64 themselves = (a / 64 == w ? G_GUINT64_CONSTANT(1) << a % 64 : 0) |
-                               (b / 64 == w ? G_GUINT64_CONSTANT(1) << b % 64 : 0);
+    const guint64 themselves =
+        (rf_bit_word(a) == w ? rf_bit_mask(a) : 0) | (rf_bit_word(b) == w ? rf_bit_mask(b) : 0);
     if (((row_of(work, a)[w] ^ row_of(work, b)[w]) & ~themselves) != 0)
       return FALSE;
   }
@@ -132,8 +138,8 @@ static void find_classes(RfCanonWorkspace *work) {
   clear_matrix(work);
   rf_vector_resize(&work->sums, graph->n_locations);
   rf_vector_resize(&work->class_of, graph->n_locations);
-  rf_vector_resize(&work->table, (gsize)4 << g_bit_storage(graph->n_locations));
-  memset(work->table.at, 0xff, work->table.length * sizeof(guint));
+  rf_vector_resize(&work->table, (gsize)ENTRIES_A_LOCATION << g_bit_storage(graph->n_locations));
+  rf_fill_none(work->table.at, work->table.length);
   for (guint p = 0; p < graph->n_locations; p++)
     work->sums.at[p] = graph->kinds[p]->n_slots > 0 ? rf_scramble(~(guint64)*slots_of(work, p)) : 0;
   for (guint e = 0; e < graph->n_edges; e++) {
@@ -147,7 +153,9 @@ static void find_classes(RfCanonWorkspace *work) {
   work->representatives.length = work->sizes.length = 0;
   for (guint p = 0; p < graph->n_locations; p++) {
     guint twin = find_twin(work, p, work->sums.at[p]);
-    twin = twin != RF_NONE ? twin : find_twin(work, p, work->sums.at[p] + mark_of(p));
+    /* Adjacent twins have the same neighbours only if each counts as its own. */
+    if (twin == RF_NONE)
+      twin = find_twin(work, p, work->sums.at[p] + mark_of(p));
     work->class_of.at[p] =
         twin != RF_NONE ? work->class_of.at[twin] : (guint)work->representatives.length;
     if (twin == RF_NONE) {
@@ -174,15 +182,17 @@ static void add_slot_vertices(RfCanonWorkspace *work) {
   const RfGraph *graph = work->graph;
   RfLabelling *labelling = &work->labelling;
   rf_vector_resize(&work->copies, graph->n_copies);
-  memset(work->copies.at, 0xff, graph->n_copies * sizeof(guint));
+  rf_fill_none(work->copies.at, graph->n_copies);
   for (guint c = 0; c < work->representatives.length; c++) {
     const RfKind *kind = graph->kinds[work->representatives.at[c]];
     for (guint v = 0; v < kind->n_variants; v++) {
       const guint holder = kind->n_variants > 1 ? add_vertex(labelling, VARIANT_COLOUR, c) : c;
       for (guint i = 0; i < kind->n_slots; i++) {
-        guint *copy = &work->copies.at[slots_of(
-            work, work->representatives.at[c])[kind->variants[v * kind->n_slots + i]]];
-        *copy = *copy != RF_NONE ? *copy : add_vertex(labelling, COPY_COLOUR, RF_NONE);
+        const guint *slots = slots_of(work, work->representatives.at[c]);
+        const guint *variant = kind->variants + (gsize)v * kind->n_slots;
+        guint *copy = &work->copies.at[slots[variant[i]]];
+        if (*copy == RF_NONE)
+          *copy = add_vertex(labelling, COPY_COLOUR, RF_NONE);
         const guint slot = add_vertex(labelling, SLOT_COLOUR + kind->slot_classes[i], holder);
         *rf_vector_add(&labelling->ends) = slot;
         *rf_vector_add(&labelling->ends) = *copy;
@@ -197,13 +207,14 @@ static void describe_quotient(RfCanonWorkspace *work) {
   labelling->colours.length = labelling->ends.length = 0;
   for (guint c = 0; c < work->representatives.length; c++)
     add_vertex(labelling,
-               (guint64)colour_of(work, work->representatives.at[c]) << 16 | work->sizes.at[c] << 1,
+               (guint64)colour_of(work, work->representatives.at[c]) << KIND_SHIFT |
+                   work->sizes.at[c] << SIZE_SHIFT,
                RF_NONE);
   for (guint e = 0; e < graph->n_edges; e++) {
     const guint a = work->class_of.at[RF_EDGE_A(graph->edges[e])];
     const guint b = work->class_of.at[RF_EDGE_B(graph->edges[e])];
     if (a == b) {
-      labelling->colours.at[a] |= 1;
+      labelling->colours.at[a] |= CLIQUE_BIT;
     } else if (graph->edges[e] ==
                RF_PACKED_EDGE(work->representatives.at[a], work->representatives.at[b])) {
       *rf_vector_add(&labelling->ends) = a;
@@ -229,8 +240,11 @@ static void place_locations(RfCanonWorkspace *work) {
     work->places.at[vertices->at[i]] = work->class_starts.at[i];
     work->class_starts.at[i + 1] = work->class_starts.at[i] + work->sizes.at[vertices->at[i]];
   }
-  for (guint p = 0; p < n; p++)
-    work->order.at[work->places.at[n_classes + p] = work->places.at[work->class_of.at[p]]++] = p;
+  for (guint p = 0; p < n; p++) {
+    const guint place = work->places.at[work->class_of.at[p]]++;
+    work->places.at[n_classes + p] = place;
+    work->order.at[place] = p;
+  }
 }
 
 static void place_edges(RfCanonWorkspace *work) {
@@ -247,7 +261,7 @@ static void place_edges(RfCanonWorkspace *work) {
   for (guint a = 0; a < graph->n_locations; a++)
     for (guint w = 0; w < work->width; w++)
       for (guint64 bits = row_of(work, a)[w]; bits != 0; bits &= bits - 1)
-        *edge++ = RF_PACKED_EDGE(a, 64 * w + (guint)__builtin_ctzll(bits));
+        *edge++ = RF_PACKED_EDGE(a, RF_WORD_BITS * w + (guint)__builtin_ctzll(bits));
 }
 
 static void place_slots(RfCanonWorkspace *work, guint location, guint first_copy) {
@@ -271,7 +285,7 @@ static void place_generators(RfCanonWorkspace *work) {
 RfCanon rf_canonise(RfCanonWorkspace *work, const RfGraph *graph, gboolean by_kind) {
   work->graph = graph;
   work->by_kind = by_kind;
-  work->width = (graph->n_locations + 63) / 64;
+  work->width = (graph->n_locations + RF_WORD_BITS - 1) / RF_WORD_BITS;
   normalise_slots(work);
   find_classes(work);
   describe_quotient(work);

@@ -18,6 +18,7 @@ typedef struct {
   const guint *generators; /* n_classes numbers each; complete only for a small group */
 } RfCanon;
 
+/* Each successor is compared under every listed symmetry, so a larger group is left to nauty. */
 enum { RF_SMALL_GROUP = 256 };
 
 RfCanonWorkspace *rf_canon_workspace_new(void);

@@ -66,7 +66,7 @@ static Slot *slot_at(const Naming *naming, guint index) {
 /* Slot i is to hold the symbol @order[i]. */
 static void name_in_order(const Naming *naming, const guint *order) {
   for (guint i = naming->n_tied; i < naming->slots->len; i++) {
-    char name[16];
+    char name[sizeof "#4294967295"];
     g_snprintf(name, sizeof name, "#%u", i);
     g_hash_table_insert(naming->names, (gpointer)slot_at(naming, order[i])->symbol,
                         (gpointer)rf_store_string(naming->kinds->store, name));
@@ -95,8 +95,11 @@ static void find_slots(Naming *naming, const RfPrivacy *privacy) {
     for (int k = 0; k < 2; k++) {
       if (slots[k].scope != 0 && tied)
         g_string_append_printf(naming->tied, "%u%c", symbol->index, k == 0 ? ' ' : '~');
-      if (slots[k].scope != 0 && !anchored)
-        g_array_insert_val(naming->slots, tied ? naming->n_tied++ : naming->slots->len, slots[k]);
+      if (slots[k].scope == 0 || anchored)
+        continue;
+      g_array_insert_val(naming->slots, tied ? naming->n_tied : naming->slots->len, slots[k]);
+      if (tied)
+        naming->n_tied++;
     }
   }
 }
@@ -164,8 +167,12 @@ static void try_orders(Naming *naming, guint *order, const guint *ends, guint fr
     g_array_set_size(naming->orders, 0);
   if (comparison <= 0)
     g_array_append_vals(naming->orders, order, naming->slots->len);
-  g_free(comparison < 0 ? *least : text);
-  *least = comparison < 0 ? text : *least;
+  if (comparison < 0) {
+    g_free(*least);
+    *least = text;
+  } else {
+    g_free(text);
+  }
 }
 
 static char *least_text(Naming *naming, GError **error) {
@@ -194,9 +201,18 @@ static RfPrivacy *privacy_of(const Naming *naming, const guint *order) {
     if (!slot->insulation || i == 0 || slot_at(naming, i - 1)->symbol != slot->symbol)
       g_array_append_vals(bindings, &(RfBinding){slot->symbol->index, RF_PUBLIC, 0}, 1);
     RfBinding *binding = &g_array_index(bindings, RfBinding, bindings->len - 1);
-    *(slot->insulation ? &binding->insulation : &binding->scope) = i + 1;
+    if (slot->insulation)
+      binding->insulation = i + 1;
+    else
+      binding->scope = i + 1;
   }
   return rf_privacy_new((const RfBinding *)(gconstpointer)bindings->data, bindings->len);
+}
+
+/* A slot may hold any symbol, so all slots share the last bit. */
+static guint64 channel_bit(const RfKindPort *port) {
+  const guint last = RF_WORD_BITS - 1;
+  return rf_bit_mask(port->slot != RF_NONE ? last : port->offer->prefix->symbol->index % last);
 }
 
 static void add_ports(RfKind *kind, const Naming *naming) {
@@ -213,9 +229,10 @@ static void add_ports(RfKind *kind, const Naming *naming) {
     else
       ports[i].slot = binding.scope - 1;
     ports[i].insulation = binding.insulation - 1;
-    *(offer->prefix->kind == RF_PROC_INPUT ? &kind->inputs : &kind->outputs) |=
-        G_GUINT64_CONSTANT(1) << (ports[i].slot != RF_NONE ? 63
-                                                           : offer->prefix->symbol->index % 63);
+    if (offer->prefix->kind == RF_PROC_INPUT)
+      kind->inputs |= channel_bit(&ports[i]);
+    else
+      kind->outputs |= channel_bit(&ports[i]);
   }
   kind->ports = ports;
   kind->n_ports = summands->len;
@@ -243,7 +260,8 @@ static const RfKind *kind_new(const Naming *naming) {
                    .privacy = privacy_of(naming, order)};
   name_in_order(naming, order);
   add_ports(kind, naming);
-  return *rf_vector_add(&kinds->all) = kind;
+  *rf_vector_add(&kinds->all) = kind;
+  return kind;
 }
 
 static void slot_clear(gpointer slot) {
@@ -274,9 +292,11 @@ const RfKind *rf_kinds_classify(RfKinds *kinds, const RfSum *sum, const RfPrivac
   if (text == NULL)
     return NULL;
   const RfKind *kind = g_hash_table_lookup(kinds->by_key, text);
-  if (kind == NULL)
+  if (kind == NULL) {
+    kind = kind_new(&naming);
     g_hash_table_insert(kinds->by_key, rf_store_copy(kinds->store, text, strlen(text) + 1),
-                        (gpointer)(kind = kind_new(&naming)));
+                        (gpointer)kind);
+  }
   for (guint i = 0; i < slots->len; i++)
     *rf_vector_add(scopes) = slot_at(&naming, g_array_index(orders, guint, i))->scope;
   if (memo != NULL)

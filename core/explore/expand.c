@@ -1,8 +1,25 @@
 /* The successors of one state: the explorer's inner loop. */
 #include "core/explore/explorer.h"
 
-/* The effort of labelling, for each location and edge, against that of a move made in place. */
-enum { CANONISING_EFFORT = 4 };
+/* Rough weights of effort, against that of a move made in place. They size the batches. */
+enum {
+  CANONISING_EFFORT = 4, /* for each location and edge */
+  CANONISING_SETUP = 4,  /* its fixed cost, counted as so many more locations */
+  MEMBERS_AN_EFFORT = 8, /* packed under a symmetry */
+  EDGES_AN_EFFORT = 16,  /* scanned for reactions */
+};
+
+/* The table that drops a state's repeated transitions. It is very sparse while that fits the cache,
+ * since a collision costs a mispredicted branch, and a quarter full at most beyond. */
+enum {
+  SEEN_ENTRIES = 4,        /* for each successor */
+  SEEN_EXTRA_ENTRIES = 32, /* for each of the first few */
+  SEEN_FEW = 256,
+  SEEN_LABEL_SHIFT = 20, /* keeps a label from cancelling the topology's id in a short key */
+  SEEN_HASH_SHIFT = 38,  /* drops the badly mixed low bits of a product */
+};
+
+#define SEEN_MULTIPLIER G_GUINT64_CONSTANT(0xd6e8feb86659fd93)
 
 RfWorker rf_worker_new(const RfExplorer *explorer) {
   return (RfWorker){rf_packer_new(explorer->topologies)};
@@ -35,7 +52,7 @@ void rf_explorer_unpack(const RfExplorer *explorer, RfWorker *worker, guint stat
     kinds[p] = rf_kinds_member(explorer->kinds, fields[p].family, members[p]);
   }
   graph.kinds = kinds;
-  graph.dropped_nil = (*packed & 1) != 0;
+  graph.dropped_nil = (*packed & RF_DROPPED_NIL_BIT) != 0;
   unpacked->graph = graph;
 }
 
@@ -46,6 +63,7 @@ typedef struct {
   RfUnpackedState unpacked;
 } Expansion;
 
+/* What to xor into the word of the part's location to give it its new member. */
 static inline guint64 change_of(const Expansion *expansion, const RfPart *part) {
   return (guint64)(expansion->worker->members.at[part->location] ^ part->outcome->member)
          << expansion->unpacked.topology->fields[part->location].shift;
@@ -65,7 +83,7 @@ static const RfTopology *pack_successor(Expansion *expansion, const RfGraphMove 
       worker->packer.members.at[parts[i].location] = parts[i].outcome->member;
     rf_pack_members(&worker->packer, topology, expansion->unpacked.graph.dropped_nil,
                     &result->words);
-    result->effort += worker->members.length / 8;
+    result->effort += worker->members.length / MEMBERS_AN_EFFORT;
     return topology;
   }
   if (move->in_place && !topology->fixed) {
@@ -85,7 +103,8 @@ static const RfTopology *pack_successor(Expansion *expansion, const RfGraphMove 
       !rf_graph_fire(&expansion->unpacked.graph, expansion->explorer->kinds->semantics, move, parts,
                      budget->max_locations, &worker->buffer, &after, &result->error))
     return NULL;
-  result->effort += (guint64)CANONISING_EFFORT * (after.n_locations + after.n_edges + 4);
+  result->effort +=
+      (guint64)CANONISING_EFFORT * (after.n_locations + after.n_edges + CANONISING_SETUP);
   result->largest = MAX(result->largest, after.n_locations);
   return rf_pack_graph(&worker->packer, &after, move->in_place, &result->words);
 }
@@ -117,15 +136,22 @@ static gboolean find_successors(Expansion *expansion) {
   return TRUE;
 }
 
+static inline guint64 hash_successor(const RfSuccessor *successor, const guint64 *words) {
+  const guint64 key = successor->key;
+  const guint64 hash = key & RF_LONG_KEY ? words[rf_long_key_offset(key) + RF_LONG_HASH] : key;
+  return (hash + ((guint64)successor->label << SEEN_LABEL_SHIFT)) * SEEN_MULTIPLIER >>
+         SEEN_HASH_SHIFT;
+}
+
 /* Sends each distinct successor to its shard, and returns how many there are. */
 static guint send_successors(RfWorker *worker, guint state, RfBatchResult *result) {
   const RfSuccessor *successors = worker->successors.at;
   const guint n = (guint)worker->successors.length;
   const guint64 *words = result->words.at;
-  if (G_UNLIKELY(worker->seen.length < 32 * (gsize)MIN(n, 256) + 4 * (gsize)n ||
-                 worker->seen.length == 0)) {
-    rf_vector_resize(&worker->seen, (gsize)1 << g_bit_storage(32 * MIN(n, 256) + 4 * (gsize)n));
-    memset(worker->seen.at, 0xff, worker->seen.length * sizeof(guint));
+  const gsize wanted = SEEN_EXTRA_ENTRIES * (gsize)MIN(n, SEEN_FEW) + SEEN_ENTRIES * (gsize)n;
+  if (G_UNLIKELY(worker->seen.length < wanted || worker->seen.length == 0)) {
+    rf_vector_resize(&worker->seen, (gsize)1 << g_bit_storage(wanted));
+    rf_fill_none(worker->seen.at, worker->seen.length);
   }
   guint *seen = worker->seen.at;
   const gsize mask = worker->seen.length - 1;
@@ -133,11 +159,7 @@ static guint send_successors(RfWorker *worker, guint state, RfBatchResult *resul
   rf_vector_resize(&worker->taken, n);
   for (guint i = 0; i < n; i++) {
     const RfSuccessor *next = &successors[i];
-    const guint64 hash =
-        next->key & RF_LONG_KEY ? words[rf_long_key_offset(next->key) + 1] : next->key;
-    gsize at =
-        ((hash + ((guint64)next->label << 20)) * G_GUINT64_CONSTANT(0xd6e8feb86659fd93) >> 38) &
-        mask;
+    gsize at = hash_successor(next, words) & mask;
     while (G_UNLIKELY(seen[at] != RF_NONE) &&
            !(successors[seen[at]].label == next->label &&
              rf_key_equal(successors[seen[at]].key, words, next->key, words)))
@@ -187,7 +209,8 @@ void rf_explorer_expand(RfExplorer *explorer, RfWorker *worker, guint state, gbo
   } else {
     const guint count = send_successors(worker, state, result);
     result->counts.transitions += count;
-    result->effort += 1 + worker->moves.parts.length / 2 + expansion.unpacked.graph.n_edges / 16;
+    result->effort +=
+        1 + worker->moves.parts.length / 2 + expansion.unpacked.graph.n_edges / EDGES_AN_EFFORT;
     if (explorer->options.keep_transitions)
       explorer->space->starts[state + 1] = count;
     note_goals(&expansion, state);

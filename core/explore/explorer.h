@@ -13,7 +13,7 @@ typedef struct {
   RfSuccessors successors; /* of one state; `source` holds the shard */
   RfNumbers seen;          /* a table of those, empty between states */
   RfNumbers taken;         /* its entries in use */
-  guint8 padding[64];
+  guint8 padding[RF_CACHE_LINE];
 } RfWorker;
 
 /* What comes of expanding some states. */
@@ -27,7 +27,7 @@ typedef struct {
   guint largest;  /* the most locations seen */
   GError *error;
   guint failed; /* the state of that error */
-  guint8 padding[64];
+  guint8 padding[RF_CACHE_LINE];
 } RfBatchResult;
 
 struct RfExplorer {

@@ -3,7 +3,8 @@
 #include "core/base/error.h"
 #include "core/explore/kinds.h"
 
-enum { MAX_KINDS = 5000, MAX_OUTCOMES = 30000, MAX_BYTES = 8 * 1024 * 1024 };
+/* The kinds may be endless where the states are not, so the closure gives up at any of these. */
+enum { MAX_KINDS = 5000, MAX_OUTCOMES = 30000, MAX_BYTES = 8 * RF_MIB, MAX_ERRORS = 100 };
 
 typedef struct {
   const RfKind *kind;
@@ -39,9 +40,18 @@ static guint root_of(Closure *closure, guint kind) {
   for (guint next = closure->parents->len; next <= kind; next++)
     g_array_append_val(closure->parents, next);
   guint *parents = &g_array_index(closure->parents, guint, 0);
-  while (parents[kind] != kind)
-    kind = parents[kind] = parents[parents[kind]];
+  while (parents[kind] != kind) {
+    parents[kind] = parents[parents[kind]];
+    kind = parents[kind];
+  }
   return kind;
+}
+
+/* An error may have taken long to find, and so might the next. */
+static guint cost_of(const RfOutcome *outcome) {
+  if (outcome->error == NULL)
+    return 1;
+  return outcome->error->code == RF_ERROR_LIMIT ? MAX_OUTCOMES : MAX_OUTCOMES / MAX_ERRORS;
 }
 
 static void fire(Closure *closure, Firing firing, const RfValue *value) {
@@ -56,10 +66,7 @@ static void fire(Closure *closure, Firing firing, const RfValue *value) {
     const guint b = root_of(closure, outcome->locations->kind->id);
     g_array_index(closure->parents, guint, MAX(a, b)) = MIN(a, b);
   }
-  /* An error may have taken long to find, and so might the next. */
-  closure->n_fired += outcome->error == NULL                   ? 1
-                      : outcome->error->code == RF_ERROR_LIMIT ? MAX_OUTCOMES
-                                                               : MAX_OUTCOMES / 100;
+  closure->n_fired += cost_of(outcome);
   closure->given_up = closure->n_fired >= MAX_OUTCOMES || closure->kinds->all.length > MAX_KINDS ||
                       rf_kinds_bytes(closure->kinds) > closure->last_byte;
 }

@@ -81,7 +81,7 @@ gboolean rf_graph_fire(const RfGraph *graph, RfSemantics semantics, const RfGrap
   gboolean dropped_nil = graph->dropped_nil;
   begin(buffer, graph->n_locations);
   rf_vector_resize(&buffer->parts, graph->n_locations);
-  memset(buffer->parts.at, 0xff, graph->n_locations * sizeof(guint));
+  rf_fill_none(buffer->parts.at, graph->n_locations);
   for (guint i = 0; i < move->n_parts; i++) {
     if (parts[i].outcome->error != NULL)
       return rf_refuse(error, g_error_copy(parts[i].outcome->error));
@@ -119,7 +119,7 @@ static RfPrivacy *number_copies(const RfPrivacy *privacy, GHashTable *numbers) {
   for (gsize i = 0; numbered != NULL && i < 2 * numbered->n_bindings; i++) {
     RfBinding *binding = &numbered->bindings[i / 2];
     guint *scope = i % 2 == 0 ? &binding->scope : &binding->insulation;
-    const guint64 key = (guint64)binding->symbol << 32 | *scope;
+    const guint64 key = rf_join_halves(binding->symbol, *scope);
     if (*scope != 0 && !g_hash_table_contains(numbers, &key))
       g_hash_table_insert(numbers, g_memdup2(&key, sizeof key),
                           GUINT_TO_POINTER(g_hash_table_size(numbers) + 1));

@@ -1,5 +1,16 @@
+/* Random deep runs that favour moves which add locations. Each is seeded by its state, so it
+ * repeats exactly. */
 #include "core/base/error.h"
 #include "core/explore/explorer.h"
+
+enum {
+  /* A move is the best of 2^k, for a random k below this: from a blind choice to a greedy one. */
+  GREED_LEVELS = 8,
+  /* Rough weights, in the search's units of effort. */
+  TURN_EFFORT = 16,
+  NEW_KIND_EFFORT = 256,
+  COPIES_AN_EFFORT = 4, /* of locations and edges */
+};
 
 static gint growth_of(const RfGraphMoves *moves, const RfGraphMove *move) {
   gint growth = 0;
@@ -11,7 +22,7 @@ static gint growth_of(const RfGraphMoves *moves, const RfGraphMove *move) {
 /* The best of a few, so that a move which only prepares growth gets its turn too. */
 static const RfGraphMove *choose(const RfGraphMoves *moves, GRand *random) {
   const RfGraphMove *best = NULL;
-  for (gint32 tries = 1 << g_rand_int_range(random, 0, 8); tries > 0; tries--) {
+  for (gint32 tries = 1 << g_rand_int_range(random, 0, GREED_LEVELS); tries > 0; tries--) {
     const RfGraphMove *move =
         &moves->moves.at[g_rand_int_range(random, 0, (gint32)moves->moves.length)];
     best = best == NULL || growth_of(moves, move) > growth_of(moves, best) ? move : best;
@@ -38,8 +49,9 @@ GError *rf_explorer_probe_growth(RfExplorer *explorer, guint state, guint64 effo
                     worker->moves.parts.at + move->first_part,
                     explorer->options.budget.max_locations, &buffers[turn % 2], &after, &error);
     }
-    spent += 16 + (graph.n_locations + graph.n_edges) / 4 + worker->moves.parts.length / 2 +
-             256 * (explorer->kinds->all.length - known);
+    spent += TURN_EFFORT + (graph.n_locations + graph.n_edges) / COPIES_AN_EFFORT +
+             worker->moves.parts.length / 2 +
+             NEW_KIND_EFFORT * (explorer->kinds->all.length - known);
     graph = after;
   }
   rf_graph_buffer_clear(&buffers[0]);

@@ -5,7 +5,14 @@
 #include "core/base/limits.h"
 #include "core/semantics/range.h"
 
-enum { FIRST_PAIRS = 4096, BYTES_A_TABLE_ENTRY = 48 };
+enum {
+  /* Every live edge looks up a pair, so the table is kept sparse enough to need one probe. */
+  FIRST_PAIRS = 4096,
+  ENTRIES_A_PAIR = 4,
+  /* GLib does not tell the size of a hash table, so the memory budget uses these estimates. */
+  BYTES_A_TABLE_ENTRY = 48,
+  TABLE_ENTRIES_A_KIND = 6,
+};
 
 static guint add_label(RfKinds *kinds, const char *text, const RfAction *actions, guint n_actions) {
   const RfLabelInfo info = {rf_store_string(kinds->store, text), n_actions,
@@ -57,7 +64,7 @@ void rf_kinds_free(RfKinds *kinds) {
 gsize rf_kinds_bytes(const RfKinds *kinds) {
   return rf_store_size(kinds->store) + rf_store_size(kinds->model->store) +
          kinds->pair_mask * sizeof(RfPair) +
-         (6 * kinds->all.length + kinds->labels->len) * BYTES_A_TABLE_ENTRY;
+         (TABLE_ENTRIES_A_KIND * kinds->all.length + kinds->labels->len) * BYTES_A_TABLE_ENTRY;
 }
 
 guint rf_kinds_label(RfKinds *kinds, RfAction action) {
@@ -170,9 +177,10 @@ const RfOutcome *rf_kinds_outcome(RfKinds *kinds, const RfKind *kind, guint port
   const gconstpointer key[] = {
       &kind->ports[port],
       offer->prefix->kind == RF_PROC_INPUT && offer->prefix->n_items > 0 ? value : NULL};
-  RfOutcome *outcome = (RfOutcome *)(gpointer)((gconstpointer *)rf_store_intern(
-                                                   kinds->store, key, sizeof key, sizeof *outcome) +
-                                               G_N_ELEMENTS(key));
+  /* The store keeps zeroed space after the key, which serves as the memo. */
+  gconstpointer *entry =
+      (gconstpointer *)rf_store_intern(kinds->store, key, sizeof key, sizeof(RfOutcome));
+  RfOutcome *outcome = (RfOutcome *)(gpointer)(entry + G_N_ELEMENTS(key));
   if (outcome->locations != NULL)
     return outcome;
   g_autoptr(GArray) locations = g_array_new(FALSE, FALSE, sizeof(RfChildLocation));
@@ -200,7 +208,10 @@ void rf_outcome_apply_families(RfOutcome *outcome, const RfKind *parent) {
 
 const GPtrArray *rf_kinds_range(RfKinds *kinds, const RfSymbol *symbol, GError **error) {
   GPtrArray *range = g_hash_table_lookup(kinds->ranges, symbol);
-  if (range == NULL && (range = rf_range_values(kinds->model, symbol, error)) != NULL)
+  if (range != NULL)
+    return range;
+  range = rf_range_values(kinds->model, symbol, error);
+  if (range != NULL)
     g_hash_table_insert(kinds->ranges, (gpointer)symbol, range);
   return range;
 }
@@ -293,7 +304,8 @@ const RfPair *rf_kinds_make_pair(RfKinds *kinds, const RfKind *a, const RfKind *
       g_array_append_val(reactions, reaction);
     }
   }
-  if (++kinds->n_pairs > kinds->pair_mask / 4)
+  kinds->n_pairs++;
+  if (kinds->n_pairs > kinds->pair_mask / ENTRIES_A_PAIR)
     grow_pairs(kinds);
   RfPair *entry = rf_kinds_pair_entry(kinds, rf_pair_key(a, b));
   *entry = (RfPair){

@@ -12,6 +12,7 @@
 #include "core/base/vector.h"
 #include "core/explore/space.h"
 #include "core/explore/symbols.h"
+#include "core/explore/words.h"
 
 typedef struct RfKind RfKind;
 
@@ -126,7 +127,7 @@ const RfKind *rf_kinds_classify(RfKinds *kinds, const RfSum *sum, const RfPrivac
                                 RfNumbers *scopes, GError **error);
 const RfOutcome *rf_kinds_outcome(RfKinds *kinds, const RfKind *kind, guint port,
                                   const RfValue *value);
-/* Sets what depends on the families. */
+/* Sets `in_place` and `member`, which depend on the families. */
 void rf_outcome_apply_families(RfOutcome *outcome, const RfKind *parent);
 gboolean rf_kinds_make_local_moves(RfKinds *kinds, const RfKind *kind, GError **error);
 const RfPair *rf_kinds_make_pair(RfKinds *kinds, const RfKind *a, const RfKind *b);
@@ -140,13 +141,16 @@ void rf_kinds_find_families(RfKinds *kinds);
 guint rf_kinds_join_labels(RfKinds *kinds, const guint *labels, guint n_labels, gboolean may_make);
 guint rf_kinds_label(RfKinds *kinds, RfAction action);
 
+/* Drops the badly mixed low bits of a product, and leaves enough for 2^27 entries. */
+enum { RF_PAIR_HASH_SHIFT = 37 };
+
 static inline guint64 rf_pair_key(const RfKind *a, const RfKind *b) {
-  return ((guint64)a->id << 32 | b->id) + 1;
+  return rf_join_halves(a->id, b->id) + 1;
 }
 
 /* Its entry, or the free one where it belongs. */
 static inline RfPair *rf_kinds_pair_entry(const RfKinds *kinds, guint64 key) {
-  gsize at = (key * G_GUINT64_CONSTANT(0x9e3779b97f4a7c15) >> 37) & kinds->pair_mask;
+  gsize at = (key * RF_GOLDEN_RATIO >> RF_PAIR_HASH_SHIFT) & kinds->pair_mask;
   while (G_UNLIKELY(kinds->pairs[at].key != key) && kinds->pairs[at].key != 0)
     at = (at + 1) & kinds->pair_mask;
   return &kinds->pairs[at];

@@ -3,7 +3,10 @@
 #include <nausparse.h>
 
 /* A group that needs more generators has over 2^8 elements, and is not listed. */
-enum { MAX_GENERATORS = 8, VERTEX_BITS = 24 };
+enum { MAX_GENERATORS = 8 };
+
+/* What a colour leaves of a word, so that one sort orders the vertices by colour. */
+enum { VERTEX_BITS = 24 };
 
 typedef struct {
   RfWords sorted;
@@ -56,9 +59,11 @@ static void run_sparse(const RfLabelling *labelling, Workspace *work, int n, sta
     start += (gsize)work->degrees.at[v];
     work->degrees.at[v] = 0;
   }
-  for (gsize i = 0; i < ends->length; i++)
-    work->neighbours.at[work->starts.at[ends->at[i]] + (gsize)work->degrees.at[ends->at[i]]++] =
-        (int)ends->at[i ^ 1];
+  for (gsize i = 0; i < ends->length; i++) {
+    const guint vertex = ends->at[i];
+    const gsize place = work->starts.at[vertex] + (gsize)work->degrees.at[vertex]++;
+    work->neighbours.at[place] = (int)ends->at[i ^ 1];
+  }
   sparsegraph sparse = {.nde = ends->length,
                         .v = work->starts.at,
                         .nv = n,
@@ -69,8 +74,9 @@ static void run_sparse(const RfLabelling *labelling, Workspace *work, int n, sta
 }
 
 void rf_labelling_run(RfLabelling *labelling) {
-  Workspace *work = labelling->work =
-      labelling->work != NULL ? labelling->work : g_new0(Workspace, 1);
+  if (labelling->work == NULL)
+    labelling->work = g_new0(Workspace, 1);
+  Workspace *work = labelling->work;
   const gsize n = labelling->colours.length;
   rf_vector_resize(&work->sorted, n);
   rf_vector_resize(&work->cells, 3 * n);

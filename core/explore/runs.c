@@ -3,6 +3,7 @@
 #include "core/explore/explorer.h"
 #include "core/explore/labelling.h"
 
+/* An error's message names only the last moves of a longer run. */
 enum { TRACED_STEPS = 200 };
 
 typedef struct {
@@ -23,13 +24,14 @@ static guint locate(RfSpace *space, const RfState *state, guint target) {
   const guint64 key = rf_explorer_key_of(explorer, state, &words, &shard, NULL);
   g_mutex_unlock(&explorer->lock);
   rf_labelling_leave_thread();
-  const guint64 stored = target != RF_NONE ? explorer->keys.at[target] : 0;
-  const guint found =
-      key == 0            ? RF_NONE
-      : target == RF_NONE ? rf_shard_find(&explorer->shards[shard], key, words.at)
-      : rf_key_equal(key, words.at, stored, explorer->shards[rf_long_key_shard(stored)].words.at)
-          ? target
-          : RF_NONE;
+  guint found = RF_NONE;
+  if (key != 0 && target == RF_NONE) {
+    found = rf_shard_find(&explorer->shards[shard], key, words.at);
+  } else if (key != 0) {
+    const guint64 stored = explorer->keys.at[target];
+    if (rf_key_equal(key, words.at, stored, explorer->shards[rf_long_key_shard(stored)].words.at))
+      found = target;
+  }
   g_free(words.at);
   return found;
 }

@@ -5,14 +5,28 @@
 #include "core/explore/labelling.h"
 #include "core/explore/thread-pool.h"
 
-/* A batch is sized by the effort of the one before, to fit the caches and to end soon. */
+/* Effort is counted, not timed, so that batches are the same on every machine. */
 enum {
+  /* A batch is cut into this many tasks however many threads there are, so it also bounds those. */
   N_CHUNKS = 16,
+  /* A batch is sized by the effort of the one before, to fit the caches and to end soon. */
   BATCH_EFFORT = 200000,
+  MIN_BATCH = 2,
   MAX_BATCH = 16384,
+  /* A batch of less effort is not worth waking the threads for. */
   SHARED_EFFORT = 4000,
+  /* Checking the budget would be much of the cost of such a batch, so it is done once in so many.
+   */
+  SMALL_BATCHES_A_CHECK = 64,
+  /* A state that makes more kinds than this has the budget checked at once. */
+  MANY_NEW_KINDS = 16,
+  /* Half of what the open family can number, which leaves a margin for the batch under way. */
+  MAX_KINDS = 1 << (RF_OPEN_FAMILY_BITS - 1),
+  /* Probes for growth come each time the effort has grown by this factor, and take that fraction
+   * of it, so that they stay a bounded share of the search. */
+  PROBE_FACTOR = 4,
   FIRST_PROBE = 1000000,
-  MAX_PROBE = 50000000
+  MAX_PROBE = 50000000,
 };
 
 const char *const RF_MOVES_NAMES[] = {"reactions", "actions", "steps", NULL};
@@ -42,7 +56,7 @@ static void result_reset(RfBatchResult *result) {
   result->words.length = result->deferred.length = 0;
   result->counts = (RfCounts){0};
   result->effort = 0;
-  memset(result->nearest, 0xff, sizeof result->nearest);
+  rf_fill_none(result->nearest, RF_N_GOALS);
 }
 
 static void result_clear(RfBatchResult *result) {
@@ -81,8 +95,8 @@ static GError *check_budget(const Search *search) {
   const RfBudget *budget = &search->explorer->options.budget;
   if (rf_watch_is_cancelled(&budget->watch))
     return rf_interrupted();
-  if (bytes_used(search) >> 20 >= budget->max_mib ||
-      search->explorer->kinds->all.length >> (RF_OPEN_FAMILY_BITS - 1) != 0)
+  if (bytes_used(search) / RF_MIB >= budget->max_mib ||
+      search->explorer->kinds->all.length >= MAX_KINDS)
     return rf_error_new(RF_ERROR_LIMIT, RF_NOWHERE, _("the states fill the limit of %u MiB"),
                         budget->max_mib);
   return NULL;
@@ -93,7 +107,7 @@ static void expand_alone(Search *search, guint state, RfBatchResult *result) {
   if (result->error == NULL)
     rf_explorer_expand(search->explorer, search->workers, state, TRUE, result);
   /* One state can make any number of terms, so the budget cannot wait for the batch's end. */
-  if (result->error == NULL && search->explorer->kinds->all.length > known + 16)
+  if (result->error == NULL && search->explorer->kinds->all.length > known + MANY_NEW_KINDS)
     result->error = check_budget(search);
 }
 
@@ -158,13 +172,14 @@ static void keep_transitions(Search *search) {
     for (guint s = 0; s < RF_N_SHARDS; s++)
       for (gsize i = 0; i < result->successors[s].length; i++) {
         const RfSuccessor *successor = &result->successors[s].at[i];
-        words[starts[successor->source + 1]++] =
-            (guint64)successor->label << 32 | search->explorer->shards[s].states.at[successor->key];
+        const guint target = search->explorer->shards[s].states.at[successor->key];
+        const gsize place = starts[successor->source + 1]++;
+        words[place] = rf_join_halves(successor->label, target);
       }
   for (guint state = search->first; state < search->end; state++)
     rf_sort_words(words + starts[state], starts[state + 1] - starts[state]);
   for (gsize i = starts[search->first]; i < total; i++)
-    memcpy(&words[i], &(RfTransition){(guint)(words[i] >> 32), (guint)words[i]},
+    memcpy(&words[i], &(RfTransition){rf_high_half(words[i]), rf_low_half(words[i])},
            sizeof(RfTransition));
 }
 
@@ -229,16 +244,16 @@ static guint batch_size(const Search *search) {
   const RfSpace *space = search->space;
   const guint64 left = search->explorer->options.budget.max_states - search->explorer->keys.length;
   const guint64 fitting = left / (2 * space->counts.transitions / (space->n_expanded + 1) + 2);
-  return (guint)CLAMP(MIN(BATCH_EFFORT / search->state_effort, fitting), 2, MAX_BATCH);
+  return (guint)CLAMP(MIN(BATCH_EFFORT / search->state_effort, fitting), MIN_BATCH, MAX_BATCH);
 }
 
 static GError *look_for_growth(Search *search) {
   if (search->effort < search->next_probe || search->largest <= search->first_size ||
       search->explorer->options.depth != 0)
     return NULL;
-  search->next_probe = 4 * search->effort;
+  search->next_probe = PROBE_FACTOR * search->effort;
   return rf_explorer_probe_growth(search->explorer, (guint)search->explorer->keys.length - 1,
-                                  MIN(search->effort / 4 + FIRST_PROBE, MAX_PROBE));
+                                  MIN(search->effort / PROBE_FACTOR + FIRST_PROBE, MAX_PROBE));
 }
 
 static GError *run_levels(Search *search) {
@@ -248,19 +263,23 @@ static GError *run_levels(Search *search) {
   guint depth = 0;
   for (guint level_end = 0, batches = 0; error == NULL && search->end < explorer->keys.length;
        batches++) {
-    if (search->end == level_end && depth++ == explorer->options.depth &&
-        explorer->options.depth != 0)
-      break;
-    level_end = search->end == level_end ? (guint)explorer->keys.length : level_end;
+    if (search->end == level_end) {
+      if (explorer->options.depth != 0 && depth == explorer->options.depth)
+        break;
+      depth++;
+      level_end = (guint)explorer->keys.length;
+    }
     search->first = search->end;
     search->end = (guint)MIN((guint64)level_end, (guint64)search->first + batch_size(search));
     error = run_batch(search);
     search->space->counts.states = explorer->keys.length;
+    const gboolean small = search->n_results == 1 && search->state_effort < SHARED_EFFORT;
     if (error != NULL || search->end == explorer->keys.length ||
-        (search->n_results == 1 && batches % 64 != 0 && search->state_effort < SHARED_EFFORT))
+        (small && batches % SMALL_BATCHES_A_CHECK != 0))
       continue;
     error = check_budget(search);
-    error = error != NULL ? error : look_for_growth(search);
+    if (error == NULL)
+      error = look_for_growth(search);
     if (watch->progress != NULL)
       watch->progress(watch->data, &search->space->counts);
   }

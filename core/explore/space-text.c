@@ -5,7 +5,7 @@
 
 /* printf would take most of the time of writing a large space. */
 static void append_number(GString *out, guint number) {
-  char digits[16];
+  char digits[sizeof "4294967295"];
   gsize at = sizeof digits;
   do
     digits[--at] = (char)('0' + number % 10);
@@ -30,13 +30,16 @@ GBytes *rf_space_to_aut(const RfSpace *space) {
   return g_string_free_to_bytes(out);
 }
 
+static const char *dot_style(guint goals) {
+  if (goals & 1 << RF_GOAL_IDLE)
+    return " [shape=doublecircle, color=\"#1a7f4b\", class=\"idle\"]";
+  return goals & 1 << RF_GOAL_STUCK ? " [shape=square, color=\"#c01c28\", class=\"stuck\"]" : "";
+}
+
 static void append_dot_state(GString *out, const RfSpace *space, guint state, GHashTable *shown) {
   const guint goals = state < space->n_expanded ? space->goals[state] : 0;
-  g_string_append_printf(
-      out, "  %u%s%s;\n", state, state == 0 ? " [penwidth=2.5]" : "",
-      goals & 1 << RF_GOAL_IDLE    ? " [shape=doublecircle, color=\"#1a7f4b\", class=\"idle\"]"
-      : goals & 1 << RF_GOAL_STUCK ? " [shape=square, color=\"#c01c28\", class=\"stuck\"]"
-                                   : "");
+  g_string_append_printf(out, "  %u%s%s;\n", state, state == 0 ? " [penwidth=2.5]" : "",
+                         dot_style(goals));
   for (gsize i = space->starts[MIN(state, space->n_expanded)];
        i < space->starts[MIN(state + 1, space->n_expanded)]; i++)
     if (shown == NULL ||

@@ -123,7 +123,8 @@ static void settle_definitions(Walk *walk) {
 static GHashTable *uses_of(RfSymbolUse *use, const RfProc *prefix) {
   GHashTable *set = g_hash_table_lookup(use->by_prefix, prefix);
   if (set == NULL) {
-    g_hash_table_insert(use->by_prefix, (gpointer)prefix, set = set_new());
+    set = set_new();
+    g_hash_table_insert(use->by_prefix, (gpointer)prefix, set);
     collect(use, prefix, set);
   }
   return set;

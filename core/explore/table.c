@@ -2,14 +2,19 @@
 
 #include <sys/mman.h>
 
-#define TAG_MASK (~G_GUINT64_CONSTANT(0) << 40)
+/* Comparing tags first spares most probes a visit to a long key's words. */
+#define TAG_MASK (~G_GUINT64_CONSTANT(0) << (RF_OFFSET_BITS + RF_SHARD_BITS))
 
-enum { FIRST_SLOTS = 64, LOOK_AHEAD = 16, HUGE_PAGE = 2 * 1024 * 1024 };
+enum {
+  FIRST_SLOTS = 64, /* few, as most spaces are small */
+  LOOK_AHEAD = 16,  /* prefetches in flight, so that cache misses overlap */
+  HUGE_PAGE = 2 * RF_MIB,
+};
 
 /* Probes land anywhere, so with small pages most would also miss the TLB. */
 static guint64 *slots_new(gsize n_slots) {
   const gsize size = n_slots * sizeof(guint64);
-  guint64 *slots = g_aligned_alloc(size, 1, size >= HUGE_PAGE ? HUGE_PAGE : 64);
+  guint64 *slots = g_aligned_alloc(size, 1, size >= HUGE_PAGE ? HUGE_PAGE : RF_CACHE_LINE);
 #ifdef MADV_HUGEPAGE
   if (size >= HUGE_PAGE)
     (void)madvise(slots, size, MADV_HUGEPAGE);
@@ -36,11 +41,12 @@ gsize rf_shard_bytes(const RfShard *shard) {
 }
 
 static inline guint64 hash_of(guint64 key, const guint64 *words) {
-  return G_LIKELY(!(key & RF_LONG_KEY)) ? rf_scramble(key) : words[rf_long_key_offset(key) + 1];
+  return G_LIKELY(!(key & RF_LONG_KEY)) ? rf_scramble(key)
+                                        : words[rf_long_key_offset(key) + RF_LONG_HASH];
 }
 
 static gsize long_key_bytes(const guint64 *words) {
-  return (RF_LONG_HEADER + (*words >> 32)) * sizeof(guint64);
+  return (RF_LONG_HEADER + (gsize)rf_high_half(words[RF_LONG_TOPOLOGY])) * sizeof(guint64);
 }
 
 gboolean rf_key_equal(guint64 a, const guint64 *a_words, guint64 b, const guint64 *b_words) {
@@ -66,6 +72,11 @@ static inline gsize probe(const RfShard *shard, guint64 key, const guint64 *word
   return at;
 }
 
+/* Past three quarters full, the runs of linear probing grow quickly. */
+static inline gboolean is_crowded(const RfShard *shard) {
+  return shard->count > shard->mask / 4 * 3;
+}
+
 static void grow(RfShard *shard) {
   const RfShard old = *shard;
   shard->mask = 2 * old.mask + 1;
@@ -87,7 +98,7 @@ static guint64 keep_words(RfShard *shard, guint index, const guint64 *words) {
   const gsize offset = shard->words.length;
   rf_vector_resize(&shard->words, offset + long_key_bytes(words) / sizeof(guint64));
   memcpy(shard->words.at + offset, words, long_key_bytes(words));
-  return RF_LONG_KEY | (words[1] & TAG_MASK) | (guint64)index << 36 | offset;
+  return RF_LONG_KEY | (words[RF_LONG_HASH] & TAG_MASK) | (guint64)index << RF_OFFSET_BITS | offset;
 }
 
 void rf_shard_add(RfShard *shard, guint index, RfSuccessors *successors, const guint64 *words) {
@@ -107,10 +118,16 @@ void rf_shard_add(RfShard *shard, guint index, RfSuccessors *successors, const g
       *rf_vector_add(&shard->fresh) =
           (RfSuccessor){shard->slots[at], successor->source, successor->label};
     }
-    if (shard->numbers != NULL)
-      successor->key = shard->numbers[at] = is_new ? (guint)shard->count : shard->numbers[at];
-    if (is_new && ++shard->count > shard->mask / 4 * 3)
-      grow(shard);
+    if (shard->numbers != NULL) {
+      if (is_new)
+        shard->numbers[at] = (guint)shard->count;
+      successor->key = shard->numbers[at];
+    }
+    if (is_new) {
+      shard->count++;
+      if (is_crowded(shard))
+        grow(shard);
+    }
   }
 }
 
@@ -132,8 +149,8 @@ guint64 rf_key_make(const RfTopology *topology, RfWords *words, guint *shard) {
     words->length = offset;
     return rf_short_key(topology, hash);
   }
-  key[0] = (guint64)topology->n_words << 32 | topology->id;
-  key[1] = rf_scramble(hash ^ topology->hash);
+  key[RF_LONG_TOPOLOGY] = rf_join_halves(topology->n_words, topology->id);
+  key[RF_LONG_HASH] = rf_scramble(hash ^ topology->hash);
   return RF_LONG_KEY | offset;
 }
 
@@ -142,7 +159,7 @@ const RfTopology *rf_key_unpack(const RfTopologies *topologies, const RfShard *s
   if (key & RF_LONG_KEY) {
     const guint64 *stored = shards[rf_long_key_shard(key)].words.at + rf_long_key_offset(key);
     *words = stored + RF_LONG_HEADER;
-    return rf_topologies_get(topologies, (guint)*stored);
+    return rf_topologies_get(topologies, rf_low_half(stored[RF_LONG_TOPOLOGY]));
   }
   const guint code_bits = key & 1 ? RF_MANY_CODE_BITS : RF_FEW_CODE_BITS;
   *spare = key >> code_bits;

@@ -9,7 +9,16 @@
 
 #define RF_LONG_KEY (G_GUINT64_CONSTANT(1) << 63)
 
-enum { RF_N_SHARDS = 16, RF_LONG_HEADER = 2 };
+enum {
+  /* A shard for each of the most threads that a search uses. */
+  RF_SHARD_BITS = 4,
+  RF_N_SHARDS = 1 << RF_SHARD_BITS,
+  /* A stored long key holds, from its low end: an offset, its shard, and a tag from its hash. */
+  RF_OFFSET_BITS = 36,
+};
+
+/* The words that a long key points at, before the state's own. */
+enum { RF_LONG_TOPOLOGY, RF_LONG_HASH, RF_LONG_HEADER };
 
 /* A transition on its way into the table. */
 typedef struct {
@@ -28,7 +37,7 @@ typedef struct {
   RfWords words;      /* of its long keys */
   RfNumbers states;   /* by number within the shard: the number in the space, if they are kept */
   RfSuccessors fresh; /* the states that are new, until the search takes them */
-  guint8 padding[64]; /* keeps threads off each other's cache lines */
+  guint8 padding[RF_CACHE_LINE];
 } RfShard;
 
 void rf_shard_init(RfShard *shard, gboolean keep_numbers);
@@ -46,21 +55,21 @@ guint64 rf_key_make(const RfTopology *topology, RfWords *words, guint *shard);
 gboolean rf_key_equal(guint64 a, const guint64 *a_words, guint64 b, const guint64 *b_words);
 
 static inline guint rf_shard_for(const RfTopology *topology, guint64 hash) {
-  return (guint)((topology->hash ^ hash) * G_GUINT64_CONSTANT(0x9e3779b97f4a7c15) >> 60);
+  return (guint)((topology->hash ^ hash) * RF_GOLDEN_RATIO >> (RF_WORD_BITS - RF_SHARD_BITS));
 }
 
+/* The lowest bit tells how many bits the id takes. */
 static inline guint64 rf_short_key(const RfTopology *topology, guint64 word) {
   return word << topology->code_bits | topology->id << 1 |
          (topology->code_bits == RF_MANY_CODE_BITS);
 }
 
-/* In a stored long key, bits 36 to 39 are its shard, and those above are a part of its hash. */
 static inline gsize rf_long_key_offset(guint64 key) {
-  return key & ((G_GUINT64_CONSTANT(1) << 36) - 1);
+  return key & ((G_GUINT64_CONSTANT(1) << RF_OFFSET_BITS) - 1);
 }
 
 static inline guint rf_long_key_shard(guint64 key) {
-  return key >> 36 & (RF_N_SHARDS - 1);
+  return key >> RF_OFFSET_BITS & (RF_N_SHARDS - 1);
 }
 
 /* The topology of a stored key. Sets @words, which for a short key is @spare. */

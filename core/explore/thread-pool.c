@@ -8,6 +8,9 @@
  */
 enum { SPINS = 4000 };
 
+/* With more threads than processors, the one awaited may need this one's. */
+enum { SPINS_A_YIELD = 16 };
+
 struct RfThreadPool {
   guint size;
   GPtrArray *threads;
@@ -26,7 +29,7 @@ static void await(RfThreadPool *pool, const atomic_uint *counter, guint value) {
   for (int i = 0; i < SPINS; i++) {
     if (*counter == value)
       return;
-    if (i % 16 == 15)
+    if (i % SPINS_A_YIELD == SPINS_A_YIELD - 1)
       g_thread_yield();
   }
   g_mutex_lock(&pool->lock);
@@ -43,7 +46,7 @@ static void count_up(RfThreadPool *pool, atomic_uint *counter) {
 }
 
 static void take_tasks(RfThreadPool *pool, guint worker) {
-  for (guint task; (task = pool->next_task++) < pool->n_tasks;)
+  for (guint task = pool->next_task++; task < pool->n_tasks; task = pool->next_task++)
     pool->function(pool->data, worker, task);
 }
 

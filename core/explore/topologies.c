@@ -1,6 +1,16 @@
 #include "core/explore/topologies.h"
 
-enum { BLOCK_BITS = 14, N_BLOCKS = 1 << 14, FEW_TOPOLOGIES = 32, KEY_BITS = 63 };
+enum {
+  /* Two levels hold 2^28 topologies, and a small model allocates one block. */
+  BLOCK_BITS = 14,
+  BLOCK_SIZE = 1 << BLOCK_BITS,
+  N_BLOCKS = 1 << 14,
+  /* One bit of a code tells its length, and one of a key tells whether it is long. */
+  FEW_TOPOLOGIES = 1 << (RF_FEW_CODE_BITS - 1),
+  KEY_BITS = RF_WORD_BITS - 1,
+};
+
+/* After this header, a topology's key has its families, its edges, and any slots. */
 enum { KEY_FIXED, KEY_LOCATIONS, KEY_EDGES, KEY_SLOTS, KEY_HEADER };
 
 struct RfTopologies {
@@ -44,7 +54,7 @@ gsize rf_topologies_bytes(RfTopologies *topologies) {
 }
 
 const RfTopology *rf_topologies_get(const RfTopologies *topologies, guint id) {
-  return topologies->blocks[id >> BLOCK_BITS][id & ((1U << BLOCK_BITS) - 1)];
+  return topologies->blocks[id / BLOCK_SIZE][id % BLOCK_SIZE];
 }
 
 static gpointer allocate(RfTopologies *topologies, gsize size) {
@@ -54,12 +64,12 @@ static gpointer allocate(RfTopologies *topologies, gsize size) {
 
 static void lay_out_fields(RfTopologies *topologies, RfTopology *topology) {
   RfField *fields = allocate(topologies, topology->graph.n_locations * sizeof(RfField));
-  guint used = 1;
+  guint used = 1; /* by RF_DROPPED_NIL_BIT */
   topology->n_words = 1;
   for (guint p = 0; p < topology->graph.n_locations; p++) {
     const guint family = topology->key[KEY_HEADER + p];
     const guint bits = topologies->kinds->families.at[family].bits;
-    if (used + bits > 64) {
+    if (used + bits > RF_WORD_BITS) {
       topology->n_words++;
       used = 0;
     }
@@ -136,11 +146,10 @@ static const RfTopology *topology_new(RfTopologies *topologies, const RfTopology
   lay_out_fields(topologies, topology);
   if (!topology->fixed)
     add_symmetries(topologies, topology, canon);
-  if (topologies->blocks[topology->id >> BLOCK_BITS] == NULL)
-    topologies->blocks[topology->id >> BLOCK_BITS] =
-        allocate(topologies, sizeof(gpointer) << BLOCK_BITS);
-  topologies->blocks[topology->id >> BLOCK_BITS][topology->id & ((1U << BLOCK_BITS) - 1)] =
-      topology;
+  const guint block = topology->id / BLOCK_SIZE;
+  if (topologies->blocks[block] == NULL)
+    topologies->blocks[block] = allocate(topologies, BLOCK_SIZE * sizeof(gpointer));
+  topologies->blocks[block][topology->id % BLOCK_SIZE] = topology;
   g_hash_table_add(topologies->set, topology);
   return topology;
 }
@@ -149,12 +158,13 @@ static void write_key(RfNumbers *key, const RfGraph *graph, const RfCanon *canon
   const guint n = graph->n_locations;
   const guint n_slots = graph->slot_starts != NULL ? graph->slot_starts[n] : 0;
   rf_vector_resize(key, KEY_HEADER + n + graph->n_edges + (n_slots > 0 ? n + 1 + n_slots : 0));
-  guint *at = (guint *)memcpy(key->at, (const guint[]){(guint)fixed, n, graph->n_edges, n_slots},
-                              KEY_HEADER * sizeof(guint)) +
-              KEY_HEADER;
+  const guint header[KEY_HEADER] = {(guint)fixed, n, graph->n_edges, n_slots};
+  memcpy(key->at, header, sizeof header);
+  guint *at = key->at + KEY_HEADER;
   for (guint i = 0; i < n; i++)
     *at++ = graph->kinds[canon->order[i]]->family;
-  at = (guint *)memcpy(at, canon->edges, graph->n_edges * sizeof(guint)) + graph->n_edges;
+  memcpy(at, canon->edges, graph->n_edges * sizeof(guint));
+  at += graph->n_edges;
   if (n_slots == 0)
     return;
   at[0] = 0;
@@ -163,17 +173,26 @@ static void write_key(RfNumbers *key, const RfGraph *graph, const RfCanon *canon
   memcpy(at + n + 1, canon->slots, n_slots * sizeof(guint));
 }
 
+/* The hash picks the shards of a topology's states, so changing it renumbers them. */
+static guint64 hash_key(const guint *key, guint length) {
+  const guint rotation = 7;             /* brings the well mixed high bits back down */
+  const guint multiplier = 0x9e3779b1U; /* a prime near 2^32 over the golden ratio */
+  guint64 hash = 0;
+  for (guint i = 0; i < length; i++)
+    hash = (hash << rotation | hash >> (RF_WORD_BITS - rotation)) * multiplier + key[i];
+  return rf_scramble(hash);
+}
+
 static const RfTopology *intern(RfPacker *packer, const RfGraph *graph, const RfCanon *canon,
                                 gboolean fixed) {
   RfTopologies *topologies = packer->topologies;
   write_key(&packer->key, graph, canon, fixed);
   RfTopology wanted = {.key = packer->key.at, .key_length = (guint)packer->key.length};
-  for (guint i = 0; i < wanted.key_length; i++)
-    wanted.hash = (wanted.hash << 7 | wanted.hash >> 57) * 0x9e3779b1U + wanted.key[i];
-  wanted.hash = rf_scramble(wanted.hash);
+  wanted.hash = hash_key(wanted.key, wanted.key_length);
   g_mutex_lock(&topologies->lock);
   const RfTopology *topology = g_hash_table_lookup(topologies->set, &wanted);
-  topology = topology != NULL ? topology : topology_new(topologies, &wanted, canon);
+  if (topology == NULL)
+    topology = topology_new(topologies, &wanted, canon);
   g_mutex_unlock(&topologies->lock);
   return topology;
 }
@@ -211,7 +230,7 @@ void rf_pack_members(RfPacker *packer, const RfTopology *topology, gboolean drop
                      RfWords *out) {
   const guint *members = packer->members.at;
   const guint16 *least = topology->symmetric ? find_least(topology, packer->members.at) : NULL;
-  guint64 word = dropped_nil ? 1 : 0;
+  guint64 word = dropped_nil ? RF_DROPPED_NIL_BIT : 0;
   guint index = 0;
   for (guint p = 0; p < topology->graph.n_locations; p++) {
     if (G_UNLIKELY(topology->fields[p].word != index)) {
@@ -228,8 +247,10 @@ const RfTopology *rf_pack_graph(RfPacker *packer, const RfGraph *graph, gboolean
                                 RfWords *out) {
   gboolean fixed = known_fixed || graph->slot_starts != NULL;
   RfCanon canon = rf_canonise(packer->canon, graph, fixed);
-  if (!fixed && canon.group_order > RF_SMALL_GROUP)
-    canon = rf_canonise(packer->canon, graph, fixed = TRUE);
+  if (!fixed && canon.group_order > RF_SMALL_GROUP) {
+    fixed = TRUE;
+    canon = rf_canonise(packer->canon, graph, fixed);
+  }
   const RfTopology *topology = intern(packer, graph, &canon, fixed);
   rf_vector_resize(&packer->members, graph->n_locations);
   for (guint i = 0; i < graph->n_locations; i++)

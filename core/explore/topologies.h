@@ -14,6 +14,10 @@
 /* The first few topologies, which are all that most models have, take fewest bits of a key. */
 enum { RF_FEW_CODE_BITS = 6, RF_MANY_CODE_BITS = 25 };
 
+/* In a state's first word: a spent `0` was dropped, so the state can never be idle. */
+enum { RF_DROPPED_NIL_BIT = 1 };
+
+/* Where a location's member lies in a state's words. */
 typedef struct {
   guint family;
   guint16 word;
@@ -26,7 +30,7 @@ typedef struct {
   guint64 hash;
   gboolean fixed;
   gboolean symmetric;
-  guint n_words;   /* bit 0 of the first says that a `0` was dropped */
+  guint n_words;
   guint code_bits; /* of the id in a short key; 0 if states of this topology have long keys */
   RfGraph graph;   /* without kinds */
   const RfField *fields;

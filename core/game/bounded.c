@@ -35,11 +35,15 @@ typedef struct {
 /* Remembering a pair takes about the time and memory of this many steps. */
 enum { PAIR_EFFORT = 8 };
 
+/* The depth grows by one at first, and then by this fraction, so a deep game needs few tries. */
+enum { DEEPENING_DIVISOR = 8 };
+
 static gpointer remembered(Game *game, guint a, guint b, gsize size) {
   const guint key[] = {a, b};
   return (guint *)rf_store_intern(game->memo, key, sizeof key, size) + G_N_ELEMENTS(key);
 }
 
+/* Both are remembered under two numbers, and only their sizes keep them apart. */
 G_STATIC_ASSERT(sizeof(Pair) != sizeof(Answers));
 
 static const Answers *answers_of(Game *game, guint state, guint label) {
@@ -124,12 +128,15 @@ static RfAnswer attack_from(Game *game, guint p, guint q, guint rounds, Pair *at
 static RfAnswer play(Game *game, guint p, guint q, guint rounds, Pair **result) {
   if (rounds == 0)
     return RF_YES;
-  Pair *pair = *result = remembered(game, p, q, sizeof(Pair));
+  Pair *pair = remembered(game, p, q, sizeof(Pair));
+  *result = pair;
   game->effort = rf_watch_is_cancelled(game->watch) ? 0 : game->effort - PAIR_EFFORT;
   if (pair->fails_in != 0 && rounds >= pair->fails_in)
     return RF_NO;
-  if (rounds <= pair->holds_for || rounds == pair->open_for || game->effort <= 0)
-    return rounds <= pair->holds_for ? RF_YES : RF_UNDECIDED;
+  if (rounds <= pair->holds_for)
+    return RF_YES;
+  if (rounds == pair->open_for || game->effort <= 0)
+    return RF_UNDECIDED;
   Pair attack = {0};
   const RfAnswer forth = attack_from(game, p, q, rounds, &attack);
   const RfAnswer back = forth != RF_NO ? attack_from(game, q, p, rounds, &attack) : RF_YES;
@@ -139,8 +146,12 @@ static RfAnswer play(Game *game, guint p, guint q, guint rounds, Pair **result) 
                    attack.n_parts};
     return RF_NO;
   }
-  *(forth == RF_YES && back == RF_YES ? &pair->holds_for : &pair->open_for) = rounds;
-  return forth == RF_YES && back == RF_YES ? RF_YES : RF_UNDECIDED;
+  if (forth == RF_YES && back == RF_YES) {
+    pair->holds_for = rounds;
+    return RF_YES;
+  }
+  pair->open_for = rounds;
+  return RF_UNDECIDED;
 }
 
 RfAnswer rf_bounded_game(const RfLts *lts, RfObservation observation, guint depth, guint64 effort,
@@ -153,7 +164,7 @@ RfAnswer rf_bounded_game(const RfLts *lts, RfObservation observation, guint dept
   guint rounds = 0;
   /* Deepening step by step finds the shortest difference first. */
   while (answer != RF_NO && rounds < MIN(depth, RF_LIMIT_FORMULA_DEPTH) && game.effort > 0) {
-    rounds = MIN(rounds + 1 + rounds / 8, MIN(depth, RF_LIMIT_FORMULA_DEPTH));
+    rounds = MIN(rounds + 1 + rounds / DEEPENING_DIVISOR, MIN(depth, RF_LIMIT_FORMULA_DEPTH));
     answer = play(&game, lts->firsts[0], lts->firsts[1], rounds, &pair);
   }
   *formula = answer == RF_NO && pair->n_parts <= RF_LIMIT_FORMULA_PARTS ? pair->formula : NULL;

@@ -10,6 +10,10 @@
 
 #include "core/base/error.h"
 
+/* The game is solved after this many positions, and again each time they double: an early loss ends
+ * the search, and all the tries together cost about as much as the last. */
+enum { FIRST_SOLVE = 1024 };
+
 typedef struct {
   RfGamePosition *position;
   guint depth;
@@ -101,7 +105,7 @@ RfLocalized *rf_localized_solve(RfGameRules *rules, RfGamePosition *start, guint
   RfLocalized *game = g_new0(RfLocalized, 1);
   *game = (RfLocalized){rules, .numbers = g_hash_table_new(NULL, NULL)};
   number_of(game, start, 0, &game->stopped);
-  for (gsize i = 0, next_look = 1024;
+  for (gsize i = 0, next_solve = FIRST_SOLVE;
        i < game->positions.length && game->stopped == NULL && game->positions.at[i].depth < depth;
        i++) {
     const gsize first = game->attacks.length;
@@ -114,9 +118,9 @@ RfLocalized *rf_localized_solve(RfGameRules *rules, RfGamePosition *start, guint
       break;
     game->positions.at[i].first = first;
     game->positions.at[i].end = game->attacks.length;
-    if (i < next_look)
+    if (i < next_solve)
       continue;
-    next_look *= 2;
+    next_solve *= 2;
     find_losses(game, depth, &budget->watch);
     if (game->positions.at[0].distance != RF_NONE)
       break;

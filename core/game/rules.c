@@ -5,6 +5,10 @@
 #include "core/explore/canon.h"
 #include "core/explore/labelling.h"
 
+/* Large states count as further plays against the limit, so that it bounds memory too. A state is
+ * measured in whole units of locations and edges, and small ones are free. */
+enum { SIZE_UNIT = 64, UNITS_A_PLAY = 8 };
+
 struct RfGameRules {
   RfObservation observation;
   RfKinds *kinds[2];
@@ -161,13 +165,13 @@ GPtrArray *rf_game_rules_plays(RfGameRules *rules, const RfGamePosition *positio
       gconstpointer key = play_key(rules, side, longer, position->related != NULL, error);
       if (key == NULL)
         return NULL;
-      size += (longer->state->n_locations + longer->state->n_edges) / 64;
+      size += (longer->state->n_locations + longer->state->n_edges) / SIZE_UNIT;
       if (g_hash_table_add(seen, (gpointer)key))
         g_ptr_array_add(plays, g_steal_pointer(&longer));
     }
     if (steps == NULL)
       return NULL;
-    if (plays->len + size / 8 > RF_LIMIT_PLAYS)
+    if (plays->len + size / UNITS_A_PLAY > RF_LIMIT_PLAYS)
       return rf_fail(error,
                      rf_error_new(RF_ERROR_LIMIT, RF_NOWHERE,
                                   _("one round can be played in more than the limit of %d ways"),

@@ -1,6 +1,15 @@
 #include "core/lts/barb-sets.h"
 
 #include "core/base/error.h"
+#include "core/explore/words.h"
+
+enum {
+  /* A symbol and its co-symbol have a bit each. */
+  SYMBOLS_A_WORD = RF_WORD_BITS / 2,
+  /* Rows are counted against the limit only once repeats are dropped; this bounds them till then.
+   */
+  MAX_UNSORTED_ROWS = 64 * RF_LIMIT_BARBS,
+};
 
 struct RfBarbSets {
   RfStore *store;
@@ -12,7 +21,7 @@ struct RfBarbSets {
 
 RfBarbSets *rf_barb_sets_new(const RfModel *model) {
   RfBarbSets *sets = g_new0(RfBarbSets, 1);
-  *sets = (RfBarbSets){rf_store_new(), model->symbols->len / 32 + 1,
+  *sets = (RfBarbSets){rf_store_new(), model->symbols->len / SYMBOLS_A_WORD + 1,
                        g_array_new(FALSE, FALSE, sizeof(guint))};
   return sets;
 }
@@ -66,12 +75,13 @@ static const RfBarbSet *find_maximal(RfBarbSets *sets, GError **error) {
   for (guint at = 0; at < sets->offers->len; at += offers[at] + 1) {
     sets->next.length = 0;
     for (gsize row = 0;
-         row < sets->rows.length && sets->next.length <= 64 * sets->width * RF_LIMIT_BARBS;
+         row < sets->rows.length && sets->next.length <= MAX_UNSORTED_ROWS * sets->width;
          row += sets->width)
       for (const guint *code = offers + at + 1; code <= offers + at + offers[at]; code++)
-        if (!(sets->rows.at[row + *code / 64] >> *code % 64 & 1))
-          add_row(sets, &sets->next, sets->rows.at + row)[*code / 64] |= G_GUINT64_CONSTANT(1)
-                                                                         << *code % 64;
+        if (!(sets->rows.at[row + rf_bit_word(*code)] & rf_bit_mask(*code))) {
+          guint64 *larger = add_row(sets, &sets->next, sets->rows.at + row);
+          larger[rf_bit_word(*code)] |= rf_bit_mask(*code);
+        }
     if (sets->next.length > 0 && !take_next(sets, error))
       return NULL;
   }
@@ -93,7 +103,9 @@ const RfBarbSet *rf_barb_sets_of(RfBarbSets *sets, const RfLts *lts, guint state
     g_array_append_vals(sets->offers, &(guint){0}, 1);
   while (sets->offers->len % 2 != 0);
   const RfBarbSet **memo = memo_for(sets, sets->offers->data, sets->offers->len * sizeof(guint), 1);
-  return *memo = *memo != NULL ? *memo : find_maximal(sets, error);
+  if (*memo == NULL)
+    *memo = find_maximal(sets, error);
+  return *memo;
 }
 
 static gboolean covers(const RfBarbSets *sets, const RfBarbSet *set, const guint64 *row,
@@ -122,7 +134,8 @@ const RfBarbSet *rf_barb_sets_join(RfBarbSets *sets, const RfBarbSet *a, const R
     for (gsize i = 0; i < both[k]->n_barbs; i++)
       if (!covers(sets, both[1 - k], both[k]->words + i * sets->width, TRUE))
         add_row(sets, &sets->next, both[k]->words + i * sets->width);
-  return *memo = take_next(sets, error) ? intern_rows(sets) : NULL;
+  *memo = take_next(sets, error) ? intern_rows(sets) : NULL;
+  return *memo;
 }
 
 GArray *rf_barb_sets_find_extra(const RfBarbSets *sets, const RfBarbSet *a, const RfBarbSet *b) {
@@ -131,11 +144,11 @@ GArray *rf_barb_sets_find_extra(const RfBarbSets *sets, const RfBarbSet *a, cons
       continue;
     g_autofree guint64 *row = g_memdup2(a->words + i * sets->width, sets->width * sizeof(guint64));
     GArray *codes = g_array_new(FALSE, FALSE, sizeof(guint));
-    for (guint code = 0; code < 64 * sets->width; code++) {
-      const guint64 bit = row[code / 64] & G_GUINT64_CONSTANT(1) << code % 64;
-      row[code / 64] ^= bit;
+    for (guint code = 0; code < RF_WORD_BITS * sets->width; code++) {
+      const guint64 bit = row[rf_bit_word(code)] & rf_bit_mask(code);
+      row[rf_bit_word(code)] ^= bit;
       if (bit != 0 && covers(sets, b, row, FALSE)) {
-        row[code / 64] ^= bit;
+        row[rf_bit_word(code)] ^= bit;
         g_array_append_val(codes, code);
       }
     }

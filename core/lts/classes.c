@@ -11,24 +11,29 @@ void rf_classes_free(RfClasses *classes) {
   g_free(classes);
 }
 
+static gboolean add_barbs(RfClasses *classes, const RfBarbSet **set, const RfBarbSet *more,
+                          GError **error) {
+  *set = rf_barb_sets_join(classes->sets, *set, more, error);
+  return *set != NULL;
+}
+
 /* The barbs that Weak Barbed Bisimulation compares: those of every state that reactions reach.
  * As each τ leads to a lesser state, one pass upwards collects them. */
 static gboolean find_weak_barbs(RfClasses *classes, const RfLts *lts, const RfWatch *watch,
                                 GError **error) {
-  const RfBarbSet **barbs = classes->barbs = g_new0(const RfBarbSet *, classes->reduced->n_states);
+  const RfBarbSet **barbs = g_new0(const RfBarbSet *, classes->reduced->n_states);
+  classes->barbs = barbs;
   for (guint state = 0; state < lts->n_states; state++) {
     const RfBarbSet **joined = &barbs[classes->reduced_states[state]];
     const RfBarbSet *own = rf_watch_is_cancelled(watch)
                                ? rf_fail(error, rf_interrupted())
                                : rf_barb_sets_of(classes->sets, lts, state, error);
-    if (own == NULL || (*joined = rf_barb_sets_join(classes->sets, *joined, own, error)) == NULL)
+    if (own == NULL || !add_barbs(classes, joined, own, error))
       return FALSE;
   }
   for (guint state = 0; state < classes->reduced->n_states; state++) {
     RF_EACH_TRANSITION (next, classes->reduced, state)
-      if (next->label == RF_TAU &&
-          (barbs[state] =
-               rf_barb_sets_join(classes->sets, barbs[state], barbs[next->target], error)) == NULL)
+      if (next->label == RF_TAU && !add_barbs(classes, &barbs[state], barbs[next->target], error))
         return FALSE;
     if (rf_watch_is_cancelled(watch))
       return rf_refuse(error, rf_interrupted());

@@ -1,5 +1,7 @@
 #include "core/lts/lts.h"
 
+#include "core/explore/words.h"
+
 static RfLts *lts_new(guint n_states, gsize n_transitions, GPtrArray *labels) {
   RfLts *lts = g_new0(RfLts, 1);
   *lts = (RfLts){n_states, g_new0(gsize, (gsize)n_states + 2),
@@ -21,12 +23,13 @@ static void sort_transitions(RfLts *lts) {
   for (guint state = 0; state < lts->n_states; state++) {
     words.length = 0;
     RF_EACH_TRANSITION (next, lts, state)
-      *rf_vector_add(&words) = (guint64)next->label << 32 | next->target;
+      *rf_vector_add(&words) = rf_join_halves(next->label, next->target);
     rf_sort_words(words.at, words.length);
     lts->starts[state] = kept;
     for (gsize i = 0; i < words.length; i++)
       if (i == 0 || words.at[i] != words.at[i - 1])
-        lts->transitions[kept++] = (RfTransition){(guint)(words.at[i] >> 32), (guint)words.at[i]};
+        lts->transitions[kept++] =
+            (RfTransition){rf_high_half(words.at[i]), rf_low_half(words.at[i])};
   }
   lts->starts[lts->n_states] = kept;
   g_free(words.at);
@@ -119,11 +122,12 @@ guint rf_lts_find_cycles(const RfLts *lts, guint *cycles) {
   RfNumbers open = {0};
   guint n_cycles = 0;
   guint n_seen = 0;
-  memset(cycles, 0xff, lts->n_states * sizeof(guint));
+  rf_fill_none(cycles, lts->n_states);
   for (guint root = 0; root < lts->n_states; root++) {
     for (guint entered = lows[root] == 0 ? root : RF_NONE; entered != RF_NONE || path.length > 0;) {
       if (entered != RF_NONE) {
-        *rf_vector_add(&path) = (Visit){entered, lows[entered] = ++n_seen, lts->starts[entered]};
+        lows[entered] = ++n_seen;
+        *rf_vector_add(&path) = (Visit){entered, n_seen, lts->starts[entered]};
         *rf_vector_add(&open) = entered;
       }
       Visit *top = &path.at[path.length - 1];
@@ -133,9 +137,8 @@ guint rf_lts_find_cycles(const RfLts *lts, guint *cycles) {
               : NULL;
       entered = next != NULL && lows[next->target] == 0 ? next->target : RF_NONE;
       if (next != NULL && entered == RF_NONE) {
-        lows[top->state] = cycles[next->target] == RF_NONE
-                               ? MIN(lows[top->state], lows[next->target])
-                               : lows[top->state];
+        if (cycles[next->target] == RF_NONE)
+          lows[top->state] = MIN(lows[top->state], lows[next->target]);
         top->next++;
       } else if (next == NULL) {
         while (lows[top->state] == top->order && cycles[top->state] == RF_NONE)
@@ -161,6 +164,9 @@ gboolean rf_lts_is_open(const RfLts *lts, guint state) {
   return space != NULL && state >= space->n_expanded;
 }
 
+/* A state may be reached both before the label and after it, so each has its own mark. */
+enum { BEFORE_LABEL = 1, AFTER_LABEL = 2 };
+
 static void follow(const RfLts *lts, guint state, guint label, guint8 mark, guint8 *marks,
                    RfNumbers *out) {
   RF_EACH_TRANSITION (next, lts, state) {
@@ -177,12 +183,13 @@ gboolean rf_lts_successors(const RfLts *lts, guint state, guint label, gboolean 
                            RfNumbers *out) {
   gboolean whole = TRUE;
   out->length = 0;
-  marks[*rf_vector_add(out) = state] = 1;
+  *rf_vector_add(out) = state;
+  marks[state] = BEFORE_LABEL;
   for (gsize i = 0; i < out->length && weak; i++)
-    follow(lts, out->at[i], RF_TAU, 1, marks, out);
+    follow(lts, out->at[i], RF_TAU, BEFORE_LABEL, marks, out);
   const gsize n_before = weak && label == RF_TAU ? 0 : out->length;
   for (gsize i = 0; i < out->length && n_before > 0 && (weak || i == 0); i++)
-    follow(lts, out->at[i], i < n_before ? label : RF_TAU, 2, marks, out);
+    follow(lts, out->at[i], i < n_before ? label : RF_TAU, AFTER_LABEL, marks, out);
   for (gsize i = 0; i < out->length; i++) {
     marks[out->at[i]] = 0;
     whole &= (!weak && i > 0) || !rf_lts_is_open(lts, out->at[i]);

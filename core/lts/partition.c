@@ -1,10 +1,18 @@
 #include "core/lts/partition.h"
 
 #include "core/base/error.h"
+#include "core/explore/words.h"
+
+enum {
+  /* With one state in so many dirty, scanning all the marks is quicker than sorting the dirty. */
+  SCAN_RATIO = 32,
+  /* Often enough to stop at once, and seldom enough to cost nothing. */
+  STATES_A_CHECK = 256,
+};
 
 typedef struct {
   guint64 n_words;
-  guint64 words[]; /* label << 32 | block, sorted */
+  guint64 words[]; /* halves: a label and a block; sorted */
 } Signature;
 
 typedef struct {
@@ -32,11 +40,15 @@ typedef struct {
   GHashTable *group_of;
 } Refiner;
 
+/* Adds the pairs of @signature, or with @only_tau those on τ, with @label in place of τ. Where that
+ * is not τ, @only_tau must be set. */
 static void add_signature(Refiner *refiner, const Signature *signature, guint label,
                           gboolean only_tau) {
-  for (gsize i = 0; i < signature->n_words && !(only_tau && signature->words[i] >> 32 != RF_TAU);
-       i++)
-    *rf_vector_add(&refiner->words) = (guint64)label << 32 | signature->words[i];
+  for (gsize i = 0; i < signature->n_words; i++) {
+    if (only_tau && rf_high_half(signature->words[i]) != RF_TAU)
+      break;
+    *rf_vector_add(&refiner->words) = rf_join_halves(label, 0) | signature->words[i];
+  }
 }
 
 static const Signature *intern_words(Refiner *refiner) {
@@ -62,7 +74,7 @@ static void update_signature(Refiner *refiner, guint state, gboolean only_tau) {
                                            blocks[next->target] == blocks[state])))
       add_signature(refiner, refiner->signatures[next->target], RF_TAU, only_tau);
     else if (!weak)
-      *rf_vector_add(&refiner->words) = (guint64)next->label << 32 | blocks[next->target];
+      *rf_vector_add(&refiner->words) = rf_join_halves(next->label, blocks[next->target]);
     else if (!only_tau)
       add_signature(refiner, refiner->signatures[next->target], next->label, TRUE);
   }
@@ -70,13 +82,15 @@ static void update_signature(Refiner *refiner, guint state, gboolean only_tau) {
 }
 
 static void mark_dirty(Refiner *refiner, guint state) {
-  if (!refiner->marks[state])
-    refiner->marks[*rf_vector_add(&refiner->dirty) = state] = 1;
+  if (refiner->marks[state])
+    return;
+  *rf_vector_add(&refiner->dirty) = state;
+  refiner->marks[state] = 1;
 }
 
-static void mark_tau_predecessors(Refiner *refiner, gsize from) {
+static void mark_tau_predecessors(Refiner *refiner) {
   const guint *blocks = refiner->partition->blocks;
-  for (gsize i = from; i < refiner->dirty.length; i++)
+  for (gsize i = 0; i < refiner->dirty.length; i++)
     RF_EACH_TRANSITION (back, refiner->reverse, refiner->dirty.at[i])
       if (back->label == RF_TAU && (refiner->refinement == RF_REFINE_WEAK ||
                                     blocks[back->target] == blocks[refiner->dirty.at[i]]))
@@ -88,14 +102,14 @@ static void find_dirty(Refiner *refiner) {
   for (gsize i = 0; i < refiner->moved.length; i++)
     mark_dirty(refiner, refiner->moved.at[i]);
   if (refiner->refinement == RF_REFINE_WEAK)
-    mark_tau_predecessors(refiner, 0);
+    mark_tau_predecessors(refiner);
   const gsize n_sources = refiner->dirty.length;
   for (gsize i = 0; i < n_sources; i++)
     RF_EACH_TRANSITION (back, refiner->reverse, refiner->dirty.at[i])
       mark_dirty(refiner, back->target);
   if (refiner->refinement != RF_REFINE_STRONG)
-    mark_tau_predecessors(refiner, 0);
-  if (refiner->dirty.length < refiner->lts->n_states / 32) {
+    mark_tau_predecessors(refiner);
+  if (refiner->dirty.length < refiner->lts->n_states / SCAN_RATIO) {
     rf_sort_numbers(refiner->dirty.at, refiner->dirty.length);
     return;
   }
@@ -106,7 +120,8 @@ static void find_dirty(Refiner *refiner) {
 }
 
 static void put(Refiner *refiner, guint state, guint place) {
-  refiner->members[refiner->places[state] = place] = state;
+  refiner->places[state] = place;
+  refiner->members[place] = state;
 }
 
 static void gather_dirty(Refiner *refiner) {
@@ -117,7 +132,8 @@ static void gather_dirty(Refiner *refiner) {
     if (block->n_dirty == 0)
       *rf_vector_add(&refiner->touched) = refiner->partition->blocks[state];
     put(refiner, refiner->members[block->start + block->n_dirty], refiner->places[state]);
-    put(refiner, state, block->start + block->n_dirty++);
+    put(refiner, state, block->start + block->n_dirty);
+    block->n_dirty++;
     refiner->marks[state] = 0;
   }
 }
@@ -141,7 +157,7 @@ static void group_members(Refiner *refiner, Block block) {
     }
     if (group != RF_NONE)
       groups->at[group]++;
-    *rf_vector_add(&refiner->words) = (guint64)group << 32 | refiner->members[place];
+    *rf_vector_add(&refiner->words) = rf_join_halves(group, refiner->members[place]);
   }
   guint start = block.start;
   for (gsize g = 0; g < groups->length; g++) {
@@ -149,8 +165,9 @@ static void group_members(Refiner *refiner, Block block) {
     groups->at[g] = start - groups->at[g];
   }
   for (gsize i = 0; i < refiner->words.length; i++) {
-    const guint group = (guint)(refiner->words.at[i] >> 32);
-    put(refiner, (guint)refiner->words.at[i], group == RF_NONE ? start++ : groups->at[group]++);
+    const guint group = rf_high_half(refiner->words.at[i]);
+    const guint place = group == RF_NONE ? start++ : groups->at[group]++;
+    put(refiner, rf_low_half(refiner->words.at[i]), place);
   }
   *rf_vector_add(groups) = has_clean ? block.end : start;
 }
@@ -169,9 +186,11 @@ static void split(Refiner *refiner, guint number, guint round) {
     const Block part = {g > 0 ? ends[g - 1] : block.start, ends[g]};
     if (part.start == largest.start)
       continue;
-    for (guint place = part.start; place < part.end; place++)
-      refiner->partition->blocks[*rf_vector_add(&refiner->moved) = refiner->members[place]] =
-          (guint)refiner->blocks.length;
+    for (guint place = part.start; place < part.end; place++) {
+      const guint state = refiner->members[place];
+      *rf_vector_add(&refiner->moved) = state;
+      refiner->partition->blocks[state] = (guint)refiner->blocks.length;
+    }
     *rf_vector_add(&refiner->blocks) = part;
     *rf_vector_add(&refiner->partition->splits) = (RfSplit){number, round};
   }
@@ -189,9 +208,11 @@ static GError *update_signatures(Refiner *refiner, const RfBudget *budget) {
   for (int only_tau = refiner->refinement == RF_REFINE_WEAK; only_tau >= 0; only_tau--) {
     for (gsize i = 0; i < refiner->dirty.length; i++) {
       update_signature(refiner, refiner->dirty.at[i], only_tau);
-      if (i % 256 == 0 && rf_watch_is_cancelled(&budget->watch))
+      if (i % STATES_A_CHECK != 0)
+        continue;
+      if (rf_watch_is_cancelled(&budget->watch))
         return rf_interrupted();
-      if (i % 256 == 0 && rf_store_size(refiner->store) >> 20 >= max_mib)
+      if (rf_store_size(refiner->store) / RF_MIB >= max_mib)
         return rf_error_new(RF_ERROR_LIMIT, RF_NOWHERE, _("the states fill the limit of %u MiB"),
                             max_mib);
     }
@@ -233,9 +254,10 @@ RfPartition *rf_partition_new(const RfLts *lts, RfRefinement refinement,
   split_dirty(&refiner, 0);
   mark_all_dirty(&refiner);
   GError *failure = NULL;
-  for (guint round = 1;
-       refiner.dirty.length > 0 && (failure = update_signatures(&refiner, budget)) == NULL;
-       round++) {
+  for (guint round = 1; refiner.dirty.length > 0; round++) {
+    failure = update_signatures(&refiner, budget);
+    if (failure != NULL)
+      break;
     split_dirty(&refiner, round);
     find_dirty(&refiner);
   }

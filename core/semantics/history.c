@@ -2,6 +2,7 @@
 
 #include "core/base/error.h"
 
+/* An error's message names only the last moves of a longer run. */
 enum { TRACED_STEPS = 200 };
 
 static RfHistoryNode *node_at(RfHistory *history, guint node) {

@@ -3,7 +3,10 @@
 #include "core/base/error.h"
 #include "core/base/limits.h"
 
-enum { DESCRIBED_VALUES = 24 };
+enum {
+  DESCRIBED_VALUES = 24, /* more would swamp a message */
+  MAX_WIDTH = 64,        /* of a tuple: a symbol's `widths` has a bit for each */
+};
 
 static gint compare_values(gconstpointer left, gconstpointer right) {
   return rf_value_compare(*(const RfValue *const *)left, *(const RfValue *const *)right);
@@ -59,7 +62,7 @@ static gboolean add_tuples(const RfModel *model, const GPtrArray *base, guint wi
 static gboolean add_undeclared(const RfModel *model, const RfSymbol *symbol, GPtrArray *values) {
   g_autoptr(GPtrArray) base = default_values(model);
   const guint64 widths = symbol->widths != 0 ? symbol->widths : 1;
-  for (guint width = 1; width <= 64; width++)
+  for (guint width = 1; width <= MAX_WIDTH; width++)
     if ((widths >> (width - 1) & 1) != 0 && !add_tuples(model, base, width, values))
       return FALSE;
   return TRUE;

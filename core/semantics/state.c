@@ -41,7 +41,7 @@ static void number_locations(RfState *state) {
     g_hash_table_add(taken, (gpointer)state->locations[i].name);
   for (guint i = 0; i < state->n_locations && taken != NULL; i++) {
     while (state->locations[i].name == NULL) {
-      char digits[16];
+      char digits[sizeof "4294967295"];
       g_snprintf(digits, sizeof digits, "%u", ++state->last_number);
       const char *name = rf_store_string(state->model->store, digits);
       if (!g_hash_table_contains(taken, name))

@@ -4,7 +4,12 @@
 #include "core/base/error.h"
 #include "core/semantics/calls.h"
 
-enum { CALL_WORK = 8 };
+enum {
+  /* Charged to the evaluator for each node, so that its limit ends endless unfolding. */
+  CALL_WORK = 8,
+  /* In a sum's `inputs` and `outputs`. */
+  SYMBOL_BITS = 64,
+};
 
 typedef struct {
   const RfProc *proc; /* NULL: the innermost call ends here */
@@ -83,7 +88,9 @@ static char *canonical_text(const RfModel *model, const RfOffer *offer) {
 }
 
 static guint64 symbol_bit(const RfProc *prefix) {
-  return G_GUINT64_CONSTANT(1) << (prefix->kind == RF_PROC_TAU ? 0 : prefix->symbol->index % 64);
+  return G_GUINT64_CONSTANT(1) << (prefix->kind == RF_PROC_TAU
+                                       ? 0
+                                       : prefix->symbol->index % SYMBOL_BITS);
 }
 
 /* A sum is a set. Only offers that may share a prefix are spelled out to be compared. */
@@ -114,8 +121,10 @@ static const RfSum *sum_new(const RfModel *model, const GArray *offers, gboolean
   for (guint i = 0; i < offers->len; i++) {
     sum->offers[i] = g_array_index(offers, RfOffer, i);
     const RfProc *prefix = sum->offers[i].prefix;
-    if (prefix->kind != RF_PROC_TAU)
-      *(prefix->kind == RF_PROC_INPUT ? &sum->inputs : &sum->outputs) |= symbol_bit(prefix);
+    if (prefix->kind == RF_PROC_INPUT)
+      sum->inputs |= symbol_bit(prefix);
+    else if (prefix->kind == RF_PROC_OUTPUT)
+      sum->outputs |= symbol_bit(prefix);
   }
   return sum;
 }

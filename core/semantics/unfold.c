@@ -4,6 +4,7 @@
 #include "core/base/limits.h"
 #include "core/semantics/calls.h"
 
+/* Charged to the evaluator for each node and child, so that its limit ends endless unfolding. */
 enum { VISIT_WORK = 4 };
 
 typedef enum {

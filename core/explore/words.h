@@ -1,0 +1,43 @@
+/* Words of 64 bits as pairs of numbers, rows of bits and hashes. */
+#pragma once
+
+#include <glib.h>
+#include <string.h>
+
+enum {
+  RF_WORD_BITS = 64,
+  RF_HALF_BITS = RF_WORD_BITS / 2,
+  /* In bytes. This much padding keeps threads off each other's cache lines. */
+  RF_CACHE_LINE = 64,
+  RF_MIB = 1024 * 1024,
+};
+
+/* 2^64 over the golden ratio, for Knuth's multiplicative hashing: use the product's high bits. */
+#define RF_GOLDEN_RATIO G_GUINT64_CONSTANT(0x9e3779b97f4a7c15)
+
+/* Such words sort by @high, and then by @low. */
+static inline guint64 rf_join_halves(guint high, guint low) {
+  return (guint64)high << RF_HALF_BITS | low;
+}
+
+static inline guint rf_high_half(guint64 word) {
+  return (guint)(word >> RF_HALF_BITS);
+}
+
+static inline guint rf_low_half(guint64 word) {
+  return (guint)word;
+}
+
+/* In a row of bits: the word that holds bit @index, and its mask there. */
+static inline guint rf_bit_word(guint index) {
+  return index / RF_WORD_BITS;
+}
+
+static inline guint64 rf_bit_mask(guint index) {
+  return G_GUINT64_CONSTANT(1) << index % RF_WORD_BITS;
+}
+
+/* Sets each number to RF_NONE, which has all bits set. */
+static inline void rf_fill_none(guint *numbers, gsize length) {
+  memset(numbers, 0xff, length * sizeof(guint));
+}
