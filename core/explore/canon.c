@@ -1,5 +1,16 @@
+/* Canonical forms, by nauty (McKay and Piperno, "Practical graph isomorphism, II", 2014).
+ *
+ * Each class of twins becomes one vertex, coloured by its family or kind, its size, and whether
+ * it is a clique. Private symbols become further vertices, so that renaming them is an
+ * isomorphism like any other. nauty orders this quotient, and each class then takes a run of
+ * places.
+ *
+ * Invariant: the order is a permutation of the locations, and those in one run are twins, so
+ * their order among themselves cannot show. Isomorphic graphs thus get the same colours, edges
+ * and slots, place by place. */
 #include "core/explore/canon.h"
 
+#include "core/explore/invariants.h"
 #include "core/explore/labelling.h"
 
 /* A class's colour holds, from its low end: whether it is a clique, its size, and its family or
@@ -262,6 +273,8 @@ static void place_edges(RfCanonWorkspace *work) {
     for (guint w = 0; w < work->width; w++)
       for (guint64 bits = row_of(work, a)[w]; bits != 0; bits &= bits - 1)
         *edge++ = RF_PACKED_EDGE(a, RF_WORD_BITS * w + (guint)__builtin_ctzll(bits));
+  /* An edge given twice would leave the end of the array unset. */
+  g_assert(edge == work->edges.at + graph->n_edges);
 }
 
 static void place_slots(RfCanonWorkspace *work, guint location, guint first_copy) {
@@ -282,6 +295,22 @@ static void place_generators(RfCanonWorkspace *work) {
           work->ranks.at[labelling->generators.at[base + c]];
 }
 
+/* It needs the matrix of find_classes(), which place_edges() overwrites. */
+static void check_order(const RfCanonWorkspace *work) {
+  const guint n = work->graph->n_locations;
+  const guint *starts = work->class_starts.at;
+  g_autofree gboolean *placed = g_new0(gboolean, n + 1);
+  g_assert(starts[work->representatives.length] == n);
+  for (gsize c = 0; c < work->representatives.length; c++) {
+    for (guint place = starts[c]; place < starts[c + 1]; place++) {
+      const guint location = work->order.at[place];
+      g_assert(location < n && !placed[location]);
+      g_assert(are_twins(work, work->order.at[starts[c]], location));
+      placed[location] = TRUE;
+    }
+  }
+}
+
 RfCanon rf_canonise(RfCanonWorkspace *work, const RfGraph *graph, gboolean by_kind) {
   work->graph = graph;
   work->by_kind = by_kind;
@@ -291,6 +320,8 @@ RfCanon rf_canonise(RfCanonWorkspace *work, const RfGraph *graph, gboolean by_ki
   describe_quotient(work);
   rf_labelling_run(&work->labelling);
   place_locations(work);
+  if (RF_CHECK_INVARIANTS)
+    check_order(work);
   place_edges(work);
   const guint n_classes = (guint)work->representatives.length;
   work->slots.length = work->generators.length = 0;

@@ -1,5 +1,17 @@
-/* From a sum to its kind: a canonical text, in which private symbols are numbered slots. */
+/* From a sum to its kind: a canonical text, in which private symbols are numbered slots.
+ *
+ * The summands are printed canonically and sorted, and the text is the least over the numberings
+ * of the loose symbols (symbols.h). As in graph canonisation, an invariant cuts down the
+ * numberings to try: symbols are first sorted by their *role*, the text with that one alone
+ * marked. Symbols of one role that can be exchanged freely form a class, and need no trying. The
+ * rest are tried in every order, and the orders that tie for the least text are the kind's
+ * variants.
+ *
+ * Invariant: two sums have one kind just if they differ only by renaming loose symbols.
+ * Exchanging the slots of a class, or taking a variant, leaves the text as it is; canon.c relies
+ * on that. */
 #include "core/base/error.h"
+#include "core/explore/invariants.h"
 #include "core/explore/kinds.h"
 
 typedef struct {
@@ -268,6 +280,22 @@ static void slot_clear(gpointer slot) {
   g_free(((Slot *)slot)->role);
 }
 
+/* Each exchange within a class, in each of the least orders, gives @text again. */
+static void check_symmetries(const Naming *naming, const char *text) {
+  const guint n = naming->slots->len;
+  for (guint start = 0; start < naming->orders->len; start += n) {
+    guint *order = &g_array_index(naming->orders, guint, start);
+    for (guint i = 0; i < n; i++) {
+      if (naming->classes[i] == i && i > 0)
+        continue;
+      swap(order, naming->classes[i], i);
+      g_autofree char *swapped = text_in_order(naming, order);
+      swap(order, naming->classes[i], i);
+      g_assert(strcmp(swapped, text) == 0);
+    }
+  }
+}
+
 const RfKind *rf_kinds_classify(RfKinds *kinds, const RfSum *sum, const RfPrivacy *privacy,
                                 RfNumbers *scopes, GError **error) {
   g_autoptr(GHashTable) names = g_hash_table_new(NULL, NULL);
@@ -293,6 +321,8 @@ const RfKind *rf_kinds_classify(RfKinds *kinds, const RfSum *sum, const RfPrivac
     return NULL;
   const RfKind *kind = g_hash_table_lookup(kinds->by_key, text);
   if (kind == NULL) {
+    if (RF_CHECK_INVARIANTS)
+      check_symmetries(&naming, text);
     kind = kind_new(&naming);
     g_hash_table_insert(kinds->by_key, rf_store_copy(kinds->store, text, strlen(text) + 1),
                         (gpointer)kind);

@@ -1,5 +1,15 @@
-/* The successors of one state: the explorer's inner loop. */
+/* The successors of one state: the explorer's inner loop.
+ *
+ * A move takes the cheapest of three ways. One that is *in place* turns each of its locations
+ * into one of the same family, so the topology stays, and an xor for each rewrites the state's
+ * words. If the topology has symmetries, the members are changed and packed again as their least
+ * image. Any other move, and every move in a fixed topology, builds the new graph and canonises
+ * it.
+ *
+ * Invariant: all three give the key that canonising the graph would give, so a stored state,
+ * unpacked and packed afresh, is itself. */
 #include "core/explore/explorer.h"
+#include "core/explore/invariants.h"
 
 /* Rough weights of effort, against that of a move made in place. They size the batches. */
 enum {
@@ -196,10 +206,25 @@ static void note_goals(const Expansion *expansion, guint state) {
     expansion->explorer->space->goals[state] = (guint8)goals;
 }
 
+/* Packing afresh costs many times what a move in place does, so a large space is only sampled. */
+enum { CHECKED_STATES = 4096, CHECK_STRIDE = 61 };
+
+static void check_repacks(RfWorker *worker, guint state, const RfUnpackedState *unpacked) {
+  if (state >= CHECKED_STATES && state % CHECK_STRIDE != 0)
+    return;
+  RfWords words = {0};
+  const RfTopology *topology = rf_pack_graph(&worker->packer, &unpacked->graph, FALSE, &words);
+  g_assert(topology == unpacked->topology);
+  g_assert(memcmp(words.at, unpacked->words, topology->n_words * sizeof(guint64)) == 0);
+  g_free(words.at);
+}
+
 void rf_explorer_expand(RfExplorer *explorer, RfWorker *worker, guint state, gboolean alone,
                         RfBatchResult *result) {
   Expansion expansion = {explorer, worker, result};
   rf_explorer_unpack(explorer, worker, state, &expansion.unpacked);
+  if (RF_CHECK_INVARIANTS)
+    check_repacks(worker, state, &expansion.unpacked);
   const RfFindStatus status = rf_graph_find_moves(explorer->kinds, &expansion.unpacked.graph, alone,
                                                   &worker->moves, &result->error);
   if (status == RF_DEFERRED) {

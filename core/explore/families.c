@@ -1,6 +1,11 @@
-/* Finds the families by firing every kind, on every value that could reach it, ahead of the search.
- * This is only a guess that makes states small and symmetries few: any grouping is correct. */
+/* Finds the families by firing every kind, on every value that could reach it, ahead of the
+ * search. A union-find forest joins a kind with each single kind that it becomes. This is only a
+ * guess that makes states small and symmetries few: any grouping is correct.
+ *
+ * Invariant: a family and a member name exactly one kind, and the member fits the family's bits.
+ * A packed state relies on nothing else. */
 #include "core/base/error.h"
+#include "core/explore/invariants.h"
 #include "core/explore/kinds.h"
 
 /* The kinds may be endless where the states are not, so the closure gives up at any of these. */
@@ -146,7 +151,16 @@ static void assign(Closure *closure, guint n_visited) {
   }
 }
 
+static void check_members(const RfKinds *kinds) {
+  for (gsize i = 0; i < kinds->all.length; i++) {
+    const RfKind *kind = kinds->all.at[i];
+    g_assert(kind->member >> kinds->families.at[kind->family].bits == 0);
+    g_assert(rf_kinds_member(kinds, kind->family, kind->member) == kind);
+  }
+}
+
 void rf_kinds_find_families(RfKinds *kinds) {
+  g_assert(kinds->families.length == 0);
   g_autoptr(GHashTable) channels = g_hash_table_new_full(NULL, NULL, NULL, channel_free);
   g_autoptr(GArray) parents = g_array_new(FALSE, FALSE, sizeof(guint));
   g_autoptr(GHashTable) outcomes = g_hash_table_new(NULL, NULL);
@@ -156,6 +170,8 @@ void rf_kinds_find_families(RfKinds *kinds) {
     for (guint port = 0; port < kinds->all.at[n_visited]->n_ports; port++)
       visit_port(&closure, (Firing){kinds->all.at[n_visited], port});
   assign(&closure, n_visited);
+  if (RF_CHECK_INVARIANTS)
+    check_members(kinds);
   GHashTableIter iter;
   gpointer outcome = NULL;
   gpointer parent = NULL;

@@ -1,4 +1,12 @@
-/* The tables of what kinds do: outcomes, moves of one location, reactions of two, and labels. */
+/* The tables of what kinds do: outcomes, moves of one location, reactions of two, and labels.
+ *
+ * What a prefix becomes depends only on its term and the value received, not on the graph around
+ * it. So the rules are applied once for each kind, or pair of kinds, when first needed, and the
+ * search only reads the results. An error in the model is stored too, and raised only if its
+ * move is made.
+ *
+ * Invariant: an entry is made once, by a thread working alone. Only rf_kinds_find_families()
+ * revises entries, and it does so before the search starts. */
 #include "core/explore/kinds.h"
 
 #include "core/base/error.h"
@@ -242,6 +250,7 @@ static gboolean add_actions(RfKinds *kinds, const RfKind *kind, guint port, GArr
 
 /* Only public ports make actions: the side condition of (Res1). */
 gboolean rf_kinds_make_local_moves(RfKinds *kinds, const RfKind *kind, GError **error) {
+  g_assert(kind->n_local_moves == RF_NONE);
   g_autoptr(GArray) local_moves = g_array_new(FALSE, FALSE, sizeof(RfLocalMove));
   for (guint port = 0; port < kind->n_ports; port++)
     if (kind->ports[port].offer->prefix->kind == RF_PROC_TAU)
@@ -308,6 +317,7 @@ const RfPair *rf_kinds_make_pair(RfKinds *kinds, const RfKind *a, const RfKind *
   if (kinds->n_pairs > kinds->pair_mask / ENTRIES_A_PAIR)
     grow_pairs(kinds);
   RfPair *entry = rf_kinds_pair_entry(kinds, rf_pair_key(a, b));
+  g_assert(entry->key == 0);
   *entry = (RfPair){
       rf_pair_key(a, b), reactions->len,
       rf_store_copy(kinds->store, reactions->data, reactions->len * sizeof(RfKindReaction))};

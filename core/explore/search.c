@@ -1,7 +1,17 @@
-/* Breadth-first search in batches. Threads first expand a batch's states, and then each takes whole
- * shards of the table. Neither round's result depends on who did what, nor does any numbering. */
+/* Breadth-first search, level by level, in batches. The states are their own queue: those below
+ * `first` are expanded, and those from `end` on are waiting. A batch has three phases:
+ *
+ * First, threads expand chunks of it (expand.c), and sort the successors by shard. A state that
+ * needs a new kind or label is deferred, and expanded afterwards by one thread alone. Next,
+ * threads each fill whole shards of the table (table.c), so they need no locks. Last, one thread
+ * numbers the new states, shard by shard.
+ *
+ * Invariant: between batches the table holds exactly the numbered states, and each has its
+ * parent in the level before its own, so parents give shortest runs. No phase's result depends
+ * on which thread did what, so the numbering is the same for any number of threads. */
 #include "core/base/error.h"
 #include "core/explore/explorer.h"
+#include "core/explore/invariants.h"
 #include "core/explore/labelling.h"
 #include "core/explore/thread-pool.h"
 
@@ -15,8 +25,7 @@ enum {
   MAX_BATCH = 16384,
   /* A batch of less effort is not worth waking the threads for. */
   SHARED_EFFORT = 4000,
-  /* Checking the budget would be much of the cost of such a batch, so it is done once in so many.
-   */
+  /* Checking the budget would dominate such a batch, so it is done once in this many. */
   SMALL_BATCHES_A_CHECK = 64,
   /* A state that makes more kinds than this has the budget checked at once. */
   MANY_NEW_KINDS = 16,
@@ -114,8 +123,13 @@ static void expand_alone(Search *search, guint state, RfBatchResult *result) {
 static void expand_batch(Search *search, gboolean shared) {
   RfBatchResult *rest = &search->results[shared ? N_CHUNKS : 0];
   search->n_results = shared ? N_CHUNKS + 1 : 1;
-  if (shared)
+  if (shared) {
+    const RfKinds *kinds = search->explorer->kinds;
+    const gsize n_made = kinds->all.length + kinds->n_pairs + kinds->labels->len;
     rf_thread_pool_run(search->pool, expand_chunk, search, N_CHUNKS);
+    /* Whatever threads made together would be numbered by their timing. */
+    g_assert(kinds->all.length + kinds->n_pairs + kinds->labels->len == n_made);
+  }
   result_reset(rest);
   for (const RfBatchResult *result = search->results; result < rest; result++)
     for (gsize i = 0; i < result->deferred.length; i++)
@@ -212,6 +226,33 @@ static GError *take_error(Search *search) {
   return earliest != NULL ? g_steal_pointer(&earliest->error) : NULL;
 }
 
+/* The batch found the states from @first_new on. */
+static void check_batch(const Search *search, gsize first_new) {
+  const RfExplorer *explorer = search->explorer;
+  gsize n_stored = 0;
+  for (guint s = 0; s < RF_N_SHARDS; s++)
+    n_stored += explorer->shards[s].count;
+  g_assert(n_stored == explorer->keys.length);
+  for (gsize state = first_new; state < explorer->keys.length; state++)
+    g_assert(explorer->parents.at[state] >= search->first &&
+             explorer->parents.at[state] < search->end);
+}
+
+/* Each state's transitions are sorted and distinct, and lead to numbered states. */
+static void check_transitions(const Search *search) {
+  const RfSpace *space = search->space;
+  g_assert(space->starts[search->end] == space->counts.transitions);
+  for (guint state = search->first; state < search->end; state++) {
+    guint64 last = 0;
+    for (gsize i = space->starts[state]; i < space->starts[state + 1]; i++) {
+      const RfTransition next = space->transitions[i];
+      g_assert(next.target < search->explorer->keys.length);
+      g_assert(i == space->starts[state] || last < rf_join_halves(next.label, next.target));
+      last = rf_join_halves(next.label, next.target);
+    }
+  }
+}
+
 static GError *run_batch(Search *search) {
   RfSpace *space = search->space;
   const RfExploreOptions *options = &search->explorer->options;
@@ -222,6 +263,7 @@ static GError *run_batch(Search *search) {
         rf_vector_grow(space->starts, &search->state_capacity, search->end + 1, sizeof(gsize));
     space->goals = g_realloc(space->goals, search->state_capacity);
   }
+  const gsize first_new = search->explorer->keys.length;
   expand_batch(search, shared);
   GError *error = take_error(search);
   if (error != NULL)
@@ -236,6 +278,10 @@ static GError *run_batch(Search *search) {
   if (options->keep_transitions)
     keep_transitions(search);
   add_up(search);
+  if (RF_CHECK_INVARIANTS)
+    check_batch(search, first_new);
+  if (RF_CHECK_INVARIANTS && options->keep_transitions)
+    check_transitions(search);
   return NULL;
 }
 
@@ -271,6 +317,7 @@ static GError *run_levels(Search *search) {
     }
     search->first = search->end;
     search->end = (guint)MIN((guint64)level_end, (guint64)search->first + batch_size(search));
+    g_assert(search->first < search->end);
     error = run_batch(search);
     search->space->counts.states = explorer->keys.length;
     const gboolean small = search->n_results == 1 && search->state_effort < SHARED_EFFORT;

@@ -1,4 +1,13 @@
+/* Each shard is a hash table with open addressing and linear probing (Knuth, The Art of Computer
+ * Programming, volume 3, section 6.4). Keys arrive many at a time, so their slots are
+ * prefetched.
+ *
+ * Invariant: 0 marks a free slot, and is no key, as topologies are numbered from 1. Nothing is
+ * ever removed, so a probe meets its key before any free slot, and there is always a free slot
+ * to end it. */
 #include "core/explore/table.h"
+
+#include "core/explore/invariants.h"
 
 #include <sys/mman.h>
 
@@ -77,7 +86,21 @@ static inline gboolean is_crowded(const RfShard *shard) {
   return shard->count > shard->mask / 4 * 3;
 }
 
+/* Each key is where a probe finds it, and so is there only once. */
+static void check_shard(const RfShard *shard) {
+  gsize count = 0;
+  for (gsize at = 0; at <= shard->mask; at++) {
+    if (shard->slots[at] == 0)
+      continue;
+    g_assert(probe(shard, shard->slots[at], shard->words.at) == at);
+    count++;
+  }
+  g_assert(count == shard->count);
+}
+
 static void grow(RfShard *shard) {
+  if (RF_CHECK_INVARIANTS)
+    check_shard(shard);
   const RfShard old = *shard;
   shard->mask = 2 * old.mask + 1;
   shard->slots = slots_new(shard->mask + 1);

@@ -1,4 +1,13 @@
+/* Symmetry reduction by least representatives. Canonising a graph of families fixes the order of
+ * its locations up to its automorphisms. Those are the orders of each class of twins, which
+ * sorting the class's members settles, and a group on the classes, which is listed in full once
+ * for each topology. A state is the least image of its members under that list.
+ *
+ * Invariant: two graphs of kinds get the same topology and words just if they are isomorphic.
+ * For that the list must be the whole group, and each member must fit its field. */
 #include "core/explore/topologies.h"
+
+#include "core/explore/invariants.h"
 
 enum {
   /* Two levels hold 2^28 topologies, and a small model allocates one block. */
@@ -116,6 +125,7 @@ static void add_symmetries(RfTopologies *topologies, RfTopology *topology, const
   if (!topology->symmetric)
     return;
   const RfNumbers group = list_group(canon);
+  g_assert(group.length == (gsize)canon->group_order * canon->n_classes);
   topology->n_classes = canon->n_classes;
   topology->class_starts = memcpy(allocate(topologies, (canon->n_classes + 1) * sizeof(guint)),
                                   canon->class_starts, (canon->n_classes + 1) * sizeof(guint));
@@ -147,6 +157,7 @@ static const RfTopology *topology_new(RfTopologies *topologies, const RfTopology
   if (!topology->fixed)
     add_symmetries(topologies, topology, canon);
   const guint block = topology->id / BLOCK_SIZE;
+  g_assert(block < N_BLOCKS);
   if (topologies->blocks[block] == NULL)
     topologies->blocks[block] = allocate(topologies, BLOCK_SIZE * sizeof(gpointer));
   topologies->blocks[block][topology->id % BLOCK_SIZE] = topology;
@@ -226,6 +237,14 @@ static const guint16 *find_least(const RfTopology *topology, guint *members) {
   return best;
 }
 
+/* The last words of @out read back as @members, in the order @least. */
+static void check_unpacks(const RfTopology *topology, const guint *members, const guint16 *least,
+                          const RfWords *out) {
+  const guint64 *words = out->at + out->length - topology->n_words;
+  for (guint p = 0; p < topology->graph.n_locations; p++)
+    g_assert(rf_field_get(&topology->fields[p], words) == members[least != NULL ? least[p] : p]);
+}
+
 void rf_pack_members(RfPacker *packer, const RfTopology *topology, gboolean dropped_nil,
                      RfWords *out) {
   const guint *members = packer->members.at;
@@ -241,6 +260,8 @@ void rf_pack_members(RfPacker *packer, const RfTopology *topology, gboolean drop
     word |= (guint64)members[least != NULL ? least[p] : p] << topology->fields[p].shift;
   }
   *rf_vector_add(out) = word;
+  if (RF_CHECK_INVARIANTS)
+    check_unpacks(topology, members, least, out);
 }
 
 const RfTopology *rf_pack_graph(RfPacker *packer, const RfGraph *graph, gboolean known_fixed,

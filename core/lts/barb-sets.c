@@ -6,8 +6,7 @@
 enum {
   /* A symbol and its co-symbol have a bit each. */
   SYMBOLS_A_WORD = RF_WORD_BITS / 2,
-  /* Rows are counted against the limit only once repeats are dropped; this bounds them till then.
-   */
+  /* The limit applies only once repeats are dropped; this bounds the rows until then. */
   MAX_UNSORTED_ROWS = 64 * RF_LIMIT_BARBS,
 };
 

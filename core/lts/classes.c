@@ -1,6 +1,17 @@
+/* Weak transitions can be quadratically many, so a weak relation is found on a reduced system.
+ * Cycles of τ are merged first (Tarjan's strongly connected components), and then states that
+ * are branching bisimilar (van Glabbeek and Weijland), which is finer than weak bisimilarity and
+ * needs no weak transitions. Weak barbs, where they are observed, are the colours that
+ * refinement starts from.
+ *
+ * Invariant: each state is weakly bisimilar to its reduced state and has its weak barbs, and
+ * each τ of the reduced system leads to a lesser state, as partition.c needs. */
 #include "core/lts/classes.h"
 
 #include "core/base/error.h"
+#include "core/explore/invariants.h"
+
+#include <stdlib.h>
 
 void rf_classes_free(RfClasses *classes) {
   g_clear_pointer(&classes->reduced, rf_lts_free);
@@ -53,6 +64,28 @@ static void merge(RfClasses *classes, guint n_states, const guint *blocks, guint
     classes->reduced_states[state] = blocks[classes->reduced_states[state]];
 }
 
+static gint compare_transitions(gconstpointer left, gconstpointer right) {
+  const RfTransition *a = left;
+  const RfTransition *b = right;
+  const gint order = rf_compare_numbers(&a->label, &b->label);
+  return order != 0 ? order : rf_compare_numbers(&a->target, &b->target);
+}
+
+/* The reduced system has lost no transition of @lts, but for τs within one of its states. */
+static void check_reduced(const RfClasses *classes, const RfLts *lts) {
+  const gsize *starts = classes->reduced->starts;
+  for (guint state = 0; state < lts->n_states; state++) {
+    const guint from = classes->reduced_states[state];
+    RF_EACH_TRANSITION (next, lts, state) {
+      const RfTransition image = {next->label, classes->reduced_states[next->target]};
+      if (image.label == RF_TAU && image.target == from)
+        continue;
+      g_assert(bsearch(&image, classes->reduced->transitions + starts[from],
+                       starts[from + 1] - starts[from], sizeof image, compare_transitions) != NULL);
+    }
+  }
+}
+
 static gboolean reduce(RfClasses *classes, const RfLts *lts, const RfBudget *budget,
                        GError **error) {
   classes->reduced = rf_lts_new_quotient(lts, classes->reduced_states,
@@ -65,8 +98,11 @@ static gboolean reduce(RfClasses *classes, const RfLts *lts, const RfBudget *bud
     return FALSE;
   merge(classes, lts->n_states, branching->blocks, (guint)branching->splits.length);
   /* No cycle is left, but the blocks must be put in the order of their τs again. */
-  merge(classes, lts->n_states, branching->blocks,
-        rf_lts_find_cycles(classes->reduced, branching->blocks));
+  const guint n_blocks = rf_lts_find_cycles(classes->reduced, branching->blocks);
+  g_assert(n_blocks == classes->reduced->n_states);
+  merge(classes, lts->n_states, branching->blocks, n_blocks);
+  if (RF_CHECK_INVARIANTS)
+    check_reduced(classes, lts);
   return TRUE;
 }
 

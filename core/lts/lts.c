@@ -1,5 +1,6 @@
 #include "core/lts/lts.h"
 
+#include "core/explore/invariants.h"
 #include "core/explore/words.h"
 
 static RfLts *lts_new(guint n_states, gsize n_transitions, GPtrArray *labels) {
@@ -55,6 +56,13 @@ static void add_space(RfLts *lts, guint side, GHashTable *numbers) {
         (RfTransition){labels[space->transitions[i].label], first + space->transitions[i].target};
 }
 
+/* The search for cycles and rf_lts_successors() stop at the first label past the one they want. */
+static void check_sorted(const RfLts *lts) {
+  for (guint state = 0; state < lts->n_states; state++)
+    for (gsize i = lts->starts[state] + 1; i < lts->starts[state + 1]; i++)
+      g_assert(lts->transitions[i - 1].label <= lts->transitions[i].label);
+}
+
 RfLts *rf_lts_new(RfSpace *first, RfSpace *second) {
   g_autoptr(GPtrArray) labels = g_ptr_array_new();
   g_autoptr(GHashTable) numbers = g_hash_table_new(g_str_hash, g_str_equal);
@@ -69,6 +77,8 @@ RfLts *rf_lts_new(RfSpace *first, RfSpace *second) {
     add_space(lts, 1, numbers);
     sort_transitions(lts);
   }
+  if (RF_CHECK_INVARIANTS)
+    check_sorted(lts);
   return lts;
 }
 

@@ -1,6 +1,19 @@
+/* Signature refinement, after Blom and Orzan. A state's signature is the set of pairs (label,
+ * block) that it can reach: in one transition, after τs within its block (branching), or with
+ * any τs around (weak). A round splits each block by signature, until none splits.
+ *
+ * Only *dirty* states, which reach a state that moved in the last round, get new signatures. The
+ * largest part of a block keeps its number, as in Hopcroft's "process the smaller half", so a
+ * state moves at most log n times. As each τ leads to a lesser state, one pass upwards closes
+ * signatures under τ.
+ *
+ * Invariant: after a round, the states of a block have one signature, with respect to the blocks
+ * before that round, and a clean state's is still right. So with no state dirty the partition is
+ * stable: it is a bisimulation, and the coarsest within the colours, as no split was needless. */
 #include "core/lts/partition.h"
 
 #include "core/base/error.h"
+#include "core/explore/invariants.h"
 #include "core/explore/words.h"
 
 enum {
@@ -186,6 +199,7 @@ static void split(Refiner *refiner, guint number, guint round) {
     const Block part = {g > 0 ? ends[g - 1] : block.start, ends[g]};
     if (part.start == largest.start)
       continue;
+    g_assert(part.end - part.start <= (block.end - block.start) / 2);
     for (guint place = part.start; place < part.end; place++) {
       const guint state = refiner->members[place];
       *rf_vector_add(&refiner->moved) = state;
@@ -226,9 +240,32 @@ static void mark_all_dirty(Refiner *refiner) {
     mark_dirty(refiner, state);
 }
 
+static void check_taus_descend(const RfLts *lts) {
+  for (guint state = 0; state < lts->n_states; state++)
+    RF_EACH_TRANSITION (next, lts, state)
+      g_assert(next->label != RF_TAU || next->target < state);
+}
+
+/* With every signature made afresh, dirty or not, no block would split. */
+static void check_stable(Refiner *refiner, const gconstpointer *colours) {
+  const guint n = refiner->lts->n_states;
+  for (int only_tau = refiner->refinement == RF_REFINE_WEAK; only_tau >= 0; only_tau--)
+    for (guint state = 0; state < n; state++)
+      update_signature(refiner, state, only_tau);
+  for (guint state = 0; state < n; state++) {
+    const Block *block = &refiner->blocks.at[refiner->partition->blocks[state]];
+    const guint first = refiner->members[block->start];
+    g_assert(refiner->places[state] >= block->start && refiner->places[state] < block->end);
+    g_assert(refiner->signatures[state] == refiner->signatures[first]);
+    g_assert(colours == NULL || colours[state] == colours[first]);
+  }
+}
+
 RfPartition *rf_partition_new(const RfLts *lts, RfRefinement refinement,
                               const gconstpointer *colours, const RfBudget *budget,
                               GError **error) {
+  if (RF_CHECK_INVARIANTS && refinement != RF_REFINE_STRONG)
+    check_taus_descend(lts);
   const guint n = lts->n_states;
   g_autoptr(RfPartition) partition = g_new0(RfPartition, 1);
   g_autoptr(RfLts) reverse = rf_lts_new_reverse(lts);
@@ -261,6 +298,8 @@ RfPartition *rf_partition_new(const RfLts *lts, RfRefinement refinement,
     split_dirty(&refiner, round);
     find_dirty(&refiner);
   }
+  if (RF_CHECK_INVARIANTS && failure == NULL)
+    check_stable(&refiner, colours);
   const gpointer arrays[] = {refiner.signatures, refiner.members,    refiner.places,
                              refiner.marks,      refiner.blocks.at,  refiner.moved.at,
                              refiner.dirty.at,   refiner.touched.at, refiner.groups.at,
