@@ -23,32 +23,116 @@ static void succeeds(Outcome outcome) {
     g_error("%s\n%s", outcome.out, outcome.err);
 }
 
-/* The share of pixels that differ clearly; 1 if the sizes do. */
-static double difference(const char *first, const char *second) {
-  cairo_surface_t *a = cairo_image_surface_create_from_png(first);
-  cairo_surface_t *b = cairo_image_surface_create_from_png(second);
-  const int width = cairo_image_surface_get_width(a);
-  const int n_pixels = width * cairo_image_surface_get_height(a);
-  const gboolean comparable = width == cairo_image_surface_get_width(b) &&
-                              n_pixels == width * cairo_image_surface_get_height(b);
-  int differing = comparable ? 0 : n_pixels;
-  g_assert_cmpint(n_pixels, >, 0);
-  for (int i = 0; i < n_pixels && comparable; i++)
-    differing += ABS(cairo_image_surface_get_data(a)[4 * i + 1] -
-                     cairo_image_surface_get_data(b)[4 * i + 1]) > 96;
-  cairo_surface_destroy(a);
-  cairo_surface_destroy(b);
-  return (double)differing / n_pixels;
+/* The green of an image's pixels, which tells every colour of a figure from its white paper. */
+typedef struct {
+  int width;
+  int height;
+  guint8 *greens;
+} Image;
+
+static Image read_png(const char *path) {
+  cairo_surface_t *surface = cairo_image_surface_create_from_png(path);
+  g_assert_cmpint(cairo_surface_status(surface), ==, CAIRO_STATUS_SUCCESS);
+  const guint32 *pixels = (gconstpointer)cairo_image_surface_get_data(surface);
+  Image image = {cairo_image_surface_get_width(surface), cairo_image_surface_get_height(surface)};
+  image.greens = g_new0(guint8, (gsize)image.width * (gsize)image.height);
+  g_test_queue_free(image.greens);
+  for (int i = 0; i < image.width * image.height; i++)
+    image.greens[i] = (guint8)(pixels[i] >> 8);
+  cairo_surface_destroy(surface);
+  return image;
+}
+
+static Image show_svg(const char *text) {
+  const char *shown = scratch_file("shown.png", NULL);
+  succeeds(run_program("rsvg-convert", "--dpi-x=144", "--dpi-y=144", "-o", shown,
+                       scratch_file("shown.svg", text)));
+  return read_png(shown);
+}
+
+static Image show_pdf(const char *path, const char *dpi) {
+  succeeds(
+      run_program("pdftoppm", "-png", "-singlefile", "-r", dpi, path, scratch_file("shown", NULL)));
+  return read_png(scratch_file("shown.png", NULL));
+}
+
+/* @text less every match of @pattern. */
+static const char *without(const char *text, const char *pattern) {
+  g_autoptr(GRegex) regex = g_regex_new(pattern, G_REGEX_MULTILINE, 0, NULL);
+  return keep(g_regex_replace_literal(regex, text, -1, 0, "", 0, NULL));
+}
+
+/* Each format starts the dashes of a box at another corner. These are just those boxes, drawn
+ * solid. */
+static Image dashed_boxes(const char *svg) {
+  return show_svg(without(svg, "^  <(?!rect .*stroke-dasharray).*\n| stroke-dasharray=\"[^\"]*\""));
+}
+
+/* Tools smooth edges differently, so a shade may lie anywhere between those of the pixels round it.
+ */
+static gboolean has_shade_near(Image image, int x, int y, int shade) {
+  enum { SLACK = 64 };
+  int least = 255;
+  int most = 0;
+  for (int row = MAX(y - 1, 0); row < MIN(y + 2, image.height); row++) {
+    for (int column = MAX(x - 1, 0); column < MIN(x + 2, image.width); column++) {
+      least = MIN(least, image.greens[row * image.width + column]);
+      most = MAX(most, image.greens[row * image.width + column]);
+    }
+  }
+  return shade >= least - SLACK && shade <= most + SLACK;
+}
+
+/* Of the pixels that either image inks and @ignored does not, the share that the other has nothing
+ * like. */
+static double difference(Image a, Image b, Image ignored) {
+  enum { PALEST_INK = 180 };
+  int inked = 0;
+  int differing = 0;
+  g_assert_true(a.width == ignored.width && a.height == ignored.height);
+  /* A page may be rounded up to a whole pixel. */
+  g_assert_true(b.width >= a.width && b.width <= a.width + 1);
+  g_assert_true(b.height >= a.height && b.height <= a.height + 1);
+  for (int y = 0; y < a.height; y++) {
+    for (int x = 0; x < a.width; x++) {
+      const int first = a.greens[y * a.width + x];
+      const int second = b.greens[y * b.width + x];
+      if (MIN(first, second) > PALEST_INK || ignored.greens[y * a.width + x] < 255)
+        continue;
+      inked++;
+      differing += !has_shade_near(b, x, y, first) || !has_shade_near(a, x, y, second);
+    }
+  }
+  g_assert_cmpint(inked, >, 1000);
+  return (double)differing / inked;
+}
+
+static const double MOST_DIFFERENCE = 0.005;
+
+static void a_picture_that_lacks_a_part_is_told_apart(void) {
+  static const char *const parts[] = {"<path [^>]*/>", "<text .*?</text>",
+                                      "<path class=\"head\"[^>]*/>",
+                                      " stroke-dasharray=\"[^\"]*\""};
+  if (!have_program("rsvg-convert"))
+    return;
+  const char *svg = read_text(export("a.svg", "step", NULL));
+  const Image painted = read_png(export("a.png", "step", NULL));
+  const Image ignored = dashed_boxes(svg);
+  for (gsize i = 0; i < G_N_ELEMENTS(parts); i++)
+    g_assert_cmpfloat(difference(show_svg(without(svg, parts[i])), painted, ignored), >,
+                      2 * MOST_DIFFERENCE);
 }
 
 static void svg_is_the_picture_with_real_text(void) {
-  const char *shown = scratch_file("shown.png", NULL);
-  for (gsize i = 0; i < 2 * G_N_ELEMENTS(FIGURES) && have_program("rsvg-convert"); i++) {
-    const char *svg = export("a.svg", FIGURES[i / 2], i % 2 ? "--outlines" : NULL);
-    succeeds(run_program("xmllint", "--noout", svg));
-    succeeds(run_program("rsvg-convert", "--dpi-x=144", "--dpi-y=144", "-o", shown, svg));
-    g_assert_cmpfloat(difference(shown, export("a.png", FIGURES[i / 2], NULL)), <, 0.012);
-    g_assert_cmpint(strstr(read_text(svg), "<text") == NULL, ==, i % 2);
+  for (gsize i = 0; i < G_N_ELEMENTS(FIGURES) && have_program("rsvg-convert"); i++) {
+    const Image painted = read_png(export("a.png", FIGURES[i], NULL));
+    const Image ignored = dashed_boxes(read_text(export("a.svg", FIGURES[i], NULL)));
+    for (int outlines = FALSE; outlines <= TRUE; outlines++) {
+      const char *svg = export("a.svg", FIGURES[i], outlines ? "--outlines" : NULL);
+      succeeds(run_program("xmllint", "--noout", svg));
+      g_assert_cmpfloat(difference(show_svg(read_text(svg)), painted, ignored), <, MOST_DIFFERENCE);
+      g_assert_cmpint(strstr(read_text(svg), "<text") == NULL, ==, outlines);
+    }
   }
   const char *text = read_text(export("a.svg", "state", NULL));
   assert_contains(text, "<g id=\"location-n_End\"");
@@ -63,12 +147,53 @@ static void pdf_keeps_its_text(void) {
         "Straße");
 }
 
+static void pdf_is_the_picture(void) {
+  if (!have_program("pdftoppm") || !have_program("rsvg-convert"))
+    return;
+  const char *svg = read_text(export("a.svg", "step", NULL));
+  const Image printed = show_pdf(export("a.pdf", "step", NULL), "144");
+  g_assert_cmpfloat(difference(show_svg(svg), printed, dashed_boxes(svg)), <, MOST_DIFFERENCE);
+}
+
 static void dot_is_read_by_graphviz(void) {
   for (gsize i = 0; i < 3 && have_program("dot"); i++) {
     const Outcome outcome = run_program("dot", "-Tsvg", export("a.dot", FIGURES[i], NULL));
     succeeds(outcome);
     assert_contains(outcome.out, "\\ {a}");
   }
+}
+
+/* Each edge as "p-q", or with ">" or "<" for the way that its arrow points. */
+static const char *dot_edges(const char *dot) {
+  g_autoptr(GRegex) edge = g_regex_new("\"(.*)\" -- \"(.*?)\" \\[(.*)", 0, 0, NULL);
+  g_autoptr(GMatchInfo) match = NULL;
+  GString *edges = g_string_new(NULL);
+  for (g_regex_match(edge, dot, 0, &match); g_match_info_matches(match);
+       g_match_info_next(match, NULL)) {
+    const char *options = keep(g_match_info_fetch(match, 3));
+    g_string_append_printf(edges, "%s%s%s%s", edges->len > 0 ? " " : "",
+                           keep(g_match_info_fetch(match, 1)),
+                           strstr(options, "dir=forward") != NULL ? ">"
+                           : strstr(options, "dir=back") != NULL  ? "<"
+                           : strstr(options, "dir=both") != NULL  ? "<>"
+                                                                  : "-",
+                           keep(g_match_info_fetch(match, 2)));
+  }
+  return keep(g_string_free(edges, FALSE));
+}
+
+static void dot_has_every_edge_and_its_direction(void) {
+  const char *path = scratch_file("path.vccts", "Main = graph { 1: 'a.*; 2: a.*; 3: 'a.* + b.*; 4: "
+                                                "a.* + 'b.*; 5: *; 1 -- 2 -- 3 -- 4 -- 5; };");
+  g_assert_cmpstr(dot_edges(run_cli("export", path, "-o", "-", "--format=dot").out), ==,
+                  "1>2 2<3 3<>4 4-5");
+  g_assert_cmpstr(dot_edges(run_cli("export", example_path("inheritance"), "--step=p-q",
+                                    "--figure=step", "-o", "-", "--format=dot")
+                                .out),
+                  ==,
+                  "0/p>0/q 0/q-0/r "
+                  "1/p>1/1 1/p-1/q 1/p-1/3 1/1-1/q 1/1-1/3 1/2-1/q 1/2-1/3 1/q>1/r 1/3-1/r "
+                  "0/p<1/p 0/p<1/1 0/p<1/2 0/q<1/q 0/q<1/3");
 }
 
 static void tikz_compiles(void) {
@@ -88,6 +213,19 @@ static void tikz_compiles(void) {
                            export("part.tex", "state", "--fragment")));
   succeeds(run_program("pdflatex", "-halt-on-error", "-interaction=nonstopmode", folder,
                        scratch_file("paper.tex", paper)));
+}
+
+/* TeX has its own fonts, so both lose their text. Its points are 72.27 to the inch. */
+static void tikz_draws_the_shapes_of_the_svg(void) {
+  if (!have_program("pdflatex") || !have_program("pdftoppm") || !have_program("rsvg-convert"))
+    return;
+  const char *tex = without(read_text(export("a.tex", "step", NULL)), "  \\\\node.*\n");
+  const char *svg = without(read_text(export("a.svg", "step", NULL)), "  <g class=.*\n");
+  succeeds(run_program("pdflatex", "-halt-on-error", "-interaction=nonstopmode",
+                       "-output-directory", scratch_file("", NULL),
+                       scratch_file("shapes.tex", tex)));
+  const Image printed = show_pdf(scratch_file("shapes.pdf", NULL), "144.54");
+  g_assert_cmpfloat(difference(show_svg(svg), printed, dashed_boxes(svg)), <, MOST_DIFFERENCE);
 }
 
 /* The page sets the animation's clock, and reports which cards show then, and where. */
@@ -177,9 +315,13 @@ static void a_width_holds_in_any_unit(void) {
 int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   ADD_TEST("exports", svg_is_the_picture_with_real_text);
+  ADD_TEST("exports", a_picture_that_lacks_a_part_is_told_apart);
   ADD_TEST("exports", pdf_keeps_its_text);
+  ADD_TEST("exports", pdf_is_the_picture);
   ADD_TEST("exports", dot_is_read_by_graphviz);
+  ADD_TEST("exports", dot_has_every_edge_and_its_direction);
   ADD_TEST("exports", tikz_compiles);
+  ADD_TEST("exports", tikz_draws_the_shapes_of_the_svg);
   ADD_TEST("exports", the_animation_plays_in_a_browser);
   ADD_TEST("exports", frames_are_asked_for_and_reach_every_format);
   ADD_TEST("exports", a_width_holds_in_any_unit);
