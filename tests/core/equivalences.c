@@ -312,11 +312,48 @@ static void infinite_models(void) {
                   RF_YES);
 }
 
+static gboolean count_call(gpointer calls) {
+  g_atomic_int_inc((gint *)calls);
+  return FALSE;
+}
+
+typedef struct {
+  const char *p; /* these two may use the constant `size` */
+  const char *q;
+  const RfRelation *relation;
+  RfAnswer answer;
+} Chains;
+
+/* Work is counted in calls of the watch, which refinement makes in each round and at fixed
+ * intervals within it. */
+static guint work_on(const Chains *chains, guint size) {
+  const char *text =
+      keep(g_strdup_printf("const size = %u; Slow(n) = if n = 0 then 'done.* else tau.Slow(n - 1); "
+                           "Count(n) = if n = 0 then * else 'tick.Count(n - 1);",
+                           size));
+  gint calls = 0;
+  const RfBudget budget = {.threads = 1, .watch = {count_call, .data = &calls}};
+  g_assert_cmpint(ask(text, chains->p, chains->q,
+                      (RfQuestion){chains->relation, .depth = RF_NONE, .budget = budget})
+                      ->answer,
+                  ==, chains->answer);
+  return (guint)calls;
+}
+
 static void long_chains_stay_cheap(void) {
-  const char *text = "Slow(n) = if n = 0 then 'done.* else tau.Slow(n - 1); Count(n) = if n = 0 "
-                     "then * else 'tick.Count(n - 1);";
-  g_assert_cmpint(compare(text, "Slow(30000)", "'done.*", &RF_BY_CONGRUENCE)->answer, ==, RF_YES);
-  g_assert_cmpint(compare(text, "Count(30000)", "Count(30001)", &RF_BY_WEAK)->answer, ==, RF_NO);
+  static const Chains table[] = {{"Slow(size)", "'done.*", &RF_BY_CONGRUENCE, RF_YES},
+                                 {"Count(size)", "Count(size + 1)", &RF_BY_WEAK, RF_NO},
+                                 {"Slow(size)", "Slow(size + 1)", &RF_BY_STRONG, RF_NO}};
+  for (const Chains *row = table; row < table + G_N_ELEMENTS(table); row++) {
+    guint work = work_on(row, 500);
+    /* Eight times the length is about eight times the work, where a quadratic method takes 64. */
+    for (guint size = 4000; size <= 32000; size *= 8) {
+      const guint more = work_on(row, size);
+      g_assert_cmpuint(more, >, 4 * work);
+      g_assert_cmpuint(more, <, 12 * work);
+      work = more;
+    }
+  }
 }
 
 static void formulas(void) {
