@@ -294,6 +294,14 @@ static void locations_matter_under_a_smaller_relation(void) {
       ==, RF_YES);
 }
 
+/* The answer to 'a takes two steps, and the second adds a location before that of 'b. */
+static void the_relation_follows_residuals_through_a_weak_step(void) {
+  const char *text = "Fork = 'a.('c.* | 'd.*); Late = tau.Fork;";
+  const RfQuestion question = {.related = "1:1,2:2", .depth = RF_NONE};
+  g_assert_cmpint(ask(text, "Fork | 'b.*", "Late | 'b.*", question)->answer, ==, RF_YES);
+  g_assert_cmpint(ask(text, "Fork | 'b.*", "'b.* | Late", question)->answer, ==, RF_NO);
+}
+
 static void infinite_models(void) {
   const char *text = "Up(n) = 'at(n).Up(n + 1); Wrap(n) = 'at(n).Wrap((n + 1) % 5); Twin(n) = "
                      "'at(n).tau.Twin(n + 1);";
@@ -426,6 +434,7 @@ int main(int argc, char **argv) {
   ADD_TEST("equivalences", the_algorithms_agree_with_the_definitions);
   ADD_TEST("equivalences", the_laws_hold);
   ADD_TEST("equivalences", locations_matter_under_a_smaller_relation);
+  ADD_TEST("equivalences", the_relation_follows_residuals_through_a_weak_step);
   ADD_TEST("equivalences", infinite_models);
   ADD_TEST("equivalences", long_chains_stay_cheap);
   ADD_TEST("equivalences", formulas);
