@@ -89,6 +89,8 @@ static guint count_nodes(const char *tree) {
 
 static void recognition_agrees_with_reduction(void) {
   guint counts[2][2] = {{0}};
+  guint replayed = 0;
+  guint inhabited = 0;
   for (guint32 seed = 0; seed < 400; seed++) {
     g_autoptr(GRand) random = g_rand_new_with_seed(seed);
     const char *text = random_automaton(random);
@@ -105,18 +107,23 @@ static void recognition_agrees_with_reduction(void) {
     g_assert_true(
         rf_recognition_reduce(recognition, first, &(RfBudget){.threads = 1}, &finding, NULL));
     g_assert_cmpint(finding.answer, ==, idle ? RF_YES : RF_NO);
-    if (idle && *tree != '*')
+    if (idle && *tree != '*') {
       g_assert_true(
           rf_state_is_idle(fire(exploration_of(text, pair), keep(g_strjoinv(" ", finding.run)))));
+      replayed++;
+    }
     const char *least = smallest(text, "Q0");
     if (least != NULL)
       g_assert_true(recognise(state_of(text, keep(g_strconcat("Q0 | ", least, NULL))))->recognised);
     if (recognition->recognised)
       g_assert_cmpuint(count_nodes(least), <=, count_nodes(tree));
     counts[recognition->recognised][idle]++;
+    inhabited += least != NULL;
   }
   g_assert_cmpuint(MIN(counts[0][0], counts[1][1]), >, 50);
   g_assert_cmpuint(counts[0][1], >, 0);
+  g_assert_cmpuint(replayed, >, 40);
+  g_assert_cmpuint(inhabited, >, 250);
 }
 
 int main(int argc, char **argv) {

@@ -2,6 +2,11 @@
 #include "core/semantics/barbs.h"
 #include "tests/support/plain-space.h"
 
+/* The relations that the answers and the naive fixed point below are written for. */
+static const RfRelation *const BISIMULATIONS[] = {&RF_BY_BISIMILARITY, &RF_BY_CONGRUENCE,
+                                                  &RF_BY_BARBED, &RF_BY_WEAK, &RF_BY_STRONG};
+enum { N_BISIMULATIONS = G_N_ELEMENTS(BISIMULATIONS) };
+
 static RfVerdict *ask(const char *text, const char *p, const char *q, RfQuestion question) {
   g_autoptr(RfSource) source = rf_source_from_text("m", text, NULL);
   g_autoptr(GPtrArray) errors = rf_error_list_new();
@@ -60,8 +65,8 @@ static void the_expected_verdicts(void) {
                                          {"buffer", "Chain(3)", "Queue(3, [])", "nnyyn"},
                                          {"simultaneous", "Together", "InTurn", "nyyyy"}};
   for (gsize i = 0; i < G_N_ELEMENTS(table); i++) {
-    for (guint r = 0; r < RF_N_RELATIONS; r++) {
-      const RfRelation *relation = RF_RELATIONS[r];
+    for (guint r = 0; r < N_BISIMULATIONS; r++) {
+      const RfRelation *relation = BISIMULATIONS[r];
       const RfVerdict *verdict =
           compare(example_text(table[i][0]), table[i][1], table[i][2], relation);
       g_assert_cmpint(verdict->answer, ==, table[i][3][r] == 'y' ? RF_YES : RF_NO);
@@ -202,11 +207,12 @@ static guint n_cases(guint usual) {
 }
 
 static void the_algorithms_agree_with_the_definitions(void) {
-  guint counts[2] = {0, 0};
+  guint counts[N_BISIMULATIONS][2] = {{0}};
+  guint decided_on_a_part = 0;
   for (guint32 seed = 0; seed < n_cases(165); seed++) {
     const Case pair = random_case(seed);
-    for (guint r = 0; r < RF_N_RELATIONS; r++) {
-      const RfRelation *relation = RF_RELATIONS[r];
+    for (guint r = 0; r < N_BISIMULATIONS; r++) {
+      const RfRelation *relation = BISIMULATIONS[r];
       Side sides[2];
       if (!find_sides(pair, relation->observation.moves, sides))
         break;
@@ -215,20 +221,25 @@ static void the_algorithms_agree_with_the_definitions(void) {
           (naively_related(sides, relation->observation, RF_NONE) ? RF_YES : RF_NO))
         g_error("seed %u, %s: %s against %s in\n%s", seed, relation->name, pair.p, pair.q,
                 pair.text);
-      counts[verdict->answer]++;
+      counts[r][verdict->answer]++;
       check_evidence(pair.text, verdict);
       const RfAnswer on_a_part =
           ask(pair.text, pair.p, pair.q,
               (RfQuestion){relation, .depth = RF_NONE, .budget.max_states = 4})
               ->answer;
       g_assert_true(on_a_part == verdict->answer || on_a_part == RF_UNDECIDED);
+      decided_on_a_part += on_a_part != RF_UNDECIDED;
       for (guint depth = 0; depth < 4 && relation == &RF_BY_BISIMILARITY; depth++)
         g_assert_cmpint(
             ask(pair.text, pair.p, pair.q, (RfQuestion){relation, .depth = depth})->answer, ==,
             naively_related(sides, relation->observation, depth) ? RF_YES : RF_NO);
     }
   }
-  g_assert_cmpuint(MIN(counts[RF_YES], counts[RF_NO]), >, 100);
+  for (guint r = 0; r < N_BISIMULATIONS; r++) {
+    g_assert_cmpuint(counts[r][RF_YES], >, 40);
+    g_assert_cmpuint(counts[r][RF_NO], >, 30);
+  }
+  g_assert_cmpuint(decided_on_a_part, >, 200);
 }
 
 static const char *full_relation(const RfVerdict *verdict) {
@@ -241,10 +252,21 @@ static const char *full_relation(const RfVerdict *verdict) {
   return keep(g_string_free(pairs, FALSE));
 }
 
+static void check_in_context(const char *text, Case pair, const RfRelation *relation) {
+  g_assert_cmpint(compare(text, keep(g_strdup_printf("R[%s]", pair.p)),
+                          keep(g_strdup_printf("R[%s]", pair.q)), relation)
+                      ->answer,
+                  ==, RF_YES);
+}
+
 static void the_laws_hold(void) {
   static const char *const contexts[] = {
       "R[H] = H | Y;", "R[H] = ('a.X | H) \\ {a};", "R[H] = 'g.(H, Y) | g.(*, a.*);",
       "R[H] = graph { 1: H; 2: Z(0); 3: Y; 1 -- 2 -- 3; } \\ {f};"};
+  guint n_pairs = 0;
+  guint n_bisimilar = 0;
+  guint n_congruent = 0;
+  guint n_localized[2] = {0, 0};
   for (guint32 seed = 0; seed < n_cases(110); seed++) {
     const Case pair = random_case(seed);
     Side sides[2];
@@ -256,22 +278,29 @@ static void the_laws_hold(void) {
     g_assert_true(bisimilar->answer == RF_NO || congruent == RF_YES);
     g_assert_true(congruent == RF_NO ||
                   compare(text, pair.p, pair.q, &RF_BY_BARBED)->answer == RF_YES);
-    for (guint r = bisimilar->answer == RF_YES ? 0 : 1; r < 2 && congruent == RF_YES; r++)
-      g_assert_cmpint(compare(text, keep(g_strdup_printf("R[%s]", pair.p)),
-                              keep(g_strdup_printf("R[%s]", pair.q)),
-                              r == 0 ? &RF_BY_BISIMILARITY : &RF_BY_CONGRUENCE)
-                          ->answer,
-                      ==, RF_YES);
+    if (bisimilar->answer == RF_YES)
+      check_in_context(text, pair, &RF_BY_BISIMILARITY);
+    if (congruent == RF_YES)
+      check_in_context(text, pair, &RF_BY_CONGRUENCE);
+    n_pairs++;
+    n_bisimilar += bisimilar->answer == RF_YES;
+    n_congruent += congruent == RF_YES;
     g_assert_cmpint(
         compare(text, keep(g_strdup_printf("(%s) | *", pair.p)), pair.p, &RF_BY_BISIMILARITY)
             ->answer,
         ==, RF_YES);
-    if (sides[0].space->states->len * sides[1].space->states->len <= 150)
-      g_assert_cmpint(ask(text, pair.p, pair.q,
-                          (RfQuestion){.related = full_relation(bisimilar), .depth = RF_NONE})
-                          ->answer,
-                      ==, bisimilar->answer);
+    if (sides[0].space->states->len * sides[1].space->states->len > 150)
+      continue;
+    g_assert_cmpint(ask(text, pair.p, pair.q,
+                        (RfQuestion){.related = full_relation(bisimilar), .depth = RF_NONE})
+                        ->answer,
+                    ==, bisimilar->answer);
+    n_localized[bisimilar->answer == RF_YES]++;
   }
+  g_assert_cmpuint(n_pairs, >, 70);
+  g_assert_cmpuint(n_bisimilar, >, 40);
+  g_assert_cmpuint(n_congruent, >, 40);
+  g_assert_cmpuint(MIN(n_localized[FALSE], n_localized[TRUE]), >, 20);
 }
 
 static void locations_matter_under_a_smaller_relation(void) {
@@ -401,12 +430,14 @@ static void formulas(void) {
 
 /* Two perfect players: the defender lasts just where the answer is yes. */
 static void the_opponent_never_errs(void) {
+  guint answered[2] = {0, 0}; /* rounds, by whether the defender should last */
+  guint won = 0;
   for (guint32 seed = 0; seed < n_cases(80); seed++) {
     const Case pair = random_case(seed);
     Side sides[2];
     if (!find_sides(pair, RF_MOVES_STEPS, sides))
       continue;
-    RfVerdict *verdict = compare(pair.text, pair.p, pair.q, RF_RELATIONS[seed % RF_N_RELATIONS]);
+    RfVerdict *verdict = compare(pair.text, pair.p, pair.q, BISIMULATIONS[seed % N_BISIMULATIONS]);
     g_autoptr(RfGamePosition) position = rf_game_position_ref(verdict->game->start);
     for (guint round = 0, distance;
          round < 6 && (distance = rf_game_distance(verdict->game, position)) > 0; round++) {
@@ -418,13 +449,18 @@ static void the_opponent_never_errs(void) {
                                                 : NULL;
       g_assert_cmpint(distance == RF_NONE, ==, verdict->answer == RF_YES);
       g_assert_true(answer != NULL || (attack == NULL ? distance == RF_NONE : distance == 1));
+      won += attack != NULL && answer == NULL;
       if (answer == NULL)
         break;
+      answered[verdict->answer == RF_YES]++;
       g_autoptr(RfGamePosition) old = position;
       position = rf_game_position_new_after(old, side, attack, answer);
       g_assert_true(distance == RF_NONE || rf_game_distance(verdict->game, position) < distance);
     }
   }
+  g_assert_cmpuint(answered[TRUE], >, 60);
+  g_assert_cmpuint(answered[FALSE], >, 6);
+  g_assert_cmpuint(won, >, 10);
 }
 
 int main(int argc, char **argv) {

@@ -35,6 +35,13 @@ static void printing_then_parsing_gives_the_same_term(void) {
   }
 }
 
+typedef struct {
+  guint reasons[RF_N_REASONS]; /* new edges */
+  guint kept_apart;            /* children of partners, under ccts */
+  guint diamonds;              /* steps of several moves */
+  guint sets[2];               /* of several offers, by whether they are barbs */
+} Seen;
+
 /* Reactions and actions that can go together, taken at random. */
 static RfMoveSet *random_step(const RfState *state, GRand *random, guint tries) {
   g_autoptr(GArray) moves =
@@ -50,7 +57,8 @@ static RfMoveSet *random_step(const RfState *state, GRand *random, guint tries) 
   return set;
 }
 
-static void on_random_steps(void (*check)(const RfStep *step)) {
+/* @check adds to @seen the cases that it met. */
+static void on_random_steps(void (*check)(const RfStep *step, Seen *seen), Seen *seen) {
   guint checked = 0;
   for (guint32 seed = 0; seed < N_MODELS; seed++) {
     g_autoptr(GRand) random = g_rand_new_with_seed(seed);
@@ -65,7 +73,7 @@ static void on_random_steps(void (*check)(const RfStep *step)) {
         break;
       g_assert_true(rf_exploration_fire(exploration, &g_array_index(set->moves, RfMove, 0),
                                         set->moves->len, NULL));
-      check(rf_exploration_now(exploration)->step);
+      check(rf_exploration_now(exploration)->step, seen);
       checked++;
     }
   }
@@ -79,7 +87,7 @@ static gboolean are_partners(const RfStep *step, guint p, guint q) {
   return FALSE;
 }
 
-static void check_edges(const RfStep *step) {
+static void check_edges(const RfStep *step, Seen *seen) {
   for (guint a = 0; a < step->after->n_locations; a++) {
     for (guint b = a + 1; b < step->after->n_locations; b++) {
       const guint p = step->residual[a];
@@ -93,21 +101,29 @@ static void check_edges(const RfStep *step) {
                         rf_state_find_edge(step->before, p, q) != RF_NONE && !kept_apart);
       else
         g_assert_true(edge == RF_NONE || step->child[a] == step->child[b]);
-      if (edge != RF_NONE)
-        g_assert_cmpint(step->reasons[edge], ==,
-                        p == q                     ? RF_REASON_INSIDE
-                        : are_partners(step, p, q) ? RF_REASON_PARTNERS
-                                                   : RF_REASON_INHERITED);
+      seen->kept_apart += kept_apart;
+      if (edge == RF_NONE)
+        continue;
+      g_assert_cmpint(step->reasons[edge], ==,
+                      p == q                     ? RF_REASON_INSIDE
+                      : are_partners(step, p, q) ? RF_REASON_PARTNERS
+                                                 : RF_REASON_INHERITED);
+      seen->reasons[step->reasons[edge]] += rf_step_edge_is_new(step, edge);
     }
   }
 }
 
 static void edges_follow_the_residual_function(void) {
-  on_random_steps(check_edges);
+  Seen seen = {0};
+  on_random_steps(check_edges, &seen);
+  g_assert_cmpuint(seen.reasons[RF_REASON_INSIDE], >, 600);
+  g_assert_cmpuint(seen.reasons[RF_REASON_PARTNERS], >, 400);
+  g_assert_cmpuint(seen.reasons[RF_REASON_INHERITED], >, 2500);
+  g_assert_cmpuint(seen.kept_apart, >, 10);
 }
 
 /* Fires the moves one by one, backwards. A location that has not fired keeps its name. */
-static void check_diamond(const RfStep *step) {
+static void check_diamond(const RfStep *step, Seen *seen) {
   g_autoptr(RfState) state = rf_state_ref(step->before);
   for (guint i = step->n_moves; i-- > 0;) {
     g_autoptr(RfStep) single =
@@ -122,10 +138,13 @@ static void check_diamond(const RfStep *step) {
   g_assert_cmpmem(state->edges, state->n_edges * sizeof(RfEdge), step->after->edges,
                   step->after->n_edges * sizeof(RfEdge));
   g_assert_cmpuint(state->n_reactions, ==, step->after->n_reactions);
+  seen->diamonds += step->n_moves > 1;
 }
 
 static void the_diamond_property(void) {
-  on_random_steps(check_diamond);
+  Seen seen = {0};
+  on_random_steps(check_diamond, &seen);
+  g_assert_cmpuint(seen.diamonds, >, 150);
 }
 
 static gboolean offers(const RfState *state, guint location, const RfBarb *barb) {
@@ -149,7 +168,7 @@ static gboolean try_every_assignment(const RfState *state, const GArray *barbs, 
   return n_chosen == 0;
 }
 
-static void check_barbs(const RfStep *step) {
+static void check_barbs(const RfStep *step, Seen *seen) {
   g_autoptr(GArray) barbs = rf_state_barbs(step->after);
   for (guint mask = 0; mask < 1U << barbs->len && step->after->n_locations <= 12; mask++) {
     guint chosen[8];
@@ -157,13 +176,16 @@ static void check_barbs(const RfStep *step) {
     for (guint i = 0; i < barbs->len; i++)
       if (mask >> i & 1)
         chosen[n_chosen++] = i;
-    g_assert_cmpint(rf_barbs_match(barbs, chosen, n_chosen, NULL), ==,
-                    try_every_assignment(step->after, barbs, chosen, n_chosen, 0));
+    const gboolean is_barb = try_every_assignment(step->after, barbs, chosen, n_chosen, 0);
+    g_assert_cmpint(rf_barbs_match(barbs, chosen, n_chosen, NULL), ==, is_barb);
+    seen->sets[is_barb] += n_chosen > 1;
   }
 }
 
 static void barbs_agree_with_brute_force(void) {
-  on_random_steps(check_barbs);
+  Seen seen = {0};
+  on_random_steps(check_barbs, &seen);
+  g_assert_cmpuint(MIN(seen.sets[FALSE], seen.sets[TRUE]), >, 400);
 }
 
 int main(int argc, char **argv) {

@@ -101,7 +101,9 @@ static void symmetric_terms_are_merged(void) {
 }
 
 static void the_explorer_agrees_with_the_simulator(void) {
-  guint compared = 0;
+  guint compared[3] = {0}; /* by RfMoves */
+  guint under_ccts = 0;
+  guint transitions = 0;
   for (guint32 seed = 0; seed < (g_test_thorough() ? 6000 : 300); seed++) {
     const char *text = keep(g_strconcat(seed % 5 == 0 ? "semantics ccts;" : "",
                                         keep(random_model(seed, seed % 2 == 0)), NULL));
@@ -128,9 +130,14 @@ static void the_explorer_agrees_with_the_simulator(void) {
       g_assert_true(has_transition(space, numbers[transition->source], transition->label,
                                    numbers[transition->target]));
     }
-    compared++;
+    compared[seed % 3]++;
+    under_ccts += first->semantics == RF_SEMANTICS_CCTS;
+    transitions += plain->transitions->len;
   }
-  g_assert_cmpuint(compared, >, 100);
+  for (gsize moves = 0; moves < G_N_ELEMENTS(compared); moves++)
+    g_assert_cmpuint(compared[moves], >, 35);
+  g_assert_cmpuint(under_ccts, >, 20);
+  g_assert_cmpuint(transitions, >, 6000);
 }
 
 static const char *shuffled_graph(guint32 seed, guint32 order_seed) {
@@ -152,11 +159,14 @@ static const char *shuffled_graph(guint32 seed, guint32 order_seed) {
 }
 
 static void renumbering_changes_nothing(void) {
+  guint moving = 0;
   for (guint32 seed = 0; seed < 40; seed++) {
     const RfSpace *a = explore(shuffled_graph(seed, 1), NULL, seed % 2);
     const RfSpace *b = explore(shuffled_graph(seed, 2), NULL, seed % 2);
     g_assert_cmpmem(&a->counts, sizeof a->counts, &b->counts, sizeof b->counts);
+    moving += a->counts.states > 1;
   }
+  g_assert_cmpuint(moving, >, 15);
 }
 
 static void threads_change_no_byte(void) {

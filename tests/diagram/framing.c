@@ -43,6 +43,7 @@ static GArray *random_graph(GRand *random, guint n, guint *rows) {
 }
 
 static void the_strong_modules_are_those_of_the_definition(void) {
+  guint proper = 0; /* modules that are neither a vertex nor the whole graph */
   for (guint32 seed = 0; seed < count_seeds(400); seed++) {
     g_autoptr(GRand) random = g_rand_new_with_seed(seed);
     const guint n = 2 + seed % 8;
@@ -60,7 +61,9 @@ static void the_strong_modules_are_those_of_the_definition(void) {
     for (guint set = 1; set < 1U << n; set++)
       expected += is_strong_module(rows, n, set);
     g_assert_cmpuint(tree->len, ==, expected);
+    proper += expected - n - 1;
   }
+  g_assert_cmpuint(proper, >, 300);
 }
 
 /* Counts, by edge, each pair between two nodes. All of them must be edges. */
@@ -119,8 +122,17 @@ static void check_reactions(const RfFraming *framing, const RfState *state) {
   }
 }
 
+typedef struct {
+  guint framings;
+  guint bundles;
+  guint meetings;
+  guint folds;
+  guint lambda_frames;
+  guint reasons[RF_N_REASONS];
+} Seen;
+
 /* The narrowest new line over a new edge gives its reason, and each (b) edge has one. */
-static void check_reasons(const RfFraming *framing, const RfStep *step) {
+static void check_reasons(const RfFraming *framing, const RfStep *step, Seen *seen) {
   const RfState *state = step->after;
   g_autofree const RfLine **narrowest = g_new0(const RfLine *, state->n_edges + 1);
   for (const RfLine *line = framing->lines; line < framing->lines + framing->n_lines; line++) {
@@ -131,6 +143,7 @@ static void check_reasons(const RfFraming *framing, const RfStep *step) {
         narrowest[e] = line;
   }
   for (guint e = 0; e < state->n_edges; e++) {
+    seen->reasons[step->reasons[e]] += narrowest[e] != NULL;
     if (narrowest[e] != NULL)
       g_assert_cmpint(narrowest[e]->reason, ==, step->reasons[e]);
     else if (rf_step_edge_is_new(step, e))
@@ -138,7 +151,7 @@ static void check_reasons(const RfFraming *framing, const RfStep *step) {
   }
 }
 
-static void check_lambda_frames(const RfFraming *framing, const RfStep *step) {
+static void check_lambda_frames(const RfFraming *framing, const RfStep *step, Seen *seen) {
   guint framed = 0;
   for (guint node = framing->n_locations; node < rf_framing_count_nodes(framing); node++) {
     const guint parent = rf_framing_frame(framing, node)->fired;
@@ -149,17 +162,11 @@ static void check_lambda_frames(const RfFraming *framing, const RfStep *step) {
       g_assert_cmpuint(step->residual[framing->locations[i]], ==, parent);
     framed++;
   }
+  seen->lambda_frames += framed;
   for (guint p = 0; p < step->before->n_locations; p++)
     framed -= rf_step_fired(step, p);
   g_assert_cmpuint(framed, ==, 0);
 }
-
-typedef struct {
-  guint framings;
-  guint bundles;
-  guint meetings;
-  guint folds;
-} Seen;
 
 static void check_folded(RfSubject subject, const RfFraming *framing, guint node, Seen *seen) {
   g_autofree guint *folds = g_new0(guint, framing->n_locations);
@@ -183,8 +190,8 @@ static void check_state(const RfHistory *history, GRand *random, Seen *seen) {
     check_edges(framing, now->state);
     check_reactions(framing, now->state);
     if (now->step != NULL) {
-      check_reasons(framing, now->step);
-      check_lambda_frames(framing, now->step);
+      check_reasons(framing, now->step, seen);
+      check_lambda_frames(framing, now->step, seen);
     }
     seen->framings++;
     for (guint i = 0; i < framing->n_lines; i++)
@@ -238,6 +245,9 @@ static void the_marks_state_the_graph_exactly(void) {
   g_assert_cmpuint(seen.bundles, >, 2000);
   g_assert_cmpuint(seen.meetings, >, 500);
   g_assert_cmpuint(seen.folds, >, 300);
+  g_assert_cmpuint(seen.lambda_frames, >, 5000);
+  for (guint reason = 0; reason < RF_N_REASONS; reason++)
+    g_assert_cmpuint(seen.reasons[reason], >, 1500);
 }
 
 /* "frames, all-meet frames, stating lines" */

@@ -15,6 +15,7 @@ static const RfPicture *draw(RfExploration *exploration) {
 }
 
 static void cards_never_overlap_and_most_hold_still(void) {
+  guint steps = 0;
   guint untouched = 0;
   guint moved = 0;
   for (guint32 seed = 0; seed < 40; seed++) {
@@ -25,6 +26,7 @@ static void cards_never_overlap_and_most_hold_still(void) {
     for (int round = 0; round < 5 && draw(exploration)->state->n_reactions > 0; round++) {
       g_assert_true(rf_exploration_fire_random(exploration, random, NULL));
       const RfPicture *after = draw(exploration);
+      steps++;
       for (guint i = 0; i < after->state->n_locations; i++) {
         untouched += after->step->child[i] == RF_NONE;
         moved += after->step->child[i] == RF_NONE &&
@@ -33,6 +35,7 @@ static void cards_never_overlap_and_most_hold_still(void) {
       }
     }
   }
+  g_assert_cmpuint(steps, >, 60);
   g_assert_cmpuint(untouched, >, 200);
   g_assert_cmpuint(moved * 10, <, untouched);
 }
