@@ -122,6 +122,40 @@ static void the_default_range(void) {
                   "{0, 1, 7, 8, End}");
 }
 
+static const char CROWDS[] = "symbol f/1 : 1..100000;"
+                             "Idle(n) = graph { for i in 1..n { v[i]: *; } };"
+                             "Senders(n) = graph { for i in 1..n { v[i]: 'a.*; } };"
+                             "Receivers(n) = graph { for i in 1..n { v[i]: a.*; } };"
+                             "Readers(n) = graph { for i in 1..n { v[i]: f(x).*; } };";
+
+/* The message of the limit that the step passes, or NULL. */
+static const char *limit_on_step(const char *process, const char *names) {
+  g_autoptr(GError) error = NULL;
+  g_autoptr(RfStep) step = rf_step_new_named(state_of(CROWDS, process), names, &error);
+  if (step != NULL)
+    return NULL;
+  g_assert_error(error, RF_ERROR, RF_ERROR_LIMIT);
+  return keep(g_strdup(error->message));
+}
+
+static void a_step_may_reach_a_limit_but_not_pass_it(void) {
+  g_assert_null(limit_on_step("tau.Idle(50000) (+) tau.Idle(50000)", "1+2"));
+  assert_contains(limit_on_step("tau.Idle(50000) (+) tau.Idle(50001)", "1+2"), "100000 locations");
+  g_assert_null(limit_on_step("'b.Idle(1000) | b.Idle(2000)", "1-2"));
+  assert_contains(limit_on_step("'b.Idle(1000) | b.Idle(2001)", "1-2"), "2000000 edges");
+  g_assert_null(limit_on_step("'b.Senders(1000) | b.Receivers(1000)", "1-2"));
+  assert_contains(limit_on_step("'b.Senders(1000) | b.Receivers(1001)", "1-2"), "1000000 moves");
+}
+
+static void actions_may_reach_their_limit_but_not_pass_it(void) {
+  g_autoptr(GError) error = NULL;
+  g_autoptr(GArray) most = rf_state_actions(state_of(CROWDS, "Readers(10)"), &error);
+  g_assert_no_error(error);
+  g_assert_cmpuint(most->len, ==, 1000000);
+  g_assert_null(rf_state_actions(state_of(CROWDS, "Readers(10) (+) 'a.*"), &error));
+  g_assert_error(error, RF_ERROR, RF_ERROR_LIMIT);
+}
+
 static void history_keeps_branches(void) {
   RfExploration *exploration = exploration_of(example_text("two-reactions"), NULL);
   fire(exploration, "3-1");
@@ -147,6 +181,8 @@ int main(int argc, char **argv) {
   ADD_TEST("semantics", idle_and_stuck);
   ADD_TEST("semantics", steps);
   ADD_TEST("semantics", the_default_range);
+  ADD_TEST("semantics", a_step_may_reach_a_limit_but_not_pass_it);
+  ADD_TEST("semantics", actions_may_reach_their_limit_but_not_pass_it);
   ADD_TEST("semantics", history_keeps_branches);
   return g_test_run();
 }

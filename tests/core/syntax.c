@@ -79,6 +79,16 @@ static void every_error_is_reported_with_a_caret(void) {
   assert_contains(errors, "m:3:8: error");
 }
 
+static void errors_stop_at_their_limit_and_say_so(void) {
+  g_autoptr(GString) text = g_string_new(NULL);
+  for (int line = 1; line <= 150; line++)
+    g_string_append_printf(text, "A%d = a.;\n", line);
+  const char *errors = errors_of(text->str);
+  assert_contains(errors, "m:100:");
+  g_assert_null(strstr(errors, "m:101:"));
+  assert_contains(errors, "stopped at the limit of 100 errors");
+}
+
 static void a_run_time_error_names_its_moves(void) {
   RfExploration *exploration = exploration_of("Main = 'a.'f([]).* | a.f(x).'g(head(x)).*;", NULL);
   g_autoptr(GError) error = NULL;
@@ -94,6 +104,7 @@ int main(int argc, char **argv) {
   ADD_TEST("syntax", graphs);
   ADD_TEST("syntax", errors_give_place_and_fix);
   ADD_TEST("syntax", every_error_is_reported_with_a_caret);
+  ADD_TEST("syntax", errors_stop_at_their_limit_and_say_so);
   ADD_TEST("syntax", a_run_time_error_names_its_moves);
   return g_test_run();
 }
