@@ -1,6 +1,6 @@
 # The programs look for this helper in their build folder, then in libexecdir.
 layout_helper = executable(
-  'ramify-layout', 'layout-helper.c',
+  'ramify-layout', 'layout/layers.c', 'layout/main.c', 'layout/places.c',
   dependencies: [diagram, dependency('libgvc'), dependency('libcgraph')],
   install: true,
   install_dir: get_option('libexecdir'),

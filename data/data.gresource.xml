@@ -7,6 +7,9 @@
     <file>examples/alternating-bit.vccts</file>
     <file>examples/barbs.vccts</file>
     <file>examples/buffer.vccts</file>
+    <file>examples/choice.ccs</file>
+    <file>examples/coffee.ccs</file>
+    <file>examples/deadlock.ccs</file>
     <file>examples/crystal.vccts</file>
     <file>examples/divide-and-conquer.vccts</file>
     <file>examples/division.vccts</file>

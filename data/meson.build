@@ -29,3 +29,10 @@ gnome.post_install(
   update_desktop_database: find_program('update-desktop-database', required: false).found(),
   update_mime_database: find_program('update-mime-database', required: false).found(),
 )
+
+# A program in the build folder finds the manual beside its other data.
+custom_target(
+  output: 'docs',
+  command: ['ln', '-sfn', meson.project_source_root() / 'docs', '@OUTPUT@'],
+  build_by_default: true,
+)

@@ -40,7 +40,8 @@
     </key>
     <key name="export-figure" type="s">
       <choices><choice value="state"/><choice value="step"/><choice value="strip"/>
-        <choice value="lineage"/><choice value="animation"/></choices>
+        <choice value="lineage"/><choice value="animation"/><choice value="sequence"/>
+        <choice value="derivation"/></choices>
       <default>'state'</default>
       <summary>What an export shows</summary>
     </key>

@@ -11,7 +11,7 @@ programs = [cli, layout_helper]
 
 support = declare_dependency(
   link_with: static_library('support', 'support/support.c', 'support/random-model.c', 'support/plain-space.c', 'support/runaway.c',
-                            'support/growing.c', 'support/legibility.c',
+                            'support/growing.c', 'support/asking.c', 'support/legibility.c',
                             dependencies: document),
   dependencies: document,
 )
@@ -33,6 +33,9 @@ foreach name, suite : {
   'core/properties': 'core',
   'core/spaces': 'core',
   'core/equivalences': 'core',
+  'core/spectrum': 'core',
+  'core/formulas': 'core',
+  'core/derivations': 'core',
   'core/ccs': 'core',
   'core/automata': 'core',
   'core/graph-edit': 'core',
@@ -40,9 +43,11 @@ foreach name, suite : {
   'diagram/layout': 'diagram',
   'diagram/compound': 'diagram',
   'diagram/figures': 'diagram',
+  'diagram/maps': 'diagram',
   'diagram/exploration': 'diagram',
   'cli/commands': 'cli',
   'cli/analyses': 'cli',
+  'cli/teaching': 'cli',
   'cli/loading': 'cli',
   'cli/robustness': 'heavy',
   'cli/exports': 'heavy',
@@ -73,7 +78,7 @@ if gui
     dependencies: [support, widgets],
   )
 
-  foreach name : ['stepping', 'frames', 'editing', 'analysing', 'importing', 'faults', 'locale', 'monkey']
+  foreach name : ['stepping', 'frames', 'editing', 'states', 'comparing', 'importing', 'faults', 'locale', 'monkey']
     program = executable('window-' + name, 'window' / name + '.c', dependencies: driver)
     # Each has a display of its own, and spends most of its time waiting for frames.
     test('window/' + name, with_display, args: program, suite: 'window', env: test_env, depends: programs,

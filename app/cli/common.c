@@ -34,6 +34,8 @@ void rf_cli_print_notes(const RfModel *model) {
     const RfPlace *place = &rf_error_details(note)->place;
     rf_cli_message("%s:%u:%u: note: %s\n", place->file, place->start.line, place->start.column,
                    note->message);
+    if (rf_error_details(note)->hint != NULL)
+      rf_cli_message("  hint: %s\n", rf_error_details(note)->hint);
   }
 }
 

@@ -1,23 +1,30 @@
 #include "core/relations/compare.h"
 #include "app/cli/cli.h"
 
-enum { LISTED_PAIRS = 10000 };
+/* A note is worth a second or so of work. */
+enum { LISTED_PAIRS = 10000, MOST_NOTED_STATES = 300000 };
 
 static struct {
   char *by;
   char *relation;
   char *depth;
   gboolean pairs;
+  gboolean preorder;
+  gboolean runs;
 } given;
 
 /* The first one's text comes from the table of relations. */
 static GOptionEntry OPTIONS[] = {
     {"by", 0, 0, G_OPTION_ARG_FILENAME, &given.by, NULL, "NAME"},
+    {"preorder", 0, 0, G_OPTION_ARG_NONE, &given.preorder,
+     "For simulations, traces and failures: only whether P is below Q", NULL},
     {"relation", 0, 0, G_OPTION_ARG_FILENAME, &given.relation,
      "The related locations E, such as 1:1,2:2", "PAIRS"},
     {"depth", 0, 0, G_OPTION_ARG_FILENAME, &given.depth,
      "Compare for N rounds only, which also works on infinite models", "N"},
     {"pairs", 0, 0, G_OPTION_ARG_NONE, &given.pairs, "With a yes, list the related states", NULL},
+    {"runs", 0, 0, G_OPTION_ARG_NONE, &given.runs,
+     "With a no, print a run of each process that shows it", NULL},
     {NULL}};
 
 static void list_relations(void) {
@@ -28,6 +35,10 @@ static void list_relations(void) {
 static void print_text(const RfVerdict *verdict, GStrv pairs, guint64 total) {
   if (verdict->answer == RF_UNDECIDED)
     rf_cli_print("undecided\n");
+  else if (verdict->preorder)
+    rf_cli_print("%s: %s is %s%s %s\n", rf_cli_answer_word(verdict->answer),
+                 rf_verdict_name(verdict, 0), verdict->answer == RF_YES ? "" : "not ",
+                 verdict->relation->below, rf_verdict_name(verdict, 1));
   else
     rf_cli_print("%s: %s and %s are %s%s%s%s%s\n", verdict->answer == RF_YES ? "yes" : "no",
                  rf_verdict_name(verdict, 0), rf_verdict_name(verdict, 1),
@@ -38,6 +49,14 @@ static void print_text(const RfVerdict *verdict, GStrv pairs, guint64 total) {
     rf_cli_print("%s.\n", verdict->sentence);
   if (verdict->answer == RF_NO && verdict->formula != NULL)
     rf_cli_print("formula: %s\n", verdict->formula);
+  for (guint i = 0; given.runs && verdict->answer == RF_NO && i < 2; i++) {
+    const guint side = i == 0 ? verdict->holder : 1 - verdict->holder;
+    if (verdict->runs[side] == NULL)
+      continue;
+    rf_cli_print(i == 0 ? "a run of %s that shows it:" : "the nearest run of %s:",
+                 rf_verdict_name(verdict, side));
+    rf_cli_print_steps(verdict->runs[side]);
+  }
   if (verdict->context != NULL)
     rf_cli_print("context%s:%s",
                  !rf_game_model(verdict->game)->dialect->is_native
@@ -57,6 +76,17 @@ static void print_json(const RfVerdict *verdict, GStrv pairs, guint64 total) {
   rf_json_string(json, "formula", verdict->answer == RF_NO ? verdict->formula : NULL);
   rf_json_string(json, "context", verdict->context);
   rf_json_string(json, "explanation", verdict->answer == RF_NO ? verdict->sentence : NULL);
+  const gboolean refuted = verdict->answer == RF_NO;
+  rf_json_strings(json, "trace", verdict->trace);
+  rf_json_strings(json, "refusal", verdict->refusal);
+  rf_json_string(json, "holder",
+                 !refuted || (verdict->formula == NULL && verdict->trace == NULL) ? NULL
+                 : verdict->holder == 0                                           ? "P"
+                                                                                  : "Q");
+  rf_json_begin_object(json, "runs");
+  rf_json_strings(json, "P", refuted ? verdict->runs[0] : NULL);
+  rf_json_strings(json, "Q", refuted ? verdict->runs[1] : NULL);
+  json_builder_end_object(json);
   rf_cli_add_ranges(json, rf_game_model(verdict->game), verdict->ranged);
   if (pairs != NULL) {
     rf_json_strings(json, "pairs", pairs);
@@ -73,8 +103,23 @@ static GStrv list_pairs(RfVerdict *verdict, guint64 *total) {
   return lines;
 }
 
+/* Someone who brings a file of CCS most likely has Milner's relation in mind. */
+static void note_weak(RfModel *model, RfQuestion question, const RfVerdict *verdict) {
+  if (given.by != NULL || given.relation != NULL || verdict->answer != RF_NO ||
+      !model->dialect->is_ccs)
+    return;
+  question.relation = &RF_BY_WEAK;
+  question.budget.max_states = MIN(
+      question.budget.max_states != 0 ? question.budget.max_states : G_MAXUINT, MOST_NOTED_STATES);
+  g_autoptr(RfVerdict) weak = rf_compare(model, &question, NULL);
+  rf_cli_end_progress();
+  if (weak != NULL && weak->answer == RF_YES)
+    rf_cli_message("note: that is the paper's bisimilarity, which sees actions at once; by "
+                   "Milner's, --by weak, they are equivalent\n");
+}
+
 static RfExit run(RfCli *cli) {
-  RfQuestion question = {.related = given.relation};
+  RfQuestion question = {.related = given.relation, .preorder = given.preorder};
   RfExit status = RF_EXIT_BAD_INPUT;
   guint64 depth = RF_NONE;
   guint relation = 0;
@@ -96,6 +141,7 @@ static RfExit run(RfCli *cli) {
   guint64 total = 0;
   g_auto(GStrv) pairs = list_pairs(verdict, &total);
   (cli->json ? print_json : print_text)(verdict, pairs, total);
+  note_weak(model, question, verdict);
   return rf_cli_conclude(verdict->answer, verdict->stopped);
 }
 

@@ -1,16 +1,43 @@
 #include "app/cli/figure.h"
 #include "core/base/files.h"
+#include "core/lts/system-text.h"
+#include "core/semantics/deadlock.h"
 
 static const char *const FORMATS[] = {"svg", "pdf", "png", "tex", "dot", "aut", NULL};
 enum { AUT = RF_FORMAT_DOT + 1 };
-static const char *const GOALS[RF_N_GOALS] = {"idle", "stuck", "barb"};
+/* A column is narrow, and can be tall. */
+#define COLUMN_SHAPE 0.9
+#define WIDEST_COLUMN (10 * RF_POINTS_A_CENTIMETRE)
+
+static const struct {
+  RfGoal goal;
+  const char *name;
+  const char *phrase;
+} GOALS[] = {
+    {RF_GOAL_DEADLOCK, "deadlock", "a deadlock"},
+    {RF_GOAL_IDLE, "idle", "an idle state"},
+    {RF_GOAL_STUCK, "stuck", "a stuck state"},
+    {RF_GOAL_BARB, "barb", "the barb"},
+};
 
 static struct {
   char *output;
   char *format;
   char *moves;
   char *barb;
+  char *minimise;
+  char *style;
+  char *silent;
 } given;
+
+/* What those ask for. */
+typedef struct {
+  RfExploreOptions search;
+  RfExportOptions figure;
+  guint edges;
+  guint style;
+  guint minimise; /* an RfRefinement, or RF_NONE */
+} Request;
 
 static const GOptionEntry OPTIONS[] = {
     {"output", 'o', 0, G_OPTION_ARG_FILENAME, &given.output,
@@ -21,51 +48,83 @@ static const GOptionEntry OPTIONS[] = {
      "reactions (the default), actions or steps", "KIND"},
     {"barb", 0, 0, G_OPTION_ARG_FILENAME, &given.barb,
      "Also find a shortest run to this barb, such as \"f, 'g\"", "SET"},
+    {"minimise", 0, 0, G_OPTION_ARG_FILENAME, &given.minimise,
+     "Count and write the quotient by strong, branching or weak bisimilarity", "KIND"},
+    {"minimize", 0, G_OPTION_FLAG_HIDDEN, G_OPTION_ARG_FILENAME, &given.minimise, NULL, NULL},
+    {"style", 0, 0, G_OPTION_ARG_FILENAME, &given.style,
+     "Draw the states as graphs (the default), circles or terms", "NAME"},
+    {"silent", 0, 0, G_OPTION_ARG_FILENAME, &given.silent,
+     "The label of τ in .aut: tau (the default), or i for CADP", "NAME"},
     {NULL}};
 
-static void print_run(RfSpace *space, RfGoal goal) {
-  static const char *const phrases[RF_N_GOALS] = {"an idle state", "a stuck state", "the barb"};
-  if (space->nearest[goal] == RF_NONE) {
-    if (goal == RF_GOAL_BARB && given.barb != NULL)
-      rf_cli_print(rf_space_is_complete(space) ? "no state has the barb\n"
-                                               : "no state so far has the barb\n");
-    return;
-  }
+static void print_run(RfSpace *space, RfGoal goal, const char *phrase) {
   g_autoptr(GError) error = NULL;
   g_auto(GStrv) steps = rf_space_run_to(space, space->nearest[goal], &error);
-  rf_cli_print("shortest run to %s:", phrases[goal]);
+  rf_cli_print("shortest run to %s:", phrase);
   if (steps == NULL)
     rf_cli_print(" not shown, as %s\n", error->message);
   else
     rf_cli_print_steps(steps);
 }
 
-static void print_text(RfSpace *space) {
-  const RfCounts *counts = &space->counts;
-  rf_cli_print("%sstates       %" G_GUINT64_FORMAT "\ntransitions  %" G_GUINT64_FORMAT
-               "\nidle         %" G_GUINT64_FORMAT "\nstuck        %" G_GUINT64_FORMAT "\n",
-               rf_space_is_complete(space) ? "" : "incomplete; so far:\n", counts->states,
-               counts->transitions, counts->idle, counts->stuck);
-  rf_cli_print_ranges(space->first->model, space->ranged);
-  for (RfGoal goal = 0; goal < RF_N_GOALS; goal++)
-    print_run(space, goal);
+/* If the nearest deadlock has only ended, the nearest that waits is shown too. */
+static void explain_deadlock(RfSpace *space) {
+  const guint blocked = space->nearest[RF_GOAL_BLOCKED];
+  if (blocked != space->nearest[RF_GOAL_DEADLOCK])
+    rf_cli_print("  The process has ended: nothing waits.\n");
+  if (blocked == RF_NONE)
+    return;
+  if (blocked != space->nearest[RF_GOAL_DEADLOCK])
+    print_run(space, RF_GOAL_BLOCKED, "a deadlock that waits for ever");
+  g_autoptr(RfState) state = rf_space_state_at(space, blocked, NULL);
+  g_auto(GStrv) waits = state != NULL ? rf_state_list_waits(state, space->first) : NULL;
+  for (gsize i = 0; waits != NULL && waits[i] != NULL; i++)
+    rf_cli_print("  %s.\n", waits[i]);
 }
 
-static void print_json(RfSpace *space) {
+static void print_text(const RfSystem *system) {
+  RfSpace *space = system->space;
+  const RfCounts *counts = &system->counts;
+  rf_cli_print("%sstates       %" G_GUINT64_FORMAT "\ntransitions  %" G_GUINT64_FORMAT
+               "\ndeadlocks    %" G_GUINT64_FORMAT "\nidle         %" G_GUINT64_FORMAT
+               "\nstuck        %" G_GUINT64_FORMAT "\n",
+               rf_space_is_complete(space) ? "" : "incomplete; so far:\n", counts->states,
+               counts->transitions, counts->deadlocks, counts->idle, counts->stuck);
+  if (system->quotient != NULL)
+    rf_cli_print("minimised by %s bisimilarity, from %" G_GUINT64_FORMAT "\n", given.minimise,
+                 space->counts.states);
+  rf_cli_print_ranges(space->first->model, space->ranged);
+  for (gsize i = 0; i < G_N_ELEMENTS(GOALS); i++) {
+    if (space->nearest[GOALS[i].goal] == RF_NONE)
+      continue;
+    print_run(space, GOALS[i].goal, GOALS[i].phrase);
+    if (GOALS[i].goal == RF_GOAL_DEADLOCK)
+      explain_deadlock(space);
+  }
+  if (given.barb != NULL && space->nearest[RF_GOAL_BARB] == RF_NONE)
+    rf_cli_print(rf_space_is_complete(space) ? "no state has the barb\n"
+                                             : "no state so far has the barb\n");
+}
+
+static void print_json(const RfSystem *system) {
+  RfSpace *space = system->space;
   g_autoptr(JsonBuilder) json = rf_json_new();
-  rf_json_integer(json, "states", (gint64)space->counts.states);
-  rf_json_integer(json, "transitions", (gint64)space->counts.transitions);
-  rf_json_integer(json, "idle", (gint64)space->counts.idle);
-  rf_json_integer(json, "stuck", (gint64)space->counts.stuck);
+  rf_json_integer(json, "states", (gint64)system->counts.states);
+  rf_json_integer(json, "transitions", (gint64)system->counts.transitions);
+  rf_json_integer(json, "idle", (gint64)system->counts.idle);
+  rf_json_integer(json, "stuck", (gint64)system->counts.stuck);
   rf_json_boolean(json, "complete", rf_space_is_complete(space));
   rf_cli_add_ranges(json, space->first->model, space->ranged);
   rf_json_begin_object(json, "runs");
-  for (RfGoal goal = 0; goal < RF_N_GOALS; goal++) {
-    g_auto(GStrv) steps =
-        space->nearest[goal] != RF_NONE ? rf_space_run_to(space, space->nearest[goal], NULL) : NULL;
-    rf_json_strings(json, GOALS[goal], steps);
+  for (gsize i = 0; i < G_N_ELEMENTS(GOALS); i++) {
+    const guint nearest = space->nearest[GOALS[i].goal];
+    g_auto(GStrv) steps = nearest != RF_NONE ? rf_space_run_to(space, nearest, NULL) : NULL;
+    rf_json_strings(json, GOALS[i].name, steps);
   }
-  rf_cli_print_json(json_builder_end_object(json));
+  json_builder_end_object(json);
+  rf_json_integer(json, "deadlocks", (gint64)system->counts.deadlocks);
+  rf_json_integer(json, "ended", (gint64)(system->counts.deadlocks - system->counts.blocked));
+  rf_cli_print_json(json);
 }
 
 static gboolean read_format(const RfCli *cli, guint *format) {
@@ -77,60 +136,93 @@ static gboolean read_format(const RfCli *cli, guint *format) {
          rf_cli_may_write(cli, given.output);
 }
 
-static GBytes *bytes_of(RfSpace *space, RfExploration *exploration, const RfExportOptions *figure,
+static GBytes *bytes_of(RfSystem *system, RfExploration *exploration, const Request *request,
                         RfFigureSize *size, GError **error) {
-  if (figure->format >= RF_FORMAT_DOT)
-    return ((guint)figure->format == AUT ? rf_space_to_aut : rf_space_to_dot)(space);
+  const RfExportOptions *figure = &request->figure;
+  if ((guint)figure->format == AUT)
+    return rf_system_to_aut(system, given.silent != NULL ? given.silent : "tau");
+  if (figure->format == RF_FORMAT_DOT)
+    return rf_system_to_dot(system, NULL);
   rf_history_go(exploration->history, 0);
-  g_autoptr(RfMap) map = rf_exploration_map(exploration, space, NULL, error);
+  const gboolean column = figure->width > 0 && figure->width <= WIDEST_COLUMN;
+  g_autoptr(RfMap) map = rf_exploration_map(exploration, system, request->style,
+                                            column ? COLUMN_SHAPE : RF_MAP_SHAPE, NULL, error);
   return map != NULL ? rf_export_map(map, figure, size, error) : NULL;
 }
 
 static RfExit report(const RfCli *cli, RfSpace *space, RfExploration *exploration,
-                     const RfExportOptions *figure) {
+                     const Request *request) {
   g_autoptr(GError) error = NULL;
+  g_autoptr(RfSystem) system =
+      request->minimise != RF_NONE && space->stopped == NULL
+          ? rf_system_new_minimised(space, request->minimise, &request->search.budget, &error)
+          : rf_system_new(space);
+  if (system == NULL)
+    return rf_cli_fail(error);
   if (given.output != NULL && space->stopped == NULL) {
     RfFigureSize size = {0};
-    g_autoptr(GBytes) bytes = bytes_of(space, exploration, figure, &size, &error);
+    g_autoptr(GBytes) bytes = bytes_of(system, exploration, request, &size, &error);
     if (bytes == NULL || !rf_write_file(given.output, bytes, &error))
       return rf_cli_fail(error);
-    rf_cli_report_size(size, figure, "a greater --width");
+    rf_cli_report_size(size, &request->figure,
+                       request->style != RF_MAP_CIRCLES ? "--style circles, or a greater --width"
+                                                        : "a greater --width");
   }
   if (g_strcmp0(given.output, "-") != 0)
-    (cli->json ? print_json : print_text)(space);
+    (cli->json ? print_json : print_text)(system);
+  if (given.moves == NULL && (given.minimise != NULL || given.style != NULL) &&
+      space->counts.stuck > space->counts.deadlocks)
+    rf_cli_message("note: only reactions were followed; --moves actions adds what can be seen\n");
   if (space->stopped == NULL)
     return RF_EXIT_DONE;
   rf_cli_undecided(space->stopped);
+  if (given.minimise != NULL)
+    rf_cli_message("  nothing was minimised, as the space is incomplete\n");
   if (given.output != NULL)
     rf_cli_message("  %s was not written, as the space is incomplete\n", given.output);
   return RF_EXIT_UNDECIDED;
 }
 
+static gboolean read_silent(const RfCli *cli) {
+  static const char letters[] = G_CSET_a_2_z G_CSET_A_2_Z G_CSET_DIGITS "_";
+  if (given.silent == NULL ||
+      (*given.silent != '\0' && given.silent[strspn(given.silent, letters)] == '\0'))
+    return TRUE;
+  rf_cli_misuse(cli, "--silent takes a word, such as tau or i, not “%s”", given.silent);
+  return FALSE;
+}
+
 static RfExit run(RfCli *cli) {
-  RfExploreOptions options = {.keep_transitions = given.output != NULL};
+  Request request = {{.keep_transitions = given.output != NULL || given.minimise != NULL},
+                     RF_EXPORT_DEFAULTS,
+                     RF_EDGES_ALL,
+                     RF_MAP_GRAPHS,
+                     RF_NONE};
   RfExit status = RF_EXIT_BAD_INPUT;
-  RfExportOptions figure = RF_EXPORT_DEFAULTS;
-  guint edges = RF_EDGES_ALL;
-  if (!rf_cli_read_choice(cli, "--moves", given.moves, RF_MOVES_NAMES, &options.moves) ||
-      !read_format(cli, &figure.format) || !rf_cli_read_figure(cli, &figure, &edges))
+  if (!rf_cli_read_choice(cli, "--moves", given.moves, RF_MOVES_NAMES, &request.search.moves) ||
+      !rf_cli_read_choice(cli, "--style", given.style, RF_MAP_STYLE_NAMES, &request.style) ||
+      !rf_cli_read_choice(cli, "--minimise", given.minimise, RF_REFINEMENT_NAMES,
+                          &request.minimise) ||
+      !read_silent(cli) || !read_format(cli, &request.figure.format) ||
+      !rf_cli_read_figure(cli, &request.figure, &request.edges))
     return status;
   g_autoptr(RfExploration) exploration = rf_cli_open_exploration(cli, RF_NONE, &status);
-  if (exploration == NULL || !rf_cli_read_budget(cli, &options.budget))
+  if (exploration == NULL || !rf_cli_read_budget(cli, &request.search.budget))
     return exploration == NULL ? status : RF_EXIT_BAD_INPUT;
-  exploration->setup.edges = edges;
+  exploration->setup.edges = request.edges;
   g_autoptr(GError) error = NULL;
   g_autoptr(GArray) barb =
       given.barb != NULL ? rf_barb_parse(exploration->model, given.barb, &error) : NULL;
-  options.barb = barb;
-  g_autoptr(RfSpace) space =
-      error == NULL
-          ? rf_space_explore(rf_history_node(exploration->history, 0)->state, &options, &error)
-          : NULL;
+  request.search.barb = barb;
+  g_autoptr(RfSpace) space = error == NULL
+                                 ? rf_space_explore(rf_history_node(exploration->history, 0)->state,
+                                                    &request.search, &error)
+                                 : NULL;
   rf_cli_end_progress();
-  return space != NULL ? report(cli, space, exploration, &figure) : rf_cli_fail(error);
+  return space != NULL ? report(cli, space, exploration, &request) : rf_cli_fail(error);
 }
 
 const RfCommand RF_COMMAND_EXPLORE = {
-    "explore", "FILE",  1,   "Count the states, and find shortest runs to idle and stuck ones",
+    "explore", "FILE",  1,   "Count, draw or minimise the states, and find deadlocks",
     FALSE,     OPTIONS, run, TRUE,
     TRUE};

@@ -22,7 +22,7 @@ static const GOptionEntry OPTIONS[] = {
     {"format", 0, 0, G_OPTION_ARG_FILENAME, &given.format, "The format, instead of OUT's ending",
      "ENDING"},
     {"figure", 0, 0, G_OPTION_ARG_FILENAME, &given.figure,
-     "state (the default), step, strip, lineage or animation", "KIND"},
+     "state (the default), step, strip, lineage, animation, sequence or derivation", "KIND"},
     {"terms", 0, 0, G_OPTION_ARG_FILENAME, &given.terms,
      "short (the default), full, or names to leave them out", "KIND"},
     {"engine", 0, 0, G_OPTION_ARG_FILENAME, &given.engine,
@@ -85,7 +85,7 @@ static gboolean extends_exploration(const RfCli *cli, RfFormat format) {
 
 static void suggest_frames(const RfExploration *exploration, const RfExportOptions *options) {
   if (exploration->setup.edges != RF_EDGES_ALL || options->format > RF_FORMAT_TIKZ ||
-      options->figure == RF_FIGURE_LINEAGE)
+      rf_figure_is_chart(options->figure))
     return;
   const RfHistoryNode *now = rf_exploration_now(exploration);
   g_autoptr(GArray) families = rf_families_at(exploration->history, exploration->history->current);

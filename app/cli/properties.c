@@ -4,12 +4,11 @@
 
 static RfAnswer decide(RfModel *model, RfSemantics semantics, const RfProperty *property,
                        const RfBudget *budget, GError **error) {
-  if (property->kind == RF_PROPERTY_BISIMULATION) {
-    g_autoptr(RfVerdict) verdict =
-        rf_compare(model,
-                   &(RfQuestion){property->weak ? &RF_BY_WEAK : &RF_BY_STRONG, semantics, NULL,
-                                 RF_NONE, *budget},
-                   error);
+  if (property->kind == RF_PROPERTY_RELATION) {
+    g_autoptr(RfVerdict) verdict = rf_compare(
+        model,
+        &(RfQuestion){property->relation, semantics, NULL, RF_NONE, *budget, property->preorder},
+        error);
     if (verdict != NULL && verdict->stopped != NULL)
       *error = g_error_copy(verdict->stopped);
     return verdict != NULL ? verdict->answer : RF_UNDECIDED;
@@ -54,11 +53,13 @@ static RfExit run(RfCli *cli) {
   if (!rf_cli_read_budget(cli, &budget))
     return RF_EXIT_BAD_INPUT;
   RfExit status = RF_EXIT_DONE;
+  guint n_run = 0;
   rf_json_begin_array(json, "properties");
   for (guint i = 0; i < properties->len; i++) {
     const RfProperty *property = properties->pdata[i];
     const gboolean supported = property->kind != RF_PROPERTY_OTHER;
     RfAnswer answer = RF_UNDECIDED;
+    n_run += supported ? 1 : 0;
     const RfExit own = supported ? run_one(&input, property, &budget, &answer) : RF_EXIT_DONE;
     status = status == RF_EXIT_BAD_INPUT || own == RF_EXIT_BAD_INPUT ? RF_EXIT_BAD_INPUT
                                                                      : MAX(status, own);
@@ -76,9 +77,11 @@ static RfExit run(RfCli *cli) {
   }
   if (cli->json)
     rf_cli_print_json(json_builder_end_array(json));
-  else if (properties->len == 0)
-    rf_cli_print("the project stores no property\n");
-  return status;
+  if (n_run > 0)
+    return status;
+  rf_cli_message("error: nothing was checked: the project stores no property%s\n",
+                 properties->len > 0 ? " that Ramify can run" : "");
+  return RF_EXIT_BAD_INPUT;
 }
 
 const RfCommand RF_COMMAND_PROPERTIES = {"properties",

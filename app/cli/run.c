@@ -7,7 +7,7 @@ static const RfHistoryNode *node_of(const RfExploration *exploration, const GArr
 
 static char *label_of(const RfStep *step, guint move) {
   RfPrinter printer = rf_printer_for_string(step->before->model->store, g_string_new(NULL));
-  rf_print_step_label(&printer, step, move);
+  rf_print_move_label(&printer, step, &step->moves[move]);
   return g_string_free(printer.sink, FALSE);
 }
 

@@ -5,6 +5,8 @@ static void report(const RfCli *cli, const RfModel *model, const RfFinding *find
     g_autoptr(JsonBuilder) json = rf_json_new();
     rf_cli_add_answer(json, "holds", finding->answer);
     rf_json_strings(json, "run", finding->run);
+    if (finding->loop != NULL)
+      rf_json_strings(json, "loop", finding->loop);
     rf_cli_add_ranges(json, model, finding->ranged);
     rf_cli_print_json(json);
     return;
@@ -13,6 +15,10 @@ static void report(const RfCli *cli, const RfModel *model, const RfFinding *find
   if (finding->run != NULL) {
     rf_cli_print("a run that shows it:");
     rf_cli_print_steps(finding->run);
+  }
+  if (finding->loop != NULL) {
+    rf_cli_print("and then, for ever:");
+    rf_cli_print_steps(finding->loop);
   }
   rf_cli_print_ranges(model, finding->ranged);
 }
@@ -41,5 +47,5 @@ static RfExit run(RfCli *cli) {
 }
 
 const RfCommand RF_COMMAND_VERIFY = {
-    "verify", "FILE FORMULA", 2,   "Check a formula, or one such as never-stuck or can-finish",
+    "verify", "FILE FORMULA", 2,   "Check a formula, or one such as deadlock-free or livelock-free",
     FALSE,    NULL,           run, TRUE};

@@ -18,6 +18,8 @@ typedef struct {
   guint64 transitions;
   guint64 idle;
   guint64 stuck;
+  guint64 deadlocks;
+  guint64 blocked; /* of those, the ones that have not ended */
 } RfCounts;
 
 /* How long work is followed. Both functions may be NULL; the first is called from any thread. */
@@ -42,3 +44,7 @@ typedef struct {
   guint threads; /* 0: one for each processor */
   RfWatch watch;
 } RfBudget;
+
+/* For a search among pairs of states, which count as its states: the error of the limit that it has
+ * reached, or NULL. */
+GError *rf_budget_check_pairs(const RfBudget *budget, gsize n_pairs, gsize bytes);

@@ -195,10 +195,13 @@ static void note_goals(const Expansion *expansion, guint state) {
                           MIN(expansion->explorer->space->nearest[RF_GOAL_BARB],
                               result->nearest[RF_GOAL_BARB]) > state &&
                           rf_graph_has_barb(&expansion->unpacked.graph, barb);
-  const guint goals =
-      (guint)idle << RF_GOAL_IDLE | (guint)stuck << RF_GOAL_STUCK | (guint)barbed << RF_GOAL_BARB;
-  result->counts.idle += (guint)idle;
-  result->counts.stuck += (guint)stuck;
+  const gboolean deadlock = stuck && !rf_graph_has_actions(&expansion->unpacked.graph);
+  const gboolean blocked = deadlock && expansion->unpacked.graph.n_locations > 0;
+  const guint goals = (guint)deadlock << RF_GOAL_DEADLOCK | (guint)blocked << RF_GOAL_BLOCKED |
+                      (guint)idle << RF_GOAL_IDLE | (guint)stuck << RF_GOAL_STUCK |
+                      (guint)barbed << RF_GOAL_BARB;
+  if (goals != 0)
+    rf_counts_add_goals(&result->counts, goals);
   for (guint goal = 0; goals >> goal != 0; goal++)
     if (goals >> goal & 1)
       result->nearest[goal] = MIN(result->nearest[goal], state);

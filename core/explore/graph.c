@@ -177,6 +177,14 @@ gboolean rf_graph_is_idle(const RfGraph *graph) {
   return !graph->dropped_nil;
 }
 
+gboolean rf_graph_has_actions(const RfGraph *graph) {
+  for (guint p = 0; p < graph->n_locations; p++)
+    for (guint i = 0; i < graph->kinds[p]->n_ports; i++)
+      if (rf_port_is_public(&graph->kinds[p]->ports[i]))
+        return TRUE;
+  return FALSE;
+}
+
 /* Barb for Recursive Canonical Guarded Sum. */
 static gboolean offers(const RfKind *kind, guint code) {
   for (const RfKindPort *port = kind->ports; port < kind->ports + kind->n_ports; port++)

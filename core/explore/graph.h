@@ -75,4 +75,5 @@ gboolean rf_graph_from_state(RfKinds *kinds, const RfState *state, RfGraphBuffer
                              RfGraph *graph, GError **error);
 
 gboolean rf_graph_is_idle(const RfGraph *graph);
+gboolean rf_graph_has_actions(const RfGraph *graph);
 gboolean rf_graph_has_barb(const RfGraph *graph, const GArray *codes);

@@ -114,6 +114,11 @@ GStrv rf_space_run_to(RfSpace *space, guint target, GError **error) {
   return last != NULL ? (GStrv)g_ptr_array_steal(names, NULL) : NULL;
 }
 
+RfState *rf_space_state_at(RfSpace *space, guint target, GError **error) {
+  g_autoptr(GPtrArray) names = g_ptr_array_new_with_free_func(g_free);
+  return replay(space, target, names, error);
+}
+
 void rf_explorer_trace_error(RfExplorer *explorer, guint failed, GError *error) {
   g_autoptr(GPtrArray) names = g_ptr_array_new_with_free_func(g_free);
   g_autoptr(RfState) state = replay(explorer->space, failed, names, NULL);

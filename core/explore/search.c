@@ -104,8 +104,10 @@ static GError *check_budget(const Search *search) {
   const RfBudget *budget = &search->explorer->options.budget;
   if (rf_watch_is_cancelled(&budget->watch))
     return rf_interrupted();
-  if (bytes_used(search) / RF_MIB >= budget->max_mib ||
-      search->explorer->kinds->all.length >= MAX_KINDS)
+  if (search->explorer->kinds->all.length >= MAX_KINDS)
+    return rf_error_new(RF_ERROR_LIMIT, RF_NOWHERE,
+                        _("the states hold more than the limit of %d different terms"), MAX_KINDS);
+  if (bytes_used(search) / RF_MIB >= budget->max_mib)
     return rf_error_new(RF_ERROR_LIMIT, RF_NOWHERE, _("the states fill the limit of %u MiB"),
                         budget->max_mib);
   return NULL;
@@ -205,6 +207,8 @@ static void add_up(Search *search) {
     space->counts.transitions += result->counts.transitions;
     space->counts.idle += result->counts.idle;
     space->counts.stuck += result->counts.stuck;
+    space->counts.deadlocks += result->counts.deadlocks;
+    space->counts.blocked += result->counts.blocked;
     for (guint goal = 0; goal < RF_N_GOALS; goal++)
       space->nearest[goal] = MIN(space->nearest[goal], result->nearest[goal]);
     effort += result->effort;
@@ -367,10 +371,10 @@ static RfSpace *space_new(RfState *first, const RfExploreOptions *options) {
   g_mutex_init(&explorer->lock);
   for (guint s = 0; s < RF_N_SHARDS; s++)
     rf_shard_init(&explorer->shards[s], options->keep_transitions);
-  *space = (RfSpace){
-      rf_state_ref(first),     options->moves,          .nearest = {RF_NONE, RF_NONE, RF_NONE},
-      .labels = kinds->labels, .ranged = kinds->ranged, .starts = g_new0(gsize, 1),
-      .explorer = explorer};
+  *space = (RfSpace){rf_state_ref(first),        options->moves,
+                     .labels = kinds->labels,    .ranged = kinds->ranged,
+                     .starts = g_new0(gsize, 1), .explorer = explorer};
+  rf_fill_none(space->nearest, RF_N_GOALS);
   return space;
 }
 

@@ -51,7 +51,22 @@ typedef struct {
   guint target;
 } RfTransition;
 
-typedef enum { RF_GOAL_IDLE, RF_GOAL_STUCK, RF_GOAL_BARB, RF_N_GOALS } RfGoal;
+typedef enum {
+  RF_GOAL_DEADLOCK, /* it is not idle, and has no move of any kind */
+  RF_GOAL_BLOCKED,  /* a deadlock that has not ended: some location waits for ever */
+  RF_GOAL_IDLE,
+  RF_GOAL_STUCK,
+  RF_GOAL_BARB,
+  RF_N_GOALS,
+} RfGoal;
+
+/* Counts a state that has these @goals, a bit for each. */
+static inline void rf_counts_add_goals(RfCounts *counts, guint goals) {
+  counts->idle += goals >> RF_GOAL_IDLE & 1;
+  counts->stuck += goals >> RF_GOAL_STUCK & 1;
+  counts->deadlocks += goals >> RF_GOAL_DEADLOCK & 1;
+  counts->blocked += goals >> RF_GOAL_BLOCKED & 1;
+}
 
 typedef struct RfExplorer RfExplorer;
 
@@ -96,6 +111,8 @@ guint rf_space_find(RfSpace *space, const RfState *state);
 RfStep *rf_space_realise(RfSpace *space, RfState *state, guint label, guint target);
 /* The names of the steps of a shortest run to @target. Fails past RF_LIMIT_WITNESS_STEPS. */
 GStrv rf_space_run_to(RfSpace *space, guint target, GError **error);
+/* The state, on its real locations, in which that run ends. */
+RfState *rf_space_state_at(RfSpace *space, guint target, GError **error);
 /* The state before @state on a shortest run, and the @label from there. */
 guint rf_space_parent(const RfSpace *space, guint state, guint *label);
 gboolean rf_space_has_barb(RfSpace *space, guint state, const GArray *codes);
@@ -103,12 +120,6 @@ gboolean rf_space_has_barb(RfSpace *space, guint state, const GArray *codes);
 guint rf_space_find_barb(RfSpace *space, const GArray *codes, const RfWatch *watch, GError **error);
 /* What the locations of a state offer publicly: for each, a count and that many sorted codes. */
 void rf_space_offers(RfSpace *space, guint state, GArray *out);
-
-/* Aldebaran's format. The space must be complete, with its transitions kept. */
-GBytes *rf_space_to_aut(const RfSpace *space);
-GBytes *rf_space_to_dot(const RfSpace *space);
-/* Only these @states (guint), under a title that says how many of all they are. */
-GBytes *rf_space_part_to_dot(const RfSpace *space, const GArray *states);
 
 /* "f, 'g" or "{f, 'g}", as an array of codes. */
 GArray *rf_barb_parse(const RfModel *model, const char *text, GError **error);

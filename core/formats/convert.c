@@ -24,9 +24,8 @@ static GString *append_proc(GString *out, const RfModel *model, const RfProc *pr
 
 /* The composition that the model starts from, if it is small enough to edit by pointing. */
 static const RfProc *find_system(const RfModel *model) {
-  const RfProc *proc = model->dialect->starts_from_system && rf_model_main(model) != NULL
-                           ? rf_model_main(model)->body
-                           : NULL;
+  const RfProc *proc =
+      model->dialect->is_ccs && rf_model_main(model) != NULL ? rf_model_main(model)->body : NULL;
   while (proc != NULL && (proc->kind == RF_PROC_CALL || proc->kind == RF_PROC_RESTRICT))
     proc = proc->kind == RF_PROC_CALL ? proc->definition->body : proc->children[0];
   return proc != NULL && proc->kind == RF_PROC_JOINED && proc->n_children <= MOST_VERTICES ? proc

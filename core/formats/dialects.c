@@ -10,8 +10,7 @@ const RfDialect RF_DIALECTS[] = {
     {"vccts", "Ramify’s own language", ENDINGS("vccts"), "vccts", .is_native = TRUE,
      .read = rf_read_vccts},
     {"ccs", "CCS, as CAAL and the Concurrency Workbench write it", ENDINGS("ccs", "cwb", "caal"),
-     "ccs", .comment = '*', .starts_from_system = TRUE, .recognise = rf_recognise_ccs,
-     .read = rf_read_ccs},
+     "ccs", .comment = '*', .is_ccs = TRUE, .recognise = rf_recognise_ccs, .read = rf_read_ccs},
     {"timbuk", "Timbuk’s tree automata", ENDINGS("timbuk"), .has_bare_trees = TRUE,
      .recognise = rf_recognise_timbuk, .read = rf_read_timbuk, .finish = rf_finish_timbuk},
     {NULL},
@@ -72,7 +71,7 @@ static guint64 rank_of(Candidate candidate, const GPtrArray *errors) {
 /* A comment can send a text to another reader, but must not change where it starts. */
 static RfModel *start_as_named(RfModel *model) {
   const RfDialect *named = rf_dialect_for_ending(rf_model_source(model)->ending);
-  if (model->dialect->starts_from_system && named != NULL && named->is_native)
+  if (model->dialect->is_ccs && named != NULL && named->is_native)
     model->preferred = NULL;
   return model;
 }

@@ -2,8 +2,8 @@
 
 RfGame *rf_game_new(RfGamePosition *start, RfObservation observation, gboolean has_locations) {
   RfGame *game = g_atomic_rc_box_new(RfGame);
-  *game =
-      (RfGame){start, observation, has_locations, .rules = rf_game_rules_new(start, observation)};
+  *game = (RfGame){start, observation, has_locations, .attacking_side = RF_NONE,
+                   .rules = rf_game_rules_new(start, observation)};
   g_mutex_init(&game->lock);
   return game;
 }
@@ -19,6 +19,7 @@ RfGame *rf_game_ref(RfGame *game) {
 static void game_clear(gpointer data) {
   RfGame *game = data;
   g_clear_pointer(&game->classes, rf_classes_free);
+  g_clear_pointer(&game->simulation, rf_simulation_free);
   g_clear_pointer(&game->localized, rf_localized_free);
   g_clear_pointer(&game->spaces[0], rf_space_unref);
   g_clear_pointer(&game->spaces[1], rf_space_unref);

@@ -1,8 +1,9 @@
-/* The bisimulation game on two processes, with all that is known about who wins it. Whoever decides
- * a relation fills one in; after that it is shared, and any thread may play it. */
+/* The bisimulation or simulation game on two processes, with all that is known about who wins it.
+ * Whoever decides a relation fills one in; after that it is shared, and any thread may play it. */
 #pragma once
 
 #include "core/game/localized.h"
+#include "core/game/simulation.h"
 
 typedef struct {
   RfGamePosition *start;
@@ -12,6 +13,8 @@ typedef struct {
   /* At most one of these solves it: */
   RfClasses *classes;
   RfLocalized *localized;
+  RfSimulation *simulation;
+  guint attacking_side; /* in a simulation, the one side that the attacker moves on; else RF_NONE */
   RfGameRules *rules;
   GMutex lock; /* of the rules */
 } RfGame;
@@ -29,7 +32,11 @@ static inline RfModel *rf_game_model(const RfGame *game) {
 const char *rf_game_name(const RfGame *game, guint side);
 
 static inline gboolean rf_game_is_solved(const RfGame *game) {
-  return game->localized != NULL || game->classes != NULL;
+  return game->localized != NULL || game->classes != NULL || game->simulation != NULL;
+}
+
+static inline gboolean rf_game_may_attack(const RfGame *game, guint side) {
+  return game->attacking_side == RF_NONE || game->attacking_side == side;
 }
 
 /* A perfect player, for a solved game. */

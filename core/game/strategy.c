@@ -8,11 +8,22 @@ static guint number_of(const RfGame *game, guint side, const RfState *state) {
          (side == 1 ? (guint)game->spaces[0]->counts.states : 0);
 }
 
+/* Between two numbered states, of which the first is on the side that attacks. */
+static guint distance_between(const RfGame *game, guint attacker, guint defender) {
+  if (game->simulation == NULL)
+    return rf_classes_distance(game->classes, attacker, defender);
+  /* The verdict may have been reached before this pair was looked at. */
+  rf_simulation_decide(game->simulation, attacker, defender,
+                       &(RfBudget){.max_states = RF_LIMIT_POSITIONS}, NULL);
+  return rf_simulation_distance(game->simulation, attacker, defender);
+}
+
 static guint distance_of(const RfGame *game, const RfGamePosition *position) {
+  const guint side = game->attacking_side != RF_NONE ? game->attacking_side : 0;
   if (game->localized != NULL)
     return rf_localized_distance(game->localized, position);
-  return rf_classes_distance(game->classes, number_of(game, 0, position->states[0]),
-                             number_of(game, 1, position->states[1]));
+  return distance_between(game, number_of(game, side, position->states[side]),
+                          number_of(game, 1 - side, position->states[1 - side]));
 }
 
 guint rf_game_distance(RfGame *game, const RfGamePosition *position) {
@@ -58,9 +69,9 @@ static RfPlay *best_answer(const RfGame *game, const RfGamePosition *position, g
     g_autoptr(RfGamePosition) next =
         answers->numbers == NULL ? rf_game_position_new_after(position, side, attack, answer)
                                  : NULL;
-    const guint64 needed = 1 + (guint64)(next != NULL ? distance_of(game, next)
-                                                      : rf_classes_distance(game->classes, attacker,
-                                                                            answers->numbers[i]));
+    const guint64 needed =
+        1 + (guint64)(next != NULL ? distance_of(game, next)
+                                   : distance_between(game, attacker, answers->numbers[i]));
     best = needed > *rounds ? answer : best;
     *rounds = MAX(*rounds, needed);
   }
@@ -87,6 +98,8 @@ RfPlay *rf_game_attack(RfGame *game, const RfGamePosition *position, guint32 see
   const gboolean weak = wins && game->localized == NULL && game->observation.weak;
   guint64 least = G_MAXUINT64;
   for (guint tried = 0; tried < 2; tried++) {
+    if (!rf_game_may_attack(game, tried))
+      continue;
     g_autoptr(GPtrArray) attacks =
         rf_game_rules_plays(game->rules, position, tried, weak, watch, error);
     g_auto(Answers) answers = attacks != NULL && wins

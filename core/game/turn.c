@@ -78,7 +78,10 @@ static void end_answer(RfTurn *turn) {
 
 static void tell_standstill(RfTurn *turn) {
   turn->winner = RF_DEFENDER;
-  tell(turn, g_strdup(_("Neither process has a move left.")));
+  tell(turn, turn->game->attacking_side == RF_NONE
+                 ? g_strdup(_("Neither process has a move left."))
+                 : g_strdup_printf(_("%s has no move left."),
+                                   rf_game_name(turn->game, turn->game->attacking_side)));
 }
 
 static void attack_best(TurnBuilder *builder) {
@@ -124,7 +127,9 @@ static void list_options(TurnBuilder *builder) {
   const RfObservation observation = turn->game->observation;
   for (guint side = 0; side < 2 && builder->error == NULL; side++) {
     g_ptr_array_set_size(turn->options[side], 0);
-    g_autoptr(GPtrArray) steps = side != turn->attacked
+    const gboolean may_move =
+        turn->attacked != RF_NONE ? side != turn->attacked : rf_game_may_attack(turn->game, side);
+    g_autoptr(GPtrArray) steps = may_move
                                      ? rf_state_steps(turn->plays[side]->state, observation.moves,
                                                       RF_LIMIT_PLAYS, &builder->error)
                                      : NULL;

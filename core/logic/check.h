@@ -6,14 +6,18 @@
 #include "core/lts/lts.h"
 
 /* Sets @answers for each first state of @lts. If @run is not NULL, it receives the transitions
- * (RfTransition) of a shortest run from the first that shows the answer, where one does. */
+ * (RfTransition) of a shortest run from the first that shows the answer, where one does. If that
+ * run is endless, @loop receives the part that then repeats. */
 void rf_formula_check(const RfFormula *formula, const RfLts *lts, const RfWatch *watch,
-                      RfAnswer *answers, GArray *run);
+                      RfAnswer *answers, GArray *run, GArray *loop);
+/* By state: is it known to hold there? */
+guint8 *rf_formula_find_states(const RfFormula *formula, const RfLts *lts, const RfWatch *watch);
 
 typedef struct {
   RfAnswer answer;
   GError *stopped;   /* why it is undecided */
   GStrv run;         /* the names of the steps of such a run, or NULL */
+  GStrv loop;        /* those that can follow it for ever, or NULL */
   GPtrArray *ranged; /* RfSymbol: the ranges that the answer rests on */
 } RfFinding;
 

@@ -6,8 +6,24 @@
 
 typedef struct {
   const char *name;
-  gboolean negated; /* where it is bound */
+  gboolean negated;                    /* where it is bound */
+  const struct Definition *definition; /* or NULL */
 } Binder;
+
+/* X max= F; Each use reads F anew, as "max X. F". */
+typedef struct Definition {
+  RfFormulaKind kind;
+  RfToken *body;
+} Definition;
+
+/* A regular expression, with the modality's `kind` and `weak` in its leaves. */
+typedef struct Regex Regex;
+struct Regex {
+  char sign; /* '.', '+' or '*'; 0 for a leaf */
+  RfFormula leaf;
+  const Regex *left;
+  const Regex *right;
+};
 
 typedef struct {
   RfModel *model;
@@ -20,6 +36,8 @@ typedef struct {
   guint depth;
   guint n_parts;
   GError *error;
+  GHashTable *definitions; /* name -> Definition */
+  gboolean half_taken;     /* the token is "->", whose "-" has been read */
 } Parser;
 
 static const RfFormula *parse_or(Parser *parser);
@@ -28,10 +46,16 @@ static RfSpan here(const Parser *parser) {
   return (RfSpan){parser->source, parser->token->start, parser->token->end};
 }
 
+static const char *token_text(const Parser *parser) {
+  return parser->token->text + (parser->half_taken ? 1 : 0);
+}
+
 static gboolean accept(Parser *parser, const char *text) {
-  const gboolean seen = parser->error == NULL && g_str_equal(parser->token->text, text);
-  parser->token += seen;
-  return seen;
+  if (parser->error != NULL || !g_str_equal(token_text(parser), text))
+    return FALSE;
+  parser->token++;
+  parser->half_taken = FALSE;
+  return TRUE;
 }
 
 static gpointer expected(Parser *parser, const char *wanted) {
@@ -115,7 +139,7 @@ static gboolean parse_action(Parser *parser, GArray *actions, gboolean in_barb) 
   const gboolean marked =
       !in_barb && !action.output && ((action.output = accept(parser, "!")) || accept(parser, "?"));
   if (!in_barb && (g_str_equal(parser->token->text, "(") ||
-                   (marked && strchr(">],|", *parser->token->text) == NULL)))
+                   (marked && strchr(">],|.+*)", *parser->token->text) == NULL)))
     action.value = parse_value(parser);
   if (action.value != NULL && !action.output && action.symbol != NULL) {
     note_literals(parser->model, action.value);
@@ -135,8 +159,8 @@ static RfPattern parse_actions(Parser *parser, const char *between) {
 
 /* "-" | "tau" | action { "|" action }; nothing at all is "tau" too */
 static RfPattern parse_pattern(Parser *parser, const char *closing) {
-  if (g_str_equal(parser->token->text, "->")) {
-    parser->token->text = ">";
+  if (g_str_equal(token_text(parser), "->")) {
+    parser->half_taken = TRUE;
     return (RfPattern){RF_NONE};
   }
   if (accept(parser, "-"))
@@ -148,22 +172,119 @@ static RfPattern parse_pattern(Parser *parser, const char *closing) {
 
 static const RfFormula *parse_unary(Parser *parser);
 
-/* After "<" or "[": [ again ] pattern { "," pattern } closing [ again ] unary */
-static const RfFormula *parse_modality(Parser *parser, RfFormulaKind kind) {
-  const char *closing = kind == RF_FORMULA_DIAMOND ? ">" : "]";
-  const gboolean weak = accept(parser, kind == RF_FORMULA_DIAMOND ? "<" : "[");
+static gboolean enter(Parser *parser) {
+  if (++parser->depth > 4 * RF_LIMIT_FORMULA_DEPTH && parser->error == NULL)
+    parser->error = rf_error_too_deep(RF_ERROR_LIMIT, here(parser), 4 * RF_LIMIT_FORMULA_DEPTH);
+  return parser->error == NULL;
+}
+
+static const Regex *regex_new(Parser *parser, Regex regex) {
+  return enter(parser) ? rf_store_copy(parser->model->store, &regex, sizeof regex) : NULL;
+}
+
+static const char *closing_of(RfFormula modality) {
+  return modality.kind == RF_FORMULA_DIAMOND ? ">" : "]";
+}
+
+/* In CCS, an action may be called "not". */
+static gboolean accept_complement(Parser *parser) {
+  return g_str_equal(parser->token->text, "not") &&
+         strchr(">],|.+*)!?", *parser->token[1].text) == NULL && accept(parser, "not");
+}
+
+/* patterns | "not" patterns | "not" "(" patterns ")", where patterns = pattern { "," pattern } */
+static const Regex *parse_labels(Parser *parser, RfFormula modality) {
   g_autoptr(GArray) patterns = g_array_new(FALSE, FALSE, sizeof(RfPattern));
+  modality.complemented = accept_complement(parser);
+  const gboolean bracketed = modality.complemented && accept(parser, "(");
   do {
-    const RfPattern pattern = parse_pattern(parser, closing);
+    const RfPattern pattern = parse_pattern(parser, closing_of(modality));
     g_array_append_val(patterns, pattern);
   } while (accept(parser, ","));
-  if (!expect(parser, closing) || (weak && !expect(parser, closing)))
+  if (bracketed)
+    expect(parser, ")");
+  modality.n_patterns = patterns->len;
+  modality.patterns =
+      rf_store_copy(parser->model->store, patterns->data, patterns->len * sizeof(RfPattern));
+  return regex_new(parser, (Regex){0, modality});
+}
+
+static const Regex *parse_regex(Parser *parser, RfFormula modality, char sign);
+
+/* ( labels | "(" regex ")" ) { "*" } */
+static const Regex *parse_repeated(Parser *parser, RfFormula modality) {
+  const Regex *regex = NULL;
+  if (!accept(parser, "(")) {
+    regex = parse_labels(parser, modality);
+  } else if (enter(parser)) {
+    regex = parse_regex(parser, modality, '+');
+    expect(parser, ")");
+  }
+  while (accept(parser, "*"))
+    regex = regex_new(parser, (Regex){'*', modality, regex});
+  return regex;
+}
+
+/* regex = sequence { "+" sequence }; sequence = repeated { "." repeated } */
+static const Regex *parse_regex(Parser *parser, RfFormula modality, char sign) {
+  const Regex *regex = NULL;
+  do {
+    const Regex *next =
+        sign == '+' ? parse_regex(parser, modality, '.') : parse_repeated(parser, modality);
+    regex = regex == NULL ? next : regex_new(parser, (Regex){sign, modality, regex, next});
+  } while (accept(parser, sign == '+' ? "+" : "."));
+  return regex;
+}
+
+/* A formula that is used twice is evaluated twice. */
+static void count_again(Parser *parser, const RfFormula *formula) {
+  if (formula == NULL || make(parser, (RfFormula){RF_FORMULA_TRUE}) == NULL)
+    return;
+  count_again(parser, formula->left);
+  count_again(parser, formula->right);
+}
+
+/* <R.S>F is <R><S>F, <R+S>F is <R>F or <S>F, and <R*>F is min Z. F or <R>Z. Boxes are the duals. */
+static const RfFormula *apply(Parser *parser, const Regex *regex, const RfFormula *body) {
+  if (parser->error != NULL)
     return NULL;
-  const RfFormula *body = parse_unary(parser);
-  return make(parser, (RfFormula){kind, weak, patterns->len,
-                                  rf_store_copy(parser->model->store, patterns->data,
-                                                patterns->len * sizeof(RfPattern)),
-                                  body});
+  RfFormula modality = regex->leaf;
+  const gboolean is_box = modality.kind == RF_FORMULA_BOX;
+  const RfFormulaKind either = is_box ? RF_FORMULA_AND : RF_FORMULA_OR;
+  if (regex->sign == '.')
+    return apply(parser, regex->left, apply(parser, regex->right, body));
+  if (regex->sign == '+') {
+    count_again(parser, body);
+    const RfFormula *left = apply(parser, regex->left, body);
+    return make(parser,
+                (RfFormula){either, .left = left, .right = apply(parser, regex->right, body)});
+  }
+  if (regex->sign == 0) {
+    modality.left = body;
+    return make(parser, modality);
+  }
+  /* No name that can be typed starts with a star. */
+  g_autofree char *fresh = g_strdup_printf("*%u", parser->n_parts);
+  const char *name = rf_store_string(parser->model->store, fresh);
+  const RfFormula *again =
+      apply(parser, regex->left, make(parser, (RfFormula){RF_FORMULA_VARIABLE, .name = name}));
+  const RfFormula *unfolded = make(parser, (RfFormula){either, .left = body, .right = again});
+  return make(parser, (RfFormula){is_box ? RF_FORMULA_MAX : RF_FORMULA_MIN, .left = unfolded,
+                                  .name = name});
+}
+
+/* After "<" or "[": [ again ] regex closing [ again ] unary */
+static const RfFormula *parse_modality(Parser *parser, RfFormulaKind kind) {
+  const guint depth = parser->depth;
+  const RfFormula modality = {kind, accept(parser, kind == RF_FORMULA_DIAMOND ? "<" : "[")};
+  /* A plain modality is one level, which has been counted. */
+  parser->depth--;
+  const Regex *regex = parse_regex(parser, modality, '+');
+  const gboolean closed = expect(parser, closing_of(modality)) &&
+                          (!modality.weak || expect(parser, closing_of(modality)));
+  const RfFormula *formula = closed ? apply(parser, regex, parse_unary(parser)) : NULL;
+  parser->depth = depth;
+  return formula;
 }
 
 /* After "min" or "max": Name "." formula */
@@ -178,15 +299,49 @@ static const RfFormula *parse_fixed_point(Parser *parser, RfFormulaKind kind) {
   return make(parser, (RfFormula){kind, .left = body, .name = binder.name});
 }
 
+static const RfFormula *parse_defined(Parser *parser, const char *name,
+                                      const Definition *definition) {
+  RfToken *after = parser->token + 1;
+  const Binder binder = {name, parser->negated, definition};
+  parser->token = definition->body;
+  g_array_append_val(parser->binders, binder);
+  const RfFormula *body = parse_or(parser);
+  g_array_set_size(parser->binders, parser->binders->len - 1);
+  if (parser->token->kind != RF_TOKEN_END)
+    expect(parser, ";");
+  parser->token = after;
+  return make(parser, (RfFormula){definition->kind, .left = body, .name = name});
+}
+
+/* Nested binders say which of a least and a greatest fixed point comes first; equations do not. */
+static gboolean is_in_mixed_cycle(const Parser *parser, guint binder) {
+  const Definition *own = g_array_index(parser->binders, Binder, binder).definition;
+  for (guint i = binder + 1; own != NULL && i < parser->binders->len; i++) {
+    const Definition *other = g_array_index(parser->binders, Binder, i).definition;
+    if (other != NULL && other->kind != own->kind)
+      return TRUE;
+  }
+  return FALSE;
+}
+
 static const RfFormula *parse_variable(Parser *parser) {
   const char *name = parser->token->text;
+  const Definition *definition = g_hash_table_lookup(parser->definitions, name);
   guint found = parser->binders->len;
   while (found > 0 && g_array_index(parser->binders, Binder, found - 1).name != name)
     found--;
+  if (found == 0 && definition != NULL)
+    return parse_defined(parser, name, definition);
+  if (found == 0 && (accept(parser, "T") || accept(parser, "F")))
+    return make(parser, (RfFormula){*name == 'T' ? RF_FORMULA_TRUE : RF_FORMULA_FALSE});
   if (found == 0)
     parser->error =
         rf_error_hint(rf_error_new(RF_ERROR_INPUT, here(parser), _("“%s” is not defined"), name),
                       _("bind it by “min %s.” or “max %s.”"), name, name);
+  else if (is_in_mixed_cycle(parser, found - 1))
+    parser->error = rf_error_new(
+        RF_ERROR_INPUT, here(parser),
+        _("“%s” is in a cycle of both “min=” and “max=”, which has no one meaning"), name);
   else if (g_array_index(parser->binders, Binder, found - 1).negated != parser->negated)
     parser->error = rf_error_new(
         RF_ERROR_INPUT, here(parser),
@@ -220,8 +375,7 @@ static const RfFormula *parse_atom(Parser *parser) {
 
 static const RfFormula *parse_unary(Parser *parser) {
   const RfFormula *formula = NULL;
-  if (++parser->depth > 4 * RF_LIMIT_FORMULA_DEPTH && parser->error == NULL)
-    parser->error = rf_error_too_deep(RF_ERROR_LIMIT, here(parser), 4 * RF_LIMIT_FORMULA_DEPTH);
+  enter(parser);
   if (accept(parser, "not")) {
     parser->negated = !parser->negated;
     formula = parse_unary(parser);
@@ -256,6 +410,54 @@ static const RfFormula *parse_joined(Parser *parser, RfFormulaKind kind) {
 
 static const RfFormula *parse_or(Parser *parser) {
   return parse_joined(parser, RF_FORMULA_OR);
+}
+
+static gboolean starts_definition(const RfToken *token) {
+  return token->kind == RF_TOKEN_NAME &&
+         (g_ascii_strcasecmp(token[1].text, "min") == 0 ||
+          g_ascii_strcasecmp(token[1].text, "max") == 0) &&
+         g_str_equal(token[2].text, "=");
+}
+
+/* statement { ";" statement }, each a definition, the formula, or empty. With no formula, the first
+ * name that is defined is meant. Returns the token to start from. */
+static RfToken *find_definitions(Parser *parser) {
+  RfToken *formula = NULL;
+  RfToken *first = parser->token;
+  while (parser->error == NULL && parser->token->kind != RF_TOKEN_END) {
+    RfToken *start = parser->token;
+    if (accept(parser, ";"))
+      continue;
+    if (starts_definition(start)) {
+      const Definition definition = {g_ascii_strcasecmp(start[1].text, "min") == 0 ? RF_FORMULA_MIN
+                                                                                   : RF_FORMULA_MAX,
+                                     start + 3};
+      if (!g_hash_table_insert(parser->definitions, (gpointer)start->text,
+                               g_memdup2(&definition, sizeof definition)))
+        parser->error =
+            rf_error_new(RF_ERROR_INPUT, here(parser), _("“%s” is defined twice"), start->text);
+    } else if (formula != NULL) {
+      expected(parser, _("a definition such as “X max= F;”"));
+    } else {
+      formula = start;
+    }
+    while (parser->token->kind != RF_TOKEN_END && !g_str_equal(parser->token->text, ";"))
+      parser->token++;
+  }
+  return formula != NULL ? formula : first;
+}
+
+static const RfFormula *parse_statements(Parser *parser) {
+  RfToken *start = find_definitions(parser);
+  if (parser->error != NULL)
+    return NULL;
+  parser->token = start;
+  if (starts_definition(start))
+    return parse_variable(parser);
+  const RfFormula *formula = parse_or(parser);
+  if (parser->token->kind != RF_TOKEN_END && !accept(parser, ";"))
+    expected(parser, _("the end of the formula"));
+  return formula;
 }
 
 /* An input that exploring would never try would make the formula false for no good reason. */
@@ -298,10 +500,10 @@ const RfFormula *rf_formula_parse(RfModel *model, const char *text, GPtrArray *u
       rf_tokenize(&(RfSource){.text = plain, .length = source->length}, model->store);
   g_autoptr(GArray) binders = g_array_new(FALSE, FALSE, sizeof(Binder));
   g_autoptr(GArray) inputs = g_array_new(FALSE, FALSE, sizeof(RfAction));
-  Parser parser = {model, source, &g_array_index(tokens, RfToken, 0), binders, unknown, inputs};
-  const RfFormula *formula = parse_or(&parser);
-  if (parser.token->kind != RF_TOKEN_END)
-    expected(&parser, _("the end of the formula"));
+  g_autoptr(GHashTable) definitions = g_hash_table_new_full(NULL, NULL, NULL, g_free);
+  Parser parser = {model,   source, &g_array_index(tokens, RfToken, 0), binders,
+                   unknown, inputs, .definitions = definitions};
+  const RfFormula *formula = parse_statements(&parser);
   for (guint i = 0; i < inputs->len && parser.error == NULL; i++)
     parser.error = check_input(model, &g_array_index(inputs, RfAction, i));
   return parser.error == NULL ? formula : rf_fail(error, parser.error);

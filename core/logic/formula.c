@@ -6,6 +6,8 @@
 enum { LONGEST_QUOTED = 60, MOST_TOLD = 8 };
 
 const RfRecipe RF_RECIPES[] = {
+    {"deadlock-free", N_("No deadlock"), "[-*] (idle or <-> true)"},
+    {"livelock-free", N_("No livelock"), "[-*] min X. [tau] X"},
     {"never-stuck", N_("Never stuck"), "[[tau]] not stuck"},
     {"can-finish", N_("Can finish"), "<<tau>> idle"},
     {"can-always-finish", N_("Can always still finish"), "[[tau]] <<tau>> idle"},
@@ -16,7 +18,11 @@ const RfRecipe RF_RECIPES[] = {
 };
 
 const RfFormula *rf_formula_new(RfStore *store, RfFormula formula) {
-  return rf_store_intern(store, &formula, sizeof formula, 0);
+  /* Its bytes are compared, so those after its last field must be zero. */
+  const gsize used = G_STRUCT_OFFSET(RfFormula, complemented) + sizeof formula.complemented;
+  RfFormula padded;
+  memcpy(memset(&padded, 0, sizeof padded), &formula, used);
+  return rf_store_intern(store, &padded, sizeof padded, 0);
 }
 
 const RfFormula *rf_formula_not(RfStore *store, const RfFormula *formula) {
@@ -53,6 +59,19 @@ const RfFormula *rf_formula_can(RfStore *store, const RfLabelInfo *label, gboole
                                     pattern_of(store, label->actions, label->n_actions), then});
 }
 
+const RfFormula *rf_formula_until(RfStore *store, const RfFormula *along, const RfLabelInfo *label,
+                                  const RfFormula *then) {
+  const char *name = rf_store_string(store, "X");
+  const RfFormula *variable = rf_formula_new(store, (RfFormula){RF_FORMULA_VARIABLE, .name = name});
+  const RfFormula *now = rf_formula_can(store, label, FALSE, then);
+  const RfFormula *later = rf_formula_can(store, &(RfLabelInfo){0}, FALSE, variable);
+  const RfFormula *either =
+      rf_formula_new(store, (RfFormula){RF_FORMULA_OR, .left = now, .right = later});
+  return rf_formula_new(
+      store,
+      (RfFormula){RF_FORMULA_MIN, .left = rf_formula_and(store, along, either), .name = name});
+}
+
 const RfFormula *rf_formula_weak_barb(RfStore *store, const RfModel *model, const GArray *codes) {
   g_autofree RfAction *members = g_new0(RfAction, codes->len + 1);
   for (guint i = 0; i < codes->len; i++)
@@ -83,6 +102,16 @@ static void append_formula(GString *out, const RfFormula *formula, gboolean alon
     append_formula(g_string_append(out, alone ? "" : "("), formula->left, TRUE);
     append_formula(g_string_append(out, " and "), formula->right, TRUE);
     g_string_append(out, alone ? "" : ")");
+  } else if (formula->kind == RF_FORMULA_OR) {
+    append_formula(g_string_append_c(out, '('), formula->left, TRUE);
+    append_formula(g_string_append(out, " or "), formula->right, TRUE);
+    g_string_append_c(out, ')');
+  } else if (formula->kind == RF_FORMULA_MIN) {
+    g_string_append_printf(out, "(min %s. ", formula->name);
+    append_formula(out, formula->left, TRUE);
+    g_string_append_c(out, ')');
+  } else if (formula->kind == RF_FORMULA_VARIABLE) {
+    g_string_append(out, formula->name);
   } else if (formula->kind == RF_FORMULA_NOT) {
     append_formula(g_string_append(out, "not "), formula->left, FALSE);
   } else if (formula->kind == RF_FORMULA_DIAMOND) {
@@ -154,6 +183,8 @@ static char *ability(const RfFormula *formula, guint told) {
 char *rf_formula_to_sentence(const RfFormula *formula, const char *holder, const char *other) {
   if (formula->kind == RF_FORMULA_NOT)
     return rf_formula_to_sentence(formula->left, other, holder);
+  if (formula->kind != RF_FORMULA_DIAMOND)
+    return g_strdup_printf(_("%s satisfies the formula; %s does not"), holder, other);
   g_autofree char *what = ability(formula, 1);
   return g_strdup_printf(_("%s can %s; %s cannot"), holder, what, other);
 }
@@ -162,7 +193,8 @@ RfMoves rf_formula_moves(const RfFormula *formula) {
   const RfMoves left = formula->left != NULL ? rf_formula_moves(formula->left) : RF_MOVES_REACTIONS;
   const RfMoves right =
       formula->right != NULL ? rf_formula_moves(formula->right) : RF_MOVES_REACTIONS;
-  RfMoves moves = MAX(left, right);
+  RfMoves moves =
+      MAX(MAX(left, right), formula->complemented ? RF_MOVES_ACTIONS : RF_MOVES_REACTIONS);
   for (gsize i = 0; i < formula->n_patterns && formula->kind != RF_FORMULA_BARB; i++) {
     const guint n = formula->patterns[i].n_actions;
     moves = MAX(moves, n == 0                   ? RF_MOVES_REACTIONS
@@ -172,7 +204,7 @@ RfMoves rf_formula_moves(const RfFormula *formula) {
   return moves;
 }
 
-gboolean rf_pattern_matches(const RfPattern *pattern, const RfLabelInfo *label) {
+static gboolean pattern_matches(const RfPattern *pattern, const RfLabelInfo *label) {
   if (pattern->n_actions != label->n_actions)
     return pattern->n_actions == RF_NONE && label->n_actions <= 1;
   for (const RfAction *done = label->actions; done < label->actions + label->n_actions; done++) {
@@ -186,4 +218,11 @@ gboolean rf_pattern_matches(const RfPattern *pattern, const RfLabelInfo *label) 
       return FALSE;
   }
   return TRUE;
+}
+
+gboolean rf_modality_matches(const RfFormula *modality, const RfLabelInfo *label) {
+  gboolean named = FALSE;
+  for (gsize i = 0; i < modality->n_patterns; i++)
+    named |= pattern_matches(&modality->patterns[i], label);
+  return modality->complemented ? !named && label->n_actions <= 1 : named;
 }

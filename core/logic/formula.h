@@ -41,7 +41,8 @@ struct RfFormula {
   const RfPattern *patterns; /* a modality's alternatives; a barb has one, without values */
   const RfFormula *left;
   const RfFormula *right;
-  const char *name; /* of a variable, bound or binding */
+  const char *name;      /* of a variable, bound or binding */
+  gboolean complemented; /* a modality over τ and the single actions that no pattern matches */
 };
 
 const RfFormula *rf_formula_new(RfStore *store, RfFormula formula);
@@ -50,6 +51,10 @@ const RfFormula *rf_formula_not(RfStore *store, const RfFormula *formula);
 const RfFormula *rf_formula_and(RfStore *store, const RfFormula *left, const RfFormula *right);
 const RfFormula *rf_formula_can(RfStore *store, const RfLabelInfo *label, gboolean weak,
                                 const RfFormula *then);
+/* τs through states where @along holds, then @label, to a state where @then does. Either formula
+ * may be NULL, for `true`. */
+const RfFormula *rf_formula_until(RfStore *store, const RfFormula *along, const RfLabelInfo *label,
+                                  const RfFormula *then);
 /* <<tau>>{...} */
 const RfFormula *rf_formula_weak_barb(RfStore *store, const RfModel *model, const GArray *codes);
 
@@ -66,7 +71,7 @@ char *rf_formula_to_sentence(const RfFormula *formula, const char *holder, const
 
 /* The least that a space must hold to decide it. */
 RfMoves rf_formula_moves(const RfFormula *formula);
-gboolean rf_pattern_matches(const RfPattern *pattern, const RfLabelInfo *label);
+gboolean rf_modality_matches(const RfFormula *modality, const RfLabelInfo *label);
 /* "'f(1)", "a and 'b at once" */
 char *rf_label_in_words(const RfAction *actions, guint n_actions);
 

@@ -23,3 +23,7 @@ GPtrArray *rf_nodes_new(const RfFormula *formula, gboolean negated, const GPtrAr
 /* Sets the values of @root: where it holds, whatever the open states go on to do. With @keep, the
  * nodes inside keep theirs. */
 void rf_nodes_evaluate(RfFormulaNode *root, const RfLts *lts, gboolean keep, const RfWatch *watch);
+
+/* Of a @root that holds at state 0 and has kept its values: see rf_formula_check() for @run and
+ * @loop. */
+void rf_nodes_find_evidence(const RfFormulaNode *root, const RfLts *lts, GArray *run, GArray *loop);

@@ -20,7 +20,7 @@ const RfFormula *rf_bisimulation_decide(RfVerdict *verdict, const RfQuestion *qu
   RfGame *game = verdict->game;
   RfStore *store = rf_game_model(game)->store;
   const RfWatch *watch = &question->budget.watch;
-  const GError *stopped = game->spaces[game->spaces[0]->stopped != NULL ? 0 : 1]->stopped;
+  const GError *stopped = rf_verdict_find_gap(verdict);
   g_autoptr(GError) error = stopped != NULL ? g_error_copy(stopped) : NULL;
   const RfFormula *formula = NULL;
   RfAnswer answer = RF_NO;
@@ -43,6 +43,11 @@ const RfFormula *rf_bisimulation_decide(RfVerdict *verdict, const RfQuestion *qu
   return answer == RF_NO && rf_verdict_refute(verdict, lts, formula, watch) ? formula : NULL;
 }
 
+GError *rf_bisimulation_unfinished(const RfVerdict *verdict) {
+  return rf_verdict_find_gap(verdict) != NULL ? g_error_copy(rf_verdict_find_gap(verdict))
+                                              : game_too_long();
+}
+
 void rf_judge_bisimulation(RfVerdict *verdict, const RfQuestion *question, const RfLts *lts,
                            gboolean last) {
   rf_bisimulation_decide(verdict, question, lts, last);
@@ -55,6 +60,10 @@ const RfRelation RF_BY_BARBED = {
     .observes = N_("Sees reactions and barbs"),
     .holds = "barbed bisimilar",
     .observation = {RF_MOVES_REACTIONS, .weak = TRUE, .barbs = TRUE},
+    .column = 2,
+    .row = 4,
+    .has_game = TRUE,
+    .has_depth = TRUE,
     .under_ccts = TRUE,
     .judge = rf_judge_bisimulation,
 };
@@ -65,6 +74,11 @@ const RfRelation RF_BY_WEAK = {
     .observes = N_("Milner’s: single actions, not τ"),
     .holds = "weakly bisimilar over single actions",
     .observation = {RF_MOVES_ACTIONS, .weak = TRUE},
+    .column = 2,
+    .row = 2,
+    .implies = {&RF_BY_WEAK_SIMULATION},
+    .has_game = TRUE,
+    .has_depth = TRUE,
     .judge = rf_judge_bisimulation,
 };
 
@@ -74,5 +88,10 @@ const RfRelation RF_BY_STRONG = {
     .observes = N_("Milner’s: single actions and τ"),
     .holds = "strongly bisimilar",
     .observation = {RF_MOVES_ACTIONS},
+    .column = 0,
+    .row = 0,
+    .implies = {&RF_BY_FAILURES, &RF_BY_SIMULATION, &RF_BY_ROOTED_WEAK, &RF_BY_BRANCHING},
+    .has_game = TRUE,
+    .has_depth = TRUE,
     .judge = rf_judge_bisimulation,
 };

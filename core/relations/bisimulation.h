@@ -9,3 +9,6 @@ void rf_judge_bisimulation(RfVerdict *verdict, const RfQuestion *question, const
 /* The same. Returns the verdict's formula, which lies in the model's store, or NULL. */
 const RfFormula *rf_bisimulation_decide(RfVerdict *verdict, const RfQuestion *question,
                                         const RfLts *lts, gboolean last);
+
+/* Why a finer relation stays undecided where the bounded game has found no difference. */
+GError *rf_bisimulation_unfinished(const RfVerdict *verdict);

@@ -28,9 +28,26 @@ static gboolean explore(RfVerdict *verdict, const RfQuestion *question, guint ma
   return TRUE;
 }
 
+static void judge(RfVerdict *verdict, const RfQuestion *question, gboolean last) {
+  g_autoptr(RfLts) lts = rf_lts_new(verdict->game->spaces[0], verdict->game->spaces[1]);
+  verdict->explored_all = last && !rf_watch_is_cancelled(&question->budget.watch);
+  question->relation->judge(verdict, question, lts, last);
+}
+
+static void take_spaces(RfVerdict *verdict, const RfVerdict *earlier) {
+  for (guint side = 0; side < 2; side++)
+    verdict->game->spaces[side] = rf_space_ref(earlier->game->spaces[side]);
+  g_ptr_array_extend(verdict->ranged, earlier->ranged, NULL, NULL);
+}
+
 static gboolean decide(RfVerdict *verdict, const RfQuestion *question, GError **error) {
   const guint most =
       question->budget.max_states != 0 ? question->budget.max_states : RF_DEFAULT_MAX_STATES;
+  if (question->earlier != NULL && question->earlier->explored_all) {
+    take_spaces(verdict, question->earlier);
+    judge(verdict, question, TRUE);
+    return TRUE;
+  }
   for (guint stage = MIN(question->depth != RF_NONE ? FIRST_DEPTH_STAGE : FIRST_STAGE, most);;
        stage = stage < FIRST_STAGE ? MIN(10 * stage, most) : most) {
     if (!explore(verdict, question, stage, error))
@@ -39,8 +56,7 @@ static gboolean decide(RfVerdict *verdict, const RfQuestion *question, GError **
     for (int side = 0; side < 2; side++)
       last &= stage == most || verdict->game->spaces[side]->stopped == NULL ||
               verdict->game->spaces[side]->counts.states < stage;
-    g_autoptr(RfLts) lts = rf_lts_new(verdict->game->spaces[0], verdict->game->spaces[1]);
-    question->relation->judge(verdict, question, lts, last);
+    judge(verdict, question, last);
     if (last || verdict->answer != RF_UNDECIDED || rf_watch_is_cancelled(&question->budget.watch))
       return TRUE;
   }
@@ -59,6 +75,15 @@ RfGamePosition *rf_question_start(RfModel *model, const RfQuestion *question, GE
     return rf_fail(error,
                    rf_error_new(RF_ERROR_INPUT, RF_NOWHERE,
                                 _("a relation on locations belongs to “bisimilarity” alone")));
+  if (question->preorder && question->relation->below == NULL)
+    return rf_fail(error,
+                   rf_error_hint(rf_error_new(RF_ERROR_INPUT, RF_NOWHERE, _("“%s” has no preorder"),
+                                              question->relation->name),
+                                 _("those of simulation, traces and failures have")));
+  if (question->depth != RF_NONE && !question->relation->has_depth)
+    return rf_fail(error,
+                   rf_error_new(RF_ERROR_INPUT, RF_NOWHERE, _("“%s” cannot be bounded to a depth"),
+                                question->relation->name));
   g_autoptr(RfState) first = rf_state_new(model, rf_term_new(model, model->asked->pdata[0], NULL),
                                           question->semantics, error);
   g_autoptr(RfState) second =

@@ -4,7 +4,8 @@
 #include "core/relations/verdict.h"
 
 extern const RfRelation RF_BY_BISIMILARITY, RF_BY_CONGRUENCE, RF_BY_BARBED, RF_BY_WEAK,
-    RF_BY_STRONG;
+    RF_BY_STRONG, RF_BY_BRANCHING, RF_BY_ROOTED_WEAK, RF_BY_SIMULATION, RF_BY_WEAK_SIMULATION,
+    RF_BY_TRACES, RF_BY_WEAK_TRACES, RF_BY_FAILURES;
 
 /* The first is the default. */
 extern const RfRelation *const RF_RELATIONS[];

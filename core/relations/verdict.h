@@ -7,6 +7,7 @@
 #include "core/game/game.h"
 
 typedef struct RfRelation RfRelation;
+typedef struct RfVerdict RfVerdict;
 
 typedef struct {
   const RfRelation *relation;
@@ -14,10 +15,14 @@ typedef struct {
   const char *related; /* E, as "1:1,2:2", for a relation that has locations; or NULL */
   guint depth;         /* for ≈n; RF_NONE for the relation itself */
   RfBudget budget;
+  gboolean preorder; /* only whether the first is below the second, for a relation that has one */
+  /* A verdict on the same two processes, under the same budget and over the same moves, whose
+   * spaces need not be explored again; or NULL. */
+  const RfVerdict *earlier;
 } RfQuestion;
 
 /* Shared. Its strings are NULL where they do not apply. */
-typedef struct {
+struct RfVerdict {
   const RfRelation *relation;
   RfAnswer answer;
   GError *stopped; /* why it is undecided */
@@ -28,14 +33,29 @@ typedef struct {
   GPtrArray *ranged; /* RfSymbol: the ranges that the answer rests on */
   guint depth;
   RfGame *game; /* has the two processes and their state spaces */
-} RfVerdict;
+  gboolean preorder;
+  gboolean explored_all; /* as far as the budget allows */
+  /* Of a no: */
+  guint holder;  /* the side that can do what the other cannot */
+  GStrv runs[2]; /* by side: the holder's run, and how far the other follows it */
+  GStrv trace;   /* for traces and failures, the labels of a shortest one that shows it, */
+  GStrv refusal; /* and for a failure, what the holder can then refuse */
+};
+
+enum { RF_SPECTRUM_ROWS = 5, RF_MOST_IMPLIED = 4 };
 
 struct RfRelation {
   const char *name;     /* on the command line */
   const char *title;    /* these two are for gettext */
   const char *observes; /* in a few words */
   const char *holds;    /* what follows "P and Q are" */
+  const char *below;    /* if it has a preorder: what stands between P and Q after "is" */
   RfObservation observation;
+  guint column; /* its place in the spectrum, which has the finest on the left */
+  guint row;
+  const RfRelation *implies[RF_MOST_IMPLIED + 1]; /* the next coarser ones; NULL-terminated */
+  gboolean has_game;
+  gboolean has_depth;  /* it can be asked for a bounded number of rounds */
   gboolean under_ccts; /* it can be decided under that semantics too */
   /* Sets the answer and its evidence from @lts, which holds both spaces as far as they are known.
    * Unless this is the @last time, they will grow if it leaves the verdict undecided. */
@@ -62,6 +82,10 @@ static inline gboolean rf_verdict_can_play(const RfVerdict *verdict) {
 
 /* For a relation's functions. */
 
+/* Why one of its spaces is incomplete, borrowed; or NULL. */
+const GError *rf_verdict_find_gap(const RfVerdict *verdict);
+/* Sets the answer to yes. */
+void rf_verdict_affirm(RfVerdict *verdict);
 /* Takes @why. */
 void rf_verdict_give_up(RfVerdict *verdict, GError *why);
 /* Says no, with a @formula that it first checks on both processes; if that check fails, it gives

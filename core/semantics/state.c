@@ -213,3 +213,16 @@ gboolean rf_state_has_actions(const RfState *state) {
         return TRUE;
   return FALSE;
 }
+
+void rf_state_add_private_symbols(const RfState *state, GPtrArray *symbols) {
+  const GPtrArray *all = state->model->symbols;
+  g_autofree guint8 *is_new = g_new0(guint8, all->len + 1);
+  for (const RfLocation *at = state->locations; at < state->locations + state->n_locations; at++)
+    for (gsize i = 0; at->privacy != NULL && i < at->privacy->n_bindings; i++)
+      is_new[at->privacy->bindings[i].symbol] |= at->privacy->bindings[i].scope != RF_PUBLIC;
+  for (guint i = 0; i < symbols->len; i++)
+    is_new[((const RfSymbol *)symbols->pdata[i])->index] = FALSE;
+  for (guint i = 0; i < all->len; i++)
+    if (is_new[i])
+      g_ptr_array_add(symbols, all->pdata[i]);
+}

@@ -66,6 +66,9 @@ gboolean rf_state_is_stuck(const RfState *state);
 /* Has some location a public input or output? */
 gboolean rf_state_has_actions(const RfState *state);
 
+/* Adds to @symbols each RfSymbol that is restricted at some location, unless it is there. */
+void rf_state_add_private_symbols(const RfState *state, GPtrArray *symbols);
+
 static inline const RfOffer *rf_state_offer(const RfState *state, RfPort port) {
   return &state->locations[port.location].sum->offers[port.offer];
 }

@@ -217,8 +217,7 @@ const char *rf_reason_letter(RfReason reason) {
   return letters[reason];
 }
 
-void rf_print_step_label(RfPrinter *printer, const RfStep *step, guint move) {
-  const RfMove *fired = &step->moves[move];
+void rf_print_move_label(RfPrinter *printer, const RfStep *step, const RfMove *fired) {
   const guint p = fired->at.location;
   if (!rf_move_is_action(fired)) {
     rf_print_token(printer, RF_ROLE_KEYWORD, "tau");

@@ -55,9 +55,10 @@ static inline gboolean rf_step_edge_is_new(const RfStep *step, guint edge) {
 /* "a", "b" or "c" */
 const char *rf_reason_letter(RfReason reason);
 
-/* The label of one of the step's moves as the paper writes it: "τ", or "p : f v · (L1, ..., Ln)".
+/* The label of one of the step's moves, or of one side of a reaction, as the paper writes it: "τ",
+ * or "p : f v · (L1, ..., Ln)".
  */
-void rf_print_step_label(RfPrinter *printer, const RfStep *step, guint move);
+void rf_print_move_label(RfPrinter *printer, const RfStep *step, const RfMove *fired);
 
 /* Reactions alone; with single actions; or with every step of visible actions. */
 typedef enum { RF_MOVES_REACTIONS, RF_MOVES_ACTIONS, RF_MOVES_STEPS } RfMoves;

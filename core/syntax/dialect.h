@@ -22,9 +22,8 @@ typedef struct {
   /* It is Ramify's own: it has graphs and contexts, its names are plain words, and its reader goes
    * on after an error. Any other can be converted to it. */
   gboolean is_native;
-  char comment; /* starts those that a conversion keeps; or 0 */
-  gboolean
-      starts_from_system;  /* its files start from their last composition, not their last line */
+  char comment;    /* starts those that a conversion keeps; or 0 */
+  gboolean is_ccs; /* Milner's: it starts from its last composition, and asks for his relations */
   gboolean has_bare_trees; /* a tree is written as f(a, b), and no `Main` is special */
   RfEvidence (*recognise)(const RfSource *source); /* may be NULL */
   /* Fills the loader. @asked holds the RfSource of each process asked about. */

@@ -54,6 +54,7 @@ void rf_resolve_symbols(RfLoader *loader);
 void rf_resolve_calls(RfLoader *loader);
 void rf_expand_contexts(RfLoader *loader);
 void rf_check_well_formed(RfLoader *loader);
+void rf_note_one_sided_symbols(RfLoader *loader);
 
 /* Hints at the one of @candidates (strings) that @name is most likely a misspelling of, if there is
  * one. Returns @error, which may be NULL. */

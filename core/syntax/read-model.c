@@ -77,8 +77,10 @@ RfModel *rf_model_read(const RfDialect *dialect, gboolean legal, RfSource *sourc
   }
   if (dialect->finish != NULL && loader.errors->len == 0)
     dialect->finish(&loader);
-  if (loader.errors->len == 0)
+  if (loader.errors->len == 0) {
+    rf_note_one_sided_symbols(&loader);
     return g_steal_pointer(&model);
+  }
 
   g_ptr_array_sort_with_data(loader.errors, compare_places, source->name);
   for (guint i = 0; i < loader.errors->len; i++)

@@ -1,4 +1,5 @@
 /* A chain of cells against a queue, at growing sizes. */
+#include "core/relations/table.h"
 #include "tests/bench/measure.h"
 
 static void chain_against_queue(gconstpointer relation) {
@@ -18,9 +19,21 @@ static void chain_against_queue(gconstpointer relation) {
   }
 }
 
+static void the_spectrum_against_weak(void) {
+  const char *path = example_path("buffer");
+  const Cost weak = measure_cli("compare", path, "Chain(10)", "Queue(10, [])", "--by", "weak");
+  for (guint i = rf_relation_index(&RF_BY_BRANCHING); i < RF_N_RELATIONS; i++) {
+    const Cost cost =
+        measure_cli("compare", path, "Chain(10)", "Queue(10, [])", "--by", RF_RELATIONS[i]->name);
+    report(RF_RELATIONS[i]->name, cost);
+    g_print("  %.2f times the time of weak; the target is 3\n", cost.seconds / weak.seconds);
+  }
+}
+
 int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   g_test_add_data_func("/compare/weak", "weak", chain_against_queue);
   g_test_add_data_func("/compare/bisimilarity", "bisimilarity", chain_against_queue);
+  ADD_TEST("compare", the_spectrum_against_weak);
   return g_test_run();
 }

@@ -7,7 +7,7 @@
 static const char AWKWARD[] =
     "Été_1' = 'ça_va(1).(Straße, *); Straße = 发送.α(x).(if x < 1 and x % 2 != 0 then * else 0);\n"
     "Main = graph { é_1: Été_1'; n[End]: ça_va(x).(ąb.(a.* | 'a.*) \\ {a}, *); é_1 -- n[End]; };";
-static const char *const FIGURES[] = {"state", "step", "strip", "lineage"};
+static const char *const FIGURES[] = {"state", "step", "strip", "lineage", "sequence"};
 
 static const char *export(const char *name, const char *figure, const char *option) {
   const char *path = scratch_file(name, NULL);

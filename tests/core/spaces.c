@@ -1,3 +1,5 @@
+#include "core/lts/system-text.h"
+#include "core/semantics/deadlock.h"
 #include "tests/support/plain-space.h"
 
 static RfSpace *explore_with(RfState *first, RfExploreOptions options) {
@@ -121,6 +123,9 @@ static void the_explorer_agrees_with_the_simulator(void) {
       numbers[i] = rf_space_find(space, plain->states->pdata[i]);
       counts.idle += (guint)rf_state_is_idle(plain->states->pdata[i]);
       counts.stuck += (guint)rf_state_is_stuck(plain->states->pdata[i]);
+      const gboolean deadlock = rf_state_is_deadlock(plain->states->pdata[i]);
+      counts.deadlocks += (guint)deadlock;
+      counts.blocked += (guint)(deadlock && !rf_state_has_ended(plain->states->pdata[i]));
     }
     if (memcmp(&counts, &space->counts, sizeof counts) != 0)
       g_error("seed %u: %u states against %u in\n%s", seed, (guint)space->counts.states,
@@ -169,6 +174,12 @@ static void renumbering_changes_nothing(void) {
   g_assert_cmpuint(moving, >, 15);
 }
 
+static GBytes *aut_of(RfState *first, guint threads) {
+  g_autoptr(RfSystem) system = rf_system_new(
+      explore_with(first, (RfExploreOptions){RF_MOVES_ACTIONS, TRUE, .budget.threads = threads}));
+  return rf_system_to_aut(system, "tau");
+}
+
 static void threads_change_no_byte(void) {
   const char *const models[][2] = {
       {example_text("philosophers"), "Anonymous(8)"},
@@ -178,10 +189,8 @@ static void threads_change_no_byte(void) {
   for (guint32 i = 0; i < 23; i++) {
     RfState *first =
         i < 3 ? state_of(models[i][0], models[i][1]) : state_of(shuffled_graph(i, 1), NULL);
-    g_autoptr(GBytes) alone = rf_space_to_aut(
-        explore_with(first, (RfExploreOptions){RF_MOVES_ACTIONS, TRUE, .budget.threads = 1}));
-    g_autoptr(GBytes) shared = rf_space_to_aut(explore_with(
-        first, (RfExploreOptions){RF_MOVES_ACTIONS, TRUE, .budget.threads = 2 + i % 3}));
+    g_autoptr(GBytes) alone = aut_of(first, 1);
+    g_autoptr(GBytes) shared = aut_of(first, 2 + i % 3);
     g_assert_true(g_bytes_equal(alone, shared));
   }
 }

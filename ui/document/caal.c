@@ -3,6 +3,20 @@
 #include "core/base/error.h"
 #include "core/formats/ccs/hml.h"
 
+/* CAAL's relations. In a preorder, its first process is the one below. */
+static const struct {
+  const char *name;
+  const RfRelation *strong;
+  const RfRelation *weak;
+  gboolean preorder;
+} CLASSES[] = {
+    {"Bisimulation", &RF_BY_STRONG, &RF_BY_WEAK},
+    {"SimulationEquivalence", &RF_BY_SIMULATION, &RF_BY_WEAK_SIMULATION},
+    {"Simulation", &RF_BY_SIMULATION, &RF_BY_WEAK_SIMULATION, TRUE},
+    {"TraceEquivalence", &RF_BY_TRACES, &RF_BY_WEAK_TRACES},
+    {"TraceInclusion", &RF_BY_TRACES, &RF_BY_WEAK_TRACES, TRUE},
+};
+
 static JsonNode *member_of(JsonNode *node, const char *name) {
   return node != NULL && JSON_NODE_HOLDS_OBJECT(node)
              ? json_object_get_member(json_node_get_object(node), name)
@@ -36,8 +50,7 @@ static RfProperty *property_new(JsonNode *node) {
   JsonNode *options = member_of(node, "options");
   const char *type = text_of(options, "type");
   RfProperty *property = g_new(RfProperty, 1);
-  *property = (RfProperty){RF_PROPERTY_OTHER, g_strdup(text_of(node, "className")),
-                           .weak = g_str_equal(type, "weak")};
+  *property = (RfProperty){RF_PROPERTY_OTHER, g_strdup(text_of(node, "className"))};
   if (g_str_equal(property->class_name, "HML")) {
     g_autofree char *top =
         g_strstrip(g_strdelimit(g_strdup(text_of(options, "topFormula")), ";\r\n", ' '));
@@ -50,9 +63,15 @@ static RfProperty *property_new(JsonNode *node) {
   }
   property->processes[0] = g_strdup(text_of(options, "firstProcess"));
   property->processes[1] = g_strdup(text_of(options, "secondProcess"));
-  if (g_str_equal(property->class_name, "Bisimulation") &&
-      (property->weak || g_str_equal(type, "strong")))
-    property->kind = RF_PROPERTY_BISIMULATION;
+  const gboolean weak = g_str_equal(type, "weak");
+  for (gsize i = 0; i < G_N_ELEMENTS(CLASSES); i++) {
+    if (!g_str_equal(property->class_name, CLASSES[i].name) ||
+        (!weak && !g_str_equal(type, "strong")))
+      continue;
+    property->kind = RF_PROPERTY_RELATION;
+    property->relation = weak ? CLASSES[i].weak : CLASSES[i].strong;
+    property->preorder = CLASSES[i].preorder;
+  }
   property->title = g_strdup_printf("%s (%s): %s, %s", property->class_name, type,
                                     property->processes[0], property->processes[1]);
   return property;

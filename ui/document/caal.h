@@ -1,18 +1,19 @@
 /* CAAL's projects: JSON round a CCS text and the properties to check on it. */
 #pragma once
 
-#include "core/base/source.h"
+#include "core/relations/table.h"
 
 #include <json-glib/json-glib.h>
 
-typedef enum { RF_PROPERTY_BISIMULATION, RF_PROPERTY_FORMULA, RF_PROPERTY_OTHER } RfPropertyKind;
+typedef enum { RF_PROPERTY_RELATION, RF_PROPERTY_FORMULA, RF_PROPERTY_OTHER } RfPropertyKind;
 
 typedef struct {
   RfPropertyKind kind;
   char *class_name;   /* CAAL's */
   char *title;        /* one line */
   char *processes[3]; /* NULL-terminated */
-  gboolean weak;
+  const RfRelation *relation;
+  gboolean preorder;
   char *formula; /* in Ramify's syntax */
   GError *error; /* why the formula cannot be read */
 } RfProperty;

@@ -64,9 +64,9 @@ RfPicture *rf_exploration_picture(RfExploration *exploration, guint node, GCance
 /* Brings `picture` and `before` up to date. */
 gboolean rf_exploration_draw(RfExploration *exploration, GCancellable *cancellable, GError **error);
 
-/* A map of @space that looks like the pictures; see rf_map_new(). */
-RfMap *rf_exploration_map(RfExploration *exploration, RfSpace *space, GCancellable *cancellable,
-                          GError **error);
+/* A map of @system round the current run, whose thumbnails look like the pictures. */
+RfMap *rf_exploration_map(RfExploration *exploration, RfSystem *system, RfMapStyle style,
+                          double shape, GCancellable *cancellable, GError **error);
 
 /* Lays the current state out afresh; the states after it will follow. */
 gboolean rf_exploration_tidy(RfExploration *exploration, GCancellable *cancellable, GError **error);

@@ -1,8 +1,10 @@
 #include "ui/document/export.h"
 
 #include "core/base/error.h"
+#include "ui/diagram/chart/lineage.h"
+#include "ui/diagram/chart/proof.h"
+#include "ui/diagram/chart/sequence.h"
 #include "ui/diagram/figure/figure.h"
-#include "ui/diagram/scene/lineage.h"
 #include "ui/document/ramify-file.h"
 
 static const char *why_impossible(const RfExploration *exploration,
@@ -13,7 +15,10 @@ static const char *why_impossible(const RfExploration *exploration,
     return _("a layout in JSON is of one state only");
   if (options->figure == RF_FIGURE_LINEAGE && options->format == RF_FORMAT_DOT)
     return _("a lineage cannot be written as DOT; a strip has the same λ arrows");
-  if ((options->figure == RF_FIGURE_STEP || options->figure == RF_FIGURE_ANIMATION) &&
+  if (rf_figure_is_chart(options->figure) && options->format == RF_FORMAT_DOT)
+    return _("this figure cannot be written as DOT");
+  if ((options->figure == RF_FIGURE_STEP || options->figure == RF_FIGURE_ANIMATION ||
+       options->figure == RF_FIGURE_DERIVATION) &&
       rf_exploration_now(exploration)->step == NULL)
     return _("this figure shows a step, but none has been taken");
   return NULL;
@@ -26,12 +31,12 @@ static GArray *figure_nodes(const RfExploration *exploration, const RfExportOpti
   if (why != NULL)
     return rf_fail(error, rf_error_new(RF_ERROR_INPUT, RF_NOWHERE, "%s", why));
   g_autoptr(GArray) nodes = rf_history_path(exploration->history, exploration->history->current);
-  if (options->figure <= RF_FIGURE_STEP) {
+  if (options->figure <= RF_FIGURE_STEP || options->figure == RF_FIGURE_DERIVATION) {
     g_array_remove_range(nodes, 0, nodes->len - (options->figure == RF_FIGURE_STEP ? 2 : 1));
     return g_steal_pointer(&nodes);
   }
   gsize parts = 0;
-  for (guint i = 0; i < nodes->len && options->figure != RF_FIGURE_LINEAGE; i++) {
+  for (guint i = 0; i < nodes->len && !rf_figure_is_chart(options->figure); i++) {
     const RfState *state =
         rf_history_node(exploration->history, g_array_index(nodes, guint, i))->state;
     parts += state->n_locations + state->n_edges;
@@ -61,17 +66,34 @@ static GPtrArray *figure_pictures(RfExploration *exploration, const RfExportOpti
   return g_steal_pointer(&pictures);
 }
 
-/* On failure it has no scene. A lineage has no pictures. */
+static RfProof *find_proof(const RfExploration *exploration, const RfExportOptions *options,
+                           GError **error) {
+  g_autoptr(GArray) nodes = figure_nodes(exploration, options, error);
+  return nodes != NULL ? rf_proof_new(rf_exploration_now(exploration)->step, options->terms, error)
+                       : NULL;
+}
+
+static RfScene *draw_chart(const RfExploration *exploration, const RfExportOptions *options,
+                           GError **error) {
+  const RfHistory *history = exploration->history;
+  if (options->figure == RF_FIGURE_DERIVATION) {
+    g_autoptr(RfProof) proof = find_proof(exploration, options, error);
+    return proof != NULL ? rf_scene_proof(proof, options->theme) : NULL;
+  }
+  g_autoptr(GArray) nodes = figure_nodes(exploration, options, error);
+  if (nodes == NULL || !rf_picture_can_show(rf_exploration_now(exploration)->state, error))
+    return NULL;
+  return options->figure == RF_FIGURE_LINEAGE
+             ? rf_scene_lineage(history, options->theme, options->terms, RF_NONE)
+             : rf_scene_sequence(history, history->current, options->theme, options->terms, NULL);
+}
+
+/* On failure it has no scene. A chart has no pictures. */
 static RfDrawing draw(RfExploration *exploration, const RfExportOptions *options,
                       GCancellable *cancellable, GError **error) {
-  if (options->figure == RF_FIGURE_LINEAGE) {
-    g_autoptr(GArray) nodes = figure_nodes(exploration, options, error);
-    if (nodes == NULL || !rf_picture_can_show(rf_exploration_now(exploration)->state, error))
-      return (RfDrawing){0};
-    return (RfDrawing){.scene =
-                           rf_export_scale(rf_scene_lineage(exploration->history, options->theme,
-                                                            options->terms, RF_NONE),
-                                           options)};
+  if (rf_figure_is_chart(options->figure)) {
+    RfScene *chart = draw_chart(exploration, options, error);
+    return (RfDrawing){.scene = chart != NULL ? rf_export_scale(chart, options) : NULL};
   }
   g_autoptr(GPtrArray) pictures = figure_pictures(exploration, options, cancellable, error);
   return pictures != NULL ? rf_drawing_new(pictures, options, cancellable) : (RfDrawing){0};
@@ -94,6 +116,10 @@ GBytes *rf_export(RfExploration *exploration, const RfExportOptions *options, Rf
     g_autoptr(GPtrArray) pictures = figure_pictures(exploration, options, cancellable, error);
     return pictures != NULL ? rf_figure_to_dot(pictures, options) : NULL;
   }
+  if (options->figure == RF_FIGURE_DERIVATION && options->format == RF_FORMAT_TIKZ) {
+    g_autoptr(RfProof) proof = find_proof(exploration, options, error);
+    return proof != NULL ? rf_proof_to_tex(proof, options->fragment) : NULL;
+  }
   g_auto(RfDrawing) drawing = draw(exploration, options, cancellable, error);
   if (drawing.scene == NULL)
     return NULL;
@@ -114,7 +140,7 @@ GBytes *rf_export_map(const RfMap *map, const RfExportOptions *options, RfFigure
     return rf_fail(error, rf_error_new(RF_ERROR_INPUT, RF_NOWHERE,
                                        _("a state space cannot be written in this format")));
   g_autoptr(RfScene) scene = rf_export_scale(
-      rf_scene_map(map, &(RfView){.theme = options->theme}, RF_NONE, RF_NONE), options);
+      rf_scene_map(map, &(RfView){.theme = options->theme}, RF_NO_MAP_MARKS), options);
   if (size != NULL)
     *size = rf_export_measure(scene, options);
   return rf_export_scene(scene, options, NULL, error);

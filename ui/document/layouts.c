@@ -121,14 +121,38 @@ gboolean rf_exploration_draw(RfExploration *exploration, GCancellable *cancellab
   return exploration->picture != NULL;
 }
 
-RfMap *rf_exploration_map(RfExploration *exploration, RfSpace *space, GCancellable *cancellable,
-                          GError **error) {
-  g_autoptr(RfPicture) first = rf_exploration_picture(exploration, 0, cancellable, error);
-  if (first == NULL || !rf_exploration_draw(exploration, cancellable, error))
+/* The place on @path from which a map follows the run. */
+static guint find_map_start(const RfExploration *exploration, const RfSystem *system,
+                            const GArray *path) {
+  const guint start = path->len - MIN(path->len, RF_MAP_RUN_STEPS + 1);
+  const RfHistoryNode *node =
+      rf_history_node(exploration->history, g_array_index(path, guint, start));
+  return rf_system_fits_a_map(system) || rf_system_find(system, node->state) == RF_NONE ? 0 : start;
+}
+
+RfMap *rf_exploration_map(RfExploration *exploration, RfSystem *system, RfMapStyle style,
+                          double shape, GCancellable *cancellable, GError **error) {
+  const RfHistory *history = exploration->history;
+  g_autoptr(GArray) path = rf_history_path(history, history->current);
+  const guint start = find_map_start(exploration, system, path);
+  const guint node = g_array_index(path, guint, start);
+  g_autoptr(GPtrArray) lead = g_ptr_array_new_with_free_func(g_free);
+  g_autoptr(GPtrArray) run = g_ptr_array_new();
+  for (guint i = 1; i < path->len && i <= start + RF_MAP_RUN_STEPS; i++) {
+    RfStep *step = rf_history_node(history, g_array_index(path, guint, i))->step;
+    if (i <= start)
+      g_ptr_array_add(lead, rf_step_name(step));
+    else
+      g_ptr_array_add(run, step);
+  }
+  g_autoptr(RfPicture) picture =
+      style == RF_MAP_GRAPHS ? rf_exploration_picture(exploration, node, cancellable, error) : NULL;
+  if (style == RF_MAP_GRAPHS && picture == NULL)
     return NULL;
-  return rf_map_new(space, exploration->history,
-                    (RfPicture *const[]){first, exploration->before, exploration->picture},
-                    cancellable);
+  return rf_map_new(
+      system,
+      &(RfMapStart){style, shape, rf_history_node(history, node)->state, picture, lead, run},
+      cancellable);
 }
 
 /* Takes @picture, and has the states after it laid out anew when they are shown. */

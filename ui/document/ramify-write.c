@@ -57,7 +57,7 @@ static void add_node(JsonBuilder *json, const RfExploration *exploration, guint 
 
 /* The dialect that the ending of its file named, if the text would be read otherwise without. */
 static const RfDialect *dialect_to_keep(const RfExploration *exploration) {
-  if (exploration == NULL || !exploration->model->dialect->starts_from_system)
+  if (exploration == NULL || !exploration->model->dialect->is_ccs)
     return NULL;
   return rf_dialect_for_ending(rf_model_source(exploration->model)->ending);
 }

@@ -177,10 +177,19 @@ static void add_caption(RfScene *scene, const RfBoard *board, RfBox frames) {
                0.5, RF_GHOST_SIZE, scene->palette.selection);
 }
 
+void rf_mark_side(RfScene *scene, guint side, RfBox frame, RfText *title, double size) {
+  const RfPen pen = rf_pen(scene);
+  rf_scene_begin_group(scene, "side", side == 0 ? "first" : "second", NULL);
+  rf_mark_box(&pen, "box", frame, 14, RF_CLEAR, rf_color_fade(scene->palette.edge, 0.45), 1,
+              RF_SOLID);
+  rf_mark_text(&pen, "title", title,
+               (RfPoint){frame.centre.x, rf_box_corner(frame).y + TITLE_HEIGHT * 0.8}, 0.5, size,
+               scene->palette.ink);
+}
+
 RfScene *rf_scene_board(const RfBoard *from, const RfBoard *to, double t, const RfView *view,
                         guint focused) {
   RfScene *scene = rf_scene_new(view->theme);
-  const RfPen pen = rf_pen(scene);
   /* The frames make room while the parents split. */
   const double moved = rf_phase_progress(RF_PHASE_SPLIT, t);
   RfPoint shifts[2];
@@ -189,12 +198,7 @@ RfScene *rf_scene_board(const RfBoard *from, const RfBoard *to, double t, const 
     const RfBox frame = rf_box_mix(frame_of(from, side), frame_of(to, side), moved);
     frames = rf_box_union(frames, frame);
     shifts[side] = rf_point_mix(rf_board_shift(from, side), rf_board_shift(to, side), moved);
-    rf_scene_begin_group(scene, "side", side == 0 ? "first" : "second", NULL);
-    rf_mark_box(&pen, "box", frame, 14, RF_CLEAR, rf_color_fade(scene->palette.edge, 0.45), 1,
-                RF_SOLID);
-    rf_mark_text(&pen, "title", to->titles[side],
-                 (RfPoint){frame.centre.x, rf_box_corner(frame).y + TITLE_HEIGHT * 0.8}, 0.5,
-                 RF_TERM_SIZE, scene->palette.ink);
+    rf_mark_side(scene, side, frame, to->titles[side], RF_TERM_SIZE);
   }
   add_related(scene, from, shifts, 1 - moved);
   add_related(scene, to, shifts, moved);

@@ -30,3 +30,6 @@ RfBox rf_board_bounds(const RfBoard *board);
 /* From a board to the next at time @t; both may be the same. The view's focus is on @focused. */
 RfScene *rf_scene_board(const RfBoard *from, const RfBoard *to, double t, const RfView *view,
                         guint focused);
+
+/* The border round one side, with its title. */
+void rf_mark_side(RfScene *scene, guint side, RfBox frame, RfText *title, double size);

@@ -1,7 +1,8 @@
 #include "ui/diagram/figure/page.h"
 
 const char *const RF_FORMAT_NAMES[] = {"svg", "pdf", "png", "tex", "dot", "json", "ramify", NULL};
-const char *const RF_FIGURE_NAMES[] = {"state", "step", "strip", "lineage", "animation", NULL};
+const char *const RF_FIGURE_NAMES[] = {"state",     "step",     "strip",      "lineage",
+                                       "animation", "sequence", "derivation", NULL};
 
 gboolean rf_format_for_path(const char *path, RfFormat *format) {
   const char *dot = strrchr(path, '.');

@@ -20,7 +20,14 @@ typedef enum {
   RF_FIGURE_STRIP, /* every state of the run so far */
   RF_FIGURE_LINEAGE,
   RF_FIGURE_ANIMATION,
+  RF_FIGURE_SEQUENCE,
+  RF_FIGURE_DERIVATION, /* of the last step */
 } RfFigureKind;
+
+/* A chart shows no picture of a state. */
+static inline gboolean rf_figure_is_chart(RfFigureKind figure) {
+  return figure == RF_FIGURE_LINEAGE || figure >= RF_FIGURE_SEQUENCE;
+}
 
 /* By value; NULL-terminated. A format's name is its file ending. */
 extern const char *const RF_FORMAT_NAMES[];

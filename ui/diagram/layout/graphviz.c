@@ -69,26 +69,27 @@ static Exchange communicate(GSubprocess *process, GBytes *input, GCancellable *c
   return exchange;
 }
 
-static GArray *read_points(GBytes *output, guint n_points) {
-  g_autoptr(GVariant) reply =
-      g_variant_ref_sink(g_variant_new_from_bytes(G_VARIANT_TYPE(RF_LAYOUT_REPLY), output, FALSE));
-  gsize count = 0;
-  const RfPoint *points = g_variant_get_fixed_array(reply, &count, sizeof(RfPoint));
-  for (gsize i = 0; i < count; i++)
-    if (!(fabs(points[i].x) < FARTHEST && fabs(points[i].y) < FARTHEST))
+const RfPoint *rf_graphviz_points(GVariant *points, gsize *count) {
+  const RfPoint *places = g_variant_get_fixed_array(points, count, sizeof(RfPoint));
+  for (gsize i = 0; i < *count; i++)
+    if (!(fabs(places[i].x) < FARTHEST && fabs(places[i].y) < FARTHEST))
       return NULL;
-  return count == n_points
-             ? g_array_append_vals(g_array_new(FALSE, FALSE, sizeof(RfPoint)), points, n_points)
-             : NULL;
+  return places;
 }
 
-GArray *rf_graphviz_run(GVariant *request, guint n_points, GCancellable *cancellable,
-                        GError **error) {
+static gpointer fail_on_graph(GError **error) {
+  return rf_fail(error,
+                 rf_error_new(RF_ERROR_INPUT, RF_NOWHERE, _("Graphviz failed on this graph")));
+}
+
+/* @argument may be NULL. The reply is of that @type. */
+static GVariant *ask_helper(const char *argument, GVariant *request, const char *type,
+                            GCancellable *cancellable, GError **error) {
   g_autofree char *helper = find_helper();
   g_autoptr(GSubprocess) process =
       g_subprocess_new(G_SUBPROCESS_FLAGS_STDIN_PIPE | G_SUBPROCESS_FLAGS_STDOUT_PIPE |
                            G_SUBPROCESS_FLAGS_STDERR_SILENCE,
-                       NULL, helper, NULL);
+                       NULL, helper, argument, NULL);
   if (process == NULL)
     return rf_fail(error,
                    rf_error_new(RF_ERROR_INPUT, RF_NOWHERE,
@@ -101,10 +102,23 @@ GArray *rf_graphviz_run(GVariant *request, guint n_points, GCancellable *cancell
     return rf_fail(error, rf_error_new(RF_ERROR_LIMIT, RF_NOWHERE,
                                        _("Graphviz was stopped at the limit of %d seconds"),
                                        RF_LIMIT_LAYOUT_SECONDS));
-  GArray *points = failure == NULL && g_subprocess_get_successful(process)
-                       ? read_points(output, n_points)
-                       : NULL;
-  return points != NULL ? points
-                        : rf_fail(error, rf_error_new(RF_ERROR_INPUT, RF_NOWHERE,
-                                                      _("Graphviz failed on this graph")));
+  if (failure != NULL || !g_subprocess_get_successful(process))
+    return fail_on_graph(error);
+  return g_variant_ref_sink(g_variant_new_from_bytes(G_VARIANT_TYPE(type), output, FALSE));
+}
+
+GArray *rf_graphviz_run(GVariant *request, guint n_points, GCancellable *cancellable,
+                        GError **error) {
+  g_autoptr(GVariant) reply = ask_helper(NULL, request, RF_LAYOUT_REPLY, cancellable, error);
+  if (reply == NULL)
+    return NULL;
+  gsize count = 0;
+  const RfPoint *points = rf_graphviz_points(reply, &count);
+  return count == n_points && (points != NULL || count == 0)
+             ? g_array_append_vals(g_array_new(FALSE, FALSE, sizeof(RfPoint)), points, n_points)
+             : fail_on_graph(error);
+}
+
+GVariant *rf_graphviz_layer(GVariant *request, GCancellable *cancellable, GError **error) {
+  return ask_helper(RF_LAYERS_ARGUMENT, request, RF_LAYERS_REPLY, cancellable, error);
 }

@@ -19,6 +19,7 @@ static gint compare_turns(gconstpointer left, gconstpointer right) {
 
 /* How far @box must slide along @direction to be clear of all that is fixed; gives up at @most. */
 static double slide(RfGrid *fixed, RfBox box, RfPoint direction, double gap, double most) {
+  const double clearance = fmax(gap, 2 * RF_CARD_GAP);
   double distance = 0;
   while (distance < most) {
     const RfBox moved = rf_box_at(box, rf_point_along(box.centre, direction, distance));
@@ -28,9 +29,9 @@ static double slide(RfGrid *fixed, RfBox box, RfPoint direction, double gap, dou
     const RfBox hit = rf_grid_box(fixed, g_array_index(hits, guint, 0));
     const RfPoint offset = rf_point_sub(hit.centre, moved.centre);
     const double across =
-        (hit.width + box.width) / 2 + 2 * RF_CARD_GAP + copysign(1, direction.x) * offset.x;
+        (hit.width + box.width) / 2 + clearance + copysign(1, direction.x) * offset.x;
     const double down =
-        (hit.height + box.height) / 2 + 2 * RF_CARD_GAP + copysign(1, direction.y) * offset.y;
+        (hit.height + box.height) / 2 + clearance + copysign(1, direction.y) * offset.y;
     distance += fmin(across / fmax(fabs(direction.x), 1e-9), down / fmax(fabs(direction.y), 1e-9));
   }
   return distance;

@@ -1,185 +1,161 @@
-/* A map as a scene. */
+/* A map as a scene, and its merging into its quotient. */
 #include "ui/diagram/map/map.h"
 
 #include <glib/gi18n-lib.h>
 
-#define HEADER 24.0
-#define PADDING 9.0
-#define THUMBNAIL_ZOOM 0.16
-#define LABEL_ZOOM 0.27
-#define EVERY_LABEL_ZOOM 0.8
-#define DENSE_ARROWS 1.7 /* a state */
+#define NOTE_SIZE 17.0
+/* When the classes have their colours, begin to merge, and have merged. */
+#define COLOURED 0.2
+#define MERGING 0.42
+#define MERGED 0.82
+
+enum { LISTED_SYMBOLS = 12 };
 
 RfBox rf_map_bounds(const RfMap *map) {
-  RfBox bounds = RF_EMPTY_BOX;
+  return rf_box_grow(rf_digraph_bounds(map->drawing), 6 * map->drawing->unit);
+}
+
+/* The colour of a class that has several members; else clear. */
+static RfColor class_tint(const RfSystem *quotient, guint state, const RfPalette *palette) {
+  return quotient->quotient != NULL && quotient->merged[state] != RF_NONE
+             ? rf_palette_hue(palette, quotient->merged[state])
+             : RF_CLEAR;
+}
+
+static void add_ring(const RfPen *pen, const RfMap *map, guint node, const char *role,
+                     RfDash dash) {
+  const double unit = map->drawing->unit;
+  if (node == RF_NONE)
+    return;
+  const RfBox box = rf_box_grow(rf_map_box(map, node), 3.5 * unit);
+  rf_mark_box(pen, role, box, map->style == RF_MAP_CIRCLES ? box.width / 2 : 9 + 3.5 * unit,
+              RF_CLEAR, pen->scene->palette.selection, (dash == RF_SOLID ? 2.6 : 1.5) * unit, dash);
+}
+
+/* Terms are written without their restrictions, which would be the same in most. */
+static char *describe_restrictions(const RfMap *map) {
+  g_autoptr(GPtrArray) symbols = g_ptr_array_new();
+  g_autoptr(GPtrArray) names = g_ptr_array_new();
   for (guint i = 0; i < map->nodes->len; i++)
-    bounds = rf_box_union(bounds, rf_map_node(map, i)->box);
-  for (const RfMapArrow *arrow = &g_array_index(map->arrows, RfMapArrow, 0);
-       arrow < &g_array_index(map->arrows, RfMapArrow, map->arrows->len); arrow++)
-    bounds = rf_box_union(
-        bounds, arrow->from != arrow->to
-                    ? rf_curve_bounds(arrow->curve)
-                    : rf_box_grow(rf_map_node(map, arrow->from)->box, RF_MAP_LOOP_HEIGHT + 20));
-  return bounds;
-}
-
-/* Scenes borrow their groups' names. */
-static const char *name_of(const RfMap *map, guint node) {
-  char digits[16];
-  g_snprintf(digits, sizeof digits, "%u", rf_map_node(map, node)->state);
-  return rf_store_string(map->space->first->model->store, digits);
-}
-
-typedef enum { RECEDING, PLAIN, POINTED_AT, LEAVING } Emphasis;
-
-/* In a dense map, an arrow recedes unless its target was first reached by it. */
-static Emphasis emphasis_of(const RfMap *map, const RfMapArrow *arrow, guint current,
-                            guint selected) {
-  if (arrow->from == current)
-    return LEAVING;
-  if (arrow->from == selected || arrow->to == selected)
-    return POINTED_AT;
-  return map->arrows->len > DENSE_ARROWS * map->nodes->len &&
-                 rf_map_node(map, arrow->to)->parent != arrow->from
-             ? RECEDING
-             : PLAIN;
-}
-
-static void add_arrow(const RfPen *pen, const RfMap *map, const RfMapArrow *arrow,
-                      Emphasis emphasis) {
-  const RfPalette *palette = &pen->scene->palette;
-  const RfColor colors[] = {rf_color_mix(palette->edge, palette->paper, 0.2),
-                            rf_color_mix(palette->muted, palette->edge, 0.3), palette->selection,
-                            palette->live};
-  const RfColor color = colors[emphasis];
-  const double width = fmax(emphasis == RECEDING ? 1.6
-                            : emphasis == PLAIN  ? 2.2
-                                                 : 3,
-                            pen->hairline);
-  const RfBox box = rf_map_node(map, arrow->from)->box;
-  const RfPoint top = {box.centre.x, rf_box_corner(box).y - RF_MAP_LOOP_HEIGHT};
-  rf_scene_begin_group(pen->scene, "transition", name_of(map, arrow->from),
-                       name_of(map, arrow->to));
-  if (arrow->from != arrow->to) {
-    rf_mark_arrow(pen, arrow->curve, color, width, RF_SOLID);
-    return;
+    rf_state_add_private_symbols(rf_map_node(map, i)->real, symbols);
+  for (guint i = 0; i < MIN(symbols->len, LISTED_SYMBOLS + 1); i++) {
+    const RfSymbol *symbol = symbols->pdata[i];
+    g_ptr_array_add(names, (gpointer)(i < LISTED_SYMBOLS ? symbol->name.text : "…"));
   }
-  rf_mark_line(pen, "loop",
-               (RfCurve){{top.x - 20, top.y + RF_MAP_LOOP_HEIGHT}, {top.x - 40, top.y}, top}, color,
-               width, RF_SOLID);
-  rf_mark_arrow(pen,
-                (RfCurve){top, {top.x + 40, top.y}, {top.x + 20, top.y + RF_MAP_LOOP_HEIGHT - 3}},
-                color, width, RF_SOLID);
+  g_ptr_array_add(names, NULL);
+  g_autofree char *list = g_strjoinv(", ", (GStrv)names->pdata);
+  return names->len > 1 ? g_strdup_printf(_("Restricted: %s"), list) : NULL;
 }
 
-static void add_label(const RfPen *pen, const RfMap *map, const RfMapArrow *arrow,
-                      Emphasis emphasis) {
-  const RfPalette *palette = &pen->scene->palette;
-  const RfColor inks[] = {palette->muted, palette->ink, palette->ink, palette->live_ink};
-  rf_scene_begin_group(pen->scene, "label", name_of(map, arrow->from), name_of(map, arrow->to));
-  rf_mark_box(pen, "patch", arrow->label_box, 6, palette->paper, RF_CLEAR, 0, RF_SOLID);
-  rf_mark_text(pen, "text", arrow->label, arrow->label_box.centre, 0.5, RF_MAP_LABEL_SIZE,
-               inks[emphasis]);
-}
-
-/* Those with more emphasis lie on top. */
-static void add_arrows(const RfPen *pen, const RfMap *map, guint current, guint selected,
-                       Emphasis least,
-                       void (*add)(const RfPen *, const RfMap *, const RfMapArrow *, Emphasis)) {
-  const RfMapArrow *arrows = (const RfMapArrow *)(gconstpointer)map->arrows->data;
-  for (Emphasis emphasis = least; emphasis <= LEAVING; emphasis++)
-    for (guint i = 0; i < map->arrows->len; i++)
-      if (emphasis_of(map, &arrows[i], current, selected) == emphasis)
-        add(pen, map, &arrows[i], emphasis);
-}
-
-static void add_thumbnail(RfScene *scene, const RfMapNode *node, const RfView *view) {
-  const RfBox bounds = rf_picture_bounds(node->picture, FALSE);
-  const RfBox room = {{node->box.centre.x, node->box.centre.y + HEADER / 2},
-                      node->box.width - 2 * PADDING,
-                      node->box.height - HEADER - 2 * PADDING};
-  const double scale = fmin(0.8, fmin(room.width / bounds.width, room.height / bounds.height));
-  g_autoptr(RfScene) part =
-      rf_scene_still(node->picture, &(RfView){.theme = view->theme,
-                                              .ghostless = TRUE,
-                                              .zoom = scale * (view->zoom > 0 ? view->zoom : 2),
-                                              .visible = bounds});
-  rf_scene_append(scene, part, rf_point_along(room.centre, bounds.centre, -scale), scale,
-                  node->state + 1);
-}
-
-static void add_node(const RfPen *pen, const RfMap *map, guint index, const RfView *view,
-                     gboolean current) {
-  const RfPalette *palette = &pen->scene->palette;
-  const RfMapNode *node = rf_map_node(map, index);
-  const gboolean idle = rf_state_is_idle(node->picture->state);
-  const gboolean waits =
-      rf_state_is_stuck(node->picture->state) && rf_state_has_actions(node->picture->state);
-  const gboolean stuck = rf_state_is_stuck(node->picture->state) && !waits;
-  const gboolean near = view->zoom == 0 || view->zoom >= THUMBNAIL_ZOOM;
-  const RfColor color = idle    ? palette->idle
-                        : stuck ? palette->stuck
-                        : waits ? palette->waiting
-                                : palette->edge;
-  const RfPoint corner = rf_box_corner(node->box);
-  g_autofree char *more = node->n_hidden == RF_NONE ? g_strdup("+?")
-                          : node->n_hidden > 0      ? g_strdup_printf("+%u", node->n_hidden)
-                                                    : g_strdup("");
-  g_autofree char *title = g_strjoin(" · ", name_of(map, index),
-                                     idle               ? _("idle")
-                                     : stuck            ? _("stuck")
-                                     : waits            ? _("stuck on its own")
-                                     : node->state == 0 ? _("first")
-                                                        : NULL,
-                                     NULL);
-  g_autoptr(RfText) heading = rf_text_new_plain(near ? title : name_of(map, index),
-                                                RF_STYLE_SANS | RF_STYLE_BOLD, G_MAXUINT);
-  g_autoptr(RfText) hidden = rf_text_new_plain(more, RF_STYLE_SANS, G_MAXUINT);
-  rf_scene_begin_group(pen->scene, "state", name_of(map, index), NULL);
-  rf_mark_box(pen, "frame", node->box, stuck ? 1 : 12,
-              rf_color_mix(palette->card, color, near ? 0.07 : 0.4), color,
-              idle || stuck ? 3.2
-              : waits       ? 2.2
-                            : 1.4,
-              node->n_hidden > 0 ? RF_LONG_DASHED : RF_SOLID);
-  if (current)
-    rf_mark_box(pen, "current", rf_box_grow(node->box, 3 + pen->hairline), 15, RF_CLEAR,
-                palette->selection, fmax(4, 2.5 * pen->hairline), RF_SOLID);
-  if (!near) {
-    rf_mark_text(pen, "name", heading, node->box.centre, 0.5,
-                 fmin(76, 0.85 * node->box.width / heading->width), palette->ink);
-    return;
+/* A figure must not pass a part off as the whole. */
+static void add_notes(const RfPen *pen, const RfMap *map) {
+  const RfBox bounds = rf_map_bounds(map);
+  const gboolean partial =
+      map->nodes->len < map->system->counts.states || !rf_space_is_complete(map->system->space);
+  g_autofree char *counts = rf_map_describe(map);
+  g_autofree char *part =
+      partial ? g_strdup_printf(_("Only %s are shown; dashed ones lead to more"), counts) : NULL;
+  g_autofree char *restricted = map->style == RF_MAP_TERMS ? describe_restrictions(map) : NULL;
+  const char *notes[] = {part, restricted};
+  const double size = NOTE_SIZE * map->drawing->unit;
+  RfPoint at = {bounds.centre.x, bounds.centre.y + bounds.height / 2};
+  for (gsize i = 0; i < G_N_ELEMENTS(notes); i++) {
+    if (notes[i] == NULL)
+      continue;
+    g_autoptr(RfText) text = rf_text_new_plain(notes[i], RF_STYLE_SANS, G_MAXUINT);
+    at.y += 1.4 * size;
+    rf_mark_text(pen, "text", text, at, 0.5, size, pen->scene->palette.muted);
   }
-  rf_mark_text(pen, "name", heading, (RfPoint){corner.x + 11, corner.y + 16}, 0, 16,
-               idle || stuck ? color : palette->muted);
-  rf_mark_text(pen, "hidden", hidden, (RfPoint){corner.x + node->box.width - 11, corner.y + 16}, 1,
-               16, palette->muted);
-  add_thumbnail(pen->scene, node, view);
 }
 
-RfScene *rf_scene_map(const RfMap *map, const RfView *view, guint current, guint selected) {
+static RfPen pen_for(const RfView *view) {
   RfPen pen = rf_pen(rf_scene_new(view->theme));
   pen.hairline = view->zoom > 0 ? 1 / view->zoom : 0;
-  add_arrows(&pen, map, current, selected, RECEDING, add_arrow);
-  for (guint i = 0; i < map->nodes->len; i++)
-    if (view->zoom == 0 || rf_box_gap(rf_map_node(map, i)->box, view->visible) < 20)
-      add_node(&pen, map, i, view, i == current);
-  if (view->zoom == 0 || view->zoom >= LABEL_ZOOM)
-    add_arrows(&pen, map, current, selected,
-               view->zoom == 0 || view->zoom >= EVERY_LABEL_ZOOM ? RECEDING : PLAIN, add_label);
+  return pen;
+}
+
+RfScene *rf_scene_map(const RfMap *map, const RfView *view, RfMapMarks marks) {
+  const RfPen pen = pen_for(view);
+  g_autofree guint8 *on_run = g_new0(guint8, map->nodes->len);
+  for (guint i = 0; marks.run != NULL && i < marks.run->len; i++)
+    if (rf_map_find(map, g_array_index(marks.run, guint, i)) != RF_NONE)
+      on_run[rf_map_find(map, g_array_index(marks.run, guint, i))] = TRUE;
+  rf_scene_begin_group(pen.scene, "rings", NULL, NULL);
+  add_ring(&pen, map, marks.current, "current", RF_SOLID);
+  add_ring(&pen, map, marks.selected != marks.current ? marks.selected : RF_NONE, "ring",
+           RF_DASHED);
+  rf_map_mark_arrows(&pen, map, marks);
+  for (guint i = 0; i < map->nodes->len; i++) {
+    const RfColor tint =
+        view->zoom > 0 ? class_tint(map->system, rf_map_node(map, i)->state, &pen.scene->palette)
+                       : RF_CLEAR;
+    if (view->zoom == 0 || rf_box_gap(rf_map_box(map, i), view->visible) < 20)
+      rf_map_mark_node(&pen, map, i, view, (RfMapNodeLook){rf_map_box(map, i), tint, on_run[i]});
+  }
+  rf_map_mark_labels(&pen, map, marks);
   rf_scene_begin_group(pen.scene, "note", NULL, NULL);
-  if (selected != RF_NONE && selected != current)
-    rf_mark_box(&pen, "ring", rf_box_grow(rf_map_node(map, selected)->box, 6), 17, RF_CLEAR,
-                pen.scene->palette.selection, fmax(2, pen.hairline), RF_DASHED);
-  /* A figure must not pass a part off as the whole. */
-  if (view->zoom == 0 &&
-      (map->nodes->len < map->space->counts.states || !rf_space_is_complete(map->space))) {
-    g_autofree char *note = rf_map_describe(map);
-    g_autoptr(RfText) text = rf_text_new_plain(note, RF_STYLE_SANS, G_MAXUINT);
-    const RfBox bounds = rf_map_bounds(map);
-    rf_mark_text(&pen, "text", text,
-                 (RfPoint){bounds.centre.x, bounds.centre.y + bounds.height / 2 + 30}, 0.5, 20,
-                 pen.scene->palette.muted);
+  if (view->zoom == 0)
+    add_notes(&pen, map);
+  return pen.scene;
+}
+
+/* How far @t has come from @start to @end, eased. */
+static double progress(double t, double start, double end) {
+  const double part = CLAMP((t - start) / (end - start), 0, 1);
+  return part * part * (3 - 2 * part);
+}
+
+RfBox rf_map_merging_bounds(const RfMap *whole, const RfMap *quotient, double t) {
+  return rf_box_mix(rf_map_bounds(whole), rf_map_bounds(quotient), progress(t, MERGING, MERGED));
+}
+
+/* While the states move, straight lines stand in for the arrows between them. */
+static void add_threads(const RfPen *pen, const RfMap *whole, const RfBox *boxes) {
+  rf_scene_begin_group(pen->scene, "threads", NULL, NULL);
+  for (guint i = 0; i < whole->drawing->arcs->len; i++) {
+    const RfArc *arc = rf_digraph_arc(whole->drawing, i);
+    if (rf_arc_is_link(arc))
+      rf_mark_line(pen, "line", rf_curve_between(boxes[arc->from], boxes[arc->to], 0),
+                   pen->scene->palette.edge, 1.3 * whole->drawing->unit, RF_SOLID);
+  }
+}
+
+static void add_arrows(RfPen pen, const RfMap *map, double opacity) {
+  pen.opacity = opacity;
+  rf_map_mark_arrows(&pen, map, RF_NO_MAP_MARKS);
+  rf_map_mark_labels(&pen, map, RF_NO_MAP_MARKS);
+}
+
+RfScene *rf_scene_map_merging(const RfMap *whole, const RfMap *quotient, double t,
+                              const RfView *view) {
+  RfPen pen = pen_for(view);
+  const RfPalette *palette = &pen.scene->palette;
+  const double moved = progress(t, MERGING, MERGED);
+  const double leaving = progress(t, MERGING - 0.06, MERGING + 0.06);
+  const double arriving = progress(t, MERGED - 0.04, 1);
+  g_autofree RfBox *boxes = g_new(RfBox, whole->nodes->len);
+  for (guint i = 0; i < whole->nodes->len; i++) {
+    const guint node =
+        rf_map_find(quotient, rf_system_class(quotient->system, rf_map_node(whole, i)->state));
+    boxes[i] = rf_map_box(whole, i);
+    if (node != RF_NONE)
+      boxes[i].centre = rf_point_mix(boxes[i].centre, rf_map_box(quotient, node).centre, moved);
+  }
+  add_arrows(pen, whole, 1 - leaving);
+  pen.opacity = leaving * (1 - arriving);
+  add_threads(&pen, whole, boxes);
+  add_arrows(pen, quotient, arriving);
+  pen.opacity = 1 - arriving;
+  for (guint i = whole->nodes->len; i-- > 0;) {
+    const guint state = rf_system_class(quotient->system, rf_map_node(whole, i)->state);
+    const RfColor tint = class_tint(quotient->system, state, palette);
+    rf_map_mark_node(&pen, whole, i, view,
+                     (RfMapNodeLook){boxes[i], rf_color_fade(tint, progress(t, 0, COLOURED))});
+  }
+  pen.opacity = arriving;
+  for (guint i = 0; i < quotient->nodes->len && arriving > 0; i++) {
+    const RfColor tint = class_tint(quotient->system, rf_map_node(quotient, i)->state, palette);
+    rf_map_mark_node(&pen, quotient, i, view, (RfMapNodeLook){rf_map_box(quotient, i), tint});
   }
   return pen.scene;
 }

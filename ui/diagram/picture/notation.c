@@ -140,11 +140,39 @@ void rf_set_step(RfTypesetter *typesetter, const RfStep *step) {
   g_autoptr(GHashTable) ambiguous = rf_ambiguous_symbols(step->before);
   for (guint i = 0; i < step->n_moves; i++) {
     rf_typesetter_add(typesetter, i > 0 ? ",  " : "", 0);
-    rf_print_step_label(&typesetter->printer, step, i);
+    rf_print_move_label(&typesetter->printer, step, &step->moves[i]);
     if (step->moves[i].kind == RF_MOVE_REACTION) {
       rf_typesetter_add(typesetter, " [", 0);
       rf_set_message(typesetter, step->before, &step->moves[i], ambiguous);
       rf_typesetter_add(typesetter, "]", 0);
     }
   }
+}
+
+void rf_set_label(RfTypesetter *typesetter, const RfLabelInfo *label) {
+  RfPrinter *printer = &typesetter->printer;
+  if (label->n_actions == 0)
+    rf_print_token(printer, RF_ROLE_KEYWORD, "tau");
+  for (guint i = 0; i < label->n_actions; i++) {
+    const RfAction *action = &label->actions[i];
+    rf_typesetter_add(typesetter, i > 0 ? " | " : "", 0);
+    rf_print_token(printer, action->output ? RF_ROLE_COSYMBOL : RF_ROLE_SYMBOL,
+                   action->symbol->name.text);
+    if (action->value != NULL)
+      rf_print_arguments(printer, action->value);
+  }
+}
+
+void rf_set_sum(RfTypesetter *typesetter, const RfState *state, guint location,
+                GHashTable *ambiguous) {
+  set_summands(typesetter, state, location, ambiguous, rf_print_proc);
+}
+
+void rf_set_offer(RfTypesetter *typesetter, const RfState *state, RfPort port, RfTermStyle style) {
+  const RfOffer *offer = rf_state_offer(state, port);
+  const guint spare = rf_typesetter_narrow(typesetter, style.most_chars);
+  mark_scopes(typesetter, &state->locations[port.location], style.ambiguous);
+  rf_print_proc(&typesetter->printer, offer->prefix, offer->env);
+  unmark_scopes(typesetter);
+  rf_typesetter_widen(typesetter, spare);
 }

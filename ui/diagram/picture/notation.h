@@ -1,7 +1,7 @@
 /* How locations and moves are worded, on cards and in the window alike. */
 #pragma once
 
-#include "core/semantics/step.h"
+#include "core/explore/space.h"
 #include "ui/diagram/text/text.h"
 
 /* The set of symbols that the cards of @state show under more than one scope. They are written with
@@ -25,3 +25,24 @@ void rf_set_step(RfTypesetter *typesetter, const RfStep *step);
 /* The child @index that @port would get from @move, or "?" if it cannot take the value. */
 void rf_set_child(RfTypesetter *typesetter, const RfState *state, const RfMove *move, RfPort port,
                   guint index, GHashTable *ambiguous);
+
+/* A transition's label: "τ", or its actions. */
+void rf_set_label(RfTypesetter *typesetter, const RfLabelInfo *label);
+/* All its locations, less the spent ones but for one `0`. Restrictions are left out. */
+void rf_set_state(RfTypesetter *typesetter, const RfState *state);
+
+typedef struct {
+  GHashTable *ambiguous;
+  gboolean named;    /* each term stands in brackets, with its location's name below */
+  gboolean unfolded; /* a constant is written as its summands */
+  guint most_chars;  /* for each term */
+} RfTermStyle;
+
+/* The graph on some @locations (guint), as one term. */
+void rf_set_locations(RfTypesetter *typesetter, const RfState *state, const GArray *locations,
+                      RfTermStyle style);
+/* The summand at @port, with its children. */
+void rf_set_offer(RfTypesetter *typesetter, const RfState *state, RfPort port, RfTermStyle style);
+/* A location's summands, whether or not it holds a constant. */
+void rf_set_sum(RfTypesetter *typesetter, const RfState *state, guint location,
+                GHashTable *ambiguous);

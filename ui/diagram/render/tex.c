@@ -24,6 +24,13 @@ static const Spelling MATH[] = {
     {0x2013, "\\mathbin{\\mbox{--}}"},
     {0x21a6, "\\mapsto "},
     {0x2218, "\\circ "},
+    {0x2208, "\\in "},
+    {0x2209, "\\notin "},
+    {0x222a, "\\cup "},
+    {0x2205, "\\emptyset "},
+    {0x225d, "\\stackrel{\\mathrm{def}}{=}"},
+    {0x27e8, "\\langle "},
+    {0x27e9, "\\rangle "},
     {0x200a, ""},
     {'|', "\\mid "},
     {'{', "\\{"},
@@ -138,7 +145,7 @@ static const char *append_word(GString *out, const char *at, guint style) {
 
 /* TeX spaces its own operators, so a space counts only where neither neighbour is one. */
 static gboolean space_counts(const char *start, const char *at) {
-  static const char *const operators = "+=<>|,:;%·⊕∖≠≤≥−×–→↦";
+  static const char *const operators = "+=<>|,:;%·⊕∖≠≤≥−×–→↦∈∉∪≝";
   const gunichar before = at > start ? g_utf8_get_char(g_utf8_prev_char(at)) : 'x';
   const gunichar after = at[1] != '\0' ? g_utf8_get_char(at + 1) : 'x';
   return g_utf8_strchr(operators, -1, before) == NULL &&

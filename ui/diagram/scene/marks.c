@@ -69,6 +69,20 @@ void rf_mark_arrow(const RfPen *pen, RfCurve curve, RfColor color, double width,
   mark_head(pen, "head", curve.to, shaft.to, head, color);
 }
 
+void rf_mark_path(const RfPen *pen, const RfCurve *pieces, guint n_pieces, RfColor color,
+                  double width, double head) {
+  const RfPoint tip = pieces[n_pieces - 1].to;
+  double left = 0.9 * head;
+  for (; n_pieces > 1 && rf_curve_length(pieces[n_pieces - 1]) < left; n_pieces--)
+    left -= rf_curve_length(pieces[n_pieces - 1]);
+  const RfCurve last = pieces[n_pieces - 1];
+  const RfCurve shaft =
+      rf_curve_part(last, 0, fmax(1 - left / fmax(rf_curve_length(last), 1e-9), 0));
+  for (guint i = 0; i < n_pieces; i++)
+    rf_mark_line(pen, "line", i + 1 < n_pieces ? pieces[i] : shaft, color, width, RF_SOLID);
+  mark_head(pen, "head", tip, shaft.to, head, color);
+}
+
 void rf_mark_chip_text(const RfPen *pen, RfText *name, RfText *term, RfBox box, double scale,
                        double term_size, RfColor hue, RfColor ink) {
   const double reach = box.width / 2 - RF_CHIP_PADDING * scale;

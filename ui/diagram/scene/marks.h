@@ -28,6 +28,9 @@ void rf_mark_line(const RfPen *pen, const char *role, RfCurve curve, RfColor col
 void rf_mark_text(const RfPen *pen, const char *role, RfText *text, RfPoint at, double align,
                   double size, RfColor color);
 void rf_mark_arrow(const RfPen *pen, RfCurve curve, RfColor color, double width, RfDash dash);
+/* An arrow along several @pieces, with a @head of that length. */
+void rf_mark_path(const RfPen *pen, const RfCurve *pieces, guint n_pieces, RfColor color,
+                  double width, double head);
 
 /* A name and a term on one line, as on a spent card and a ghost. */
 void rf_mark_chip_text(const RfPen *pen, RfText *name, RfText *term, RfBox box, double scale,

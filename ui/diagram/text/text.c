@@ -58,6 +58,17 @@ void rf_typesetter_add(RfTypesetter *typesetter, const char *string, guint style
   }
 }
 
+guint rf_typesetter_narrow(RfTypesetter *typesetter, guint most_chars) {
+  const guint spare = typesetter->room - MIN(typesetter->room, most_chars);
+  typesetter->room -= spare;
+  return spare;
+}
+
+void rf_typesetter_widen(RfTypesetter *typesetter, guint spare) {
+  typesetter->room += spare;
+  typesetter->printer.stopped &= spare == 0;
+}
+
 /* As in the paper, a word's last digits are a subscript: f1, P12. */
 static void add_word(RfTypesetter *typesetter, const char *word, gsize length, guint style) {
   gsize stem = length;

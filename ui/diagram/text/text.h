@@ -55,6 +55,9 @@ typedef struct {
 /* @typesetter must stay where it is until one of the two finishing calls. */
 void rf_typesetter_init(RfTypesetter *typesetter, RfStore *store, guint most_chars);
 void rf_typesetter_add(RfTypesetter *typesetter, const char *string, guint style);
+/* Between these two it takes no more than @most_chars. The second is given the first's result. */
+guint rf_typesetter_narrow(RfTypesetter *typesetter, guint most_chars);
+void rf_typesetter_widen(RfTypesetter *typesetter, guint spare);
 RfText *rf_typesetter_finish(RfTypesetter *typesetter);
 /* The same as Pango markup, for labels. */
 char *rf_typesetter_finish_markup(RfTypesetter *typesetter);

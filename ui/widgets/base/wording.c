@@ -1,6 +1,7 @@
 #include "ui/widgets/base/wording.h"
 
 #include "core/base/error.h"
+#include "core/semantics/deadlock.h"
 #include "core/semantics/range.h"
 #include "ui/widgets/base/common.h"
 
@@ -160,4 +161,16 @@ char *rf_hit_sentence(const RfPicture *picture, RfHit hit) {
                                   : _("Fold this frame into one card (C)"));
   return with_reactions(frame_sentence(framing, hit.index),
                         hit.kind == RF_HIT_COUNT ? frame->reactions.count : 0);
+}
+
+char *rf_deadlock_sentences(const RfState *state, const RfState *first, const char *separator) {
+  if (rf_state_has_ended(state))
+    return g_strdup(_("The process has ended: nothing waits."));
+  g_auto(GStrv) waits = rf_state_list_waits(state, first);
+  GString *text = g_string_new(_("Deadlock."));
+  for (gsize i = 0; waits[i] != NULL; i++) {
+    g_string_append(text, separator);
+    g_string_append_printf(text, _("%s."), waits[i]);
+  }
+  return g_string_free(text, FALSE);
 }

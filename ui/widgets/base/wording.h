@@ -18,3 +18,6 @@ char *rf_ranges_sentence(const RfModel *model, const GPtrArray *ranged, const ch
 char *rf_state_sentence(const RfState *state);
 /* What a bundle or a frame stands for; NULL for any other part of @picture. */
 char *rf_hit_sentence(const RfPicture *picture, RfHit hit);
+
+/* Of a deadlock: that it has ended, or who waits for what. @first is the run's first state. */
+char *rf_deadlock_sentences(const RfState *state, const RfState *first, const char *separator);

@@ -5,6 +5,9 @@
 
 enum { GLIDE_MILLISECONDS = 450 };
 
+#define USUAL_ZOOM 1.5
+#define PRESENTING_ZOOM 3.4
+
 G_DEFINE_FINAL_TYPE(RfViewport, rf_viewport, GTK_TYPE_WIDGET)
 
 void rf_viewport_set_delegate(RfViewport *self, const RfViewportDelegate *delegate,
@@ -13,7 +16,10 @@ void rf_viewport_set_delegate(RfViewport *self, const RfViewportDelegate *delega
   self->owner = owner;
 }
 
-void rf_viewport_set_most_zoom(RfViewport *self, double most_zoom) {
+void rf_viewport_set_enlarged(RfViewport *self, gboolean enlarged) {
+  const double most_zoom = enlarged ? PRESENTING_ZOOM : USUAL_ZOOM;
+  if (most_zoom == self->most_zoom)
+    return;
   self->most_zoom = most_zoom;
   rf_viewport_fit(self, FALSE);
 }
@@ -64,7 +70,7 @@ static void rf_viewport_class_init(RfViewportClass *klass) {
 static void rf_viewport_init(RfViewport *self) {
   GtkWidget *widget = GTK_WIDGET(self);
   self->camera.zoom = 1;
-  self->most_zoom = 1.5;
+  self->most_zoom = USUAL_ZOOM;
   self->fitting = TRUE;
   self->glide =
       adw_timed_animation_new(widget, 0, 1, GLIDE_MILLISECONDS,

@@ -24,8 +24,8 @@ G_DECLARE_FINAL_TYPE(RfViewport, rf_viewport, RF, VIEWPORT, GtkWidget)
 
 /* Both are borrowed. */
 void rf_viewport_set_delegate(RfViewport *self, const RfViewportDelegate *delegate, gpointer owner);
-/* How far fitting may enlarge a small scene. */
-void rf_viewport_set_most_zoom(RfViewport *self, double most_zoom);
+/* For a talk: fitting may then enlarge a small scene much more. */
+void rf_viewport_set_enlarged(RfViewport *self, gboolean enlarged);
 
 /* Shows everything, and goes on doing so until the user pans or zooms. */
 void rf_viewport_fit(RfViewport *self, gboolean animate);

@@ -16,7 +16,11 @@ struct _RfCompareView {
   GtkEditable *related;
   GtkMenuButton *stored;
   RfProgressBar *progress;
-  GtkBox *tiles;
+  GtkDropDown *manner;
+  GtkToggleButton *as_systems;
+  RfSpectrum *spectrum;
+  GtkStack *pictures;
+  RfSystemsView *systems_view;
   GtkLabel *problem;
   RfGameView *game_view;
   GtkWidget *vacant;
@@ -49,7 +53,9 @@ static void ask(RfCompareView *self) {
                     &(RfPairing){rf_model_source(exploration->model),
                                  rf_exploration_now(exploration)->state->semantics,
                                  {text_of(self->first), text_of(self->second)},
-                                 *related != '\0' ? related : NULL});
+                                 *related != '\0' ? related : NULL,
+                                 exploration->model->dialect->is_ccs,
+                                 gtk_drop_down_get_selected(self->manner) > 0});
 }
 
 /* With nothing to compare it with, a process can still be checked against formulas. */
@@ -59,6 +65,10 @@ static void suggest_names(RfCompareView *self, const RfExploration *exploration)
   gtk_editable_set_text(self->second, second);
   gtk_stack_set_visible_child_name(self->panels, *second != '\0' ? "reasons" : "formula");
   gtk_editable_set_text(self->related, "");
+  const gboolean is_ccs = exploration->model->dialect->is_ccs;
+  gtk_widget_set_visible(GTK_WIDGET(self->related), !is_ccs);
+  gtk_toggle_button_set_active(self->as_systems, is_ccs);
+  rf_comparison_choose(self->comparison, is_ccs ? &RF_BY_WEAK : &RF_BY_BISIMILARITY);
   self->named = TRUE;
 }
 
@@ -88,12 +98,13 @@ static void on_property(RfCompareView *self, GObject *button) {
   gtk_editable_set_text(self->first, property->processes[0]);
   gtk_editable_set_text(self->second, property->processes[1] != NULL ? property->processes[1] : "");
   gtk_editable_set_text(self->related, "");
+  gtk_drop_down_set_selected(self->manner, property->preorder ? 1 : 0);
   ask(self);
   gtk_stack_set_visible_child_name(self->panels, property->formula != NULL ? "formula" : "reasons");
   if (property->formula != NULL)
     rf_formula_panel_check(self->formulas, property->formula);
   else
-    rf_comparison_choose(self->comparison, property->weak ? &RF_BY_WEAK : &RF_BY_STRONG);
+    rf_comparison_choose(self->comparison, property->relation);
 }
 
 /* Each time the list opens, as the file may have been read again. */
@@ -137,18 +148,14 @@ static void on_opened(RfCompareView *self) {
   const GPtrArray *properties = rf_document_properties(self->document);
   gtk_widget_set_visible(GTK_WIDGET(self->stored), properties != NULL && properties->len > 0);
   self->named = FALSE;
+  gtk_drop_down_set_selected(self->manner, 0);
   rf_comparison_ask(self->comparison, NULL);
-  rf_comparison_choose(self->comparison, &RF_BY_BISIMILARITY);
   rf_formula_panel_check(self->formulas, "");
 }
 
 static void on_changed(RfCompareView *self) {
   const GPtrArray *errors = rf_comparison_errors(self->comparison);
   g_autofree char *problem = errors->len > 0 ? rf_errors_text(errors) : g_strdup("");
-  guint index = 0;
-  for (GtkWidget *tile = gtk_widget_get_first_child(GTK_WIDGET(self->tiles)); tile != NULL;
-       tile = gtk_widget_get_next_sibling(tile))
-    rf_tile_update(tile, self->comparison, RF_RELATIONS[index++]);
   g_object_set(self->problem, "label", problem, "visible", errors->len > 0, NULL);
   const RfPairing *pairing = rf_comparison_pairing(self->comparison);
   gtk_widget_set_visible(self->vacant, pairing->source != NULL && *pairing->names[1] == '\0');
@@ -167,8 +174,19 @@ static void on_turned(RfCompareView *self) {
     gtk_widget_child_focus(GTK_WIDGET(self->game), GTK_DIR_TAB_FORWARD);
 }
 
-static void on_tile_clicked(RfCompareView *self, GObject *tile) {
-  rf_comparison_choose(self->comparison, g_object_get_data(tile, "relation"));
+static void on_view_changed(RfCompareView *self) {
+  if (self->comparison == NULL)
+    return;
+  gtk_stack_set_visible_child(self->pictures, gtk_toggle_button_get_active(self->as_systems)
+                                                  ? GTK_WIDGET(self->systems_view)
+                                                  : GTK_WIDGET(self->game_view));
+  rf_systems_view_show_witness(
+      self->systems_view, g_strcmp0(gtk_stack_get_visible_child_name(self->panels), "game") != 0);
+}
+
+static void on_manner_changed(RfCompareView *self) {
+  if (self->named)
+    ask(self);
 }
 
 static const RfVerdict *chosen_verdict(const RfCompareView *self) {
@@ -179,6 +197,17 @@ static void check_formula(GtkWidget *widget, const char *action, GVariant *unuse
   RfCompareView *self = RF_COMPARE_VIEW(widget);
   rf_formula_panel_check(self->formulas, chosen_verdict(self)->formula);
   gtk_stack_set_visible_child_name(self->panels, "formula");
+}
+
+static void show_game(GtkWidget *widget, const char *action, GVariant *unused) {
+  gtk_stack_set_visible_child_name(RF_COMPARE_VIEW(widget)->panels, "game");
+}
+
+static void replay(GtkWidget *widget, const char *action, GVariant *target) {
+  RfCompareView *self = RF_COMPARE_VIEW(widget);
+  const guint side = g_variant_get_uint32(target);
+  g_auto(GStrv) run = g_strdupv(chosen_verdict(self)->runs[side]);
+  rf_replay(widget, self->simulator, rf_comparison_pairing(self->comparison)->names[side], run, 0);
 }
 
 /* Adds the context to the text, and sets up the barbed game on the two processes inside it. */
@@ -223,31 +252,15 @@ RfComparison *rf_compare_view_comparison(const RfCompareView *self) {
 }
 
 gboolean rf_compare_view_is_busy(const RfCompareView *self) {
-  return rf_comparison_is_busy(self->comparison) || rf_formula_panel_is_busy(self->formulas);
+  return rf_comparison_is_busy(self->comparison) || rf_formula_panel_is_busy(self->formulas) ||
+         rf_systems_view_is_busy(self->systems_view);
 }
 
-static RfScene *preview_board(gpointer board, const RfExportOptions *options,
-                              GCancellable *cancellable, GError **error) {
-  return rf_export_scale(
-      rf_scene_board(board, board, 1, &(RfView){.theme = options->theme}, RF_NONE), options);
-}
-
-static GBytes *write_board(gpointer board, const RfExportOptions *options,
-                           GCancellable *cancellable, GError **error) {
-  if (options->format >= RF_FORMAT_DOT)
-    return rf_fail(error, rf_error_new(RF_ERROR_INPUT, RF_NOWHERE,
-                                       _("a comparison cannot be written in this format")));
-  g_autoptr(RfScene) scene = preview_board(board, options, cancellable, error);
-  return rf_export_scene(scene, options, NULL, error);
-}
-
-RfExportable rf_exportable_for_board(RfBoard *board) {
-  return (RfExportable){board,
-                        (GBoxedCopyFunc)rf_board_ref,
-                        (GDestroyNotify)rf_board_unref,
-                        preview_board,
-                        write_board,
-                        FALSE};
+RfExportable rf_compare_view_exportable(const RfCompareView *self) {
+  RfMapPair *pair = rf_systems_view_pair(self->systems_view);
+  return pair != NULL && gtk_toggle_button_get_active(self->as_systems)
+             ? rf_exportable_for_map_pair(pair)
+             : rf_exportable_for_board(rf_comparison_board(self->comparison));
 }
 
 static void dispose(GObject *object) {
@@ -263,10 +276,14 @@ static void dispose(GObject *object) {
 static void rf_compare_view_class_init(RfCompareViewClass *klass) {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
   G_OBJECT_CLASS(klass)->dispose = dispose;
+  g_type_ensure(RF_TYPE_SPECTRUM);
   g_type_ensure(RF_TYPE_GAME_VIEW);
+  g_type_ensure(RF_TYPE_SYSTEMS_VIEW);
   g_type_ensure(RF_TYPE_FORMULA_PANEL);
   g_type_ensure(RF_TYPE_PROGRESS_BAR);
   gtk_widget_class_install_action(widget_class, "compare.formula", NULL, check_formula);
+  gtk_widget_class_install_action(widget_class, "compare.game", NULL, show_game);
+  gtk_widget_class_install_action(widget_class, "compare.replay", "u", replay);
   gtk_widget_class_install_action(widget_class, "compare.observer", NULL, open_observer);
   gtk_widget_class_set_template_from_resource(widget_class, RF_RESOURCE("compare/compare-view.ui"));
   RF_BIND(klass, RfCompareView, first);
@@ -277,7 +294,11 @@ static void rf_compare_view_class_init(RfCompareViewClass *klass) {
   RF_BIND(klass, RfCompareView, related);
   RF_BIND(klass, RfCompareView, progress);
   RF_BIND(klass, RfCompareView, stored);
-  RF_BIND(klass, RfCompareView, tiles);
+  RF_BIND(klass, RfCompareView, manner);
+  RF_BIND(klass, RfCompareView, as_systems);
+  RF_BIND(klass, RfCompareView, spectrum);
+  RF_BIND(klass, RfCompareView, pictures);
+  RF_BIND(klass, RfCompareView, systems_view);
   RF_BIND(klass, RfCompareView, problem);
   RF_BIND(klass, RfCompareView, game_view);
   RF_BIND(klass, RfCompareView, panels);
@@ -285,17 +306,15 @@ static void rf_compare_view_class_init(RfCompareViewClass *klass) {
   RF_BIND(klass, RfCompareView, game);
   RF_BIND(klass, RfCompareView, formulas);
   RF_CALLBACK(klass, ask);
+  RF_CALLBACK(klass, on_view_changed);
+  RF_CALLBACK(klass, on_manner_changed);
 }
 
 static void rf_compare_view_init(RfCompareView *self) {
   gtk_widget_init_template(GTK_WIDGET(self));
   self->comparison = rf_comparison_new(self->progress);
-  for (guint relation = 0; relation < RF_N_RELATIONS; relation++) {
-    GtkWidget *tile = rf_tile_new(RF_RELATIONS[relation]);
-    g_object_set_data(G_OBJECT(tile), "relation", (gpointer)RF_RELATIONS[relation]);
-    rf_listen(tile, "clicked", on_tile_clicked, self);
-    gtk_box_append(self->tiles, tile);
-  }
+  rf_spectrum_attach(self->spectrum, self->comparison);
+  rf_systems_view_attach(self->systems_view, self->comparison);
   gtk_menu_button_set_create_popup_func(self->stored, list_properties, self, NULL);
   gtk_menu_button_set_create_popup_func(self->first_menu, list_processes, self, NULL);
   gtk_menu_button_set_create_popup_func(self->second_menu, list_processes, self, NULL);

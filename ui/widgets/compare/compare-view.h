@@ -14,5 +14,5 @@ void rf_compare_view_attach(RfCompareView *self, RfDocument *document, RfSimulat
 RfComparison *rf_compare_view_comparison(const RfCompareView *self);
 gboolean rf_compare_view_is_busy(const RfCompareView *self);
 
-/* Borrows @board. */
-RfExportable rf_exportable_for_board(RfBoard *board);
+/* What is in sight, borrowed. The comparison must have a board. */
+RfExportable rf_compare_view_exportable(const RfCompareView *self);

@@ -29,7 +29,8 @@ G_DEFINE_FINAL_TYPE(RfComparison, rf_comparison, G_TYPE_OBJECT)
 typedef struct {
   RfPairing pairing;
   RfModel *model;
-  guint relation; /* in the table */
+  guint relation;     /* in the table */
+  RfVerdict *earlier; /* one whose spaces it can use, or NULL */
   RfProgress *progress;
   GPtrArray *errors;
   RfBoard *board;
@@ -60,6 +61,7 @@ static void verdict_job_free(gpointer data) {
   VerdictJob *job = data;
   rf_source_unref(job->pairing.source);
   g_clear_pointer(&job->model, rf_model_unref);
+  g_clear_pointer(&job->earlier, rf_verdict_unref);
   g_clear_pointer(&job->board, rf_board_unref);
   rf_progress_unref(job->progress);
   g_ptr_array_unref(job->errors);
@@ -83,7 +85,7 @@ static void read_processes(gpointer data, GCancellable *cancellable) {
   VerdictJob *job = data;
   const RfPairing *pairing = &job->pairing;
   const RfQuestion question = {pairing->related != NULL ? &RF_BY_BISIMILARITY : &RF_BY_BARBED,
-                               pairing->semantics, pairing->related};
+                               pairing->semantics, pairing->related, RF_NONE};
   GError *error = NULL;
   job->model =
       rf_model_load(pairing->source,
@@ -106,7 +108,9 @@ static void decide(gpointer data, GCancellable *cancellable) {
       job->pairing.semantics,
       relation->localize != NULL ? job->pairing.related : NULL,
       RF_NONE,
-      {.max_mib = RF_LIMIT_COMPARED_MIB, .watch = rf_progress_watch(job->progress, cancellable)}};
+      {.max_mib = RF_LIMIT_COMPARED_MIB, .watch = rf_progress_watch(job->progress, cancellable)},
+      job->pairing.preorder && relation->below != NULL,
+      job->earlier};
   result->verdict = rf_compare(job->model, &question, &result->error);
   job->interrupted = rf_watch_is_cancelled(&question.budget.watch);
   if (result->verdict != NULL)
@@ -115,16 +119,43 @@ static void decide(gpointer data, GCancellable *cancellable) {
 
 static void on_decided(gpointer owner, gpointer data);
 
+static RfVerdict *find_earlier(const RfComparison *self, const RfRelation *relation) {
+  for (guint i = 0; i < RF_N_RELATIONS; i++) {
+    RfVerdict *verdict = self->results[i].verdict;
+    if (verdict != NULL && verdict->explored_all &&
+        verdict->relation->observation.moves == relation->observation.moves)
+      return rf_verdict_ref(verdict);
+  }
+  return NULL;
+}
+
 static void start_verdict_job(RfComparison *self, RfJobFunc work, RfJobDoneFunc done,
                               RfModel *model, guint relation) {
   VerdictJob *job = g_new(VerdictJob, 1);
-  *job = (VerdictJob){self->pairing, model != NULL ? rf_model_ref(model) : NULL, relation,
-                      rf_progress_bar_begin(self->progress), rf_error_list_new()};
+  *job = (VerdictJob){self->pairing,
+                      model != NULL ? rf_model_ref(model) : NULL,
+                      relation,
+                      find_earlier(self, RF_RELATIONS[relation]),
+                      rf_progress_bar_begin(self->progress),
+                      rf_error_list_new()};
   rf_source_ref(job->pairing.source);
   rf_job_start(&self->job, self, work, done, job, verdict_job_free);
 }
 
-/* From the last to the first, since simultaneous steps cost the most. */
+static gboolean is_pending(const RfComparison *self, guint relation) {
+  return self->results[relation].verdict == NULL && self->results[relation].error == NULL;
+}
+
+/* The chosen relation goes first, unless it is the table's first: simultaneous steps cost the most,
+ * so that one goes last. */
+static void decide_next(RfComparison *self, RfModel *model) {
+  guint next = rf_relation_index(self->relation);
+  for (guint i = 1; i <= RF_N_RELATIONS && (next == 0 || !is_pending(self, next)); i++)
+    next = i % RF_N_RELATIONS;
+  if (is_pending(self, next))
+    start_verdict_job(self, decide, on_decided, model, next);
+}
+
 static void on_read(gpointer owner, gpointer data) {
   RfComparison *self = owner;
   VerdictJob *job = data;
@@ -133,7 +164,7 @@ static void on_read(gpointer owner, gpointer data) {
   self->errors = g_ptr_array_ref(job->errors);
   self->first = g_steal_pointer(&job->board);
   if (self->first != NULL)
-    start_verdict_job(self, decide, on_decided, job->model, RF_N_RELATIONS - 1);
+    decide_next(self, job->model);
   g_signal_emit_by_name(self, "turned", FALSE);
   g_signal_emit_by_name(self, "changed");
 }
@@ -144,10 +175,10 @@ static void on_decided(gpointer owner, gpointer data) {
   rf_progress_bar_end(self->progress);
   self->results[job->relation] = job->result;
   job->result = (RfRelationResult){0};
-  for (guint i = 0; job->interrupted && i < job->relation; i++)
-    self->results[i].error = rf_interrupted();
-  if (!job->interrupted && job->relation > 0)
-    start_verdict_job(self, decide, on_decided, job->model, job->relation - 1);
+  for (guint i = 0; job->interrupted && i < RF_N_RELATIONS; i++)
+    if (is_pending(self, i))
+      self->results[i].error = rf_interrupted();
+  decide_next(self, job->model);
   if (RF_RELATIONS[job->relation] == self->relation)
     rf_comparison_start(self, self->role, NULL);
   g_signal_emit_by_name(self, "changed");
@@ -269,6 +300,10 @@ const RfPairing *rf_comparison_pairing(const RfComparison *self) {
 
 const GPtrArray *rf_comparison_errors(const RfComparison *self) {
   return self->errors;
+}
+
+gboolean rf_comparison_leads_with_milner(const RfComparison *self) {
+  return self->pairing.is_ccs;
 }
 
 const RfRelation *rf_comparison_relation(const RfComparison *self) {

@@ -9,7 +9,7 @@
 #include "ui/diagram/board/board.h"
 #include "ui/widgets/panels/panels.h"
 
-/* For each state space, as the window holds ten at once. ramify-cli takes any limit. */
+/* For each state space, as the window holds six at once. ramify-cli takes any limit. */
 enum { RF_LIMIT_COMPARED_MIB = 256 };
 
 /* Borrowed where it is an argument. */
@@ -18,6 +18,8 @@ typedef struct {
   RfSemantics semantics;
   const char *names[2]; /* interned; the second may be empty, and then nothing is compared */
   const char *related;  /* interned, or NULL */
+  gboolean is_ccs;
+  gboolean preorder; /* for the relations that have one */
 } RfPairing;
 
 /* All is NULL while it is not known. */
@@ -39,6 +41,8 @@ void rf_comparison_choose(RfComparison *self, const RfRelation *relation);
 const RfPairing *rf_comparison_pairing(const RfComparison *self);
 /* Why the processes cannot be read. */
 const GPtrArray *rf_comparison_errors(const RfComparison *self);
+/* Its file is in Milner's CCS. */
+gboolean rf_comparison_leads_with_milner(const RfComparison *self);
 const RfRelation *rf_comparison_relation(const RfComparison *self);
 const RfRelationResult *rf_comparison_result(const RfComparison *self, const RfRelation *relation);
 /* NULL where there is no game, or none yet. */

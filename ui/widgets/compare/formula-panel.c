@@ -66,13 +66,43 @@ static void carry_out(gpointer data, GCancellable *cancellable) {
     g_ptr_array_add(check->errors, error);
 }
 
-static void on_replay(RfFormulaPanel *self, GObject *button) {
-  const RfExploration *exploration = rf_simulator_exploration(self->simulator);
-  const char *process = g_object_get_data(button, "process");
+void rf_replay(GtkWidget *widget, RfSimulator *simulator, const char *process, GStrv run,
+               guint n_looped) {
+  const RfExploration *exploration = rf_simulator_exploration(simulator);
   if (!g_str_equal(process, rf_exploration_process_name(exploration)))
-    rf_simulator_choose(self->simulator, process, exploration->setup.semantics);
-  rf_simulator_run(self->simulator, g_object_get_data(button, "run"), RF_NONE);
-  gtk_widget_activate_action(GTK_WIDGET(self), "win.view", "s", "graph");
+    rf_simulator_choose(simulator, process, exploration->setup.semantics);
+  rf_simulator_run(simulator, (const char *const *)run, g_strv_length(run) - n_looped);
+  g_autofree char *notice =
+      g_strdup_printf(ngettext("Step forward: the next %u step can repeat for ever",
+                               "Step forward: the next %u steps can repeat for ever", n_looped),
+                      n_looped);
+  if (n_looped > 0)
+    rf_toast(widget, notice);
+  gtk_widget_activate_action(widget, "win.view", "s", "graph");
+}
+
+static void on_replay(RfFormulaPanel *self, GObject *button) {
+  rf_replay(GTK_WIDGET(self), self->simulator, g_object_get_data(button, "process"),
+            g_object_get_data(button, "run"),
+            GPOINTER_TO_UINT(g_object_get_data(button, "looped")));
+}
+
+static GtkWidget *replay_button_new(RfFormulaPanel *self, const char *process,
+                                    const RfFinding *finding) {
+  GtkWidget *button = g_object_new(GTK_TYPE_BUTTON, "label", _("Replay"), "tooltip-text",
+                                   _("Show a Shortest Run That Explains This"), "css-classes",
+                                   (const char *const[]){"small", NULL}, NULL);
+  g_autoptr(GStrvBuilder) run = g_strv_builder_new();
+  g_strv_builder_addv(run, (const char **)finding->run);
+  if (finding->loop != NULL) {
+    g_strv_builder_addv(run, (const char **)finding->loop);
+    g_object_set_data(G_OBJECT(button), "looped", GUINT_TO_POINTER(g_strv_length(finding->loop)));
+  }
+  g_object_set_data(G_OBJECT(button), "process", (gpointer)process);
+  g_object_set_data_full(G_OBJECT(button), "run", g_strv_builder_end(run),
+                         (GDestroyNotify)g_strfreev);
+  rf_listen(button, "clicked", on_replay, self);
+  return button;
 }
 
 static void add_finding(RfFormulaPanel *self, const Check *check, guint side) {
@@ -83,16 +113,8 @@ static void add_finding(RfFormulaPanel *self, const Check *check, guint side) {
   rf_show_answer(answer, finding->answer);
   gtk_widget_set_hexpand(name, TRUE);
   gtk_box_append(GTK_BOX(row), name);
-  if (finding->run != NULL) {
-    GtkWidget *replay = g_object_new(GTK_TYPE_BUTTON, "label", _("Replay"), "tooltip-text",
-                                     _("Show a Shortest Run That Explains This"), "css-classes",
-                                     (const char *const[]){"small", NULL}, NULL);
-    g_object_set_data(G_OBJECT(replay), "process", (gpointer)check->pairing.names[side]);
-    g_object_set_data_full(G_OBJECT(replay), "run", g_strdupv(finding->run),
-                           (GDestroyNotify)g_strfreev);
-    rf_listen(replay, "clicked", on_replay, self);
-    gtk_box_append(GTK_BOX(row), replay);
-  }
+  if (finding->run != NULL)
+    gtk_box_append(GTK_BOX(row), replay_button_new(self, check->pairing.names[side], finding));
   gtk_box_append(GTK_BOX(row), GTK_WIDGET(answer));
   gtk_box_append(self->results, row);
   g_autofree char *why = finding->stopped != NULL ? rf_error_sentence(finding->stopped) : NULL;

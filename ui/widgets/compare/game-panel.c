@@ -31,7 +31,8 @@ static GtkWidget *choosing(GtkWidget *button, RfComparison *comparison, RfChoice
   return button;
 }
 
-GtkWidget *rf_option_button_new(RfComparison *comparison, guint side, guint option) {
+/* It previews and plays one option of the current turn. */
+static GtkWidget *option_button_new(RfComparison *comparison, guint side, guint option) {
   RfTurn *turn = rf_comparison_turn(comparison);
   const RfStep *step = turn->options[side]->pdata[option];
   GString *markup = g_string_new(NULL);
@@ -54,6 +55,29 @@ GtkWidget *rf_option_button_new(RfComparison *comparison, guint side, guint opti
                                            G_CALLBACK(on_pointed), comparison);
   g_object_set_data(G_OBJECT(button), "turn", turn);
   return choosing(button, comparison, (RfChoice){RF_CHOICE_STEP, side, option});
+}
+
+const char *rf_point_at_options(RfComparison *comparison, GtkPopover *chooser, guint side,
+                                const GArray *options) {
+  if (gtk_widget_get_visible(GTK_WIDGET(chooser)))
+    return NULL;
+  rf_comparison_point(comparison, options->len == 1 ? side : RF_NONE,
+                      options->len == 1 ? g_array_index(options, guint, 0) : 0);
+  return options->len > 0 ? "pointer" : NULL;
+}
+
+void rf_choose_among_options(RfComparison *comparison, GtkPopover *chooser, guint side,
+                             const GArray *options, RfPoint pixel) {
+  if (options->len == 1)
+    rf_comparison_play(comparison,
+                       (RfChoice){RF_CHOICE_STEP, side, g_array_index(options, guint, 0)});
+  if (options->len <= 1)
+    return;
+  GtkWidget *box = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0);
+  for (guint i = 0; i < options->len; i++)
+    gtk_box_append(GTK_BOX(box),
+                   option_button_new(comparison, side, g_array_index(options, guint, i)));
+  rf_offer_choices(chooser, box, pixel);
 }
 
 static void on_attack(RfComparison *comparison) {
@@ -81,9 +105,12 @@ static GtkWidget *roles_new(RfComparison *comparison) {
 }
 
 static char *prompt_for(const RfTurn *turn) {
+  if (turn->attacked == RF_NONE && turn->game->attacking_side != RF_NONE)
+    return g_strdup_printf(_("Click a move of %s that %s cannot match."),
+                           rf_game_name(turn->game, turn->game->attacking_side),
+                           rf_game_name(turn->game, 1 - turn->game->attacking_side));
   if (turn->attacked == RF_NONE)
-    return g_strdup(
-        _("Click a card or an edge on either side, to make a move that the other cannot match."));
+    return g_strdup(_("Click a move, on either side, that the other cannot match."));
   const char *name = rf_game_name(turn->game, 1 - turn->attacked);
   g_autofree char *words = rf_play_in_words(turn->plays[turn->attacked]);
   if (turn->may_end)
@@ -121,7 +148,7 @@ static void add_options(GtkBox *box, RfComparison *comparison, const RfTurn *tur
     if (listed > 0)
       rf_panel_add_heading(box, rf_game_name(turn->game, side));
     for (guint i = 0; i < listed; i++)
-      gtk_box_append(GTK_BOX(list), rf_option_button_new(comparison, side, i));
+      gtk_box_append(GTK_BOX(list), option_button_new(comparison, side, i));
     gtk_box_append(box, list);
     rf_panel_add_remainder(box, turn->options[side]->len - listed);
   }
@@ -150,9 +177,14 @@ static void add_earlier(GtkBox *box, const RfTurn *turn) {
 void rf_fill_game(GtkBox *box, RfComparison *comparison) {
   const RfTurn *turn = rf_comparison_turn(comparison);
   if (turn == NULL) {
-    gtk_box_append(box,
-                   rf_label_new(_("The game can be played once both state spaces are known whole."),
-                                "dim-label"));
+    const RfVerdict *verdict =
+        rf_comparison_result(comparison, rf_comparison_relation(comparison))->verdict;
+    gtk_box_append(
+        box, rf_label_new(verdict != NULL && !verdict->relation->has_game
+                              ? _("This relation has no game here. Choose a bisimilarity "
+                                  "such as Weak, or a simulation.")
+                              : _("The game can be played once both state spaces are known whole."),
+                          "dim-label"));
     return;
   }
   g_autofree char *heading =

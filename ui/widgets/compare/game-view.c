@@ -1,4 +1,3 @@
-#include "ui/widgets/base/chooser.h"
 #include "ui/widgets/base/common.h"
 #include "ui/widgets/compare/parts.h"
 
@@ -59,15 +58,15 @@ static gboolean stands_for(RfHit hit, const GArray *reactions, const RfStep *ste
 }
 
 /* The options (guint) under @point, on the @side that it sets. */
-static GArray *options_at(const RfGameView *self, RfPoint point, guint *side) {
+static GArray *options_at(const RfGameView *self, const RfPoint *point, guint *side) {
   const RfTurn *turn = rf_comparison_turn(self->comparison);
   GArray *options = g_array_new(FALSE, FALSE, sizeof(guint));
-  *side = point.x > 0 ? 1 : 0;
-  if (turn == NULL || is_moving(self))
+  if (point == NULL || turn == NULL || is_moving(self))
     return options;
+  *side = point->x > 0 ? 1 : 0;
   const RfBoard *board = rf_comparison_board(self->comparison);
   const RfHit hit =
-      rf_picture_hit(board->pictures[*side], rf_point_sub(point, rf_board_shift(board, *side)),
+      rf_picture_hit(board->pictures[*side], rf_point_sub(*point, rf_board_shift(board, *side)),
                      SLACK_PIXELS / rf_viewport_zoom(self->viewport), FALSE);
   g_autoptr(GArray) reactions = rf_picture_reactions_at(board->pictures[*side], hit);
   for (guint i = 0; i < turn->options[*side]->len && options->len < RF_LISTED_OPTIONS; i++)
@@ -78,34 +77,20 @@ static GArray *options_at(const RfGameView *self, RfPoint point, guint *side) {
 
 static const char *hover(gpointer owner, const RfPoint *point) {
   const RfGameView *self = owner;
-  if (gtk_widget_get_visible(GTK_WIDGET(self->chooser)))
-    return NULL;
   guint side = 0;
-  g_autoptr(GArray) options = point != NULL ? options_at(self, *point, &side) : NULL;
-  const guint count = options != NULL ? options->len : 0;
-  rf_comparison_point(self->comparison, count == 1 ? side : RF_NONE,
-                      count == 1 ? g_array_index(options, guint, 0) : 0);
-  return count > 0 ? "pointer" : NULL;
+  g_autoptr(GArray) options = options_at(self, point, &side);
+  return rf_point_at_options(self->comparison, self->chooser, side, options);
 }
 
 static void click(gpointer owner, RfPoint point, guint button, GdkModifierType modifiers) {
   RfGameView *self = owner;
   guint side = 0;
-  g_autoptr(GArray) options = options_at(self, point, &side);
+  g_autoptr(GArray) options = options_at(self, &point, &side);
   if (is_moving(self))
     adw_animation_skip(self->animation);
-  if (button != GDK_BUTTON_PRIMARY || options->len == 0)
-    return;
-  if (options->len == 1) {
-    rf_comparison_play(self->comparison,
-                       (RfChoice){RF_CHOICE_STEP, side, g_array_index(options, guint, 0)});
-    return;
-  }
-  GtkWidget *box = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0);
-  for (guint i = 0; i < options->len; i++)
-    gtk_box_append(GTK_BOX(box),
-                   rf_option_button_new(self->comparison, side, g_array_index(options, guint, i)));
-  rf_offer_choices(self->chooser, box, rf_viewport_to_widget(self->viewport, point));
+  if (button == GDK_BUTTON_PRIMARY)
+    rf_choose_among_options(self->comparison, self->chooser, side, options,
+                            rf_viewport_to_widget(self->viewport, point));
 }
 
 static void set_time(double time, gpointer data) {

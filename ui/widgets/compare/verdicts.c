@@ -1,4 +1,4 @@
-/* The verdicts at a glance, and the reasons for the chosen one. */
+/* The reasons for the chosen verdict. */
 #include "core/base/error.h"
 #include "ui/widgets/base/common.h"
 #include "ui/widgets/base/wording.h"
@@ -7,10 +7,12 @@
 
 enum { PAIR_TERM_CHARS = 18, PAIR_LOCATIONS = 6 };
 
+const char *rf_answer_word(RfAnswer answer) {
+  return answer == RF_YES ? _("Yes") : answer == RF_NO ? _("No") : _("Undecided");
+}
+
 void rf_show_answer(GtkLabel *label, RfAnswer answer) {
-  gtk_label_set_text(label, answer == RF_YES  ? _("Yes")
-                            : answer == RF_NO ? _("No")
-                                              : _("Undecided"));
+  gtk_label_set_text(label, rf_answer_word(answer));
   gtk_widget_set_css_classes(GTK_WIDGET(label), (const char *[]){"sign",
                                                                  answer == RF_YES  ? "idle"
                                                                  : answer == RF_NO ? "stuck"
@@ -24,35 +26,39 @@ void rf_add_ranges(GtkBox *box, const RfModel *model, const GPtrArray *ranged) {
     gtk_box_append(box, rf_label_new(text, "detail"));
 }
 
-GtkWidget *rf_tile_new(const RfRelation *relation) {
-  GtkWidget *box = gtk_box_new(GTK_ORIENTATION_VERTICAL, 3);
-  GtkWidget *below = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 6);
-  GtkWidget *answer = g_object_new(GTK_TYPE_LABEL, "valign", GTK_ALIGN_START, NULL);
-  GtkWidget *tile =
-      g_object_new(GTK_TYPE_TOGGLE_BUTTON, "child", box, "focus-on-click", FALSE, "css-classes",
-                   (const char *const[]){"flat", "verdict", NULL}, NULL);
-  gtk_box_append(GTK_BOX(below), answer);
-  gtk_box_append(GTK_BOX(below), rf_label_new(_(relation->observes), "detail"));
-  gtk_box_append(GTK_BOX(box), rf_label_new(_(relation->title), "heading"));
-  gtk_box_append(GTK_BOX(box), below);
-  g_object_set_data(G_OBJECT(tile), "answer", answer);
-  return tile;
+static void add_title(GtkBox *box, const RfRelation *relation, const RfVerdict *verdict) {
+  GtkWidget *row = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 6);
+  GtkWidget *title = rf_label_new(_(relation->title), "title-4");
+  g_autofree char *below =
+      verdict != NULL && verdict->preorder
+          ? g_strdup_printf(_("Only one way: whether %s has all the behaviour of %s"),
+                            rf_verdict_name(verdict, 1), rf_verdict_name(verdict, 0))
+          : NULL;
+  gtk_widget_set_hexpand(title, TRUE);
+  gtk_box_append(GTK_BOX(row), title);
+  if (verdict != NULL) {
+    GtkLabel *answer = g_object_new(GTK_TYPE_LABEL, "valign", GTK_ALIGN_CENTER, NULL);
+    rf_show_answer(answer, verdict->answer);
+    gtk_box_append(GTK_BOX(row), GTK_WIDGET(answer));
+  }
+  gtk_box_append(box, row);
+  gtk_box_append(box, rf_label_new(below != NULL ? below : _(relation->observes), "detail"));
 }
 
-void rf_tile_update(GtkWidget *tile, const RfComparison *comparison, const RfRelation *relation) {
-  const RfRelationResult *result = rf_comparison_result(comparison, relation);
-  GtkLabel *answer = g_object_get_data(G_OBJECT(tile), "answer");
-  rf_show_answer(answer, result->verdict != NULL ? result->verdict->answer : RF_UNDECIDED);
-  if (result->verdict == NULL && result->error == NULL)
-    g_object_set(answer, "label", rf_comparison_is_busy(comparison) ? "…" : "", "css-classes",
-                 (const char *const[]){"sign", NULL}, NULL);
-  else if (g_error_matches(result->error, RF_ERROR, RF_ERROR_INPUT))
-    g_object_set(answer, "label", _("Unavailable"), "css-classes",
-                 (const char *const[]){"dim-label", "caption", NULL}, NULL);
-  g_autofree char *name = g_strjoin(": ", _(relation->title), gtk_label_get_text(answer), NULL);
-  rf_set_accessible_name(tile, name);
-  gtk_toggle_button_set_active(GTK_TOGGLE_BUTTON(tile),
-                               relation == rf_comparison_relation(comparison));
+static void add_replays(GtkBox *box, const RfVerdict *verdict) {
+  GtkWidget *row = g_object_new(GTK_TYPE_BOX, "homogeneous", TRUE, "spacing", 6, NULL);
+  for (guint side = 0; side < 2; side++) {
+    g_autofree char *text = g_strdup_printf(_("Replay %s"), rf_verdict_name(verdict, side));
+    GtkWidget *label =
+        g_object_new(GTK_TYPE_LABEL, "label", text, "ellipsize", PANGO_ELLIPSIZE_END, NULL);
+    gtk_box_append(GTK_BOX(row),
+                   g_object_new(GTK_TYPE_BUTTON, "child", label, "action-name", "compare.replay",
+                                "action-target", g_variant_new_uint32(side), "tooltip-text",
+                                side == verdict->holder ? _("The Run That Shows the Difference")
+                                                        : _("How Far This Side Can Follow It"),
+                                NULL));
+  }
+  gtk_box_append(box, row);
 }
 
 static void add_code(GtkBox *box, const char *heading, const char *code, const char *button,
@@ -74,6 +80,8 @@ static void add_difference(GtkBox *box, const RfVerdict *verdict) {
       _("True of %s, false of %s"), rf_verdict_name(verdict, 0), rf_verdict_name(verdict, 1));
   if (sentence != NULL)
     gtk_box_append(box, rf_label_new(sentence, "heading"));
+  if (verdict->runs[0] != NULL && verdict->runs[1] != NULL)
+    add_replays(box, verdict);
   if (verdict->formula != NULL)
     add_code(box, heading, verdict->formula, _("Check This Formula"), "compare.formula");
   if (verdict->context != NULL)
@@ -122,6 +130,7 @@ void rf_fill_reasons(GtkBox *box, RfComparison *comparison) {
   const RfVerdict *verdict = result->verdict;
   const GError *trouble = verdict != NULL ? verdict->stopped : result->error;
   g_autofree char *why = trouble != NULL ? rf_error_sentence(trouble) : NULL;
+  add_title(box, rf_comparison_relation(comparison), verdict);
   if (why != NULL)
     gtk_box_append(box, rf_label_new(why, NULL));
   else if (verdict == NULL)

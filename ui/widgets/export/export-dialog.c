@@ -112,6 +112,8 @@ static char *describe(const RfExportOptions *options, RfFigureSize size) {
   else if (rf_export_is_too_tall(size, options))
     g_string_append(g_string_append(text, "\n"),
                     _("It is taller than a page. Try a wider size, or shorter terms."));
+  else if (options->figure == RF_FIGURE_DERIVATION && options->format == RF_FORMAT_TIKZ)
+    g_string_append(g_string_append(text, "\n"), _("The file holds source for LaTeX’s \\infer."));
   else if (options->figure == RF_FIGURE_ANIMATION)
     g_string_append(g_string_append(text, "\n"),
                     _("The last frame is shown. The file plays in a web browser."));
@@ -150,8 +152,8 @@ static void on_option_changed(RfExportDialog *self) {
   show_row(self->min_type, any_width);
   show_row(self->terms, self->subject.has_figures);
   show_row(self->figure, self->subject.has_figures);
-  show_row(self->traces, self->subject.has_figures && preview.options.figure != RF_FIGURE_LINEAGE);
-  show_row(self->legend, self->subject.has_figures && preview.options.figure != RF_FIGURE_LINEAGE &&
+  show_row(self->traces, self->subject.has_figures && !rf_figure_is_chart(preview.options.figure));
+  show_row(self->legend, self->subject.has_figures && !rf_figure_is_chart(preview.options.figure) &&
                              format != RF_FORMAT_DOT);
   show_row(self->outlines, format == RF_FORMAT_SVG);
   show_row(self->fragment, format == RF_FORMAT_TIKZ);
@@ -242,7 +244,7 @@ void rf_export_dialog_show(GtkWindow *parent, const RfExportable *subject, RfExp
   static const RfViewportDelegate delegate = {compose, bounds};
   RfExportDialog *self = g_object_new(rf_export_dialog_get_type(), "transient-for", parent, NULL);
   remember_choices(self);
-  /* The lineage in sight is what is meant, and a first state has no other figure. */
+  /* The chart in sight is what is meant, and a first state has no other figure. */
   if (subject->has_steps && options.figure == RF_FIGURE_STATE)
     remember_row(self->figure, "export-figure", RF_FIGURE_NAMES);
   else

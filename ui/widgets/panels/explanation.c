@@ -1,3 +1,4 @@
+#include "core/semantics/deadlock.h"
 #include "ui/widgets/base/common.h"
 #include "ui/widgets/base/wording.h"
 #include "ui/widgets/panels/panel.h"
@@ -31,7 +32,7 @@ static void add_moves(GtkBox *box, const RfStep *step) {
   for (guint i = 0; i < MIN(step->n_moves, LISTED_MOVES); i++) {
     RfTypesetter typesetter;
     rf_typesetter_init(&typesetter, step->before->model->store, LABEL_CHARS);
-    rf_print_step_label(&typesetter.printer, step, i);
+    rf_print_move_label(&typesetter.printer, step, &step->moves[i]);
     g_autofree char *label = rf_typesetter_finish_markup(&typesetter);
     g_autofree char *sentence = rf_move_sentence(step->before, &step->moves[i]);
     g_autofree char *escaped = g_markup_escape_text(sentence, -1);
@@ -99,9 +100,17 @@ static void add_edges(GtkBox *box, const RfStep *step, RfReason reason) {
 }
 
 static void fill(gpointer self, GtkBox *box, RfSelection *selection) {
-  const RfStep *step =
-      rf_exploration_now(rf_simulator_exploration(rf_selection_simulator(selection)))->step;
-  if (step == NULL && rf_simulator_state(rf_selection_simulator(selection))->n_reactions == 0) {
+  const RfExploration *exploration = rf_simulator_exploration(rf_selection_simulator(selection));
+  const RfState *state = rf_exploration_now(exploration)->state;
+  const RfStep *step = rf_exploration_now(exploration)->step;
+  if (rf_state_is_deadlock(state)) {
+    g_autofree char *waits =
+        rf_deadlock_sentences(state, rf_history_node(exploration->history, 0)->state, "\n");
+    gtk_box_append(box, rf_label_new(waits, "term"));
+    if (step == NULL)
+      return;
+  }
+  if (step == NULL && state->n_reactions == 0) {
     gtk_box_append(box, rf_label_new(_("No two locations can react here. Any move in the list "
                                        "above is one with the environment."),
                                      "dim-label"));
@@ -120,6 +129,10 @@ static void fill(gpointer self, GtkBox *box, RfSelection *selection) {
   rf_panel_add_heading(box, _("New edges"));
   for (RfReason reason = 0; reason <= RF_REASON_INHERITED; reason++)
     add_edges(box, step, reason);
+  gtk_box_append(box,
+                 g_object_new(GTK_TYPE_BUTTON, "label", _("Show the Derivation"), "action-name",
+                              "win.chart", "action-target", g_variant_new_string("derivation"),
+                              "halign", GTK_ALIGN_START, "focus-on-click", FALSE, NULL));
 }
 
 char *rf_step_caption(const RfStep *step, double t) {

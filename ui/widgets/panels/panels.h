@@ -2,6 +2,7 @@
  * reference to it. */
 #pragma once
 
+#include "ui/diagram/figure/page.h"
 #include "ui/widgets/canvas/player.h"
 #include "ui/widgets/model/progress.h"
 #include "ui/widgets/model/selection.h"
@@ -47,9 +48,13 @@ void rf_transport_attach(RfTransport *self, RfSelection *selection, RfPlayer *pl
 void rf_transport_set_playing(RfTransport *self, gboolean playing);
 gboolean rf_transport_is_playing(const RfTransport *self);
 
-#define RF_TYPE_LINEAGE_VIEW (rf_lineage_view_get_type())
-G_DECLARE_FINAL_TYPE(RfLineageView, rf_lineage_view, RF, LINEAGE_VIEW, AdwBin)
-void rf_lineage_view_attach(RfLineageView *self, RfSelection *selection);
+#define RF_TYPE_CHART_VIEW (rf_chart_view_get_type())
+G_DECLARE_FINAL_TYPE(RfChartView, rf_chart_view, RF, CHART_VIEW, AdwBin)
+void rf_chart_view_attach(RfChartView *self, RfSelection *selection);
+/* One of which rf_figure_is_chart(). */
+void rf_chart_view_set_kind(RfChartView *self, RfFigureKind kind);
+/* RfChartRow, borrowed: those of the sequence chart in sight. */
+const GArray *rf_chart_view_rows(const RfChartView *self);
 
 /* An automaton's run beside its tree. It shows itself while the process is such a pair. */
 #define RF_TYPE_TREE_PANE (rf_tree_pane_get_type())

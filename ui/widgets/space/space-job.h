@@ -1,23 +1,46 @@
-/* The slow work of the state-space view: exploring, mapping, and finding runs. */
+/* The slow work of the States view: exploring, minimising, mapping, and finding runs. */
 #pragma once
 
 #include "ui/document/exploration.h"
 #include "ui/widgets/model/progress.h"
 
-/* It owns all that it points to. Whatever of `space` and `map` is NULL is made. */
+/* What the view's controls say. Where RF_NONE is left, the job chooses what suits the model. */
+typedef struct {
+  guint moves;    /* an RfMoves */
+  guint style;    /* an RfMapStyle */
+  guint minimise; /* an RfRefinement; RF_NONE here means that nothing is minimised */
+} RfSpaceSettings;
+
+/* What is known of one process under some settings. It owns its parts, which may be NULL. */
+typedef struct {
+  RfSystem *whole;
+  RfSystem *shown; /* that again, or its quotient */
+  RfMap *whole_map;
+  RfMap *map;
+  RfAnswer has_livelock;
+  gboolean left_actions_out; /* the job chose to, as there were too many states with them */
+} RfSurvey;
+
+RfSurvey rf_survey_copy(const RfSurvey *survey);
+void rf_survey_clear(RfSurvey *survey);
+
+typedef enum { RF_SEEK_NOTHING, RF_SEEK_GOAL, RF_SEEK_LIVELOCK } RfSought;
+
+/* It owns all that it points to. Whatever its survey lacks is made. */
 typedef struct {
   RfExploration *exploration;
-  RfMoves moves;
+  RfSpaceSettings settings;
   RfProgress *progress;
-  RfSpace *space;
-  RfMap *map;
+  RfSurvey survey;
   gboolean grow; /* round the current state, if `round_current`, else everywhere */
   gboolean round_current;
-  RfGoal goal; /* RF_N_GOALS: no run is wanted */
+  RfSought sought;
+  RfGoal goal;
   char *barb;
   /* The outcome: */
-  guint current; /* the exploration's state in the space, or RF_NONE */
-  GStrv run;     /* NULL if no state that is known reaches the goal */
+  GArray *trail;  /* guint: the states shown that the run has passed through; RF_NONE if unknown */
+  GStrv run;      /* NULL if nothing that is known is as sought */
+  guint n_looped; /* how many of its last steps can repeat for ever */
   GError *error;
 } RfSpaceJob;
 

@@ -2,158 +2,163 @@
 
 #include "ui/widgets/base/common.h"
 #include "ui/widgets/base/job.h"
-#include "ui/widgets/base/wording.h"
 #include "ui/widgets/panels/panels.h"
-#include "ui/widgets/space/space-job.h"
+#include "ui/widgets/space/captions.h"
+
+/* In a larger space, finding a way on from the current state could hold up the window. */
+enum { MOST_SEARCHED_STATES = 20000 };
 
 struct _RfSpaceView {
   AdwBin parent_instance;
   /* Template children */
   GtkDropDown *moves;
+  GtkDropDown *style;
+  GtkDropDown *minimise;
   GtkLabel *counts;
   RfProgressBar *progress;
   GtkWidget *more;
   GtkLabel *warning;
-  RfViewport *viewport;
+  RfMapView *map_view;
   GtkWidget *waiting;
+  GtkLabel *remark;
   GtkWidget *goals;
+  GtkButton *deadlock;
+  GtkButton *livelock;
   GtkButton *idle;
   GtkButton *stuck;
   GtkEditable *barb;
   /* Owned */
   RfSimulator *simulator;
-  RfState *first; /* of the space that is shown or being explored */
-  RfMap *map;
-  guint current;  /* a state */
-  guint selected; /* a node */
+  RfState *first;           /* of the space that is shown or being explored */
+  RfSpaceSettings settings; /* as the user has chosen them */
+  RfSurvey survey;
   GCancellable *job;
-  gboolean outdated; /* the exploration has changed since the job began */
-  gboolean chosen;   /* and that was a choice made here, so the map grows round it */
+  guint n_looped;     /* the last steps of the run that was found, which repeat */
+  guint looped_depth; /* the length of that run */
+  gboolean outdated;  /* the exploration has changed since the job began */
+  gboolean chosen;    /* and that was a choice made here, so the map grows round it */
+  gboolean showing;   /* the controls are being set, and not by the user */
 };
 
 G_DEFINE_FINAL_TYPE(RfSpaceView, rf_space_view, ADW_TYPE_BIN)
 
 static void refresh(RfSpaceView *self);
 
-static char *warning_for(const RfSpaceView *self) {
-  const RfSpace *space = self->map->space;
-  GString *text = g_string_new(NULL);
-  if (space->stopped != NULL)
-    g_string_append_printf(text, _("Only a part was explored: %s."), space->stopped->message);
-  if (self->current == RF_NONE)
-    g_string_append_printf(text, "%s%s", text->len > 0 ? " " : "",
-                           _("The current state is not among these."));
-  const RfState *first = rf_map_node(self->map, 0)->picture->state;
-  if (space->counts.states == 1 && space->counts.transitions == 0 && rf_state_has_actions(first))
-    g_string_append(text, _("This process waits for its environment. Choose “Reactions and "
-                            "actions” to see where that leads."));
-  g_autofree char *ranges = rf_ranges_sentence(space->first->model, space->ranged, " ");
-  g_string_append_printf(text, "%s%s", text->len > 0 && *ranges != '\0' ? " " : "", ranges);
-  return g_string_free(text, FALSE);
-}
-
-static void set_warning(RfSpaceView *self, const char *text) {
-  gtk_label_set_text(self->warning, text);
-  gtk_widget_set_visible(GTK_WIDGET(self->warning), *text != '\0');
+static void show_text(GtkLabel *label, const char *text) {
+  gtk_label_set_text(label, text);
+  gtk_widget_set_visible(GTK_WIDGET(label), *text != '\0');
 }
 
 static void describe(RfSpaceView *self) {
-  const RfCounts *counts = &self->map->space->counts;
-  g_autofree char *states = rf_map_describe(self->map);
-  g_autofree char *transitions =
-      g_strdup_printf(ngettext("%'lu transition", "%'lu transitions", counts->transitions),
-                      (gulong)counts->transitions);
-  g_autofree char *line = g_strjoin(" · ", states, transitions, NULL);
+  const RfSurvey *survey = &self->survey;
+  const RfCounts *counts = &survey->whole->counts;
+  g_autofree char *line = rf_survey_counts(survey);
+  g_autofree char *deadlock = counts->deadlocks > 0 && counts->blocked == 0
+                                  ? g_strdup_printf(_("Has Ended (%'u)"), (guint)counts->deadlocks)
+                                  : g_strdup_printf(_("Deadlock (%'u)"), (guint)counts->blocked);
   g_autofree char *idle = g_strdup_printf(_("Idle (%'u)"), (guint)counts->idle);
   g_autofree char *stuck = g_strdup_printf(_("Stuck (%'u)"), (guint)counts->stuck);
-  g_autofree char *warning = warning_for(self);
+  g_autofree char *warning = rf_survey_warning(survey, self->settings.minimise != RF_NONE,
+                                               rf_map_view_current(self->map_view) != RF_NONE);
   gtk_label_set_text(self->counts, line);
-  g_object_set(self->idle, "label", idle, "sensitive", counts->idle > 0, NULL);
-  g_object_set(self->stuck, "label", stuck, "sensitive", counts->stuck > 0, NULL);
-  gtk_accessible_update_property(GTK_ACCESSIBLE(self->viewport),
-                                 GTK_ACCESSIBLE_PROPERTY_DESCRIPTION, line, -1);
-  set_warning(self, warning);
+  g_object_set(self->deadlock, "label", deadlock, "sensitive", counts->deadlocks > 0, NULL);
+  g_object_set(self->livelock, "label",
+               survey->has_livelock == RF_NO ? _("No Livelock") : _("Livelock"), "sensitive",
+               survey->has_livelock != RF_NO, NULL);
+  g_object_set(self->idle, "label", idle, "visible", counts->idle > 0, NULL);
+  g_object_set(
+      self->stuck, "label", stuck, "visible",
+      survey->whole->space->moves == RF_MOVES_REACTIONS && counts->stuck > counts->deadlocks, NULL);
+  self->showing = TRUE;
+  gtk_drop_down_set_selected(self->moves, survey->whole->space->moves);
+  gtk_drop_down_set_selected(self->style, survey->map->style);
+  self->showing = FALSE;
+  show_text(self->warning, warning);
 }
 
 static void show_waiting(RfSpaceView *self) {
-  gtk_widget_set_visible(self->waiting,
-                         self->map == NULL && gtk_widget_get_visible(GTK_WIDGET(self->progress)));
+  gtk_widget_set_visible(self->waiting, self->survey.whole == NULL &&
+                                            gtk_widget_get_visible(GTK_WIDGET(self->progress)));
 }
 
-static void set_map(RfSpaceView *self, RfMap *map) {
-  g_autoptr(RfMap) old = self->map;
-  self->map = map != NULL ? rf_map_ref(map) : NULL;
+/* @job, whose survey it shows, may be NULL. */
+static void show_survey(RfSpaceView *self, const RfSpaceJob *job) {
+  rf_survey_clear(&self->survey);
+  self->survey = job != NULL ? rf_survey_copy(&job->survey) : (RfSurvey){0};
+  RfMap *map = self->survey.map;
+  const guint n_looped =
+      map != NULL && job->trail->len == self->looped_depth + 1 ? self->n_looped : 0;
+  g_autofree char *remark = map != NULL ? rf_run_remark(job->exploration, n_looped) : g_strdup("");
+  rf_map_view_show(self->map_view, map, self->survey.whole_map, map != NULL ? job->trail : NULL,
+                   n_looped > 0 ? self->looped_depth - n_looped : RF_NONE);
   gtk_widget_set_sensitive(self->goals, map != NULL);
-  gtk_widget_set_sensitive(self->more,
-                           map != NULL && map->nodes->len <
-                                              MIN(map->space->counts.states, RF_LIMIT_MAP_STATES));
+  gtk_widget_set_visible(self->more,
+                         map != NULL && map->nodes->len <
+                                            MIN(map->system->counts.states, RF_LIMIT_MAP_STATES));
   gtk_label_set_text(self->counts, "");
-  set_warning(self, "");
+  show_text(self->warning, "");
+  show_text(self->remark, remark);
   if (map != NULL)
     describe(self);
-  if (map != old) {
-    self->selected = RF_NONE;
-    rf_viewport_fit(self->viewport, FALSE);
-  }
-  gtk_widget_queue_draw(GTK_WIDGET(self->viewport));
   g_signal_emit_by_name(self, "changed");
+}
+
+static void report_fruitless(RfSpaceView *self, const RfSpaceJob *job) {
+  g_autofree char *text = g_strjoin(
+      " ",
+      rf_space_is_complete(job->survey.whole->space) ? _("No state has this barb.")
+                                                     : _("No state explored so far has this barb."),
+      strchr(job->barb, '\'') == NULL ? _("For an output, write 'f.") : NULL, NULL);
+  rf_toast(GTK_WIDGET(self), job->sought == RF_SEEK_GOAL ? text : _("No livelock was found."));
 }
 
 static void on_surveyed(gpointer owner, gpointer data) {
   RfSpaceView *self = owner;
   const RfSpaceJob *job = data;
   rf_progress_bar_end(self->progress);
-  self->current = job->current;
-  set_map(self, job->map);
-  if (job->error != NULL && job->map != NULL) {
+  show_survey(self, job);
+  if (job->error != NULL && job->survey.map != NULL) {
     rf_toast_error(GTK_WIDGET(self), job->error);
   } else if (job->error != NULL) {
     g_autoptr(GPtrArray) errors = g_ptr_array_new();
     g_ptr_array_add(errors, job->error);
     g_autofree char *text = rf_errors_text(errors);
-    set_warning(self, text);
+    show_text(self->warning, text);
   } else if (job->run != NULL) {
+    self->n_looped = job->n_looped;
+    self->looped_depth = g_strv_length(job->run);
     rf_simulator_run(self->simulator, (const char *const *)job->run, RF_NONE);
-    gtk_widget_activate_action(GTK_WIDGET(self), "win.view", "s", "graph");
-  } else if (job->goal != RF_N_GOALS) {
-    g_autofree char *text =
-        g_strjoin(" ",
-                  rf_space_is_complete(job->space) ? _("No state has this barb.")
-                                                   : _("No state explored so far has this barb."),
-                  strchr(job->barb, '\'') == NULL ? _("For an output, write 'f.") : NULL, NULL);
-    rf_toast(GTK_WIDGET(self), text);
+  } else if (job->sought != RF_SEEK_NOTHING) {
+    report_fruitless(self, job);
   }
   if (self->outdated)
     refresh(self);
 }
 
-static void start(RfSpaceView *self, gboolean grow, RfGoal goal) {
-  RfSpaceJob *job = g_new0(RfSpaceJob, 1);
-  *job = (RfSpaceJob){rf_exploration_ref(rf_simulator_exploration(self->simulator)),
-                      gtk_drop_down_get_selected(self->moves),
-                      rf_progress_bar_begin(self->progress),
-                      self->map != NULL ? rf_space_ref(self->map->space) : NULL,
-                      self->map != NULL ? rf_map_ref(self->map) : NULL,
-                      grow || self->chosen,
-                      !grow,
-                      goal,
-                      g_strdup(gtk_editable_get_text(self->barb))};
+/* @wish says what to grow or seek. */
+static void start(RfSpaceView *self, RfSpaceJob wish) {
+  wish.exploration = rf_exploration_ref(rf_simulator_exploration(self->simulator));
+  wish.settings = self->settings;
+  wish.progress = rf_progress_bar_begin(self->progress);
+  wish.survey = rf_survey_copy(&self->survey);
+  wish.round_current = !wish.grow;
+  wish.grow |= self->chosen;
+  wish.barb = g_strdup(gtk_editable_get_text(self->barb));
   self->outdated = self->chosen = FALSE;
-  rf_job_start(&self->job, self, (RfJobFunc)rf_space_job_carry_out, on_surveyed, job,
-               (GDestroyNotify)rf_space_job_free);
+  rf_job_start(&self->job, self, (RfJobFunc)rf_space_job_carry_out, on_surveyed,
+               g_memdup2(&wish, sizeof wish), (GDestroyNotify)rf_space_job_free);
+}
+
+static void stop(RfSpaceView *self) {
+  rf_job_cancel(&self->job);
+  rf_progress_bar_end(self->progress);
 }
 
 static void forget(RfSpaceView *self) {
-  rf_job_cancel(&self->job);
-  rf_progress_bar_end(self->progress);
+  stop(self);
   g_clear_pointer(&self->first, rf_state_unref);
-  set_map(self, NULL);
-}
-
-static void on_exploration_changed(RfSpaceView *self) {
-  if (rf_simulator_exploration(self->simulator) == NULL)
-    gtk_editable_set_text(self->barb, "");
-  refresh(self);
+  self->n_looped = 0;
+  show_survey(self, NULL);
 }
 
 static void refresh(RfSpaceView *self) {
@@ -166,104 +171,117 @@ static void refresh(RfSpaceView *self) {
     return;
   if (self->first == NULL)
     self->first = rf_state_ref(first);
-  start(self, FALSE, RF_N_GOALS);
+  start(self, (RfSpaceJob){0});
 }
 
-static void on_moves_changed(RfSpaceView *self) {
-  forget(self);
+static void on_exploration_changed(RfSpaceView *self) {
+  const RfExploration *exploration = rf_simulator_exploration(self->simulator);
+  if (exploration == NULL || rf_exploration_now(exploration)->depth != self->looped_depth)
+    self->n_looped = 0;
   refresh(self);
 }
 
+/* The old map stays in sight until the new one is ready, so that it can merge into it. */
+static void on_setting_changed(RfSpaceView *self, GParamSpec *pspec, GtkDropDown *control) {
+  const guint selected = gtk_drop_down_get_selected(control);
+  if (self->showing)
+    return;
+  stop(self);
+  g_clear_pointer(&self->survey.map, rf_map_unref);
+  if (control == self->moves) {
+    self->settings.moves = selected;
+    forget(self);
+  } else if (control == self->style) {
+    self->settings.style = selected;
+    g_clear_pointer(&self->survey.whole_map, rf_map_unref);
+  } else {
+    self->settings.minimise = selected > 0 ? selected - 1 : RF_NONE;
+    g_clear_pointer(&self->survey.shown, rf_system_unref);
+  }
+  refresh(self);
+  g_signal_emit_by_name(self, "changed");
+}
+
 static void on_more(RfSpaceView *self) {
-  start(self, TRUE, RF_N_GOALS);
+  start(self, (RfSpaceJob){.grow = TRUE});
 }
 
 static void on_goal(RfSpaceView *self, gpointer control) {
-  start(self, FALSE,
-        control == self->idle    ? RF_GOAL_IDLE
-        : control == self->stuck ? RF_GOAL_STUCK
-                                 : RF_GOAL_BARB);
+  const RfSystem *whole = self->survey.whole;
+  const RfGoal goal = control == self->idle       ? RF_GOAL_IDLE
+                      : control == self->stuck    ? RF_GOAL_STUCK
+                      : control == self->barb     ? RF_GOAL_BARB
+                      : whole->counts.blocked > 0 ? RF_GOAL_BLOCKED
+                                                  : RF_GOAL_DEADLOCK;
+  start(self, (RfSpaceJob){.sought = control == self->livelock ? RF_SEEK_LIVELOCK : RF_SEEK_GOAL,
+                           .goal = goal});
 }
 
-/* Choosing the current state again shows it at full size. */
-static void choose(RfSpaceView *self, guint node) {
-  if (rf_map_node(self->map, node)->state == self->current) {
+/* The run so far and the steps on to @node, if an arrow leads there; else NULL. */
+static GStrv continue_run(const RfSpaceView *self, guint node) {
+  const RfMap *map = self->survey.map;
+  const RfHistory *history = rf_simulator_exploration(self->simulator)->history;
+  const guint current = rf_map_view_current(self->map_view);
+  g_autoptr(GPtrArray) steps =
+      current != RF_NONE && rf_map_leads(map, current, node) &&
+              (map->system->quotient == NULL ||
+               map->system->space->counts.states <= MOST_SEARCHED_STATES)
+          ? rf_system_realise(map->system, rf_simulator_state(self->simulator),
+                              rf_map_node(map, node)->state)
+          : NULL;
+  if (steps == NULL)
+    return NULL;
+  g_autoptr(GArray) path = rf_history_path(history, history->current);
+  GStrv names = g_new0(char *, path->len + steps->len);
+  for (guint i = 1; i < path->len; i++)
+    names[i - 1] = rf_step_name(rf_history_node(history, g_array_index(path, guint, i))->step);
+  for (guint i = 0; i < steps->len; i++)
+    names[path->len - 1 + i] = rf_step_name(steps->pdata[i]);
+  return names;
+}
+
+/* Choosing the current state again shows it at full size, unless it has a loop to take. */
+static void on_chosen(RfSpaceView *self, guint node) {
+  if (self->survey.map == NULL)
+    return;
+  g_auto(GStrv) run = continue_run(self, node);
+  if (run == NULL && node == rf_map_view_current(self->map_view)) {
     gtk_widget_activate_action(GTK_WIDGET(self), "win.view", "s", "graph");
     return;
   }
-  g_auto(GStrv) run = rf_map_run_to(self->map, node);
+  run = run != NULL ? run : rf_map_run_to(self->survey.map, node);
   self->chosen = TRUE;
+  self->n_looped = 0;
   rf_simulator_run(self->simulator, (const char *const *)run, RF_NONE);
 }
 
-static RfScene *compose(gpointer owner, RfView view) {
-  const RfSpaceView *self = owner;
-  return self->map != NULL
-             ? rf_scene_map(self->map, &view, rf_map_find(self->map, self->current), self->selected)
-             : NULL;
-}
-
-static RfBox bounds(gpointer owner) {
-  const RfSpaceView *self = owner;
-  return self->map != NULL ? rf_map_bounds(self->map) : RF_EMPTY_BOX;
-}
-
-static void select_node(RfSpaceView *self, guint node) {
-  if (node != self->selected)
-    gtk_widget_queue_draw(GTK_WIDGET(self->viewport));
-  self->selected = node;
-}
-
-static const char *hover(gpointer owner, const RfPoint *point) {
-  RfSpaceView *self = owner;
-  select_node(self, self->map != NULL && point != NULL ? rf_map_hit(self->map, *point) : RF_NONE);
-  return self->selected != RF_NONE ? "pointer" : NULL;
-}
-
-static void click(gpointer owner, RfPoint point, guint button, GdkModifierType modifiers) {
-  RfSpaceView *self = owner;
-  if (self->map != NULL && button == GDK_BUTTON_PRIMARY && rf_map_hit(self->map, point) != RF_NONE)
-    choose(self, rf_map_hit(self->map, point));
-}
-
-static gboolean on_key(RfSpaceView *self, guint key) {
-  const guint n = self->map != NULL ? self->map->nodes->len : 0;
-  const gboolean ahead = key == GDK_KEY_Right || key == GDK_KEY_Down;
-  if (n > 0 && (ahead || key == GDK_KEY_Left || key == GDK_KEY_Up)) {
-    select_node(self,
-                self->selected == RF_NONE ? 1 % n : (self->selected + (ahead ? 1 : n - 1)) % n);
-    rf_viewport_follow(self->viewport, rf_map_node(self->map, self->selected)->box);
-    return TRUE;
-  }
-  if (self->selected == RF_NONE || (key != GDK_KEY_space && key != GDK_KEY_Return))
-    return FALSE;
-  choose(self, self->selected);
-  return TRUE;
-}
-
 void rf_space_view_attach(RfSpaceView *self, RfSimulator *simulator) {
-  static const RfViewportDelegate delegate = {compose, bounds, hover, click};
-  GtkEventController *keys = gtk_event_controller_key_new();
   self->simulator = g_object_ref(simulator);
-  rf_viewport_set_delegate(self->viewport, &delegate, self);
-  rf_listen(keys, "key-pressed", on_key, self);
-  gtk_widget_add_controller(GTK_WIDGET(self->viewport), keys);
+  rf_listen(self->map_view, "chosen", on_chosen, self);
   rf_listen(simulator, "changed", on_exploration_changed, self);
   g_signal_connect_after(self, "map", G_CALLBACK(refresh), NULL);
 }
 
+void rf_space_view_reset(RfSpaceView *self) {
+  self->settings = (RfSpaceSettings){RF_NONE, RF_NONE, RF_NONE};
+  self->showing = TRUE;
+  gtk_drop_down_set_selected(self->minimise, 0);
+  self->showing = FALSE;
+  gtk_editable_set_text(self->barb, "");
+}
+
 RfMap *rf_space_view_map(const RfSpaceView *self) {
-  return self->map;
+  return self->survey.map;
 }
 
 gboolean rf_space_view_is_busy(const RfSpaceView *self) {
-  return self->job != NULL;
+  return self->job != NULL || rf_map_view_is_moving(self->map_view);
 }
 
 static void dispose(GObject *object) {
   RfSpaceView *self = RF_SPACE_VIEW(object);
   rf_job_cancel(&self->job);
-  g_clear_pointer(&self->map, rf_map_unref);
+  rf_survey_clear(&self->survey);
   g_clear_pointer(&self->first, rf_state_unref);
   g_clear_object(&self->simulator);
   G_OBJECT_CLASS(rf_space_view_parent_class)->dispose(object);
@@ -271,29 +289,34 @@ static void dispose(GObject *object) {
 
 static void rf_space_view_class_init(RfSpaceViewClass *klass) {
   G_OBJECT_CLASS(klass)->dispose = dispose;
-  g_type_ensure(RF_TYPE_VIEWPORT);
+  g_type_ensure(RF_TYPE_MAP_VIEW);
   g_type_ensure(RF_TYPE_PROGRESS_BAR);
   rf_signal_new(klass, "changed", G_TYPE_NONE);
   gtk_widget_class_set_template_from_resource(GTK_WIDGET_CLASS(klass),
                                               RF_RESOURCE("space/space-view.ui"));
   RF_BIND(klass, RfSpaceView, moves);
+  RF_BIND(klass, RfSpaceView, style);
+  RF_BIND(klass, RfSpaceView, minimise);
   RF_BIND(klass, RfSpaceView, counts);
   RF_BIND(klass, RfSpaceView, progress);
   RF_BIND(klass, RfSpaceView, more);
   RF_BIND(klass, RfSpaceView, warning);
-  RF_BIND(klass, RfSpaceView, viewport);
+  RF_BIND(klass, RfSpaceView, map_view);
   RF_BIND(klass, RfSpaceView, waiting);
+  RF_BIND(klass, RfSpaceView, remark);
   RF_BIND(klass, RfSpaceView, goals);
+  RF_BIND(klass, RfSpaceView, deadlock);
+  RF_BIND(klass, RfSpaceView, livelock);
   RF_BIND(klass, RfSpaceView, idle);
   RF_BIND(klass, RfSpaceView, stuck);
   RF_BIND(klass, RfSpaceView, barb);
-  RF_CALLBACK(klass, on_moves_changed);
+  RF_CALLBACK(klass, on_setting_changed);
   RF_CALLBACK(klass, on_more);
   RF_CALLBACK(klass, on_goal);
 }
 
 static void rf_space_view_init(RfSpaceView *self) {
-  self->selected = RF_NONE;
   gtk_widget_init_template(GTK_WIDGET(self));
   rf_listen(self->progress, "notify::visible", show_waiting, self);
+  rf_space_view_reset(self);
 }

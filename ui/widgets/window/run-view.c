@@ -1,10 +1,8 @@
 #include "ui/widgets/window/run-view.h"
 
+#include "core/semantics/deadlock.h"
 #include "ui/widgets/base/common.h"
 #include "ui/widgets/base/wording.h"
-
-#define USUAL_ZOOM 1.5
-#define PRESENTING_ZOOM 3.4
 
 /* Work that is done sooner shows no spinner. */
 enum { PATIENCE_MILLISECONDS = 300 };
@@ -19,11 +17,13 @@ struct _RfRunView {
   GtkLabel *brief_counts; /* for when those do not fit */
   GtkSpinner *spinner;
   GtkWidget *stop;
+  GtkWidget *graph_tools;
   GtkWidget *build_bar;
   GtkWidget *stale;
   GtkStack *pictures;
   RfCanvas *canvas;
-  RfLineageView *lineage;
+  GtkWidget *chart_kinds;
+  RfChartView *chart;
   RfTreePane *trees;
   GtkLabel *errors;
   GtkLabel *caption;
@@ -62,15 +62,16 @@ static gboolean on_patience_out(gpointer data) {
 
 static void on_status_changed(RfRunView *self) {
   const GPtrArray *errors = rf_simulator_errors(simulator_of(self));
+  const gboolean charted = rf_figure_is_chart(self->mode.figure);
   const gboolean has_exploration = rf_simulator_exploration(simulator_of(self)) != NULL;
   if (!has_exploration && errors->len > 0) {
     g_autofree char *text = rf_errors_text(errors);
     gtk_label_set_text(self->errors, text);
   }
   gtk_stack_set_visible_child_name(self->pictures, !has_exploration && errors->len > 0 ? "errors"
-                                                   : self->mode.lineage                ? "lineage"
+                                                   : charted                           ? "chart"
                                                                                        : "graph");
-  gtk_widget_set_visible(self->legend, has_exploration && !self->mode.lineage);
+  gtk_widget_set_visible(self->legend, has_exploration && !charted);
   gtk_widget_set_visible(self->stale, has_exploration && errors->len > 0);
   rf_set_css_class(self->pictures, "outdated", has_exploration && errors->len > 0);
   if (!rf_simulator_is_busy(simulator_of(self))) {
@@ -128,15 +129,21 @@ static void on_reset(RfRunView *self) {
   gtk_label_set_text(self->counts, counts);
   gtk_label_set_text(self->brief_counts, parts[0] != NULL ? parts[0] : "");
   const gboolean waits = stuck && rf_state_has_actions(state);
-  gtk_label_set_text(self->sign, idle ? _("Idle") : waits ? _("Stuck on its own") : _("Stuck"));
-  gtk_widget_set_tooltip_text(GTK_WIDGET(self->sign),
-                              idle    ? _("Every location has ∗ among its summands")
-                              : waits ? _("No reaction is left, but the environment can still act")
-                                      : _("No reaction is left, and some location is not idle"));
+  const gboolean ended = stuck && rf_state_has_ended(state);
+  gtk_label_set_text(self->sign, idle    ? _("Idle")
+                                 : waits ? _("Can only act")
+                                 : ended ? _("Has ended")
+                                         : _("Deadlock"));
+  gtk_widget_set_tooltip_text(
+      GTK_WIDGET(self->sign),
+      idle ? _("Every location has ∗ among its summands")
+      : waits
+          ? _("No reaction is left, so the paper calls this stuck; the environment can still act")
+          : _("No move of any kind is left, and some location is not idle"));
   gtk_widget_set_visible(GTK_WIDGET(self->sign), idle || stuck);
   rf_set_css_class(self->sign, "idle", idle);
-  rf_set_css_class(self->sign, "stuck", stuck && !waits);
-  rf_set_css_class(self->sign, "stale", waits);
+  rf_set_css_class(self->sign, "stuck", stuck && !waits && !ended);
+  rf_set_css_class(self->sign, "calm", waits || ended);
 }
 
 static void on_location_changed(RfRunView *self) {
@@ -156,12 +163,13 @@ static void on_exploration_changed(RfRunView *self, RfChange change) {
 }
 
 void rf_run_view_set_mode(RfRunView *self, RfRunViewMode mode) {
-  if (mode.presenting != self->mode.presenting)
-    rf_viewport_set_most_zoom(rf_canvas_viewport(self->canvas),
-                              mode.presenting ? PRESENTING_ZOOM : USUAL_ZOOM);
   if (mode.fanned != self->mode.fanned)
     rf_canvas_fan_out(self->canvas, mode.fanned);
+  if (rf_figure_is_chart(mode.figure))
+    rf_chart_view_set_kind(self->chart, mode.figure);
   self->mode = mode;
+  gtk_widget_set_visible(self->chart_kinds, rf_figure_is_chart(mode.figure));
+  gtk_widget_set_visible(self->graph_tools, !rf_figure_is_chart(mode.figure));
   gtk_widget_set_visible(self->tools, !mode.presenting);
   gtk_widget_set_visible(GTK_WIDGET(self->transport), !mode.presenting);
   gtk_widget_set_visible(self->sidebar, mode.sidebar && !mode.presenting);
@@ -178,7 +186,7 @@ void rf_run_view_attach(RfRunView *self, RfSelection *selection) {
   self->selection = g_object_ref(selection);
   rf_canvas_attach(self->canvas, selection);
   rf_process_chooser_attach(self->chooser, selection);
-  rf_lineage_view_attach(self->lineage, selection);
+  rf_chart_view_attach(self->chart, selection);
   rf_transport_attach(self->transport, selection, rf_canvas_player(self->canvas));
   rf_tree_pane_attach(self->trees, simulator_of(self), rf_canvas_player(self->canvas));
   rf_move_list_attach(self->moves, selection);
@@ -215,7 +223,7 @@ static void dispose(GObject *object) {
 }
 
 static void rf_run_view_class_init(RfRunViewClass *klass) {
-  const GType parts[] = {RF_TYPE_CANVAS,      RF_TYPE_PROCESS_CHOOSER, RF_TYPE_LINEAGE_VIEW,
+  const GType parts[] = {RF_TYPE_CANVAS,      RF_TYPE_PROCESS_CHOOSER, RF_TYPE_CHART_VIEW,
                          RF_TYPE_LEGEND_BAR,  RF_TYPE_TRANSPORT,       RF_TYPE_MOVE_LIST,
                          RF_TYPE_EXPLANATION, RF_TYPE_INSPECTOR,       RF_TYPE_BARB_LIST,
                          RF_TYPE_TREE_PANE};
@@ -235,7 +243,9 @@ static void rf_run_view_class_init(RfRunViewClass *klass) {
   RF_BIND(klass, RfRunView, stale);
   RF_BIND(klass, RfRunView, pictures);
   RF_BIND(klass, RfRunView, canvas);
-  RF_BIND(klass, RfRunView, lineage);
+  RF_BIND(klass, RfRunView, chart_kinds);
+  RF_BIND(klass, RfRunView, chart);
+  RF_BIND(klass, RfRunView, graph_tools);
   RF_BIND(klass, RfRunView, trees);
   RF_BIND(klass, RfRunView, errors);
   RF_BIND(klass, RfRunView, caption);

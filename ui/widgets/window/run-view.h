@@ -9,7 +9,7 @@ G_DECLARE_FINAL_TYPE(RfRunView, rf_run_view, RF, RUN_VIEW, AdwBin)
 
 /* What it shows; the window decides. */
 typedef struct {
-  gboolean lineage;
+  RfFigureKind figure; /* a chart, or else the state */
   gboolean sidebar;
   gboolean building;
   gboolean presenting;

@@ -55,6 +55,11 @@ static void change_view(GSimpleAction *action, GVariant *state, gpointer self) {
   rf_window_focus_picture(self);
 }
 
+static void change_chart(GSimpleAction *action, GVariant *state, gpointer self) {
+  g_simple_action_set_state(action, state);
+  rf_window_choose(self, "view", "charts");
+}
+
 static void change_present(GSimpleAction *action, GVariant *state, gpointer self) {
   rf_window_set(self, "build", FALSE);
   (g_variant_get_boolean(state) ? gtk_window_fullscreen
@@ -150,10 +155,9 @@ static RfExportable subject_in_sight(RfWindow *self, RfExportOptions *options) {
   *options = RF_EXPORT_DEFAULTS;
   options->traces = rf_window_is(self, "traces");
   options->fanned = rf_window_is(self, "fan-out");
-  options->figure =
-      g_str_equal(rf_window_choice(self, "view"), "lineage") ? RF_FIGURE_LINEAGE : RF_FIGURE_STATE;
+  options->figure = rf_window_figure(self);
   if (rf_window_board(self) != NULL)
-    return rf_exportable_for_board(rf_window_board(self));
+    return rf_compare_view_exportable(self->compare);
   return rf_window_shows_map(self)
              ? rf_exportable_for_map(rf_space_view_map(self->space))
              : rf_exportable_for_exploration(rf_simulator_exploration(self->simulator));
@@ -179,15 +183,6 @@ static void dismiss(RfWindow *self) {
   gtk_widget_hide(self->banner);
 }
 
-static void about(RfWindow *self) {
-  adw_show_about_window(
-      GTK_WINDOW(self), "application-name", "Ramify", "application-icon", RF_APP_ID, "version",
-      RF_VERSION, "license-type", GTK_LICENSE_MIT_X11, "comments",
-      _("A visualiser and workbench for value-passing CCS for trees, the calculus of Liu, Ehrhard "
-        "and Jiang’s “A Fully Abstract Semantics for Value-passing CCS for Trees”."),
-      "translator-credits", _("translator-credits"), NULL);
-}
-
 void rf_window_init_actions(RfWindow *self) {
   static const RfWindowCommand commands[] = {
       {"switch-focus", switch_focus},
@@ -203,7 +198,8 @@ void rf_window_init_actions(RfWindow *self) {
       {"export", export},
       {"copy-picture", copy_picture},
       {"dismiss", dismiss},
-      {"about", about},
+      {"tutorial", rf_window_show_tutorial},
+      {"about", rf_window_show_about},
   };
   static const GActionEntry entries[] = {
       {"gallery", NULL, NULL, "true", change_gallery},
@@ -212,6 +208,7 @@ void rf_window_init_actions(RfWindow *self) {
       {"present", NULL, NULL, "false", change_present},
       {"build", NULL, NULL, "false", change_build},
       {"view", NULL, "s", "'graph'", change_view},
+      {"chart", NULL, "s", "'lineage'", change_chart},
       {"fan-out", NULL, NULL, "false", change_pane},
   };
   static const char *const settings[] = {"traces", "phases", "speed", "style", "high-contrast"};

@@ -28,7 +28,7 @@ static const Shortcut ACCELERATORS[] = {
     {"win.zoom-out", "<Control>minus"},
     {"win.fit", "<Control>0"},
     {"win.view::graph", "<Alt>1"},
-    {"win.view::lineage", "<Alt>2"},
+    {"win.view::charts", "<Alt>2"},
     {"win.view::states", "<Alt>3"},
     {"win.view::compare", "<Alt>4"},
     {"win.show-help-overlay", "<Control>question F1"},

@@ -56,6 +56,8 @@ void rf_window_choose(RfWindow *self, const char *action, const char *choice);
 void rf_window_arrange(RfWindow *self);
 gboolean rf_window_shows_run(RfWindow *self);
 gboolean rf_window_shows_map(RfWindow *self);
+/* The chart in sight, else the state. */
+RfFigureKind rf_window_figure(RfWindow *self);
 /* NULL unless one is in sight. */
 RfBoard *rf_window_board(RfWindow *self);
 /* The viewport in sight, or NULL. */
@@ -82,6 +84,9 @@ typedef struct {
 } RfWindowCommand;
 
 void rf_window_add_commands(RfWindow *self, const RfWindowCommand *commands, gsize n_commands);
+
+void rf_window_show_tutorial(RfWindow *self);
+void rf_window_show_about(RfWindow *self);
 
 void rf_window_init_actions(RfWindow *self);
 void rf_window_init_picture(RfWindow *self);

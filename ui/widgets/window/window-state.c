@@ -80,6 +80,14 @@ gboolean rf_window_shows_map(RfWindow *self) {
          rf_space_view_map(self->space) != NULL;
 }
 
+RfFigureKind rf_window_figure(RfWindow *self) {
+  for (RfFigureKind kind = 0; RF_FIGURE_NAMES[kind] != NULL; kind++)
+    if (g_str_equal(rf_window_choice(self, "view"), "charts") &&
+        g_str_equal(rf_window_choice(self, "chart"), RF_FIGURE_NAMES[kind]))
+      return kind;
+  return RF_FIGURE_STATE;
+}
+
 RfBoard *rf_window_board(RfWindow *self) {
   return g_str_equal(rf_window_choice(self, "view"), "compare")
              ? rf_comparison_board(rf_compare_view_comparison(self->compare))
@@ -116,6 +124,14 @@ void rf_window_update_actions(RfWindow *self) {
   enable(self, "add-location join delete", running && rf_window_is(self, "build"));
 }
 
+static void enlarge_viewports(GtkWidget *widget, gboolean enlarged) {
+  if (RF_IS_VIEWPORT(widget))
+    rf_viewport_set_enlarged(RF_VIEWPORT(widget), enlarged);
+  for (GtkWidget *child = gtk_widget_get_first_child(widget); child != NULL;
+       child = gtk_widget_get_next_sibling(child))
+    enlarge_viewports(child, enlarged);
+}
+
 void rf_window_arrange(RfWindow *self) {
   const gboolean presenting = rf_window_is(self, "present");
   const gboolean gallery = rf_window_is(self, "gallery");
@@ -126,10 +142,11 @@ void rf_window_arrange(RfWindow *self) {
   gtk_widget_set_visible(self->header, !presenting);
   gtk_widget_set_visible(self->views, !gallery);
   gtk_widget_set_visible(GTK_WIDGET(self->editor), rf_window_is(self, "editor") && !presenting);
+  enlarge_viewports(GTK_WIDGET(self->workspaces), presenting);
   rf_set_css_class(self, "presenting", presenting);
   rf_player_set_phased(rf_window_player(self), presenting && rf_window_is(self, "phases"));
   rf_run_view_set_mode(self->run,
-                       (RfRunViewMode){g_str_equal(view, "lineage"), rf_window_is(self, "sidebar"),
+                       (RfRunViewMode){rf_window_figure(self), rf_window_is(self, "sidebar"),
                                        rf_window_is(self, "build"), presenting,
                                        rf_window_is(self, "fan-out")});
   rf_window_update_actions(self);

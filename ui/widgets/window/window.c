@@ -47,6 +47,7 @@ static void on_failed(RfWindow *self, const GError *error) {
 
 static void on_opened(RfWindow *self) {
   self->just_opened = TRUE;
+  rf_space_view_reset(self->space);
   rf_window_set(self, "build", FALSE);
   rf_window_set(self, "gallery", FALSE);
   rf_window_choose(self, "view", "graph");

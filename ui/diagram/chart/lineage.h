@@ -2,11 +2,7 @@
  * location of the current state is a row that leads back to the first state. */
 #pragma once
 
-#include "core/semantics/history.h"
-#include "ui/diagram/scene/marks.h"
-
-/* Of a longer run, only that many last steps are drawn. */
-enum { RF_LIMIT_LINEAGE_STEPS = 200 };
+#include "ui/diagram/chart/descent.h"
 
 /* The ancestors of @selected, a location of the current state or RF_NONE, stand out. */
 RfScene *rf_scene_lineage(const RfHistory *history, RfTheme theme, RfTerms terms, guint selected);

@@ -1,59 +1,5 @@
 #include "tests/window/driver.h"
-
-static const RfMap *map(void) {
-  wait_until(!rf_space_view_is_busy(window->space));
-  settle();
-  return rf_space_view_map(window->space);
-}
-
-static RfPoint place_of_node(guint node) {
-  return place_in(
-      rf_window_viewport(window),
-      rf_viewport_to_widget(rf_window_viewport(window), rf_map_node(map(), node)->box.centre));
-}
-
-static void choosing_a_state_takes_the_simulator_there(void) {
-  open_window(example_path("two-reactions"), NULL);
-  click_label("States");
-  g_assert_cmpuint(map()->nodes->len, ==, 4);
-  g_assert_true(sees("4 of 4 states"));
-  click_at(place_of_node(3));
-  g_assert_true(rf_state_is_stuck(state()));
-}
-
-static void a_large_space_grows_on_demand(void) {
-  const char *path = scratch_file("map.svg", NULL);
-  open_window(example_path("philosophers"), "Named(4)");
-  press("alt+3");
-  g_assert_cmpuint(map()->nodes->len, ==, RF_MAP_GROWTH);
-  click_label("Show More");
-  g_assert_cmpuint(map()->nodes->len, ==, 2 * RF_MAP_GROWTH);
-  g_assert_true(sees("32 of 167 states"));
-  press("ctrl+e Return");
-  choose_path(path);
-  wait_until(sees("Exported"));
-  assert_contains(read_text(path), "32 of 167 states");
-  click_label("Stuck (2)");
-  wait_until(rf_state_is_stuck(state()));
-  g_assert_cmpuint(rf_exploration_now(exploration())->depth, ==, 4);
-}
-
-static void exploring_can_be_cancelled(void) {
-  open_window(scratch_file("m.vccts", ENDLESS_MODEL), NULL);
-  press("alt+3");
-  wait_until(sees("so far"));
-  click_label("Cancel");
-  g_assert_false(rf_space_is_complete(map()->space));
-  g_assert_true(sees("of at least") && sees("interrupted"));
-}
-
-static void the_window_closes_during_long_work(void) {
-  open_window(scratch_file("m.vccts", ENDLESS_MODEL), NULL);
-  press("alt+3");
-  g_assert_true(rf_space_view_is_busy(window->space));
-  press("ctrl+w");
-  wait_until(window == NULL);
-}
+#include "ui/widgets/compare/parts.h"
 
 static RfComparison *compared(void) {
   wait_until(!rf_compare_view_is_busy(window->compare));
@@ -88,7 +34,7 @@ static void click_card(guint side, guint location) {
 
 static void the_attacker_wins_by_clicking(void) {
   open_comparison(scratch_file("m.vccts", "P = a.(b.* + c.*); Q = a.b.* + a.c.*; Main = P;"));
-  g_assert_cmpstr(answers(), ==, "nnynn");
+  g_assert_cmpstr(answers(), ==, "nnynnnnnnyyn");
   click_card(0, 0);
   g_assert_true(sees("Round 2") && sees("Q answers in 1 step"));
   click_label("Best Move");
@@ -125,14 +71,42 @@ static void a_part_is_no_rival_but_can_be_chosen(void) {
   click_at(middle_of(gtk_widget_get_template_child(GTK_WIDGET(window->compare),
                                                    RF_TYPE_COMPARE_VIEW, "second_menu")));
   click_label("Pong");
-  g_assert_cmpstr(answers(), ==, "nnnnn");
+  g_assert_cmpstr(answers(), ==, "nnnnnnnnnnnn");
 }
 
-static void a_waiting_process_says_what_to_choose(void) {
-  open_window(example_path("buffer"), NULL);
-  press("alt+3");
-  g_assert_cmpuint(map()->nodes->len, ==, 1);
-  g_assert_true(sees("waits for its environment"));
+static void click_state(guint side, guint node) {
+  const RfMapPair *pair = rf_systems_view_pair(find_widget(RF_TYPE_SYSTEMS_VIEW, NULL));
+  RfViewport *viewport = rf_window_viewport(window);
+  const RfPoint centre =
+      rf_point_add(rf_map_box(pair->maps[side], node).centre, rf_map_pair_shift(pair, side));
+  click_at(place_in(viewport, rf_viewport_to_widget(viewport, centre)));
+  compared();
+}
+
+static void a_simulation_is_played_on_the_transition_systems(void) {
+  open_comparison(scratch_file("m.ccs", "Main = a.(b.c.0 + c.0); Spec = a.b.c.0 + a.c.0;"));
+  g_assert_true(rf_comparison_relation(compared()) == &RF_BY_WEAK);
+  click_label("✗ Simulation");
+  click_label("Game");
+  compared();
+  click_state(1, 1);
+  g_assert_cmpuint(rf_comparison_turn(compared())->round, ==, 1);
+  click_state(0, 1);
+  g_assert_true(sees("Round 2"));
+  click_label("Best Move");
+  wait_until(sees("You win"));
+}
+
+static void a_witness_is_replayed_on_either_side(void) {
+  open_comparison(scratch_file("m.ccs", "Main = a.b.0; Spec = a.tau.b.c.0;"));
+  click_label("Weak traces");
+  g_assert_true(sees("Spec has the trace a, b, c"));
+  click_label("Replay Spec");
+  wait_until(rf_exploration_now(exploration())->depth == 4);
+  press("alt+4");
+  gtk_drop_down_set_selected(find_widget(GTK_TYPE_DROP_DOWN, NULL), 1);
+  g_assert_cmpint(rf_comparison_result(compared(), &RF_BY_WEAK_TRACES)->verdict->answer, ==,
+                  RF_YES);
 }
 
 static void an_observer_separates_the_two(void) {
@@ -165,22 +139,19 @@ static void comparing_can_be_cancelled(void) {
   press("alt+4");
   wait_until(sees("so far"));
   click_label("Cancel");
-  g_assert_cmpstr(answers(), ==, "?????");
+  g_assert_cmpstr(answers(), ==, "????????????");
 }
 
 int main(int argc, char **argv) {
   driver_init(&argc, &argv);
-  ADD_TEST("analysing", choosing_a_state_takes_the_simulator_there);
-  ADD_TEST("analysing", a_large_space_grows_on_demand);
-  ADD_TEST("analysing", exploring_can_be_cancelled);
-  ADD_TEST("analysing", the_window_closes_during_long_work);
-  ADD_TEST("analysing", the_attacker_wins_by_clicking);
-  ADD_TEST("analysing", the_defender_answers_by_clicking);
-  ADD_TEST("analysing", another_model_starts_afresh);
-  ADD_TEST("analysing", a_part_is_no_rival_but_can_be_chosen);
-  ADD_TEST("analysing", a_waiting_process_says_what_to_choose);
-  ADD_TEST("analysing", an_observer_separates_the_two);
-  ADD_TEST("analysing", a_formula_replays_its_run);
-  ADD_TEST("analysing", comparing_can_be_cancelled);
+  ADD_TEST("comparing", the_attacker_wins_by_clicking);
+  ADD_TEST("comparing", the_defender_answers_by_clicking);
+  ADD_TEST("comparing", another_model_starts_afresh);
+  ADD_TEST("comparing", a_part_is_no_rival_but_can_be_chosen);
+  ADD_TEST("comparing", a_simulation_is_played_on_the_transition_systems);
+  ADD_TEST("comparing", a_witness_is_replayed_on_either_side);
+  ADD_TEST("comparing", an_observer_separates_the_two);
+  ADD_TEST("comparing", a_formula_replays_its_run);
+  ADD_TEST("comparing", comparing_can_be_cancelled);
   return driver_run();
 }

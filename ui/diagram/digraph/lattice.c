@@ -1,6 +1,7 @@
-/* Puts a map's states on a lattice of the screen's shape, by simulated annealing. Graphviz's force
- * layouts ignore which way an arrow points, and often leave the states scattered and small. */
-#include "ui/diagram/map/map.h"
+/* Puts the states of a transition system on a lattice of the view's shape, by simulated annealing.
+ * Graphviz's force layouts ignore which way an arrow points, and often leave the states scattered
+ * and small. */
+#include "ui/diagram/digraph/digraph.h"
 
 /* Costs, in units of one crossing. */
 #define COST_THROUGH_STATE 8.0
@@ -126,9 +127,10 @@ static void anneal(Lattice *lattice, GCancellable *cancellable) {
   memcpy(figure->boxes, best, size);
 }
 
-void rf_map_place_on_lattice(const RfFigure *figure, RfPoint pitch, GCancellable *cancellable) {
+void rf_place_on_lattice(const RfFigure *figure, RfPoint pitch, double shape,
+                         GCancellable *cancellable) {
   const double wanted = CELLS_A_STATE * figure->n_boxes + 2;
-  const guint n_rows = (guint)fmax(2, floor(sqrt(wanted * pitch.x / pitch.y / RF_MAP_SHAPE)));
+  const guint n_rows = (guint)fmax(2, floor(sqrt(wanted * pitch.x / pitch.y / shape)));
   const guint n_columns = (guint)ceil(wanted / n_rows);
   g_autofree guint *cells = g_new0(guint, figure->n_boxes);
   g_autofree guint *occupants = g_new0(guint, (gsize)n_rows * n_columns);

@@ -1,32 +1,20 @@
-/* ramify-layout: runs Graphviz for ui/diagram/layout/graphviz.c, which has the reasons. */
-#include "core/base/files.h"
-#include "ui/diagram/layout/graphviz.h"
+/* The places of the vertices of plain graphs. */
+#include "app/layout/helper.h"
 
-#include <gvc.h>
-#include <unistd.h>
-
-enum { LONGEST_REQUEST = 64 * 1024 * 1024, MOST_RETRIED_EDGES = 150, N_STARTS = 8 };
-
-/* Graphviz 2.42 takes its strings as non-const, but copies them. */
-static void set_default(Agraph_t *graph, int kind, const char *name, const char *value) {
-  agattr(graph, kind, (char *)name, (char *)value);
-}
+enum { MOST_RETRIED_EDGES = 150, N_STARTS = 8 };
 
 /* Only the shape matters here: the caller scales the drawing to its cards. */
 static Agraph_t *graph_new(const char *engine, guint n_vertices, GVariant *edges,
                            Agnode_t **nodes) {
   Agraph_t *graph = agopen((char *)"state", Agundirected, NULL);
-  set_default(graph, AGRAPH, "overlap", "true");
-  set_default(graph, AGRAPH, "splines", "none");
-  set_default(graph, AGNODE, "shape", g_str_equal(engine, "dot") ? "box" : "point");
-  set_default(graph, AGNODE, "label", "");
+  rf_graphviz_default(graph, AGRAPH, "overlap", "true");
+  rf_graphviz_default(graph, AGRAPH, "splines", "none");
+  rf_graphviz_default(graph, AGNODE, "shape", g_str_equal(engine, "dot") ? "box" : "point");
+  rf_graphviz_default(graph, AGNODE, "label", "");
   if (g_str_equal(engine, "neato"))
-    set_default(graph, AGRAPH, "epsilon", "0.00001");
-  for (guint i = 0; i < n_vertices; i++) {
-    char name[16];
-    g_snprintf(name, sizeof name, "%u", i);
-    nodes[i] = agnode(graph, name, 1);
-  }
+    rf_graphviz_default(graph, AGRAPH, "epsilon", "0.00001");
+  for (guint i = 0; i < n_vertices; i++)
+    nodes[i] = rf_graphviz_node(graph, i);
   gsize n_edges = 0;
   const RfEdge *ends = g_variant_get_fixed_array(edges, &n_edges, sizeof(RfEdge));
   for (gsize e = 0; e < n_edges; e++)
@@ -41,7 +29,7 @@ static gboolean lay_out_once(GVC_t *context, const char *engine, guint n_vertice
   Agraph_t *graph = graph_new(engine, n_vertices, edges, nodes);
   char start[16];
   g_snprintf(start, sizeof start, "%u", seed);
-  set_default(graph, AGRAPH, "start", start);
+  rf_graphviz_default(graph, AGRAPH, "start", start);
   const gboolean done = gvLayout(context, graph, engine) == 0;
   for (guint i = 0; i < n_vertices && done; i++) {
     const RfPoint place = {ND_coord(nodes[i]).x, -ND_coord(nodes[i]).y};
@@ -81,25 +69,15 @@ static gboolean lay_out(GVC_t *context, const char *engine, guint n_vertices, GV
   return TRUE;
 }
 
-int main(void) {
-  /* Ends by itself if its parent is killed while it runs. */
-  alarm(2 * RF_LIMIT_LAYOUT_SECONDS);
-  g_autoptr(GBytes) input = rf_read_file("-", LONGEST_REQUEST, NULL);
-  if (input == NULL)
-    return 1;
-  g_autoptr(GVariant) request =
-      g_variant_ref_sink(g_variant_new_from_bytes(G_VARIANT_TYPE(RF_LAYOUT_REQUEST), input, FALSE));
+GBytes *rf_answer_places(GVC_t *context, GVariant *request) {
   g_autoptr(GArray) points = g_array_new(FALSE, FALSE, sizeof(RfPoint));
-  GVC_t *context = gvContext();
   for (gsize i = 0; i < g_variant_n_children(request); i++) {
     const char *engine = NULL;
     guint n_vertices = 0;
     g_autoptr(GVariant) edges = NULL;
     g_variant_get_child(request, i, "(&su@a(uu))", &engine, &n_vertices, &edges);
     if (!lay_out(context, engine, n_vertices, edges, points))
-      _exit(1);
+      return NULL;
   }
-  g_autoptr(GBytes) reply = g_bytes_new_static(points->data, points->len * sizeof(RfPoint));
-  /* Graphviz leaks; leaving at once keeps that out of a sanitizer's report. */
-  _exit(rf_write_file("-", reply, NULL) ? 0 : 1);
+  return g_bytes_new(points->data, points->len * sizeof(RfPoint));
 }

@@ -1,22 +1,15 @@
-#include "ui/diagram/scene/lineage.h"
+#include "ui/diagram/chart/lineage.h"
 
 #define ROW_HEIGHT 36.0
 #define COLUMN_GAP 58.0
-#define CHIP_HEIGHT 25.0
 #define TERM_SIZE 14.0
 #define DIMMED 0.62
 
-enum { NAME_CHARS = 20, TERM_CHARS = 18, HEADING_CHARS = 24 };
-
-/* λ keeps the order of locations, so the descendants of one lie in adjacent rows. */
-typedef struct {
-  guint first_row;
-  guint last_row;
-} Rows;
+enum { NAME_CHARS = 20, HEADING_CHARS = 24 };
 
 typedef struct {
   const RfHistoryNode *node;
-  Rows *rows; /* by location */
+  const RfLanes *rows; /* by location */
 } Column;
 
 typedef struct {
@@ -28,39 +21,14 @@ typedef struct {
   RfPoint *ends;         /* by location of the last column: where its last chip ends */
 } Lineage;
 
-static void column_clear(gpointer column) {
-  g_free(((Column *)column)->rows);
+static double height_of(RfLanes rows) {
+  return rf_lanes_middle(rows) * ROW_HEIGHT;
 }
 
-/* From the current state backwards. */
-static GArray *find_columns(const RfHistory *history) {
-  GArray *columns = g_array_new(FALSE, FALSE, sizeof(Column));
-  g_array_set_clear_func(columns, column_clear);
-  Column later = {0};
-  for (guint node = history->current; node != RF_NONE && columns->len <= RF_LIMIT_LINEAGE_STEPS;
-       node = later.node->parent) {
-    const RfHistoryNode *at = rf_history_node(history, node);
-    const Column column = {at, g_new0(Rows, at->state->n_locations)};
-    for (guint i = 0; i < at->state->n_locations; i++) {
-      const guint *first = later.node != NULL ? later.node->step->first : NULL;
-      column.rows[i] = first == NULL ? (Rows){i, i}
-                                     : (Rows){later.rows[first[i]].first_row,
-                                              later.rows[first[i + 1] - 1].last_row};
-    }
-    g_array_append_val(columns, column);
-    later = column;
-  }
-  return columns;
-}
-
-static double height_of(Rows rows) {
-  return (rows.first_row + rows.last_row) * ROW_HEIGHT / 2;
-}
-
-static RfPen pen_for(const Lineage *lineage, Rows rows) {
+static RfPen pen_for(const Lineage *lineage, RfLanes rows) {
   RfPen pen = rf_pen(lineage->scene);
   if (lineage->selected != RF_NONE &&
-      (lineage->selected < rows.first_row || lineage->selected > rows.last_row))
+      (lineage->selected < rows.first || lineage->selected > rows.last))
     pen.dim = DIMMED;
   return pen;
 }
@@ -71,25 +39,11 @@ static guint room_for(const Lineage *lineage, guint usual_chars) {
 
 /* Returns where the chip ends. */
 static RfPoint add_chip(const Lineage *lineage, const Column *column, guint index) {
-  const RfState *state = column->node->state;
-  const RfPalette *palette = &lineage->scene->palette;
   const RfPen pen = pen_for(lineage, column->rows[index]);
-  const RfColor hue = rf_palette_hue(palette, state->locations[index].origin);
-  g_autoptr(RfText) name = rf_text_new_plain(
-      state->locations[index].name, RF_STYLE_SANS | RF_STYLE_BOLD, room_for(lineage, NAME_CHARS));
-  RfTypesetter typesetter;
-  rf_typesetter_init(&typesetter, state->model->store, room_for(lineage, TERM_CHARS));
-  if (lineage->terms != RF_TERMS_NAMES)
-    rf_set_term(&typesetter, state, index, lineage->ambiguous);
-  g_autoptr(RfText) term = rf_typesetter_finish(&typesetter);
-  const double width =
-      ceil(name->width * RF_NAME_SIZE + term->width * TERM_SIZE + 2 * RF_CHIP_PADDING + 7);
-  const RfBox box = {
-      {lineage->left + width / 2, height_of(column->rows[index])}, width, CHIP_HEIGHT};
-  rf_scene_begin_group(pen.scene, "location", state->locations[index].name, NULL);
-  rf_mark_box(&pen, "frame", box, 7, rf_color_mix(palette->card, hue, 0.16), hue, 1.2, RF_SOLID);
-  rf_mark_chip_text(&pen, name, term, box, 1, TERM_SIZE, hue, palette->ink);
-  return (RfPoint){lineage->left + width, box.centre.y};
+  g_auto(RfChip) chip = rf_chip_new(column->node->state, index, lineage->terms, lineage->ambiguous);
+  const double y = height_of(column->rows[index]);
+  rf_mark_chip(&pen, &chip, (RfPoint){lineage->left + chip.width / 2, y});
+  return (RfPoint){lineage->left + chip.width, y};
 }
 
 /* From a child back to its parent's chip: along the parent's row, then branching at @fork. */
@@ -174,7 +128,7 @@ static void add_column(Lineage *lineage, const Column *column) {
 /* The composed function, as a table at the end of the rows. */
 static void add_composition(const Lineage *lineage, const RfState *now, const RfState *first) {
   for (guint i = 0; i < now->n_locations; i++) {
-    const RfPen pen = pen_for(lineage, (Rows){i, i});
+    const RfPen pen = pen_for(lineage, (RfLanes){i, i});
     const RfPoint end = {lineage->left - COLUMN_GAP / 2, lineage->ends[i].y};
     g_autofree char *entry = g_strdup_printf("%s ↦ %s", now->locations[i].name,
                                              first->locations[now->locations[i].origin].name);
@@ -208,19 +162,19 @@ static void add_composition_heading(const Lineage *lineage, guint n_steps) {
 }
 
 RfScene *rf_scene_lineage(const RfHistory *history, RfTheme theme, RfTerms terms, guint selected) {
-  g_autoptr(GArray) columns = find_columns(history);
+  g_autoptr(GArray) generations = rf_generations_new(history, history->current);
   const RfHistoryNode *now = rf_history_node(history, history->current);
   Lineage lineage = {rf_scene_new(theme), terms, selected};
-  guint remaining = columns->len;
-  do {
-    const Column *column = &g_array_index(columns, Column, --remaining);
-    lineage.scene->panel = column->node->depth + 1;
-    add_column(&lineage, column);
-  } while (remaining > 0);
+  for (guint i = 0; i < generations->len; i++) {
+    const RfGeneration *generation = &g_array_index(generations, RfGeneration, i);
+    const Column column = {rf_history_node(history, generation->node), generation->lanes};
+    lineage.scene->panel = column.node->depth + 1;
+    add_column(&lineage, &column);
+  }
   lineage.scene->panel = 0;
   add_composition(&lineage, now->state, rf_history_node(history, 0)->state);
   add_composition_heading(&lineage, now->depth);
-  g_hash_table_unref(lineage.ambiguous);
+  g_clear_pointer(&lineage.ambiguous, g_hash_table_unref);
   g_free(lineage.ends);
   return lineage.scene;
 }

@@ -1,0 +1,9 @@
+/* Transition systems in other tools' formats. */
+#pragma once
+
+#include "core/lts/system.h"
+
+/* Aldebaran's format, with @silent as τ's label. The system must be complete. */
+GBytes *rf_system_to_aut(const RfSystem *system, const char *silent);
+/* With @states (guint), only those, under a title that says how many of all they are. */
+GBytes *rf_system_to_dot(const RfSystem *system, const GArray *states);

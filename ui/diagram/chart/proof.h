@@ -1,0 +1,32 @@
+/* A derivation in words and signs, to be drawn or written for LaTeX. */
+#pragma once
+
+#include "core/semantics/derivation.h"
+#include "ui/diagram/scene/marks.h"
+
+/* One inference. Its conclusion is a transition, with `label` over its arrow and `residual` under
+ * it. It owns its parts. */
+typedef struct RfProofLine RfProofLine;
+struct RfProofLine {
+  const char *rule;
+  RfText *source;
+  RfText *label;
+  RfText *residual;
+  RfText *target;
+  RfProofLine *premises[2]; /* NULL where there are fewer */
+  RfText *condition;        /* or NULL */
+};
+
+typedef struct {
+  RfProofLine *root;
+  GPtrArray *definitions; /* RfText: of each λ, D and I that the lines name */
+} RfProof;
+
+/* Fails as rf_derivation_new() does. */
+RfProof *rf_proof_new(const RfStep *step, RfTerms terms, GError **error);
+void rf_proof_free(RfProof *proof);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(RfProof, rf_proof_free)
+
+RfScene *rf_scene_proof(const RfProof *proof, RfTheme theme);
+/* As nested \infer, of the package `proof`; a @fragment has no document round it. */
+GBytes *rf_proof_to_tex(const RfProof *proof, gboolean fragment);
