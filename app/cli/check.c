@@ -6,7 +6,7 @@ static void check_text(const RfCli *cli, RfSource *source, GPtrArray *errors) {
   g_autoptr(RfModel) model = rf_model_load(source, processes, errors);
   if (model == NULL)
     return;
-  rf_cli_print_notes(model);
+  rf_cli_print_notes(cli, model);
   rf_model_try_processes(model, errors);
 }
 

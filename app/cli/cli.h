@@ -28,6 +28,7 @@ typedef struct {
   gboolean draws;
   gboolean refuses_process;       /* its processes are named otherwise, or it has none */
   void (*complete_options)(void); /* fills in their texts that come from a table; may be NULL */
+  guint n_optional;               /* it may have this many operands more, or fewer */
 } RfCommand;
 
 struct RfCli {
@@ -35,6 +36,7 @@ struct RfCli {
   GStrv operands; /* the first is the file */
   char *process;
   char *semantics;
+  char *dialect;
   gboolean json;
   GStrv steps;
   char *random;
@@ -51,8 +53,8 @@ void rf_cli_print(const char *format, ...) G_GNUC_PRINTF(1, 2);
 void rf_cli_print_json(JsonBuilder *json);
 void rf_cli_message(const char *format, ...) G_GNUC_PRINTF(1, 2);
 
-/* Says what the reader of @model skipped. */
-void rf_cli_print_notes(const RfModel *model);
+/* Says what the reader of @model skipped and, but for JSON, what it guessed. */
+void rf_cli_print_notes(const RfCli *cli, const RfModel *model);
 
 /* These print errors, and give the exit status that goes with them. */
 RfExit rf_cli_fail(const GError *error);
@@ -97,6 +99,10 @@ RfExploration *rf_cli_open_exploration(const RfCli *cli, guint engine, RfExit *s
 RfModel *rf_cli_load(const RfCli *cli, const char *const *processes, RfSemantics *semantics,
                      RfExit *status);
 
+/* One model of the files at @paths, asked about a process of each, which may be NULL. */
+RfModel *rf_cli_load_two(const RfCli *cli, const char *const paths[2],
+                         const char *const processes[2], RfSemantics *semantics, RfExit *status);
+
 /* A state, for `show` and `run`. These fail at a limit on its actions. */
 gboolean rf_report_state_json(JsonBuilder *json, const RfState *state, GError **error);
 gboolean rf_report_state_text(const RfState *state, GError **error);
@@ -104,6 +110,9 @@ gboolean rf_report_state_text(const RfState *state, GError **error);
 /* Name the ranges of @symbols (RfSymbol), which a result rests on. */
 void rf_cli_add_ranges(JsonBuilder *json, const RfModel *model, const GPtrArray *symbols);
 void rf_cli_print_ranges(const RfModel *model, const GPtrArray *symbols);
+
+/* @names are symbols that a formula has, and its model lacks. */
+void rf_cli_warn_of_unknown(const GPtrArray *names);
 
 /* Ends a line with a run, as --step arguments that a shell reads back. */
 void rf_cli_print_steps(GStrv steps);

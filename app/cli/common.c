@@ -1,5 +1,6 @@
 /* Output, errors, and the values of options. */
 #include "app/cli/cli.h"
+#include "core/formats/dialects.h"
 
 #include <stdio.h>
 
@@ -28,7 +29,16 @@ void rf_cli_print_json(JsonBuilder *json) {
   rf_cli_print("%s\n", text);
 }
 
-void rf_cli_print_notes(const RfModel *model) {
+void rf_cli_warn_of_unknown(const GPtrArray *names) {
+  for (guint i = 0; i < names->len; i++)
+    rf_cli_message("warning: the model has no symbol “%s”\n", (const char *)names->pdata[i]);
+}
+
+void rf_cli_print_notes(const RfCli *cli, const RfModel *model) {
+  g_auto(GStrv) guesses =
+      rf_model_list_guesses(model, model->asked->len == 0 && !cli->command->refuses_process);
+  for (gsize i = 0; guesses[i] != NULL && !cli->json; i++)
+    rf_cli_message("note: %s\n", guesses[i]);
   for (guint i = 0; i < model->notes->len; i++) {
     const GError *note = model->notes->pdata[i];
     const RfPlace *place = &rf_error_details(note)->place;

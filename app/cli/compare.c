@@ -118,6 +118,23 @@ static void note_weak(RfModel *model, RfQuestion question, const RfVerdict *verd
                    "Milner's, --by weak, they are equivalent\n");
 }
 
+/* FILE P Q, or FILE1 FILE2, or FILE1 P FILE2 Q */
+static RfModel *load(const RfCli *cli, RfSemantics *semantics, RfExit *status) {
+  const char *const *words = (const char *const *)cli->operands;
+  if (words[2] == NULL && !g_str_equal(words[1], "-") &&
+      !g_file_test(words[1], G_FILE_TEST_EXISTS)) {
+    *status =
+        rf_cli_misuse(cli, "expected %s; there is no file “%s”", cli->command->operands, words[1]);
+    return NULL;
+  }
+  if (words[2] == NULL)
+    return rf_cli_load_two(cli, words, (const char *const[]){NULL, NULL}, semantics, status);
+  if (words[3] == NULL)
+    return rf_cli_load(cli, words + 1, semantics, status);
+  return rf_cli_load_two(cli, (const char *const[]){words[0], words[2]},
+                         (const char *const[]){words[1], words[3]}, semantics, status);
+}
+
 static RfExit run(RfCli *cli) {
   RfQuestion question = {.related = given.relation, .preorder = given.preorder};
   RfExit status = RF_EXIT_BAD_INPUT;
@@ -127,8 +144,7 @@ static RfExit run(RfCli *cli) {
   if (!rf_cli_read_choice(cli, "--by", given.by, (const char *const *)names, &relation) ||
       !rf_cli_read_count(cli, "--depth", given.depth, 0, G_MAXINT32, &depth))
     return status;
-  g_autoptr(RfModel) model =
-      rf_cli_load(cli, (const char *const *)cli->operands + 1, &question.semantics, &status);
+  g_autoptr(RfModel) model = load(cli, &question.semantics, &status);
   if (model == NULL || !rf_cli_read_budget(cli, &question.budget))
     return model == NULL ? status : RF_EXIT_BAD_INPUT;
   question.relation = RF_RELATIONS[relation];
@@ -146,7 +162,7 @@ static RfExit run(RfCli *cli) {
 }
 
 const RfCommand RF_COMMAND_COMPARE = {"compare",
-                                      "FILE P Q",
+                                      "FILE P Q, or FILE1 FILE2, or FILE1 P FILE2 Q",
                                       3,
                                       "Decide whether two processes behave alike, and say why",
                                       FALSE,
@@ -154,4 +170,5 @@ const RfCommand RF_COMMAND_COMPARE = {"compare",
                                       run,
                                       TRUE,
                                       .complete_options = list_relations,
-                                      .refuses_process = TRUE};
+                                      .refuses_process = TRUE,
+                                      .n_optional = 1};

@@ -28,5 +28,5 @@ static RfExit run(RfCli *cli) {
 }
 
 const RfCommand RF_COMMAND_CONVERT = {
-    "convert", "FILE",  1,   "Write a CCS or Timbuk file as .vccts",
+    "convert", "FILE",  1,   "Write a model of another dialect as .vccts",
     FALSE,     OPTIONS, run, .refuses_process = TRUE};

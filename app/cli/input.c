@@ -13,15 +13,20 @@ gboolean rf_cli_may_write(const RfCli *cli, const char *output) {
   return FALSE;
 }
 
-gboolean rf_cli_open(const RfCli *cli, RfInput *input, GPtrArray *errors) {
+static gboolean open_path(const RfCli *cli, const char *path, RfInput *input, GPtrArray *errors) {
   const RfSetup wanted = {g_intern_string(cli->process), g_intern_string(cli->semantics)};
-  if (!rf_contents_read_file(&input->contents, cli->operands[0], errors))
+  if (!rf_contents_read_file(&input->contents, path, errors))
     return FALSE;
+  rf_contents_choose_dialect(&input->contents, cli->dialect);
   input->setup = rf_contents_setup(&input->contents, wanted);
   if (input->contents.typed != NULL)
     rf_cli_message("note: %s also holds later text that never ran; its last model is used\n",
                    input->contents.source->name);
   return TRUE;
+}
+
+gboolean rf_cli_open(const RfCli *cli, RfInput *input, GPtrArray *errors) {
+  return open_path(cli, cli->operands[0], input, errors);
 }
 
 RfModel *rf_cli_input_model(const RfInput *input, const char *const *processes,
@@ -43,7 +48,32 @@ RfModel *rf_cli_load(const RfCli *cli, const char *const *processes, RfSemantics
                        : NULL;
   *status = model == NULL ? rf_cli_fail_all(errors) : RF_EXIT_DONE;
   if (model != NULL)
-    rf_cli_print_notes(model);
+    rf_cli_print_notes(cli, model);
+  return model;
+}
+
+RfModel *rf_cli_load_two(const RfCli *cli, const char *const paths[2],
+                         const char *const processes[2], RfSemantics *semantics, RfExit *status) {
+  g_autoptr(GPtrArray) errors = rf_error_list_new();
+  g_auto(RfInput) first = {0};
+  g_auto(RfInput) second = {0};
+  g_autoptr(GPtrArray) guesses = g_ptr_array_new_with_free_func(g_free);
+  RfModel *model = NULL;
+  if (open_path(cli, paths[0], &first, errors) && open_path(cli, paths[1], &second, errors))
+    model = rf_model_load_two(
+        (RfSource *const[]){first.contents.source, second.contents.source},
+        (const char *const[]){processes[0] != NULL ? processes[0] : first.setup.process,
+                              processes[1] != NULL ? processes[1] : second.setup.process},
+        guesses, errors);
+  *status = model == NULL ? rf_cli_fail_all(errors) : RF_EXIT_DONE;
+  if (model == NULL)
+    return NULL;
+  *semantics = model->semantics;
+  if (first.setup.semantics != NULL)
+    rf_semantics_from_name(first.setup.semantics, semantics);
+  for (guint i = 0; i < guesses->len && !cli->json; i++)
+    rf_cli_message("note: %s\n", (const char *)guesses->pdata[i]);
+  rf_cli_print_notes(cli, model);
   return model;
 }
 
@@ -101,7 +131,7 @@ RfExploration *rf_cli_open_exploration(const RfCli *cli, guint engine, RfExit *s
   g_autoptr(RfExploration) exploration = open_exploration(cli, engine, errors);
   GError *error = NULL;
   if (exploration != NULL)
-    rf_cli_print_notes(exploration->model);
+    rf_cli_print_notes(cli, exploration->model);
   if (exploration != NULL && !take_steps(exploration, cli->steps, n_random, seed, &error))
     g_ptr_array_add(errors, error);
   *status = errors->len > 0 ? rf_cli_fail_all(errors) : RF_EXIT_DONE;

@@ -31,11 +31,30 @@ static void cli_clear(RfCli *cli) {
   g_strfreev(cli->operands);
   g_free(cli->process);
   g_free(cli->semantics);
+  g_free(cli->dialect);
   g_strfreev(cli->steps);
   g_free(cli->random);
   g_free(cli->seed);
 }
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(RfCli, cli_clear)
+
+/* Else it has said why not. */
+static gboolean is_in_order(const RfCli *cli) {
+  const RfCommand *command = cli->command;
+  const guint count = cli->operands != NULL ? g_strv_length(cli->operands) : 0;
+  g_auto(GStrv) dialects = rf_dialect_names();
+  guint choice = 0;
+  if (count + command->n_optional < command->n_operands ||
+      count > command->n_operands + command->n_optional)
+    rf_cli_misuse(cli, "expected %s", command->operands);
+  else if (command->refuses_process && cli->process != NULL)
+    rf_cli_misuse(cli, "this command does not take --process");
+  else
+    return rf_cli_read_choice(cli, "--semantics", cli->semantics, RF_SEMANTICS_NAMES, &choice) &&
+           rf_cli_read_choice(cli, "--dialect", cli->dialect, (const char *const *)dialects,
+                              &choice);
+  return FALSE;
+}
 
 /* Every value is read as a file name, which GLib passes on without converting it from the locale.
  */
@@ -47,6 +66,8 @@ static RfExit run_command(const RfCommand *command, int argc, char **argv) {
        "Any process expression, instead of Main", "PROCESS"},
       {"semantics", 0, 0, G_OPTION_ARG_FILENAME, &cli.semantics,
        "vccts or ccts, instead of the file's", "NAME"},
+      {"dialect", 0, 0, G_OPTION_ARG_FILENAME, &cli.dialect,
+       "Read the file in this dialect, whatever it looks like", "NAME"},
       {"json", 0, 0, G_OPTION_ARG_NONE, &cli.json, "Print JSON", NULL},
       {"help", 'h', 0, G_OPTION_ARG_NONE, &help, "Show this help", NULL},
       {G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &cli.operands, NULL, NULL},
@@ -82,14 +103,7 @@ static RfExit run_command(const RfCommand *command, int argc, char **argv) {
     rf_cli_print("%s", text);
     return RF_EXIT_DONE;
   }
-  if (cli.operands == NULL || g_strv_length(cli.operands) != command->n_operands)
-    return rf_cli_misuse(&cli, "expected %s", command->operands);
-  if (command->refuses_process && cli.process != NULL)
-    return rf_cli_misuse(&cli, "this command does not take --process");
-  guint semantics = 0;
-  if (!rf_cli_read_choice(&cli, "--semantics", cli.semantics, RF_SEMANTICS_NAMES, &semantics))
-    return RF_EXIT_BAD_INPUT;
-  return command->run(&cli);
+  return is_in_order(&cli) ? command->run(&cli) : RF_EXIT_BAD_INPUT;
 }
 
 static RfExit dispatch(int argc, char **argv) {

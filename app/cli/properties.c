@@ -1,6 +1,14 @@
-/* Runs the properties that a CAAL project stores. */
+/* Runs the questions that a CAAL project, a session of the Workbench or a .mu file stores. */
 #include "app/cli/cli.h"
 #include "core/relations/compare.h"
+#include "ui/document/workbench.h"
+
+static char *formulas;
+
+static const GOptionEntry OPTIONS[] = {
+    {"formulas", 0, 0, G_OPTION_ARG_FILENAME, &formulas,
+     "Check the props of this .mu file, instead of the one beside FILE", "FILE"},
+    {NULL}};
 
 static RfAnswer decide(RfModel *model, RfSemantics semantics, const RfProperty *property,
                        const RfBudget *budget, GError **error) {
@@ -13,10 +21,12 @@ static RfAnswer decide(RfModel *model, RfSemantics semantics, const RfProperty *
       *error = g_error_copy(verdict->stopped);
     return verdict != NULL ? verdict->answer : RF_UNDECIDED;
   }
-  const RfFormula *formula = rf_formula_parse(model, property->formula, NULL, error);
-  g_autoptr(RfState) first =
-      formula != NULL ? rf_state_new(model, rf_term_for_model(model, NULL), semantics, error)
-                      : NULL;
+  g_autoptr(GPtrArray) unknown = g_ptr_array_new();
+  const RfFormula *formula = rf_formula_parse(model, property->formula, unknown, error);
+  if (formula != NULL)
+    rf_cli_warn_of_unknown(unknown);
+  const RfTerm *term = formula != NULL ? rf_term_for_model(model, error) : NULL;
+  g_autoptr(RfState) first = term != NULL ? rf_state_new(model, term, semantics, error) : NULL;
   g_auto(RfFinding) finding = {RF_UNDECIDED};
   if (first != NULL && rf_verify(first, formula, budget, &finding, error))
     *error = g_steal_pointer(&finding.stopped);
@@ -31,8 +41,12 @@ static RfExit run_one(const RfInput *input, const RfProperty *property, const Rf
   if (property->error != NULL)
     return rf_cli_fail(property->error);
   RfSemantics semantics = RF_SEMANTICS_VCCTS;
-  g_autoptr(RfModel) model =
-      rf_cli_input_model(input, (const char *const *)property->processes, &semantics, errors);
+  const char *const chosen[] = {input->setup.process, NULL};
+  g_autoptr(RfSource) source = rf_source_in_force(input->contents.source, property);
+  g_autoptr(RfModel) model = rf_cli_input_model(
+      &(RfInput){{source}, input->setup},
+      property->processes[0] != NULL ? (const char *const *)property->processes : chosen,
+      &semantics, errors);
   if (model == NULL)
     return rf_cli_fail_all(errors);
   *answer = decide(model, semantics, property, budget, &error);
@@ -40,19 +54,45 @@ static RfExit run_one(const RfInput *input, const RfProperty *property, const Rf
   return error != NULL ? rf_cli_fail(error) : *answer == RF_YES ? RF_EXIT_DONE : RF_EXIT_NO;
 }
 
-static RfExit run(RfCli *cli) {
+/* A .mu file's props are all of one process, so its model is read first, to say which. */
+static RfExit open_questions(const RfCli *cli, RfInput *input) {
   g_autoptr(GPtrArray) errors = rf_error_list_new();
+  g_autoptr(GError) error = NULL;
+  if (!rf_cli_open(cli, input, errors))
+    return rf_cli_fail_all(errors);
+  g_autofree char *beside =
+      input->contents.properties == NULL ? rf_find_formulas(cli->operands[0]) : NULL;
+  if (formulas == NULL && beside == NULL) {
+    if (input->contents.properties == NULL)
+      return rf_cli_misuse(
+          cli, "this file stores no properties, as a project of CAAL's or a session of the "
+               "Workbench does; --formulas names a .mu file");
+    return cli->process != NULL
+               ? rf_cli_misuse(
+                     cli,
+                     "these properties name their own processes, so it does not take --process")
+               : RF_EXIT_DONE;
+  }
+  if (!rf_contents_read_formulas(&input->contents, formulas != NULL ? formulas : beside, &error))
+    return rf_cli_fail(error);
+  RfSemantics semantics;
+  g_autoptr(RfModel) model = rf_cli_input_model(
+      input, (const char *const[]){input->setup.process, NULL}, &semantics, errors);
+  if (model == NULL)
+    return rf_cli_fail_all(errors);
+  rf_cli_print_notes(cli, model);
+  return RF_EXIT_DONE;
+}
+
+static RfExit run(RfCli *cli) {
   g_autoptr(JsonBuilder) json = rf_json_new();
   g_auto(RfInput) input = {0};
   RfBudget budget;
-  if (!rf_cli_open(cli, &input, errors))
-    return rf_cli_fail_all(errors);
+  RfExit status = open_questions(cli, &input);
+  if (status != RF_EXIT_DONE || !rf_cli_read_budget(cli, &budget))
+    return status != RF_EXIT_DONE ? status : RF_EXIT_BAD_INPUT;
   const GPtrArray *properties = input.contents.properties;
-  if (properties == NULL)
-    return rf_cli_misuse(cli, "only a project of CAAL's, a .caal file, stores properties");
-  if (!rf_cli_read_budget(cli, &budget))
-    return RF_EXIT_BAD_INPUT;
-  RfExit status = RF_EXIT_DONE;
+  const char *skipped = input.contents.project != NULL ? "not supported" : "not run";
   guint n_run = 0;
   rf_json_begin_array(json, "properties");
   for (guint i = 0; i < properties->len; i++) {
@@ -70,7 +110,7 @@ static RfExit run(RfCli *cli) {
     json_builder_end_object(json);
     if (!cli->json)
       rf_cli_print("%-13s %s\n",
-                   !supported                 ? "not supported"
+                   !supported                 ? skipped
                    : own == RF_EXIT_BAD_INPUT ? "error"
                                               : rf_cli_answer_word(answer),
                    property->title);
@@ -79,17 +119,17 @@ static RfExit run(RfCli *cli) {
     rf_cli_print_json(json_builder_end_array(json));
   if (n_run > 0)
     return status;
-  rf_cli_message("error: nothing was checked: the project stores no property%s\n",
+  rf_cli_message("error: nothing was checked: the file stores no property%s\n",
                  properties->len > 0 ? " that Ramify can run" : "");
   return RF_EXIT_BAD_INPUT;
 }
 
-const RfCommand RF_COMMAND_PROPERTIES = {"properties",
-                                         "FILE",
-                                         1,
-                                         "Run the properties stored in a .caal file",
-                                         FALSE,
-                                         NULL,
-                                         run,
-                                         TRUE,
-                                         .refuses_process = TRUE};
+const RfCommand RF_COMMAND_PROPERTIES = {
+    "properties",
+    "FILE",
+    1,
+    "Run the questions in a CAAL project, a Workbench session or a .mu file",
+    FALSE,
+    OPTIONS,
+    run,
+    TRUE};

@@ -33,8 +33,8 @@ static RfExit run(RfCli *cli) {
   g_autoptr(GPtrArray) unknown = g_ptr_array_new();
   const RfFormula *formula =
       rf_formula_parse(exploration->model, cli->operands[1], unknown, &error);
-  for (guint i = 0; formula != NULL && i < unknown->len; i++)
-    rf_cli_message("warning: the model has no symbol “%s”\n", (const char *)unknown->pdata[i]);
+  if (formula != NULL)
+    rf_cli_warn_of_unknown(unknown);
   g_auto(RfFinding) finding = {0};
   const gboolean done =
       formula != NULL && rf_verify(rf_history_node(exploration->history, 0)->state, formula,

@@ -47,33 +47,55 @@ static const char *detect_encoding(const char *data, gsize size) {
   return looks_like_utf8(data, size) ? "UTF-8" : "WINDOWS-1252";
 }
 
+GError *rf_source_damage(const RfSource *source, guint offset) {
+  return rf_error_hint(rf_error_new(RF_ERROR_INPUT, (RfSpan){source, offset, offset},
+                                    _("the bytes here are not %s text"), source->damaged_from),
+                       _("save the file as plain text in UTF-8"));
+}
+
+/* Appends as much as is text in @encoding, and returns how many bytes that was. */
+static gsize convert_some(GIConv converter, const char *data, gsize size, GString *out) {
+  char buffer[4096];
+  gsize left = size;
+  for (gsize room = 0; room < sizeof buffer && left > 0;) {
+    char *from = (char *)data + (size - left);
+    char *to = buffer;
+    room = sizeof buffer;
+    g_iconv(converter, &from, &left, &to, &room);
+    g_string_append_len(out, buffer, to - buffer);
+  }
+  return size - left;
+}
+
 RfSource *rf_source_decode(const char *name, GBytes *bytes, gsize limit, GError **error) {
   gsize size = 0;
   const char *data = g_bytes_get_data(bytes, &size);
   if (size > limit)
     return rf_fail(error, rf_file_too_large(name, limit));
-  if (size == 0)
-    return rf_source_new(name, "", 0);
+  if (size == 0 || g_utf8_validate_len(data, size, NULL))
+    return rf_source_new(name, size > 0 ? data : "", size);
 
   const char *encoding = detect_encoding(data, size);
-  gsize read = 0;
-  gsize written = 0;
-  g_autofree char *utf8 = g_convert(data, (gssize)size, "UTF-8", encoding, &read, &written, NULL);
-  if (utf8 == NULL) /* keep what came before the damage, to say where it is */
-    utf8 = g_convert(data, (gssize)read, "UTF-8", encoding, NULL, &written, NULL);
-  const char *text = utf8 != NULL ? utf8 : "";
+  const gboolean is_wide = g_str_has_suffix(encoding, "E");
+  GIConv converter = g_iconv_open("UTF-8", encoding);
+  g_autoptr(GString) text = g_string_new(NULL);
+  gsize read = convert_some(converter, data, size, text);
+  const gboolean damaged = read < size;
+  /* In a wide encoding, there is no telling where the next character starts. */
+  while (read < size && !is_wide) {
+    g_string_append(text, RF_LOST_BYTE);
+    read += 1 + convert_some(converter, data + read + 1, size - read - 1, text);
+  }
+  g_iconv_close(converter);
   const char *end = NULL;
-  const gboolean valid = g_utf8_validate_len(text, utf8 != NULL ? written : 0, &end);
-  g_autoptr(RfSource) source = rf_source_new(name, text, (gsize)(end - text));
-  if (valid && read == size)
-    return g_steal_pointer(&source);
-
-  GError *failure = rf_error_new(RF_ERROR_INPUT, (RfSpan){source, source->length, source->length},
-                                 _("the bytes here are not %s text"), encoding);
-  return rf_fail(error, rf_error_hint(failure, _("save the file as plain text in UTF-8")));
+  const gboolean valid = g_utf8_validate_len(text->str, text->len, &end);
+  g_autoptr(RfSource) source = rf_source_new(name, text->str, (gsize)(end - text->str));
+  source->damaged_from = damaged || !valid ? encoding : NULL;
+  return valid && read == size ? g_steal_pointer(&source)
+                               : rf_fail(error, rf_source_damage(source, source->length));
 }
 
 RfSource *rf_source_from_text(const char *name, const char *text, GError **error) {
   g_autoptr(GBytes) bytes = g_bytes_new_static(text, strlen(text));
-  return rf_source_decode(name, bytes, RF_LIMIT_FILE_BYTES, error);
+  return rf_source_decode(name, bytes, RF_LIMIT_AUT_BYTES, error);
 }

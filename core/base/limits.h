@@ -4,6 +4,8 @@
 enum {
   /* The syntax tree takes some fifty times the memory of its text. */
   RF_LIMIT_FILE_BYTES = 8 * 1024 * 1024,
+  /* A list of transitions takes only some six times. */
+  RF_LIMIT_AUT_BYTES = 128 * 1024 * 1024,
   /* More errors than this mean that the file is not a model at all. */
   RF_LIMIT_ERRORS = 100,
   /* Terms, expressions and values are walked recursively, on an ordinary stack. */

@@ -11,7 +11,9 @@ typedef struct RfSource {
   /* Interned, in lower case: what settles a choice of dialects. It is the name's, unless the text
    * came out of a file of another kind, whose reader sets it before the source is shared. */
   const char *ending;
-  char *text; /* valid UTF-8, lines ended by "\n", no byte-order mark */
+  const char *dialect;      /* interned: one that the user has chosen, set likewise; or NULL */
+  const char *damaged_from; /* static: its encoding, if some bytes were not in it; or NULL */
+  char *text;               /* valid UTF-8, lines ended by "\n", no byte-order mark */
   guint length;
   GArray *line_starts; /* guint: byte offsets */
 } RfSource;
@@ -35,6 +37,11 @@ const char *rf_source_ending_of(const char *name);
 
 /* From valid UTF-8, with any line ending. */
 RfSource *rf_source_new(const char *name, const char *utf8, gsize size);
+/* Stands for a byte that cannot be decoded. In a comment it does no harm. */
+#define RF_LOST_BYTE "\xef\xbf\xbd"
+
+/* The error for one at @offset. */
+GError *rf_source_damage(const RfSource *source, guint offset);
 /* Reads UTF-8, UTF-16, UTF-32 or Windows-1252, with any line ending, up to @limit bytes. */
 RfSource *rf_source_decode(const char *name, GBytes *bytes, gsize limit, GError **error);
 RfSource *rf_source_from_text(const char *name, const char *text, GError **error);

@@ -7,6 +7,7 @@
 #include "core/base/error.h"
 #include "core/explore/invariants.h"
 #include "core/explore/kinds.h"
+#include "core/semantics/binder-range.h"
 
 /* The kinds may be endless where the states are not, so the closure gives up at any of these. */
 enum { MAX_KINDS = 5000, MAX_OUTCOMES = 30000, MAX_BYTES = 8 * RF_MIB, MAX_ERRORS = 100 };
@@ -62,7 +63,8 @@ static guint cost_of(const RfOutcome *outcome) {
 static void fire(Closure *closure, Firing firing, const RfValue *value) {
   const RfOffer *offer = firing.kind->ports[firing.port].offer;
   const gboolean binds = offer->prefix->kind == RF_PROC_INPUT && offer->prefix->n_items > 0;
-  if (closure->given_up || (binds && (value == NULL || !rf_offer_accepts(offer, value))))
+  if (closure->given_up || (binds && (value == NULL || !rf_offer_accepts(offer, value) ||
+                                      !rf_offer_admits(closure->kinds->model, offer, value))))
     return;
   const RfOutcome *outcome = rf_kinds_outcome(closure->kinds, firing.kind, firing.port, value);
   g_hash_table_insert(closure->outcomes, (gpointer)outcome, (gpointer)firing.kind);

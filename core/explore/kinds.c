@@ -11,6 +11,7 @@
 
 #include "core/base/error.h"
 #include "core/base/limits.h"
+#include "core/semantics/binder-range.h"
 #include "core/semantics/range.h"
 
 enum {
@@ -80,6 +81,8 @@ guint rf_kinds_label(RfKinds *kinds, RfAction action) {
       g_string_append_c(g_string_new(action.symbol->name.text), action.output ? '!' : '?');
   if (action.value != NULL)
     rf_value_append(action.value, text);
+  else if (action.symbol->spellings[action.output ? 1 : 0] != NULL)
+    g_string_assign(text, action.symbol->spellings[action.output ? 1 : 0]);
   const guint known = GPOINTER_TO_UINT(g_hash_table_lookup(kinds->label_numbers, text->str));
   return known != 0 ? known - 1 : add_label(kinds, text->str, &action, 1);
 }
@@ -230,14 +233,18 @@ static gboolean add_actions(RfKinds *kinds, const RfKind *kind, guint port, GArr
   const RfOffer *offer = kind->ports[port].offer;
   const RfSymbol *symbol = offer->prefix->symbol;
   const gboolean output = offer->prefix->kind == RF_PROC_OUTPUT;
-  const GPtrArray *range = output ? NULL : rf_kinds_range(kinds, symbol, error);
+  const gboolean has_own = rf_offer_has_own_values(offer);
+  gboolean assumed = !output && rf_symbol_has_value(symbol);
+  g_autoptr(GPtrArray) own = has_own ? rf_offer_values(kinds->model, offer, &assumed, error) : NULL;
+  const GPtrArray *range = output || has_own ? own : rf_kinds_range(kinds, symbol, error);
   if (!output && range == NULL)
     return FALSE;
-  if (!output && rf_symbol_has_value(symbol) && !g_ptr_array_find(kinds->ranged, symbol, NULL))
+  if (assumed && !g_ptr_array_find(kinds->ranged, symbol, NULL))
     g_ptr_array_add(kinds->ranged, (gpointer)symbol);
   for (guint i = 0; i < (output ? 1 : range->len); i++) {
     const RfValue *value = output ? offer->value : range->pdata[i];
-    if (!output && !rf_offer_accepts(offer, value))
+    if (!output &&
+        (!rf_offer_accepts(offer, value) || !rf_offer_admits(kinds->model, offer, value)))
       continue;
     const RfLocalMove local = {rf_kinds_label(kinds, (RfAction){symbol, output, value}),
                                rf_kinds_outcome(kinds, kind, port, value)};
@@ -287,7 +294,9 @@ static const RfOutcome *outcome_against(RfKinds *kinds, const RfKind *kind, guin
                                         const RfOffer *other) {
   const gboolean lacks_value = kind->ports[port].offer->prefix->kind == RF_PROC_INPUT &&
                                kind->ports[port].offer->prefix->n_items > 0 && other->value == NULL;
-  return lacks_value ? NULL : rf_kinds_outcome(kinds, kind, port, other->value);
+  return lacks_value || !rf_offer_admits(kinds->model, kind->ports[port].offer, other->value)
+             ? NULL
+             : rf_kinds_outcome(kinds, kind, port, other->value);
 }
 
 /* The premises of (R-React) and (Com1) that two terms decide: dual prefixes. The edge and the

@@ -5,13 +5,13 @@
 
 enum { MOST_VERTICES = 16 };
 
-/* Each @mark starts a comment. */
-static void copy_comments(GString *out, char mark, const char *at, const char *end) {
-  for (gboolean first = TRUE; at < end && (at = memchr(at, mark, (gsize)(end - at))) != NULL;
-       first = FALSE) {
+/* Each @mark starts a comment; it may be NULL. */
+static void copy_comments(GString *out, const char *mark, const char *at, const char *end) {
+  for (gboolean first = TRUE;
+       mark != NULL && at < end && (at = g_strstr_len(at, end - at, mark)) != NULL; first = FALSE) {
+    at += strlen(mark);
     const gsize length = strcspn(at, "\n");
-    g_string_append_printf(out, "%s#%.*s\n", first && out->len > 0 ? "\n" : "", (int)length - 1,
-                           at + 1);
+    g_string_append_printf(out, "%s#%.*s\n", first && out->len > 0 ? "\n" : "", (int)length, at);
     at += length;
   }
 }
@@ -26,7 +26,8 @@ static GString *append_proc(GString *out, const RfModel *model, const RfProc *pr
 static const RfProc *find_system(const RfModel *model) {
   const RfProc *proc =
       model->dialect->is_ccs && rf_model_main(model) != NULL ? rf_model_main(model)->body : NULL;
-  while (proc != NULL && (proc->kind == RF_PROC_CALL || proc->kind == RF_PROC_RESTRICT))
+  while (proc != NULL &&
+         ((proc->kind == RF_PROC_CALL && proc->n_items == 0) || proc->kind == RF_PROC_RESTRICT))
     proc = proc->kind == RF_PROC_CALL ? proc->definition->body : proc->children[0];
   return proc != NULL && proc->kind == RF_PROC_JOINED && proc->n_children <= MOST_VERTICES ? proc
                                                                                            : NULL;
@@ -63,14 +64,17 @@ static GString *write_definitions(const RfModel *model) {
   const RfSource *source = rf_model_source(model);
   const RfProc *system = find_system(model);
   GString *out = g_string_new(NULL);
-  const char mark = model->dialect->comment;
+  const char *mark = model->dialect->comment;
   guint copied = 0;
   for (guint i = 0; i < model->definitions->len; i++) {
     const RfDefinition *definition = model->definitions->pdata[i];
     const guint start = definition->derived ? source->length : definition->name.span.start;
     copy_comments(out, mark, source->text + copied, source->text + start);
     copied = MAX(copied, start);
-    g_string_append_printf(out, "%s = ", definition->name.text);
+    g_string_append(out, definition->name.text);
+    for (guint k = 0; k < definition->n_params; k++)
+      g_string_append_printf(out, "%s%s", k > 0 ? ", " : "(", definition->params[k]->text);
+    g_string_append(out, definition->n_params > 0 ? ") = " : " = ");
     g_string_append(append_body(out, model, definition->body, system), ";\n");
   }
   copy_comments(out, mark, source->text + copied, source->text + source->length);

@@ -1,5 +1,6 @@
 /* The grammar of formulas. */
 #include "core/base/error.h"
+#include "core/base/quoting.h"
 #include "core/logic/formula.h"
 #include "core/semantics/range.h"
 #include "core/syntax/lexer.h"
@@ -123,15 +124,32 @@ static void join_symbol(Parser *parser) {
   parser->token = last;
 }
 
+/* Any name may stand in quotes. That of a label in an .aut file has them already. */
+static const char *parse_symbol(Parser *parser) {
+  const gboolean is_native = parser->model->dialect->is_native;
+  if (!is_native)
+    join_symbol(parser);
+  const RfToken *token = parser->token;
+  if (token->kind != RF_TOKEN_WORD && token->kind != RF_TOKEN_STRING &&
+      (is_native || token->kind != RF_TOKEN_NAME))
+    return expected(parser, _("a symbol"));
+  parser->token++;
+  g_autofree char *plain =
+      token->kind == RF_TOKEN_STRING
+          ? rf_string_unescape(parser->source->text + token->start, token->end - token->start)
+          : g_strdup(token->bare != NULL ? token->bare : token->text);
+  g_autofree char *quoted = rf_string_escape(plain);
+  const gboolean is_label = !g_hash_table_contains(parser->model->symbol_by_name, plain) &&
+                            g_hash_table_contains(parser->model->symbol_by_name, quoted);
+  return rf_store_string(parser->model->store, is_label ? quoted : plain);
+}
+
 /* [ "'" ] sym [ "(" value ")" ] | sym ( "!" | "?" ) [ value ] */
 static gboolean parse_action(Parser *parser, GArray *actions, gboolean in_barb) {
   RfAction action = {.output = accept(parser, "'") || parser->token->bare != NULL};
-  if (!parser->model->dialect->is_native)
-    join_symbol(parser);
-  const char *name = parser->token->bare != NULL ? parser->token->bare : parser->token->text;
-  if (parser->token->kind != RF_TOKEN_WORD)
-    return expected(parser, _("a symbol")) != NULL;
-  parser->token++;
+  const char *name = parse_symbol(parser);
+  if (name == NULL)
+    return FALSE;
   action.symbol = g_hash_table_lookup(parser->model->symbol_by_name, name);
   if (action.symbol == NULL && parser->unknown != NULL &&
       !g_ptr_array_find(parser->unknown, name, NULL))
@@ -464,7 +482,8 @@ static const RfFormula *parse_statements(Parser *parser) {
 static GError *check_input(const RfModel *model, const RfAction *input) {
   g_autoptr(GPtrArray) range =
       rf_symbol_has_value(input->symbol) ? rf_range_values(model, input->symbol, NULL) : NULL;
-  if (range == NULL || g_ptr_array_find(range, input->value, NULL))
+  if (range == NULL || input->symbol->has_ranged_inputs ||
+      g_ptr_array_find(range, input->value, NULL))
     return NULL;
   g_autofree char *value = rf_value_describe(input->value);
   g_autofree char *values = rf_range_describe(model, input->symbol);
@@ -489,7 +508,10 @@ static char *expand_recipe(const char *text) {
 
 const RfFormula *rf_formula_parse(RfModel *model, const char *text, GPtrArray *unknown,
                                   GError **error) {
-  g_autofree char *expanded = expand_recipe(text);
+  const RfDialect *dialect = model->dialect;
+  g_autofree char *translated =
+      dialect->translate_formula != NULL ? dialect->translate_formula(text) : NULL;
+  g_autofree char *expanded = expand_recipe(translated != NULL ? translated : text);
   g_autoptr(RfSource) source = rf_source_from_text("<formula>", expanded, error);
   if (source == NULL)
     return NULL;

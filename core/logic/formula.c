@@ -87,8 +87,10 @@ static void append_pattern(GString *out, const RfPattern *pattern, gboolean is_b
   for (const RfAction *action = pattern->actions; action < pattern->actions + pattern->n_actions;
        action++) {
     g_string_append(out, action == pattern->actions ? "" : is_barb ? ", " : "|");
-    g_string_append_printf(out, "%s%s%s", is_barb && action->output ? "'" : "",
-                           action->symbol->name.text,
+    const char *name = action->symbol->name.text;
+    const char *quote = *name != '"' && strpbrk(name, "!?") != NULL ? "\"" : "";
+    g_string_append_printf(out, "%s%s%s%s%s", is_barb && action->output ? "'" : "", quote, name,
+                           quote,
                            is_barb          ? ""
                            : action->output ? "!"
                                             : "?");

@@ -1,5 +1,7 @@
 #include "core/lts/system-text.h"
 
+#include "core/base/quoting.h"
+
 /* printf would take most of the time of writing a large space. */
 static void append_number(GString *out, guint number) {
   char digits[sizeof "4294967295"];
@@ -10,7 +12,27 @@ static void append_number(GString *out, guint number) {
   g_string_append_len(out, digits + at, (gssize)(sizeof digits - at));
 }
 
+/* With its quotes, and the commas round it. */
+static char *aut_label(const char *text, gboolean ascii) {
+  GString *label = g_string_new(", \"");
+  for (; *text != '\0'; text = g_utf8_next_char(text)) {
+    const gunichar c = g_utf8_get_char(text);
+    if (c == '"')
+      g_string_append(label, "\\\"");
+    else if (ascii && c >= 0x80)
+      g_string_append_printf(label, c > 0xffff ? "\\U%08X" : "\\u%04X", c);
+    else
+      g_string_append_unichar(label, c);
+  }
+  g_string_append(label, "\", ");
+  return g_string_free(label, FALSE);
+}
+
 GBytes *rf_system_to_aut(const RfSystem *system, const char *silent) {
+  g_autoptr(GPtrArray) labels = g_ptr_array_new_with_free_func(g_free);
+  for (guint i = 0; i < system->space->labels->len; i++)
+    g_ptr_array_add(labels, aut_label(i == RF_TAU ? silent : rf_space_label(system->space, i)->text,
+                                      g_str_equal(silent, "i")));
   GString *out = g_string_new(NULL);
   g_string_printf(out, "des (0, %" G_GUINT64_FORMAT ", %" G_GUINT64_FORMAT ")\n",
                   system->counts.transitions, system->counts.states);
@@ -18,10 +40,7 @@ GBytes *rf_system_to_aut(const RfSystem *system, const char *silent) {
     RF_EACH_TRANSITION (next, system, state) {
       g_string_append_c(out, '(');
       append_number(out, state);
-      g_string_append(out, ", \"");
-      g_string_append(
-          out, next->label == RF_TAU ? silent : rf_space_label(system->space, next->label)->text);
-      g_string_append(out, "\", ");
+      g_string_append(out, labels->pdata[next->label]);
       append_number(out, next->target);
       g_string_append(out, ")\n");
     }
@@ -45,10 +64,13 @@ static void append_dot_state(GString *out, const RfSystem *system, guint state, 
   const RfTransition *next = rf_system_transitions(system, state, &count);
   g_string_append_printf(out, "  %u%s%s;\n", state, state == 0 ? " [penwidth=2.5]" : "",
                          dot_style(system, state));
-  for (gsize i = 0; i < count; i++)
-    if (shown == NULL || g_hash_table_contains(shown, GUINT_TO_POINTER(next[i].target)))
-      g_string_append_printf(out, "  %u -> %u [label=\"%s\"];\n", state, next[i].target,
-                             rf_space_label(system->space, next[i].label)->text);
+  for (gsize i = 0; i < count; i++) {
+    if (shown != NULL && !g_hash_table_contains(shown, GUINT_TO_POINTER(next[i].target)))
+      continue;
+    g_string_append_printf(out, "  %u -> %u [label=", state, next[i].target);
+    rf_append_dot_string(out, rf_space_label(system->space, next[i].label)->text);
+    g_string_append(out, "];\n");
+  }
 }
 
 GBytes *rf_system_to_dot(const RfSystem *system, const GArray *states) {

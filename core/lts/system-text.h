@@ -3,7 +3,8 @@
 
 #include "core/lts/system.h"
 
-/* Aldebaran's format, with @silent as τ's label. The system must be complete. */
+/* Aldebaran's format, with @silent as τ's label; CADP's, "i", also makes it ASCII. The system must
+ * be complete. */
 GBytes *rf_system_to_aut(const RfSystem *system, const char *silent);
 /* With @states (guint), only those, under a title that says how many of all they are. */
 GBytes *rf_system_to_dot(const RfSystem *system, const GArray *states);

@@ -66,7 +66,8 @@ static void confirm_context(RfVerdict *verdict, const RfQuestion *question,
 
 static void judge(RfVerdict *verdict, const RfQuestion *question, const RfLts *lts, gboolean last) {
   const RfFormula *formula = rf_bisimulation_decide(verdict, question, lts, last);
-  if (verdict->answer != RF_NO)
+  /* A context is text to append to one model. */
+  if (verdict->answer != RF_NO || rf_game_model(verdict->game)->has_two_files)
     return;
   if (formula == NULL)
     rf_verdict_give_up(verdict, unconfirmed(NULL));

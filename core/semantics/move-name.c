@@ -5,6 +5,7 @@
  *
  * N counts, from 1, the moves that the rest of the name fits. */
 #include "core/base/error.h"
+#include "core/base/quoting.h"
 #include "core/semantics/move.h"
 
 enum { SUGGESTED_MOVES = 12 };
@@ -113,6 +114,8 @@ GPtrArray *rf_split_outside_brackets(const char *text, char separator) {
   GPtrArray *pieces = g_ptr_array_new_with_free_func(g_free);
   gint depth = 0;
   for (const char *at = text;; at++) {
+    while (*at == '"' && rf_skip_string(at) != NULL)
+      at = rf_skip_string(at);
     depth += (*at == '(' || *at == '[') - (*at == ')' || *at == ']');
     if (*at == '\0' || (*at == separator && depth == 0)) {
       g_ptr_array_add(pieces, g_strstrip(g_strndup(text, (gsize)(at - text))));
@@ -134,13 +137,12 @@ static guint location_named(const RfState *state, const char *written, GError **
 
 static GArray *labelled_actions(const RfState *state, guint location, const char *label,
                                 GError **error) {
-  /* A name from another dialect may itself hold either mark, and carries no value. */
-  gsize mark = strlen(label);
-  for (gsize i = 0; label[i] != '\0'; i++)
-    mark = (label[i] == '!' || label[i] == '?') &&
-                   (label[mark] == '\0' || !state->model->dialect->is_native)
-               ? i
-               : mark;
+  /* A name from another dialect may itself hold either mark, and then carries no value. */
+  const char *quoted = *label == '"' ? rf_skip_string(label) : NULL;
+  const gsize start = quoted != NULL ? (gsize)(quoted - label) : 0;
+  const gsize mark = g_str_has_suffix(label, "!") || g_str_has_suffix(label, "?")
+                         ? strlen(label) - 1
+                         : start + strcspn(label + start, "!?");
   g_autofree char *symbol = g_strndup(label, mark);
   const RfValue *value = NULL;
   if (label[mark] != '\0' && label[mark + 1] != '\0') {

@@ -2,6 +2,7 @@
 
 #include "core/base/error.h"
 #include "core/base/limits.h"
+#include "core/semantics/binder-range.h"
 #include "core/semantics/range.h"
 
 static gboolean port_equal(RfPort a, RfPort b) {
@@ -26,7 +27,11 @@ static gboolean add_actions(const RfState *state, RfPort port, GHashTable *range
     g_array_append_val(moves, move);
     return TRUE;
   }
-  GPtrArray *range = g_hash_table_lookup(ranges, offer->prefix->symbol);
+  g_autoptr(GPtrArray) own = NULL;
+  if (rf_offer_has_own_values(offer) &&
+      (own = rf_offer_values(state->model, offer, &(gboolean){FALSE}, error)) == NULL)
+    return FALSE;
+  GPtrArray *range = own != NULL ? own : g_hash_table_lookup(ranges, offer->prefix->symbol);
   if (range == NULL) {
     range = rf_range_values(state->model, offer->prefix->symbol, error);
     if (range == NULL)
@@ -35,7 +40,7 @@ static gboolean add_actions(const RfState *state, RfPort port, GHashTable *range
   }
   for (guint i = 0; i < range->len; i++) {
     const RfMove move = {RF_MOVE_INPUT, port, RF_NO_PORT, range->pdata[i]};
-    if (rf_offer_accepts(offer, move.value))
+    if (rf_offer_accepts(offer, move.value) && rf_offer_admits(state->model, offer, move.value))
       g_array_append_val(moves, move);
   }
   return TRUE;
@@ -63,9 +68,14 @@ static GError *unfit_input(const RfState *state, const RfOffer *offer, const RfV
     return value == NULL
                ? rf_error_new(RF_ERROR_INPUT, RF_NOWHERE, _("an input on “%s” needs a value"), name)
                : rf_error_new(RF_ERROR_INPUT, RF_NOWHERE, _("“%s” carries no value"), name);
-  if (value == NULL || (rf_range_allows(symbol, value) && rf_offer_accepts(offer, value)))
+  const gboolean admitted = rf_offer_admits(state->model, offer, value);
+  if (value == NULL ||
+      (rf_range_allows(symbol, value) && rf_offer_accepts(offer, value) && admitted))
     return NULL;
   g_autofree char *text = rf_value_describe(value);
+  if (!admitted)
+    return rf_error_new(RF_ERROR_INPUT, offer->prefix->name.span, _("this input does not take %s"),
+                        text);
   g_autofree char *range = rf_range_describe(state->model, symbol);
   if (!rf_range_allows(symbol, value))
     return rf_error_new(RF_ERROR_INPUT, RF_NOWHERE,

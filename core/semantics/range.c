@@ -22,7 +22,7 @@ static GPtrArray *sorted_members(GHashTable *set) {
   return values;
 }
 
-static GPtrArray *default_values(const RfModel *model) {
+GPtrArray *rf_range_default(const RfModel *model) {
   g_autoptr(GHashTable) set = g_hash_table_new(NULL, NULL);
   GHashTableIter iter;
   gpointer literal = NULL;
@@ -40,31 +40,39 @@ static GPtrArray *default_values(const RfModel *model) {
   return sorted_members(set);
 }
 
-static gboolean add_tuples(const RfModel *model, const GPtrArray *base, guint width,
-                           GPtrArray *values) {
+gboolean rf_range_add_product(const RfModel *model, const GPtrArray *factors, GPtrArray *values) {
+  const guint width = factors->len;
   guint64 count = 1;
-  for (guint i = 0; i < width && count <= RF_LIMIT_RANGE; i++)
-    count *= base->len;
+  for (guint i = 0; i < width; i++)
+    count = MIN(count * ((const GPtrArray *)factors->pdata[i])->len, RF_LIMIT_RANGE + 1);
   if (values->len + count > RF_LIMIT_RANGE)
     return FALSE;
-  g_autofree const RfValue **items = g_new(const RfValue *, width);
+  g_autofree const RfValue **items = g_new0(const RfValue *, width + 1);
   for (guint64 n = 0; n < count; n++) {
     guint64 digits = n;
-    for (guint i = width; i-- > 0; digits /= base->len)
-      items[i] = base->pdata[digits % base->len];
+    for (guint i = width; i-- > 0;) {
+      const GPtrArray *factor = factors->pdata[i];
+      items[i] = factor->pdata[digits % factor->len];
+      digits /= factor->len;
+    }
     const RfValue *value =
         width == 1 ? items[0] : rf_value_compound(model->store, RF_VALUE_TUPLE, items, width);
+    if (value == NULL)
+      return FALSE;
     g_ptr_array_add(values, (gpointer)value);
   }
   return TRUE;
 }
 
 static gboolean add_undeclared(const RfModel *model, const RfSymbol *symbol, GPtrArray *values) {
-  g_autoptr(GPtrArray) base = default_values(model);
+  g_autoptr(GPtrArray) base = rf_range_default(model);
+  g_autoptr(GPtrArray) factors = g_ptr_array_new();
   const guint64 widths = symbol->widths != 0 ? symbol->widths : 1;
-  for (guint width = 1; width <= MAX_WIDTH; width++)
-    if ((widths >> (width - 1) & 1) != 0 && !add_tuples(model, base, width, values))
+  for (guint width = 1; width <= MAX_WIDTH; width++) {
+    g_ptr_array_add(factors, base);
+    if ((widths >> (width - 1) & 1) != 0 && !rf_range_add_product(model, factors, values))
       return FALSE;
+  }
   return TRUE;
 }
 

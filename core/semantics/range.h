@@ -19,3 +19,9 @@ const RfValue *rf_range_example(const RfModel *model, const RfSymbol *symbol, gu
 
 /* "0..3" or "{0, 1, End}", cut short when long. */
 char *rf_range_describe(const RfModel *model, const RfSymbol *symbol);
+
+/* The default range of one variable. */
+GPtrArray *rf_range_default(const RfModel *model);
+/* Adds to @values each tuple of a member of each of @factors (GPtrArray), or of one factor its
+ * members. FALSE past RF_LIMIT_RANGE. */
+gboolean rf_range_add_product(const RfModel *model, const GPtrArray *factors, GPtrArray *values);

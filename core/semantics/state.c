@@ -1,5 +1,6 @@
 #include "core/base/error.h"
 #include "core/base/limits.h"
+#include "core/semantics/binder-range.h"
 #include "core/semantics/builder.h"
 
 #include <stdlib.h>
@@ -67,7 +68,8 @@ static void add_reactions(const RfState *state, guint from, guint to, GArray *mo
     for (guint k = 0; k < receiver->sum->n_offers; k++) {
       const RfProc *input = receiver->sum->offers[k].prefix;
       const RfMove move = {RF_MOVE_REACTION, {from, i}, {to, k}, output->value};
-      if (input->kind == RF_PROC_INPUT && input->symbol == symbol)
+      if (input->kind == RF_PROC_INPUT && input->symbol == symbol &&
+          rf_offer_admits(state->model, &receiver->sum->offers[k], output->value))
         g_array_append_val(moves, move);
     }
   }

@@ -2,6 +2,7 @@
  * canonical guarded sum (CGS). The walk keeps its own stack, as recursion without a prefix may
  * go far deeper than C's stack allows. */
 #include "core/base/error.h"
+#include "core/semantics/binder-range.h"
 #include "core/semantics/calls.h"
 
 enum {
@@ -47,7 +48,7 @@ static gboolean add_offer(Collector *collector, Task task, GError **error) {
       return FALSE;
   }
   g_array_append_val(collector->offers, offer);
-  return TRUE;
+  return rf_offer_check_ranges(&offer, &collector->evaluator, error);
 }
 
 /* The cases of cs. Unlike the paper, it keeps S3 in (if b then S1 else S2) + S3. */

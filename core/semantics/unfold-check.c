@@ -27,7 +27,7 @@ static gboolean try_term(const RfModel *model, const RfTerm *term, GPtrArray *er
 }
 
 void rf_model_try_processes(const RfModel *model, GPtrArray *errors) {
-  gboolean go_on = TRUE;
+  gboolean go_on = !model->dialect->is_flat;
   for (guint i = 0; i < model->definitions->len && go_on; i++)
     if (rf_definition_is_process(model->definitions->pdata[i]))
       go_on = try_term(model, rf_term_for_definition(model, model->definitions->pdata[i]), errors);

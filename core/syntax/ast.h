@@ -47,6 +47,8 @@ typedef enum {
   RF_OP_NULL,
   RF_OP_LENGTH,
   RF_OP_APPEND,
+  RF_OP_REM,
+  RF_OP_CONCAT,
   RF_N_OPS,
 } RfOp;
 
@@ -100,6 +102,9 @@ typedef struct {
   RfSpan valued_at;     /* a place where it carries a value; nowhere if it never does */
   guint64 widths;       /* bit k - 1: an input takes its value apart into k variables */
   const char *in_trees; /* its name in a Timbuk file, where one name may have several arities */
+  /* The labels of its input and output without a value, where a file has its own; else NULL. */
+  const char *spellings[2];
+  gboolean has_ranged_inputs; /* the variables of some have ranges of their own */
   gboolean declared;
   gboolean is_interval;    /* its range is `low..high`, not a set */
   guint n_range;           /* 0 when no range is declared */
@@ -139,12 +144,26 @@ typedef struct {
   const RfStatement **statements;
 } RfBlock;
 
+typedef enum {
+  RF_RANGE_ANY,
+  RF_RANGE_SET,      /* `exprs` are its members */
+  RF_RANGE_INTERVAL, /* they are its two ends */
+  RF_RANGE_LENGTHS,  /* the strings whose lengths lie between them */
+} RfRangeKind;
+
+/* The values that one variable of an input may take. */
+typedef struct {
+  RfRangeKind kind;
+  guint n_exprs;
+  const RfExpr **exprs;
+} RfRange;
+
 struct RfProc {
   RfProcKind kind;
   guint n_children;
   RfProc **children;
   RfSpan span;
-  RfName name; /* of the symbol, definition or hole */
+  RfName name; /* of the symbol, definition or hole; "*" for a restriction that no one listed */
   union {
     RfSymbol *symbol;
     const RfSymbol **symbols;
@@ -158,6 +177,7 @@ struct RfProc {
     const RfExpr **exprs;
     RfProc *expansion; /* the context's body, with the child in its hole */
   };
+  const RfRange *ranges; /* of an input, by variable; NULL if none has one */
 };
 
 typedef struct {

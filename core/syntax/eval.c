@@ -95,13 +95,13 @@ static const RfValue *eval_compound(RfEvaluator *evaluator, const RfExpr *expr, 
 static gboolean divide(RfOp op, gint64 a, gint64 b, gint64 *result) {
   if (b == -1) {
     *result = 0;
-    return op == RF_OP_MOD || !__builtin_sub_overflow((gint64)0, a, result);
+    return op != RF_OP_DIV || !__builtin_sub_overflow((gint64)0, a, result);
   }
   const gboolean inexact_below_zero = a % b != 0 && (a < 0) != (b < 0);
   if (op == RF_OP_DIV)
     *result = a / b - inexact_below_zero;
   else
-    *result = a % b + (inexact_below_zero ? b : 0);
+    *result = a % b + (inexact_below_zero && op == RF_OP_MOD ? b : 0);
   return TRUE;
 }
 
@@ -142,7 +142,7 @@ static const RfValue *eval_numeric(RfEvaluator *evaluator, const RfExpr *expr, c
     operands[i] = value->number;
   }
   gint64 result = 0;
-  if ((expr->op == RF_OP_DIV || expr->op == RF_OP_MOD) && operands[1] == 0)
+  if ((expr->op == RF_OP_DIV || expr->op == RF_OP_MOD || expr->op == RF_OP_REM) && operands[1] == 0)
     return rf_fail(error, rf_error_new(RF_ERROR_INPUT, expr->span, _("division by zero")));
   if (!calculate(expr->op, operands[0], operands[1], &result))
     return rf_fail(error, rf_error_new(RF_ERROR_INPUT, expr->span,
@@ -175,13 +175,34 @@ static const RfValue *eval_append(RfEvaluator *evaluator, const RfExpr *expr, co
   return compound(evaluator, expr, RF_VALUE_LIST, items, list->n_items + 1, error);
 }
 
+static const RfValue *eval_concat(RfEvaluator *evaluator, const RfExpr *expr, const RfEnv *env,
+                                  GError **error) {
+  g_autoptr(GString) text = g_string_new(NULL);
+  for (guint i = 0; i < 2; i++) {
+    const RfValue *value = rf_eval(evaluator, expr->args[i], env, error);
+    if (value == NULL)
+      return NULL;
+    g_autofree char *part = rf_value_text(value);
+    g_string_append(text, part);
+  }
+  if (text->len <= RF_LIMIT_VALUE_PARTS)
+    return rf_value_from_text(evaluator->store, text->str);
+  return rf_fail(error, rf_error_new(RF_ERROR_LIMIT, expr->span,
+                                     _("this string has grown past the limit of %d bytes"),
+                                     RF_LIMIT_VALUE_PARTS));
+}
+
 static const RfValue *eval_function(RfEvaluator *evaluator, const RfExpr *expr, const RfEnv *env,
                                     GError **error) {
   const gboolean on_tuple = expr->op == RF_OP_FST || expr->op == RF_OP_SND;
-  const RfValue *value =
-      rf_eval_as(evaluator, expr->args[0], env, on_tuple ? RF_VALUE_TUPLE : RF_VALUE_LIST, error);
+  const RfValueKind kind = on_tuple ? RF_VALUE_TUPLE : RF_VALUE_LIST;
+  const RfValue *value = rf_eval(evaluator, expr->args[0], env, error);
   if (value == NULL)
     return NULL;
+  if (expr->op == RF_OP_LENGTH && rf_value_is_string(value))
+    return rf_value_integer(evaluator->store, rf_value_length(value));
+  if (value->kind != kind)
+    return rf_fail(error, wrong_kind(expr->args[0], value, kind));
   if (expr->op == RF_OP_NULL)
     return rf_value_boolean(evaluator->store, value->n_items == 0);
   if (expr->op == RF_OP_LENGTH)
@@ -215,7 +236,9 @@ static const RfValue *eval_op(RfEvaluator *evaluator, const RfExpr *expr, const 
   }
   if (expr->op == RF_OP_NOT)
     return eval_not(evaluator, expr->args[0], env, error);
-  if (RF_OPS[expr->op].precedence == RF_BINDS_FUNCTION)
+  if (expr->op == RF_OP_CONCAT)
+    return eval_concat(evaluator, expr, env, error);
+  if (RF_OPS[expr->op].precedence == RF_BINDS_FUNCTION && expr->op != RF_OP_REM)
     return eval_function(evaluator, expr, env, error);
   return eval_numeric(evaluator, expr, env, error);
 }

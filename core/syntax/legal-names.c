@@ -4,6 +4,8 @@
 
 static GString *legal_form(const char *text, gboolean constant) {
   GString *name = g_string_new(NULL);
+  g_autofree char *bare = *text == '"' ? g_strndup(text + 1, strlen(text) - 2) : NULL;
+  text = bare != NULL ? bare : text;
   const gunichar first = g_utf8_get_char(text);
   const gunichar initial = constant ? g_unichar_toupper(first) : g_unichar_tolower(first);
   if (g_unichar_isalpha(initial) && (g_unichar_isupper(initial) != FALSE) == constant) {
@@ -39,4 +41,25 @@ const char *rf_import_name(RfLoader *loader, const char *text, gboolean constant
   g_hash_table_insert(loader->legal_names, g_strdup(taken->str), NULL);
   g_hash_table_insert(loader->legal_names, g_steal_pointer(&key), (gpointer)known);
   return known;
+}
+
+RfDefinition *rf_loader_define_start(RfLoader *loader, RfSpan span) {
+  GHashTable *by_name = loader->model->by_name;
+  RfDefinition *rival = g_hash_table_lookup(by_name, "Main");
+  /* The converted text would start from the file's own Main, so that takes another name. */
+  if (rival != NULL && loader->legal_names != NULL) {
+    g_hash_table_remove(loader->legal_names, "CMain");
+    g_hash_table_remove(by_name, "Main");
+    rival->name.text = rf_import_name(loader, "Main", TRUE);
+    g_hash_table_insert(by_name, (gpointer)rival->name.text, rival);
+  }
+  if (loader->legal_names != NULL)
+    g_hash_table_insert(loader->legal_names, g_strdup("=Main"), NULL);
+  g_autoptr(GString) name = g_string_new("Main");
+  while (g_hash_table_contains(by_name, name->str))
+    g_string_append_c(name, '\'');
+  RfDefinition *start =
+      rf_loader_define(loader, (RfName){rf_store_string(loader->store, name->str), span});
+  loader->model->stated = start;
+  return start;
 }

@@ -1,5 +1,7 @@
 #include "core/syntax/lexer.h"
 
+#include "core/base/quoting.h"
+
 #include <string.h>
 
 const char *const RF_KEYWORDS[] = {"and",    "automaton", "const", "else", "false", "for",
@@ -20,7 +22,7 @@ static const Sign SIGNS[] = {
     {"|", "|"},     {"\\", "\\"},      {"=", "="},   {"<", "<"},   {">", ">"},   {"·", "."},
     {"⋅", "."},     {"⊕", "(+)"},      {"∗", "*"},   {"∣", "|"},   {"∖", "\\"},  {"¬", "not"},
     {"≠", "!="},    {"≤", "<="},       {"≥", ">="},  {"→", "->"},  {"−−", "--"}, {"−>", "->"},
-    {"−", "-"},     {"’", "'"},        {"‘", "'"},   {"′", "'"},
+    {"−", "-"},     {"’", "'"},        {"‘", "'"},   {"′", "'"},   {"$", "$"},
 };
 
 enum {
@@ -104,6 +106,12 @@ static const char *scan_word(const char *start, RfStore *store, RfToken *token) 
 static const char *scan(const char *at, RfStore *store, RfToken *token) {
   if (g_unichar_isalpha(g_utf8_get_char(at)))
     return scan_word(at, store, token);
+  if (*at == '"' && rf_skip_string(at) != NULL) {
+    g_autofree char *quoted = g_strndup(at, (gsize)(rf_skip_string(at) - at));
+    token->kind = RF_TOKEN_STRING;
+    token->text = rf_store_string(store, quoted);
+    return rf_skip_string(at);
+  }
   const Sign *sign = sign_at(at);
   if (sign != NULL) {
     token->kind = RF_TOKEN_RESERVED;

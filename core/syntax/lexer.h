@@ -10,6 +10,7 @@ typedef enum {
   RF_TOKEN_NAME,  /* starts with a capital */
   RF_TOKEN_WORD,  /* a symbol or a variable */
   RF_TOKEN_INTEGER,
+  RF_TOKEN_STRING,   /* `text` has its quotes */
   RF_TOKEN_RESERVED, /* a keyword or a sign; `text` is its ASCII spelling */
 } RfTokenKind;
 

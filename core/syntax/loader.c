@@ -95,3 +95,17 @@ void rf_loader_note(RfLoader *loader, RfSpan span, const char *format, ...) {
   g_ptr_array_add(loader->model->notes, rf_error_new_valist(RF_ERROR_INPUT, span, format, args));
   va_end(args);
 }
+
+void rf_loader_note_expansion(RfLoader *loader, RfSpan span) {
+  rf_loader_note(loader, span,
+                 _("the calculus has no form for a parallel composition here, so the expansion law "
+                   "makes it one location; its simultaneous steps are lost"));
+}
+
+const RfExpr *rf_loader_literal(RfLoader *loader, RfSpan span, const RfValue *value) {
+  RfExpr *expr = rf_store_new0(loader->store, RfExpr);
+  *expr = (RfExpr){RF_EXPR_VALUE, .span = span, .value = value};
+  if (loader->model != NULL && (value->kind == RF_VALUE_INTEGER || value->kind == RF_VALUE_ATOM))
+    g_hash_table_add(loader->model->literals, (gpointer)value);
+  return expr;
+}

@@ -22,6 +22,9 @@ GError *rf_loader_add_error(RfLoader *loader, GError *error);
 
 void rf_loader_note(RfLoader *loader, RfSpan span, const char *format, ...) G_GNUC_PRINTF(3, 4);
 
+/* Says that the parallel composition at @span has become a sum. */
+void rf_loader_note_expansion(RfLoader *loader, RfSpan span);
+
 /* These two report, and return the error in the same way. */
 GError *rf_loader_report_nesting(RfLoader *loader, RfSpan span);
 GError *rf_loader_report_twice(RfLoader *loader, RfName name, RfSpan first);
@@ -31,11 +34,24 @@ GError *rf_loader_report_twice(RfLoader *loader, RfName name, RfSpan first);
 RfModel *rf_model_read(const RfDialect *dialect, gboolean legal, RfSource *source,
                        const char *const *processes, GPtrArray *errors);
 
+typedef struct {
+  const RfDialect *dialect;
+  RfSource *source;
+  const char *process; /* or NULL, and then: */
+  const char *main;    /* the name of a definition */
+} RfReading;
+
+/* See rf_model_load_two(). */
+RfModel *rf_model_read_two(const RfReading readings[2], GPtrArray *errors);
+
 /* @text itself or, in a conversion, a name of its own that .vccts allows. */
 const char *rf_import_name(RfLoader *loader, const char *text, gboolean constant);
 
 /* Reports a name that is defined already. */
 RfDefinition *rf_loader_define(RfLoader *loader, RfName name);
+/* For a bare process, which the model then starts from. Call it when all the file's own names are
+ * defined, and before any call to them is made. */
+RfDefinition *rf_loader_define_start(RfLoader *loader, RfSpan span);
 /* The symbol of this name, made on first use. */
 RfSymbol *rf_loader_symbol(RfLoader *loader, RfName name);
 
@@ -44,6 +60,7 @@ RfProc *rf_loader_proc(RfLoader *loader, RfProcKind kind, RfSpan span, const GPt
 RfProc *rf_loader_parent(RfLoader *loader, RfProcKind kind, RfSpan span, RfProc *child);
 RfProc *rf_loader_sum(RfLoader *loader, RfSpan span, const GPtrArray *summands);
 RfProc *rf_loader_call(RfLoader *loader, RfName name);
+const RfExpr *rf_loader_literal(RfLoader *loader, RfSpan span, const RfValue *value);
 
 /* The phases, in order. */
 void rf_read_vccts(RfLoader *loader, const RfSource *source, const GPtrArray *asked);
@@ -59,3 +76,6 @@ void rf_note_one_sided_symbols(RfLoader *loader);
 /* Hints at the one of @candidates (strings) that @name is most likely a misspelling of, if there is
  * one. Returns @error, which may be NULL. */
 GError *rf_error_suggest(GError *error, const char *name, const GPtrArray *candidates);
+
+/* The same for a process, which may be another language's word for `0`. */
+GError *rf_error_suggest_constant(GError *error, const char *name, const GPtrArray *candidates);

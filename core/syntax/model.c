@@ -24,6 +24,8 @@ void rf_model_unref(RfModel *model) {
 
 const RfDefinition *rf_model_main(const RfModel *model) {
   const RfDefinition *named = g_hash_table_lookup(model->by_name, "Main");
+  if (model->stated != NULL)
+    return model->stated;
   if (named != NULL && rf_definition_is_process(named) && !model->dialect->has_bare_trees)
     return named;
   if (model->preferred != NULL)

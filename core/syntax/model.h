@@ -20,7 +20,9 @@ typedef struct RfModel {
   RfSemantics semantics;
   RfSpan semantics_at; /* where the text names it, if it does */
   const RfDialect *dialect;
-  gboolean has_trees;            /* it declares an automaton or a tree */
+  gboolean has_trees; /* it declares an automaton or a tree */
+  gboolean has_two_files;
+  const RfDefinition *stated;    /* what the file says to start from, in another dialect; or NULL */
   const RfDefinition *preferred; /* what to start from, short of a `Main`; may be NULL */
   GPtrArray *notes;              /* GError: what a reader should know, such as what was skipped */
 } RfModel;
@@ -34,7 +36,8 @@ static inline RfSource *rf_model_source(const RfModel *model) {
   return model->sources->pdata[0];
 }
 
-/* `Main`, else the preferred or the last definition without parameters, else NULL. */
+/* The stated one, else `Main`, else the preferred or the last definition without parameters, else
+ * NULL. */
 const RfDefinition *rf_model_main(const RfModel *model);
 
 /* Evaluates a closed expression such as "(Ack, 1)". */

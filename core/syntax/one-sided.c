@@ -34,7 +34,8 @@ void rf_note_one_sided_symbols(RfLoader *loader) {
     const RfProc *proc = loader->uses->pdata[i];
     if (proc->kind == RF_PROC_INPUT || proc->kind == RF_PROC_OUTPUT)
       record(&uses[proc->symbol->index], proc->kind == RF_PROC_INPUT ? RECEIVED : SENT, proc->span);
-    for (guint k = 0; proc->kind == RF_PROC_RESTRICT && k < proc->n_items; k++)
+    for (guint k = 0;
+         proc->kind == RF_PROC_RESTRICT && proc->name.text == NULL && k < proc->n_items; k++)
       record(&uses[proc->symbols[k]->index], RESTRICTED, proc->span);
   }
   for (guint i = 0; i < model->symbols->len && model->notes->len < RF_LIMIT_ERRORS; i++) {

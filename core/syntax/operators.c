@@ -24,4 +24,6 @@ const RfOpInfo RF_OPS[RF_N_OPS] = {
     [RF_OP_NULL] = {"null", RF_BINDS_FUNCTION, 1},
     [RF_OP_LENGTH] = {"length", RF_BINDS_FUNCTION, 1},
     [RF_OP_APPEND] = {"append", RF_BINDS_FUNCTION, 2},
+    [RF_OP_REM] = {"rem", RF_BINDS_FUNCTION, 2},
+    [RF_OP_CONCAT] = {"concat", RF_BINDS_FUNCTION, 2},
 };

@@ -1,5 +1,6 @@
 /* The grammar of expressions. */
 #include "core/base/limits.h"
+#include "core/base/quoting.h"
 #include "core/syntax/parser.h"
 
 static const RfExpr *parse_above(RfParser *parser, RfPrecedence loosest);
@@ -30,11 +31,7 @@ static const RfExpr *op_new(RfParser *parser, RfOp op, RfSpan first, const RfExp
 }
 
 static const RfExpr *literal(RfParser *parser, RfSpan first, const RfValue *value) {
-  RfExpr *expr = expr_new(parser, RF_EXPR_VALUE, first, NULL, 0);
-  expr->value = value;
-  if (parser->loader->model != NULL && value->kind != RF_VALUE_BOOLEAN)
-    g_hash_table_add(parser->loader->model->literals, (gpointer)value);
-  return expr;
+  return rf_loader_literal(parser->loader, rf_since(parser, first), value);
 }
 
 static const RfExpr *parse_integer(RfParser *parser, RfSpan first, const char *sign) {
@@ -73,7 +70,7 @@ static const RfExpr *parse_function(RfParser *parser) {
   }
   rf_error_hint(
       rf_loader_report(parser->loader, name.span, _("there is no function “%s”"), name.text),
-      _("the functions are fst, snd, head, tail, null, length and append"));
+      _("the functions are fst, snd, head, tail, null, length, append, rem and concat"));
   return NULL;
 }
 
@@ -132,6 +129,10 @@ static const RfExpr *parse_operand(RfParser *parser, RfPrecedence loosest) {
     return parse_integer(parser, first, "");
   if (token->kind == RF_TOKEN_NAME)
     return literal(parser, first, rf_value_atom(store, rf_advance(parser).text));
+  if (token->kind == RF_TOKEN_STRING) {
+    g_autofree char *text = rf_string_unescape(token->text, strlen(rf_advance(parser).text));
+    return literal(parser, first, rf_value_string(store, text));
+  }
   if (token->kind == RF_TOKEN_WORD)
     return rf_token_is(rf_peek(parser, 1), "(") ? parse_function(parser) : parse_reference(parser);
   GError *error = rf_expected(parser, _("a value"));

@@ -48,7 +48,7 @@ static gboolean parse_name(RfParser *parser, RfName *name) {
 static gboolean parse_definition(RfParser *parser) {
   RfDefinition *definition = rf_loader_define(parser->loader, rf_advance(parser));
   if (rf_accept(parser, "(")) {
-    definition->params = rf_parse_binders(parser, &definition->n_params);
+    definition->params = rf_parse_binders(parser, &definition->n_params, NULL);
     if (definition->params == NULL)
       return FALSE;
   } else if (rf_accept(parser, "[")) {
@@ -75,22 +75,17 @@ static gboolean parse_const(RfParser *parser) {
   return constant->expr != NULL && rf_expect(parser, ";");
 }
 
-/* expr ".." expr | "{" expr { "," expr } "}" */
 static gboolean parse_range(RfParser *parser, RfSymbol *symbol) {
-  g_autoptr(GPtrArray) exprs = g_ptr_array_new();
-  symbol->is_interval = !rf_accept(parser, "{");
-  if (symbol->is_interval) {
-    g_ptr_array_add(exprs, (gpointer)rf_parse_expr(parser));
-    if (exprs->pdata[0] == NULL || !rf_expect(parser, ".."))
-      return FALSE;
-    g_ptr_array_add(exprs, (gpointer)rf_parse_expr(parser));
-    if (exprs->pdata[1] == NULL)
-      return FALSE;
-  } else if (!rf_parse_list(parser, rf_parse_expr, exprs) || !rf_expect(parser, "}")) {
+  RfRange range;
+  if (rf_sees(parser, "$")) {
+    rf_expected(parser, _("a value"));
     return FALSE;
   }
-  symbol->range = rf_keep(parser, exprs, &symbol->n_range);
-  symbol->valued_at = symbol->name.span;
+  if (!rf_parse_range(parser, &range))
+    return FALSE;
+  symbol->is_interval = range.kind == RF_RANGE_INTERVAL;
+  symbol->n_range = range.n_exprs;
+  symbol->range = range.exprs;
   return TRUE;
 }
 

@@ -68,6 +68,7 @@ static RfProc *parse_input(RfParser *parser) {
   const RfName name = rf_advance(parser);
   const guint outer_scope = parser->scope->len;
   const RfVariable **variables = NULL;
+  const RfRange *ranges = NULL;
   guint n_variables = 0;
   if (rf_accept(parser, "(")) {
     if (rf_peek(parser, 0)->kind == RF_TOKEN_INTEGER) {
@@ -75,7 +76,7 @@ static RfProc *parse_input(RfParser *parser) {
                     _("an input binds a variable; to send a value, write '%s(…)"), name.text);
       return NULL;
     }
-    variables = rf_parse_binders(parser, &n_variables);
+    variables = rf_parse_binders(parser, &n_variables, &ranges);
     if (variables == NULL)
       return NULL;
   }
@@ -83,6 +84,7 @@ static RfProc *parse_input(RfParser *parser) {
   g_ptr_array_set_size(parser->scope, (gint)outer_scope);
   if (proc != NULL) {
     proc->variables = variables;
+    proc->ranges = ranges;
     proc->n_items = n_variables;
   }
   return proc;

@@ -63,7 +63,8 @@ static const CommonMistake COMMON_MISTAKES[] = {
     {"!", N_("an output is written 'f(v).P, and negation is “not”")},
     {"?", N_("an input is written f(x).P")},
     {"&", N_("write “and”")},
-    {"\"", N_("there are no strings; a value may be an atom, such as Hello")},
+    {"|", N_("between two conditions, write “or”")},
+    {"\"", N_("a string ends on the line where it starts")},
     {"`", N_("an output starts with a straight apostrophe: 'f.P")},
     {"´", N_("an output starts with a straight apostrophe: 'f.P")},
     {"–", N_("write “--” for an edge and “-” for a minus")},
@@ -181,10 +182,45 @@ gconstpointer rf_parse_symbol(RfParser *parser) {
   return rf_loader_symbol(parser->loader, rf_advance(parser));
 }
 
-const RfVariable **rf_parse_binders(RfParser *parser, guint *n_variables) {
+gboolean rf_parse_range(RfParser *parser, RfRange *range) {
+  g_autoptr(GPtrArray) exprs = g_ptr_array_new();
+  range->kind = rf_accept(parser, "{")   ? RF_RANGE_SET
+                : rf_accept(parser, "$") ? RF_RANGE_LENGTHS
+                                         : RF_RANGE_INTERVAL;
+  for (guint end = 0; end < 2 && range->kind != RF_RANGE_SET; end++) {
+    g_ptr_array_add(exprs, (gpointer)rf_parse_expr(parser));
+    if (exprs->pdata[end] == NULL || (end == 0 && !rf_expect(parser, "..")))
+      return FALSE;
+  }
+  if (range->kind == RF_RANGE_SET &&
+      (!rf_parse_list(parser, rf_parse_expr, exprs) || !rf_expect(parser, "}")))
+    return FALSE;
+  range->exprs = rf_keep(parser, exprs, &range->n_exprs);
+  return TRUE;
+}
+
+/* var [ ":" range ] { "," var [ ":" range ] } ")" */
+static gboolean parse_variables(RfParser *parser, GPtrArray *variables, const RfRange **ranges) {
+  g_autoptr(GArray) own = g_array_new(FALSE, FALSE, sizeof(RfRange));
+  gboolean has_range = FALSE;
+  do {
+    RfRange range = {RF_RANGE_ANY};
+    g_ptr_array_add(variables, (gpointer)rf_parse_variable(parser));
+    if (variables->pdata[variables->len - 1] == NULL ||
+        (ranges != NULL && rf_accept(parser, ":") && !rf_parse_range(parser, &range)))
+      return FALSE;
+    has_range |= range.kind != RF_RANGE_ANY;
+    g_array_append_val(own, range);
+  } while (rf_accept(parser, ","));
+  if (has_range)
+    *ranges = rf_store_copy(parser->loader->store, own->data, own->len * sizeof(RfRange));
+  return rf_expect(parser, ")");
+}
+
+const RfVariable **rf_parse_binders(RfParser *parser, guint *n_variables, const RfRange **ranges) {
   g_autoptr(GPtrArray) variables = g_ptr_array_new();
   g_autoptr(GHashTable) seen = g_hash_table_new(NULL, NULL);
-  if (!rf_parse_list(parser, rf_parse_variable, variables) || !rf_expect(parser, ")"))
+  if (!parse_variables(parser, variables, ranges))
     return NULL;
   if (parser->scope->len + variables->len > RF_LIMIT_NESTING) {
     rf_report_nesting(parser, ((const RfVariable *)variables->pdata[0])->span);

@@ -53,7 +53,9 @@ gconstpointer rf_parse_process(RfParser *parser);
 gconstpointer rf_parse_tree(RfParser *parser);
 
 /* var { "," var } ")", which also brings them into scope. */
-const RfVariable **rf_parse_binders(RfParser *parser, guint *n_variables);
+const RfVariable **rf_parse_binders(RfParser *parser, guint *n_variables, const RfRange **ranges);
+/* "{" exprs "}" | [ "$" ] expr ".." expr */
+gboolean rf_parse_range(RfParser *parser, RfRange *range);
 /* One expression, or a tuple of several. */
 const RfExpr *rf_tuple_of(RfParser *parser, const GPtrArray *exprs, RfSpan span);
 RfProc *rf_parse_graph(RfParser *parser);

@@ -33,6 +33,19 @@ static const char *name_of(const RfPrinter *printer, const RfSymbol *symbol) {
   return name != NULL ? name : symbol->name.text;
 }
 
+static void print_range(RfPrinter *printer, const RfRange *range, const RfEnv *env) {
+  if (range->kind == RF_RANGE_SET) {
+    sign(printer, " : {");
+    rf_print_exprs(printer, range->exprs, range->n_exprs, env);
+    sign(printer, "}");
+  } else if (range->kind != RF_RANGE_ANY) {
+    sign(printer, range->kind == RF_RANGE_LENGTHS ? " : $" : " : ");
+    rf_print_expr(printer, range->exprs[0], env);
+    sign(printer, "..");
+    rf_print_expr(printer, range->exprs[1], env);
+  }
+}
+
 /* Prints the prefix and leaves its variables bound, in links that the caller frees. */
 static RfEnv *open_prefix(RfPrinter *printer, const RfProc *prefix, const RfEnv *env) {
   if (prefix->kind == RF_PROC_TAU) {
@@ -54,6 +67,8 @@ static RfEnv *open_prefix(RfPrinter *printer, const RfProc *prefix, const RfEnv 
     printer->bound = &links[i];
     sign(printer, i == 0 ? "(" : ", ");
     rf_print_variable(printer, prefix->variables[i]);
+    if (prefix->ranges != NULL)
+      print_range(printer, &prefix->ranges[i], env);
   }
   sign(printer, ")");
   return links;

@@ -1,4 +1,5 @@
 /* From a text to a model: runs a reader, and then the checks. */
+#include "core/base/files.h"
 #include "core/base/limits.h"
 #include "core/syntax/eval.h"
 #include "core/syntax/loader.h"
@@ -61,34 +62,100 @@ static gint compare_places(gconstpointer left, gconstpointer right, gpointer fil
   return (gint)a->start.column - (gint)b->start.column;
 }
 
+static void read_and_check(RfLoader *loader, const RfDialect *dialect, RfSource *source,
+                           const char *const *processes) {
+  loader->model->dialect = dialect;
+  read_all(dialect, loader, source, processes);
+  if (dialect->is_native || loader->errors->len == 0) {
+    rf_resolve_consts(loader);
+    rf_resolve_symbols(loader);
+    rf_resolve_calls(loader);
+    rf_expand_contexts(loader);
+  }
+  if (dialect->is_native || (loader->errors->len == 0 && !dialect->is_flat))
+    rf_check_well_formed(loader);
+  if (dialect->finish != NULL && loader->errors->len == 0)
+    dialect->finish(loader);
+  if (loader->errors->len == 0)
+    rf_note_one_sided_symbols(loader);
+}
+
+/* A reader stumbles on the stand-in for a byte, and does not know it for one. */
+static GError *explain(const GError *error, const RfSource *source) {
+  const RfPlace *place = &rf_error_details(error)->place;
+  if (source->damaged_from == NULL || g_strcmp0(place->file, source->name) != 0 ||
+      place->start.line == 0)
+    return g_error_copy(error);
+  const char *line =
+      source->text + g_array_index(source->line_starts, guint, place->start.line - 1);
+  const char *at = g_utf8_offset_to_pointer(line, place->start.column - 1);
+  return g_str_has_prefix(at, RF_LOST_BYTE) ? rf_source_damage(source, (guint)(at - source->text))
+                                            : g_error_copy(error);
+}
+
+static void pass_on_errors(const RfLoader *loader, const RfSource *source, GPtrArray *errors) {
+  g_ptr_array_sort_with_data(loader->errors, compare_places, source->name);
+  for (guint i = 0; i < loader->errors->len; i++)
+    g_ptr_array_add(errors, explain(loader->errors->pdata[i], source));
+  if (loader->errors->len == RF_LIMIT_ERRORS)
+    g_ptr_array_add(errors, rf_error_new(RF_ERROR_INPUT, RF_NOWHERE,
+                                         _("stopped at the limit of %d errors"), RF_LIMIT_ERRORS));
+}
+
 RfModel *rf_model_read(const RfDialect *dialect, gboolean legal, RfSource *source,
                        const char *const *processes, GPtrArray *errors) {
   g_autoptr(RfModel) model = model_new(source);
   g_auto(RfLoader) loader = loader_new(model->store, model);
-  model->dialect = dialect;
   loader.legal_names = legal ? g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL) : NULL;
-  read_all(dialect, &loader, source, processes);
-  if (dialect->is_native || loader.errors->len == 0) {
-    rf_resolve_consts(&loader);
-    rf_resolve_symbols(&loader);
-    rf_resolve_calls(&loader);
-    rf_expand_contexts(&loader);
-    rf_check_well_formed(&loader);
-  }
-  if (dialect->finish != NULL && loader.errors->len == 0)
-    dialect->finish(&loader);
-  if (loader.errors->len == 0) {
-    rf_note_one_sided_symbols(&loader);
-    return g_steal_pointer(&model);
-  }
+  if (!dialect->is_flat && source->length > RF_LIMIT_FILE_BYTES)
+    rf_loader_add_error(&loader, rf_file_too_large(source->name, RF_LIMIT_FILE_BYTES));
+  else
+    read_and_check(&loader, dialect, source, processes);
+  const char *lost = source->damaged_from != NULL ? strstr(source->text, RF_LOST_BYTE) : NULL;
+  const guint offset = lost != NULL ? (guint)(lost - source->text) : 0;
+  if (lost != NULL)
+    rf_loader_note(&loader, (RfSpan){source, offset, offset},
+                   _("some bytes, the first of them here, are not %s text, and are read as “%s”"),
+                   source->damaged_from, RF_LOST_BYTE);
+  pass_on_errors(&loader, source, errors);
+  return loader.errors->len == 0 ? g_steal_pointer(&model) : NULL;
+}
 
-  g_ptr_array_sort_with_data(loader.errors, compare_places, source->name);
-  for (guint i = 0; i < loader.errors->len; i++)
-    g_ptr_array_add(errors, g_error_copy(loader.errors->pdata[i]));
-  if (loader.errors->len == RF_LIMIT_ERRORS)
-    g_ptr_array_add(errors, rf_error_new(RF_ERROR_INPUT, RF_NOWHERE,
-                                         _("stopped at the limit of %d errors"), RF_LIMIT_ERRORS));
-  return NULL;
+/* The second file may use the first one's names for other things. */
+static void forget_names(RfModel *model) {
+  g_hash_table_remove_all(model->by_name);
+  g_ptr_array_set_size(model->consts, 0);
+  model->preferred = model->stated = NULL;
+  for (guint i = 0; i < model->symbols->len; i++)
+    ((RfSymbol *)model->symbols->pdata[i])->declared = FALSE;
+}
+
+RfModel *rf_model_read_two(const RfReading readings[2], GPtrArray *errors) {
+  g_autoptr(RfModel) model = model_new(readings[0].source);
+  model->has_two_files = TRUE;
+  /* The two processes go by their files' names. */
+  for (const RfReading *reading = readings; reading < readings + 2; reading++) {
+    g_autofree char *title = g_strjoin(":", reading->source->name, reading->process, NULL);
+    g_ptr_array_add(model->sources, rf_source_new("<process>", title, strlen(title)));
+  }
+  for (const RfReading *reading = readings; reading < readings + 2; reading++) {
+    g_auto(RfLoader) loader = loader_new(model->store, model);
+    forget_names(model);
+    g_ptr_array_add(model->sources, rf_source_ref(reading->source));
+    read_and_check(&loader, reading->dialect, reading->source,
+                   (const char *const[]){reading->process, NULL});
+    pass_on_errors(&loader, reading->source, errors);
+    if (loader.errors->len > 0)
+      return NULL;
+    const RfDefinition *main =
+        reading->main != NULL ? g_hash_table_lookup(model->by_name, reading->main) : NULL;
+    if (main == NULL)
+      continue;
+    RfProc *call = rf_loader_call(&loader, main->name);
+    call->definition = main;
+    g_ptr_array_add(model->asked, call);
+  }
+  return g_steal_pointer(&model);
 }
 
 const RfValue *rf_model_read_value(const RfModel *model, const char *text, GError **error) {

@@ -121,6 +121,7 @@ static void note_use(RfLoader *loader, const RfProc *prefix) {
     rf_error_hint(
         error, _("give every prefix on a symbol the same number of children, or use two symbols"));
   }
+  symbol->has_ranged_inputs |= prefix->ranges != NULL;
   if (prefix->n_items > 0 && !rf_symbol_has_value(symbol))
     symbol->valued_at = prefix->name.span;
   if (prefix->kind == RF_PROC_INPUT && prefix->n_items > 0)
@@ -230,8 +231,11 @@ void rf_resolve_calls(RfLoader *loader) {
       continue;
     const RfDefinition *definition = g_hash_table_lookup(loader->model->by_name, use->name.text);
     if (definition == NULL)
-      suggest(rf_loader_report(loader, use->name.span, _("“%s” is not defined"), use->name.text),
-              use->name.text, names, _("a definition reads “Name = process;”, with a capital"));
+      rf_error_suggest_constant(
+          rf_error_hint(
+              rf_loader_report(loader, use->name.span, _("“%s” is not defined"), use->name.text),
+              _("a definition reads “Name = process;”, with a capital")),
+          use->name.text, names);
     else if (definition->body != NULL && fits(loader, use, definition))
       use->definition = definition;
   }

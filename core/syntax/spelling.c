@@ -42,3 +42,9 @@ GError *rf_error_suggest(GError *error, const char *name, const GPtrArray *candi
   const char *nearest = error != NULL ? nearest_name(name, candidates) : NULL;
   return nearest != NULL ? rf_error_hint(error, _("did you mean “%s”?"), nearest) : error;
 }
+
+GError *rf_error_suggest_constant(GError *error, const char *name, const GPtrArray *candidates) {
+  if (g_ascii_strcasecmp(name, "nil") == 0 || g_ascii_strcasecmp(name, "stop") == 0)
+    return rf_error_hint(error, _("the process that does nothing is written “0”"));
+  return rf_error_suggest(error, name, candidates);
+}

@@ -2,6 +2,7 @@
 
 #include "core/base/error.h"
 #include "core/base/limits.h"
+#include "core/base/quoting.h"
 
 enum { DESCRIPTION_CHARS = 60 };
 
@@ -20,6 +21,27 @@ const RfValue *rf_value_boolean(RfStore *store, gboolean truth) {
 
 const RfValue *rf_value_atom(RfStore *store, const char *name) {
   return scalar(store, RF_VALUE_ATOM, 0, rf_store_string(store, name));
+}
+
+const RfValue *rf_value_string(RfStore *store, const char *text) {
+  g_autofree char *quoted = rf_string_escape(text);
+  return rf_value_atom(store, quoted);
+}
+
+const RfValue *rf_value_from_text(RfStore *store, const char *text) {
+  const gint64 number = g_ascii_strtoll(text, NULL, 10);
+  g_autofree char *again = g_strdup_printf("%" G_GINT64_FORMAT, number);
+  return g_str_equal(text, again) ? rf_value_integer(store, number) : rf_value_string(store, text);
+}
+
+char *rf_value_text(const RfValue *value) {
+  return rf_value_is_string(value) ? rf_string_unescape(value->atom, strlen(value->atom))
+                                   : rf_value_to_string(value);
+}
+
+gint64 rf_value_length(const RfValue *string) {
+  g_autofree char *text = rf_value_text(string);
+  return g_utf8_strlen(text, -1);
 }
 
 const RfValue *rf_value_compound(RfStore *store, RfValueKind kind, const RfValue *const *items,

@@ -26,6 +26,20 @@ const RfValue *rf_value_integer(RfStore *store, gint64 number);
 const RfValue *rf_value_boolean(RfStore *store, gboolean truth);
 const RfValue *rf_value_atom(RfStore *store, const char *name);
 
+/* A string is an atom whose name is its text in quotes. */
+const RfValue *rf_value_string(RfStore *store, const char *text);
+/* That, unless @text is how an integer is written. */
+const RfValue *rf_value_from_text(RfStore *store, const char *text);
+
+static inline gboolean rf_value_is_string(const RfValue *value) {
+  return value->kind == RF_VALUE_ATOM && *value->atom == '"';
+}
+
+/* A string's text, or any other value as it is written. */
+char *rf_value_text(const RfValue *value);
+/* In characters. */
+gint64 rf_value_length(const RfValue *string);
+
 /* A tuple or a list; NULL if it would pass RF_LIMIT_VALUE_PARTS or RF_LIMIT_NESTING. */
 const RfValue *rf_value_compound(RfStore *store, RfValueKind kind, const RfValue *const *items,
                                  guint n_items);

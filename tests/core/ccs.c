@@ -1,6 +1,6 @@
 /* CCS files, held against the rules of CCS itself. */
-#include "core/formats/ccs/hml.h"
 #include "core/formats/convert.h"
+#include "core/formats/logics/hml.h"
 #include "core/relations/compare.h"
 #include "tests/support/support.h"
 

@@ -1,8 +1,8 @@
 /* Every parser, for libFuzzer. RAMIFY_FUZZ names the one to feed; build-aux/fuzz runs them all. */
 #include "core/base/error.h"
-#include "core/formats/ccs/hml.h"
 #include "core/formats/convert.h"
 #include "core/formats/dialects.h"
+#include "core/formats/logics/hml.h"
 #include "core/relations/compare.h"
 #include "ui/document/open.h"
 

@@ -15,7 +15,7 @@ static void hover_previews_and_a_click_fires(void) {
   click_at(place_of_card("5"));
   g_assert_true(sees("Ancestors") && sees("step 1"));
   press("space");
-  g_assert_true(sees("Has ended") || sees("Can only act") || sees("Deadlock"));
+  g_assert_true(sees("Can only act"));
 }
 
 static void space_fires_straight_after_opening(void) {

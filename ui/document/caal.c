@@ -1,7 +1,7 @@
 #include "ui/document/caal.h"
 
 #include "core/base/error.h"
-#include "core/formats/ccs/hml.h"
+#include "core/formats/logics/hml.h"
 
 /* CAAL's relations. In a preorder, its first process is the one below. */
 static const struct {
@@ -35,22 +35,10 @@ gboolean rf_is_caal_project(JsonNode *root) {
   return member_of(root, "ccs") != NULL && member_of(root, "format") == NULL;
 }
 
-static void property_free(gpointer data) {
-  RfProperty *property = data;
-  g_free(property->class_name);
-  g_free(property->title);
-  g_free(property->processes[0]);
-  g_free(property->processes[1]);
-  g_free(property->formula);
-  g_clear_error(&property->error);
-  g_free(property);
-}
-
-static RfProperty *property_new(JsonNode *node) {
+static void add_property(GPtrArray *properties, JsonNode *node) {
   JsonNode *options = member_of(node, "options");
   const char *type = text_of(options, "type");
-  RfProperty *property = g_new(RfProperty, 1);
-  *property = (RfProperty){RF_PROPERTY_OTHER, g_strdup(text_of(node, "className"))};
+  RfProperty *property = rf_properties_add(properties, text_of(node, "className"));
   if (g_str_equal(property->class_name, "HML")) {
     g_autofree char *top =
         g_strstrip(g_strdelimit(g_strdup(text_of(options, "topFormula")), ";\r\n", ' '));
@@ -59,7 +47,7 @@ static RfProperty *property_new(JsonNode *node) {
     property->formula = rf_formula_from_caal(text_of(options, "topFormula"),
                                              text_of(options, "definitions"), &property->error);
     property->title = g_strdup_printf("%s ⊨ %s", property->processes[0], top);
-    return property;
+    return;
   }
   property->processes[0] = g_strdup(text_of(options, "firstProcess"));
   property->processes[1] = g_strdup(text_of(options, "secondProcess"));
@@ -74,7 +62,6 @@ static RfProperty *property_new(JsonNode *node) {
   }
   property->title = g_strdup_printf("%s (%s): %s, %s", property->class_name, type,
                                     property->processes[0], property->processes[1]);
-  return property;
 }
 
 RfSource *rf_caal_read(const char *name, JsonNode *root, GPtrArray **properties, GError **error) {
@@ -90,12 +77,14 @@ RfSource *rf_caal_read(const char *name, JsonNode *root, GPtrArray **properties,
     return rf_fail(error, rf_error_new(RF_ERROR_INPUT, RF_NOWHERE,
                                        _("the member “ccs” of “%s” is not text"), name));
   RfSource *source = rf_source_from_text(name, text_of(root, "ccs"), error);
-  if (source != NULL)
+  if (source != NULL) {
     source->ending = g_intern_static_string("caal");
+    source->dialect = g_intern_static_string("ccs");
+  }
   JsonArray *array = list != NULL && JSON_NODE_HOLDS_ARRAY(list) ? json_node_get_array(list) : NULL;
-  *properties = g_ptr_array_new_with_free_func(property_free);
+  *properties = rf_properties_new();
   for (guint i = 0; source != NULL && array != NULL && i < json_array_get_length(array); i++)
-    g_ptr_array_add(*properties, property_new(json_array_get_element(array, i)));
+    add_property(*properties, json_array_get_element(array, i));
   return source;
 }
 

@@ -14,6 +14,7 @@ typedef struct {
   const char *semantics; /* NULL: the file's */
   RfLayoutEngine engine;
   RfEdges edges;
+  const char *dialect; /* only for opening a file; NULL: that of its ending and its text */
 } RfSetup;
 
 /* A state has one layout with frames and one without, so that switching loses neither. */

@@ -4,9 +4,11 @@ document_sources = files(
   'export.c',
   'layouts.c',
   'open.c',
+  'property.c',
   'ramify-read.c',
   'ramify-write.c',
   'replay.c',
+  'workbench.c',
 )
 
 document_library = static_library('ramify-document', document_sources, dependencies: diagram)

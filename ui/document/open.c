@@ -2,7 +2,8 @@
 
 #include "core/base/error.h"
 #include "core/base/files.h"
-#include "core/base/limits.h"
+#include "core/formats/dialects.h"
+#include "ui/document/workbench.h"
 
 /* json-glib recurses once for each level, without a limit of its own. */
 enum { DEEPEST_JSON = 64 };
@@ -62,19 +63,34 @@ static void read_json(RfContents *contents, const RfSource *file, GPtrArray *err
     g_ptr_array_add(errors, error);
 }
 
+/* Here a stand-in for a byte could be part of a name or a step, so none is let in. */
+static void read_whole_json(RfContents *contents, const RfSource *file, GPtrArray *errors) {
+  const char *lost = file->damaged_from != NULL ? strstr(file->text, RF_LOST_BYTE) : NULL;
+  if (file->length > RF_LIMIT_EXPLORATION_BYTES)
+    g_ptr_array_add(errors, rf_file_too_large(file->name, RF_LIMIT_EXPLORATION_BYTES));
+  else if (lost != NULL && strstr(file->text, "\"ramify-exploration\"") != NULL)
+    g_ptr_array_add(errors, rf_source_damage(file, (guint)(lost - file->text)));
+  else
+    read_json(contents, file, errors);
+}
+
 gboolean rf_contents_read(RfContents *contents, const char *name, GBytes *bytes,
                           GPtrArray *errors) {
   *contents = (RfContents){0};
   GError *error = NULL;
-  g_autoptr(RfSource) file = rf_source_decode(name, bytes, RF_LIMIT_EXPLORATION_BYTES, &error);
-  if (file == NULL)
+  g_autoptr(RfSource) file = rf_source_decode(name, bytes, RF_LIMIT_ANY_FILE_BYTES, &error);
+  if (file == NULL) {
     g_ptr_array_add(errors, error);
-  else if (file->text[strspn(file->text, " \t\n")] == '{')
-    read_json(contents, file, errors);
-  else if (file->length > RF_LIMIT_FILE_BYTES)
+  } else if (file->text[strspn(file->text, " \t\n")] == '{') {
+    read_whole_json(contents, file, errors);
+  } else if (file->length > RF_LIMIT_FILE_BYTES && rf_dialect_if_flat(file) == NULL) {
     g_ptr_array_add(errors, rf_file_too_large(file->name, RF_LIMIT_FILE_BYTES));
-  else
+  } else {
+    const gboolean may_ask =
+        !g_str_equal(file->ending, "vccts") && rf_dialect_if_flat(file) == NULL;
+    contents->properties = may_ask ? rf_workbench_questions(file) : NULL;
     contents->source = g_steal_pointer(&file);
+  }
   if (contents->source == NULL)
     rf_contents_clear(contents);
   return contents->source != NULL;
@@ -82,12 +98,40 @@ gboolean rf_contents_read(RfContents *contents, const char *name, GBytes *bytes,
 
 gboolean rf_contents_read_file(RfContents *contents, const char *path, GPtrArray *errors) {
   GError *error = NULL;
-  g_autoptr(GBytes) bytes = rf_read_file(path, RF_LIMIT_EXPLORATION_BYTES, &error);
+  g_autoptr(GBytes) bytes = rf_read_file(path, RF_LIMIT_ANY_FILE_BYTES, &error);
   if (bytes != NULL)
     return rf_contents_read(contents, g_str_equal(path, "-") ? "<stdin>" : path, bytes, errors);
   *contents = (RfContents){0};
   g_ptr_array_add(errors, error);
   return FALSE;
+}
+
+void rf_contents_choose_dialect(RfContents *contents, const char *name) {
+  if (name == NULL || (contents->exploration != NULL &&
+                       contents->exploration->model->dialect == rf_dialect_find(name)))
+    return;
+  g_clear_pointer(&contents->exploration, rf_exploration_unref);
+  contents->source->dialect = g_intern_string(name);
+  if (contents->typed != NULL)
+    contents->typed->dialect = contents->source->dialect;
+}
+
+gboolean rf_contents_read_formulas(RfContents *contents, const char *path, GError **error) {
+  g_autoptr(GBytes) bytes = rf_read_file(path, RF_LIMIT_FILE_BYTES, error);
+  g_autoptr(RfSource) source =
+      bytes != NULL ? rf_source_decode(path, bytes, RF_LIMIT_FILE_BYTES, error) : NULL;
+  if (source == NULL)
+    return FALSE;
+  g_clear_pointer(&contents->properties, g_ptr_array_unref);
+  contents->properties = rf_mu_file_questions(source);
+  return TRUE;
+}
+
+char *rf_find_formulas(const char *path) {
+  if (!g_str_has_suffix(path, ".ccs"))
+    return NULL;
+  g_autofree char *beside = g_strdup_printf("%.*s.mu", (int)(strlen(path) - strlen(".ccs")), path);
+  return g_file_test(beside, G_FILE_TEST_IS_REGULAR) ? g_steal_pointer(&beside) : NULL;
 }
 
 RfSetup rf_contents_setup(const RfContents *contents, RfSetup wanted) {

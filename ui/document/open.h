@@ -1,8 +1,12 @@
 /* The one way in: every command and the window open a file here, whatever its kind. */
 #pragma once
 
+#include "core/base/limits.h"
 #include "ui/document/caal.h"
 #include "ui/document/ramify-file.h"
+
+/* No kind of file may be larger. */
+enum { RF_LIMIT_ANY_FILE_BYTES = RF_LIMIT_AUT_BYTES };
 
 /* What a file holds. It owns its parts. */
 typedef struct {
@@ -10,8 +14,8 @@ typedef struct {
   RfSource *typed;            /* later text that an exploration keeps for the editor, or NULL */
   RfExploration *exploration; /* the saved runs, or NULL */
   gboolean is_exploration;
-  JsonNode *project;     /* only for a project of CAAL's, */
-  GPtrArray *properties; /* and its RfProperty */
+  JsonNode *project;     /* only for a project of CAAL's */
+  GPtrArray *properties; /* RfProperty: the questions that it stores, or NULL */
 } RfContents;
 
 void rf_contents_clear(RfContents *contents);
@@ -20,6 +24,14 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(RfContents, rf_contents_clear)
 /* Tells models, explorations and projects apart by their content. On failure, adds to @errors. */
 gboolean rf_contents_read(RfContents *contents, const char *name, GBytes *bytes, GPtrArray *errors);
 gboolean rf_contents_read_file(RfContents *contents, const char *path, GPtrArray *errors);
+
+/* Has the model read in the dialect called @name, which may be NULL. Runs that were saved in
+ * another are left out. */
+void rf_contents_choose_dialect(RfContents *contents, const char *name);
+/* Its properties become the props of the .mu file at @path. */
+gboolean rf_contents_read_formulas(RfContents *contents, const char *path, GError **error);
+/* The path of a .mu file that has the same name as the .ccs file at @path, or NULL. */
+char *rf_find_formulas(const char *path);
 
 /* How to run the file: as it was saved, but for the process and the semantics that @wanted names.
  * A file with no runs is run as @wanted. */

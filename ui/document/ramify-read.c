@@ -10,8 +10,9 @@
 typedef struct {
   const char *name;
   GPtrArray *errors;
-  guint node;         /* being read, or RF_NONE */
-  const char *ending; /* for its texts */
+  guint node;          /* being read, or RF_NONE */
+  const char *ending;  /* for its texts, */
+  const char *dialect; /* as is this */
 } Reader;
 
 static gboolean damaged(Reader *reader, const char *what) {
@@ -155,8 +156,10 @@ static RfSource *read_text(Reader *reader, JsonNode *root, const char *name) {
     damaged(reader, name);
   else if (source == NULL)
     failed(reader, error);
-  else
+  if (source != NULL) {
     source->ending = reader->ending;
+    source->dialect = reader->dialect;
+  }
   return source;
 }
 
@@ -217,12 +220,11 @@ static gboolean read_root(Reader *reader, JsonNode *root, RfSavedFile *saved) {
                                              reader->name, json_node_get_double(version),
                                              RF_EXPLORATION_VERSION),
                                 _("update Ramify to open it; the file has not been changed")));
-  const RfDialect *dialect = string_member(root, "dialect") != NULL
-                                 ? rf_dialect_for_ending(string_member(root, "dialect"))
-                                 : NULL;
+  const RfDialect *dialect = rf_dialect_find(string_member(root, "dialect"));
   if (dialect == NULL && has_member(root, "dialect"))
     return damaged(reader, "dialect");
-  reader->ending = g_intern_string(dialect != NULL ? dialect->name : "");
+  reader->ending = g_intern_string(dialect != NULL ? dialect->endings[0] : "ramify");
+  reader->dialect = dialect != NULL && !dialect->is_native ? g_intern_string(dialect->name) : NULL;
   if (has_member(root, "typed")) {
     saved->typed = read_text(reader, root, "typed");
     if (saved->typed == NULL || !has_member(root, "model"))

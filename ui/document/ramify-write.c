@@ -55,11 +55,19 @@ static void add_node(JsonBuilder *json, const RfExploration *exploration, guint 
   json_builder_end_object(json);
 }
 
-/* The dialect that the ending of its file named, if the text would be read otherwise without. */
+/* What settled how its text is read, if a text with no ending might be read otherwise: the dialect
+ * used or, for CCS in a .vccts file, that ending. */
 static const RfDialect *dialect_to_keep(const RfExploration *exploration) {
-  if (exploration == NULL || !exploration->model->dialect->is_ccs)
+  if (exploration == NULL)
     return NULL;
-  return rf_dialect_for_ending(rf_model_source(exploration->model)->ending);
+  const RfDialect *used = exploration->model->dialect;
+  const RfSource *source = rf_model_source(exploration->model);
+  const RfDialect *named = rf_dialect_for_ending(source->ending);
+  if (source->dialect != NULL)
+    return used;
+  if (!used->is_ccs || (named == NULL && g_str_equal(source->ending, "ramify")))
+    return NULL;
+  return named != NULL && named->is_native ? named : used;
 }
 
 /* One that needs nothing newer is written as version 1, which every release can open. */

@@ -1,4 +1,4 @@
-/* Plain CCS as CAAL and the Concurrency Workbench write it. */
+/* Plain CCS, between its dialects' parsers and the calculus. */
 #pragma once
 
 #include "core/syntax/loader.h"
@@ -60,6 +60,8 @@ typedef struct {
   GHashTable *action_numbers;
   GHashTable *agent_by_name;
   GHashTable *lists[2]; /* name -> RfCcsList: the sets, and the relabellings */
+  gboolean primes_send; /* a' is an output */
+  gboolean redefines;   /* a name may be defined again */
   gboolean relabels;
   guint n_written; /* how many actions the text names; building adds more */
   gsize work;
@@ -68,16 +70,20 @@ typedef struct {
 guint rf_ccs_action(RfCcsFile *file, const char *name);
 RfCcs *rf_ccs_new(RfCcsFile *file, RfCcsKind kind, RfSpan span, RfCcs *const *children,
                   guint n_children);
+RfCcsList rf_ccs_list_new(RfCcsFile *file, const GArray *actions);
+/* These two report a name that is defined already. */
+RfCcsAgent *rf_ccs_define(RfCcsFile *file, RfName name);
+void rf_ccs_define_list(RfCcsFile *file, RfName name, gboolean relabels, RfCcsList list);
+void rf_ccs_define_start(RfCcsFile *file, RfCcs *process);
 /* Counts work done at @span. FALSE, with the cause reported, past a limit or after any error. */
 gboolean rf_ccs_charge(RfCcsFile *file, gsize work, guint depth, RfSpan span);
 /* What a relabelling makes of @action. */
 guint rf_ccs_relabel(RfCcsList relabelling, guint action);
 
 /* The phases, in order. Each needs those before it to have found no error. */
-void rf_ccs_parse_file(RfCcsFile *file, const RfSource *source);
-void rf_ccs_parse_asked(RfCcsFile *file, const RfSource *source);
+void rf_ccs_parse(RfCcsFile *file, const RfSource *source, const GPtrArray *asked);
+void rf_cwb_nc_parse(RfCcsFile *file, const RfSource *source, const GPtrArray *asked);
 void rf_ccs_link(RfCcsFile *file);
-/* Refuses a parallel composition under a sum, and moves restrictions there behind the prefixes. */
 void rf_ccs_guard_sums(RfCcsFile *file);
 void rf_ccs_find_free_actions(RfCcsFile *file);
 void rf_ccs_build(RfCcsFile *file);

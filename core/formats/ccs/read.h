@@ -1,7 +1,21 @@
-/* The reader of CCS. */
+/* The dialects of plain CCS. */
 #pragma once
 
-#include "core/syntax/dialect.h"
+#include "core/syntax/cursor.h"
 
-RfEvidence rf_recognise_ccs(const RfSource *source);
+/* CAAL's and the Workbench's, and that of course notes, which may leave out semicolons and end in a
+ * bare process. */
 void rf_read_ccs(RfLoader *loader, const RfSource *source, const GPtrArray *asked);
+RfEvidence rf_recognise_ccs(const RfSource *source);
+/* The same, but an action that ends in an apostrophe is an output. */
+void rf_read_course(RfLoader *loader, const RfSource *source, const GPtrArray *asked);
+RfEvidence rf_recognise_course(const RfSource *source);
+void rf_read_cwb_nc(RfLoader *loader, const RfSource *source, const GPtrArray *asked);
+RfEvidence rf_recognise_cwb_nc(const RfSource *source);
+
+typedef enum { RF_CCS_END, RF_CCS_AGENT, RF_CCS_ACTION, RF_CCS_NUMBER, RF_CCS_SIGN } RfCcsTokenKind;
+
+/* The tokens of the first of those. */
+RfLexeme rf_ccs_scan(const char *at);
+gboolean rf_ccs_is_apostrophe(gunichar c);
+gboolean rf_is_workbench_command(RfLexeme word);

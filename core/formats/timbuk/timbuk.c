@@ -3,15 +3,27 @@
 #include "core/formats/timbuk/timbuk.h"
 
 #include "core/automata/automaton.h"
+#include "core/base/quoting.h"
 #include "core/syntax/cursor.h"
 
 typedef enum { SIGN, WORD } TokenKind;
+
+/* Rules from state to state can copy every rule to every state. */
+enum { RF_LIMIT_TIMBUK_RULES = 5000000 };
+
+/* The rule "from -> to": all that the first accepts, the second does. */
+typedef struct {
+  RfDefinition *from;
+  RfDefinition *to;
+} Inclusion;
 
 typedef struct {
   RfCursor at;
   GHashTable *symbols;   /* "name/arity" -> RfSymbol */
   GHashTable *rules;     /* RfDefinition -> its summands */
-  GHashTable *listed[2]; /* the names under Ops, and those under States */
+  GHashTable *listed[2]; /* the names under Ops, and those under this automaton's States */
+  GArray *inclusions;    /* Inclusion */
+  const char *scope;     /* the name of this automaton, unless it is the first */
 } Reader;
 
 static const char *skip_blanks(const char *at) {
@@ -21,7 +33,7 @@ static const char *skip_blanks(const char *at) {
                                                        : NULL;
     if (closing != NULL && strstr(at + 2, closing) != NULL)
       at = strstr(at + 2, closing) + 2;
-    else if (g_str_has_prefix(at, "# "))
+    else if (*at == '%' || g_str_has_prefix(at, "# "))
       at += strcspn(at, "\n");
     else if (g_unichar_isspace(g_utf8_get_char(at)))
       at = g_utf8_next_char(at);
@@ -41,8 +53,14 @@ static RfLexeme scan(const char *at) {
   const char *end = start + sign_length(start);
   if (end > start || *start == '\0')
     return (RfLexeme){start, end, SIGN, end - start > 1 ? "->" : NULL};
-  while (*end != '\0' && sign_length(end) == 0 && !g_unichar_isspace(g_utf8_get_char(end)))
-    end = g_utf8_next_char(end);
+  /* libvata's [q|r] is one state, and symboliclib quotes its symbols. */
+  if (*start == '"' && rf_skip_string(start) != NULL)
+    end = rf_skip_string(start);
+  for (gint open = 0; *end != '\0' && *end != '\n' &&
+                      (open > 0 || (sign_length(end) == 0 && *end != '%' &&
+                                    !g_unichar_isspace(g_utf8_get_char(end))));
+       end = g_utf8_next_char(end))
+    open += (*end == '[' || *end == '{') - (*end == ']' || *end == '}');
   return (RfLexeme){start, end, WORD};
 }
 
@@ -57,7 +75,11 @@ static gboolean read_word(Reader *reader, RfName *word) {
 }
 
 static RfDefinition *state_of(const Reader *reader, RfName name) {
-  name.text = rf_import_name(reader->at.loader, name.text, TRUE);
+  g_autofree char *scoped =
+      reader->scope != NULL ? g_strjoin(".", reader->scope, name.text, NULL) : NULL;
+  name.text = rf_import_name(
+      reader->at.loader,
+      scoped != NULL ? rf_store_string(reader->at.loader->store, scoped) : name.text, TRUE);
   RfDefinition *state = g_hash_table_lookup(reader->at.loader->model->by_name, name.text);
   if (state == NULL)
     g_hash_table_insert(reader->rules, state = rf_loader_define(reader->at.loader, name),
@@ -125,33 +147,85 @@ static RfProc *read_tree(Reader *reader) {
   return tree;
 }
 
+static gboolean sees_section(const Reader *reader) {
+  static const char *const keywords[] = {"Ops",      "Const",     "Vars",          "TRS",
+                                         "Set",      "Regexp",    "SRegexp",       "Automaton",
+                                         "Patterns", "Equations", "Approximation", NULL};
+  const char *next = rf_cursor_ahead(reader->at).token.text;
+  return rf_cursor_sees(&reader->at, "") ||
+         (g_strv_contains(keywords, reader->at.token.text) && !g_str_equal(next, "->") &&
+          !g_str_equal(next, "(") && !g_str_equal(next, ":"));
+}
+
+/* A bare name that is listed as a state, and not as an operator, is that state. */
 static gboolean read_rule(Reader *reader) {
   const RfName first = reader->at.token;
+  const gboolean is_state = g_str_equal(rf_cursor_ahead(reader->at).token.text, "->") &&
+                            g_hash_table_contains(reader->listed[1], first.text) &&
+                            !g_hash_table_contains(reader->listed[0], first.text);
+  RfDefinition *from = is_state ? state_of(reader, rf_cursor_advance(&reader->at)) : NULL;
+  RfProc *rule = is_state ? NULL : read_node(reader, RF_PROC_INPUT, read_state);
   RfName target;
-  if (rf_cursor_sees(&reader->at, "Automaton") &&
-      !g_hash_table_contains(reader->listed[0], first.text)) {
-    rf_error_hint(rf_loader_report(reader->at.loader, first.span, _("this is a second automaton")),
-                  _("put each automaton in a file of its own"));
+  if ((rule == NULL && !is_state) || !rf_cursor_expect(&reader->at, "->") ||
+      !read_word(reader, &target))
     return FALSE;
-  }
-  RfProc *rule = read_node(reader, RF_PROC_INPUT, read_state);
-  if (rule == NULL || !rf_cursor_expect(&reader->at, "->") || !read_word(reader, &target))
-    return FALSE;
-  if (rule->span.end == first.span.end && g_hash_table_contains(reader->listed[1], first.text) &&
-      !g_hash_table_contains(reader->listed[0], first.text))
-    rf_error_hint(rf_loader_report(reader->at.loader, first.span,
-                                   _("“%s” is a state, and rules from state to state are not read"),
-                                   first.text),
-                  _("if it is a leaf, write %s()"), first.text);
-  g_ptr_array_add(g_hash_table_lookup(reader->rules, state_of(reader, target)), rule);
+  if (is_state)
+    g_array_append_vals(reader->inclusions, &(Inclusion){from, state_of(reader, target)}, 1);
+  else
+    g_ptr_array_add(g_hash_table_lookup(reader->rules, state_of(reader, target)), rule);
   return TRUE;
 }
 
+/* Up to the next section, or the word @until. @names may be NULL. */
 static void read_names(Reader *reader, GHashTable *names, const char *until) {
-  for (; !rf_cursor_sees(&reader->at, "") && !rf_cursor_sees(&reader->at, until) &&
+  for (; !sees_section(reader) && !rf_cursor_sees(&reader->at, until) &&
          !rf_cursor_sees(&reader->at, "Transitions");
        rf_cursor_advance(&reader->at))
-    g_hash_table_add(names, (gpointer)reader->at.token.text);
+    if (names != NULL)
+      g_hash_table_add(names, (gpointer)reader->at.token.text);
+}
+
+/* Each state gets the rules of all that lead to it by inclusions, which may form cycles. */
+static void give_rules(const Reader *reader, RfDefinition *state, GHashTable *included,
+                       gsize *count) {
+  g_autoptr(GPtrArray) found = g_ptr_array_new();
+  g_autoptr(GHashTable) seen = g_hash_table_new(NULL, NULL);
+  g_autoptr(GPtrArray) rules = g_ptr_array_new();
+  g_ptr_array_add(found, state);
+  g_hash_table_add(seen, state);
+  for (guint i = 0; i < found->len && *count <= RF_LIMIT_TIMBUK_RULES; i++) {
+    const GPtrArray *more = g_hash_table_lookup(included, found->pdata[i]);
+    GPtrArray *own = g_hash_table_lookup(reader->rules, found->pdata[i]);
+    g_ptr_array_extend(rules, own, NULL, NULL);
+    *count += own->len + (more != NULL ? more->len : 0);
+    for (guint k = 0; more != NULL && k < more->len; k++)
+      if (g_hash_table_add(seen, more->pdata[k]))
+        g_ptr_array_add(found, more->pdata[k]);
+  }
+  state->body = rf_loader_sum(reader->at.loader, state->name.span, rules);
+}
+
+static void close_states(const Reader *reader, guint first) {
+  const GPtrArray *states = reader->at.loader->model->definitions;
+  g_autoptr(GHashTable) included =
+      g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)g_ptr_array_unref);
+  gsize count = 0;
+  for (guint i = 0; i < reader->inclusions->len; i++) {
+    const Inclusion inclusion = g_array_index(reader->inclusions, Inclusion, i);
+    if (!g_hash_table_contains(included, inclusion.to))
+      g_hash_table_insert(included, inclusion.to, g_ptr_array_new());
+    g_ptr_array_add(g_hash_table_lookup(included, inclusion.to), inclusion.from);
+  }
+  for (guint i = first; i < states->len; i++)
+    give_rules(reader, states->pdata[i], included, &count);
+  g_array_set_size(reader->inclusions, 0);
+  if (count > RF_LIMIT_TIMBUK_RULES)
+    rf_loader_add_error(
+        reader->at.loader,
+        rf_error_new(
+            RF_ERROR_LIMIT, reader->at.token.span,
+            _("with its rules from state to state, this automaton passes the limit of %d rules"),
+            RF_LIMIT_TIMBUK_RULES));
 }
 
 /* Under a name that no state has. */
@@ -165,33 +239,55 @@ static RfDefinition *define_own(RfLoader *loader, const char *stem, RfProc *body
   return definition;
 }
 
+/* The first one's states keep their names. Those of any other follow its own, which stands for its
+ * final states. */
 static gboolean read_automaton(Reader *reader) {
+  RfLoader *loader = reader->at.loader;
+  const guint first = loader->model->definitions->len;
   g_autoptr(GPtrArray) finals = g_ptr_array_new();
-  read_names(reader, reader->listed[0], "Automaton");
-  if (rf_cursor_accept(&reader->at, "Automaton") && !rf_cursor_sees(&reader->at, "States") &&
-      !rf_cursor_sees(&reader->at, "Final"))
-    rf_cursor_advance(&reader->at);
+  const gboolean named = rf_cursor_accept(&reader->at, "Automaton") &&
+                         !rf_cursor_sees(&reader->at, "States") &&
+                         !rf_cursor_sees(&reader->at, "Final");
+  const char *name = named ? rf_cursor_advance(&reader->at).text : "Automaton";
+  reader->scope = loader->model->preferred != NULL ? name : NULL;
+  g_hash_table_remove_all(reader->listed[1]);
   read_names(reader, reader->listed[1], "Final");
   const RfSpan place = reader->at.token.span;
   if (!rf_cursor_expect(&reader->at, "Final") || !rf_cursor_expect(&reader->at, "States"))
     return FALSE;
-  for (; reader->at.kind == WORD && !rf_cursor_sees(&reader->at, "Transitions");
+  for (; reader->at.kind == WORD && !rf_cursor_sees(&reader->at, "Transitions") &&
+         !sees_section(reader);
        rf_cursor_accept(&reader->at, ","))
     g_ptr_array_add(finals, read_state(reader));
   if (!rf_cursor_expect(&reader->at, "Transitions"))
     return FALSE;
-  while (!rf_cursor_sees(&reader->at, ""))
+  while (!sees_section(reader))
     if (!read_rule(reader))
       return FALSE;
-  RfModel *model = reader->at.loader->model;
-  for (guint i = 0; i < model->definitions->len; i++) {
-    RfDefinition *state = model->definitions->pdata[i];
-    state->body = rf_loader_sum(reader->at.loader, state->name.span,
-                                g_hash_table_lookup(reader->rules, state));
-  }
-  model->preferred =
-      define_own(reader->at.loader, "Final", rf_loader_sum(reader->at.loader, place, finals));
+  close_states(reader, first);
+  const RfDefinition *roots =
+      define_own(loader, reader->scope != NULL ? rf_import_name(loader, name, TRUE) : "Final",
+                 rf_loader_sum(loader, place, finals));
+  if (reader->scope != NULL)
+    rf_loader_note(loader, place,
+                   _("the first automaton is the one shown; this one is the process “%s”"),
+                   roots->name.text);
+  else
+    loader->model->preferred = roots;
   return TRUE;
+}
+
+static gboolean read_sections(Reader *reader) {
+  while (!rf_cursor_sees(&reader->at, "")) {
+    if (rf_cursor_sees(&reader->at, "Automaton") || !sees_section(reader)) {
+      if (!read_automaton(reader))
+        return FALSE;
+      continue;
+    }
+    const gboolean lists_operators = g_str_equal(rf_cursor_advance(&reader->at).text, "Ops");
+    read_names(reader, lists_operators ? reader->listed[0] : NULL, lists_operators ? "States" : "");
+  }
+  return reader->at.loader->model->preferred != NULL || rf_cursor_expect(&reader->at, "Automaton");
 }
 
 static RfProc *read_constant(Reader *reader) {
@@ -226,11 +322,13 @@ void rf_read_timbuk(RfLoader *loader, const RfSource *source, const GPtrArray *a
       g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)g_ptr_array_unref);
   g_autoptr(GHashTable) operators = g_hash_table_new(NULL, NULL);
   g_autoptr(GHashTable) states = g_hash_table_new(NULL, NULL);
+  g_autoptr(GArray) inclusions = g_array_new(FALSE, FALSE, sizeof(Inclusion));
   const char *hint = _("Timbuk's parts are Ops, Automaton, States, Final States and Transitions; "
                        "a rule reads f(q1, q2) -> q");
-  Reader reader = {rf_cursor_new(loader, source, scan, hint), symbols, rules, {operators, states}};
+  Reader reader = {
+      rf_cursor_new(loader, source, scan, hint), symbols, rules, {operators, states}, inclusions};
   loader->model->has_trees = TRUE;
-  if (!read_automaton(&reader))
+  if (!read_sections(&reader))
     return;
   for (guint i = 0; i < asked->len; i++)
     read_asked(&reader, asked->pdata[i]);

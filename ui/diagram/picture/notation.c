@@ -156,6 +156,10 @@ void rf_set_label(RfTypesetter *typesetter, const RfLabelInfo *label) {
   for (guint i = 0; i < label->n_actions; i++) {
     const RfAction *action = &label->actions[i];
     rf_typesetter_add(typesetter, i > 0 ? " | " : "", 0);
+    if (*action->symbol->name.text == '"') {
+      rf_typesetter_add(typesetter, action->symbol->spellings[0], 0);
+      continue;
+    }
     rf_print_token(printer, action->output ? RF_ROLE_COSYMBOL : RF_ROLE_SYMBOL,
                    action->symbol->name.text);
     if (action->value != NULL)

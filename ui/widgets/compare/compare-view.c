@@ -95,7 +95,8 @@ static void on_property(RfCompareView *self, GObject *button) {
     rf_toast_error(GTK_WIDGET(self), property->error);
     return;
   }
-  gtk_editable_set_text(self->first, property->processes[0]);
+  if (property->processes[0] != NULL)
+    gtk_editable_set_text(self->first, property->processes[0]);
   gtk_editable_set_text(self->second, property->processes[1] != NULL ? property->processes[1] : "");
   gtk_editable_set_text(self->related, "");
   gtk_drop_down_set_selected(self->manner, property->preorder ? 1 : 0);
@@ -117,9 +118,12 @@ static void list_properties(GtkMenuButton *menu, gpointer data) {
                            (GDestroyNotify)g_ptr_array_unref);
   for (guint i = 0; properties != NULL && i < MIN(properties->len, RF_LISTED_OPTIONS); i++) {
     RfProperty *property = properties->pdata[i];
-    const gboolean supported = property->kind != RF_PROPERTY_OTHER;
+    const gboolean supported = property->kind != RF_PROPERTY_OTHER && property->outdated_at == 0;
     g_autofree char *title = supported ? g_strdup(property->title)
-                                       : g_strdup_printf(_("%s (not supported)"), property->title);
+                                       : g_strdup_printf(property->kind == RF_PROPERTY_OTHER
+                                                             ? _("%s (not supported)")
+                                                             : _("%s (of earlier definitions)"),
+                                                         property->title);
     GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "label", title, "xalign", 0.0, "ellipsize",
                                     PANGO_ELLIPSIZE_END, "max-width-chars", 70, NULL);
     GtkWidget *button =

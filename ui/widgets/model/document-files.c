@@ -40,7 +40,7 @@ static void reading_free(gpointer data) {
 
 static void read_origin(Reading *reading, const char *path) {
   g_autoptr(GPtrArray) errors = rf_error_list_new();
-  reading->origin_bytes = rf_read_file(path, RF_LIMIT_EXPLORATION_BYTES, NULL);
+  reading->origin_bytes = rf_read_file(path, RF_LIMIT_ANY_FILE_BYTES, NULL);
   if (reading->origin_bytes != NULL && !g_str_has_suffix(path, RF_EXPLORATION_ENDING))
     rf_contents_read(&reading->origin, path, reading->origin_bytes, errors);
 }
@@ -50,11 +50,18 @@ static void read_in_thread(gpointer data, GCancellable *cancellable) {
   GError *error = NULL;
   g_autofree char *name = g_filename_display_basename(
       reading->draft != NULL ? rf_draft_origin(reading->draft) : reading->path);
-  reading->bytes = rf_read_file(reading->path, RF_LIMIT_EXPLORATION_BYTES, &error);
+  reading->bytes = rf_read_file(reading->path, RF_LIMIT_ANY_FILE_BYTES, &error);
   if (reading->bytes != NULL)
     rf_contents_read(&reading->contents, name, reading->bytes, reading->errors);
   else
     g_ptr_array_add(reading->errors, error);
+  if (reading->contents.source != NULL)
+    rf_contents_choose_dialect(&reading->contents, reading->setup.dialect);
+  g_autofree char *formulas =
+      reading->contents.properties == NULL ? rf_find_formulas(reading->path) : NULL;
+  /* One that cannot be read must not keep its model from opening. */
+  if (formulas != NULL)
+    rf_contents_read_formulas(&reading->contents, formulas, NULL);
   if (reading->draft != NULL && g_path_is_absolute(rf_draft_origin(reading->draft)))
     read_origin(reading, rf_draft_origin(reading->draft));
 }
@@ -105,6 +112,7 @@ static void begin(RfDocument *self, const RfContents *contents, RfSetup wanted) 
   const RfSetup setup = rf_contents_setup(contents, wanted);
   RfSource *text = contents->typed != NULL ? contents->typed : contents->source;
   self->ending = text->ending;
+  self->dialect = text->dialect;
   rf_document_set_text(self, text->text, FALSE);
   rf_simulator_open(self->simulator, text, rf_contents_runs(contents, setup), setup);
   rf_document_mark_saved(self);

@@ -17,6 +17,7 @@ struct _RfDocument {
   gboolean runs_unsaved; /* of an exploration */
   gboolean has_new_run;  /* that no file holds */
   const char *ending;    /* for its text; see RfSource */
+  const char *dialect;   /* likewise */
   guint n_nodes;         /* in the history last seen */
   GFileMonitor *monitor;
   RfDraft *draft;

@@ -28,6 +28,7 @@ void rf_document_follow(RfDocument *self, const char *name, RfPoint centre) {
     return;
   }
   source->ending = self->ending;
+  source->dialect = self->dialect;
   rf_simulator_edit(self->simulator, source, name, centre);
 }
 

@@ -1,6 +1,7 @@
 #include "ui/widgets/model/selection.h"
 
 #include "core/base/error.h"
+#include "core/semantics/binder-range.h"
 #include "core/semantics/range.h"
 #include "ui/widgets/base/common.h"
 
@@ -89,8 +90,14 @@ static const char *typed_value(const RfSelection *self, RfPort port) {
 }
 
 static const RfValue *example_value(const RfSelection *self, RfPort port) {
-  const RfProc *prefix = rf_state_offer(self->state, port)->prefix;
-  return rf_range_example(self->state->model, prefix->symbol, prefix->n_items);
+  const RfOffer *offer = rf_state_offer(self->state, port);
+  const RfProc *prefix = offer->prefix;
+  g_autoptr(GPtrArray) own =
+      prefix->ranges != NULL ? rf_offer_values(self->state->model, offer, &(gboolean){FALSE}, NULL)
+                             : NULL;
+  return own != NULL && own->len > 0
+             ? own->pdata[0]
+             : rf_range_example(self->state->model, prefix->symbol, prefix->n_items);
 }
 
 gboolean rf_selection_move(const RfSelection *self, guint index, RfMove *move, GError **error) {

@@ -1,5 +1,6 @@
 #include "ui/widgets/window/application.h"
 
+#include "core/formats/dialects.h"
 #include "ui/widgets/base/common.h"
 #include "ui/widgets/base/job.h"
 #include "ui/widgets/model/drafts.h"
@@ -44,6 +45,14 @@ static void on_shutdown(void) {
 }
 
 static int on_options(GApplication *application, GVariantDict *options) {
+  const char *dialect = NULL;
+  if (g_variant_dict_lookup(options, "dialect", "^&ay", &dialect) &&
+      rf_dialect_find(dialect) == NULL) {
+    g_auto(GStrv) names = rf_dialect_names();
+    g_autofree char *list = g_strjoinv(", ", names);
+    g_printerr(_("--dialect takes one of %s\n"), list);
+    return 2;
+  }
   if (!g_variant_dict_contains(options, "version"))
     return -1;
   g_print("ramify %s\n", RF_VERSION);
@@ -54,11 +63,14 @@ static int on_command_line(GtkApplication *application, GApplicationCommandLine 
   GVariantDict *options = g_application_command_line_get_options_dict(command_line);
   const char *process = NULL;
   const char *semantics = NULL;
+  const char *dialect = NULL;
   g_autofree const char **files = NULL;
   g_variant_dict_lookup(options, "process", "^&ay", &process);
   g_variant_dict_lookup(options, "semantics", "^&ay", &semantics);
   g_variant_dict_lookup(options, G_OPTION_REMAINING, "^a&ay", &files);
-  const RfSetup setup = {g_intern_string(process), g_intern_string(semantics)};
+  g_variant_dict_lookup(options, "dialect", "^&ay", &dialect);
+  const RfSetup setup = {g_intern_string(process), g_intern_string(semantics),
+                         .dialect = g_intern_string(dialect)};
   if (files == NULL)
     rf_window_start(rf_window_new(application), NULL, setup);
   for (gsize i = 0; files != NULL && files[i] != NULL; i++) {
@@ -76,6 +88,7 @@ AdwApplication *rf_application_new(void) {
        N_("Any process expression, instead of Main"), "PROCESS"},
       {"semantics", 0, 0, G_OPTION_ARG_FILENAME, NULL, N_("vccts or ccts, instead of the file’s"),
        "NAME"},
+      {"dialect", 0, 0, G_OPTION_ARG_FILENAME, NULL, N_("Read the files in this dialect"), "NAME"},
       {"version", 0, 0, G_OPTION_ARG_NONE, NULL, N_("Print the version"), NULL},
       {G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_FILENAME_ARRAY, NULL, NULL, N_("[FILE…]")},
       {NULL}};

@@ -41,7 +41,8 @@ static void choose_and_open(RfWindow *self) {
   g_autoptr(GPtrArray) patterns = g_ptr_array_new_null_terminated(0, g_free, TRUE);
   for (const RfDialect *dialect = RF_DIALECTS; dialect->name != NULL; dialect++)
     for (gsize i = 0; dialect->endings[i] != NULL; i++)
-      g_ptr_array_add(patterns, g_strconcat("*.", dialect->endings[i], NULL));
+      if (rf_dialect_for_ending(dialect->endings[i]) == dialect)
+        g_ptr_array_add(patterns, g_strconcat("*.", dialect->endings[i], NULL));
   g_ptr_array_add(patterns, g_strdup("*" RF_EXPLORATION_ENDING));
   g_ptr_array_add(patterns, g_strdup("*.txt"));
   rf_choose_file(GTK_WIDGET(self), _("Open"), NULL, rf_document_path(self->document),

@@ -1,4 +1,5 @@
 #include "core/base/error.h"
+#include "core/formats/dialects.h"
 #include "ui/widgets/base/job.h"
 #include "ui/widgets/window/window-private.h"
 
@@ -55,13 +56,18 @@ static void on_opened(RfWindow *self) {
     rf_window_focus_picture(self);
 }
 
-static void show_notes(RfWindow *self, const GPtrArray *notes) {
-  g_autoptr(GString) text = g_string_new(NULL);
+/* What was guessed in reading the file, and what its reader had to say. */
+static void show_notes(RfWindow *self, const RfExploration *exploration) {
+  const GPtrArray *notes = exploration->model->notes;
+  g_auto(GStrv) guesses =
+      rf_model_list_guesses(exploration->model, exploration->setup.process == NULL);
+  g_autofree char *guessed = g_strjoinv("\n", guesses);
+  g_autoptr(GString) text = g_string_new(guessed);
   for (guint i = 0; i < MIN(notes->len, SHOWN_NOTES); i++) {
     g_autofree char *sentence = rf_error_sentence(notes->pdata[i]);
-    g_string_append_printf(text, "%s%s", i > 0 ? "\n" : "", sentence);
+    g_string_append_printf(text, "%s%s", text->len > 0 ? "\n" : "", sentence);
   }
-  if (notes->len > 0)
+  if (text->len > 0)
     show_toast(self, g_string_append(text, notes->len > SHOWN_NOTES ? "\n…" : "")->str);
 }
 
@@ -71,7 +77,7 @@ static void on_status_changed(RfWindow *self) {
     if (rf_simulator_errors(self->simulator)->len > 0)
       rf_window_set(self, "editor", TRUE);
     else if (rf_simulator_exploration(self->simulator) != NULL)
-      show_notes(self, rf_simulator_exploration(self->simulator)->model->notes);
+      show_notes(self, rf_simulator_exploration(self->simulator));
   }
   rf_window_update_actions(self);
 }

@@ -1,6 +1,7 @@
-#include "core/formats/ccs/hml.h"
+#include "core/formats/logics/hml.h"
 
 #include "core/base/error.h"
+#include "core/base/quoting.h"
 
 /* Each use of a variable spells its definition out. */
 enum { RF_LIMIT_CAAL_FORMULA_BYTES = 100000, MOST_OPEN = 200 };
@@ -58,18 +59,24 @@ static void write_variable(Writer *writer, const char *name) {
   }
 }
 
-/* All but the variables reads the same in both logics. */
+/* Between the brackets of a modality every word is an action, even “in” or “send!”, so it is
+ * quoted. All else but the variables reads the same in both logics. */
 static void write_formula(Writer *writer, const char *text) {
   g_autoptr(GRegex) pieces =
       g_regex_new("(" VARIABLE ")|\\p{Ll}[\\w?!'#^-]*+|.", G_REGEX_DOTALL, 0, NULL);
   g_autoptr(GMatchInfo) match = NULL;
+  gboolean in_modality = FALSE;
   for (g_regex_match(pieces, text, 0, &match); g_match_info_matches(match) && writer->error == NULL;
        g_match_info_next(match, NULL)) {
     g_autofree char *piece = g_match_info_fetch(match, 0);
+    const gboolean is_action =
+        in_modality && g_unichar_islower(g_utf8_get_char(piece)) && !g_str_equal(piece, "tau");
+    g_autofree char *quoted = is_action ? rf_string_escape(piece) : NULL;
+    in_modality = strchr("<[", *piece) != NULL || (in_modality && strchr(">]", *piece) == NULL);
     if (g_match_info_get_match_count(match) > 1)
       write_variable(writer, piece);
     else
-      g_string_append(writer->out, g_str_equal(piece, "\n") ? " " : piece);
+      g_string_append(writer->out, is_action ? quoted : g_str_equal(piece, "\n") ? " " : piece);
   }
 }
 
@@ -85,7 +92,7 @@ static GStrv split(const char *text) {
 
 char *rf_formula_from_caal(const char *top, const char *definitions, GError **error) {
   g_autoptr(GRegex) head =
-      g_regex_new("\\A(" VARIABLE ")\\s*(min|max)\\s*=\\s*(.*)", G_REGEX_DOTALL, 0, NULL);
+      g_regex_new("\\A(" VARIABLE ")\\s*((?i)min|max)\\s*=\\s*(.*)", G_REGEX_DOTALL, 0, NULL);
   g_autoptr(GHashTable) equations =
       g_hash_table_new_full(g_str_hash, g_str_equal, g_free, equation_free);
   g_autoptr(GPtrArray) open = g_ptr_array_new();
@@ -98,7 +105,7 @@ char *rf_formula_from_caal(const char *top, const char *definitions, GError **er
     gboolean fits = *statements[i] == '\0';
     if (g_regex_match(head, statements[i], 0, &match)) {
       g_autofree char *kind = g_match_info_fetch(match, 2);
-      const Equation equation = {g_str_equal(kind, "min"), g_match_info_fetch(match, 3),
+      const Equation equation = {g_ascii_strcasecmp(kind, "min") == 0, g_match_info_fetch(match, 3),
                                  g_hash_table_size(equations) + 1};
       fits = g_hash_table_insert(equations, g_match_info_fetch(match, 1),
                                  g_memdup2(&equation, sizeof equation));

@@ -1,0 +1,23 @@
+/* A question that a file stores along with its model. */
+#pragma once
+
+#include "core/relations/table.h"
+
+typedef enum { RF_PROPERTY_RELATION, RF_PROPERTY_FORMULA, RF_PROPERTY_OTHER } RfPropertyKind;
+
+typedef struct {
+  RfPropertyKind kind;
+  char *class_name;   /* its own tool's word for it */
+  char *title;        /* one line */
+  char *processes[3]; /* NULL-terminated; a formula may name none, and is then of the main one */
+  const RfRelation *relation;
+  gboolean preorder;
+  char *formula;     /* in Ramify's syntax */
+  GError *error;     /* why it cannot be read */
+  guint outdated_at; /* where it stands in the text, if a name is defined anew after it; else 0 */
+} RfProperty;
+
+/* An empty array of them. */
+GPtrArray *rf_properties_new(void);
+/* Adds one of RF_PROPERTY_OTHER, and returns it, borrowed. */
+RfProperty *rf_properties_add(GPtrArray *properties, const char *class_name);
