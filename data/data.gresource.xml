@@ -1,8 +1,12 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <gresources>
   <gresource prefix="/org/ramify/Ramify">
-    <file alias="language-specs/vccts.lang">vccts.lang</file>
-    <file alias="language-specs/ccs.lang">ccs.lang</file>
+    <file alias="language-specs/aut.lang">languages/aut.lang</file>
+    <file alias="language-specs/ccs.lang">languages/ccs.lang</file>
+    <file alias="language-specs/cwb-nc.lang">languages/cwb-nc.lang</file>
+    <file alias="language-specs/pseuco.lang">languages/pseuco.lang</file>
+    <file alias="language-specs/timbuk.lang">languages/timbuk.lang</file>
+    <file alias="language-specs/vccts.lang">languages/vccts.lang</file>
     <file alias="icons/scalable/apps/org.ramify.Ramify.svg">org.ramify.Ramify.svg</file>
     <file>examples/alternating-bit.vccts</file>
     <file>examples/barbs.vccts</file>

@@ -8,6 +8,10 @@ static void check_text(const RfCli *cli, RfSource *source, GPtrArray *errors) {
     return;
   rf_cli_print_notes(cli, model);
   rf_model_try_processes(model, errors);
+  /* Ramify's own files may hold only definitions with parameters, for --process to call. */
+  GError *error = NULL;
+  if (!model->dialect->is_native && rf_term_for_model(model, &error) == NULL)
+    g_ptr_array_add(errors, error);
 }
 
 static void add_error(JsonBuilder *json, const GError *error) {
@@ -36,5 +40,5 @@ static RfExit run(RfCli *cli) {
   return errors->len > 0 ? RF_EXIT_BAD_INPUT : RF_EXIT_DONE;
 }
 
-const RfCommand RF_COMMAND_CHECK = {"check", "FILE", 1,  "Report every error in a model",
-                                    FALSE,   NULL,   run};
+const RfCommand RF_COMMAND_CHECK = {"check", "FILE", 1,   "Report every error in a model",
+                                    FALSE,   NULL,   run, .runs_nothing = TRUE};

@@ -28,6 +28,7 @@ typedef struct {
   gboolean draws;
   gboolean refuses_process;       /* its processes are named otherwise, or it has none */
   void (*complete_options)(void); /* fills in their texts that come from a table; may be NULL */
+  gboolean runs_nothing;          /* so which process is the main one does not matter */
   guint n_optional;               /* it may have this many operands more, or fewer */
 } RfCommand;
 

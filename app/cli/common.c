@@ -36,7 +36,7 @@ void rf_cli_warn_of_unknown(const GPtrArray *names) {
 
 void rf_cli_print_notes(const RfCli *cli, const RfModel *model) {
   g_auto(GStrv) guesses =
-      rf_model_list_guesses(model, model->asked->len == 0 && !cli->command->refuses_process);
+      rf_model_list_guesses(model, model->asked->len == 0 && !cli->command->runs_nothing);
   for (gsize i = 0; guesses[i] != NULL && !cli->json; i++)
     rf_cli_message("note: %s\n", guesses[i]);
   for (guint i = 0; i < model->notes->len; i++) {

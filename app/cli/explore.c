@@ -20,6 +20,8 @@ static const struct {
     {RF_GOAL_BARB, "barb", "the barb"},
 };
 
+enum { SMALL_SEARCH = 10000 };
+
 static struct {
   char *output;
   char *format;
@@ -150,6 +152,23 @@ static GBytes *bytes_of(RfSystem *system, RfExploration *exploration, const Requ
   return map != NULL ? rf_export_map(map, figure, size, error) : NULL;
 }
 
+/* Says so if reactions alone come to an end, which a small search can tell. */
+static void blame_environment(RfExploration *exploration, const Request *request) {
+  RfExploreOptions alone = {RF_MOVES_REACTIONS, .budget = request->search.budget};
+  alone.budget.max_states = SMALL_SEARCH;
+  g_autoptr(RfSpace) space =
+      rf_space_explore(rf_history_node(exploration->history, 0)->state, &alone, NULL);
+  rf_cli_end_progress();
+  if (space == NULL || !rf_space_is_complete(space))
+    return;
+  rf_cli_message("  cause: %s; with --moves reactions there are %" G_GUINT64_FORMAT " states\n",
+                 exploration->model->has_trees
+                     ? "an automaton takes any tree from its environment, and each node that it "
+                       "takes splits a location"
+                     : "the environment's actions lead on and on",
+                 space->counts.states);
+}
+
 static RfExit report(const RfCli *cli, RfSpace *space, RfExploration *exploration,
                      const Request *request) {
   g_autoptr(GError) error = NULL;
@@ -176,6 +195,8 @@ static RfExit report(const RfCli *cli, RfSpace *space, RfExploration *exploratio
   if (space->stopped == NULL)
     return RF_EXIT_DONE;
   rf_cli_undecided(space->stopped);
+  if (request->search.moves != RF_MOVES_REACTIONS && request->search.budget.max_states == 0)
+    blame_environment(exploration, request);
   if (given.minimise != NULL)
     rf_cli_message("  nothing was minimised, as the space is incomplete\n");
   if (given.output != NULL)

@@ -6,8 +6,6 @@ static const char PLAIN[] = "\"\\\n\r\t";
 static const char ESCAPED[] = "\"\\nrt";
 
 /* Graphviz refuses a string of more than 16,384 bytes, but joins any number with "+". */
-enum { DOT_PIECE_BYTES = 4000 };
-
 const char *rf_skip_string(const char *at) {
   for (at++; *at != '"'; at += *at == '\\' && at[1] != '\0' ? 2 : 1)
     if (*at == '\0' || *at == '\n')
@@ -41,7 +39,7 @@ void rf_append_dot_string(GString *out, const char *text) {
   gsize start = out->len;
   g_string_append_c(out, '"');
   for (; *text != '\0'; text = g_utf8_next_char(text)) {
-    if (out->len - start > DOT_PIECE_BYTES) {
+    if (out->len - start > RF_DOT_PIECE_BYTES) {
       g_string_append(out, "\" + \"");
       start = out->len;
     }

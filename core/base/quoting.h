@@ -10,5 +10,8 @@ const char *rf_skip_string(const char *at);
 char *rf_string_escape(const char *text);
 char *rf_string_unescape(const char *quoted, gsize length);
 
+/* Graphviz refuses a string of more than 16,384 bytes, so a long one is joined by "+". */
+enum { RF_DOT_PIECE_BYTES = 4000 };
+
 /* Appends @text as a string of DOT, in pieces that Graphviz can read. */
 void rf_append_dot_string(GString *out, const char *text);

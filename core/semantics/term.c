@@ -39,7 +39,9 @@ const RfTerm *rf_term_for_model(const RfModel *model, GError **error) {
   return rf_fail(error,
                  rf_error_hint(rf_error_new(RF_ERROR_INPUT, (RfSpan){source, 0, 0},
                                             _("there is no process to show")),
-                               _("add a definition without parameters, such as “Main = *;”")));
+                               model->dialect->is_native
+                                   ? _("add a definition without parameters, such as “Main = *;”")
+                                   : _("the file defines no process that takes no parameters")));
 }
 
 const RfProc *rf_choose_branch(RfEvaluator *evaluator, const RfProc *proc, const RfEnv *env,

@@ -86,6 +86,7 @@ static gboolean parse_range(RfParser *parser, RfSymbol *symbol) {
   symbol->is_interval = range.kind == RF_RANGE_INTERVAL;
   symbol->n_range = range.n_exprs;
   symbol->range = range.exprs;
+  symbol->valued_at = symbol->name.span;
   return TRUE;
 }
 

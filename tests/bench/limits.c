@@ -21,6 +21,38 @@ static Cost ccs_definitions(guint n) {
                                                     keep(g_strdup_printf("A%u = 0;", n / 5)))));
 }
 
+static Cost pseuco_definitions(guint n) {
+  return measure_cli(
+      "check", scratch_file("m.ccs", repeated("", "A#[n] := a?x:0..1.(b!(x+n) ; A@[x])\n", n / 5,
+                                              keep(g_strdup_printf("A%u[n] := 1\nA0[0]", n / 5)))));
+}
+
+static Cost cwb_nc_definitions(guint n) {
+  return measure_cli("check",
+                     scratch_file("m.ccs", repeated("", "proc a# = x.a@ + 'y.t.a#\n", n,
+                                                    keep(g_strdup_printf("proc a%u = nil", n)))));
+}
+
+static Cost timbuk_rules(guint n) {
+  return measure_cli(
+      "check",
+      scratch_file(
+          "m.timbuk",
+          repeated("Ops\nAutomaton A\nStates\nFinal States [p|1]\nTransitions\na -> [p|0]\n",
+                   "f([p|#], [p|0]) -> [p|@] % a rule\n", n, "")));
+}
+
+static Cost transitions(guint n) {
+  const char *first = keep(g_strdup_printf("des (0, %u, %u)\n", 20 * n, 5 * n + 1));
+  return measure_cli(
+      "show",
+      scratch_file(
+          "m.aut",
+          repeated(first,
+                   "(#, \"get(d1, true)\", @)\n(#, i, 0)\n(@, \"put\", #)\n(#, \"Reply !1\", #)\n",
+                   5 * n, "")));
+}
+
 static Cost locations(guint n) {
   return measure_cli(
       "show", scratch_file("m.vccts",
@@ -47,6 +79,10 @@ static void growth(void) {
     Cost (*cost)(guint n);
   } kinds[] = {{"definitions", definitions},
                {"CCS definitions", ccs_definitions},
+               {"pseuCo definitions", pseuco_definitions},
+               {"CWB-NC definitions", cwb_nc_definitions},
+               {"Timbuk rules", timbuk_rules},
+               {".aut transitions", transitions},
                {"locations", locations},
                {"run length", run_length},
                {"tree nodes", tree_nodes}};

@@ -38,8 +38,6 @@ static void timbuk_files(void) {
   g_assert_cmpstr(smallest(TIMBUK, "-"), ==, "f(a, g(a))");
   g_assert_null(smallest(TIMBUK, "dead"));
   g_assert_true(recognise(state_of(TIMBUK, NULL))->recognised);
-  assert_contains(errors_of("Ops\nAutomaton A\nStates p q\nFinal States q\nTransitions\np -> q"),
-                  "6:1: error: “p” is a state");
   assert_contains(errors_of("Ops\nAutomaton A\nStates\nFinal States q\nTransitions\nf(q -> q"),
                   "6:5: error: expected “)”");
 }

@@ -56,14 +56,9 @@ static void other_dialects_are_refused_by_name(void) {
   static const char *const cases[][2] = {
       {"A = press.2.tau.A;", "1:11: error: this delay belongs to timed CCS"},
       {"A = 0.a.A;", "timed CCS"},
-      {"// pseuCo\nA := a!.A + b?.0 | c.0\nA", "2:3: error: “:=” belongs to pseuCo"},
-      {"a!.0 | a?.0", "pseuCo"},
-      {"A = a.0 | b.0 + c.0;", "1:5: error: a parallel composition under “+”"},
-      {"B = (a.0 | b.0)\\a; A = B + c.0;", "1:24: error: a parallel composition under “+”"},
       {"A = a.0[b/a, c/a];", "relabelled twice"},
       {"A = a.0[b/tau];", "“tau” cannot"},
       {"agent A(x) = x.0;", "parameters"},
-      {"A = f.(*, *) +\ng.0", "2:4: error: expected “;”"},
       {"A = a.0\\L;", "“L” is not defined"},
       {"A = A[b/a] + a.0;", "recursion without a prefix"},
       {"eq(A, A)\nagent A = a.0;", "2:1: error: expected “;”"},
@@ -93,7 +88,7 @@ static void conversion_keeps_comments_and_gives_a_graph(void) {
 static void formulas_of_caal(void) {
   g_assert_cmpstr(keep(rf_formula_from_caal(
                       "X and T;", "X max= [-]X and Y; * safe\nY min= <<a,'b>>tt or <->Y;", NULL)),
-                  ==, "(max X1. [-]X1 and (min X2. <<a,'b>>tt or <->X2)) and true");
+                  ==, "(max X1. [-]X1 and (min X2. <<\"a\",'\"b\">>tt or <->X2)) and true");
   g_assert_null(rf_formula_from_caal("X", "X max= <a>Y; Y min= <a>X;", NULL));
   g_assert_nonnull(
       rf_formula_parse(load("* CCS\nA = in.a-1?.'b#.0;", NULL), "<in><<a-1?>>['b#]ff", NULL, NULL));

@@ -3,6 +3,7 @@
 #include "core/formats/convert.h"
 #include "core/formats/dialects.h"
 #include "core/formats/logics/hml.h"
+#include "core/formats/logics/mu.h"
 #include "core/relations/compare.h"
 #include "ui/document/open.h"
 
@@ -31,14 +32,17 @@ static void read_file(const char *name, GBytes *bytes, GPtrArray *errors) {
 static void read_line(const char *text, GPtrArray *errors) {
   static const char *const models[] = {"Main = 'f(1).(*, *) | (f(x).(*, g.*) + tau.*);",
                                        "* CCS\nA-1 = in.a?.0 | 'in.0;",
-                                       "Ops\nAutomaton A\nFinal States q\nTransitions\na -> q"};
+                                       "Ops\nAutomaton A\nFinal States q\nTransitions\na -> q",
+                                       "X[c, n] := c!n.1\nX[a, 1] | a?x",
+                                       "proc x = a.t.x",
+                                       "des (0, 1, 1)\n(0, \"a b\", 0)"};
   for (gsize i = 0; i < G_N_ELEMENTS(models); i++) {
     g_autoptr(RfSource) source = rf_source_from_text("m", models[i], NULL);
     g_autoptr(RfExploration) exploration = rf_exploration_new(source, (RfSetup){0}, errors);
     RfState *state = rf_exploration_now(exploration)->state;
     g_autoptr(GArray) moves = rf_moves_parse(state, text, NULL);
     g_autoptr(GArray) barb = rf_barb_parse(exploration->model, text, NULL);
-    g_autoptr(RfStanding) standing = rf_standing_parse(state, state, text, NULL);
+    g_autoptr(RfGamePosition) position = rf_game_position_parse(state, state, text, NULL);
     g_autoptr(RfModel) asked = rf_model_load(source, (const char *const[]){text, NULL}, errors);
     rf_formula_parse(exploration->model, text, NULL, NULL);
   }
@@ -51,10 +55,13 @@ int LLVMFuzzerTestOneInput(const uint8_t *data,
   const char *reader = g_getenv("RAMIFY_FUZZ");
   g_autoptr(GPtrArray) errors = rf_error_list_new();
   g_autoptr(GBytes) bytes = g_bytes_new(data, size);
-  g_autofree char *name = g_strconcat("m.", reader, NULL);
+  const RfDialect *dialect = rf_dialect_find(reader);
+  g_autofree char *name = g_strconcat("m.", dialect != NULL ? dialect->endings[0] : reader, NULL);
   g_autofree char *text = g_strndup((const char *)data, size);
   if (g_strcmp0(reader, "line") == 0)
     read_line(text != NULL ? text : "", errors);
+  else if (g_strcmp0(reader, "mu") == 0)
+    g_free(rf_formula_from_cwb_nc(text != NULL ? text : ""));
   else
     read_file(name, bytes, errors);
   for (guint i = 0; i < errors->len; i++)

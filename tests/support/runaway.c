@@ -60,6 +60,17 @@ const GArray *runaways(void) {
       "* CCS\nA = a.b.c.d.e.f.g.h.i.j.k.(A[a/b, b/a] + A[b/a, c/b, d/c, e/d, f/e, g/f, h/g, i/h, "
       "j/i, k/j, a/k]);",
       "show FILE");
+  add(all, "nested pseuCo", repeated("X := a!", "(", 100000, "\nX"), "show FILE");
+  add(all, "a long sequence", repeated("X := a!", " ; a!", 100000, "\nX"), "show FILE");
+  add(all, "an expansion of many parts", repeated("X := a!.1", " | a#!.b#?.1", 40, "\nX"),
+      "show FILE");
+  add(all, "an expansion without end", "X := a!.(X | X) + 1\nX", "show FILE");
+  add(all, "summands that double", repeated("* CCS\nA0 = a.0;", "A@ = (A# | A#) + b.0;", 60, ""),
+      "show FILE");
+  add(all, "nested CWB-NC", repeated("proc X = ", "a.(", 100000, ""), "show FILE");
+  add(all, "props that double",
+      repeated("agent A = 0; prop P0 = T;", "prop P@ = P# & P#;", 60, "cp(A, P60);"),
+      "properties FILE");
   add(all, "a smallest tree that doubles", repeated(timbuk, "f(q#, q#) -> q@\n", 40, ""),
       "smallest FILE -");
   add(all, "a tree that doubles", repeated("Q = *; T0 = *;", "T@ = 'f.(T#, T#);", 60, ""),

@@ -61,6 +61,26 @@ static void a_converted_model_can_lose_an_edge(void) {
   wait_until(state()->n_edges == 0);
 }
 
+static void a_guess_is_told_and_the_text_is_highlighted(void) {
+  open_window(scratch_file("m.ccs", "C[n] := up?.C[n+1]\n(C[0] | up!.0) \\ {up}"), NULL);
+  wait_until(sees("is read as pseuCo"));
+  g_assert_cmpstr(describe(state()), ==, "1:C(0) 2:'up.0 | 1-2");
+  GtkSourceLanguageManager *languages = gtk_source_language_manager_get_default();
+  for (const RfDialect *dialect = RF_DIALECTS; dialect->name != NULL; dialect++)
+    g_assert_nonnull(gtk_source_language_manager_get_language(languages, dialect->highlighting));
+}
+
+static void a_session_s_questions_are_listed(void) {
+  open_window(scratch_file("s.cwb",
+                           "agent A = a.0; agent B = b.0; eq(A, B);\nagent B = tau.a.0; eq(B, A);"),
+              NULL);
+  press("alt+4");
+  click_label("Stored Properties");
+  wait_until(sees("of earlier definitions"));
+  click_label("eq(B, A)");
+  wait_until(sees("of states are related"));
+}
+
 int main(int argc, char **argv) {
   driver_init(&argc, &argv);
   ADD_TEST("importing", the_switch_shows_the_counterexample);
@@ -68,5 +88,7 @@ int main(int argc, char **argv) {
   ADD_TEST("importing", a_project_is_saved_whole);
   ADD_TEST("importing", stored_properties_run);
   ADD_TEST("importing", a_converted_model_can_lose_an_edge);
+  ADD_TEST("importing", a_guess_is_told_and_the_text_is_highlighted);
+  ADD_TEST("importing", a_session_s_questions_are_listed);
   return driver_run();
 }

@@ -78,7 +78,7 @@ gboolean rf_contents_read(RfContents *contents, const char *name, GBytes *bytes,
                           GPtrArray *errors) {
   *contents = (RfContents){0};
   GError *error = NULL;
-  g_autoptr(RfSource) file = rf_source_decode(name, bytes, RF_LIMIT_ANY_FILE_BYTES, &error);
+  g_autoptr(RfSource) file = rf_source_decode(name, bytes, RF_LARGEST_FILE_BYTES, &error);
   if (file == NULL) {
     g_ptr_array_add(errors, error);
   } else if (file->text[strspn(file->text, " \t\n")] == '{') {
@@ -98,7 +98,7 @@ gboolean rf_contents_read(RfContents *contents, const char *name, GBytes *bytes,
 
 gboolean rf_contents_read_file(RfContents *contents, const char *path, GPtrArray *errors) {
   GError *error = NULL;
-  g_autoptr(GBytes) bytes = rf_read_file(path, RF_LIMIT_ANY_FILE_BYTES, &error);
+  g_autoptr(GBytes) bytes = rf_read_file(path, RF_LARGEST_FILE_BYTES, &error);
   if (bytes != NULL)
     return rf_contents_read(contents, g_str_equal(path, "-") ? "<stdin>" : path, bytes, errors);
   *contents = (RfContents){0};

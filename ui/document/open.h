@@ -6,7 +6,7 @@
 #include "ui/document/ramify-file.h"
 
 /* No kind of file may be larger. */
-enum { RF_LIMIT_ANY_FILE_BYTES = RF_LIMIT_AUT_BYTES };
+enum { RF_LARGEST_FILE_BYTES = RF_LIMIT_AUT_BYTES };
 
 /* What a file holds. It owns its parts. */
 typedef struct {

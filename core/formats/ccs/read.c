@@ -11,6 +11,8 @@ RfEvidence rf_recognise_ccs(const RfSource *source) {
   if (has(source, "^ *+(#|(const|symbol|semantics|automaton|tree) ++\\w++ *+[=/;{])") ||
       has(source, "^[^*\\n]*[.=(,|+] *+\\* *+([;,)+|\\\\]|$)"))
     return RF_EVIDENCE_AGAINST;
+  if (has(source, "^[^*#\\n]*:="))
+    return RF_EVIDENCE_NONE;
   /* What only CCS tools write: a first line that is a comment, a keyword, or a delay. */
   if (has(source, "\\A\\s*+\\*|^(agent|set) ++\\p{Lu}|[=.+|] *+\\d++\\.[\\w']"))
     return RF_EVIDENCE_FOR;

@@ -40,7 +40,7 @@ static void reading_free(gpointer data) {
 
 static void read_origin(Reading *reading, const char *path) {
   g_autoptr(GPtrArray) errors = rf_error_list_new();
-  reading->origin_bytes = rf_read_file(path, RF_LIMIT_ANY_FILE_BYTES, NULL);
+  reading->origin_bytes = rf_read_file(path, RF_LARGEST_FILE_BYTES, NULL);
   if (reading->origin_bytes != NULL && !g_str_has_suffix(path, RF_EXPLORATION_ENDING))
     rf_contents_read(&reading->origin, path, reading->origin_bytes, errors);
 }
@@ -50,7 +50,7 @@ static void read_in_thread(gpointer data, GCancellable *cancellable) {
   GError *error = NULL;
   g_autofree char *name = g_filename_display_basename(
       reading->draft != NULL ? rf_draft_origin(reading->draft) : reading->path);
-  reading->bytes = rf_read_file(reading->path, RF_LIMIT_ANY_FILE_BYTES, &error);
+  reading->bytes = rf_read_file(reading->path, RF_LARGEST_FILE_BYTES, &error);
   if (reading->bytes != NULL)
     rf_contents_read(&reading->contents, name, reading->bytes, reading->errors);
   else
