@@ -1,4 +1,5 @@
 /* What stands between the brackets of a modality: actions, and regular expressions of them. */
+#include "core/base/error.h"
 #include "core/base/quoting.h"
 #include "core/logic/formula-parser.h"
 
