@@ -1,4 +1,4 @@
-/* The parser's cursor, shared by its three files of grammar rules. Private to core/syntax.
+/* The parser's cursor, shared by its files of grammar rules. Private to core/syntax.
  * A rule that fails has reported why, and returns NULL or FALSE. */
 #pragma once
 

@@ -39,7 +39,7 @@ static void add_remark(RfScene *scene, const char *remark, double width) {
 
 /* What needs more rows than there are is set wider, to be painted smaller. */
 static RfScene *compose(const RfLegendBar *self, double width, double rows) {
-  for (;; width *= 1.05) {
+  while (TRUE) {
     g_autoptr(RfScene) scene = rf_scene_new(rf_screen_theme());
     if (self->remark != NULL)
       add_remark(scene, self->remark, width);
@@ -47,6 +47,7 @@ static RfScene *compose(const RfLegendBar *self, double width, double rows) {
       rf_legend_add(scene, (RfBox){{0, 0}, width, 0}, width, self->keys);
     if (rf_scene_bounds(scene).height < (rows + 0.3) * ROW_HEIGHT)
       return g_steal_pointer(&scene);
+    width *= 1.05;
   }
 }
 

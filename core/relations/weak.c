@@ -1,0 +1,17 @@
+/* Milner's weak bisimilarity. */
+#include "core/base/error.h"
+#include "core/relations/bisimulation.h"
+
+const RfRelation RF_BY_WEAK = {
+    .name = "weak",
+    .title = N_("Weak"),
+    .observes = N_("Milner’s: single actions, not τ"),
+    .holds = "weakly bisimilar over single actions",
+    .observation = {RF_MOVES_ACTIONS, .weak = TRUE},
+    .column = 2,
+    .row = 2,
+    .implies = {&RF_BY_WEAK_SIMULATION},
+    .has_game = TRUE,
+    .has_depth = TRUE,
+    .judge = rf_judge_bisimulation,
+};
