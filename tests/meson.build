@@ -32,6 +32,7 @@ foreach name, suite : {
   'core/semantics': 'core',
   'core/properties': 'core',
   'core/spaces': 'core',
+  'core/values': 'core',
   'core/equivalences': 'core',
   'core/spectrum': 'core',
   'core/formulas': 'core',

@@ -74,9 +74,11 @@ gboolean rf_cli_read_budget(const RfCli *cli, RfBudget *budget) {
 }
 
 void rf_cli_undecided(const GError *limit) {
-  const RfPlace *place = &rf_error_details(limit)->place;
-  if (place->file != NULL)
+  const RfErrorDetails *details = rf_error_details(limit);
+  if (details->place.file != NULL)
     rf_cli_fail(limit);
+  else if (details->hint != NULL)
+    rf_cli_message("undecided: %s\n  hint: %s\n", limit->message, details->hint);
   else
     rf_cli_message(
         "undecided: %s\n%s", limit->message,

@@ -26,9 +26,9 @@ enum { ENTRIES_A_LOCATION = 4 };
 
 struct RfCanonWorkspace {
   const RfGraph *graph;
-  gboolean by_kind;
-  guint width;      /* words in a row */
-  RfNumbers normal; /* the graph's slots, in their least order */
+  guint width;       /* words in a row */
+  RfNumbers colours; /* by location */
+  RfNumbers normal;  /* the graph's slots, in their least order */
   RfWords matrix;
   RfWords sums;    /* by location: a hash of its neighbours */
   RfNumbers table; /* of locations, by such a hash */
@@ -51,11 +51,11 @@ RfCanonWorkspace *rf_canon_workspace_new(void) {
 }
 
 void rf_canon_workspace_free(RfCanonWorkspace *work) {
-  const gpointer arrays[] = {work->normal.at, work->matrix.at,   work->sums.at,
-                             work->table.at,  work->class_of.at, work->representatives.at,
-                             work->sizes.at,  work->places.at,   work->copies.at,
-                             work->ranks.at,  work->order.at,    work->class_starts.at,
-                             work->edges.at,  work->slots.at,    work->generators.at};
+  const gpointer arrays[] = {
+      work->colours.at,      work->normal.at,   work->matrix.at,          work->sums.at,
+      work->table.at,        work->class_of.at, work->representatives.at, work->sizes.at,
+      work->places.at,       work->copies.at,   work->ranks.at,           work->order.at,
+      work->class_starts.at, work->edges.at,    work->slots.at,           work->generators.at};
   for (gsize i = 0; i < G_N_ELEMENTS(arrays); i++)
     g_free(arrays[i]);
   rf_labelling_clear(&work->labelling);
@@ -75,8 +75,27 @@ static void set_bit(const RfCanonWorkspace *work, guint a, guint b) {
   row_of(work, a)[rf_bit_word(b)] |= rf_bit_mask(b);
 }
 
+/* A datum may not fit in a colour, but its rank in the graph does, and sorts alike. */
+static void find_colours(RfCanonWorkspace *work, gboolean by_kind) {
+  const RfGraph *graph = work->graph;
+  rf_vector_resize(&work->colours, graph->n_locations);
+  for (guint p = 0; p < graph->n_locations; p++)
+    work->colours.at[p] = by_kind ? graph->kinds[p]->id : graph->kinds[p]->family;
+  if (!by_kind || graph->data == NULL)
+    return;
+  rf_vector_resize(&work->sums, graph->n_locations);
+  guint64 *sorted = work->sums.at;
+  for (guint p = 0; p < graph->n_locations; p++)
+    sorted[p] = rf_join_halves(graph->data[p], p);
+  rf_sort_words(sorted, graph->n_locations);
+  for (guint i = 0, rank = 0; i < graph->n_locations; i++) {
+    rank += i > 0 && rf_high_half(sorted[i]) != rf_high_half(sorted[i - 1]);
+    work->colours.at[rf_low_half(sorted[i])] = rank;
+  }
+}
+
 static guint colour_of(const RfCanonWorkspace *work, guint location) {
-  return work->by_kind ? work->graph->kinds[location]->id : work->graph->kinds[location]->family;
+  return work->colours.at[location];
 }
 
 static const guint *slots_of(const RfCanonWorkspace *work, guint location) {
@@ -313,8 +332,8 @@ static void check_order(const RfCanonWorkspace *work) {
 
 RfCanon rf_canonise(RfCanonWorkspace *work, const RfGraph *graph, gboolean by_kind) {
   work->graph = graph;
-  work->by_kind = by_kind;
   work->width = (graph->n_locations + RF_WORD_BITS - 1) / RF_WORD_BITS;
+  find_colours(work, by_kind);
   normalise_slots(work);
   find_classes(work);
   describe_quotient(work);

@@ -7,9 +7,11 @@
  * rest are tried in every order, and the orders that tie for the least text are the kind's
  * variants.
  *
- * Invariant: two sums have one kind just if they differ only by renaming loose symbols.
- * Exchanging the slots of a class, or taking a variant, leaves the text as it is; canon.c relies
- * on that. */
+ * Where values are lifted, a sum that has no loose symbol is known by its skeletons instead.
+ *
+ * Invariant: two sums have one kind just if they differ only by renaming loose symbols, or
+ * in their lifted values. Exchanging the slots of a class, or taking a variant, leaves the text as
+ * it is; canon.c relies on that. */
 #include "core/base/error.h"
 #include "core/explore/invariants.h"
 #include "core/explore/kinds.h"
@@ -30,12 +32,14 @@ typedef struct {
   guint n_tied;
   GArray *anchored; /* RfBinding */
   guint *classes;
-  GArray *orders; /* guint: those of the slots that give the least text */
+  GArray *orders;  /* guint: those of the slots that give the least text */
+  gboolean lifted; /* its text is that of its skeletons */
 } Naming;
 
 typedef struct {
   char *text;
   const RfOffer *offer;
+  const RfSkeleton *skeleton; /* if it is lifted */
 } Summand;
 
 static void summand_clear(gpointer summand) {
@@ -46,16 +50,24 @@ static gint compare_summands(gconstpointer left, gconstpointer right) {
   return strcmp(((const Summand *)left)->text, ((const Summand *)right)->text);
 }
 
+static Summand summand_of(const Naming *naming, const RfOffer *offer) {
+  if (naming->lifted) {
+    const RfSkeleton *skeleton =
+        rf_skeletons_site(naming->kinds->skeletons, offer->prefix)->skeleton;
+    return (Summand){g_strdup(skeleton->text), offer, skeleton};
+  }
+  RfPrinter printer = rf_printer_for_string(naming->kinds->model->store, g_string_new(NULL));
+  printer.canonical = TRUE;
+  printer.renamed = naming->names;
+  rf_print_proc(&printer, offer->prefix, offer->env);
+  return (Summand){g_string_free(printer.sink, FALSE), offer};
+}
+
 static GArray *sorted_summands(const Naming *naming) {
   GArray *summands = g_array_sized_new(FALSE, FALSE, sizeof(Summand), naming->sum->n_offers);
   g_array_set_clear_func(summands, summand_clear);
-  for (const RfOffer *offer = naming->sum->offers;
-       offer < naming->sum->offers + naming->sum->n_offers; offer++) {
-    RfPrinter printer = rf_printer_for_string(naming->kinds->model->store, g_string_new(NULL));
-    printer.canonical = TRUE;
-    printer.renamed = naming->names;
-    rf_print_proc(&printer, offer->prefix, offer->env);
-    const Summand summand = {g_string_free(printer.sink, FALSE), offer};
+  for (guint i = 0; i < naming->sum->n_offers; i++) {
+    const Summand summand = summand_of(naming, &naming->sum->offers[i]);
     g_array_append_val(summands, summand);
   }
   g_array_sort(summands, compare_summands);
@@ -231,8 +243,13 @@ static void add_ports(RfKind *kind, const Naming *naming) {
   g_autoptr(GArray) summands = sorted_summands(naming);
   RfKindPort *ports = rf_store_alloc(naming->kinds->store, summands->len * sizeof(RfKindPort));
   for (guint i = 0; i < summands->len; i++) {
-    const RfOffer *offer = g_array_index(summands, Summand, i).offer;
-    ports[i] = (RfKindPort){offer, RF_NONE, RF_NONE, RF_NONE};
+    const RfSkeleton *skeleton = g_array_index(summands, Summand, i).skeleton;
+    const RfOffer *offer =
+        skeleton != NULL ? rf_store_copy(naming->kinds->store,
+                                         &(RfOffer){.prefix = skeleton->prefix}, sizeof(RfOffer))
+                         : g_array_index(summands, Summand, i).offer;
+    ports[i] = (RfKindPort){offer, RF_NONE, RF_NONE, RF_NONE, kind->n_holes, skeleton};
+    kind->n_holes += rf_port_n_holes(&ports[i]);
     if (offer->prefix->kind == RF_PROC_TAU)
       continue;
     const RfBinding binding = rf_privacy_binding(kind->privacy, offer->prefix->symbol);
@@ -272,6 +289,8 @@ static const RfKind *kind_new(const Naming *naming) {
                    .privacy = privacy_of(naming, order)};
   name_in_order(naming, order);
   add_ports(kind, naming);
+  if (kinds->data != NULL && kind->n_holes == 0)
+    kind->datum = rf_data_add(kinds->data, kind->id, NULL, 0);
   *rf_vector_add(&kinds->all) = kind;
   return kind;
 }
@@ -306,6 +325,9 @@ const RfKind *rf_kinds_classify(RfKinds *kinds, const RfSum *sum, const RfPrivac
   Naming naming = {kinds, sum, names, tied, slots, 0, anchored, NULL, orders};
   g_array_set_clear_func(slots, slot_clear);
   find_slots(&naming, privacy);
+  naming.lifted = kinds->data != NULL && slots->len == naming.n_tied;
+  for (guint i = 0; i < sum->n_offers && naming.lifted; i++)
+    naming.lifted = rf_skeletons_site(kinds->skeletons, sum->offers[i].prefix)->skeleton != NULL;
   /* Without slots, a sum and its private symbols decide the kind, and printing can be spared. */
   const RfKind **memo = NULL;
   if (slots->len == 0) {

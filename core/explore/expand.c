@@ -4,7 +4,7 @@
  * into one of the same family, so the topology stays, and an xor for each rewrites the state's
  * words. If the topology has symmetries, the members are changed and packed again as their least
  * image. Any other move, and every move in a fixed topology, builds the new graph and canonises
- * it.
+ * it. Where values are lifted, fields have no fixed places, so a move in place packs its members.
  *
  * Invariant: all three give the key that canonising the graph would give, so a stored state,
  * unpacked and packed afresh, is itself. */
@@ -17,6 +17,7 @@ enum {
   CANONISING_SETUP = 4,  /* its fixed cost, counted as so many more locations */
   MEMBERS_AN_EFFORT = 8, /* packed under a symmetry */
   EDGES_AN_EFFORT = 16,  /* scanned for reactions */
+  PROGRAM_EFFORT = 16,   /* for each two ports that are fired by their programs */
 };
 
 /* The table that drops a state's repeated transitions. It is very sparse while that fits the cache,
@@ -32,13 +33,17 @@ enum {
 #define SEEN_MULTIPLIER G_GUINT64_CONSTANT(0xd6e8feb86659fd93)
 
 RfWorker rf_worker_new(const RfExplorer *explorer) {
-  return (RfWorker){rf_packer_new(explorer->topologies)};
+  return (RfWorker){
+      rf_packer_new(explorer->topologies),
+      .firer = {explorer->kinds, .machine.arena.values = explorer->kinds->model->store}};
 }
 
 void rf_worker_clear(RfWorker *worker) {
   rf_packer_clear(&worker->packer);
   rf_graph_buffer_clear(&worker->buffer);
   rf_graph_moves_clear(&worker->moves);
+  rf_machine_clear(&worker->firer.machine);
+  rf_requests_clear(&worker->requests);
   g_free(worker->kinds.at);
   g_free(worker->members.at);
   g_free(worker->successors.at);
@@ -57,9 +62,18 @@ void rf_explorer_unpack(const RfExplorer *explorer, RfWorker *worker, guint stat
   rf_vector_resize(&worker->members, graph.n_locations);
   const RfKind **kinds = worker->kinds.at;
   guint *members = worker->members.at;
-  for (guint p = 0; p < graph.n_locations; p++) {
-    members[p] = rf_field_get(&fields[p], packed);
-    kinds[p] = rf_kinds_member(explorer->kinds, fields[p].family, members[p]);
+  if (unpacked->topology->lifted) {
+    rf_unpack_data(unpacked->topology, packed, members);
+    graph.data = members;
+    for (guint p = 0, kind = 0; p < graph.n_locations; p++) {
+      rf_data_get(explorer->kinds->data, members[p], &kind);
+      kinds[p] = explorer->kinds->all.at[kind];
+    }
+  } else {
+    for (guint p = 0; p < graph.n_locations; p++) {
+      members[p] = rf_field_get(&fields[p], packed);
+      kinds[p] = rf_kinds_member(explorer->kinds, fields[p].family, members[p]);
+    }
   }
   graph.kinds = kinds;
   graph.dropped_nil = (*packed & RF_DROPPED_NIL_BIT) != 0;
@@ -71,6 +85,10 @@ typedef struct {
   RfWorker *worker;
   RfBatchResult *result;
   RfUnpackedState unpacked;
+  const RfGraphMove *moves;
+  guint n_moves;
+  const RfPart *parts;
+  const guint *data; /* the answers to the requests of those */
 } Expansion;
 
 /* What to xor into the word of the part's location to give it its new member. */
@@ -86,11 +104,12 @@ static const RfTopology *pack_successor(Expansion *expansion, const RfGraphMove 
   RfBatchResult *result = expansion->result;
   const RfTopology *topology = expansion->unpacked.topology;
   const RfBudget *budget = &expansion->explorer->options.budget;
-  if (move->in_place && topology->symmetric) {
+  if (move->in_place && (topology->symmetric || (topology->lifted && !topology->fixed))) {
     rf_vector_resize(&worker->packer.members, worker->members.length);
     memcpy(worker->packer.members.at, worker->members.at, worker->members.length * sizeof(guint));
     for (guint i = 0; i < move->n_parts; i++)
-      worker->packer.members.at[parts[i].location] = parts[i].outcome->member;
+      worker->packer.members.at[parts[i].location] =
+          topology->lifted ? expansion->data[parts[i].first_datum] : parts[i].outcome->member;
     rf_pack_members(&worker->packer, topology, expansion->unpacked.graph.dropped_nil,
                     &result->words);
     result->effort += worker->members.length / MEMBERS_AN_EFFORT;
@@ -111,7 +130,8 @@ static const RfTopology *pack_successor(Expansion *expansion, const RfGraphMove 
     result->error = rf_interrupted();
   if (result->error != NULL ||
       !rf_graph_fire(&expansion->unpacked.graph, expansion->explorer->kinds->semantics, move, parts,
-                     budget->max_locations, &worker->buffer, &after, &result->error))
+                     expansion->data, budget->max_locations, &worker->buffer, &after,
+                     &result->error))
     return NULL;
   result->effort +=
       (guint64)CANONISING_EFFORT * (after.n_locations + after.n_edges + CANONISING_SETUP);
@@ -122,12 +142,13 @@ static const RfTopology *pack_successor(Expansion *expansion, const RfGraphMove 
 static gboolean find_successors(Expansion *expansion) {
   RfWorker *worker = expansion->worker;
   const RfTopology *topology = expansion->unpacked.topology;
-  const gboolean plain = topology->code_bits > 0 && !topology->symmetric && !topology->fixed;
-  rf_vector_resize(&worker->successors, worker->moves.moves.length);
+  const gboolean plain =
+      topology->code_bits > 0 && !topology->symmetric && !topology->fixed && !topology->lifted;
+  rf_vector_resize(&worker->successors, expansion->n_moves);
   RfSuccessor *successor = worker->successors.at;
-  for (const RfGraphMove *move = worker->moves.moves.at, *end = move + worker->moves.moves.length;
-       move < end; move++, successor++) {
-    const RfPart *parts = worker->moves.parts.at + move->first_part;
+  for (const RfGraphMove *move = expansion->moves, *end = move + expansion->n_moves; move < end;
+       move++, successor++) {
+    const RfPart *parts = expansion->parts + move->first_part;
     successor->label = move->label;
     if (G_LIKELY(plain && move->in_place)) {
       guint64 word = *expansion->unpacked.words ^ change_of(expansion, parts);
@@ -137,11 +158,12 @@ static gboolean find_successors(Expansion *expansion) {
       successor->source = rf_shard_for(topology, word);
       continue;
     }
-    rf_vector_resize(&expansion->result->words, expansion->result->words.length + RF_LONG_HEADER);
+    const gsize offset = expansion->result->words.length;
+    rf_vector_resize(&expansion->result->words, offset + RF_LONG_HEADER);
     const RfTopology *next = pack_successor(expansion, move, parts);
     if (next == NULL)
       return FALSE;
-    successor->key = rf_key_make(next, &expansion->result->words, &successor->source);
+    successor->key = rf_key_make(next, &expansion->result->words, offset, &successor->source);
   }
   return TRUE;
 }
@@ -218,31 +240,80 @@ static void check_repacks(RfWorker *worker, guint state, const RfUnpackedState *
   RfWords words = {0};
   const RfTopology *topology = rf_pack_graph(&worker->packer, &unpacked->graph, FALSE, &words);
   g_assert(topology == unpacked->topology);
-  g_assert(memcmp(words.at, unpacked->words, topology->n_words * sizeof(guint64)) == 0);
+  g_assert(memcmp(words.at, unpacked->words, words.length * sizeof(guint64)) == 0);
   g_free(words.at);
+}
+
+static void add_transitions(Expansion *expansion, guint state) {
+  RfBatchResult *result = expansion->result;
+  if (!find_successors(expansion)) {
+    result->failed = state;
+    return;
+  }
+  const guint count = send_successors(expansion->worker, state, result);
+  result->counts.transitions += count;
+  if (expansion->explorer->options.keep_transitions)
+    expansion->explorer->space->starts[state + 1] = count;
+}
+
+static void keep_pending(RfBatchResult *result, guint state, const RfGraphMoves *found) {
+  *rf_vector_add(&result->pending) =
+      (RfPendingState){state, (guint)found->moves.length, (guint)found->parts.length};
+  for (gsize i = 0; i < found->moves.length; i++)
+    *rf_vector_add(&result->moves) = found->moves.at[i];
+  for (gsize i = 0; i < found->parts.length; i++)
+    *rf_vector_add(&result->parts) = found->parts.at[i];
+}
+
+void rf_explorer_finish_pending(RfExplorer *explorer, RfWorker *worker, RfBatchResult *result) {
+  Expansion expansion = {explorer,
+                         worker,
+                         result,
+                         .moves = result->moves.at,
+                         .parts = result->parts.at,
+                         .data = result->requests.numbers.at};
+  for (gsize i = 0; i < result->pending.length && result->error == NULL; i++) {
+    const RfPendingState *pending = &result->pending.at[i];
+    rf_explorer_unpack(explorer, worker, pending->state, &expansion.unpacked);
+    expansion.n_moves = pending->n_moves;
+    add_transitions(&expansion, pending->state);
+    expansion.moves += pending->n_moves;
+    expansion.parts += pending->n_parts;
+  }
 }
 
 void rf_explorer_expand(RfExplorer *explorer, RfWorker *worker, guint state, gboolean alone,
                         RfBatchResult *result) {
   Expansion expansion = {explorer, worker, result};
+  const RfGraphMoves *found = &worker->moves;
   rf_explorer_unpack(explorer, worker, state, &expansion.unpacked);
   if (RF_CHECK_INVARIANTS)
     check_repacks(worker, state, &expansion.unpacked);
-  const RfFindStatus status = rf_graph_find_moves(explorer->kinds, &expansion.unpacked.graph, alone,
+  const gboolean lifted = expansion.unpacked.topology->lifted;
+  worker->firer.alone = alone;
+  worker->firer.requests = alone ? &worker->requests : &result->requests;
+  if (lifted && alone)
+    rf_requests_reset(&worker->requests);
+  const RfFindStatus status = rf_graph_find_moves(&worker->firer, &expansion.unpacked.graph,
                                                   &worker->moves, &result->error);
-  if (status == RF_DEFERRED) {
+  if (status == RF_DEFERRED)
     *rf_vector_add(&result->deferred) = state;
-  } else if (status == RF_FAILED || !find_successors(&expansion)) {
+  if (status == RF_FAILED)
     result->failed = state;
-  } else {
-    const guint count = send_successors(worker, state, result);
-    result->counts.transitions += count;
-    result->effort +=
-        1 + worker->moves.parts.length / 2 + expansion.unpacked.graph.n_edges / EDGES_AN_EFFORT;
-    if (explorer->options.keep_transitions)
-      explorer->space->starts[state + 1] = count;
-    note_goals(&expansion, state);
+  if (status != RF_DONE)
+    return;
+  result->effort += 1 + found->parts.length * (lifted ? PROGRAM_EFFORT : 1) / 2 +
+                    expansion.unpacked.graph.n_edges / EDGES_AN_EFFORT;
+  note_goals(&expansion, state);
+  if (lifted && !alone && found->moves.length > 0) {
+    keep_pending(result, state, found);
+    return;
   }
+  expansion.moves = found->moves.at;
+  expansion.n_moves = (guint)found->moves.length;
+  expansion.parts = found->parts.at;
+  expansion.data = worker->requests.numbers.at;
+  add_transitions(&expansion, state);
 }
 
 guint64 rf_explorer_key_of(RfExplorer *explorer, const RfState *state, RfWords *words, guint *shard,
@@ -250,8 +321,7 @@ guint64 rf_explorer_key_of(RfExplorer *explorer, const RfState *state, RfWords *
   RfGraph graph;
   if (!rf_graph_from_state(explorer->kinds, state, &explorer->worker.buffer, &graph, error))
     return 0;
-  if (explorer->kinds->families.length == 0)
-    rf_kinds_find_families(explorer->kinds);
   rf_vector_resize(words, RF_LONG_HEADER);
-  return rf_key_make(rf_pack_graph(&explorer->worker.packer, &graph, FALSE, words), words, shard);
+  return rf_key_make(rf_pack_graph(&explorer->worker.packer, &graph, FALSE, words), words, 0,
+                     shard);
 }

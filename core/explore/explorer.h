@@ -8,6 +8,8 @@ typedef struct {
   RfPacker packer;
   RfGraphBuffer buffer;
   RfGraphMoves moves;
+  RfFirer firer;
+  RfRequests requests; /* when it works alone */
   RF_VECTOR(const RfKind *) kinds;
   RfNumbers members;
   RfSuccessors successors; /* of one state; `source` holds the shard */
@@ -16,11 +18,22 @@ typedef struct {
   guint8 padding[RF_CACHE_LINE];
 } RfWorker;
 
+/* A state whose moves are known, but not yet the numbers of the data that they make. */
+typedef struct {
+  guint state;
+  guint n_moves;
+  guint n_parts;
+} RfPendingState;
+
 /* What comes of expanding some states. */
 typedef struct {
   RfSuccessors successors[RF_N_SHARDS];
   RfWords words;
   RfNumbers deferred;
+  RF_VECTOR(RfPendingState) pending;
+  RF_VECTOR(RfGraphMove) moves; /* of those, in turn */
+  RF_VECTOR(RfPart) parts;
+  RfRequests requests;
   RfCounts counts;
   guint nearest[RF_N_GOALS];
   guint64 effort; /* a measure of the time taken that does not depend on the machine */
@@ -57,9 +70,12 @@ typedef struct {
 void rf_explorer_unpack(const RfExplorer *explorer, RfWorker *worker, guint state,
                         RfUnpackedState *unpacked);
 
-/* Adds the transitions of @state to @result, or lists it there as deferred. */
+/* Adds the transitions of @state to @result, or lists it there as deferred or pending. */
 void rf_explorer_expand(RfExplorer *explorer, RfWorker *worker, guint state, gboolean alone,
                         RfBatchResult *result);
+
+/* Adds those of its pending states, once its requests have been answered. */
+void rf_explorer_finish_pending(RfExplorer *explorer, RfWorker *worker, RfBatchResult *result);
 
 /* The key of a simulator's state, with its words in @words; 0 on failure. */
 guint64 rf_explorer_key_of(RfExplorer *explorer, const RfState *state, RfWords *words, guint *shard,
@@ -70,5 +86,8 @@ guint64 rf_explorer_key_of(RfExplorer *explorer, const RfState *state, RfWords *
  */
 GError *rf_explorer_probe_growth(RfExplorer *explorer, guint state, guint64 effort);
 
+/* Adds a hint to the error of a limit, if some value keeps growing on the run to the last state. */
+void rf_explorer_name_growing_value(RfExplorer *explorer, GError *error);
+
 /* Records in @error the moves that lead to it from the state @failed. */
-void rf_explorer_trace_error(RfExplorer *explorer, guint failed, GError *error);
+void rf_explorer_trace_error(RfExplorer *explorer, guint failed, GError **error);

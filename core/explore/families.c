@@ -12,6 +12,9 @@
 /* The kinds may be endless where the states are not, so the closure gives up at any of these. */
 enum { MAX_KINDS = 5000, MAX_OUTCOMES = 30000, MAX_BYTES = 8 * RF_MIB, MAX_ERRORS = 100 };
 
+/* A program is slower than a table that has its answer, so it must spare this many kinds. */
+enum { KINDS_A_LIFTED_KIND = 8 };
+
 typedef struct {
   const RfKind *kind;
   guint port;
@@ -161,8 +164,28 @@ static void check_members(const RfKinds *kinds) {
   }
 }
 
-void rf_kinds_find_families(RfKinds *kinds) {
+/* An estimate, from a hash of each kind's skeletons. */
+static gboolean differ_in_values(RfKinds *kinds) {
+  g_autoptr(GHashTable) lifted = g_hash_table_new(NULL, NULL);
+  for (gsize i = 0; i < kinds->all.length; i++) {
+    const RfKind *kind = kinds->all.at[i];
+    guint64 hash = 0;
+    for (const RfKindPort *port = kind->ports; port < kind->ports + kind->n_ports; port++) {
+      const RfSkeleton *skeleton =
+          rf_skeletons_site(kinds->skeletons, port->offer->prefix)->skeleton;
+      hash += rf_scramble(skeleton != NULL ? g_str_hash(skeleton->text) : i);
+    }
+    g_hash_table_add(lifted, GSIZE_TO_POINTER(hash));
+  }
+  return kinds->all.length >= (gsize)KINDS_A_LIFTED_KIND * g_hash_table_size(lifted);
+}
+
+gboolean rf_kinds_find_families(RfKinds *kinds) {
   g_assert(kinds->families.length == 0);
+  if (kinds->data != NULL) {
+    *rf_vector_add(&kinds->families) = (RfKindFamily){RF_OPEN_FAMILY_BITS, NULL};
+    return TRUE;
+  }
   g_autoptr(GHashTable) channels = g_hash_table_new_full(NULL, NULL, NULL, channel_free);
   g_autoptr(GArray) parents = g_array_new(FALSE, FALSE, sizeof(guint));
   g_autoptr(GHashTable) outcomes = g_hash_table_new(NULL, NULL);
@@ -179,4 +202,5 @@ void rf_kinds_find_families(RfKinds *kinds) {
   gpointer parent = NULL;
   for (g_hash_table_iter_init(&iter, outcomes); g_hash_table_iter_next(&iter, &outcome, &parent);)
     rf_outcome_apply_families(outcome, parent);
+  return !closure.given_up || !differ_in_values(kinds);
 }

@@ -2,6 +2,7 @@
 
 #include "core/base/error.h"
 #include "core/base/limits.h"
+#include "core/explore/trace.h"
 #include "core/semantics/barbs.h"
 
 void rf_graph_buffer_clear(RfGraphBuffer *buffer) {
@@ -12,11 +13,12 @@ void rf_graph_buffer_clear(RfGraphBuffer *buffer) {
   g_free(buffer->firsts.at);
   g_free(buffer->parts.at);
   g_free(buffer->children.at);
+  g_free(buffer->data.at);
 }
 
 static void begin(RfGraphBuffer *buffer, guint n_old) {
   buffer->kinds.length = buffer->edges.length = buffer->slot_starts.length = buffer->slots.length =
-      buffer->children.length = 0;
+      buffer->children.length = buffer->data.length = 0;
   rf_vector_resize(&buffer->firsts, n_old + 1);
 }
 
@@ -29,7 +31,8 @@ static RfGraph finish(RfGraphBuffer *buffer, guint n_copies, gboolean dropped_ni
                    buffer->kinds.at,
                    buffer->edges.at,
                    buffer->slots.length > 0 ? buffer->slot_starts.at : NULL,
-                   buffer->slots.at};
+                   buffer->slots.at,
+                   buffer->data.length > 0 ? buffer->data.at : NULL};
 }
 
 static void add_location(RfGraphBuffer *buffer, const RfKind *kind, guint child) {
@@ -38,14 +41,16 @@ static void add_location(RfGraphBuffer *buffer, const RfKind *kind, guint child)
   *rf_vector_add(&buffer->slot_starts) = (guint)buffer->slots.length;
 }
 
-static void add_child_locations(const RfGraph *graph, const RfPart *part, guint first_fresh,
-                                RfGraphBuffer *buffer) {
+static void add_child_locations(const RfGraph *graph, const RfPart *part, const guint *data,
+                                guint first_fresh, RfGraphBuffer *buffer) {
   const RfOutcome *outcome = part->outcome;
   const guint n_inherited = graph->kinds[part->location]->n_slots;
   const guint base = (guint)buffer->kinds.length;
   for (const RfChildLocation *child = outcome->locations;
        child < outcome->locations + outcome->n_locations; child++) {
     add_location(buffer, child->kind, child->child);
+    if (graph->data != NULL)
+      *rf_vector_add(&buffer->data) = data[part->first_datum + (child - outcome->locations)];
     for (guint i = 0; i < child->kind->n_slots; i++)
       *rf_vector_add(&buffer->slots) =
           child->slots[i] < n_inherited
@@ -74,8 +79,8 @@ static GError *too_many_locations(guint limit) {
 
 /* P' of (R-React), (Input), (Output) and (Com2), as in rf_step_new(), less its spent locations. */
 gboolean rf_graph_fire(const RfGraph *graph, RfSemantics semantics, const RfGraphMove *move,
-                       const RfPart *parts, guint max_locations, RfGraphBuffer *buffer,
-                       RfGraph *after, GError **error) {
+                       const RfPart *parts, const guint *data, guint max_locations,
+                       RfGraphBuffer *buffer, RfGraph *after, GError **error) {
   gsize n_after = graph->n_locations;
   guint n_copies = graph->n_copies;
   gboolean dropped_nil = graph->dropped_nil;
@@ -94,11 +99,13 @@ gboolean rf_graph_fire(const RfGraph *graph, RfSemantics semantics, const RfGrap
   for (guint p = 0; p < graph->n_locations; p++) {
     buffer->firsts.at[p] = (guint)buffer->kinds.length;
     if (buffer->parts.at[p] != RF_NONE) {
-      add_child_locations(graph, &parts[buffer->parts.at[p]], n_copies, buffer);
+      add_child_locations(graph, &parts[buffer->parts.at[p]], data, n_copies, buffer);
       n_copies += parts[buffer->parts.at[p]].outcome->n_fresh;
       continue;
     }
     add_location(buffer, graph->kinds[p], 0);
+    if (graph->data != NULL)
+      *rf_vector_add(&buffer->data) = graph->data[p];
     for (guint i = 0; i < graph->kinds[p]->n_slots; i++)
       *rf_vector_add(&buffer->slots) = graph->slots[graph->slot_starts[p] + i];
   }
@@ -147,6 +154,8 @@ static gboolean add_state_locations(RfKinds *kinds, const RfState *state, RfGrap
     if (kind == NULL)
       return FALSE;
     buffer->kinds.at[buffer->kinds.length - 1] = kind;
+    if (kinds->data != NULL)
+      *rf_vector_add(&buffer->data) = rf_trace_datum(kinds, kind, at->sum);
   }
   buffer->firsts.at[state->n_locations] = (guint)buffer->kinds.length;
   return TRUE;

@@ -1,7 +1,7 @@
 /* A state as the explorer works on it: a graph of kinds, its moves, and what they make of it. */
 #pragma once
 
-#include "core/explore/kinds.h"
+#include "core/explore/firing.h"
 
 /* An edge is two locations of 16 bits, the lesser in the high half. */
 #define RF_PACKED_EDGE(a, b) ((guint)(a) << 16 | (guint)(b))
@@ -18,6 +18,7 @@ typedef struct {
   const guint *edges;
   const guint *slot_starts; /* by location, and one more; NULL if no kind has a slot */
   const guint *slots;       /* copies */
+  const guint *data;        /* by location, where values are lifted; else NULL */
 } RfGraph;
 
 /* A graph's arrays, used again and again. */
@@ -29,6 +30,7 @@ typedef struct {
   RfNumbers firsts;
   RfNumbers parts;
   RfNumbers children;
+  RfNumbers data;
 } RfGraphBuffer;
 
 void rf_graph_buffer_clear(RfGraphBuffer *buffer);
@@ -36,6 +38,7 @@ void rf_graph_buffer_clear(RfGraphBuffer *buffer);
 /* One location's part in a move. */
 typedef struct {
   guint location;
+  guint first_datum; /* where values are lifted: of its children, among the requests */
   const RfOutcome *outcome;
 } RfPart;
 
@@ -51,24 +54,24 @@ typedef struct {
   RF_VECTOR(RfPart) parts;
   RfNumbers scratch;
   gboolean has_reaction;
+  /* Where values are lifted: */
+  RF_VECTOR(RfCell) cells; /* in the holes of each location in turn */
+  RfNumbers cell_starts;
+  RF_VECTOR(RfPart) sent; /* by port of each location in turn: what sending makes of it, if known */
+  RfNumbers port_starts;
 } RfGraphMoves;
 
 void rf_graph_moves_clear(RfGraphMoves *moves);
 
-typedef enum {
-  RF_DONE,
-  RF_DEFERRED, /* something must be made, which only a thread that works alone may do */
-  RF_FAILED,
-} RfFindStatus;
-
 /* Replaces @out with the moves of @graph. */
-RfFindStatus rf_graph_find_moves(RfKinds *kinds, const RfGraph *graph, gboolean alone,
-                                 RfGraphMoves *out, GError **error);
+RfFindStatus rf_graph_find_moves(RfFirer *firer, const RfGraph *graph, RfGraphMoves *out,
+                                 GError **error);
 
-/* The graph after a move, in @buffer. Fails on an outcome's error, or past @max_locations. */
+/* The graph after a move, in @buffer. Fails on an outcome's error, or past @max_locations.
+ * @data are the numbers that the requests of its parts were answered with. */
 gboolean rf_graph_fire(const RfGraph *graph, RfSemantics semantics, const RfGraphMove *move,
-                       const RfPart *parts, guint max_locations, RfGraphBuffer *buffer,
-                       RfGraph *after, GError **error);
+                       const RfPart *parts, const guint *data, guint max_locations,
+                       RfGraphBuffer *buffer, RfGraph *after, GError **error);
 
 /* A simulator's state, less its spent locations. */
 gboolean rf_graph_from_state(RfKinds *kinds, const RfState *state, RfGraphBuffer *buffer,

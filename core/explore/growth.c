@@ -39,14 +39,17 @@ GError *rf_explorer_probe_growth(RfExplorer *explorer, guint state, guint64 effo
   const RfGraph start = unpacked.graph;
   RfGraph graph = start;
   GError *error = NULL;
+  worker->firer.alone = TRUE;
+  worker->firer.requests = &worker->requests;
   for (guint64 spent = 0, turn = 0; spent < effort && error == NULL; turn++) {
     const gsize known = explorer->kinds->all.length;
     RfGraph after = start;
-    if (rf_graph_find_moves(explorer->kinds, &graph, TRUE, &worker->moves, &error) == RF_DONE &&
+    rf_requests_reset(&worker->requests);
+    if (rf_graph_find_moves(&worker->firer, &graph, &worker->moves, &error) == RF_DONE &&
         worker->moves.moves.length > 0) {
       const RfGraphMove *move = choose(&worker->moves, random);
       rf_graph_fire(&graph, explorer->kinds->semantics, move,
-                    worker->moves.parts.at + move->first_part,
+                    worker->moves.parts.at + move->first_part, worker->requests.numbers.at,
                     explorer->options.budget.max_locations, &buffers[turn % 2], &after, &error);
     }
     spent += TURN_EFFORT + (graph.n_locations + graph.n_edges) / COPIES_AN_EFFORT +

@@ -32,7 +32,7 @@ static guint add_label(RfKinds *kinds, const char *text, const RfAction *actions
   return kinds->labels->len - 1;
 }
 
-RfKinds *rf_kinds_new(const RfState *first, RfMoves moves) {
+RfKinds *rf_kinds_new(const RfState *first, RfMoves moves, gboolean lifted) {
   RfKinds *kinds = g_new(RfKinds, 1);
   *kinds = (RfKinds){rf_model_ref(first->model),
                      first->semantics,
@@ -47,7 +47,10 @@ RfKinds *rf_kinds_new(const RfState *first, RfMoves moves) {
                      .ranges =
                          g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)g_ptr_array_unref),
                      .ranged = g_ptr_array_new(),
-                     .errors = rf_error_list_new()};
+                     .errors = rf_error_list_new(),
+                     .data = lifted ? rf_data_new() : NULL,
+                     .memo = rf_memo_new()};
+  kinds->skeletons = rf_skeletons_new(kinds->store);
   add_label(kinds, "tau", NULL, 0);
   return kinds;
 }
@@ -64,6 +67,9 @@ void rf_kinds_free(RfKinds *kinds) {
   g_ptr_array_unref(kinds->labels);
   g_ptr_array_unref(kinds->ranged);
   g_ptr_array_unref(kinds->errors);
+  g_hash_table_unref(kinds->memo);
+  g_clear_pointer(&kinds->data, rf_data_free);
+  rf_skeletons_free(kinds->skeletons);
   rf_symbol_use_free(kinds->use);
   rf_store_free(kinds->store);
   rf_model_unref(kinds->model);
@@ -73,7 +79,10 @@ void rf_kinds_free(RfKinds *kinds) {
 gsize rf_kinds_bytes(const RfKinds *kinds) {
   return rf_store_size(kinds->store) + rf_store_size(kinds->model->store) +
          kinds->pair_mask * sizeof(RfPair) +
-         (TABLE_ENTRIES_A_KIND * kinds->all.length + kinds->labels->len) * BYTES_A_TABLE_ENTRY;
+         (TABLE_ENTRIES_A_KIND * kinds->all.length + kinds->labels->len +
+          g_hash_table_size(kinds->memo)) *
+             BYTES_A_TABLE_ENTRY +
+         (kinds->data != NULL ? rf_data_bytes(kinds->data) : 0);
 }
 
 guint rf_kinds_label(RfKinds *kinds, RfAction action) {
@@ -136,7 +145,8 @@ static gboolean add_leaves(OutcomeBuilder *builder, const RfFragment *fragment,
         kind, child,
         slots.length > 0
             ? rf_store_copy(builder->kinds->store, slots.at, slots.length * sizeof(guint))
-            : NULL};
+            : NULL,
+        leaf->sum};
     g_free(slots.at);
     if (kind == NULL)
       return FALSE;
@@ -182,18 +192,9 @@ static gboolean add_children(OutcomeBuilder *builder, const RfOffer *offer, cons
 
 /* The children Pi{v/x} of (Input) and (R-React), or Pi of (Output), with their edges of case
  * (a). Unfolding them applies (R-Con) and (Con). */
-const RfOutcome *rf_kinds_outcome(RfKinds *kinds, const RfKind *kind, guint port,
-                                  const RfValue *value) {
-  const RfOffer *offer = kind->ports[port].offer;
-  const gconstpointer key[] = {
-      &kind->ports[port],
-      offer->prefix->kind == RF_PROC_INPUT && offer->prefix->n_items > 0 ? value : NULL};
-  /* The store keeps zeroed space after the key, which serves as the memo. */
-  gconstpointer *entry =
-      (gconstpointer *)rf_store_intern(kinds->store, key, sizeof key, sizeof(RfOutcome));
-  RfOutcome *outcome = (RfOutcome *)(gpointer)(entry + G_N_ELEMENTS(key));
-  if (outcome->locations != NULL)
-    return outcome;
+const RfOutcome *rf_kinds_make_outcome(RfKinds *kinds, const RfKind *kind, const RfOffer *offer,
+                                       const RfValue *value) {
+  RfOutcome *outcome = rf_store_new0(kinds->store, RfOutcome);
   g_autoptr(GArray) locations = g_array_new(FALSE, FALSE, sizeof(RfChildLocation));
   g_autoptr(GArray) edges = g_array_new(FALSE, FALSE, sizeof(RfEdge));
   OutcomeBuilder builder = {kinds, kind, outcome, locations, edges};
@@ -208,6 +209,32 @@ const RfOutcome *rf_kinds_outcome(RfKinds *kinds, const RfKind *kind, guint port
   outcome->edges = rf_store_copy(kinds->store, edges->data, edges->len * sizeof(RfEdge));
   rf_outcome_apply_families(outcome, kind);
   return outcome;
+}
+
+/* The store keeps zeroed space after a key, which serves as a memo. */
+static gconstpointer *memo_for(RfKinds *kinds, gconstpointer owner, const RfValue *value) {
+  const gconstpointer key[] = {owner, value};
+  return (gconstpointer *)rf_store_intern(kinds->store, key, sizeof key, sizeof(gconstpointer)) +
+         G_N_ELEMENTS(key);
+}
+
+const RfOutcome *rf_kinds_outcome(RfKinds *kinds, const RfKind *kind, guint port,
+                                  const RfValue *value) {
+  const RfOffer *offer = kind->ports[port].offer;
+  const gboolean binds = offer->prefix->kind == RF_PROC_INPUT && offer->prefix->n_items > 0;
+  gconstpointer *outcome = memo_for(kinds, &kind->ports[port], binds ? value : NULL);
+  if (*outcome == NULL)
+    *outcome = rf_kinds_make_outcome(kinds, kind, offer, value);
+  return *outcome;
+}
+
+const RfCell *rf_kinds_cell(RfKinds *kinds, const RfValue *value) {
+  gconstpointer *known = memo_for(kinds, kinds, value);
+  if (*known == NULL) {
+    const RfCell cell = rf_cell_from_value(kinds->store, value);
+    *known = rf_store_copy(kinds->store, &cell, sizeof cell);
+  }
+  return *known;
 }
 
 void rf_outcome_apply_families(RfOutcome *outcome, const RfKind *parent) {
@@ -228,26 +255,38 @@ const GPtrArray *rf_kinds_range(RfKinds *kinds, const RfSymbol *symbol, GError *
 }
 
 /* (Output), or (Input) for each value in the range. */
-static gboolean add_actions(RfKinds *kinds, const RfKind *kind, guint port, GArray *local_moves,
-                            GError **error) {
-  const RfOffer *offer = kind->ports[port].offer;
+GPtrArray *rf_kinds_list_values(RfKinds *kinds, const RfOffer *offer, GError **error) {
   const RfSymbol *symbol = offer->prefix->symbol;
-  const gboolean output = offer->prefix->kind == RF_PROC_OUTPUT;
+  g_autoptr(GPtrArray) values = g_ptr_array_new();
+  if (offer->prefix->kind == RF_PROC_OUTPUT) {
+    g_ptr_array_add(values, (gpointer)offer->value);
+    return g_steal_pointer(&values);
+  }
   const gboolean has_own = rf_offer_has_own_values(offer);
-  gboolean assumed = !output && rf_symbol_has_value(symbol);
+  gboolean assumed = rf_symbol_has_value(symbol);
   g_autoptr(GPtrArray) own = has_own ? rf_offer_values(kinds->model, offer, &assumed, error) : NULL;
-  const GPtrArray *range = output || has_own ? own : rf_kinds_range(kinds, symbol, error);
-  if (!output && range == NULL)
-    return FALSE;
+  const GPtrArray *range = has_own ? own : rf_kinds_range(kinds, symbol, error);
+  if (range == NULL)
+    return NULL;
   if (assumed && !g_ptr_array_find(kinds->ranged, symbol, NULL))
     g_ptr_array_add(kinds->ranged, (gpointer)symbol);
-  for (guint i = 0; i < (output ? 1 : range->len); i++) {
-    const RfValue *value = output ? offer->value : range->pdata[i];
-    if (!output &&
-        (!rf_offer_accepts(offer, value) || !rf_offer_admits(kinds->model, offer, value)))
-      continue;
-    const RfLocalMove local = {rf_kinds_label(kinds, (RfAction){symbol, output, value}),
-                               rf_kinds_outcome(kinds, kind, port, value)};
+  for (guint i = 0; i < range->len; i++)
+    if (rf_offer_accepts(offer, range->pdata[i]) &&
+        rf_offer_admits(kinds->model, offer, range->pdata[i]))
+      g_ptr_array_add(values, range->pdata[i]);
+  return g_steal_pointer(&values);
+}
+
+static gboolean add_actions(RfKinds *kinds, const RfKind *kind, guint port, GArray *local_moves,
+                            GError **error) {
+  const RfProc *prefix = kind->ports[port].offer->prefix;
+  g_autoptr(GPtrArray) values = rf_kinds_list_values(kinds, kind->ports[port].offer, error);
+  if (values == NULL)
+    return FALSE;
+  for (guint i = 0; i < values->len; i++) {
+    const RfAction action = {prefix->symbol, prefix->kind == RF_PROC_OUTPUT, values->pdata[i]};
+    const RfLocalMove local = {rf_kinds_label(kinds, action),
+                               rf_kinds_outcome(kinds, kind, port, action.value)};
     g_array_append_val(local_moves, local);
     if (local.outcome->error != NULL)
       break;
@@ -289,14 +328,27 @@ static gboolean are_dual(const RfKindPort *a, const RfKindPort *b) {
   return x != y && x != RF_PROC_TAU && y != RF_PROC_TAU && a->channel == b->channel;
 }
 
-/* Slots may hold different symbols, so an input may be offered what it could never really get. */
-static const RfOutcome *outcome_against(RfKinds *kinds, const RfKind *kind, guint port,
-                                        const RfOffer *other) {
-  const gboolean lacks_value = kind->ports[port].offer->prefix->kind == RF_PROC_INPUT &&
-                               kind->ports[port].offer->prefix->n_items > 0 && other->value == NULL;
-  return lacks_value || !rf_offer_admits(kinds->model, kind->ports[port].offer, other->value)
-             ? NULL
-             : rf_kinds_outcome(kinds, kind, port, other->value);
+/* FALSE if the input refuses what is sent. Where values are lifted, that is left to each state. */
+static gboolean complete_reaction(RfKinds *kinds, const RfKind *const parties[2],
+                                  RfKindReaction *reaction) {
+  const guint receiver = reaction->ports[0]->offer->prefix->kind == RF_PROC_INPUT ? 0 : 1;
+  const RfOffer *input = reaction->ports[receiver]->offer;
+  const RfOffer *output = reaction->ports[1 - receiver]->offer;
+  /* Slots may hold different symbols, so an input may be offered what it could never really get. */
+  if (input->prefix->n_items > 0 && output->prefix->n_items == 0)
+    return FALSE;
+  if (kinds->data != NULL) {
+    reaction->sent = output->value != NULL ? rf_kinds_cell(kinds, output->value) : NULL;
+    return TRUE;
+  }
+  const gboolean admitted = rf_offer_admits(kinds->model, input, output->value);
+  for (guint side = 0; side < 2 && admitted; side++)
+    reaction->outcomes[side] = rf_kinds_outcome(
+        kinds, parties[side], (guint)(reaction->ports[side] - parties[side]->ports),
+        side == receiver ? output->value : NULL);
+  reaction->in_place =
+      admitted && rf_reaction_is_in_place(kinds, reaction->outcomes[0], reaction->outcomes[1]);
+  return admitted;
 }
 
 /* The premises of (R-React) and (Com1) that two terms decide: dual prefixes. The edge and the
@@ -307,19 +359,11 @@ const RfPair *rf_kinds_make_pair(RfKinds *kinds, const RfKind *a, const RfKind *
     for (guint k = 0; k < b->n_ports && reactions->len <= RF_LIMIT_MOVES; k++) {
       const RfKindPort *x = &a->ports[i];
       const RfKindPort *y = &b->ports[k];
-      if (!are_dual(x, y))
-        continue;
-      RfKindReaction reaction = {
-          {outcome_against(kinds, a, i, y->offer), outcome_against(kinds, b, k, x->offer)}, {x, y}};
-      if (reaction.outcomes[0] == NULL || reaction.outcomes[1] == NULL)
-        continue;
-      reaction.conditional =
-          x->slot != RF_NONE || (x->insulation != RF_NONE && y->insulation != RF_NONE);
-      reaction.in_place =
-          reaction.outcomes[0]->in_place && reaction.outcomes[1]->in_place &&
-          (kinds->semantics == RF_SEMANTICS_VCCTS ||
-           reaction.outcomes[0]->locations->child == reaction.outcomes[1]->locations->child);
-      g_array_append_val(reactions, reaction);
+      RfKindReaction reaction = {.ports = {x, y},
+                                 .conditional = x->slot != RF_NONE || (x->insulation != RF_NONE &&
+                                                                       y->insulation != RF_NONE)};
+      if (are_dual(x, y) && complete_reaction(kinds, (const RfKind *[]){a, b}, &reaction))
+        g_array_append_val(reactions, reaction);
     }
   }
   kinds->n_pairs++;

@@ -5,21 +5,30 @@
  * one of its private copies. Kinds that turn into each other form a *family*; a state stores only
  * which member of its family each location is.
  *
+ * Where values would make too many kinds, they are *lifted* out. A kind is then a sum of skeletons
+ * (skeletons.h), a location holds a datum (data.h), and ports have programs (programs.h) in place
+ * of tables. There is then only the open family, whose members are the data.
+ *
  * Any number of threads may read. Only a thread that works alone may make anything, so all is
  * numbered in the same order however many threads there are. */
 #pragma once
 
 #include "core/base/vector.h"
+#include "core/explore/data.h"
+#include "core/explore/memo.h"
+#include "core/explore/skeletons.h"
 #include "core/explore/space.h"
 #include "core/explore/symbols.h"
 #include "core/explore/words.h"
 
 typedef struct RfKind RfKind;
+typedef struct RfStage RfStage;
 
 typedef struct {
   const RfKind *kind;
   guint child;
   const guint *slots; /* each is a slot of the parent, or past those a fresh copy */
+  const RfSum *sum;   /* the one that it was first made for */
 } RfChildLocation;
 
 /* What a location becomes, less the spent locations. */
@@ -40,7 +49,15 @@ typedef struct {
   guint channel;    /* 2 * symbol + private; RF_NONE for a slot and for tau */
   guint slot;       /* or RF_NONE */
   guint insulation; /* a slot, or RF_NONE */
+  /* Where values are lifted: */
+  guint first_hole;           /* among those of its kind */
+  const RfSkeleton *skeleton; /* NULL if its kind keeps its values */
+  RfStage *program;           /* NULL until it first fires */
 } RfKindPort;
+
+static inline guint rf_port_n_holes(const RfKindPort *port) {
+  return port->skeleton != NULL ? port->skeleton->n_holes : 0;
+}
 
 static inline gboolean rf_port_is_public(const RfKindPort *port) {
   return port->channel % 2 == 0;
@@ -72,6 +89,8 @@ struct RfKind {
   guint n_variants; /* other orders of the slots that give the same term, the identity included */
   const guint *variants; /* n_slots numbers each */
   RfPrivacy *privacy;    /* of the ports' terms: slot i has the scope i + 1 */
+  guint n_holes;
+  guint datum; /* where values are lifted, if it has no holes */
 };
 
 /* The scope of every anchored symbol in a kind's privacy. */
@@ -79,10 +98,11 @@ struct RfKind {
 
 /* A reaction of two kinds, which takes place if their slots agree. */
 typedef struct {
-  const RfOutcome *outcomes[2];
+  const RfOutcome *outcomes[2]; /* unless values are lifted */
   const RfKindPort *ports[2];
   gboolean in_place;
   gboolean conditional; /* slots or insulation decide */
+  const RfCell *sent;   /* where values are lifted, if the sender keeps its own */
 } RfKindReaction;
 
 typedef struct {
@@ -116,9 +136,12 @@ typedef struct {
   GHashTable *ranges;        /* RfSymbol -> GPtrArray */
   GPtrArray *ranged;
   GPtrArray *errors;
+  RfSkeletons *skeletons;
+  RfData *data; /* NULL unless values are lifted */
+  GHashTable *memo;
 } RfKinds;
 
-RfKinds *rf_kinds_new(const RfState *first, RfMoves moves);
+RfKinds *rf_kinds_new(const RfState *first, RfMoves moves, gboolean lifted);
 void rf_kinds_free(RfKinds *kinds);
 gsize rf_kinds_bytes(const RfKinds *kinds);
 
@@ -127,6 +150,12 @@ const RfKind *rf_kinds_classify(RfKinds *kinds, const RfSum *sum, const RfPrivac
                                 RfNumbers *scopes, GError **error);
 const RfOutcome *rf_kinds_outcome(RfKinds *kinds, const RfKind *kind, guint port,
                                   const RfValue *value);
+/* The same, made afresh for any @offer that fills a port of @kind. */
+const RfOutcome *rf_kinds_make_outcome(RfKinds *kinds, const RfKind *kind, const RfOffer *offer,
+                                       const RfValue *value);
+/* The RfValue of each action of a public @offer; NULL stands for one without. */
+GPtrArray *rf_kinds_list_values(RfKinds *kinds, const RfOffer *offer, GError **error);
+const RfCell *rf_kinds_cell(RfKinds *kinds, const RfValue *value);
 /* Sets `in_place` and `member`, which depend on the families. */
 void rf_outcome_apply_families(RfOutcome *outcome, const RfKind *parent);
 gboolean rf_kinds_make_local_moves(RfKinds *kinds, const RfKind *kind, GError **error);
@@ -134,8 +163,9 @@ const RfPair *rf_kinds_make_pair(RfKinds *kinds, const RfKind *a, const RfKind *
 /* Borrowed. */
 const GPtrArray *rf_kinds_range(RfKinds *kinds, const RfSymbol *symbol, GError **error);
 
-/* Sorts the kinds that exist, and those that they may lead to, into families. Call it once. */
-void rf_kinds_find_families(RfKinds *kinds);
+/* Sorts the kinds that exist, and those that they may lead to, into families. Call it once.
+ * FALSE if they are too many, and differ mostly in their values, which had better be lifted. */
+gboolean rf_kinds_find_families(RfKinds *kinds);
 
 /* The label of the step made of these single actions. RF_NONE if it is new, unless @may_make. */
 guint rf_kinds_join_labels(RfKinds *kinds, const guint *labels, guint n_labels, gboolean may_make);
@@ -156,6 +186,14 @@ static inline RfPair *rf_kinds_pair_entry(const RfKinds *kinds, guint64 key) {
   return &kinds->pairs[at];
 }
 
+/* Do both locations stay as they are in the graph? Under CCTS their edge may not. */
+static inline gboolean rf_reaction_is_in_place(const RfKinds *kinds, const RfOutcome *a,
+                                               const RfOutcome *b) {
+  return a->in_place && b->in_place &&
+         (kinds->semantics == RF_SEMANTICS_VCCTS || a->locations->child == b->locations->child);
+}
+
+/* Unless values are lifted. */
 static inline const RfKind *rf_kinds_member(const RfKinds *kinds, guint family, guint member) {
   return family == RF_OPEN_FAMILY ? kinds->all.at[member]
                                   : kinds->families.at[family].members[member];

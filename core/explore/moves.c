@@ -1,5 +1,6 @@
 /* The moves of a graph of kinds: the premises of the paper's rules, as in state.c and move.c of
- * core/semantics, but read from the tables of kinds.h. */
+ * core/semantics, but read from the tables of kinds.h, or where values are lifted computed by
+ * the ports' programs. */
 #include "core/base/error.h"
 #include "core/base/limits.h"
 #include "core/explore/graph.h"
@@ -9,6 +10,10 @@ void rf_graph_moves_clear(RfGraphMoves *moves) {
   g_free(moves->moves.at);
   g_free(moves->parts.at);
   g_free(moves->scratch.at);
+  g_free(moves->cells.at);
+  g_free(moves->cell_starts.at);
+  g_free(moves->sent.at);
+  g_free(moves->port_starts.at);
 }
 
 /* (R-Res) and (Res2): both ports mean the same private copy, and no `\\` on it holds them both. */
@@ -22,9 +27,120 @@ static gboolean slots_agree(const RfGraph *graph, guint a, guint b,
           x[ports[0]->insulation] != y[ports[1]->insulation]);
 }
 
+static inline void add_reaction(RfGraphMoves *out, RfPart a, RfPart b, gboolean in_place) {
+  const gsize first = out->parts.length;
+  *rf_vector_add(&out->moves) = (RfGraphMove){RF_TAU, (guint)first, 2, in_place};
+  rf_vector_resize(&out->parts, first + 2);
+  out->parts.at[first] = a;
+  out->parts.at[first + 1] = b;
+}
+
+static inline void add_local_move(RfGraphMoves *out, guint label, RfPart part) {
+  out->has_reaction |= label == RF_TAU;
+  *rf_vector_add(&out->moves) =
+      (RfGraphMove){label, (guint)out->parts.length, 1, part.outcome->in_place};
+  *rf_vector_add(&out->parts) = part;
+}
+
+/* Where values are lifted */
+
+static void read_cells(RfFirer *firer, const RfGraph *graph, RfGraphMoves *out) {
+  guint n_ports = 0;
+  rf_cell_arena_reset(&firer->machine.arena);
+  rf_vector_resize(&out->cell_starts, graph->n_locations);
+  rf_vector_resize(&out->port_starts, graph->n_locations);
+  out->cells.length = 0;
+  for (guint p = 0; p < graph->n_locations; p++) {
+    guint kind = 0;
+    const guint8 *bytes = rf_data_get(firer->kinds->data, graph->data[p], &kind);
+    const gsize start = out->cell_starts.at[p] = (guint)out->cells.length;
+    rf_vector_resize(&out->cells, start + graph->kinds[p]->n_holes);
+    for (RfCell *cell = out->cells.at + start, *end = out->cells.at + out->cells.length; cell < end;
+         cell++)
+      *cell = rf_cell_read(&bytes);
+    out->port_starts.at[p] = n_ports;
+    n_ports += graph->kinds[p]->n_ports;
+  }
+  rf_vector_resize(&out->sent, n_ports);
+  memset(out->sent.at, 0, n_ports * sizeof(RfPart));
+}
+
+static inline const RfCell *holes_of(const RfGraphMoves *out, guint location,
+                                     const RfKindPort *port) {
+  return out->cells.at + out->cell_starts.at[location] + port->first_hole;
+}
+
+static inline gboolean fire(RfFirer *firer, const RfGraph *graph, const RfGraphMoves *out,
+                            guint location, const RfKindPort *port, const RfCell *received,
+                            RfPart *part) {
+  *part = (RfPart){location, (guint)firer->requests->numbers.length};
+  return rf_fire_port(firer, graph->kinds[location], port, holes_of(out, location, port), received,
+                      &part->outcome);
+}
+
+/* FALSE if it must be deferred. A sender becomes the same whoever listens, so it fires once. */
+static gboolean compute_reaction(RfFirer *firer, const RfGraph *graph, const guint ends[2],
+                                 const RfKindReaction *reaction, RfGraphMoves *out) {
+  const guint side = reaction->ports[0]->offer->prefix->kind == RF_PROC_OUTPUT ? 0 : 1;
+  const guint sender = ends[side];
+  const RfKindPort *output = reaction->ports[side];
+  const RfCell *message = output->skeleton != NULL ? holes_of(out, sender, output) : reaction->sent;
+  RfPart *sent =
+      &out->sent.at[out->port_starts.at[sender] + (output - graph->kinds[sender]->ports)];
+  RfPart received;
+  if (!fire(firer, graph, out, ends[1 - side], reaction->ports[1 - side], message, &received))
+    return FALSE;
+  if (received.outcome == NULL)
+    return TRUE;
+  if (sent->outcome == NULL && !fire(firer, graph, out, sender, output, NULL, sent))
+    return FALSE;
+  add_reaction(out, side == 0 ? *sent : received, side == 0 ? received : *sent,
+               rf_reaction_is_in_place(firer->kinds, sent->outcome, received.outcome));
+  return TRUE;
+}
+
+static RfFindStatus compute_actions(RfFirer *firer, const RfGraph *graph, guint location,
+                                    const RfKindPort *port, RfGraphMoves *out, GError **error) {
+  const RfPortActions *actions = NULL;
+  const RfFindStatus status =
+      rf_list_port_actions(firer, port, holes_of(out, location, port), &actions, error);
+  for (guint i = 0; status == RF_DONE && i < actions->n_actions; i++) {
+    RfPart part;
+    if (!fire(firer, graph, out, location, port, actions->actions[i].value, &part))
+      return RF_DEFERRED;
+    add_local_move(out, actions->actions[i].label, part);
+    if (part.outcome->error != NULL)
+      break;
+  }
+  return status;
+}
+
+static RfFindStatus compute_local_moves(RfFirer *firer, const RfGraph *graph, RfGraphMoves *out,
+                                        GError **error) {
+  const gboolean with_actions = firer->kinds->moves != RF_MOVES_REACTIONS;
+  RfFindStatus status = RF_DONE;
+  for (guint p = 0; p < graph->n_locations; p++) {
+    const RfKindPort *port = graph->kinds[p]->ports;
+    for (const RfKindPort *end = port + graph->kinds[p]->n_ports;
+         port < end && status == RF_DONE && out->moves.length <= RF_LIMIT_MOVES; port++) {
+      RfPart part;
+      if (with_actions && rf_port_is_public(port))
+        status = compute_actions(firer, graph, p, port, out, error);
+      if (port->offer->prefix->kind != RF_PROC_TAU)
+        continue;
+      if (!fire(firer, graph, out, p, port, NULL, &part))
+        return RF_DEFERRED;
+      add_local_move(out, RF_TAU, part);
+    }
+  }
+  return status;
+}
+
+/* The rules */
+
 /* (R-React) and (Com1), on every edge. */
-static RfFindStatus add_reactions(RfKinds *kinds, const RfGraph *graph, gboolean alone,
-                                  RfGraphMoves *out) {
+static RfFindStatus add_reactions(RfFirer *firer, const RfGraph *graph, RfGraphMoves *out) {
+  RfKinds *kinds = firer->kinds;
   const RfKind *const *at = graph->kinds;
   rf_vector_resize(&out->scratch, graph->n_edges);
   /* Which edges may communicate is hard to predict, so they are gathered without a branch. */
@@ -40,7 +156,7 @@ static RfFindStatus add_reactions(RfKinds *kinds, const RfGraph *graph, gboolean
     const guint a = RF_EDGE_A(live[e]);
     const guint b = RF_EDGE_B(live[e]);
     const RfPair *pair = rf_kinds_pair_entry(kinds, rf_pair_key(at[a], at[b]));
-    if (G_UNLIKELY(pair->key == 0) && !alone)
+    if (G_UNLIKELY(pair->key == 0) && !firer->alone)
       return RF_DEFERRED;
     if (G_UNLIKELY(pair->key == 0))
       pair = rf_kinds_make_pair(kinds, at[a], at[b]);
@@ -48,11 +164,11 @@ static RfFindStatus add_reactions(RfKinds *kinds, const RfGraph *graph, gboolean
          reaction < end; reaction++) {
       if (G_UNLIKELY(reaction->conditional) && !slots_agree(graph, a, b, reaction))
         continue;
-      const gsize first = out->parts.length;
-      *rf_vector_add(&out->moves) = (RfGraphMove){RF_TAU, (guint)first, 2, reaction->in_place};
-      rf_vector_resize(&out->parts, first + 2);
-      out->parts.at[first] = (RfPart){a, reaction->outcomes[0]};
-      out->parts.at[first + 1] = (RfPart){b, reaction->outcomes[1]};
+      if (graph->data == NULL)
+        add_reaction(out, (RfPart){a, 0, reaction->outcomes[0]},
+                     (RfPart){b, 0, reaction->outcomes[1]}, reaction->in_place);
+      else if (!compute_reaction(firer, graph, (const guint[]){a, b}, reaction, out))
+        return RF_DEFERRED;
     }
   }
   out->has_reaction = out->moves.length > 0;
@@ -69,12 +185,8 @@ static RfFindStatus add_local_moves(RfKinds *kinds, const RfGraph *graph, gboole
     if (kind->n_local_moves == RF_NONE && !(alone && rf_kinds_make_local_moves(kinds, kind, error)))
       return alone ? RF_FAILED : RF_DEFERRED;
     for (const RfLocalMove *local = kind->local_moves;
-         local < kind->local_moves + kind->n_local_moves; local++) {
-      out->has_reaction |= local->label == RF_TAU;
-      *rf_vector_add(&out->moves) =
-          (RfGraphMove){local->label, (guint)out->parts.length, 1, local->outcome->in_place};
-      *rf_vector_add(&out->parts) = (RfPart){p, local->outcome};
-    }
+         local < kind->local_moves + kind->n_local_moves; local++)
+      add_local_move(out, local->label, (RfPart){p, 0, local->outcome});
   }
   return RF_DONE;
 }
@@ -169,13 +281,18 @@ static RfFindStatus add_steps(RfKinds *kinds, const RfGraph *graph, gboolean alo
   return RF_DONE;
 }
 
-RfFindStatus rf_graph_find_moves(RfKinds *kinds, const RfGraph *graph, gboolean alone,
-                                 RfGraphMoves *out, GError **error) {
+RfFindStatus rf_graph_find_moves(RfFirer *firer, const RfGraph *graph, RfGraphMoves *out,
+                                 GError **error) {
+  RfKinds *kinds = firer->kinds;
+  const gboolean alone = firer->alone;
   out->moves.length = out->parts.length = 0;
-  RfFindStatus status = add_reactions(kinds, graph, alone, out);
+  if (graph->data != NULL)
+    read_cells(firer, graph, out);
+  RfFindStatus status = add_reactions(firer, graph, out);
   const gsize first_local = out->moves.length;
   if (status == RF_DONE)
-    status = add_local_moves(kinds, graph, alone, out, error);
+    status = graph->data != NULL ? compute_local_moves(firer, graph, out, error)
+                                 : add_local_moves(kinds, graph, alone, out, error);
   if (status == RF_DONE && out->moves.length > RF_LIMIT_MOVES) {
     g_propagate_error(error, rf_too_many_moves(RF_LIMIT_MOVES));
     return RF_FAILED;

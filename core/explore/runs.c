@@ -119,7 +119,7 @@ RfState *rf_space_state_at(RfSpace *space, guint target, GError **error) {
   return replay(space, target, names, error);
 }
 
-void rf_explorer_trace_error(RfExplorer *explorer, guint failed, GError *error) {
+void rf_explorer_trace_error(RfExplorer *explorer, guint failed, GError **error) {
   g_autoptr(GPtrArray) names = g_ptr_array_new_with_free_func(g_free);
   g_autoptr(RfState) state = replay(explorer->space, failed, names, NULL);
   if (state == NULL)
@@ -132,7 +132,13 @@ void rf_explorer_trace_error(RfExplorer *explorer, guint failed, GError *error) 
   for (guint i = 0; i < moves->len; i++) {
     g_autoptr(GError) failure = NULL;
     g_autoptr(RfStep) step = rf_step_new(state, &g_array_index(moves, RfMove, i), 1, &failure);
-    if (step == NULL && g_str_equal(failure->message, error->message)) {
+    if (step == NULL && g_str_equal(failure->message, (*error)->message)) {
+      /* A skeleton stands for every place that has its text, but the simulator knows which it is.
+       */
+      if (explorer->kinds->data != NULL) {
+        g_error_free(*error);
+        *error = g_steal_pointer(&failure);
+      }
       g_ptr_array_add(names, rf_move_name(state, &g_array_index(moves, RfMove, i)));
       break;
     }
@@ -143,7 +149,7 @@ void rf_explorer_trace_error(RfExplorer *explorer, guint failed, GError *error) 
   }
   g_ptr_array_add(names, NULL);
   g_autofree char *joined = g_strjoinv(" ", (GStrv)names->pdata);
-  rf_error_set_moves(error, joined);
+  rf_error_set_moves(*error, joined);
 }
 
 guint rf_space_parent(const RfSpace *space, guint state, guint *label) {

@@ -2,7 +2,8 @@
  * `first` are expanded, and those from `end` on are waiting. A batch has three phases:
  *
  * First, threads expand chunks of it (expand.c), and sort the successors by shard. A state that
- * needs a new kind or label is deferred, and expanded afterwards by one thread alone. Next,
+ * needs a new kind or label is deferred, and expanded afterwards by one thread alone. Where
+ * values are lifted, expanding pauses while threads number the new data, shard by shard. Next,
  * threads each fill whole shards of the table (table.c), so they need no locks. Last, one thread
  * numbers the new states, shard by shard.
  *
@@ -63,6 +64,9 @@ static void result_reset(RfBatchResult *result) {
   for (guint s = 0; s < RF_N_SHARDS; s++)
     result->successors[s].length = 0;
   result->words.length = result->deferred.length = 0;
+  if (result->requests.numbers.length > 0 || result->requests.bytes.at == NULL)
+    rf_requests_reset(&result->requests);
+  result->pending.length = result->moves.length = result->parts.length = 0;
   result->counts = (RfCounts){0};
   result->effort = 0;
   rf_fill_none(result->nearest, RF_N_GOALS);
@@ -73,6 +77,10 @@ static void result_clear(RfBatchResult *result) {
     g_free(result->successors[s].at);
   g_free(result->words.at);
   g_free(result->deferred.at);
+  g_free(result->pending.at);
+  g_free(result->moves.at);
+  g_free(result->parts.at);
+  rf_requests_clear(&result->requests);
   g_clear_error(&result->error);
 }
 
@@ -85,6 +93,17 @@ static void expand_chunk(gpointer data, guint worker, guint chunk) {
   for (guint state = search->first + (guint)(size * chunk / N_CHUNKS);
        state < end && result->error == NULL; state++)
     rf_explorer_expand(search->explorer, &search->workers[worker], state, FALSE, result);
+}
+
+static void answer_requests(gpointer data, guint worker, guint shard) {
+  Search *search = data;
+  for (guint chunk = 0; chunk < N_CHUNKS; chunk++)
+    rf_data_answer(search->explorer->kinds->data, shard, &search->results[chunk].requests);
+}
+
+static void finish_chunk(gpointer data, guint worker, guint chunk) {
+  Search *search = data;
+  rf_explorer_finish_pending(search->explorer, &search->workers[worker], &search->results[chunk]);
 }
 
 static gsize bytes_used(const Search *search) {
@@ -129,6 +148,10 @@ static void expand_batch(Search *search, gboolean shared) {
     const RfKinds *kinds = search->explorer->kinds;
     const gsize n_made = kinds->all.length + kinds->n_pairs + kinds->labels->len;
     rf_thread_pool_run(search->pool, expand_chunk, search, N_CHUNKS);
+    if (kinds->data != NULL) {
+      rf_thread_pool_run(search->pool, answer_requests, search, RF_N_SHARDS);
+      rf_thread_pool_run(search->pool, finish_chunk, search, N_CHUNKS);
+    }
     /* Whatever threads made together would be numbered by their timing. */
     g_assert(kinds->all.length + kinds->n_pairs + kinds->labels->len == n_made);
   }
@@ -358,10 +381,24 @@ static gboolean add_first_state(Search *search, GError **error) {
   return TRUE;
 }
 
+/* An error is left for add_first_state() to meet again. */
+static RfKinds *kinds_for(const RfState *first, RfMoves moves, gboolean lifted) {
+  RfKinds *kinds = rf_kinds_new(first, moves, lifted);
+  RfGraphBuffer buffer = {0};
+  RfGraph graph;
+  const gboolean suits =
+      !rf_graph_from_state(kinds, first, &buffer, &graph, NULL) || rf_kinds_find_families(kinds);
+  rf_graph_buffer_clear(&buffer);
+  if (suits)
+    return kinds;
+  rf_kinds_free(kinds);
+  return kinds_for(first, moves, TRUE);
+}
+
 static RfSpace *space_new(RfState *first, const RfExploreOptions *options) {
   RfSpace *space = g_atomic_rc_box_new0(RfSpace);
   RfExplorer *explorer = g_new0(RfExplorer, 1);
-  RfKinds *kinds = rf_kinds_new(first, options->moves);
+  RfKinds *kinds = kinds_for(first, options->moves, options->always_lift);
   *explorer = (RfExplorer){space, *options, kinds, rf_topologies_new(kinds)};
   RfBudget *budget = &explorer->options.budget;
   budget->max_states = budget->max_states != 0 ? budget->max_states : RF_DEFAULT_MAX_STATES;
@@ -400,9 +437,11 @@ RfSpace *rf_space_explore(RfState *first, const RfExploreOptions *options, GErro
     rf_worker_clear(&workers[i]);
   for (guint i = 0; i <= N_CHUNKS; i++)
     result_clear(&search->results[i]);
+  if (space->stopped != NULL && space->stopped->code == RF_ERROR_LIMIT)
+    rf_explorer_name_growing_value(explorer, space->stopped);
   if (space->stopped == NULL || space->stopped->code == RF_ERROR_LIMIT)
     return started ? g_steal_pointer(&space) : NULL;
-  rf_explorer_trace_error(explorer, search->failed, space->stopped);
+  rf_explorer_trace_error(explorer, search->failed, &space->stopped);
   return rf_fail(error, g_steal_pointer(&space->stopped));
 }
 

@@ -30,6 +30,7 @@ typedef struct {
   guint depth;        /* if not 0, states this far from the first are found but not expanded */
   const GArray *barb; /* guint codes: a barb to look for, or NULL */
   RfBudget budget;
+  gboolean always_lift; /* values, even where tables would be faster: for comparing the two */
 } RfExploreOptions;
 
 typedef struct {

@@ -9,30 +9,16 @@
 
 #include "core/explore/invariants.h"
 
-#include <sys/mman.h>
-
 /* Comparing tags first spares most probes a visit to a long key's words. */
 #define TAG_MASK (~G_GUINT64_CONSTANT(0) << (RF_OFFSET_BITS + RF_SHARD_BITS))
 
 enum {
   FIRST_SLOTS = 64, /* few, as most spaces are small */
   LOOK_AHEAD = 16,  /* prefetches in flight, so that cache misses overlap */
-  HUGE_PAGE = 2 * RF_MIB,
 };
 
-/* Probes land anywhere, so with small pages most would also miss the TLB. */
-static guint64 *slots_new(gsize n_slots) {
-  const gsize size = n_slots * sizeof(guint64);
-  guint64 *slots = g_aligned_alloc(size, 1, size >= HUGE_PAGE ? HUGE_PAGE : RF_CACHE_LINE);
-#ifdef MADV_HUGEPAGE
-  if (size >= HUGE_PAGE)
-    (void)madvise(slots, size, MADV_HUGEPAGE);
-#endif
-  return memset(slots, 0, size);
-}
-
 void rf_shard_init(RfShard *shard, gboolean keep_numbers) {
-  *shard = (RfShard){slots_new(FIRST_SLOTS), keep_numbers ? g_new(guint, FIRST_SLOTS) : NULL,
+  *shard = (RfShard){rf_slots_new(FIRST_SLOTS), keep_numbers ? g_new(guint, FIRST_SLOTS) : NULL,
                      FIRST_SLOTS - 1};
 }
 
@@ -45,7 +31,8 @@ void rf_shard_clear(RfShard *shard) {
 }
 
 gsize rf_shard_bytes(const RfShard *shard) {
-  return shard->mask * (sizeof(guint64) + (shard->numbers != NULL ? sizeof(guint) : 0)) +
+  return rf_slots_soon(shard->count, shard->mask) *
+             (sizeof(guint64) + (shard->numbers != NULL ? sizeof(guint) : 0)) +
          shard->words.length * sizeof(guint64) + shard->states.length * sizeof(guint);
 }
 
@@ -81,11 +68,6 @@ static inline gsize probe(const RfShard *shard, guint64 key, const guint64 *word
   return at;
 }
 
-/* Past three quarters full, the runs of linear probing grow quickly. */
-static inline gboolean is_crowded(const RfShard *shard) {
-  return shard->count > shard->mask / 4 * 3;
-}
-
 /* Each key is where a probe finds it, and so is there only once. */
 static void check_shard(const RfShard *shard) {
   gsize count = 0;
@@ -103,7 +85,7 @@ static void grow(RfShard *shard) {
     check_shard(shard);
   const RfShard old = *shard;
   shard->mask = 2 * old.mask + 1;
-  shard->slots = slots_new(shard->mask + 1);
+  shard->slots = rf_slots_new(shard->mask + 1);
   shard->numbers = old.numbers != NULL ? g_new(guint, shard->mask + 1) : NULL;
   for (gsize i = 0; i <= old.mask; i++) {
     if (old.slots[i] == 0)
@@ -148,7 +130,7 @@ void rf_shard_add(RfShard *shard, guint index, RfSuccessors *successors, const g
     }
     if (is_new) {
       shard->count++;
-      if (is_crowded(shard))
+      if (rf_slots_are_crowded(shard->count, shard->mask))
         grow(shard);
     }
   }
@@ -161,18 +143,18 @@ guint rf_shard_find(const RfShard *shard, guint64 key, const guint64 *words) {
              : RF_NONE;
 }
 
-guint64 rf_key_make(const RfTopology *topology, RfWords *words, guint *shard) {
-  const gsize offset = words->length - topology->n_words - RF_LONG_HEADER;
+guint64 rf_key_make(const RfTopology *topology, RfWords *words, gsize offset, guint *shard) {
+  const guint n_words = (guint)(words->length - offset - RF_LONG_HEADER);
   guint64 *key = words->at + offset;
   guint64 hash = key[RF_LONG_HEADER];
-  for (guint i = 1; i < topology->n_words; i++)
+  for (guint i = 1; i < n_words; i++)
     hash = rf_scramble(hash) ^ key[RF_LONG_HEADER + i];
   *shard = rf_shard_for(topology, hash);
-  if (topology->code_bits > 0) {
+  if (topology->code_bits > 0 && n_words == 1 && hash >> (RF_KEY_BITS - topology->code_bits) == 0) {
     words->length = offset;
     return rf_short_key(topology, hash);
   }
-  key[RF_LONG_TOPOLOGY] = rf_join_halves(topology->n_words, topology->id);
+  key[RF_LONG_TOPOLOGY] = rf_join_halves(n_words, topology->id);
   key[RF_LONG_HASH] = rf_scramble(hash ^ topology->hash);
   return RF_LONG_KEY | offset;
 }

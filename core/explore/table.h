@@ -9,13 +9,8 @@
 
 #define RF_LONG_KEY (G_GUINT64_CONSTANT(1) << 63)
 
-enum {
-  /* A shard for each of the most threads that a search uses. */
-  RF_SHARD_BITS = 4,
-  RF_N_SHARDS = 1 << RF_SHARD_BITS,
-  /* A stored long key holds, from its low end: an offset, its shard, and a tag from its hash. */
-  RF_OFFSET_BITS = 36,
-};
+/* A stored long key holds, from its low end: an offset, its shard, and a tag from its hash. */
+enum { RF_OFFSET_BITS = 36 };
 
 /* The words that a long key points at, before the state's own. */
 enum { RF_LONG_TOPOLOGY, RF_LONG_HASH, RF_LONG_HEADER };
@@ -49,9 +44,9 @@ void rf_shard_add(RfShard *shard, guint index, RfSuccessors *successors, const g
 /* The state's number in the space, or RF_NONE. Numbers must be kept. */
 guint rf_shard_find(const RfShard *shard, guint64 key, const guint64 *words);
 
-/* Turns the words at the end of @words, after room for a long key's header, into a key, and
- * takes them off again if that is short. Sets the @shard that it belongs to. */
-guint64 rf_key_make(const RfTopology *topology, RfWords *words, guint *shard);
+/* Turns the end of @words, which has room for a long key's header at @offset and then a state,
+ * into a key, and takes it off again if that is short. Sets the @shard that it belongs to. */
+guint64 rf_key_make(const RfTopology *topology, RfWords *words, gsize offset, guint *shard);
 gboolean rf_key_equal(guint64 a, const guint64 *a_words, guint64 b, const guint64 *b_words);
 
 static inline guint rf_shard_for(const RfTopology *topology, guint64 hash) {

@@ -1,3 +1,8 @@
+/* Tasks are numbered on from round to round, and threads draw them like tickets. A round ends when
+ * its tasks are done, whoever did them, so a helper that the system has put aside delays nobody
+ * unless it holds a task.
+ *
+ * Invariant: n_done <= n_taken <= n_posted, and a round's function stays until all are equal. */
 #include "core/explore/thread-pool.h"
 
 #include "core/explore/labelling.h"
@@ -6,60 +11,71 @@
 
 /* A round takes under a millisecond, about what it costs to wake a thread that has gone to sleep.
  */
-enum { SPINS = 4000 };
+enum { SPINS = 40000 };
 
 /* With more threads than processors, the one awaited may need this one's. */
-enum { SPINS_A_YIELD = 16 };
+enum { SPINS_A_YIELD = 4096 };
+
+typedef _Atomic guint64 Counter;
 
 struct RfThreadPool {
   guint size;
   GPtrArray *threads;
   GMutex lock;
   GCond changed;
-  atomic_uint round;
   atomic_uint n_started;
-  atomic_uint n_finished; /* helpers, over all rounds */
-  atomic_uint next_task;
-  RfTaskFunc function; /* NULL: the threads are to end */
+  atomic_uint n_asleep;
+  atomic_bool closing;
+  Counter n_posted;
+  Counter n_taken;
+  Counter n_done;
+  guint64 first_task; /* of this round */
+  RfTaskFunc function;
   gpointer data;
-  guint n_tasks;
 };
 
-static void await(RfThreadPool *pool, const atomic_uint *counter, guint value) {
+static void await(RfThreadPool *pool, const Counter *counter, guint64 least) {
   for (int i = 0; i < SPINS; i++) {
-    if (*counter == value)
+    if (*counter >= least)
       return;
     if (i % SPINS_A_YIELD == SPINS_A_YIELD - 1)
       g_thread_yield();
   }
   g_mutex_lock(&pool->lock);
-  while (*counter != value)
+  pool->n_asleep++;
+  while (*counter < least && !pool->closing)
     g_cond_wait(&pool->changed, &pool->lock);
+  pool->n_asleep--;
   g_mutex_unlock(&pool->lock);
 }
 
-static void count_up(RfThreadPool *pool, atomic_uint *counter) {
+static void wake(RfThreadPool *pool) {
+  if (pool->n_asleep == 0)
+    return;
   g_mutex_lock(&pool->lock);
-  ++*counter;
   g_cond_broadcast(&pool->changed);
   g_mutex_unlock(&pool->lock);
 }
 
-static void take_tasks(RfThreadPool *pool, guint worker) {
-  for (guint task = pool->next_task++; task < pool->n_tasks; task = pool->next_task++)
-    pool->function(pool->data, worker, task);
+/* Returns the first ticket that has not been posted. */
+static guint64 take_tasks(RfThreadPool *pool, guint worker) {
+  guint64 ticket = pool->n_taken;
+  while (ticket < pool->n_posted) {
+    if (!atomic_compare_exchange_weak(&pool->n_taken, &ticket, ticket + 1))
+      continue;
+    pool->function(pool->data, worker, (guint)(ticket - pool->first_task));
+    if (++pool->n_done == pool->n_posted && worker != 0)
+      wake(pool);
+    ticket = pool->n_taken;
+  }
+  return ticket;
 }
 
 static gpointer help(gpointer data) {
   RfThreadPool *pool = data;
   const guint worker = ++pool->n_started;
-  for (guint round = 1;; round++) {
-    await(pool, &pool->round, round);
-    if (pool->function == NULL)
-      break;
-    take_tasks(pool, worker);
-    count_up(pool, &pool->n_finished);
-  }
+  while (!pool->closing)
+    await(pool, &pool->n_posted, take_tasks(pool, worker) + 1);
   rf_labelling_leave_thread();
   return NULL;
 }
@@ -78,8 +94,8 @@ RfThreadPool *rf_thread_pool_new(guint size) {
 }
 
 void rf_thread_pool_free(RfThreadPool *pool) {
-  pool->function = NULL;
-  count_up(pool, &pool->round);
+  pool->closing = TRUE;
+  wake(pool);
   g_ptr_array_unref(pool->threads);
   g_mutex_clear(&pool->lock);
   g_cond_clear(&pool->changed);
@@ -89,14 +105,13 @@ void rf_thread_pool_free(RfThreadPool *pool) {
 void rf_thread_pool_run(RfThreadPool *pool, RfTaskFunc function, gpointer data, guint n_tasks) {
   pool->function = function;
   pool->data = data;
-  pool->n_tasks = n_tasks;
-  pool->next_task = 0;
-  for (guint i = 1; i < pool->size && pool->round == 0; i++) {
+  pool->first_task = pool->n_posted;
+  for (guint i = 1; i < pool->size && pool->first_task == 0; i++) {
     GThread *thread = g_thread_try_new("explore", help, pool, NULL);
     if (thread != NULL)
       g_ptr_array_add(pool->threads, thread);
   }
-  count_up(pool, &pool->round);
-  take_tasks(pool, 0);
-  await(pool, &pool->n_finished, pool->round * pool->threads->len);
+  pool->n_posted += n_tasks;
+  wake(pool);
+  await(pool, &pool->n_done, take_tasks(pool, 0));
 }

@@ -14,9 +14,11 @@ enum {
   BLOCK_BITS = 14,
   BLOCK_SIZE = 1 << BLOCK_BITS,
   N_BLOCKS = 1 << 14,
-  /* One bit of a code tells its length, and one of a key tells whether it is long. */
+  /* One bit of a code tells its length. */
   FEW_TOPOLOGIES = 1 << (RF_FEW_CODE_BITS - 1),
-  KEY_BITS = RF_WORD_BITS - 1,
+  /* Where values are lifted: after RF_DROPPED_NIL_BIT comes the width of the fields, less one. */
+  WIDTH_SHIFT = 1,
+  WIDTH_BITS = 5,
 };
 
 /* After this header, a topology's key has its families, its edges, and any slots. */
@@ -87,10 +89,9 @@ static void lay_out_fields(RfTopologies *topologies, RfTopology *topology) {
     used += bits;
   }
   const guint code_bits = topology->id < FEW_TOPOLOGIES ? RF_FEW_CODE_BITS : RF_MANY_CODE_BITS;
-  topology->code_bits =
-      topology->n_words == 1 && used + code_bits <= KEY_BITS && topology->id >> (code_bits - 1) == 0
-          ? code_bits
-          : 0;
+  const gboolean may_fit =
+      topology->lifted || (topology->n_words == 1 && used + code_bits <= RF_KEY_BITS);
+  topology->code_bits = may_fit && topology->id >> (code_bits - 1) == 0 ? code_bits : 0;
   topology->fields = fields;
 }
 
@@ -149,6 +150,7 @@ static const RfTopology *topology_new(RfTopologies *topologies, const RfTopology
       g_hash_table_size(topologies->set) + 1,
       wanted->hash,
       key[KEY_FIXED] != 0,
+      .lifted = topologies->kinds->data != NULL,
       .key = key,
       .key_length = wanted->key_length,
       .graph = {key[KEY_LOCATIONS], key[KEY_EDGES], key[KEY_SLOTS], FALSE, NULL, edges, slot_starts,
@@ -237,6 +239,41 @@ static const guint16 *find_least(const RfTopology *topology, guint *members) {
   return best;
 }
 
+/* Fields follow each other without gaps, and so may lie across two words. */
+static void pack_data(const guint *members, const guint16 *least, guint n, gboolean dropped_nil,
+                      RfWords *out) {
+  guint all = 1;
+  for (guint p = 0; p < n; p++)
+    all |= members[p];
+  const guint width = g_bit_storage(all);
+  guint64 word = (dropped_nil ? RF_DROPPED_NIL_BIT : 0) | (width - 1) << WIDTH_SHIFT;
+  guint used = WIDTH_SHIFT + WIDTH_BITS;
+  for (guint p = 0; p < n; p++) {
+    const guint64 member = members[least != NULL ? least[p] : p];
+    word |= member << used;
+    used += width;
+    if (G_UNLIKELY(used >= RF_WORD_BITS)) {
+      *rf_vector_add(out) = word;
+      used -= RF_WORD_BITS;
+      word = member >> (width - used);
+    }
+  }
+  if (used > 0)
+    *rf_vector_add(out) = word;
+}
+
+void rf_unpack_data(const RfTopology *topology, const guint64 *words, guint *members) {
+  const guint width = (*words >> WIDTH_SHIFT & ((1U << WIDTH_BITS) - 1)) + 1;
+  for (guint p = 0, bit = WIDTH_SHIFT + WIDTH_BITS; p < topology->graph.n_locations;
+       p++, bit += width) {
+    const guint shift = bit % RF_WORD_BITS;
+    guint64 member = words[rf_bit_word(bit)] >> shift;
+    if (G_UNLIKELY(shift + width > RF_WORD_BITS))
+      member |= words[rf_bit_word(bit) + 1] << (RF_WORD_BITS - shift);
+    members[p] = (guint)(member & (rf_bit_mask(width) - 1));
+  }
+}
+
 /* The last words of @out read back as @members, in the order @least. */
 static void check_unpacks(const RfTopology *topology, const guint *members, const guint16 *least,
                           const RfWords *out) {
@@ -249,6 +286,10 @@ void rf_pack_members(RfPacker *packer, const RfTopology *topology, gboolean drop
                      RfWords *out) {
   const guint *members = packer->members.at;
   const guint16 *least = topology->symmetric ? find_least(topology, packer->members.at) : NULL;
+  if (topology->lifted) {
+    pack_data(members, least, topology->graph.n_locations, dropped_nil, out);
+    return;
+  }
   guint64 word = dropped_nil ? RF_DROPPED_NIL_BIT : 0;
   guint index = 0;
   for (guint p = 0; p < topology->graph.n_locations; p++) {
@@ -275,7 +316,8 @@ const RfTopology *rf_pack_graph(RfPacker *packer, const RfGraph *graph, gboolean
   const RfTopology *topology = intern(packer, graph, &canon, fixed);
   rf_vector_resize(&packer->members, graph->n_locations);
   for (guint i = 0; i < graph->n_locations; i++)
-    packer->members.at[i] = graph->kinds[canon.order[i]]->member;
+    packer->members.at[i] =
+        graph->data != NULL ? graph->data[canon.order[i]] : graph->kinds[canon.order[i]]->member;
   rf_pack_members(packer, topology, graph->dropped_nil, out);
   return topology;
 }

@@ -6,6 +6,9 @@
  * A graph with slots, or with too many symmetries to list, is labelled by nauty with its kinds as
  * colours instead. Its topology is then *fixed*: just the graph in that order.
  *
+ * Where values are lifted, members have no bound. All fields of a state are then as wide as its
+ * greatest member needs, and its first word says how wide that is.
+ *
  * Any thread may call these. */
 #pragma once
 
@@ -13,6 +16,9 @@
 
 /* The first few topologies, which are all that most models have, take fewest bits of a key. */
 enum { RF_FEW_CODE_BITS = 6, RF_MANY_CODE_BITS = 25 };
+
+/* One bit of a key tells whether it is long. */
+enum { RF_KEY_BITS = RF_WORD_BITS - 1 };
 
 /* In a state's first word: a spent `0` was dropped, so the state can never be idle. */
 enum { RF_DROPPED_NIL_BIT = 1 };
@@ -30,7 +36,8 @@ typedef struct {
   guint64 hash;
   gboolean fixed;
   gboolean symmetric;
-  guint n_words;
+  gboolean lifted;
+  guint n_words;   /* unless values are lifted */
   guint code_bits; /* of the id in a short key; 0 if states of this topology have long keys */
   RfGraph graph;   /* without kinds */
   const RfField *fields;
@@ -66,6 +73,9 @@ const RfTopology *rf_pack_graph(RfPacker *packer, const RfGraph *graph, gboolean
 /* The same for `members` of the packer, already in the order of a topology that is not fixed. */
 void rf_pack_members(RfPacker *packer, const RfTopology *topology, gboolean dropped_nil,
                      RfWords *out);
+
+/* Sets @members, by location, from a state of a topology whose values are lifted. */
+void rf_unpack_data(const RfTopology *topology, const guint64 *words, guint *members);
 
 static inline guint rf_field_get(const RfField *field, const guint64 *words) {
   return (guint)(words[field->word] >> field->shift) & field->mask;

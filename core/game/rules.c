@@ -26,8 +26,8 @@ struct RfGameRules {
 RfGameRules *rf_game_rules_new(const RfGamePosition *start, RfObservation observation) {
   RfGameRules *rules = g_new0(RfGameRules, 1);
   *rules = (RfGameRules){observation,
-                         {rf_kinds_new(start->states[0], observation.moves),
-                          rf_kinds_new(start->states[1], observation.moves)},
+                         {rf_kinds_new(start->states[0], observation.moves, FALSE),
+                          rf_kinds_new(start->states[1], observation.moves, FALSE)},
                          rf_store_new(),
                          .canon = rf_canon_workspace_new()};
   return rules;

@@ -2,6 +2,7 @@
 
 #include "core/base/error.h"
 #include "core/base/limits.h"
+#include "core/syntax/arithmetic.h"
 
 /* Work between two looks at the store's size, and list items that count as one unit of work. */
 enum { STORE_CHECK_INTERVAL = 4096, ITEMS_PER_WORK = 4 };
@@ -91,47 +92,6 @@ static const RfValue *eval_compound(RfEvaluator *evaluator, const RfExpr *expr, 
   return compound(evaluator, expr, kind, items, expr->n_args, error);
 }
 
-/* Division that rounds down. FALSE on overflow; @b is not 0. */
-static gboolean divide(RfOp op, gint64 a, gint64 b, gint64 *result) {
-  if (b == -1) {
-    *result = 0;
-    return op != RF_OP_DIV || !__builtin_sub_overflow((gint64)0, a, result);
-  }
-  const gboolean inexact_below_zero = a % b != 0 && (a < 0) != (b < 0);
-  if (op == RF_OP_DIV)
-    *result = a / b - inexact_below_zero;
-  else
-    *result = a % b + (inexact_below_zero && op == RF_OP_MOD ? b : 0);
-  return TRUE;
-}
-
-static gboolean calculate(RfOp op, gint64 a, gint64 b, gint64 *result) {
-  switch (op) {
-  case RF_OP_ADD:
-    return !__builtin_add_overflow(a, b, result);
-  case RF_OP_SUB:
-    return !__builtin_sub_overflow(a, b, result);
-  case RF_OP_MUL:
-    return !__builtin_mul_overflow(a, b, result);
-  case RF_OP_NEG:
-    return !__builtin_sub_overflow((gint64)0, a, result);
-  case RF_OP_LT:
-    *result = a < b;
-    return TRUE;
-  case RF_OP_LE:
-    *result = a <= b;
-    return TRUE;
-  case RF_OP_GT:
-    *result = a > b;
-    return TRUE;
-  case RF_OP_GE:
-    *result = a >= b;
-    return TRUE;
-  default:
-    return divide(op, a, b, result);
-  }
-}
-
 static const RfValue *eval_numeric(RfEvaluator *evaluator, const RfExpr *expr, const RfEnv *env,
                                    GError **error) {
   gint64 operands[2] = {0, 0};
@@ -144,7 +104,7 @@ static const RfValue *eval_numeric(RfEvaluator *evaluator, const RfExpr *expr, c
   gint64 result = 0;
   if ((expr->op == RF_OP_DIV || expr->op == RF_OP_MOD || expr->op == RF_OP_REM) && operands[1] == 0)
     return rf_fail(error, rf_error_new(RF_ERROR_INPUT, expr->span, _("division by zero")));
-  if (!calculate(expr->op, operands[0], operands[1], &result))
+  if (!rf_calculate(expr->op, operands[0], operands[1], &result))
     return rf_fail(error, rf_error_new(RF_ERROR_INPUT, expr->span,
                                        _("overflow: the result does not fit in 64 bits")));
   return RF_OPS[expr->op].precedence == RF_BINDS_COMPARISON

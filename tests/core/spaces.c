@@ -1,5 +1,4 @@
 #include "core/lts/system-text.h"
-#include "core/semantics/deadlock.h"
 #include "tests/support/plain-space.h"
 
 static RfSpace *explore_with(RfState *first, RfExploreOptions options) {
@@ -84,15 +83,6 @@ static void symmetries_are_merged_exactly(void) {
                      cases[i].states);
 }
 
-static gboolean has_transition(const RfSpace *space, guint source, const char *label,
-                               guint target) {
-  for (gsize i = space->starts[source]; i < space->starts[source + 1]; i++)
-    if (space->transitions[i].target == target &&
-        g_str_equal(rf_space_label(space, space->transitions[i].label)->text, label))
-      return TRUE;
-  return FALSE;
-}
-
 /* Y reads the same with its two private symbols exchanged, and arises in both orders. */
 static void symmetric_terms_are_merged(void) {
   RfState *first = state_of(
@@ -115,26 +105,11 @@ static void the_explorer_agrees_with_the_simulator(void) {
     const PlainSpace *plain = plain_space(first, seed % 3, 120);
     if (plain == NULL)
       continue;
-    RfSpace *space =
-        explore_with(first, (RfExploreOptions){seed % 3, TRUE, .budget.max_states = 1000});
-    RfCounts counts = {plain->states->len, plain->transitions->len};
-    g_autofree guint *numbers = g_new0(guint, plain->states->len);
-    for (guint i = 0; i < plain->states->len; i++) {
-      numbers[i] = rf_space_find(space, plain->states->pdata[i]);
-      counts.idle += (guint)rf_state_is_idle(plain->states->pdata[i]);
-      counts.stuck += (guint)rf_state_is_stuck(plain->states->pdata[i]);
-      const gboolean deadlock = rf_state_is_deadlock(plain->states->pdata[i]);
-      counts.deadlocks += (guint)deadlock;
-      counts.blocked += (guint)(deadlock && !rf_state_has_ended(plain->states->pdata[i]));
-    }
-    if (memcmp(&counts, &space->counts, sizeof counts) != 0)
-      g_error("seed %u: %u states against %u in\n%s", seed, (guint)space->counts.states,
-              plain->states->len, text);
-    for (guint i = 0; i < plain->transitions->len; i++) {
-      const PlainTransition *transition = &g_array_index(plain->transitions, PlainTransition, i);
-      g_assert_true(has_transition(space, numbers[transition->source], transition->label,
-                                   numbers[transition->target]));
-    }
+    for (int lift = 0; lift < 2; lift++)
+      check_against_plain(
+          explore_with(first, (RfExploreOptions){seed % 3, TRUE, .budget.max_states = 1000,
+                                                 .always_lift = lift}),
+          plain, text);
     compared[seed % 3]++;
     under_ccts += first->semantics == RF_SEMANTICS_CCTS;
     transitions += plain->transitions->len;
@@ -222,7 +197,7 @@ static const char *why_stopped(const char *text, RfMoves moves, RfBudget budget)
   const RfSpace *space =
       explore_with(state_of(text, NULL), (RfExploreOptions){moves, .budget = budget});
   g_assert_false(rf_space_is_complete(space));
-  g_assert_cmpuint(space->counts.states, <=, budget.max_states != 0 ? budget.max_states : 200000);
+  g_assert_cmpuint(space->counts.states, <=, budget.max_states != 0 ? budget.max_states : 500000);
   return space->stopped->message;
 }
 

@@ -1,5 +1,7 @@
 #include "tests/support/plain-space.h"
 
+#include "core/semantics/deadlock.h"
+
 enum { MOST_LOCATIONS = 7, MOST_SPENT = 30, MOST_SYMBOLS = 8, MOST_COPIES = 2 * MOST_SYMBOLS };
 
 /* g_intern_string() drops its old tables as it grows, which the leak checker reports. */
@@ -214,4 +216,33 @@ const PlainSpace *plain_space(RfState *first, RfMoves moves, guint most_states) 
     }
   }
   return space;
+}
+
+static gboolean has_transition(const RfSpace *space, guint source, const char *label,
+                               guint target) {
+  for (gsize i = space->starts[source]; i < space->starts[source + 1]; i++)
+    if (space->transitions[i].target == target &&
+        g_str_equal(rf_space_label(space, space->transitions[i].label)->text, label))
+      return TRUE;
+  return FALSE;
+}
+
+void check_against_plain(RfSpace *space, const PlainSpace *plain, const char *text) {
+  RfCounts counts = {plain->states->len, plain->transitions->len};
+  g_autofree guint *numbers = g_new0(guint, plain->states->len);
+  for (guint i = 0; i < plain->states->len; i++) {
+    numbers[i] = rf_space_find(space, plain->states->pdata[i]);
+    counts.idle += (guint)rf_state_is_idle(plain->states->pdata[i]);
+    counts.stuck += (guint)rf_state_is_stuck(plain->states->pdata[i]);
+    const gboolean deadlock = rf_state_is_deadlock(plain->states->pdata[i]);
+    counts.deadlocks += (guint)deadlock;
+    counts.blocked += (guint)(deadlock && !rf_state_has_ended(plain->states->pdata[i]));
+  }
+  if (memcmp(&counts, &space->counts, sizeof counts) != 0)
+    g_error("%u states against %u in\n%s", (guint)space->counts.states, plain->states->len, text);
+  for (guint i = 0; i < plain->transitions->len; i++) {
+    const PlainTransition *transition = &g_array_index(plain->transitions, PlainTransition, i);
+    g_assert_true(has_transition(space, numbers[transition->source], transition->label,
+                                 numbers[transition->target]));
+  }
 }

@@ -18,3 +18,6 @@ typedef struct {
 
 /* Borrowed until the test ends. NULL past @most_states, or for large graphs. */
 const PlainSpace *plain_space(RfState *first, RfMoves moves, guint most_states);
+
+/* They have the same states, transitions and counts. @text is shown if not. */
+void check_against_plain(RfSpace *space, const PlainSpace *plain, const char *text);

@@ -65,7 +65,11 @@ static void a_guess_is_told_and_the_text_is_highlighted(void) {
   open_window(scratch_file("m.ccs", "C[n] := up?.C[n+1]\n(C[0] | up!.0) \\ {up}"), NULL);
   wait_until(sees("is read as pseuCo"));
   g_assert_cmpstr(describe(state()), ==, "1:C(0) 2:'up.0 | 1-2");
-  GtkSourceLanguageManager *languages = gtk_source_language_manager_get_default();
+  GtkSourceLanguage *shown = gtk_source_buffer_get_language(rf_document_buffer(window->document));
+  g_assert_cmpstr(gtk_source_language_get_id(shown), ==, "pseuco");
+  g_autoptr(GtkSourceLanguageManager) languages = gtk_source_language_manager_new();
+  gtk_source_language_manager_prepend_search_path(languages,
+                                                  "resource://" RF_RESOURCE("language-specs"));
   for (const RfDialect *dialect = RF_DIALECTS; dialect->name != NULL; dialect++)
     g_assert_nonnull(gtk_source_language_manager_get_language(languages, dialect->highlighting));
 }

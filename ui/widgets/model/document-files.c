@@ -254,7 +254,7 @@ gboolean rf_document_save(RfDocument *self, const char *path, GError **error) {
   self->is_exploration = as_exploration;
   self->has_new_run &= !as_exploration;
   if (!as_exploration && self->project == NULL)
-    self->ending = rf_source_ending_of(path);
+    self->ending = rf_source_ending_of(self->path);
   rf_document_mark_saved(self);
   return TRUE;
 }

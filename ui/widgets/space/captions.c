@@ -1,5 +1,7 @@
 #include "ui/widgets/space/captions.h"
 
+#include "core/base/error.h"
+
 #include "core/semantics/deadlock.h"
 #include "ui/widgets/base/common.h"
 #include "ui/widgets/base/wording.h"
@@ -25,6 +27,8 @@ char *rf_survey_warning(const RfSurvey *survey, gboolean wants_quotient, gboolea
   GString *text = g_string_new(NULL);
   if (space->stopped != NULL)
     g_string_append_printf(text, _("Only a part was explored: %s."), space->stopped->message);
+  if (space->stopped != NULL && rf_error_details(space->stopped)->hint != NULL)
+    g_string_append_printf(text, " %s.", rf_error_details(space->stopped)->hint);
   if (space->stopped != NULL && wants_quotient)
     add_sentence(text, _("A part cannot be minimised."));
   if (survey->left_actions_out)
