@@ -25,6 +25,7 @@ core_sources = files(
   'explore/memo.c',
   'explore/moves.c',
   'explore/programs.c',
+  'explore/rewrites.c',
   'explore/runs.c',
   'explore/search.c',
   'explore/skeletons.c',

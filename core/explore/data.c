@@ -32,15 +32,15 @@ gsize rf_data_bytes(const RfData *data) {
 
 /* Its high bits choose the shard, and its low ones the slot. */
 static inline guint64 hash_of(guint kind, const guint8 *bytes, gsize length) {
-  guint64 hash = kind;
+  guint64 hash = kind * RF_GOLDEN_RATIO;
   guint64 word = 0;
   for (; length >= sizeof word; length -= sizeof word, bytes += sizeof word) {
     memcpy(&word, bytes, sizeof word);
-    hash = rf_scramble(hash ^ GUINT64_FROM_LE(word));
+    hash = (hash ^ hash >> RF_HALF_BITS ^ GUINT64_FROM_LE(word)) * RF_GOLDEN_RATIO;
   }
   for (word = 1; length > 0; length--)
     word = word << CHAR_BIT | bytes[length - 1];
-  return rf_scramble(hash * RF_GOLDEN_RATIO ^ word);
+  return rf_scramble(hash ^ word);
 }
 
 static inline guint shard_of(guint64 hash) {
@@ -81,14 +81,37 @@ static inline gboolean holds(const guint8 *record, guint kind, const guint8 *byt
          (length == 0 || memcmp(record, bytes, length) == 0);
 }
 
-static inline guint intern(RfData *data, guint index, guint hash, guint kind, const guint8 *bytes,
-                           gsize length) {
-  RfDataShard *shard = &data->shards[index];
+/* Its slot, or the free one where it belongs. */
+static inline gsize probe(const RfDataShard *shard, guint hash, guint kind, const guint8 *bytes,
+                          gsize length) {
   gsize at = hash & shard->mask;
   for (guint64 slot; (slot = shard->slots[at]) != 0; at = (at + 1) & shard->mask)
     if (rf_high_half(slot) == hash &&
         holds(shard->records.at[rf_low_half(slot) - 1], kind, bytes, length))
-      return (rf_low_half(slot) - 1) * RF_N_SHARDS + index;
+      break;
+  return at;
+}
+
+guint rf_data_find(const RfData *data, guint kind, const guint8 *bytes, gsize length) {
+  const guint64 hash = hash_of(kind, bytes, length);
+  const RfDataShard *shard = &data->shards[shard_of(hash)];
+  const guint64 slot = shard->slots[probe(shard, rf_low_half(hash), kind, bytes, length)];
+  return slot != 0 ? (rf_low_half(slot) - 1) * RF_N_SHARDS + shard_of(hash) : RF_NONE;
+}
+
+gsize rf_data_count(const RfData *data) {
+  gsize count = 0;
+  for (guint shard = 0; shard < RF_N_SHARDS; shard++)
+    count += data->shards[shard].records.length;
+  return count;
+}
+
+static inline guint intern(RfData *data, guint index, guint hash, guint kind, const guint8 *bytes,
+                           gsize length) {
+  RfDataShard *shard = &data->shards[index];
+  const gsize at = probe(shard, hash, kind, bytes, length);
+  if (shard->slots[at] != 0)
+    return (rf_low_half(shard->slots[at]) - 1) * RF_N_SHARDS + index;
   add_record(shard, kind, bytes, length);
   shard->slots[at] = rf_join_halves(hash, (guint)shard->records.length);
   if (rf_slots_are_crowded(shard->records.length, shard->mask))
@@ -103,9 +126,9 @@ guint rf_data_add(RfData *data, guint kind, const guint8 *bytes, gsize length) {
 
 void rf_requests_reset(RfRequests *requests) {
   rf_vector_reserve(&requests->bytes, 1);
-  for (guint shard = 0; shard < RF_N_SHARDS; shard++)
+  for (guint shard = 0; shard < RF_N_SHARDS && requests->n_asked > 0; shard++)
     requests->by_shard[shard].length = 0;
-  requests->bytes.length = requests->numbers.length = 0;
+  requests->bytes.length = requests->numbers.length = requests->n_asked = 0;
 }
 
 void rf_requests_clear(RfRequests *requests) {
@@ -120,6 +143,7 @@ void rf_requests_add(RfRequests *requests, guint kind, gsize start, gsize length
   *rf_vector_add(&requests->by_shard[shard_of(hash)]) = (RfRequest){
       rf_low_half(hash), kind, (guint)start, (guint)length, (guint)requests->numbers.length};
   *rf_vector_add(&requests->numbers) = RF_NONE;
+  requests->n_asked++;
 }
 
 void rf_data_answer(RfData *data, guint shard, RfRequests *requests) {

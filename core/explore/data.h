@@ -30,6 +30,10 @@ gsize rf_data_bytes(const RfData *data);
 
 guint rf_data_add(RfData *data, guint kind, const guint8 *bytes, gsize length);
 
+/* RF_NONE if it is new. */
+guint rf_data_find(const RfData *data, guint kind, const guint8 *bytes, gsize length);
+gsize rf_data_count(const RfData *data);
+
 /* Returns its cells, and sets @kind. */
 static inline const guint8 *rf_data_get(const RfData *data, guint datum, guint *kind) {
   const guint8 *record = data->shards[datum % RF_N_SHARDS].records.at[datum / RF_N_SHARDS];
@@ -52,6 +56,7 @@ typedef struct {
   RF_VECTOR(RfRequest) by_shard[RF_N_SHARDS];
   RfBytes bytes;
   RfNumbers numbers; /* of the data, in the order of asking */
+  gsize n_asked;
 } RfRequests;
 
 void rf_requests_reset(RfRequests *requests);

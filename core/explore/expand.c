@@ -4,7 +4,8 @@
  * into one of the same family, so the topology stays, and an xor for each rewrites the state's
  * words. If the topology has symmetries, the members are changed and packed again as their least
  * image. Any other move, and every move in a fixed topology, builds the new graph and canonises
- * it. Where values are lifted, fields have no fixed places, so a move in place packs its members.
+ * it, or recalls how that went (rewrites.h). Where values are lifted, fields have no fixed places,
+ * so a move in place packs its members.
  *
  * Invariant: all three give the key that canonising the graph would give, so a stored state,
  * unpacked and packed afresh, is itself. */
@@ -42,10 +43,11 @@ void rf_worker_clear(RfWorker *worker) {
   rf_packer_clear(&worker->packer);
   rf_graph_buffer_clear(&worker->buffer);
   rf_graph_moves_clear(&worker->moves);
-  rf_machine_clear(&worker->firer.machine);
+  rf_firer_clear(&worker->firer);
   rf_requests_clear(&worker->requests);
   g_free(worker->kinds.at);
   g_free(worker->members.at);
+  g_free(worker->next_members.at);
   g_free(worker->successors.at);
   g_free(worker->seen.at);
   g_free(worker->taken.at);
@@ -97,13 +99,70 @@ static inline guint64 change_of(const Expansion *expansion, const RfPart *part) 
          << expansion->unpacked.topology->fields[part->location].shift;
 }
 
+static void repeat_rewrite(Expansion *expansion, const RfRewrite *known, const RfPart *parts,
+                           guint n_parts) {
+  RfWorker *worker = expansion->worker;
+  const guint n_after = known->next->graph.n_locations;
+  gboolean dropped_nil = expansion->unpacked.graph.dropped_nil;
+  rf_vector_resize(&worker->next_members, n_after);
+  rf_vector_resize(&worker->packer.members, n_after);
+  guint *next = worker->next_members.at;
+  const RfPart *part = parts;
+  for (guint p = 0; p < worker->members.length; p++) {
+    if (part == parts + n_parts || part->location != p) {
+      *next++ = worker->members.at[p];
+      continue;
+    }
+    for (guint i = 0; i < part->outcome->n_locations; i++)
+      *next++ = known->next->lifted ? expansion->data[part->first_datum + i]
+                                    : part->outcome->locations[i].kind->member;
+    dropped_nil |= part++->outcome->drops_nil;
+  }
+  for (guint i = 0; i < n_after; i++)
+    worker->packer.members.at[i] = worker->next_members.at[known->order[i]];
+  rf_pack_members(&worker->packer, known->next, dropped_nil, &expansion->result->words);
+}
+
+/* Its effort is the same whether it is recalled or not, since that depends on the threads' timing.
+ */
+static const RfTopology *rewrite(Expansion *expansion, const RfGraphMove *move,
+                                 const RfPart *parts) {
+  RfWorker *worker = expansion->worker;
+  RfBatchResult *result = expansion->result;
+  RfRewrites *rewrites = expansion->explorer->rewrites;
+  const RfBudget *budget = &expansion->explorer->options.budget;
+  RfRewriteKey key;
+  const gboolean keeps =
+      rewrites != NULL && rf_rewrite_key(expansion->unpacked.topology, move, parts, &key);
+  const RfRewrite *known = keeps ? rf_rewrites_find(rewrites, &key) : NULL;
+  const RfTopology *next = known != NULL ? known->next : NULL;
+  if (next != NULL && !next->fixed) {
+    repeat_rewrite(expansion, known, parts, move->n_parts);
+  } else {
+    RfGraph after;
+    if (rf_watch_is_cancelled(&budget->watch))
+      result->error = rf_interrupted();
+    if (result->error != NULL ||
+        !rf_graph_fire(&expansion->unpacked.graph, expansion->explorer->kinds->semantics, move,
+                       parts, expansion->data, budget->max_locations, &worker->buffer, &after,
+                       &result->error))
+      return NULL;
+    next = rf_pack_graph(&worker->packer, &after, move->in_place || known != NULL, &result->words);
+    if (keeps && known == NULL)
+      rf_rewrites_add(rewrites, &key, next, worker->packer.order);
+  }
+  result->effort += (guint64)CANONISING_EFFORT *
+                    (next->graph.n_locations + next->graph.n_edges + CANONISING_SETUP);
+  result->largest = MAX(result->largest, next->graph.n_locations);
+  return next;
+}
+
 /* Appends the successor's words, and returns its topology; NULL on failure. */
 static const RfTopology *pack_successor(Expansion *expansion, const RfGraphMove *move,
                                         const RfPart *parts) {
   RfWorker *worker = expansion->worker;
   RfBatchResult *result = expansion->result;
   const RfTopology *topology = expansion->unpacked.topology;
-  const RfBudget *budget = &expansion->explorer->options.budget;
   if (move->in_place && (topology->symmetric || (topology->lifted && !topology->fixed))) {
     rf_vector_resize(&worker->packer.members, worker->members.length);
     memcpy(worker->packer.members.at, worker->members.at, worker->members.length * sizeof(guint));
@@ -125,18 +184,7 @@ static const RfTopology *pack_successor(Expansion *expansion, const RfGraphMove 
     result->effort += topology->n_words;
     return topology;
   }
-  RfGraph after;
-  if (rf_watch_is_cancelled(&budget->watch))
-    result->error = rf_interrupted();
-  if (result->error != NULL ||
-      !rf_graph_fire(&expansion->unpacked.graph, expansion->explorer->kinds->semantics, move, parts,
-                     expansion->data, budget->max_locations, &worker->buffer, &after,
-                     &result->error))
-    return NULL;
-  result->effort +=
-      (guint64)CANONISING_EFFORT * (after.n_locations + after.n_edges + CANONISING_SETUP);
-  result->largest = MAX(result->largest, after.n_locations);
-  return rf_pack_graph(&worker->packer, &after, move->in_place, &result->words);
+  return rewrite(expansion, move, parts);
 }
 
 static gboolean find_successors(Expansion *expansion) {
@@ -292,8 +340,10 @@ void rf_explorer_expand(RfExplorer *explorer, RfWorker *worker, guint state, gbo
   const gboolean lifted = expansion.unpacked.topology->lifted;
   worker->firer.alone = alone;
   worker->firer.requests = alone ? &worker->requests : &result->requests;
+  worker->firer.recalls = explorer->has_few_data;
   if (lifted && alone)
     rf_requests_reset(&worker->requests);
+  const gsize n_asked = result->requests.n_asked;
   const RfFindStatus status = rf_graph_find_moves(&worker->firer, &expansion.unpacked.graph,
                                                   &worker->moves, &result->error);
   if (status == RF_DEFERRED)
@@ -305,14 +355,14 @@ void rf_explorer_expand(RfExplorer *explorer, RfWorker *worker, guint state, gbo
   result->effort += 1 + found->parts.length * (lifted ? PROGRAM_EFFORT : 1) / 2 +
                     expansion.unpacked.graph.n_edges / EDGES_AN_EFFORT;
   note_goals(&expansion, state);
-  if (lifted && !alone && found->moves.length > 0) {
+  if (result->requests.n_asked > n_asked && found->moves.length > 0) {
     keep_pending(result, state, found);
     return;
   }
   expansion.moves = found->moves.at;
   expansion.n_moves = (guint)found->moves.length;
   expansion.parts = found->parts.at;
-  expansion.data = worker->requests.numbers.at;
+  expansion.data = worker->firer.requests->numbers.at;
   add_transitions(&expansion, state);
 }
 

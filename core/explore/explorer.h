@@ -1,6 +1,7 @@
 /* What the parts of the search share. */
 #pragma once
 
+#include "core/explore/rewrites.h"
 #include "core/explore/table.h"
 
 /* One thread's buffers. */
@@ -12,6 +13,7 @@ typedef struct {
   RfRequests requests; /* when it works alone */
   RF_VECTOR(const RfKind *) kinds;
   RfNumbers members;
+  RfNumbers next_members;
   RfSuccessors successors; /* of one state; `source` holds the shard */
   RfNumbers seen;          /* a table of those, empty between states */
   RfNumbers taken;         /* its entries in use */
@@ -48,6 +50,8 @@ struct RfExplorer {
   RfExploreOptions options; /* with the defaults filled in; valid only during the search */
   RfKinds *kinds;
   RfTopologies *topologies;
+  RfRewrites *rewrites;  /* only during a search that has grown large */
+  gboolean has_few_data; /* for this batch */
   RfShard shards[RF_N_SHARDS];
   RfWords keys;      /* by state */
   RfNumbers parents; /* by state: on a shortest run */

@@ -201,6 +201,6 @@ gboolean rf_kinds_find_families(RfKinds *kinds) {
   gpointer outcome = NULL;
   gpointer parent = NULL;
   for (g_hash_table_iter_init(&iter, outcomes); g_hash_table_iter_next(&iter, &outcome, &parent);)
-    rf_outcome_apply_families(outcome, parent);
+    rf_outcome_apply_families(kinds, outcome, parent);
   return !closure.given_up || !differ_in_values(kinds);
 }

@@ -6,6 +6,8 @@
 #include "core/explore/trace.h"
 #include "core/semantics/binder-range.h"
 
+enum { RECENT_BITS = 16 };
+
 typedef struct {
   const RfOutcome *outcome; /* NULL: refused */
   guint data[];
@@ -132,13 +134,15 @@ static inline void request_data(RfFirer *firer, const RfOutcome *outcome, gsize 
   for (guint i = 0; i < outcome->n_locations; start = firer->machine.ends.at[i++]) {
     const RfKind *kind = outcome->locations[i].kind;
     const gsize length = firer->machine.ends.at[i] - start;
-    if (kind->n_holes > 0 && !firer->alone)
-      rf_requests_add(requests, kind->id, start, length);
+    const guint8 *bytes = requests->bytes.at + start;
+    const guint datum = kind->n_holes == 0 ? kind->datum
+                        : firer->alone   ? rf_data_add(firer->kinds->data, kind->id, bytes, length)
+                        : firer->recalls ? rf_data_find(firer->kinds->data, kind->id, bytes, length)
+                                         : RF_NONE;
+    if (datum != RF_NONE)
+      *rf_vector_add(&requests->numbers) = datum;
     else
-      *rf_vector_add(&requests->numbers) =
-          kind->n_holes > 0
-              ? rf_data_add(firer->kinds->data, kind->id, requests->bytes.at + start, length)
-              : kind->datum;
+      rf_requests_add(requests, kind->id, start, length);
   }
 }
 
@@ -154,7 +158,10 @@ static gboolean try_firing(RfFirer *firer, const Firing *firing, const RfOutcome
                    ? stage->outcome
                    : rf_memo_recall(firer->kinds->memo, key_of_counts(machine, stage));
     if (G_LIKELY(*outcome != NULL)) {
+      const gsize n_asked = requests->n_asked;
       request_data(firer, *outcome, start);
+      if (requests->n_asked == n_asked)
+        requests->bytes.length = start;
       return TRUE;
     }
   }
@@ -167,17 +174,48 @@ static gboolean try_firing(RfFirer *firer, const Firing *firing, const RfOutcome
   return pinned != NULL;
 }
 
-gboolean rf_fire_port(RfFirer *firer, const RfKind *kind, const RfKindPort *port,
+/* Where it would be kept; NULL if it is not. */
+static inline RfRecentFiring *recent_entry(RfFirer *firer, const Firing *firing, guint datum,
+                                           guint64 *key) {
+  const RfCell *value = firing->received;
+  if (!firer->recalls ||
+      (value != NULL && (value->kind != RF_VALUE_INTEGER || (guint64)value->number > G_MAXUINT)))
+    return NULL;
+  if (G_UNLIKELY(firer->recent == NULL))
+    firer->recent = g_new0(RfRecentFiring, 1 << RECENT_BITS);
+  *key = rf_join_halves(datum, value != NULL ? (guint)value->number : 0);
+  return &firer->recent[rf_scramble(*key + (gsize)firing->port) >> (RF_WORD_BITS - RECENT_BITS)];
+}
+
+void rf_firer_clear(RfFirer *firer) {
+  rf_machine_clear(&firer->machine);
+  g_free(firer->recent);
+}
+
+/* What is recalled would also have been found, so no result depends on which thread fired it
+ * before. */
+gboolean rf_fire_port(RfFirer *firer, const RfKind *kind, guint datum, const RfKindPort *port,
                       const RfCell *holes, const RfCell *received, const RfOutcome **outcome) {
   const RfProc *prefix = port->offer->prefix;
   const Firing firing = {kind, port, holes,
                          prefix->kind == RF_PROC_INPUT && prefix->n_items > 0 ? received : NULL};
+  RfNumbers *numbers = &firer->requests->numbers;
+  guint64 key = 0;
+  RfRecentFiring *recent = recent_entry(firer, &firing, datum, &key);
+  if (recent != NULL && recent->key == key && recent->port == port) {
+    *outcome = recent->outcome;
+    *rf_vector_add(numbers) = recent->child;
+    return TRUE;
+  }
   gboolean fired = try_firing(firer, &firing, outcome);
   if (G_UNLIKELY(!fired && firer->alone)) {
     learn(firer, &firing);
     fired = try_firing(firer, &firing, outcome);
     g_assert(fired);
   }
+  if (recent != NULL && *outcome != NULL && (*outcome)->n_locations == 1 &&
+      numbers->at[numbers->length - 1] != RF_NONE)
+    *recent = (RfRecentFiring){port, key, *outcome, numbers->at[numbers->length - 1]};
   return fired;
 }
 

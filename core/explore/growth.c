@@ -8,6 +8,7 @@ enum {
   GREED_LEVELS = 8,
   /* Rough weights, in the search's units of effort. */
   TURN_EFFORT = 16,
+  DEAD_END_EFFORT = 20000, /* where run after run ends, endless growth is unlikely */
   NEW_KIND_EFFORT = 256,
   COPIES_AN_EFFORT = 4, /* of locations and edges */
 };
@@ -55,6 +56,7 @@ GError *rf_explorer_probe_growth(RfExplorer *explorer, guint state, guint64 effo
     spent += TURN_EFFORT + (graph.n_locations + graph.n_edges) / COPIES_AN_EFFORT +
              worker->moves.parts.length / 2 +
              NEW_KIND_EFFORT * (explorer->kinds->all.length - known);
+    spent += worker->moves.moves.length == 0 ? DEAD_END_EFFORT : 0;
     graph = after;
   }
   rf_graph_buffer_clear(&buffers[0]);

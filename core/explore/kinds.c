@@ -207,7 +207,8 @@ const RfOutcome *rf_kinds_make_outcome(RfKinds *kinds, const RfKind *kind, const
   outcome->locations =
       rf_store_copy(kinds->store, locations->data, locations->len * sizeof(RfChildLocation));
   outcome->edges = rf_store_copy(kinds->store, edges->data, edges->len * sizeof(RfEdge));
-  rf_outcome_apply_families(outcome, kind);
+  if (kinds->families.length > 0)
+    rf_outcome_apply_families(kinds, outcome, kind);
   return outcome;
 }
 
@@ -237,7 +238,25 @@ const RfCell *rf_kinds_cell(RfKinds *kinds, const RfValue *value) {
   return *known;
 }
 
-void rf_outcome_apply_families(RfOutcome *outcome, const RfKind *parent) {
+static gconstpointer shape_of(RfKinds *kinds, const RfOutcome *outcome) {
+  RfWords key = {0};
+  gboolean has_slots = FALSE;
+  *rf_vector_add(&key) = outcome->n_locations;
+  for (const RfChildLocation *at = outcome->locations;
+       at < outcome->locations + outcome->n_locations; at++) {
+    *rf_vector_add(&key) = rf_join_halves(at->kind->family, at->child);
+    has_slots |= at->kind->n_slots > 0;
+  }
+  for (guint e = 0; e < outcome->n_edges; e++)
+    *rf_vector_add(&key) = rf_join_halves(outcome->edges[e].a, outcome->edges[e].b);
+  gconstpointer shape =
+      !has_slots ? rf_store_intern(kinds->store, key.at, key.length * sizeof(guint64), 0) : NULL;
+  g_free(key.at);
+  return shape;
+}
+
+void rf_outcome_apply_families(RfKinds *kinds, RfOutcome *outcome, const RfKind *parent) {
+  outcome->shape = outcome->error == NULL ? shape_of(kinds, outcome) : NULL;
   const RfKind *only = outcome->n_locations == 1 ? outcome->locations->kind : NULL;
   outcome->in_place = only != NULL && outcome->error == NULL && !outcome->drops_nil &&
                       only->family == parent->family && only->n_slots + parent->n_slots == 0;

@@ -42,6 +42,7 @@ typedef struct {
   const RfChildLocation *locations;
   const RfEdge *edges;
   const GError *error; /* if not NULL, firing fails */
+  gconstpointer shape; /* the same for the same graph of families; NULL with an error or a slot */
 } RfOutcome;
 
 typedef struct {
@@ -156,8 +157,8 @@ const RfOutcome *rf_kinds_make_outcome(RfKinds *kinds, const RfKind *kind, const
 /* The RfValue of each action of a public @offer; NULL stands for one without. */
 GPtrArray *rf_kinds_list_values(RfKinds *kinds, const RfOffer *offer, GError **error);
 const RfCell *rf_kinds_cell(RfKinds *kinds, const RfValue *value);
-/* Sets `in_place` and `member`, which depend on the families. */
-void rf_outcome_apply_families(RfOutcome *outcome, const RfKind *parent);
+/* Sets `in_place`, `member` and `shape`, which depend on the families. */
+void rf_outcome_apply_families(RfKinds *kinds, RfOutcome *outcome, const RfKind *parent);
 gboolean rf_kinds_make_local_moves(RfKinds *kinds, const RfKind *kind, GError **error);
 const RfPair *rf_kinds_make_pair(RfKinds *kinds, const RfKind *a, const RfKind *b);
 /* Borrowed. */

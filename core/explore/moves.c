@@ -27,19 +27,26 @@ static gboolean slots_agree(const RfGraph *graph, guint a, guint b,
           x[ports[0]->insulation] != y[ports[1]->insulation]);
 }
 
+/* Field by field: a processor stalls on reading whole what has just been written in pieces. */
+static inline void set_part(RfPart *to, RfPart part) {
+  to->location = part.location;
+  to->first_datum = part.first_datum;
+  to->outcome = part.outcome;
+}
+
 static inline void add_reaction(RfGraphMoves *out, RfPart a, RfPart b, gboolean in_place) {
   const gsize first = out->parts.length;
   *rf_vector_add(&out->moves) = (RfGraphMove){RF_TAU, (guint)first, 2, in_place};
   rf_vector_resize(&out->parts, first + 2);
-  out->parts.at[first] = a;
-  out->parts.at[first + 1] = b;
+  set_part(&out->parts.at[first], a);
+  set_part(&out->parts.at[first + 1], b);
 }
 
 static inline void add_local_move(RfGraphMoves *out, guint label, RfPart part) {
   out->has_reaction |= label == RF_TAU;
   *rf_vector_add(&out->moves) =
       (RfGraphMove){label, (guint)out->parts.length, 1, part.outcome->in_place};
-  *rf_vector_add(&out->parts) = part;
+  set_part(rf_vector_add(&out->parts), part);
 }
 
 /* Where values are lifted */
@@ -74,8 +81,8 @@ static inline gboolean fire(RfFirer *firer, const RfGraph *graph, const RfGraphM
                             guint location, const RfKindPort *port, const RfCell *received,
                             RfPart *part) {
   *part = (RfPart){location, (guint)firer->requests->numbers.length};
-  return rf_fire_port(firer, graph->kinds[location], port, holes_of(out, location, port), received,
-                      &part->outcome);
+  return rf_fire_port(firer, graph->kinds[location], graph->data[location], port,
+                      holes_of(out, location, port), received, &part->outcome);
 }
 
 /* FALSE if it must be deferred. A sender becomes the same whoever listens, so it fires once. */

@@ -26,6 +26,10 @@ enum {
   MAX_BATCH = 16384,
   /* A batch of less effort is not worth waking the threads for. */
   SHARED_EFFORT = 4000,
+  /* Nor is a smaller search worth a memo of its rewrites. */
+  REWRITES_EFFORT = 4000,
+  /* So many data, with their table, stay in the caches. */
+  FEW_DATA = 100000,
   /* Checking the budget would dominate such a batch, so it is done once in this many. */
   SMALL_BATCHES_A_CHECK = 64,
   /* A state that makes more kinds than this has the budget checked at once. */
@@ -64,8 +68,7 @@ static void result_reset(RfBatchResult *result) {
   for (guint s = 0; s < RF_N_SHARDS; s++)
     result->successors[s].length = 0;
   result->words.length = result->deferred.length = 0;
-  if (result->requests.numbers.length > 0 || result->requests.bytes.at == NULL)
-    rf_requests_reset(&result->requests);
+  rf_requests_reset(&result->requests);
   result->pending.length = result->moves.length = result->parts.length = 0;
   result->counts = (RfCounts){0};
   result->effort = 0;
@@ -143,12 +146,19 @@ static void expand_alone(Search *search, guint state, RfBatchResult *result) {
 
 static void expand_batch(Search *search, gboolean shared) {
   RfBatchResult *rest = &search->results[shared ? N_CHUNKS : 0];
+  const RfData *data = search->explorer->kinds->data;
   search->n_results = shared ? N_CHUNKS + 1 : 1;
+  search->explorer->has_few_data =
+      shared && data != NULL &&
+      rf_data_count(data) < MIN(FEW_DATA, search->explorer->keys.length / 2);
   if (shared) {
     const RfKinds *kinds = search->explorer->kinds;
     const gsize n_made = kinds->all.length + kinds->n_pairs + kinds->labels->len;
     rf_thread_pool_run(search->pool, expand_chunk, search, N_CHUNKS);
-    if (kinds->data != NULL) {
+    gsize n_asked = 0;
+    for (guint chunk = 0; chunk < N_CHUNKS; chunk++)
+      n_asked += search->results[chunk].requests.n_asked;
+    if (n_asked > 0) {
       rf_thread_pool_run(search->pool, answer_requests, search, RF_N_SHARDS);
       rf_thread_pool_run(search->pool, finish_chunk, search, N_CHUNKS);
     }
@@ -291,6 +301,10 @@ static GError *run_batch(Search *search) {
     space->goals = g_realloc(space->goals, search->state_capacity);
   }
   const gsize first_new = search->explorer->keys.length;
+  if (search->explorer->rewrites != NULL)
+    rf_rewrites_make_room(search->explorer->rewrites);
+  else if (search->largest > 0 && search->effort >= REWRITES_EFFORT)
+    search->explorer->rewrites = rf_rewrites_new();
   expand_batch(search, shared);
   GError *error = take_error(search);
   if (error != NULL)
@@ -432,6 +446,7 @@ RfSpace *rf_space_explore(RfState *first, const RfExploreOptions *options, GErro
   const gboolean started = add_first_state(search, error);
   space->stopped = started ? run_levels(search) : NULL;
   rf_thread_pool_free(search->pool);
+  g_clear_pointer(&explorer->rewrites, rf_rewrites_free);
   rf_labelling_leave_thread();
   for (guint i = 0; i < n_threads; i++)
     rf_worker_clear(&workers[i]);

@@ -313,6 +313,7 @@ const RfTopology *rf_pack_graph(RfPacker *packer, const RfGraph *graph, gboolean
     fixed = TRUE;
     canon = rf_canonise(packer->canon, graph, fixed);
   }
+  packer->order = canon.order;
   const RfTopology *topology = intern(packer, graph, &canon, fixed);
   rf_vector_resize(&packer->members, graph->n_locations);
   for (guint i = 0; i < graph->n_locations; i++)

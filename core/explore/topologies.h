@@ -62,6 +62,7 @@ typedef struct {
   RfCanonWorkspace *canon;
   RfNumbers key;
   RfNumbers members;
+  const guint *order; /* of the graph last packed: by place, its location */
 } RfPacker;
 
 RfPacker rf_packer_new(RfTopologies *topologies);
