@@ -75,10 +75,8 @@ static gboolean keeps_growing(const Growth *growth) {
   return *growth->variable->text != '\0';
 }
 
-void rf_explorer_name_growing_value(RfExplorer *explorer, GError *error) {
-  if (explorer->kinds->data == NULL)
-    return;
-  g_autoptr(GArray) growths = g_array_new(FALSE, FALSE, sizeof(Growth));
+/* The largest that keeps growing, or NULL. */
+static const Growth *find_worst(RfExplorer *explorer, GArray *growths) {
   const Growth *worst = NULL;
   sample_run(explorer, growths);
   for (guint i = 0; i < growths->len; i++) {
@@ -87,9 +85,41 @@ void rf_explorer_name_growing_value(RfExplorer *explorer, GError *error) {
         (worst == NULL || growth->sizes[N_STRETCHES - 1] > worst->sizes[N_STRETCHES - 1]))
       worst = growth;
   }
+  return worst;
+}
+
+void rf_explorer_name_growing_value(RfExplorer *explorer, GError *error) {
+  g_autoptr(GArray) growths = g_array_new(FALSE, FALSE, sizeof(Growth));
+  const Growth *worst = explorer->kinds->data != NULL ? find_worst(explorer, growths) : NULL;
   if (worst == NULL)
     return;
   g_autofree char *value =
       rf_value_describe(rf_cell_to_value(explorer->kinds->model->store, &worst->largest));
   rf_error_hint(error, _("“%s” keeps growing, and has reached %s"), worst->variable->text, value);
+}
+
+static guint64 size_of_value(const RfValue *value) {
+  return value->kind == RF_VALUE_INTEGER ? size_of(&(RfCell){value->number}) : 0;
+}
+
+/* Of the numbers that might bound a counter: those written, and those held early in the run. */
+static guint64 greatest_bound(const RfModel *model, const GArray *growths) {
+  guint64 bound = 0;
+  GHashTableIter iter;
+  gpointer literal = NULL;
+  for (g_hash_table_iter_init(&iter, model->literals);
+       g_hash_table_iter_next(&iter, &literal, NULL);)
+    bound = MAX(bound, size_of_value(literal));
+  for (guint i = 0; i < model->consts->len; i++)
+    bound = MAX(bound, size_of_value(((const RfConst *)model->consts->pdata[i])->value));
+  for (guint i = 0; i < growths->len; i++)
+    bound = MAX(bound, g_array_index(growths, Growth, i).sizes[0]);
+  return bound;
+}
+
+gboolean rf_explorer_has_runaway_counter(RfExplorer *explorer) {
+  g_autoptr(GArray) growths = g_array_new(FALSE, FALSE, sizeof(Growth));
+  const Growth *worst = find_worst(explorer, growths);
+  return worst != NULL && worst->largest.kind == RF_VALUE_INTEGER &&
+         worst->sizes[N_STRETCHES - 1] > greatest_bound(explorer->kinds->model, growths);
 }

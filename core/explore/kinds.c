@@ -50,7 +50,7 @@ RfKinds *rf_kinds_new(const RfState *first, RfMoves moves, gboolean lifted) {
                      .errors = rf_error_list_new(),
                      .data = lifted ? rf_data_new() : NULL,
                      .memo = rf_memo_new()};
-  kinds->skeletons = rf_skeletons_new(kinds->store);
+  kinds->skeletons = rf_skeletons_new(kinds->model->store);
   add_label(kinds, "tau", NULL, 0);
   return kinds;
 }

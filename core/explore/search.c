@@ -59,6 +59,7 @@ typedef struct {
   guint64 effort;       /* of all batches */
   guint64 state_effort; /* of one state in the last */
   guint64 next_probe;
+  gsize most_terms; /* before the next look for a runaway counter */
   guint first_size;
   guint largest;
   guint failed;
@@ -343,6 +344,21 @@ static GError *look_for_growth(Search *search) {
                                   MIN(search->effort / PROBE_FACTOR + FIRST_PROBE, MAX_PROBE));
 }
 
+static GError *look_for_runaway_counter(Search *search) {
+  const RfBudget *budget = &search->explorer->options.budget;
+  const RfData *data = search->explorer->kinds->data;
+  if (data == NULL || budget->max_states != RF_DEFAULT_MAX_STATES ||
+      budget->max_mib != RF_DEFAULT_MAX_MIB || rf_data_count(data) <= search->most_terms)
+    return NULL;
+  search->most_terms += RF_LIMIT_GROWING_TERMS;
+  return rf_explorer_has_runaway_counter(search->explorer)
+             ? rf_error_new(RF_ERROR_LIMIT, RF_NOWHERE,
+                            _("a counter seems endless, after the limit of %d different terms; "
+                              "choose a limit on states to go further"),
+                            RF_LIMIT_GROWING_TERMS)
+             : NULL;
+}
+
 static GError *run_levels(Search *search) {
   RfExplorer *explorer = search->explorer;
   const RfWatch *watch = &explorer->options.budget.watch;
@@ -368,6 +384,8 @@ static GError *run_levels(Search *search) {
     error = check_budget(search);
     if (error == NULL)
       error = look_for_growth(search);
+    if (error == NULL)
+      error = look_for_runaway_counter(search);
     if (watch->progress != NULL)
       watch->progress(watch->data, &search->space->counts);
   }
@@ -440,7 +458,8 @@ RfSpace *rf_space_explore(RfState *first, const RfExploreOptions *options, GErro
                      rf_thread_pool_new(n_threads),
                      workers,
                      .state_effort = 1,
-                     .next_probe = FIRST_PROBE};
+                     .next_probe = FIRST_PROBE,
+                     .most_terms = RF_LIMIT_GROWING_TERMS};
   for (guint i = 0; i < n_threads; i++)
     workers[i] = rf_worker_new(explorer);
   const gboolean started = add_first_state(search, error);

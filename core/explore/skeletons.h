@@ -35,7 +35,7 @@ typedef struct {
 
 typedef struct RfSkeletons RfSkeletons;
 
-/* All results lie in @store. */
+/* All results lie in @store. It must be the model's, which remembers terms by their addresses. */
 RfSkeletons *rf_skeletons_new(RfStore *store);
 void rf_skeletons_free(RfSkeletons *skeletons);
 const RfSite *rf_skeletons_site(RfSkeletons *skeletons, const RfProc *prefix);

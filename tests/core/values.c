@@ -167,6 +167,23 @@ static void values_are_lifted_unasked(void) {
   g_assert_true(rf_space_is_complete(space));
 }
 
+/* What one search leaves in the model must not mislead the next. */
+static void one_model_serves_many_searches(void) {
+  g_autoptr(GString) text = g_string_new(NULL);
+  for (guint i = 0; i < 40; i++)
+    g_string_append_printf(text, "C%u(x) = tau.C%u((x + 1) %% %u); Start%u = C%u(0);", i, i, i + 2,
+                           i, i);
+  RfModel *model = state_of(text->str, "Start0")->model;
+  for (guint i = 0; i < 40; i++) {
+    const RfDefinition *start = model->definitions->pdata[2 * i + 1];
+    g_autoptr(RfState) first =
+        rf_state_new(model, rf_term_new(model, start->body, NULL), RF_SEMANTICS_VCCTS, NULL);
+    g_autoptr(RfSpace) space =
+        rf_space_explore(first, &(RfExploreOptions){.always_lift = TRUE}, NULL);
+    g_assert_cmpuint(space->counts.states, ==, i + 2);
+  }
+}
+
 static void an_error_names_its_own_place(void) {
   const char *text = "A(n) = if n < 6000 then tau.A(n + 1) else tau.B(n);\n"
                      "Harmless(n) = tau.C(n / 1);\n"
@@ -192,6 +209,16 @@ static void the_growing_parameter_is_named(void) {
                                          (RfExploreOptions){.budget.max_states = 20000}, NULL);
     assert_contains(rf_error_details(space->stopped)->hint, cases[i][1]);
   }
+}
+
+static void only_an_endless_counter_is_given_up_early(void) {
+  const char *text =
+      "const k = 1500 * 1400; Up(n) = tau.Up(n + 1); Round(n) = tau.Round((n + 1) % k);";
+  const RfSpace *endless = try_exploring(state_of(text, "Up(0)"), (RfExploreOptions){0}, NULL);
+  const RfSpace *round = try_exploring(state_of(text, "Round(0)"), (RfExploreOptions){0}, NULL);
+  g_assert_cmpuint(endless->counts.states, <, RF_LIMIT_GROWING_TERMS + 1000);
+  assert_contains(rf_error_details(endless->stopped)->hint, "“n” keeps growing");
+  g_assert_true(rf_space_is_complete(round) && round->counts.states > RF_LIMIT_GROWING_TERMS);
 }
 
 /* Evaluates with cells, and checks each node against rf_eval(). */
@@ -262,7 +289,9 @@ int main(int argc, char **argv) {
   ADD_TEST("values", programs_agree_with_the_simulator);
   ADD_TEST("values", many_values_are_counted_exactly_on_any_threads);
   ADD_TEST("values", values_are_lifted_unasked);
+  ADD_TEST("values", one_model_serves_many_searches);
   ADD_TEST("values", an_error_names_its_own_place);
   ADD_TEST("values", the_growing_parameter_is_named);
+  ADD_TEST("values", only_an_endless_counter_is_given_up_early);
   return g_test_run();
 }
