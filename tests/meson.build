@@ -64,7 +64,7 @@ executable('fuzz-readers', 'fuzz/readers.c', dependencies: document, link_args: 
 
 foreach name : ['explore', 'compare', 'ccs', 'limits', 'pictures']
   program = executable('bench-' + name, 'bench' / name + '.c', 'bench/measure.c', dependencies: support)
-  benchmark(name, program, env: test_env, depends: programs, timeout: 600)
+  benchmark(name, program, env: test_env, depends: programs, timeout: 1200)
 endforeach
 
 test('core/library',

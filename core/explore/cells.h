@@ -91,6 +91,22 @@ static inline RfCell rf_cell_read(const guint8 **from) {
                                    : rf_cell_read_other(header, from);
 }
 
+/* The same for many, each made in its place: a processor stalls on copying whole what has just been
+ * written in pieces. */
+static inline void rf_cells_read(const guint8 *from, RfCell *cells, guint n_cells) {
+  for (RfCell *cell = cells; cell < cells + n_cells; cell++) {
+    const guint64 header = rf_read_number(&from);
+    if (G_UNLIKELY(header % 2 != 0)) {
+      const guint8 *rest = from;
+      *cell = rf_cell_read_other(header, &rest);
+      from = rest;
+      continue;
+    }
+    memset(cell, 0, sizeof *cell);
+    cell->number = (gint64)(header >> 1);
+  }
+}
+
 static inline void rf_bytes_append(RfBytes *out, gconstpointer bytes, gsize length) {
   rf_vector_resize(out, out->length + length);
   if (length > 0)

@@ -126,24 +126,27 @@ guint rf_data_add(RfData *data, guint kind, const guint8 *bytes, gsize length) {
 
 void rf_requests_reset(RfRequests *requests) {
   rf_vector_reserve(&requests->bytes, 1);
-  for (guint shard = 0; shard < RF_N_SHARDS && requests->n_asked > 0; shard++)
+  for (guint shard = 0; shard < RF_N_SHARDS && requests->asked.length > 0; shard++)
     requests->by_shard[shard].length = 0;
-  requests->bytes.length = requests->numbers.length = requests->n_asked = 0;
+  requests->bytes.length = requests->numbers.length = requests->asked.length = 0;
 }
 
 void rf_requests_clear(RfRequests *requests) {
   for (guint shard = 0; shard < RF_N_SHARDS; shard++)
     g_free(requests->by_shard[shard].at);
+  g_free(requests->asked.at);
   g_free(requests->bytes.at);
   g_free(requests->numbers.at);
 }
 
-void rf_requests_add(RfRequests *requests, guint kind, gsize start, gsize length) {
-  const guint64 hash = hash_of(kind, requests->bytes.at + start, length);
-  *rf_vector_add(&requests->by_shard[shard_of(hash)]) = (RfRequest){
-      rf_low_half(hash), kind, (guint)start, (guint)length, (guint)requests->numbers.length};
-  *rf_vector_add(&requests->numbers) = RF_NONE;
-  requests->n_asked++;
+void rf_requests_sort_by_shard(RfRequests *requests) {
+  for (gsize i = 0; i < requests->asked.length; i++) {
+    const RfRequest *asked = &requests->asked.at[i];
+    const guint64 hash = hash_of(asked->kind, requests->bytes.at + asked->start, asked->length);
+    RfRequest *sorted = rf_vector_add(&requests->by_shard[shard_of(hash)]);
+    *sorted = *asked;
+    sorted->hash = rf_low_half(hash);
+  }
 }
 
 void rf_data_answer(RfData *data, guint shard, RfRequests *requests) {
@@ -155,6 +158,8 @@ void rf_data_answer(RfData *data, guint shard, RfRequests *requests) {
   for (gsize i = 0; i < n; i++) {
     if (i + LOOK_AHEAD < n)
       __builtin_prefetch(&own->slots[all[i + LOOK_AHEAD].hash & own->mask]);
+    if (i + LOOK_AHEAD < n)
+      __builtin_prefetch(requests->bytes.at + all[i + LOOK_AHEAD].start);
     requests->numbers.at[all[i].place] = intern(data, shard, all[i].hash, all[i].kind,
                                                 requests->bytes.at + all[i].start, all[i].length);
   }

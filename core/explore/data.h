@@ -53,15 +53,24 @@ typedef struct {
 } RfRequest;
 
 typedef struct {
+  RF_VECTOR(RfRequest) asked; /* not hashed yet */
   RF_VECTOR(RfRequest) by_shard[RF_N_SHARDS];
   RfBytes bytes;
   RfNumbers numbers; /* of the data, in the order of asking */
-  gsize n_asked;
 } RfRequests;
 
 void rf_requests_reset(RfRequests *requests);
 void rf_requests_clear(RfRequests *requests);
 /* Appends a place to `numbers`, for the datum whose cells lie at @start in `bytes`. */
-void rf_requests_add(RfRequests *requests, guint kind, gsize start, gsize length);
+static inline void rf_requests_add(RfRequests *requests, guint kind, gsize start, gsize length) {
+  RfRequest *request = rf_vector_add(&requests->asked);
+  request->kind = kind;
+  request->start = (guint)start;
+  request->length = (guint)length;
+  request->place = (guint)requests->numbers.length;
+  *rf_vector_add(&requests->numbers) = RF_NONE;
+}
+/* Once all are asked. Hashing each at once would wait for its bytes to be stored. */
+void rf_requests_sort_by_shard(RfRequests *requests);
 /* Fills those places, for one shard. */
 void rf_data_answer(RfData *data, guint shard, RfRequests *requests);

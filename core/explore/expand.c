@@ -343,7 +343,7 @@ void rf_explorer_expand(RfExplorer *explorer, RfWorker *worker, guint state, gbo
   worker->firer.recalls = explorer->has_few_data;
   if (lifted && alone)
     rf_requests_reset(&worker->requests);
-  const gsize n_asked = result->requests.n_asked;
+  const gsize n_asked = result->requests.asked.length;
   const RfFindStatus status = rf_graph_find_moves(&worker->firer, &expansion.unpacked.graph,
                                                   &worker->moves, &result->error);
   if (status == RF_DEFERRED)
@@ -355,7 +355,7 @@ void rf_explorer_expand(RfExplorer *explorer, RfWorker *worker, guint state, gbo
   result->effort += 1 + found->parts.length * (lifted ? PROGRAM_EFFORT : 1) / 2 +
                     expansion.unpacked.graph.n_edges / EDGES_AN_EFFORT;
   note_goals(&expansion, state);
-  if (result->requests.n_asked > n_asked && found->moves.length > 0) {
+  if (result->requests.asked.length > n_asked && found->moves.length > 0) {
     keep_pending(result, state, found);
     return;
   }

@@ -158,9 +158,9 @@ static gboolean try_firing(RfFirer *firer, const Firing *firing, const RfOutcome
                    ? stage->outcome
                    : rf_memo_recall(firer->kinds->memo, key_of_counts(machine, stage));
     if (G_LIKELY(*outcome != NULL)) {
-      const gsize n_asked = requests->n_asked;
+      const gsize n_asked = requests->asked.length;
       request_data(firer, *outcome, start);
-      if (requests->n_asked == n_asked)
+      if (requests->asked.length == n_asked)
         requests->bytes.length = start;
       return TRUE;
     }

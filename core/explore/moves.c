@@ -62,9 +62,7 @@ static void read_cells(RfFirer *firer, const RfGraph *graph, RfGraphMoves *out) 
     const guint8 *bytes = rf_data_get(firer->kinds->data, graph->data[p], &kind);
     const gsize start = out->cell_starts.at[p] = (guint)out->cells.length;
     rf_vector_resize(&out->cells, start + graph->kinds[p]->n_holes);
-    for (RfCell *cell = out->cells.at + start, *end = out->cells.at + out->cells.length; cell < end;
-         cell++)
-      *cell = rf_cell_read(&bytes);
+    rf_cells_read(bytes, out->cells.at + start, graph->kinds[p]->n_holes);
     out->port_starts.at[p] = n_ports;
     n_ports += graph->kinds[p]->n_ports;
   }

@@ -95,11 +95,26 @@ static guint sort_runs(RfMachine *machine, RfBytes *out, guint n, gboolean as_se
   return n_kept;
 }
 
+/* Most marks are registers with natural numbers. Returns the first that is not. */
+static inline const guint *write_numbers(const RfCell *registers, const guint *mark, gsize n_left,
+                                         RfBytes *out) {
+  rf_vector_reserve(out, out->length + n_left * RF_NUMBER_BYTES);
+  guint8 *to = out->at + out->length;
+  /* A layout ends in a mark that is no register. */
+  for (; *mark < RF_MARK_END && registers[*mark].kind == RF_VALUE_INTEGER &&
+         registers[*mark].number >= 0;
+       mark++)
+    to = rf_write_number(to, (guint64)registers[*mark].number << 1);
+  out->length = (gsize)(to - out->at);
+  return mark;
+}
+
 void rf_machine_write(RfMachine *machine, const guint *layout, guint n_marks, RfBytes *out) {
   gboolean repeated = FALSE;
   machine->ends.length = machine->counts.length = 0;
-  for (const guint *mark = layout; mark < layout + n_marks; mark++) {
-    if (G_LIKELY(*mark < RF_MARK_END)) {
+  for (const guint *mark = layout, *end = layout + n_marks; mark < end; mark++) {
+    mark = write_numbers(machine->registers.at, mark, (gsize)(end - mark), out);
+    if (*mark < RF_MARK_END) {
       rf_cell_write(out, &machine->registers.at[*mark]);
     } else if (*mark == RF_MARK_END) {
       *rf_vector_add(&machine->ends) = (guint)out->length;

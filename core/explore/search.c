@@ -97,6 +97,7 @@ static void expand_chunk(gpointer data, guint worker, guint chunk) {
   for (guint state = search->first + (guint)(size * chunk / N_CHUNKS);
        state < end && result->error == NULL; state++)
     rf_explorer_expand(search->explorer, &search->workers[worker], state, FALSE, result);
+  rf_requests_sort_by_shard(&result->requests);
 }
 
 static void answer_requests(gpointer data, guint worker, guint shard) {
@@ -158,7 +159,7 @@ static void expand_batch(Search *search, gboolean shared) {
     rf_thread_pool_run(search->pool, expand_chunk, search, N_CHUNKS);
     gsize n_asked = 0;
     for (guint chunk = 0; chunk < N_CHUNKS; chunk++)
-      n_asked += search->results[chunk].requests.n_asked;
+      n_asked += search->results[chunk].requests.asked.length;
     if (n_asked > 0) {
       rf_thread_pool_run(search->pool, answer_requests, search, RF_N_SHARDS);
       rf_thread_pool_run(search->pool, finish_chunk, search, N_CHUNKS);

@@ -13,6 +13,10 @@ static inline gboolean rf_op_is_numeric(guint op) {
 
 /* Division rounds down. */
 static inline gboolean rf_divide(guint op, gint64 a, gint64 b, gint64 *result) {
+  if (a >= 0 && a < b) {
+    *result = op == RF_OP_DIV ? 0 : a;
+    return TRUE;
+  }
   if (b == 0 || b == -1) {
     *result = 0;
     return b != 0 && (op != RF_OP_DIV || !__builtin_sub_overflow((gint64)0, a, result));

@@ -30,10 +30,26 @@ static void the_spectrum_against_weak(void) {
   }
 }
 
+/* Beside exploring one side, whose speed the section `explore` sets against Spin's. */
+static void with_many_values(void) {
+  const char *path = model_path("values.vccts");
+  const Cost one = measure_cli("explore", path, "-p", "Level(1000, 0, 0)", "--moves", "actions");
+  const Cost both =
+      measure_cli("compare", path, "Level(1000, 0, 0)", "Lead(1000, 0, 0)", "--by", "strong");
+  const Cost checked =
+      measure_cli("verify", path, "-p", "Level(1000, 0, 0)", "[-*] <-*> <level!> true");
+  report("explore Level(1000, 0, 0)", one);
+  report("compare it with Lead(1000, 0, 0)", both);
+  report("verify that it can always get level", checked);
+  g_print("  %.1f and %.1f times the time of exploring it\n", both.seconds / one.seconds,
+          checked.seconds / one.seconds);
+}
+
 int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   g_test_add_data_func("/compare/weak", "weak", chain_against_queue);
   g_test_add_data_func("/compare/bisimilarity", "bisimilarity", chain_against_queue);
   ADD_TEST("compare", the_spectrum_against_weak);
+  ADD_TEST("compare", with_many_values);
   return g_test_run();
 }

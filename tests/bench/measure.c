@@ -36,6 +36,19 @@ Cost measure_refusal(const char *const *argv) {
   return measure_up_to(argv, 1, 3);
 }
 
+Cost measure_for(double seconds, int n_runs, const char *const *argv) {
+  enum { TIMED_OUT = 124 };
+  g_autoptr(GStrvBuilder) builder = g_strv_builder_new();
+  g_strv_builder_add_many(builder, "timeout", keep(g_strdup_printf("%.2f", seconds)), NULL);
+  g_strv_builder_addv(builder, (const char **)argv);
+  g_auto(GStrv) limited = g_strv_builder_end(builder);
+  return measure_up_to((const char *const *)limited, n_runs, TIMED_OUT);
+}
+
+const char *model_path(const char *name) {
+  return g_test_get_filename(G_TEST_DIST, "tests", "bench", "models", name, NULL);
+}
+
 double figure(Cost cost, const char *member) {
   return g_ascii_strtod(query(cost.out, keep(g_strconcat("$.", member, NULL))) + 1, NULL);
 }

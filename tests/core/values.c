@@ -212,9 +212,9 @@ static void the_growing_parameter_is_named(void) {
 }
 
 static void only_an_endless_counter_is_given_up_early(void) {
-  const char *text =
-      "const k = 1500 * 1400; Up(n) = tau.Up(n + 1); Round(n) = tau.Round((n + 1) % k);";
-  const RfSpace *endless = try_exploring(state_of(text, "Up(0)"), (RfExploreOptions){0}, NULL);
+  const char *up = "Up(n) = tau.Up(n + 1);";
+  const char *text = "const k = 1500 * 1400; Round(n) = tau.Round((n + 1) % k);";
+  const RfSpace *endless = try_exploring(state_of(up, "Up(0)"), (RfExploreOptions){0}, NULL);
   const RfSpace *round = try_exploring(state_of(text, "Round(0)"), (RfExploreOptions){0}, NULL);
   g_assert_cmpuint(endless->counts.states, <, RF_LIMIT_GROWING_TERMS + 1000);
   assert_contains(rf_error_details(endless->stopped)->hint, "“n” keeps growing");
