@@ -79,6 +79,7 @@ static void measure(gconstpointer data) {
   set_animated(TRUE);
   if (state()->n_locations > 200) {
     time_panning(process);
+    time_step(process, "frame");
   } else {
     time_step(process, "frame");
     rf_viewport_look_at(rf_window_viewport(window), exploration()->picture->boxes[100].centre, 0.6,

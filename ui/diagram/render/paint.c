@@ -1,5 +1,10 @@
 #include "ui/diagram/render/paint.h"
 
+#define HAIRLINE_PIXELS 1.7
+
+/* cairo sorts the edges of a path, so a very long one costs more than its parts. */
+enum { MOST_BATCHED = 48 };
+
 void rf_paint_color(cairo_t *cr, RfColor color) {
   cairo_set_source_rgba(cr, color.red, color.green, color.blue, color.alpha);
 }
@@ -86,6 +91,49 @@ void rf_paint_scene(cairo_t *cr, const RfScene *scene) {
   for (guint i = 0; i < scene->shapes->len; i++) {
     const RfShape *shape = &g_array_index(scene->shapes, RfShape, i);
     (shape->kind == RF_SHAPE_TEXT ? paint_text : paint_shape)(cr, shape);
+  }
+  cairo_restore(cr);
+}
+
+static gboolean same_color(RfColor a, RfColor b) {
+  return a.red == b.red && a.green == b.green && a.blue == b.blue && a.alpha == b.alpha;
+}
+
+static gboolean is_hairline(const RfShape *shape, double zoom) {
+  return shape->kind == RF_SHAPE_CURVE && shape->dash == RF_SOLID &&
+         shape->width * zoom <= HAIRLINE_PIXELS;
+}
+
+/* Strokes the hairlines from @first on that look alike, as one path. Returns the shape after. */
+static const RfShape *paint_hairlines(cairo_t *cr, const RfShape *first, const RfShape *end,
+                                      double zoom) {
+  const RfShape *shape = first;
+  for (; shape < end && shape < first + MOST_BATCHED && is_hairline(shape, zoom) &&
+         shape->width == first->width && same_color(shape->stroke, first->stroke);
+       shape++)
+    trace_curve(cr, shape->curve);
+  cairo_set_line_cap(cr, CAIRO_LINE_CAP_BUTT);
+  cairo_set_dash(cr, NULL, 0, 0);
+  cairo_set_line_width(cr, first->width);
+  rf_paint_color(cr, first->stroke);
+  cairo_stroke(cr);
+  cairo_set_line_cap(cr, CAIRO_LINE_CAP_ROUND);
+  return shape;
+}
+
+void rf_paint_on_screen(cairo_t *cr, const RfScene *scene, double zoom) {
+  const RfShape *shape = &g_array_index(scene->shapes, RfShape, 0);
+  const RfShape *end = scene->shapes->len > 0 ? shape + scene->shapes->len : shape;
+  cairo_save(cr);
+  cairo_set_line_cap(cr, CAIRO_LINE_CAP_ROUND);
+  cairo_set_tolerance(cr, 0.25);
+  while (shape < end) {
+    if (is_hairline(shape, zoom)) {
+      shape = paint_hairlines(cr, shape, end, zoom);
+    } else {
+      (shape->kind == RF_SHAPE_TEXT ? paint_text : paint_shape)(cr, shape);
+      shape++;
+    }
   }
   cairo_restore(cr);
 }

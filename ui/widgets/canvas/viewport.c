@@ -40,7 +40,7 @@ static void snapshot(GtkWidget *widget, GtkSnapshot *target) {
   cairo_scale(cr, view.zoom, view.zoom);
   cairo_translate(cr, -corner.x, -corner.y);
   if (scene != NULL)
-    rf_paint_scene(cr, scene);
+    rf_paint_on_screen(cr, scene, view.zoom);
   cairo_destroy(cr);
 }
 
