@@ -235,6 +235,7 @@ static RfExit run(RfCli *cli) {
   g_autoptr(GArray) barb =
       given.barb != NULL ? rf_barb_parse(exploration->model, given.barb, &error) : NULL;
   request.search.barb = barb;
+  request.search.analysed = given.minimise != NULL;
   g_autoptr(RfSpace) space = error == NULL
                                  ? rf_space_explore(rf_history_node(exploration->history, 0)->state,
                                                     &request.search, &error)

@@ -4,6 +4,9 @@
 
 #include <errno.h>
 #include <signal.h>
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
 #include <stdio.h>
 
 static const RfCommand *const COMMANDS[] = {
@@ -129,6 +132,11 @@ int main(int argc, char **argv) {
   /* Both would otherwise end the program without a word, and leave a temporary file. */
   (void)signal(SIGPIPE, SIG_IGN);
   (void)signal(SIGXFSZ, SIG_IGN);
+#ifdef M_MMAP_THRESHOLD
+  /* Left to itself, glibc keeps the tables that a search has outgrown, which passes --max-memory.
+   */
+  (void)mallopt(M_MMAP_THRESHOLD, 256 * 1024);
+#endif
   const RfExit status = dispatch(argc, argv);
   if (fflush(stdout) == 0 && !ferror(stdout))
     return (int)status;

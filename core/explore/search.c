@@ -111,6 +111,10 @@ static void finish_chunk(gpointer data, guint worker, guint chunk) {
   rf_explorer_finish_pending(search->explorer, &search->workers[worker], &search->results[chunk]);
 }
 
+/* The most that partitions and formulas were seen to need: copies of the transitions, forwards,
+ * backwards and by class, and a signature for each state. */
+enum { ANALYSED_STATE_BYTES = 112, ANALYSED_TRANSITION_BYTES = 32 };
+
 static gsize bytes_used(const Search *search) {
   const RfExplorer *explorer = search->explorer;
   gsize bytes = rf_kinds_bytes(explorer->kinds) + rf_topologies_bytes(explorer->topologies) +
@@ -118,6 +122,9 @@ static gsize bytes_used(const Search *search) {
                 explorer->labels.length * sizeof(guint);
   for (guint s = 0; s < RF_N_SHARDS; s++)
     bytes += rf_shard_bytes(&explorer->shards[s]);
+  if (explorer->options.analysed)
+    bytes += explorer->keys.length * ANALYSED_STATE_BYTES +
+             search->space->counts.transitions * ANALYSED_TRANSITION_BYTES;
   return bytes + (explorer->options.keep_transitions
                       ? search->space->counts.transitions * sizeof(RfTransition) +
                             explorer->keys.length * (sizeof(gsize) + 1)
@@ -131,7 +138,7 @@ static GError *check_budget(const Search *search) {
   if (search->explorer->kinds->all.length >= MAX_KINDS)
     return rf_error_new(RF_ERROR_LIMIT, RF_NOWHERE,
                         _("the states hold more than the limit of %d different terms"), MAX_KINDS);
-  if (bytes_used(search) / RF_MIB >= budget->max_mib)
+  if ((bytes_used(search) + search->explorer->options.held) / RF_MIB >= budget->max_mib)
     return rf_error_new(RF_ERROR_LIMIT, RF_NOWHERE, _("the states fill the limit of %u MiB"),
                         budget->max_mib);
   return NULL;
@@ -435,6 +442,8 @@ static RfSpace *space_new(RfState *first, const RfExploreOptions *options) {
   *explorer = (RfExplorer){space, *options, kinds, rf_topologies_new(kinds)};
   RfBudget *budget = &explorer->options.budget;
   budget->max_states = budget->max_states != 0 ? budget->max_states : RF_DEFAULT_MAX_STATES;
+  explorer->options.analysed &= budget->max_mib != 0;
+  explorer->options.held = budget->max_mib != 0 ? options->held : 0;
   budget->max_mib = budget->max_mib != 0 ? budget->max_mib : RF_DEFAULT_MAX_MIB;
   budget->threads = MIN(budget->threads != 0 ? budget->threads : g_get_num_processors(), N_CHUNKS);
   explorer->worker = rf_worker_new(explorer);
@@ -465,6 +474,7 @@ RfSpace *rf_space_explore(RfState *first, const RfExploreOptions *options, GErro
     workers[i] = rf_worker_new(explorer);
   const gboolean started = add_first_state(search, error);
   space->stopped = started ? run_levels(search) : NULL;
+  space->bytes = bytes_used(search);
   rf_thread_pool_free(search->pool);
   g_clear_pointer(&explorer->rewrites, rf_rewrites_free);
   rf_labelling_leave_thread();

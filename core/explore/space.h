@@ -33,6 +33,9 @@ typedef struct {
   const GArray *barb; /* guint codes: a barb to look for, or NULL */
   RfBudget budget;
   gboolean always_lift; /* values, even where tables would be faster: for comparing the two */
+  /* A limit on memory that was chosen, and is not the default, covers these too: */
+  gboolean analysed; /* the tables of a partition or a formula over this space */
+  gsize held;        /* so many bytes of other spaces */
 } RfExploreOptions;
 
 typedef struct {
@@ -78,6 +81,7 @@ typedef struct {
   RfState *first;
   RfMoves moves;
   RfCounts counts;
+  gsize bytes;      /* what it counts for against the budget */
   guint n_expanded; /* the states below this are counted as idle or stuck, and have all their
                        transitions */
   GError *stopped;  /* why it is incomplete, unless only the depth made it so */

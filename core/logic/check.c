@@ -39,7 +39,7 @@ static void name_evidence(RfFinding *finding, const RfLts *lts, const GArray *ru
 
 gboolean rf_verify(RfState *first, const RfFormula *formula, const RfBudget *budget,
                    RfFinding *finding, GError **error) {
-  RfExploreOptions options = {rf_formula_moves(formula), TRUE, .budget = *budget};
+  RfExploreOptions options = {rf_formula_moves(formula), TRUE, .budget = *budget, .analysed = TRUE};
   const gboolean looks_first = budget->max_states == 0 || budget->max_states > RF_FIRST_LOOK_STATES;
   *finding = (RfFinding){RF_UNDECIDED};
   for (int last = !looks_first; last <= 1 && finding->answer == RF_UNDECIDED; last++) {

@@ -7,15 +7,19 @@
 /* In states. The first stage takes well under a second; a bounded depth seldom needs so many. */
 enum { FIRST_STAGE = 100000, FIRST_DEPTH_STAGE = 1000 };
 
-/* A space that is complete already stays. */
+/* A space that is complete already stays. One that may yet grow is owed half of the memory. */
 static gboolean explore(RfVerdict *verdict, const RfQuestion *question, guint max_states,
                         GError **error) {
   RfExploreOptions options = {question->relation->observation.moves, TRUE,
-                              .budget = question->budget};
+                              .budget = question->budget, .analysed = TRUE};
   options.budget.max_states = max_states;
   for (int side = 0; side < 2; side++) {
     if (verdict->game->spaces[side] != NULL && rf_space_is_complete(verdict->game->spaces[side]))
       continue;
+    const RfSpace *other = verdict->game->spaces[1 - side];
+    options.held = other != NULL && (side == 1 || rf_space_is_complete(other))
+                       ? other->bytes
+                       : ((gsize)question->budget.max_mib << 20) / 2;
     g_clear_pointer(&verdict->game->spaces[side], rf_space_unref);
     verdict->game->spaces[side] =
         rf_space_explore(verdict->game->start->states[side], &options, error);

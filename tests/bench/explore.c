@@ -76,6 +76,11 @@ static void memory_against_its_limit(void) {
               cost.mib - limit);
     }
   }
+  const Cost compared = measure_refusal(
+      (const char *const[]){cli, "compare", model_path("values.vccts"), "Level(3000, 0, 0)",
+                            "Lead(3000, 0, 0)", "--by", "strong", "--max-memory", "256", NULL});
+  g_print("compare          --max-memory  256: the peak is %+.0f MiB from it\n",
+          compared.mib - 256);
 }
 
 static void against_spin(void) {

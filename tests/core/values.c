@@ -167,6 +167,17 @@ static void values_are_lifted_unasked(void) {
   g_assert_true(rf_space_is_complete(space));
 }
 
+static void a_chosen_limit_covers_the_analysis_and_other_spaces(void) {
+  RfState *first = state_of(HEAVY, "Count(300, 0, 0)");
+  const RfSpace *whole = try_exploring(first, (RfExploreOptions){.analysed = TRUE}, NULL);
+  const RfExploreOptions crowded[] = {{.budget.max_mib = 16, .analysed = TRUE},
+                                      {.budget.max_mib = 16, .held = 15 << 20}};
+  g_assert_true(rf_space_is_complete(whole));
+  g_assert_cmpuint(whole->bytes, <, 16 << 20);
+  for (gsize i = 0; i < G_N_ELEMENTS(crowded); i++)
+    assert_contains(try_exploring(first, crowded[i], NULL)->stopped->message, "16 MiB");
+}
+
 /* What one search leaves in the model must not mislead the next. */
 static void one_model_serves_many_searches(void) {
   g_autoptr(GString) text = g_string_new(NULL);
@@ -289,6 +300,7 @@ int main(int argc, char **argv) {
   ADD_TEST("values", programs_agree_with_the_simulator);
   ADD_TEST("values", many_values_are_counted_exactly_on_any_threads);
   ADD_TEST("values", values_are_lifted_unasked);
+  ADD_TEST("values", a_chosen_limit_covers_the_analysis_and_other_spaces);
   ADD_TEST("values", one_model_serves_many_searches);
   ADD_TEST("values", an_error_names_its_own_place);
   ADD_TEST("values", the_growing_parameter_is_named);

@@ -9,8 +9,8 @@
 #include "ui/diagram/board/board.h"
 #include "ui/widgets/panels/panels.h"
 
-/* For each state space, as the window holds six at once. ramify-cli takes any limit. */
-enum { RF_LIMIT_COMPARED_MIB = 256 };
+/* For one relation, with its two state spaces. ramify-cli takes any limit. */
+enum { RF_LIMIT_COMPARED_MIB = 1024 };
 
 /* Borrowed where it is an argument. */
 typedef struct {
