@@ -63,6 +63,7 @@ diagram_sources = files(
   'render/tex.c',
   'render/tikz.c',
   'scene/compose.c',
+  'scene/film.c',
   'scene/focus.c',
   'scene/frames.c',
   'scene/legend.c',

@@ -1,7 +1,7 @@
 /* Scenes as files. Equal scenes give equal bytes. */
 #pragma once
 
-#include "ui/diagram/scene/scene.h"
+#include "ui/diagram/scene/film.h"
 
 enum {
   /* cairo's limit on a side, and 400 MiB of pixels. */
@@ -27,17 +27,10 @@ GBytes *rf_render_tikz(const RfScene *scene, const RfPage *page);
 GBytes *rf_render_pdf(const RfScene *scene, const RfPage *page, GError **error);
 GBytes *rf_render_png(const RfScene *scene, const RfPage *page, GError **error);
 
-/* A part of an animation. Its frames are evenly spaced in time, and the last stays for `hold`
- * seconds. A shape with the same group and role must keep its kind and text throughout. */
-typedef struct {
-  GPtrArray *frames; /* RfScene */
-  double seconds;
-  double hold;
-} RfSegment;
-
-/* An SVG that plays @segments (RfSegment) in a loop over @backdrop, and shows the first frame where
- * it cannot play. */
-GBytes *rf_render_animated_svg(const RfScene *backdrop, const GArray *segments, const RfPage *page);
+/* An SVG that plays @films (RfFilm) in a loop, at that @scale, over @backdrop. The first is of a
+ * state at rest, and is what shows where it cannot play. */
+GBytes *rf_render_animated_svg(const RfScene *backdrop, const GPtrArray *films, double scale,
+                               const RfPage *page);
 
 /* @text for TeX's math mode, in ASCII. */
 char *rf_text_to_tex(const RfText *text);

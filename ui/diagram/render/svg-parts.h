@@ -1,4 +1,4 @@
-/* What still and animated SVG share. Private to render/. */
+/* What still SVG, animated SVG and reels share. Private to render/. */
 #pragma once
 
 #include "ui/diagram/render/number.h"
@@ -13,7 +13,9 @@ typedef struct {
 RfSvg rf_svg_begin(const RfPage *page, const RfPalette *palette);
 GBytes *rf_svg_finish(RfSvg *svg);
 
-/* Opens a <g> with a unique id made of the group's names. */
+/* An id made of the group's names, which is new to @ids, a table like that of an RfSvg. */
+char *rf_svg_group_id(GHashTable *ids, const RfGroup *group);
+/* Writes "<g", such an id and a class, and leaves the tag open. */
 void rf_svg_open_group(RfSvg *svg, const RfGroup *group);
 
 typedef struct {
@@ -34,4 +36,6 @@ void rf_svg_attributes(const RfShape *shape, RfAttributes *attributes);
 /* Writes "<element" and the attributes, and leaves the tag open. */
 void rf_svg_open_element(RfSvg *svg, const RfShape *shape, const RfAttributes *attributes);
 void rf_svg_add_text(RfSvg *svg, const RfText *text, RfPoint origin, double size);
+/* The data of a path round the glyphs of @run. */
+void rf_svg_add_outline(GString *out, const RfRun *run, RfPoint at, double size);
 void rf_svg_add_scene(RfSvg *svg, const RfScene *scene);

@@ -61,18 +61,22 @@ static void append_id_part(GString *id, const char *name) {
   }
 }
 
-void rf_svg_open_group(RfSvg *svg, const RfGroup *group) {
+char *rf_svg_group_id(GHashTable *ids, const RfGroup *group) {
   GString *id = g_string_new(NULL);
   if (group->panel > 0)
     g_string_printf(id, "state%u-", group->panel - 1);
   append_id_part(g_string_append(id, group->kind), group->name);
   append_id_part(id, group->other);
-  const guint earlier = GPOINTER_TO_UINT(g_hash_table_lookup(svg->ids, id->str));
-  g_string_append_printf(svg->out, "<g id=\"%s", id->str);
+  const guint earlier = GPOINTER_TO_UINT(g_hash_table_lookup(ids, id->str));
+  g_hash_table_insert(ids, g_strdup(id->str), GUINT_TO_POINTER(earlier + 1));
   if (earlier > 0)
-    g_string_append_printf(svg->out, ".%u", earlier + 1);
-  g_string_append_printf(svg->out, "\" class=\"%s\">\n", group->kind);
-  g_hash_table_insert(svg->ids, g_string_free(id, FALSE), GUINT_TO_POINTER(earlier + 1));
+    g_string_append_printf(id, ".%u", earlier + 1);
+  return g_string_free(id, FALSE);
+}
+
+void rf_svg_open_group(RfSvg *svg, const RfGroup *group) {
+  g_autofree char *id = rf_svg_group_id(svg->ids, group);
+  g_string_append_printf(svg->out, "<g id=\"%s\" class=\"%s\"", id, group->kind);
 }
 
 G_GNUC_PRINTF(4, 5)
@@ -134,7 +138,7 @@ void rf_svg_open_element(RfSvg *svg, const RfShape *shape, const RfAttributes *a
       g_string_append_printf(svg->out, " %s=\"%s\"", item->name, item->value);
 }
 
-static void add_outline(GString *out, const RfRun *run, RfPoint at, double size) {
+void rf_svg_add_outline(GString *out, const RfRun *run, RfPoint at, double size) {
   static const char commands[] = {[CAIRO_PATH_MOVE_TO] = 'M',
                                   [CAIRO_PATH_LINE_TO] = 'L',
                                   [CAIRO_PATH_CURVE_TO] = 'C',
@@ -176,8 +180,8 @@ static void add_stars(GString *out, const RfText *text, RfPoint origin, double s
     const RfRun *run = &g_array_index(text->runs, RfRun, i);
     if (!(run->style & RF_STYLE_STAR))
       continue;
-    add_outline(g_string_append(out, "<path class=\"star\" d=\""), run, place_of(run, origin, size),
-                size);
+    rf_svg_add_outline(g_string_append(out, "<path class=\"star\" d=\""), run,
+                       place_of(run, origin, size), size);
     g_string_append(out, "\"/>");
   }
 }
@@ -189,7 +193,7 @@ void rf_svg_add_text(RfSvg *svg, const RfText *text, RfPoint origin, double size
                          rf_number(size).text);
   for (guint i = 0; i < text->runs->len; i++) {
     const RfRun *run = &g_array_index(text->runs, RfRun, i);
-    (outlines ? add_outline : add_span)(svg->out, run, place_of(run, origin, size), size);
+    (outlines ? rf_svg_add_outline : add_span)(svg->out, run, place_of(run, origin, size), size);
   }
   g_string_append(svg->out, outlines ? "\"/>" : "</text>");
   if (!outlines)
@@ -222,6 +226,7 @@ void rf_svg_add_scene(RfSvg *svg, const RfScene *scene) {
     if (group->n_shapes == 0)
       continue;
     rf_svg_open_group(svg, group);
+    g_string_append(svg->out, ">\n");
     for (guint i = 0; i < group->n_shapes; i++)
       add_shape(svg, &g_array_index(scene->shapes, RfShape, group->first_shape + i));
     g_string_append(svg->out, "</g>\n");

@@ -151,6 +151,16 @@ void rf_typesetter_init(RfTypesetter *typesetter, RfStore *store, guint most_cha
   g_array_set_clear_func(typesetter->runs, run_clear);
 }
 
+gboolean rf_text_equal(const RfText *a, const RfText *b) {
+  for (guint i = 0; a != b && i < a->runs->len && a->runs->len == b->runs->len; i++) {
+    const RfRun *one = &g_array_index(a->runs, RfRun, i);
+    const RfRun *other = &g_array_index(b->runs, RfRun, i);
+    if (one->style != other->style || !g_str_equal(one->text, other->text))
+      return FALSE;
+  }
+  return a->runs->len == b->runs->len;
+}
+
 double rf_run_scale(const RfRun *run) {
   if (!(run->style & (RF_STYLE_SUBSCRIPT | RF_STYLE_SUPERSCRIPT)))
     return 1;

@@ -21,6 +21,8 @@ RfText *rf_text_ref(RfText *text);
 void rf_text_unref(RfText *text); /* accepts NULL */
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(RfText, rf_text_unref)
 
+gboolean rf_text_equal(const RfText *a, const RfText *b);
+
 RfText *rf_text_new_plain(const char *string, guint style, guint most_chars);
 
 /* Adds to @lines the lines (RfText) of @text, each no wider than @width ems if it can be. */
