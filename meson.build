@@ -35,11 +35,13 @@ gio = dependency('gio-2.0')
 json_glib = dependency('json-glib-1.0')
 libm = cc.find_library('m', required: false)
 
+gnome = import('gnome')
+
 subdir('core')
+subdir('data/handout')
 subdir('ui/diagram')
 subdir('ui/document')
 if gui
-  gnome = import('gnome')
   i18n = import('i18n')
   subdir('data')
   subdir('ui/widgets')

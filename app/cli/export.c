@@ -1,5 +1,6 @@
 #include "app/cli/figure.h"
 #include "core/base/files.h"
+#include "ui/document/handout.h"
 
 static struct {
   char *output;
@@ -8,6 +9,7 @@ static struct {
   char *terms;
   char *engine;
   char *scale;
+  char *budget;
   gboolean no_traces;
   gboolean fan_out;
   gboolean legend;
@@ -18,7 +20,7 @@ static struct {
 
 static const GOptionEntry OPTIONS[] = {
     {"output", 'o', 0, G_OPTION_ARG_FILENAME, &given.output,
-     "Ends in .svg, .pdf, .png, .tex, .dot, .json or .ramify; - is standard output", "OUT"},
+     "Ends in .svg, .pdf, .png, .tex, .dot, .html, .json or .ramify; - is standard output", "OUT"},
     {"format", 0, 0, G_OPTION_ARG_FILENAME, &given.format, "The format, instead of OUT's ending",
      "ENDING"},
     {"figure", 0, 0, G_OPTION_ARG_FILENAME, &given.figure,
@@ -37,6 +39,8 @@ static const GOptionEntry OPTIONS[] = {
     {"fragment", 0, 0, G_OPTION_ARG_NONE, &given.fragment, "TikZ: the picture alone, to \\input",
      NULL},
     {"scale", 0, 0, G_OPTION_ARG_FILENAME, &given.scale, "PNG: pixels a point (2)", "X"},
+    {"budget", 0, 0, G_OPTION_ARG_FILENAME, &given.budget,
+     "HTML: the most that the page may take, in megabytes (2)", "MB"},
     {NULL}};
 
 static gboolean read_scale(const RfCli *cli, double *scale) {
@@ -49,6 +53,26 @@ static gboolean read_scale(const RfCli *cli, double *scale) {
   return FALSE;
 }
 
+static gboolean read_budget(const RfCli *cli, RfExportOptions *options) {
+  char *end = NULL;
+  const double megabytes = given.budget != NULL ? g_ascii_strtod(given.budget, &end) : 0;
+  if (options->format == RF_FORMAT_HANDOUT && options->figure != RF_FIGURE_STATE) {
+    rf_cli_misuse(cli, "a hand-out plays the model, and so takes no --figure");
+  } else if (given.budget == NULL) {
+    return TRUE;
+  } else if (options->format != RF_FORMAT_HANDOUT) {
+    rf_cli_misuse(cli, "--budget is that of a hand-out, so the output must end in .html");
+  } else if ((*end != '\0' && g_ascii_strcasecmp(end + strspn(end, " "), "MB") != 0) ||
+             !(megabytes > 0 && megabytes <= RF_LIMIT_HANDOUT_MEGABYTES)) {
+    rf_cli_misuse(cli, "--budget takes a number of megabytes above 0 and up to %d, not “%s”",
+                  RF_LIMIT_HANDOUT_MEGABYTES, given.budget);
+  } else {
+    options->budget = (gsize)llround(megabytes * RF_MEGABYTE);
+    return TRUE;
+  }
+  return FALSE;
+}
+
 static gboolean read_options(const RfCli *cli, RfExportOptions *options, guint *engine) {
   if (given.output == NULL) {
     rf_cli_misuse(cli, "name the file to write with -o");
@@ -56,7 +80,7 @@ static gboolean read_options(const RfCli *cli, RfExportOptions *options, guint *
   }
   if (given.format == NULL && !g_str_equal(given.output, "-") &&
       !rf_format_for_path(given.output, &options->format)) {
-    rf_cli_misuse(cli, "“%s” does not end in .svg, .pdf, .png, .tex, .dot, .json or .ramify",
+    rf_cli_misuse(cli, "“%s” does not end in .svg, .pdf, .png, .tex, .dot, .html, .json or .ramify",
                   given.output);
     return FALSE;
   }
@@ -70,7 +94,7 @@ static gboolean read_options(const RfCli *cli, RfExportOptions *options, guint *
          rf_cli_read_choice(cli, "--figure", given.figure, RF_FIGURE_NAMES, &options->figure) &&
          rf_cli_read_choice(cli, "--terms", given.terms, RF_TERMS_CHOICES, &options->terms) &&
          rf_cli_read_choice(cli, "--engine", given.engine, RF_LAYOUT_ENGINE_NAMES, engine) &&
-         read_scale(cli, &options->scale);
+         read_scale(cli, &options->scale) && read_budget(cli, options);
 }
 
 /* Does the output hold all that the file being read did? It may then take that file's place. */
@@ -96,6 +120,23 @@ static void suggest_frames(const RfExploration *exploration, const RfExportOptio
                    now->state->n_edges);
 }
 
+static GBytes *write_handout(RfExploration *exploration, const RfExportOptions *options,
+                             GError **error) {
+  RfHandoutReach reach = {0};
+  GBytes *page = rf_handout_write(exploration, options, &reach, NULL, error);
+  if (page != NULL && g_bytes_get_size(page) > options->budget)
+    rf_cli_message("warning: the model and its run alone take %.2f MB, which passes the budget\n",
+                   (double)g_bytes_get_size(page) / RF_MEGABYTE);
+  else if (page != NULL && !reach.whole)
+    rf_cli_message("note: the page holds %u states and %u steps, and says where they run out; "
+                   "a greater --budget holds more\n",
+                   reach.n_states, reach.n_steps);
+  if (page != NULL && reach.crowded && exploration->setup.edges == RF_EDGES_ALL)
+    rf_cli_message(
+        "note: --edges auto would gather the edges of its larger states into frames and bundles\n");
+  return page;
+}
+
 static RfExit run(RfCli *cli) {
   RfExportOptions options = RF_EXPORT_DEFAULTS;
   guint engine = RF_NONE;
@@ -111,7 +152,9 @@ static RfExit run(RfCli *cli) {
   exploration->setup.edges = edges != RF_NONE ? (RfEdges)edges : exploration->setup.edges;
   RfFigureSize size = {0};
   g_autoptr(GError) error = NULL;
-  g_autoptr(GBytes) bytes = rf_export(exploration, &options, &size, NULL, &error);
+  g_autoptr(GBytes) bytes = options.format == RF_FORMAT_HANDOUT
+                                ? write_handout(exploration, &options, &error)
+                                : rf_export(exploration, &options, &size, NULL, &error);
   if (exploration->trouble != NULL)
     rf_cli_message("warning: %s; a simpler layout was used\n", exploration->trouble->message);
   if (bytes == NULL || !rf_write_file(given.output, bytes, &error))
@@ -125,5 +168,5 @@ static RfExit run(RfCli *cli) {
 }
 
 const RfCommand RF_COMMAND_EXPORT = {
-    "export", "FILE -o OUT", 1,   "Write a figure, a layout or an exploration",
+    "export", "FILE -o OUT", 1,   "Write a figure, a hand-out, a layout or an exploration",
     TRUE,     OPTIONS,       run, .draws = TRUE};

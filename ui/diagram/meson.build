@@ -36,6 +36,8 @@ diagram_sources = files(
   'frames/queries.c',
   'geometry.c',
   'grid.c',
+  'handout/page.c',
+  'handout/records.c',
   'json.c',
   'layout/afresh.c',
   'layout/fit.c',
@@ -55,9 +57,11 @@ diagram_sources = files(
   'picture/picture.c',
   'picture/place.c',
   'picture/route.c',
+  'picture/sentences.c',
   'picture/state-term.c',
   'render/animated-svg.c',
   'render/paint.c',
+  'render/reel.c',
   'render/surfaces.c',
   'render/svg.c',
   'render/tex.c',
@@ -80,5 +84,5 @@ diagram_sources = files(
 )
 
 diagram_dependencies = [core, gio, json_glib, dependency('pangocairo'), dependency('cairo-pdf'), libm]
-diagram_library = static_library('ramify-diagram', diagram_sources, dependencies: diagram_dependencies)
+diagram_library = static_library('ramify-diagram', diagram_sources, handout_resources, dependencies: diagram_dependencies)
 diagram = declare_dependency(link_with: diagram_library, dependencies: diagram_dependencies)

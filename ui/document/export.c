@@ -5,6 +5,7 @@
 #include "ui/diagram/chart/proof.h"
 #include "ui/diagram/chart/sequence.h"
 #include "ui/diagram/figure/figure.h"
+#include "ui/document/handout.h"
 #include "ui/document/ramify-file.h"
 
 static const char *why_impossible(const RfExploration *exploration,
@@ -112,6 +113,8 @@ GBytes *rf_export(RfExploration *exploration, const RfExportOptions *options, Rf
     return rf_exploration_draw(exploration, cancellable, error)
                ? rf_exploration_write(exploration, NULL, error)
                : NULL;
+  if (options->format == RF_FORMAT_HANDOUT)
+    return rf_handout_write(exploration, options, NULL, cancellable, error);
   if (options->format == RF_FORMAT_DOT) {
     g_autoptr(GPtrArray) pictures = figure_pictures(exploration, options, cancellable, error);
     return pictures != NULL ? rf_figure_to_dot(pictures, options) : NULL;

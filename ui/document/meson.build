@@ -2,6 +2,7 @@ document_sources = files(
   'caal.c',
   'exploration.c',
   'export.c',
+  'handout.c',
   'layouts.c',
   'open.c',
   'property.c',

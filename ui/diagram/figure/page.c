@@ -1,6 +1,7 @@
 #include "ui/diagram/figure/page.h"
 
-const char *const RF_FORMAT_NAMES[] = {"svg", "pdf", "png", "tex", "dot", "json", "ramify", NULL};
+const char *const RF_FORMAT_NAMES[] = {"svg",  "pdf",  "png",    "tex", "dot",
+                                       "html", "json", "ramify", NULL};
 const char *const RF_FIGURE_NAMES[] = {"state",     "step",     "strip",      "lineage",
                                        "animation", "sequence", "derivation", NULL};
 

@@ -10,6 +10,7 @@ typedef enum {
   RF_FORMAT_PNG,
   RF_FORMAT_TIKZ,
   RF_FORMAT_DOT,
+  RF_FORMAT_HANDOUT,
   RF_FORMAT_LAYOUT,
   RF_FORMAT_EXPLORATION,
 } RfFormat;
@@ -44,6 +45,9 @@ extern const char *const RF_FIGURE_NAMES[];
 /* A column has no room to spare, and the page gives the figure its margins. */
 #define RF_FITTED_MARGIN 1.0
 
+/* A browser holds a reel as one string, which can be no longer than 512 MiB once it is unpacked. */
+enum { RF_MEGABYTE = 1000000, RF_LIMIT_HANDOUT_MEGABYTES = 64 };
+
 typedef struct {
   RfFormat format;
   RfFigureKind figure;
@@ -59,6 +63,7 @@ typedef struct {
   double width;    /* in points; 0 leaves the figure its own size */
   double min_type; /* with a width */
   double height;   /* with a width, or 0: it keeps its layout, and is scaled to fit a slide */
+  gsize budget;    /* of a hand-out, in bytes */
 } RfExportOptions;
 
 /* Of a figure as it is written, in points. */
@@ -68,7 +73,8 @@ typedef struct {
   double least_type; /* 0 if it has no text */
 } RfFigureSize;
 
-#define RF_EXPORT_DEFAULTS ((RfExportOptions){.traces = TRUE, .scale = 2, .min_type = 7})
+#define RF_EXPORT_DEFAULTS \
+  ((RfExportOptions){.traces = TRUE, .scale = 2, .min_type = 7, .budget = 2 * RF_MEGABYTE})
 
 /* The format that the ending of @path names. */
 gboolean rf_format_for_path(const char *path, RfFormat *format);

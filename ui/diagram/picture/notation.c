@@ -180,3 +180,22 @@ void rf_set_offer(RfTypesetter *typesetter, const RfState *state, RfPort port, R
   unmark_scopes(typesetter);
   rf_typesetter_widen(typesetter, spare);
 }
+
+static void set_family(RfTypesetter *typesetter, const RfState *state, const RfMove *move,
+                       RfPort port) {
+  const guint n_children = rf_state_offer(state, port)->prefix->n_children;
+  rf_typesetter_add(typesetter, state->locations[port.location].name, RF_STYLE_SANS);
+  for (guint i = 0; i < n_children && !typesetter->printer.stopped; i++) {
+    rf_typesetter_add(typesetter, i > 0 ? ", " : n_children > 1 ? ": (" : ": ", 0);
+    rf_set_child(typesetter, state, move, port, i, NULL);
+  }
+  rf_typesetter_add(typesetter, n_children > 1 ? ")" : "", 0);
+}
+
+void rf_set_outcome(RfTypesetter *typesetter, const RfState *state, const RfMove *move) {
+  set_family(typesetter, state, move, move->at);
+  if (move->kind == RF_MOVE_REACTION) {
+    rf_typesetter_add(typesetter, "    ", 0);
+    set_family(typesetter, state, move, move->partner);
+  }
+}

@@ -25,6 +25,8 @@ void rf_set_step(RfTypesetter *typesetter, const RfStep *step);
 /* The child @index that @port would get from @move, or "?" if it cannot take the value. */
 void rf_set_child(RfTypesetter *typesetter, const RfState *state, const RfMove *move, RfPort port,
                   guint index, GHashTable *ambiguous);
+/* The children that @move makes, after the names of their parents. */
+void rf_set_outcome(RfTypesetter *typesetter, const RfState *state, const RfMove *move);
 
 /* A transition's label: "τ", or its actions. */
 void rf_set_label(RfTypesetter *typesetter, const RfLabelInfo *label);

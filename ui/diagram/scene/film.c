@@ -253,39 +253,24 @@ static void add_track(RfFilm *film, const Trail *trail) {
 
 /* Films */
 
-static RfScene *compose_frame(const RfPicture *before, const RfPicture *after, guint frame,
-                              const RfFilmOptions *options, RfTheme theme) {
-  RfView view = options->view;
-  view.theme = theme;
-  view.traces &= frame > CUT || before == NULL || !options->clean_start;
-  return before == NULL
-             ? rf_scene_still(after, &view)
-             : rf_scene_step(before, after,
-                             rf_beat_time(beat_of(frame)) + (frame == CUT + 1) * 1e-6, &view);
-}
-
 static void key_clear(gpointer data) {
   const RfKey *key = data;
   if (key->shape.kind == RF_SHAPE_TEXT)
     rf_text_unref(key->shape.text);
 }
 
-RfFilm *rf_film_new(const RfPicture *before, const RfPicture *after, const RfFilmOptions *options) {
+/* From a scene for each frame, in each theme. */
+static RfFilm *film_of(const RfScene *const *days, const RfScene *const *nights) {
   RfFilm *film = g_new(RfFilm, 1);
   *film = (RfFilm){g_array_new(FALSE, FALSE, sizeof(RfGroup)),
                    g_array_new(FALSE, FALSE, sizeof(RfTrack)),
                    g_array_new(FALSE, FALSE, sizeof(RfKey)), RF_EMPTY_BOX};
   g_array_set_clear_func(film->keys, key_clear);
-  g_autoptr(GPtrArray) scenes = g_ptr_array_new_with_free_func((GDestroyNotify)rf_scene_free);
   g_autoptr(GHashTable) links = g_hash_table_new(hash_group, same_group);
   GQueue order = G_QUEUE_INIT;
   for (guint frame = N_FRAMES; frame-- > 0;) {
-    RfScene *scene = compose_frame(before, after, frame, options, options->view.theme);
-    g_ptr_array_add(scenes, scene);
-    if (options->night != options->view.theme)
-      g_ptr_array_add(scenes, compose_frame(before, after, frame, options, options->night));
-    follow(&order, links, scene, scenes->pdata[scenes->len - 1], frame);
-    film->bounds = rf_box_union(film->bounds, rf_scene_bounds(scene));
+    follow(&order, links, days[frame], nights[frame], frame);
+    film->bounds = rf_box_union(film->bounds, rf_scene_bounds(days[frame]));
   }
   for (const GList *link = order.head; link != NULL; link = link->next) {
     const Troupe *troupe = link->data;
@@ -299,6 +284,39 @@ RfFilm *rf_film_new(const RfPicture *before, const RfPicture *after, const RfFil
   }
   g_queue_clear_full(&order, g_free);
   return film;
+}
+
+RfFilm *rf_film_new_still(const RfScene *day, const RfScene *night) {
+  const RfScene *scenes[2][N_FRAMES];
+  for (guint frame = 0; frame < N_FRAMES; frame++) {
+    scenes[0][frame] = day;
+    scenes[1][frame] = night;
+  }
+  return film_of(scenes[0], scenes[1]);
+}
+
+static RfScene *compose_frame(const RfPicture *before, const RfPicture *after, guint frame,
+                              RfView view, gboolean clean_start) {
+  if (before == NULL)
+    return rf_scene_still(after, &view);
+  view.traces &= frame > CUT || !clean_start;
+  return rf_scene_step(before, after, rf_beat_time(beat_of(frame)) + (frame == CUT + 1) * 1e-6,
+                       &view);
+}
+
+RfFilm *rf_film_new(const RfPicture *before, const RfPicture *after, const RfFilmOptions *options) {
+  g_autoptr(GPtrArray) owned = g_ptr_array_new_with_free_func((GDestroyNotify)rf_scene_free);
+  const RfScene *scenes[2][N_FRAMES];
+  for (guint frame = 0; frame < N_FRAMES; frame++) {
+    RfView view = options->view;
+    for (int night = 0; night < 2; night++) {
+      if (!night || view.theme != options->view.theme)
+        g_ptr_array_add(owned, compose_frame(before, after, frame, view, options->clean_start));
+      scenes[night][frame] = owned->pdata[owned->len - 1];
+      view.theme = options->night;
+    }
+  }
+  return film_of(scenes[0], scenes[1]);
 }
 
 void rf_film_free(RfFilm *film) {

@@ -38,6 +38,8 @@ typedef struct {
 
 /* Of the step from @before to @after; with no @before, of @after at rest. */
 RfFilm *rf_film_new(const RfPicture *before, const RfPicture *after, const RfFilmOptions *options);
+/* Of one scene, given in both themes. */
+RfFilm *rf_film_new_still(const RfScene *day, const RfScene *night);
 void rf_film_free(RfFilm *film);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(RfFilm, rf_film_free)
 

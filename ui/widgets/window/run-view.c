@@ -130,10 +130,7 @@ static void on_reset(RfRunView *self) {
   gtk_label_set_text(self->brief_counts, parts[0] != NULL ? parts[0] : "");
   const gboolean waits = stuck && rf_state_has_actions(state);
   const gboolean ended = stuck && rf_state_has_ended(state);
-  gtk_label_set_text(self->sign, idle    ? _("Idle")
-                                 : waits ? _("Can only act")
-                                 : ended ? _("Has ended")
-                                         : _("Deadlock"));
+  gtk_label_set_text(self->sign, idle || stuck ? rf_state_sign(state) : "");
   gtk_widget_set_tooltip_text(
       GTK_WIDGET(self->sign),
       idle ? _("Every location has ∗ among its summands")

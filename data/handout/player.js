@@ -1,0 +1,538 @@
+// The player of a hand-out. It knows nothing of the calculus: Ramify has filmed each step, and this
+// unpacks the films and shows them. ui/diagram/render/reel.h and ui/diagram/handout/records.c have
+// the format.
+
+/**
+ * @typedef {{ beat: number, look: number[] }} Key a look is an opacity, the geometry and a paint
+ * @typedef {{ runs: [string, number, number, number, number, string][], bars: number[][] }} Lettering
+ * @typedef {{ kind: number, role: string, lettering: Lettering | null, keys: Key[] }} Track
+ * @typedef {{ id: string, x: number, y: number, kind: string, tracks: Track[] }} Group
+ * @typedef {[string, number][]} Label
+ * @typedef {{ name: string, isAction: boolean, labels: Label[], sentence: string }} Move
+ * @typedef {{ counts: string, sign: string, isDeadlock: boolean, remark: string, moves: Move[],
+ *   next: Map<string, Arrival | string> }} State a move leads on, or has a reason why not
+ * @typedef {{ name: string, state: State, film: Group[], bounds: number[], legend: number,
+ *   targets: number[][] }} Arrival
+ */
+
+const [BOX, CURVE, HEAD, TEXT] = [0, 1, 2, 3];
+const STYLES = ["italic", "bold", "sans", "overlined", "subscript", "superscript", "star"];
+const LETTERING_SIZE = 16;
+const MARGIN = 20;
+const MOST_SCALE = 1.5;
+const REWIND_SPEED = 2.6;
+/** Of a long run, the strip has buttons for this many steps to each side. */
+const LISTED_STEPS = 100;
+
+const byId = (/** @type {string} */ id) => /** @type {HTMLElement} */ (document.getElementById(id));
+const button = (/** @type {string} */ id) => /** @type {HTMLButtonElement} */ (byId(id));
+const stage = byId("stage");
+const slider = /** @type {HTMLInputElement} */ (byId("time"));
+const chooser = /** @type {HTMLDialogElement} */ (byId("chooser"));
+const night = matchMedia("(prefers-color-scheme: dark)");
+const calm = matchMedia("(prefers-reduced-motion: reduce)");
+/** When each beat of a film falls, in milliseconds. */
+const BEATS = String(byId("reel").dataset.beats).split(",").map(Number);
+const LAST_BEAT = BEATS.length - 1;
+
+// Reading the reel
+
+/**
+ * A reader for one table, whose items are spelled out once and then given by number.
+ * @template T
+ * @param {(fields: any) => T} read
+ * @returns {(item: any) => T}
+ */
+function table(read) {
+  /** @type {T[]} */
+  const known = [];
+  return (item) => known[typeof item === "number" ? item : known.push(read(item)) - 1];
+}
+
+const readString = table(String);
+const readLabel = table((/** @type {any[][]} */ runs) =>
+  runs.map(([text, style]) => /** @type {Label[0]} */ ([readString(text), style])),
+);
+/** @type {(item: any) => Lettering} */
+const readLettering = table(([runs, bars]) => ({
+  runs: runs.map((/** @type {any[]} */ run) => [
+    readString(run[0]),
+    ...run.slice(1, 5),
+    readString(run[5]),
+  ]),
+  bars,
+}));
+const readPaint = table((/** @type {number[]} */ fields) => [
+  ...fields.slice(0, 4).flatMap((c) => [c >>> 24, (c >>> 16) & 255, (c >>> 8) & 255, c & 255]),
+  ...fields.slice(4).map((length) => length / 10),
+]);
+/** @type {(item: any) => Track} */
+const readTrack = table(([kind, role, lettering, ...keys]) => {
+  let tenths = [0, 0, 0, 0, 0, 0];
+  return {
+    kind,
+    role: readString(role),
+    lettering: lettering === null ? null : readLettering(lettering),
+    keys: keys.map((/** @type {any[]} */ [beat, opacity, paint, ...changes]) => {
+      tenths = tenths.map((length, i) => length + (changes[i] ?? 0));
+      return { beat, look: [opacity / 100, ...tenths.map((n) => n / 10), ...readPaint(paint)] };
+    }),
+  };
+});
+const readBody = table(([kind, ...tracks]) => ({
+  kind: readString(kind),
+  tracks: tracks.map(readTrack),
+}));
+/** @type {(item: any) => Group} */
+const readGroup = table(([id, x, y, body]) => ({ id: readString(id), x, y, ...readBody(body) }));
+/** @type {(item: any) => Move} */
+const readMove = table(([name, isAction, title, outcome, sentence]) => ({
+  name: readString(name),
+  isAction: Boolean(isAction),
+  labels: [readLabel(title), readLabel(outcome)],
+  sentence: readString(sentence),
+}));
+/** @type {(item: any) => State} */
+const readState = table(([counts, sign, isDeadlock, remark, moves]) => ({
+  counts: readString(counts),
+  sign: readString(sign),
+  isDeadlock: Boolean(isDeadlock),
+  remark: readString(remark),
+  moves: moves.map(readMove),
+  next: new Map(),
+}));
+
+/** @type {(name: string, fields: any[]) => Arrival} */
+function readArrival(name, [state, film, bounds, legend, targets]) {
+  return { name, state: readState(state), film: film.map(readGroup), bounds, legend, targets };
+}
+
+async function readReel() {
+  const bytes = Uint8Array.from(atob(String(byId("reel").textContent)), (c) => c.charCodeAt(0));
+  const stream = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("deflate-raw"));
+  const [[file, text, steps, legend, first], ...records] = await new Response(stream).json();
+  const opening = {
+    file: readString(file),
+    text: readString(text),
+    steps: /** @type {string[]} */ (steps.map(readString)),
+    legend: /** @type {any[][]} */ (legend).map(([caption, film]) => ({
+      caption: readString(caption),
+      film: /** @type {Group[]} */ (film.map(readGroup)),
+    })),
+    first: readArrival("", first),
+  };
+  for (const [from, item, end] of records) {
+    const state = readState(from);
+    const move = readMove(item);
+    // The author's run may have a step that is no single move.
+    if (!state.moves.includes(move)) state.moves.push(move);
+    state.next.set(move.name, Array.isArray(end) ? readArrival(move.name, end) : readString(end));
+  }
+  return opening;
+}
+
+// Drawing films
+
+/** @type {(element: Element, attributes: Record<string, string | number>) => void} */
+function set(element, attributes) {
+  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, String(value));
+}
+
+/** @type {(parent: Element, name: string, attributes: Record<string, string | number>) => Element} */
+function add(parent, name, attributes) {
+  const space = name === "svg" ? "http://www.w3.org/2000/svg" : parent.namespaceURI;
+  const element = parent.appendChild(document.createElementNS(space, name));
+  set(element, attributes);
+  return element;
+}
+
+/** @type {(from: number[], to: number[], part: number) => number[]} */
+const mix = (from, to, part) => from.map((number, i) => number + (to[i] - number) * part);
+const classesOf = (/** @type {number} */ style) =>
+  STYLES.filter((_, bit) => (style >> bit) & 1).join(" ");
+
+/** @type {(parent: Element, lettering: Lettering) => void} */
+function addLettering(parent, { runs, bars }) {
+  const text = add(parent, "text", { style: "white-space: pre" });
+  for (const [string, style, x, y, size, outline] of runs) {
+    const place = { x: x / 100, y: y / 100, "font-size": size / 100, class: classesOf(style) };
+    add(text, "tspan", outline ? { ...place, fill: "none" } : place).textContent = string;
+    if (outline) add(parent, "path", { d: outline, transform: `translate(${place.x} ${place.y})` });
+  }
+  for (const [x, y, width, height] of bars.map((bar) => bar.map((length) => length / 100)))
+    add(parent, "path", { class: "overline", d: `M${x} ${y}h${width}v${height}H${x}Z` });
+}
+
+/** @type {(keys: Key[], beat: number) => number[]} */
+function lookAt(keys, beat) {
+  const next = keys.findIndex((key) => key.beat > beat);
+  if (next <= 0) return keys[next === 0 ? 0 : keys.length - 1].look;
+  const [from, to] = [keys[next - 1], keys[next]];
+  return mix(from.look, to.look, (beat - from.beat) / (to.beat - from.beat));
+}
+
+/** @type {(element: Element, kind: number, look: number[]) => void} */
+function pose(element, kind, [opacity, x, y, dx, dy, cx, cy, ...paint]) {
+  const [width, dash, gap] = paint.slice(16);
+  const [fill, stroke] = (night.matches ? [8, 12] : [0, 4]).map((at) =>
+    paint[at + 3] > 0 ? `rgb(${paint.slice(at, at + 3).join(" ")} / ${paint[at + 3]}%)` : "none",
+  );
+  const corners = `${x + dx / 2 + cx} ${y + dy / 2 + cy} ${x + dx} ${y + dy}`;
+  set(element, { opacity, fill, stroke, "stroke-width": width });
+  set(element, { "stroke-dasharray": gap > 0 ? `${dash} ${gap}` : "none" });
+  if (kind === BOX) set(element, { x, y, width: dx, height: dy, rx: cx });
+  if (kind === CURVE) set(element, { d: `M${x} ${y}Q${corners}` });
+  if (kind === HEAD) set(element, { d: `M${x} ${y}L${corners}Z` });
+  if (kind === TEXT)
+    set(element, {
+      transform: `matrix(${[dx, 0, 0, dx].map((n) => n / LETTERING_SIZE)},${x},${y})`,
+    });
+}
+
+/**
+ * Draws a film into an svg. At rest it has only the last scene, just as an exported figure would.
+ * @param {Element} svg
+ * @param {Group[]} film
+ * @param {boolean} resting
+ * @returns {{ groups: (Element | null)[], seek: (beat: number) => void }}
+ */
+function draw(svg, film, resting) {
+  /** @type {[Element, Track][]} */
+  const moving = [];
+  const groups = film.map(({ id, x, y, kind, tracks }) => {
+    const shown = tracks.filter(({ keys }) => !resting || lookAt(keys, LAST_BEAT)[0] > 0);
+    if (shown.length === 0) return null;
+    const group = add(svg, "g", { id, class: kind, transform: `translate(${x / 10} ${y / 10})` });
+    for (const track of shown) {
+      const name = track.kind === BOX ? "rect" : track.kind === TEXT ? "g" : "path";
+      const element = add(group, name, { class: track.role });
+      if (track.lettering) addLettering(element, track.lettering);
+      pose(element, track.kind, lookAt(track.keys, LAST_BEAT));
+      if (track.keys.length > 1) moving.push([element, track]);
+    }
+    return group;
+  });
+  const seek = (/** @type {number} */ beat) =>
+    moving.forEach(([element, { kind, keys }]) => pose(element, kind, lookAt(keys, beat)));
+  return { groups, seek };
+}
+
+// The run
+
+const reel = await readReel();
+/** The states visited, from the first. Those after `at` are the way forward. */
+let run = [reel.first];
+let at = 0;
+let zoom = 1;
+let frame = 0;
+
+/** What the picture must hold by that step. It only grows, so that the picture keeps still. */
+function boundsAt(/** @type {number} */ step) {
+  return run
+    .slice(0, step + 1)
+    .reduce(
+      (all, { bounds }) => all.map((n, i) => (i < 2 ? Math.min : Math.max)(n, bounds[i])),
+      run[0].bounds,
+    );
+}
+
+/** @type {(svg: Element, bounds: number[]) => void} */
+function aim(svg, [left, top, right, bottom]) {
+  const [width, height] = [right - left + 2 * MARGIN, bottom - top + 2 * MARGIN];
+  const most = `calc(var(--zoom, 1) * ${MOST_SCALE * width}px)`;
+  set(svg, { viewBox: `${left - MARGIN} ${top - MARGIN} ${width} ${height}` });
+  set(svg, { style: `max-width: ${most}` });
+}
+
+/** Gives a new picture. With `fading`, the old one fades over it, and its traces with it. */
+function clearStage(/** @type {boolean} */ fading) {
+  const old = stage.firstElementChild;
+  cancelAnimationFrame(frame);
+  stage.replaceChildren();
+  const svg = add(stage, "svg", {});
+  if (fading && old) {
+    for (const group of old.children)
+      for (const name of ["id", "class", "data-move"]) group.removeAttribute(name);
+    stage.appendChild(old).classList.add("leaving");
+    old.animate({ opacity: 0 }, { duration: 160, fill: "forwards" }).onfinish = () => old.remove();
+  }
+  return svg;
+}
+
+/** Lights up whatever in the picture can fire that move. */
+function point(/** @type {Move[]} */ moves) {
+  const { state, film, targets } = run[at];
+  for (const [group, ...indices] of targets)
+    document.getElementById(film[group].id)?.classList.toggle(
+      "pointed",
+      indices.some((i) => moves.includes(state.moves[i])),
+    );
+}
+
+/** @type {(element: Element, moves: Move[]) => void} */
+function offer(element, moves) {
+  if (moves.length === 1) set(element, { "data-move": moves[0].name });
+  for (const type of ["pointerenter", "focus"]) element.addEventListener(type, () => point(moves));
+  for (const type of ["pointerleave", "blur"]) element.addEventListener(type, () => point([]));
+  element.addEventListener("click", (event) =>
+    moves.length === 1 ? fire(moves[0]) : choose(moves, /** @type {MouseEvent} */ (event)),
+  );
+}
+
+/** Shows the current state at rest, with all that can be clicked. */
+function rest(fading = false) {
+  const { state, film, targets } = run[at];
+  const svg = clearStage(fading);
+  const { groups } = draw(svg, film, true);
+  aim(svg, boundsAt(at));
+  stage.classList.remove("moving");
+  slider.valueAsNumber = LAST_BEAT;
+  for (const [index, ...indices] of targets) {
+    const group = groups[index];
+    const moves = indices.map((i) => state.moves[i]);
+    if (!group) continue;
+    const line = group.querySelector(":scope > path")?.getAttribute("d");
+    if (line) add(group, "path", { class: "reach", d: line });
+    add(group, "title", {}).textContent = moves
+      .slice(0, 8)
+      .map((move) => move.sentence)
+      .join("\n");
+    group.classList.add("target");
+    offer(group, moves);
+  }
+}
+
+/** Puts up the film of a step of the run, and gives the means to show it at any beat. */
+function mount(/** @type {number} */ step, /** @type {boolean} */ fading) {
+  const svg = clearStage(fading);
+  const { seek } = draw(svg, run[step].film, false);
+  const [from, to] = [boundsAt(step - 1), boundsAt(step)];
+  const phase = LAST_BEAT / 4;
+  stage.classList.add("moving");
+  return (/** @type {number} */ beat) => {
+    seek(beat);
+    aim(svg, mix(from, to, Math.min(Math.max(beat / phase - 0.5, 0) / 1.5, 1)));
+    slider.valueAsNumber = beat;
+  };
+}
+
+/** @type {(step: number, backwards: boolean) => void} */
+function play(step, backwards) {
+  const seek = mount(step, !backwards);
+  const start = performance.now();
+  const tick = () => {
+    const passed = (performance.now() - start) * (backwards ? REWIND_SPEED : 1);
+    if (passed >= BEATS[LAST_BEAT]) return rest(backwards);
+    const time = backwards ? BEATS[LAST_BEAT] - passed : passed;
+    const next = BEATS.findIndex((end, beat) => beat > 0 && end >= time);
+    seek(next - (BEATS[next] - time) / (BEATS[next] - BEATS[next - 1]));
+    frame = requestAnimationFrame(tick);
+  };
+  tick();
+}
+
+/** Shows one of the notices, or none. */
+function notify(id = "") {
+  for (const notice of byId("notice").querySelectorAll("p")) notice.hidden = notice.id !== id;
+  byId("notice").hidden = id === "";
+}
+
+/** @type {(parent: Element, move: Move) => void} */
+function addMove(parent, move) {
+  const kind = run[at].state.next.has(move.name) ? "move" : "move beyond";
+  const row = add(parent, "button", { class: kind, "aria-label": move.sentence });
+  for (const label of move.labels) {
+    const line = add(row, "span", {});
+    for (const [text, style] of label)
+      add(line, "span", { class: classesOf(style) }).textContent = text;
+  }
+  offer(row, [move]);
+}
+
+function listMoves() {
+  const { moves } = run[at].state;
+  const focused = document.activeElement?.matches(".move:focus-visible");
+  chooser.close();
+  chooser.replaceChildren();
+  for (const section of [byId("reactions"), byId("actions")]) {
+    const list = /** @type {Element} */ (section.lastElementChild);
+    list.replaceChildren();
+    for (const move of moves) if (move.isAction === (section.id === "actions")) addMove(list, move);
+    section.hidden = list.childElementCount === 0;
+  }
+  if (focused)
+    document
+      .querySelector(/** @type {"button"} */ ("button.move, #back:enabled"))
+      ?.focus({ preventScroll: true });
+}
+
+function listRun() {
+  const strip = byId("run");
+  const focused = strip.contains(document.activeElement);
+  strip.replaceChildren();
+  run.forEach(({ name }, step) => {
+    if (Math.abs(step - at) > LISTED_STEPS) return;
+    const chip = /** @type {HTMLElement} */ (add(strip, "button", {}));
+    chip.textContent = step > 0 ? name : String(strip.dataset.start);
+    chip.onclick = () => go(step);
+    if (step !== at) return;
+    set(chip, { "aria-current": "step" });
+    if (focused) chip.focus();
+  });
+  const current = /** @type {HTMLElement} */ (strip.querySelector("[aria-current]"));
+  strip.scrollLeft = current.offsetLeft + (current.offsetWidth - strip.clientWidth) / 2;
+}
+
+function drawLegend() {
+  const keys = run.slice(0, at + 1).reduce((all, { legend }) => all | legend, 0);
+  byId("legend").replaceChildren();
+  for (const { caption, film } of reel.legend.filter((_, key) => (keys >> key) & 1)) {
+    const entry = add(byId("legend"), "li", {});
+    draw(add(entry, "svg", { viewBox: "-21 -10 42 20", "aria-hidden": "true" }), film, true);
+    entry.append(caption);
+  }
+}
+
+/** Goes to a step of the run. A neighbouring one is played, unless it `jumps`. */
+function go(/** @type {number} */ step, jumps = false) {
+  if (!run[step]) return;
+  const from = at;
+  const { state } = run[(at = step)];
+  byId("counts").textContent = state.counts;
+  byId("sign").textContent = state.sign;
+  byId("sign").classList.toggle("deadlock", state.isDeadlock);
+  byId("remark").textContent = state.remark;
+  byId("hint").hidden = at > 0 || state.moves.length === 0;
+  button("back").disabled = button("restart").disabled = slider.disabled = at === 0;
+  button("forward").disabled = at === run.length - 1;
+  notify(state.moves.length > 0 && state.next.size === 0 ? "beyond" : "");
+  if (jumps || calm.matches || Math.abs(at - from) !== 1) rest();
+  else play(Math.max(at, from), at < from);
+  listMoves();
+  listRun();
+  drawLegend();
+  if (jumps) return;
+  const address = new URL(location.href);
+  address.hash = run
+    .slice(1, at + 1)
+    .map(({ name }) => encodeURIComponent(name))
+    .join("/");
+  history.replaceState(null, "", address);
+}
+
+/** Says why a move of the current state leads nowhere. */
+function refuse(/** @type {Move} */ move) {
+  const reason = run[at].state.next.get(move.name);
+  chooser.close();
+  byId("refusal").textContent = typeof reason === "string" ? reason : "";
+  notify(reason ? "refusal" : "beyond");
+  byId("notice").scrollIntoView({ block: "nearest" });
+}
+
+function fire(/** @type {Move | undefined} */ move) {
+  const arrival = move && run[at].state.next.get(move.name);
+  if (typeof arrival !== "object") return move && refuse(move);
+  if (run[at + 1] !== arrival) run = [...run.slice(0, at + 1), arrival];
+  go(at + 1);
+}
+
+/** @type {(moves: Move[], click: MouseEvent) => void} */
+function choose(moves, { clientX, clientY }) {
+  chooser.replaceChildren();
+  for (const move of moves) addMove(chooser, move);
+  chooser.style.left = chooser.style.top = "0";
+  chooser.showModal();
+  chooser.style.left = `${Math.max(0, Math.min(clientX, innerWidth - chooser.offsetWidth - 8))}px`;
+  chooser.style.top = `${Math.max(0, Math.min(clientY + 16, innerHeight - chooser.offsetHeight - 8))}px`;
+}
+
+/** Makes these steps the run, as far as the page has them, and gives the first that it has not. */
+function follow(/** @type {string[]} */ names) {
+  run = [reel.first];
+  for (const name of names) {
+    const { moves, next } = run[run.length - 1].state;
+    // The ends of a reaction may be named in either order.
+    const spellings = [name, name.replace(/^([^-:]+)-([^-:]+)/, "$2-$1")];
+    const move = moves.find((known) => spellings.includes(known.name));
+    const arrival = move && next.get(move.name);
+    if (typeof arrival !== "object") return move ?? name;
+    run.push(arrival);
+  }
+  return null;
+}
+
+function decode(/** @type {string} */ part) {
+  try {
+    return decodeURIComponent(part);
+  } catch {
+    return part;
+  }
+}
+
+/** Where the address is a start of the author's run, the rest of that lies ahead. */
+function openAddress() {
+  const missing = follow(location.hash.slice(1).split("/").filter(Boolean).map(decode));
+  const step = run.length - 1;
+  if (run.slice(1).every(({ name }, i) => name === reel.steps[i])) follow(reel.steps);
+  go(step, true);
+  byId("stray").textContent = typeof missing === "string" ? missing : "";
+  if (typeof missing === "string") notify("astray");
+  else if (missing) refuse(missing);
+}
+
+function zoomBy(/** @type {number} */ factor) {
+  const view = byId("viewport");
+  const old = zoom;
+  const [x, y] = [view.scrollLeft + view.clientWidth / 2, view.scrollTop + view.clientHeight / 2];
+  zoom = Math.min(Math.max(zoom * factor, 1), 32);
+  stage.style.setProperty("--zoom", String(zoom));
+  view.scrollTo((x * zoom) / old - view.clientWidth / 2, (y * zoom) / old - view.clientHeight / 2);
+}
+
+function focusMove(/** @type {number} */ offset) {
+  /** @type {HTMLElement[]} */
+  const rows = [
+    ...(chooser.open ? chooser : document).querySelectorAll(
+      /** @type {"button"} */ ("button.move"),
+    ),
+  ];
+  const index = rows.findIndex((row) => row === document.activeElement);
+  rows.at(index < 0 ? Math.min(offset, 0) : (index + offset) % rows.length)?.focus();
+}
+
+/** @type {Record<string, () => void>} */
+const KEYS = {
+  ArrowLeft: () => go(at - 1),
+  ArrowRight: () => go(at + 1),
+  ArrowUp: () => focusMove(-1),
+  ArrowDown: () => focusMove(1),
+  Backspace: () => go(at - 1),
+  Home: () => go(0),
+  End: () => go(run.length - 1),
+  "+": () => zoomBy(1.5),
+  "-": () => zoomBy(1 / 1.5),
+};
+for (let digit = 1; digit <= 9; digit++) KEYS[digit] = () => fire(run[at].state.moves[digit - 1]);
+
+addEventListener("keydown", (event) => {
+  const taken = event.target instanceof Element && event.target.matches("input, pre");
+  if (taken || event.ctrlKey || event.metaKey || event.altKey || !KEYS[event.key]) return;
+  event.preventDefault();
+  KEYS[event.key]();
+});
+addEventListener("hashchange", openAddress);
+night.addEventListener("change", () => go(at, true));
+byId("restart").onclick = KEYS.Home;
+byId("back").onclick = KEYS.ArrowLeft;
+byId("forward").onclick = KEYS.ArrowRight;
+byId("zoom-in").onclick = KEYS["+"];
+byId("zoom-out").onclick = KEYS["-"];
+chooser.onclick = () => chooser.close();
+stage.addEventListener("click", (event) => event.target === stage && rest());
+slider.oninput = () =>
+  slider.valueAsNumber < LAST_BEAT ? mount(at, false)(slider.valueAsNumber) : rest();
+slider.max = String(LAST_BEAT);
+byId("model").textContent = reel.text;
+for (const link of document.querySelectorAll(".download"))
+  set(link, { href: URL.createObjectURL(new Blob([reel.text])), download: reel.file });
+openAddress();

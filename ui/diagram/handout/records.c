@@ -1,0 +1,222 @@
+#include "ui/diagram/handout/records.h"
+
+#include "core/base/error.h"
+#include "core/semantics/deadlock.h"
+#include "ui/diagram/picture/sentences.h"
+
+enum { TITLE_CHARS = 64, OUTCOME_CHARS = 64 };
+
+/* "3 → 1  f(5)", or "1  f̄(5)" */
+static void set_title(RfTypesetter *typesetter, const RfState *state, const RfMove *move) {
+  rf_typesetter_add(typesetter, state->locations[move->at.location].name, RF_STYLE_SANS);
+  if (move->kind == RF_MOVE_REACTION) {
+    rf_typesetter_add(typesetter, " → ", RF_STYLE_SANS);
+    rf_typesetter_add(typesetter, state->locations[move->partner.location].name, RF_STYLE_SANS);
+  }
+  rf_typesetter_add(typesetter, "  ", RF_STYLE_SANS);
+  rf_set_message(typesetter, state, move, NULL);
+}
+
+/* [name, whether the environment takes part, title, outcome, sentence] */
+static void add_move(RfItem *item, const RfState *state, const RfMove *moves, guint n_moves) {
+  g_autofree char *name = rf_moves_name(state, moves, n_moves);
+  g_autoptr(GString) sentences = g_string_new(NULL);
+  RfTypesetter titler;
+  RfTypesetter foreteller;
+  rf_typesetter_init(&titler, state->model->store, TITLE_CHARS);
+  rf_typesetter_init(&foreteller, state->model->store, OUTCOME_CHARS);
+  for (guint i = 0; i < n_moves; i++) {
+    g_autofree char *sentence = rf_move_sentence(state, &moves[i]);
+    g_string_append_printf(sentences, "%s%s", i > 0 ? "; " : "", sentence);
+    rf_typesetter_add(&titler, i > 0 ? "  +  " : "", 0);
+    set_title(&titler, state, &moves[i]);
+    rf_typesetter_add(&foreteller, i > 0 ? "    " : "", 0);
+    rf_set_outcome(&foreteller, state, &moves[i]);
+  }
+  g_autoptr(RfText) title = rf_typesetter_finish(&titler);
+  g_autoptr(RfText) outcome = rf_typesetter_finish(&foreteller);
+  RfItem move = rf_item_new(item->reel);
+  rf_item_add_string(&move, name);
+  rf_item_add_integer(&move, rf_move_is_action(moves));
+  rf_item_add_label(&move, title);
+  rf_item_add_label(&move, outcome);
+  rf_item_add_string(&move, sentences->str);
+  rf_item_add_item(item, RF_TABLE_MOVES, &move);
+}
+
+/* Its number; or, the first time, [counts, sign, whether it is a deadlock, remark, [move, ...]]. */
+static void add_state(const RfRecorder *recorder, RfItem *item, const RfArrival *arrival) {
+  if (arrival->number != RF_NONE) {
+    rf_item_add_integer(item, arrival->number);
+    return;
+  }
+  const RfState *state = arrival->picture->state;
+  const gboolean blocked = rf_state_is_deadlock(state) && !rf_state_has_ended(state);
+  g_autofree char *counts = rf_state_sentence(state);
+  g_autofree char *remark =
+      arrival->unlisted != NULL
+          ? g_strdup_printf(_("Not all moves are listed: %s."), arrival->unlisted->message)
+      : rf_state_is_deadlock(state) ? rf_deadlock_sentences(state, recorder->first, "\n")
+                                    : g_strdup("");
+  RfItem fields = rf_item_new(item->reel);
+  RfItem moves = rf_item_new(item->reel);
+  rf_item_add_string(&fields, counts);
+  rf_item_add_string(&fields, rf_state_sign(state) != NULL ? rf_state_sign(state) : "");
+  rf_item_add_integer(&fields, blocked);
+  rf_item_add_string(&fields, remark);
+  for (guint i = 0; i < arrival->moves->len; i++)
+    add_move(&moves, state, &g_array_index(arrival->moves, RfMove, i), 1);
+  rf_item_add_array(&fields, &moves);
+  rf_item_add_array(item, &fields);
+}
+
+/* Of a line's two messages, each stands for the reactions that go its way. */
+static GArray *moves_on_line(const RfPicture *picture, guint line, const char *kind) {
+  GArray *moves = rf_picture_reactions_at(picture, (RfHit){RF_HIT_LINE, line});
+  const RfLabel *messages = picture->links[line].messages;
+  const RfEdge ends = picture->framing->lines[line].ends;
+  const gboolean is_reply = g_str_equal(kind, "reply");
+  if ((!is_reply && !g_str_equal(kind, "message")) || messages[0].text == NULL ||
+      messages[1].text == NULL)
+    return moves;
+  for (guint i = moves->len; i-- > 0;) {
+    const guint sender = picture->state->reactions[g_array_index(moves, guint, i)].at.location;
+    if (rf_framing_holds(picture->framing, ends.a, sender) == is_reply)
+      g_array_remove_index(moves, i);
+  }
+  return moves;
+}
+
+static GArray *moves_on_card(const RfArrival *arrival, guint location) {
+  GArray *moves = rf_picture_reactions_at(arrival->picture, (RfHit){RF_HIT_TAU, location});
+  for (guint i = arrival->picture->state->n_reactions; i < arrival->moves->len; i++)
+    if (g_array_index(arrival->moves, RfMove, i).at.location == location)
+      g_array_append_val(moves, i);
+  return moves;
+}
+
+/* The moves (guint) that a click on @group can mean, or NULL. @nodes has each name's node, plus 1.
+ */
+static GArray *moves_at(const RfArrival *arrival, GHashTable *nodes, const RfGroup *group) {
+  static const char *const on_lines[] = {"edge", "bundle", "message", "reply", NULL};
+  const RfFraming *framing = arrival->picture->framing;
+  const guint node = GPOINTER_TO_UINT(g_hash_table_lookup(nodes, group->name)) - 1;
+  const guint other = GPOINTER_TO_UINT(g_hash_table_lookup(nodes, group->other)) - 1;
+  if (node == RF_NONE)
+    return NULL;
+  if (g_str_equal(group->kind, "location"))
+    return moves_on_card(arrival, node);
+  if (g_str_equal(group->kind, "count"))
+    return rf_picture_reactions_at(arrival->picture, (RfHit){RF_HIT_COUNT, node});
+  const guint line = other != RF_NONE && g_strv_contains(on_lines, group->kind)
+                         ? rf_framing_find_line(framing, node, other)
+                         : RF_NONE;
+  return line != RF_NONE ? moves_on_line(arrival->picture, line, group->kind) : NULL;
+}
+
+/* [[group, move, ...], ...], as indices. */
+static void add_targets(RfItem *item, const RfArrival *arrival, const RfFilm *film) {
+  const RfFraming *framing = arrival->picture->framing;
+  g_autoptr(GHashTable) nodes = g_hash_table_new(NULL, NULL);
+  for (guint node = 0; node < rf_framing_count_nodes(framing); node++)
+    g_hash_table_insert(nodes, (gpointer)framing->nodes[node].name, GUINT_TO_POINTER(node + 1));
+  RfItem targets = rf_item_new(item->reel);
+  for (guint g = 0; g < film->groups->len; g++) {
+    g_autoptr(GArray) moves = moves_at(arrival, nodes, &g_array_index(film->groups, RfGroup, g));
+    if (moves == NULL || moves->len == 0)
+      continue;
+    RfItem target = rf_item_new(item->reel);
+    rf_item_add_integer(&target, g);
+    for (guint i = 0; i < moves->len; i++)
+      rf_item_add_integer(&target, g_array_index(moves, guint, i));
+    rf_item_add_array(&targets, &target);
+  }
+  rf_item_add_array(item, &targets);
+}
+
+/* [state, film, [left, top, right, bottom], the legend's keys, targets] */
+static void add_arrival(const RfRecorder *recorder, RfItem *item, const RfArrival *arrival) {
+  g_autoptr(RfFilm) film = rf_film_new(arrival->before, arrival->picture, &recorder->filming);
+  const RfPoint corner = rf_box_corner(film->bounds);
+  RfItem fields = rf_item_new(item->reel);
+  RfItem bounds = rf_item_new(item->reel);
+  add_state(recorder, &fields, arrival);
+  rf_item_add_film(&fields, film);
+  rf_item_add_integer(&bounds, llround(corner.x));
+  rf_item_add_integer(&bounds, llround(corner.y));
+  rf_item_add_integer(&bounds, llround(corner.x + film->bounds.width));
+  rf_item_add_integer(&bounds, llround(corner.y + film->bounds.height));
+  rf_item_add_array(&fields, &bounds);
+  rf_item_add_integer(&fields, rf_legend_keys(arrival->picture, &recorder->filming.view));
+  add_targets(&fields, arrival, film);
+  rf_item_add_array(item, &fields);
+}
+
+/* [[caption, film], ...], by key. */
+static void add_legend(const RfRecorder *recorder, RfItem *item) {
+  RfItem legend = rf_item_new(item->reel);
+  for (RfLegendKey key = 0; key < RF_N_KEYS; key++) {
+    g_autoptr(RfScene) day = rf_scene_new(recorder->filming.view.theme);
+    g_autoptr(RfScene) night = rf_scene_new(recorder->filming.night);
+    rf_legend_add_swatch(day, key, (RfPoint){0, 0});
+    rf_legend_add_swatch(night, key, (RfPoint){0, 0});
+    g_autoptr(RfFilm) film = rf_film_new_still(day, night);
+    RfItem entry = rf_item_new(item->reel);
+    rf_item_add_string(&entry, rf_legend_caption(key));
+    rf_item_add_film(&entry, film);
+    rf_item_add_array(&legend, &entry);
+  }
+  rf_item_add_array(item, &legend);
+}
+
+/* Without the author's folders, and with the ending that the text needs. */
+static char *file_name_of(const RfSource *source) {
+  g_autofree char *name = g_path_get_basename(*source->name == '<' ? "model" : source->name);
+  /* Of a CAAL project, the page has only the CCS. */
+  const char *ending = g_str_equal(source->ending, "caal") ? "ccs"
+                       : *source->ending != '\0'           ? source->ending
+                                                           : "vccts";
+  return g_str_equal(rf_source_ending_of(name), ending) ? g_steal_pointer(&name)
+                                                        : g_strconcat(name, ".", ending, NULL);
+}
+
+/* [file name, text, [step, ...], legend, arrival] */
+char *rf_record_opening(RfRecorder *recorder, const GPtrArray *run, const RfArrival *arrival) {
+  const RfSource *source = rf_model_source(recorder->first->model);
+  g_autofree char *name = file_name_of(source);
+  RfItem record = rf_item_new(&recorder->reel);
+  RfItem steps = rf_item_new(&recorder->reel);
+  rf_item_add_string(&record, name);
+  rf_item_add_string(&record, source->text);
+  for (guint i = 0; i < run->len; i++)
+    rf_item_add_string(&steps, run->pdata[i]);
+  rf_item_add_array(&record, &steps);
+  add_legend(recorder, &record);
+  add_arrival(recorder, &record, arrival);
+  return rf_item_finish(&record);
+}
+
+/* [from, move, arrival] */
+char *rf_record_step(RfRecorder *recorder, guint from, const RfArrival *arrival) {
+  const RfStep *step = arrival->picture->step;
+  RfItem record = rf_item_new(&recorder->reel);
+  rf_item_add_integer(&record, from);
+  add_move(&record, step->before, step->moves, step->n_moves);
+  add_arrival(recorder, &record, arrival);
+  return rf_item_finish(&record);
+}
+
+/* [from, move, sentence] */
+char *rf_record_refusal(RfRecorder *recorder, guint from, const RfState *state, const RfMove *move,
+                        const GError *why) {
+  const RfPlace *place = &rf_error_details(why)->place;
+  g_autofree char *sentence =
+      place->file != NULL
+          ? g_strdup_printf(_("This move fails in line %u: %s."), place->start.line, why->message)
+          : g_strdup_printf(_("This move cannot be shown: %s."), why->message);
+  RfItem record = rf_item_new(&recorder->reel);
+  rf_item_add_integer(&record, from);
+  add_move(&record, state, move, 1);
+  rf_item_add_string(&record, sentence);
+  return rf_item_finish(&record);
+}

@@ -1,0 +1,30 @@
+/* The records of a hand-out's reel: its opening, and then one for each move that it can play.
+ * States are numbered in the order in which the records bring them. */
+#pragma once
+
+#include "ui/diagram/render/reel.h"
+
+/* A state as a reader comes to it. All of it is borrowed. */
+typedef struct {
+  const RfPicture *before; /* NULL for the first state */
+  const RfPicture *picture;
+  const GArray *moves;    /* RfMove: those that the page lists; all its reactions come first */
+  const GError *unlisted; /* why it has more than those, or NULL */
+  guint number;           /* RF_NONE unless an earlier record has brought it */
+} RfArrival;
+
+typedef struct {
+  RfReel reel;
+  RfFilmOptions filming;
+  const RfState *first;
+} RfRecorder;
+
+/* Each gives a record's JSON. */
+
+/* The model, the legend, the names of the steps of the author's @run, and the first state. */
+char *rf_record_opening(RfRecorder *recorder, const GPtrArray *run, const RfArrival *arrival);
+/* The step of @arrival's picture, from the state numbered @from. */
+char *rf_record_step(RfRecorder *recorder, guint from, const RfArrival *arrival);
+/* A @move of that @state which leads nowhere, and @why. */
+char *rf_record_refusal(RfRecorder *recorder, guint from, const RfState *state, const RfMove *move,
+                        const GError *why);
