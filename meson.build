@@ -46,12 +46,10 @@ if gui
   subdir('data')
   subdir('ui/widgets')
   subdir('po')
-  install_man('docs/man/ramify.1')
 endif
 subdir('app')
+subdir('docs')
 subdir('tests')
 
-install_man('docs/man/ramify-cli.1')
 install_subdir('data/examples', install_dir: datadir / 'ramify')
-install_data('README.md', 'LICENSE', install_dir: datadir / 'doc' / 'ramify')
-install_subdir('docs', exclude_directories: 'man', install_dir: datadir / 'doc' / 'ramify')
+install_data('README.md', 'LICENSE', install_dir: doc_folder)

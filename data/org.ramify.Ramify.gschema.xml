@@ -34,7 +34,7 @@
     <!-- The export dialog, as it was last left. -->
     <key name="export-format" type="s">
       <choices><choice value="svg"/><choice value="pdf"/><choice value="png"/>
-        <choice value="tex"/><choice value="dot"/></choices>
+        <choice value="tex"/><choice value="dot"/><choice value="html"/></choices>
       <default>'svg'</default>
       <summary>The format of an export</summary>
     </key>
@@ -76,6 +76,11 @@
       <range min="0.1" max="64"/>
       <default>2</default>
       <summary>The pixels of a PNG to a point</summary>
+    </key>
+    <key name="export-budget" type="d">
+      <range min="1" max="64"/>
+      <default>2</default>
+      <summary>The most megabytes that a hand-out may take</summary>
     </key>
     <key name="export-legend" type="b">
       <default>false</default>

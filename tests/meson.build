@@ -47,6 +47,7 @@ foreach name, suite : {
   'diagram/figures': 'diagram',
   'diagram/maps': 'diagram',
   'diagram/exploration': 'diagram',
+  'diagram/handouts': 'diagram',
   'cli/commands': 'cli',
   'cli/analyses': 'cli',
   'cli/teaching': 'cli',

@@ -2,6 +2,8 @@
 #include "core/base/files.h"
 #include "ui/document/handout.h"
 
+#include <unistd.h>
+
 static struct {
   char *output;
   char *format;
@@ -123,6 +125,8 @@ static void suggest_frames(const RfExploration *exploration, const RfExportOptio
 static GBytes *write_handout(RfExploration *exploration, const RfExportOptions *options,
                              GError **error) {
   RfHandoutReach reach = {0};
+  if (isatty(STDERR_FILENO))
+    rf_cli_message("working out the page’s states; a large model can take a minute\n");
   GBytes *page = rf_handout_write(exploration, options, &reach, NULL, error);
   if (page != NULL && g_bytes_get_size(page) > options->budget)
     rf_cli_message("warning: the model and its run alone take %.2f MB, which passes the budget\n",

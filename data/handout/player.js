@@ -5,7 +5,7 @@
 /**
  * @typedef {{ beat: number, look: number[] }} Key a look is an opacity, the geometry and a paint
  * @typedef {{ runs: [string, number, number, number, number, string][], bars: number[][] }} Lettering
- * @typedef {{ kind: number, role: string, lettering: Lettering | null, keys: Key[] }} Track
+ * @typedef {{ kind: number, role: string, lettering: Lettering | null, packed: any[][] }} Track
  * @typedef {{ id: string, x: number, y: number, kind: string, tracks: Track[] }} Group
  * @typedef {[string, number][]} Label
  * @typedef {{ name: string, isAction: boolean, labels: Label[], sentence: string }} Move
@@ -67,18 +67,12 @@ const readPaint = table((/** @type {number[]} */ fields) => [
   ...fields.slice(4).map((length) => length / 10),
 ]);
 /** @type {(item: any) => Track} */
-const readTrack = table(([kind, role, lettering, ...keys]) => {
-  let tenths = [0, 0, 0, 0, 0, 0];
-  return {
-    kind,
-    role: readString(role),
-    lettering: lettering === null ? null : readLettering(lettering),
-    keys: keys.map((/** @type {any[]} */ [beat, opacity, paint, ...changes]) => {
-      tenths = tenths.map((length, i) => length + (changes[i] ?? 0));
-      return { beat, look: [opacity / 100, ...tenths.map((n) => n / 10), ...readPaint(paint)] };
-    }),
-  };
-});
+const readTrack = table(([kind, role, lettering, ...packed]) => ({
+  kind,
+  role: readString(role),
+  lettering: lettering === null ? null : readLettering(lettering),
+  packed: packed.map((/** @type {any[]} */ key) => key.fill(readPaint(key[2]), 2, 3)),
+}));
 const readBody = table(([kind, ...tracks]) => ({
   kind: readString(kind),
   tracks: tracks.map(readTrack),
@@ -163,6 +157,18 @@ function addLettering(parent, { runs, bars }) {
     add(parent, "path", { class: "overline", d: `M${x} ${y}h${width}v${height}H${x}Z` });
 }
 
+/**
+ * A large page has a million keys, so each stays packed until it is drawn.
+ * @type {(track: Track) => Key[]}
+ */
+function keysOf({ packed }) {
+  let tenths = [0, 0, 0, 0, 0, 0];
+  return packed.map(([beat, opacity, paint, ...changes]) => {
+    tenths = tenths.map((length, i) => length + (changes[i] ?? 0));
+    return { beat, look: [opacity / 100, ...tenths.map((n) => n / 10), ...paint] };
+  });
+}
+
 /** @type {(keys: Key[], beat: number) => number[]} */
 function lookAt(keys, beat) {
   const next = keys.findIndex((key) => key.beat > beat);
@@ -197,23 +203,24 @@ function pose(element, kind, [opacity, x, y, dx, dy, cx, cy, ...paint]) {
  * @returns {{ groups: (Element | null)[], seek: (beat: number) => void }}
  */
 function draw(svg, film, resting) {
-  /** @type {[Element, Track][]} */
+  /** @type {[Element, number, Key[]][]} */
   const moving = [];
   const groups = film.map(({ id, x, y, kind, tracks }) => {
-    const shown = tracks.filter(({ keys }) => !resting || lookAt(keys, LAST_BEAT)[0] > 0);
+    const shown = tracks.filter((track) => !resting || lookAt(keysOf(track), LAST_BEAT)[0] > 0);
     if (shown.length === 0) return null;
     const group = add(svg, "g", { id, class: kind, transform: `translate(${x / 10} ${y / 10})` });
     for (const track of shown) {
       const name = track.kind === BOX ? "rect" : track.kind === TEXT ? "g" : "path";
       const element = add(group, name, { class: track.role });
       if (track.lettering) addLettering(element, track.lettering);
-      pose(element, track.kind, lookAt(track.keys, LAST_BEAT));
-      if (track.keys.length > 1) moving.push([element, track]);
+      const keys = keysOf(track);
+      pose(element, track.kind, lookAt(keys, LAST_BEAT));
+      if (keys.length > 1) moving.push([element, track.kind, keys]);
     }
     return group;
   });
   const seek = (/** @type {number} */ beat) =>
-    moving.forEach(([element, { kind, keys }]) => pose(element, kind, lookAt(keys, beat)));
+    moving.forEach(([element, kind, keys]) => pose(element, kind, lookAt(keys, beat)));
   return { groups, seek };
 }
 

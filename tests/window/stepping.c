@@ -162,6 +162,24 @@ static void the_gallery_opens_examples(void) {
   g_assert_cmpuint(depth(), ==, 1);
 }
 
+static void a_handout_is_the_command_lines(void) {
+  const char *path = scratch_file("page.html", NULL);
+  open_window(example_path("server"), NULL);
+  press("space ctrl+e");
+  click_label("SVG");
+  click_label("Hand-out");
+  wait_until(sees("One web page") && sees("Most megabytes") && !sees("Figure"));
+  click_label("Export…");
+  choose_path(path);
+  wait_until(sees("Exported"));
+  g_settings_reset(rf_settings(), "export-format");
+  const char *step = keep(rf_step_name(rf_exploration_now(exploration())->step));
+  g_assert_true(
+      g_str_equal(read_text(path), run_cli("export", example_path("server"), "--step", step,
+                                           "--edges", "auto", "-o", "-", "--format", "html")
+                                       .out));
+}
+
 static void the_export_is_the_command_lines(void) {
   const char *path = scratch_file("figure.svg", NULL);
   open_window(example_path("two-reactions"), NULL);
@@ -194,5 +212,6 @@ int main(int argc, char **argv) {
   ADD_TEST("stepping", barbs_lineage_and_the_process_chooser);
   ADD_TEST("stepping", the_gallery_opens_examples);
   ADD_TEST("stepping", the_export_is_the_command_lines);
+  ADD_TEST("stepping", a_handout_is_the_command_lines);
   return driver_run();
 }

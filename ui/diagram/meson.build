@@ -38,6 +38,8 @@ diagram_sources = files(
   'grid.c',
   'handout/page.c',
   'handout/records.c',
+  'handout/stops.c',
+  'handout/tour.c',
   'json.c',
   'layout/afresh.c',
   'layout/fit.c',

@@ -18,7 +18,7 @@ static void set_title(RfTypesetter *typesetter, const RfState *state, const RfMo
 }
 
 /* [name, whether the environment takes part, title, outcome, sentence] */
-static void add_move(RfItem *item, const RfState *state, const RfMove *moves, guint n_moves) {
+static void add_move(RfReel *reel, const RfState *state, const RfMove *moves, guint n_moves) {
   g_autofree char *name = rf_moves_name(state, moves, n_moves);
   g_autoptr(GString) sentences = g_string_new(NULL);
   RfTypesetter titler;
@@ -35,19 +35,19 @@ static void add_move(RfItem *item, const RfState *state, const RfMove *moves, gu
   }
   g_autoptr(RfText) title = rf_typesetter_finish(&titler);
   g_autoptr(RfText) outcome = rf_typesetter_finish(&foreteller);
-  RfItem move = rf_item_new(item->reel);
-  rf_item_add_string(&move, name);
-  rf_item_add_integer(&move, rf_move_is_action(moves));
-  rf_item_add_label(&move, title);
-  rf_item_add_label(&move, outcome);
-  rf_item_add_string(&move, sentences->str);
-  rf_item_add_item(item, RF_TABLE_MOVES, &move);
+  rf_reel_begin(reel);
+  rf_reel_add_string(reel, name);
+  rf_reel_add_integer(reel, rf_move_is_action(moves));
+  rf_reel_add_label(reel, title);
+  rf_reel_add_label(reel, outcome);
+  rf_reel_add_string(reel, sentences->str);
+  rf_reel_end_item(reel, RF_TABLE_MOVES);
 }
 
 /* Its number; or, the first time, [counts, sign, whether it is a deadlock, remark, [move, ...]]. */
-static void add_state(const RfRecorder *recorder, RfItem *item, const RfArrival *arrival) {
+static void add_state(const RfRecorder *recorder, RfReel *reel, const RfArrival *arrival) {
   if (arrival->number != RF_NONE) {
-    rf_item_add_integer(item, arrival->number);
+    rf_reel_add_integer(reel, arrival->number);
     return;
   }
   const RfState *state = arrival->picture->state;
@@ -58,16 +58,16 @@ static void add_state(const RfRecorder *recorder, RfItem *item, const RfArrival 
           ? g_strdup_printf(_("Not all moves are listed: %s."), arrival->unlisted->message)
       : rf_state_is_deadlock(state) ? rf_deadlock_sentences(state, recorder->first, "\n")
                                     : g_strdup("");
-  RfItem fields = rf_item_new(item->reel);
-  RfItem moves = rf_item_new(item->reel);
-  rf_item_add_string(&fields, counts);
-  rf_item_add_string(&fields, rf_state_sign(state) != NULL ? rf_state_sign(state) : "");
-  rf_item_add_integer(&fields, blocked);
-  rf_item_add_string(&fields, remark);
+  rf_reel_begin(reel);
+  rf_reel_add_string(reel, counts);
+  rf_reel_add_string(reel, rf_state_sign(state) != NULL ? rf_state_sign(state) : "");
+  rf_reel_add_integer(reel, blocked);
+  rf_reel_add_string(reel, remark);
+  rf_reel_begin(reel);
   for (guint i = 0; i < arrival->moves->len; i++)
-    add_move(&moves, state, &g_array_index(arrival->moves, RfMove, i), 1);
-  rf_item_add_array(&fields, &moves);
-  rf_item_add_array(item, &fields);
+    add_move(reel, state, &g_array_index(arrival->moves, RfMove, i), 1);
+  rf_reel_end(reel);
+  rf_reel_end(reel);
 }
 
 /* Of a line's two messages, each stands for the reactions that go its way. */
@@ -115,58 +115,58 @@ static GArray *moves_at(const RfArrival *arrival, GHashTable *nodes, const RfGro
 }
 
 /* [[group, move, ...], ...], as indices. */
-static void add_targets(RfItem *item, const RfArrival *arrival, const RfFilm *film) {
+static void add_targets(RfReel *reel, const RfArrival *arrival, const RfFilm *film) {
   const RfFraming *framing = arrival->picture->framing;
   g_autoptr(GHashTable) nodes = g_hash_table_new(NULL, NULL);
   for (guint node = 0; node < rf_framing_count_nodes(framing); node++)
     g_hash_table_insert(nodes, (gpointer)framing->nodes[node].name, GUINT_TO_POINTER(node + 1));
-  RfItem targets = rf_item_new(item->reel);
+  rf_reel_begin(reel);
   for (guint g = 0; g < film->groups->len; g++) {
     g_autoptr(GArray) moves = moves_at(arrival, nodes, &g_array_index(film->groups, RfGroup, g));
     if (moves == NULL || moves->len == 0)
       continue;
-    RfItem target = rf_item_new(item->reel);
-    rf_item_add_integer(&target, g);
+    rf_reel_begin(reel);
+    rf_reel_add_integer(reel, g);
     for (guint i = 0; i < moves->len; i++)
-      rf_item_add_integer(&target, g_array_index(moves, guint, i));
-    rf_item_add_array(&targets, &target);
+      rf_reel_add_integer(reel, g_array_index(moves, guint, i));
+    rf_reel_end(reel);
   }
-  rf_item_add_array(item, &targets);
+  rf_reel_end(reel);
 }
 
 /* [state, film, [left, top, right, bottom], the legend's keys, targets] */
-static void add_arrival(const RfRecorder *recorder, RfItem *item, const RfArrival *arrival) {
-  g_autoptr(RfFilm) film = rf_film_new(arrival->before, arrival->picture, &recorder->filming);
+static void add_arrival(const RfRecorder *recorder, RfReel *reel, const RfArrival *arrival) {
+  const RfFilm *film = arrival->film;
   const RfPoint corner = rf_box_corner(film->bounds);
-  RfItem fields = rf_item_new(item->reel);
-  RfItem bounds = rf_item_new(item->reel);
-  add_state(recorder, &fields, arrival);
-  rf_item_add_film(&fields, film);
-  rf_item_add_integer(&bounds, llround(corner.x));
-  rf_item_add_integer(&bounds, llround(corner.y));
-  rf_item_add_integer(&bounds, llround(corner.x + film->bounds.width));
-  rf_item_add_integer(&bounds, llround(corner.y + film->bounds.height));
-  rf_item_add_array(&fields, &bounds);
-  rf_item_add_integer(&fields, rf_legend_keys(arrival->picture, &recorder->filming.view));
-  add_targets(&fields, arrival, film);
-  rf_item_add_array(item, &fields);
+  rf_reel_begin(reel);
+  add_state(recorder, reel, arrival);
+  rf_reel_add_film(reel, film);
+  rf_reel_begin(reel);
+  rf_reel_add_integer(reel, llround(corner.x));
+  rf_reel_add_integer(reel, llround(corner.y));
+  rf_reel_add_integer(reel, llround(corner.x + film->bounds.width));
+  rf_reel_add_integer(reel, llround(corner.y + film->bounds.height));
+  rf_reel_end(reel);
+  rf_reel_add_integer(reel, rf_legend_keys(arrival->picture, &recorder->filming.view));
+  add_targets(reel, arrival, film);
+  rf_reel_end(reel);
 }
 
 /* [[caption, film], ...], by key. */
-static void add_legend(const RfRecorder *recorder, RfItem *item) {
-  RfItem legend = rf_item_new(item->reel);
+static void add_legend(const RfRecorder *recorder, RfReel *reel) {
+  rf_reel_begin(reel);
   for (RfLegendKey key = 0; key < RF_N_KEYS; key++) {
     g_autoptr(RfScene) day = rf_scene_new(recorder->filming.view.theme);
     g_autoptr(RfScene) night = rf_scene_new(recorder->filming.night);
     rf_legend_add_swatch(day, key, (RfPoint){0, 0});
     rf_legend_add_swatch(night, key, (RfPoint){0, 0});
     g_autoptr(RfFilm) film = rf_film_new_still(day, night);
-    RfItem entry = rf_item_new(item->reel);
-    rf_item_add_string(&entry, rf_legend_caption(key));
-    rf_item_add_film(&entry, film);
-    rf_item_add_array(&legend, &entry);
+    rf_reel_begin(reel);
+    rf_reel_add_string(reel, rf_legend_caption(key));
+    rf_reel_add_film(reel, film);
+    rf_reel_end(reel);
   }
-  rf_item_add_array(item, &legend);
+  rf_reel_end(reel);
 }
 
 /* Without the author's folders, and with the ending that the text needs. */
@@ -184,26 +184,28 @@ static char *file_name_of(const RfSource *source) {
 char *rf_record_opening(RfRecorder *recorder, const GPtrArray *run, const RfArrival *arrival) {
   const RfSource *source = rf_model_source(recorder->first->model);
   g_autofree char *name = file_name_of(source);
-  RfItem record = rf_item_new(&recorder->reel);
-  RfItem steps = rf_item_new(&recorder->reel);
-  rf_item_add_string(&record, name);
-  rf_item_add_string(&record, source->text);
+  RfReel *reel = &recorder->reel;
+  rf_reel_begin(reel);
+  rf_reel_add_string(reel, name);
+  rf_reel_add_string(reel, source->text);
+  rf_reel_begin(reel);
   for (guint i = 0; i < run->len; i++)
-    rf_item_add_string(&steps, run->pdata[i]);
-  rf_item_add_array(&record, &steps);
-  add_legend(recorder, &record);
-  add_arrival(recorder, &record, arrival);
-  return rf_item_finish(&record);
+    rf_reel_add_string(reel, run->pdata[i]);
+  rf_reel_end(reel);
+  add_legend(recorder, reel);
+  add_arrival(recorder, reel, arrival);
+  return rf_reel_end_record(reel);
 }
 
 /* [from, move, arrival] */
 char *rf_record_step(RfRecorder *recorder, guint from, const RfArrival *arrival) {
   const RfStep *step = arrival->picture->step;
-  RfItem record = rf_item_new(&recorder->reel);
-  rf_item_add_integer(&record, from);
-  add_move(&record, step->before, step->moves, step->n_moves);
-  add_arrival(recorder, &record, arrival);
-  return rf_item_finish(&record);
+  RfReel *reel = &recorder->reel;
+  rf_reel_begin(reel);
+  rf_reel_add_integer(reel, from);
+  add_move(reel, step->before, step->moves, step->n_moves);
+  add_arrival(recorder, reel, arrival);
+  return rf_reel_end_record(reel);
 }
 
 /* [from, move, sentence] */
@@ -214,9 +216,10 @@ char *rf_record_refusal(RfRecorder *recorder, guint from, const RfState *state, 
       place->file != NULL
           ? g_strdup_printf(_("This move fails in line %u: %s."), place->start.line, why->message)
           : g_strdup_printf(_("This move cannot be shown: %s."), why->message);
-  RfItem record = rf_item_new(&recorder->reel);
-  rf_item_add_integer(&record, from);
-  add_move(&record, state, move, 1);
-  rf_item_add_string(&record, sentence);
-  return rf_item_finish(&record);
+  RfReel *reel = &recorder->reel;
+  rf_reel_begin(reel);
+  rf_reel_add_integer(reel, from);
+  add_move(reel, state, move, 1);
+  rf_reel_add_string(reel, sentence);
+  return rf_reel_end_record(reel);
 }

@@ -6,8 +6,8 @@
 
 /* A state as a reader comes to it. All of it is borrowed. */
 typedef struct {
-  const RfPicture *before; /* NULL for the first state */
   const RfPicture *picture;
+  const RfFilm *film;     /* of the step that leads there */
   const GArray *moves;    /* RfMove: those that the page lists; all its reactions come first */
   const GError *unlisted; /* why it has more than those, or NULL */
   guint number;           /* RF_NONE unless an earlier record has brought it */

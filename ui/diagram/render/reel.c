@@ -7,8 +7,16 @@
 /* Letterings are set at this size, in hundredths of a point, and the page scales them. */
 #define LETTERING_SIZE 16.0
 
+typedef struct {
+  gsize json;
+  gsize key;
+} Start;
+
 RfReel rf_reel_new(void) {
-  RfReel reel;
+  RfReel reel = {.json = g_string_new(NULL),
+                 .key = g_string_new(NULL),
+                 .open = g_array_new(FALSE, FALSE, sizeof(Start)),
+                 .stars = g_hash_table_new_full(NULL, NULL, NULL, g_free)};
   for (RfTable table = 0; table < RF_N_TABLES; table++)
     reel.tables[table] = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
   return reel;
@@ -17,151 +25,175 @@ RfReel rf_reel_new(void) {
 void rf_reel_clear(RfReel *reel) {
   for (RfTable table = 0; table < RF_N_TABLES; table++)
     g_hash_table_unref(reel->tables[table]);
+  g_string_free(reel->json, TRUE);
+  g_string_free(reel->key, TRUE);
+  g_array_unref(reel->open);
+  g_hash_table_unref(reel->stars);
 }
 
-RfItem rf_item_new(RfReel *reel) {
-  return (RfItem){reel, g_string_new("["), g_string_new("[")};
+static void put(RfReel *reel, char c) {
+  g_string_append_c(reel->json, c);
+  g_string_append_c(reel->key, c);
 }
 
-char *rf_item_finish(RfItem *item) {
-  g_string_free(item->key, TRUE);
-  g_string_append_c(item->json, ']');
-  return g_string_free(item->json, FALSE);
+/* A page has tens of millions of these, and printf would take a sixth of its time. */
+static void append_integer(GString *out, gint64 value) {
+  if (value < 0)
+    g_string_append_c(out, '-');
+  if (value / 10 != 0)
+    append_integer(out, ABS(value / 10));
+  g_string_append_c(out, (char)('0' + ABS(value % 10)));
 }
 
-static void add_field(RfItem *item, const char *json, const char *key) {
-  if (item->key->len > 1) {
-    g_string_append_c(item->json, ',');
-    g_string_append_c(item->key, ',');
-  }
-  g_string_append(item->json, json);
-  g_string_append(item->key, key);
+static void separate(RfReel *reel) {
+  if (reel->key->len > 0 && reel->key->str[reel->key->len - 1] != '[')
+    put(reel, ',');
 }
 
-void rf_item_add_integer(RfItem *item, gint64 value) {
-  char digits[sizeof "-9223372036854775808"];
-  g_snprintf(digits, sizeof digits, "%" G_GINT64_FORMAT, value);
-  add_field(item, digits, digits);
+void rf_reel_begin(RfReel *reel) {
+  separate(reel);
+  const Start start = {reel->json->len, reel->key->len};
+  g_array_append_val(reel->open, start);
+  put(reel, '[');
 }
 
-/* Adds the number of @key if @table has it, and says whether it did. */
-static gboolean add_known(RfItem *item, RfTable table, const char *key) {
+void rf_reel_end(RfReel *reel) {
+  put(reel, ']');
+  g_array_set_size(reel->open, reel->open->len - 1);
+}
+
+/* Gives the number of @key in @table, and adds it there unless it was @known. */
+static guint enter(RfReel *reel, RfTable table, const char *key, gboolean *known) {
   gpointer number = NULL;
-  const gboolean known =
-      g_hash_table_lookup_extended(item->reel->tables[table], key, NULL, &number);
+  *known = g_hash_table_lookup_extended(reel->tables[table], key, NULL, &number);
+  if (!*known) {
+    number = GUINT_TO_POINTER(g_hash_table_size(reel->tables[table]));
+    g_hash_table_insert(reel->tables[table], g_strdup(key), number);
+  }
+  return GPOINTER_TO_UINT(number);
+}
+
+/* All the items in a known one are known too, so nothing is lost with its JSON. */
+void rf_reel_end_item(RfReel *reel, RfTable table) {
+  const Start start = g_array_index(reel->open, Start, reel->open->len - 1);
+  gboolean known = FALSE;
+  rf_reel_end(reel);
+  const guint number = enter(reel, table, reel->key->str + start.key, &known);
+  append_integer(g_string_truncate(reel->key, start.key), number);
   if (known)
-    rf_item_add_integer(item, GPOINTER_TO_UINT(number));
-  return known;
+    append_integer(g_string_truncate(reel->json, start.json), number);
 }
 
-static void add_new(RfItem *item, RfTable table, const char *key, const char *json) {
-  const guint number = g_hash_table_size(item->reel->tables[table]);
-  g_autofree char *digits = g_strdup_printf("%u", number);
-  g_hash_table_insert(item->reel->tables[table], g_strdup(key), GUINT_TO_POINTER(number));
-  add_field(item, json, digits);
+char *rf_reel_end_record(RfReel *reel) {
+  rf_reel_end(reel);
+  char *record = g_strdup(reel->json->str);
+  g_string_truncate(reel->json, 0);
+  g_string_truncate(reel->key, 0);
+  return record;
 }
 
-void rf_item_add_string(RfItem *item, const char *string) {
-  if (string == NULL) {
-    add_field(item, "null", "null");
-  } else if (!add_known(item, RF_TABLE_STRINGS, string)) {
-    g_autofree char *valid = g_utf8_make_valid(string, -1);
-    g_autoptr(JsonNode) node = json_node_init_string(json_node_alloc(), valid);
-    g_autofree char *json = json_to_string(node, FALSE);
-    add_new(item, RF_TABLE_STRINGS, string, json);
+void rf_reel_add_integer(RfReel *reel, gint64 value) {
+  separate(reel);
+  append_integer(reel->json, value);
+  append_integer(reel->key, value);
+}
+
+void rf_reel_add_string(RfReel *reel, const char *string) {
+  gboolean known = FALSE;
+  const gint64 number = string != NULL ? (gint64)enter(reel, RF_TABLE_STRINGS, string, &known) : -1;
+  if (known) {
+    rf_reel_add_integer(reel, number);
+    return;
   }
+  g_autoptr(JsonNode) node = json_node_new(JSON_NODE_NULL);
+  g_autofree char *valid = string != NULL ? g_utf8_make_valid(string, -1) : NULL;
+  g_autofree char *json =
+      json_to_string(valid != NULL ? json_node_init_string(node, valid) : node, FALSE);
+  separate(reel);
+  g_string_append(reel->json, json);
+  append_integer(reel->key, number);
 }
 
-void rf_item_add_array(RfItem *item, RfItem *inner) {
-  g_autofree char *key = g_strconcat(inner->key->str, "]", NULL);
-  g_autofree char *json = rf_item_finish(inner);
-  add_field(item, json, key);
-}
-
-void rf_item_add_item(RfItem *item, RfTable table, RfItem *inner) {
-  g_string_append_c(inner->json, ']');
-  if (!add_known(item, table, inner->key->str))
-    add_new(item, table, inner->key->str, inner->json->str);
-  g_free(rf_item_finish(inner));
-}
-
-void rf_item_add_label(RfItem *item, const RfText *text) {
-  RfItem label = rf_item_new(item->reel);
+void rf_reel_add_label(RfReel *reel, const RfText *text) {
+  rf_reel_begin(reel);
   for (guint i = 0; i < text->runs->len; i++) {
-    RfItem run = rf_item_new(item->reel);
-    rf_item_add_string(&run, g_array_index(text->runs, RfRun, i).text);
-    rf_item_add_integer(&run, g_array_index(text->runs, RfRun, i).style);
-    rf_item_add_array(&label, &run);
+    rf_reel_begin(reel);
+    rf_reel_add_string(reel, g_array_index(text->runs, RfRun, i).text);
+    rf_reel_add_integer(reel, g_array_index(text->runs, RfRun, i).style);
+    rf_reel_end(reel);
   }
-  rf_item_add_item(item, RF_TABLE_LABELS, &label);
+  rf_reel_end_item(reel, RF_TABLE_LABELS);
 }
 
-static void add_ems(RfItem *item, double ems) {
-  rf_item_add_integer(item, llround(100 * LETTERING_SIZE * ems));
+static void add_ems(RfReel *reel, double ems) {
+  rf_reel_add_integer(reel, llround(100 * LETTERING_SIZE * ems));
 }
 
-/* As in an SVG file, a ∗ is drawn from its outline. */
-static void add_run(RfItem *runs, const RfRun *run) {
-  RfItem fields = rf_item_new(runs->reel);
-  g_autoptr(GString) outline = g_string_new(NULL);
-  if (run->style & RF_STYLE_STAR)
+/* As in an SVG file, a ∗ is drawn from its outline, which is the same for each style. */
+static void add_run(RfReel *reel, const RfRun *run) {
+  const gpointer style = GUINT_TO_POINTER(run->style);
+  if ((run->style & RF_STYLE_STAR) && !g_hash_table_contains(reel->stars, style)) {
+    GString *outline = g_string_new(NULL);
     rf_svg_add_outline(outline, run, (RfPoint){0, 0}, LETTERING_SIZE);
-  rf_item_add_string(&fields, run->text);
-  rf_item_add_integer(&fields, run->style);
-  add_ems(&fields, run->x);
-  add_ems(&fields, rf_run_drop(run));
-  add_ems(&fields, rf_run_scale(run));
-  rf_item_add_string(&fields, outline->str);
-  rf_item_add_array(runs, &fields);
+    g_hash_table_insert(reel->stars, style, g_string_free(outline, FALSE));
+  }
+  rf_reel_begin(reel);
+  rf_reel_add_string(reel, run->text);
+  rf_reel_add_integer(reel, run->style);
+  add_ems(reel, run->x);
+  add_ems(reel, rf_run_drop(run));
+  add_ems(reel, rf_run_scale(run));
+  rf_reel_add_string(reel,
+                     run->style & RF_STYLE_STAR ? g_hash_table_lookup(reel->stars, style) : "");
+  rf_reel_end(reel);
 }
 
-static void add_lettering(RfItem *item, const RfText *text) {
-  RfItem lettering = rf_item_new(item->reel);
-  RfItem runs = rf_item_new(item->reel);
-  RfItem bars = rf_item_new(item->reel);
+static void add_lettering(RfReel *reel, const RfText *text) {
+  rf_reel_begin(reel);
+  rf_reel_begin(reel);
   for (guint i = 0; i < text->runs->len; i++)
-    add_run(&runs, &g_array_index(text->runs, RfRun, i));
+    add_run(reel, &g_array_index(text->runs, RfRun, i));
+  rf_reel_end(reel);
+  rf_reel_begin(reel);
   RfBar bar;
   for (guint at = 0; rf_text_next_bar(text, &at, &bar);) {
-    RfItem box = rf_item_new(item->reel);
-    add_ems(&box, bar.left);
-    add_ems(&box, bar.y);
-    add_ems(&box, bar.right - bar.left);
-    add_ems(&box, bar.thickness);
-    rf_item_add_array(&bars, &box);
+    rf_reel_begin(reel);
+    add_ems(reel, bar.left);
+    add_ems(reel, bar.y);
+    add_ems(reel, bar.right - bar.left);
+    add_ems(reel, bar.thickness);
+    rf_reel_end(reel);
   }
-  rf_item_add_array(&lettering, &runs);
-  rf_item_add_array(&lettering, &bars);
-  rf_item_add_item(item, RF_TABLE_LETTERINGS, &lettering);
+  rf_reel_end(reel);
+  rf_reel_end_item(reel, RF_TABLE_LETTERINGS);
 }
 
-static void add_paint(RfItem *item, const RfKey *key) {
+static void add_paint(RfReel *reel, const RfKey *key) {
   const RfColor colors[] = {key->shape.fill, key->shape.stroke, key->night_fill, key->night_stroke};
-  RfItem paint = rf_item_new(item->reel);
-  for (gsize i = 0; i < G_N_ELEMENTS(colors); i++) {
-    rf_item_add_integer(&paint,
-                        (gint64)rf_color_pack(colors[i]) << 8 | llround(100 * colors[i].alpha));
-  }
   double dashes[2];
   const gboolean dashed = rf_shape_dashes(&key->shape, dashes);
-  rf_item_add_integer(&paint, llround(10 * key->shape.width));
-  rf_item_add_integer(&paint, dashed ? llround(10 * dashes[0]) : 0);
-  rf_item_add_integer(&paint, dashed ? llround(10 * dashes[1]) : 0);
-  rf_item_add_item(item, RF_TABLE_PAINTS, &paint);
+  rf_reel_begin(reel);
+  for (gsize i = 0; i < G_N_ELEMENTS(colors); i++) {
+    const gint64 alpha = llround(100 * colors[i].alpha);
+    rf_reel_add_integer(reel, (gint64)rf_color_pack(colors[i]) << 8 | alpha);
+  }
+  rf_reel_add_integer(reel, llround(10 * key->shape.width));
+  rf_reel_add_integer(reel, dashed ? llround(10 * dashes[0]) : 0);
+  rf_reel_add_integer(reel, dashed ? llround(10 * dashes[1]) : 0);
+  rf_reel_end_item(reel, RF_TABLE_PAINTS);
 }
 
 /* A key's geometry is written as its change from the key before, less any zeros at the end. */
-static void add_track(RfItem *body, const RfKey *keys, guint n_keys, RfPoint origin) {
-  RfItem track = rf_item_new(body->reel);
+static void add_track(RfReel *reel, const RfKey *keys, guint n_keys, RfPoint origin) {
   gint64 last[RF_GEOMETRY_NUMBERS] = {0};
-  rf_item_add_integer(&track, keys->shape.kind);
-  rf_item_add_string(&track, keys->shape.role);
+  rf_reel_begin(reel);
+  rf_reel_add_integer(reel, keys->shape.kind);
+  rf_reel_add_string(reel, keys->shape.role);
   if (keys->shape.kind == RF_SHAPE_TEXT)
-    add_lettering(&track, keys->shape.text);
+    add_lettering(reel, keys->shape.text);
   else
-    rf_item_add_string(&track, NULL);
+    rf_reel_add_string(reel, NULL);
   for (const RfKey *key = keys; key < keys + n_keys; key++) {
-    RfItem fields = rf_item_new(body->reel);
     double numbers[RF_GEOMETRY_NUMBERS];
     rf_shape_geometry(&key->shape, numbers);
     numbers[0] -= origin.x;
@@ -169,39 +201,40 @@ static void add_track(RfItem *body, const RfKey *keys, guint n_keys, RfPoint ori
     int count = RF_GEOMETRY_NUMBERS;
     while (count > 0 && llround(10 * numbers[count - 1]) == last[count - 1])
       count--;
-    rf_item_add_integer(&fields, n_keys > 1 ? key->beat : 0);
-    rf_item_add_integer(&fields, llround(100 * key->opacity));
-    add_paint(&fields, key);
+    rf_reel_begin(reel);
+    rf_reel_add_integer(reel, n_keys > 1 ? key->beat : 0);
+    rf_reel_add_integer(reel, llround(100 * key->opacity));
+    add_paint(reel, key);
     for (int i = 0; i < count; i++) {
-      rf_item_add_integer(&fields, llround(10 * numbers[i]) - last[i]);
+      rf_reel_add_integer(reel, llround(10 * numbers[i]) - last[i]);
       last[i] = llround(10 * numbers[i]);
     }
-    rf_item_add_array(&track, &fields);
+    rf_reel_end(reel);
   }
-  rf_item_add_item(body, RF_TABLE_TRACKS, &track);
+  rf_reel_end_item(reel, RF_TABLE_TRACKS);
 }
 
 /* A group's body is placed from its first point, so that it recurs wherever the group stands. */
-void rf_item_add_film(RfItem *item, const RfFilm *film) {
+void rf_reel_add_film(RfReel *reel, const RfFilm *film) {
   g_autoptr(GHashTable) ids = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
-  RfItem groups = rf_item_new(item->reel);
+  rf_reel_begin(reel);
   for (guint g = 0; g < film->groups->len; g++) {
     const RfGroup *group = &g_array_index(film->groups, RfGroup, g);
     g_autofree char *id = rf_svg_group_id(ids, group);
-    RfItem placed = rf_item_new(item->reel);
-    RfItem body = rf_item_new(item->reel);
     double first[RF_GEOMETRY_NUMBERS];
     rf_shape_geometry(&rf_film_keys(film, rf_film_track(film, group, 0))->shape, first);
-    rf_item_add_string(&placed, id);
-    rf_item_add_integer(&placed, llround(10 * first[0]));
-    rf_item_add_integer(&placed, llround(10 * first[1]));
-    rf_item_add_string(&body, group->kind);
+    rf_reel_begin(reel);
+    rf_reel_add_string(reel, id);
+    rf_reel_add_integer(reel, llround(10 * first[0]));
+    rf_reel_add_integer(reel, llround(10 * first[1]));
+    rf_reel_begin(reel);
+    rf_reel_add_string(reel, group->kind);
     for (guint i = 0; i < group->n_shapes; i++) {
       const RfTrack *track = rf_film_track(film, group, i);
-      add_track(&body, rf_film_keys(film, track), track->n_keys, (RfPoint){first[0], first[1]});
+      add_track(reel, rf_film_keys(film, track), track->n_keys, (RfPoint){first[0], first[1]});
     }
-    rf_item_add_item(&placed, RF_TABLE_BODIES, &body);
-    rf_item_add_item(&groups, RF_TABLE_GROUPS, &placed);
+    rf_reel_end_item(reel, RF_TABLE_BODIES);
+    rf_reel_end_item(reel, RF_TABLE_GROUPS);
   }
-  rf_item_add_array(item, &groups);
+  rf_reel_end(reel);
 }

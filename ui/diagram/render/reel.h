@@ -20,31 +20,27 @@ typedef enum {
 } RfTable;
 
 typedef struct {
-  GHashTable *tables[RF_N_TABLES]; /* an item's `key` -> its number */
+  GHashTable *tables[RF_N_TABLES]; /* an item's key -> its number */
+  GString *json;                   /* the record so far */
+  GString *key;                    /* the same, but with numbers alone for the items in it */
+  GArray *open;                    /* where the arrays that are open start, in both */
+  GHashTable *stars;               /* a style -> the outline of its ∗ */
 } RfReel;
 
 RfReel rf_reel_new(void);
 void rf_reel_clear(RfReel *reel);
 
-/* An array that is being written. */
-typedef struct {
-  RfReel *reel;
-  GString *json;
-  GString *key; /* the same, but with numbers alone for the items in it */
-} RfItem;
+/* An array is begun, given its fields, and ended in one of three ways. */
+void rf_reel_begin(RfReel *reel);
+void rf_reel_end(RfReel *reel);
+void rf_reel_end_item(RfReel *reel, RfTable table);
+/* For the outermost. Gives its JSON. */
+char *rf_reel_end_record(RfReel *reel);
 
-RfItem rf_item_new(RfReel *reel);
-/* Ends @item, and gives its JSON. */
-char *rf_item_finish(RfItem *item);
-
-void rf_item_add_integer(RfItem *item, gint64 value);
+void rf_reel_add_integer(RfReel *reel, gint64 value);
 /* @string may be NULL. */
-void rf_item_add_string(RfItem *item, const char *string);
-/* These two end @inner: as an array of no table, and as an item of @table. */
-void rf_item_add_array(RfItem *item, RfItem *inner);
-void rf_item_add_item(RfItem *item, RfTable table, RfItem *inner);
-
+void rf_reel_add_string(RfReel *reel, const char *string);
 /* Its runs and their styles, for HTML. */
-void rf_item_add_label(RfItem *item, const RfText *text);
+void rf_reel_add_label(RfReel *reel, const RfText *text);
 /* An array of its groups. Lengths are in tenths of a point, and opacities in hundredths. */
-void rf_item_add_film(RfItem *item, const RfFilm *film);
+void rf_reel_add_film(RfReel *reel, const RfFilm *film);

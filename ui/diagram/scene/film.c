@@ -219,8 +219,17 @@ static void keep_paints_mixable(RfKey *keys, guint n_keys) {
   }
 }
 
+static gboolean stands_still(const Trail *trail) {
+  for (guint i = 0; i < N_FRAMES; i++)
+    /* Padding may make alike shapes differ, which only costs time. */
+    /* NOLINTNEXTLINE(bugprone-suspicious-memory-comparison,cert-exp42-c,cert-flp37-c) */
+    if (trail->shapes[i] == NULL || memcmp(trail->shapes[i], trail->any, sizeof(RfShape)) != 0)
+      return FALSE;
+  return TRUE;
+}
+
 /* Each phase is simplified by itself, so that two keys between which a shape changes lie in one. */
-static void add_track(RfFilm *film, const Trail *trail) {
+static void add_keys(GArray *out, const Trail *trail) {
   RfKey keys[N_FRAMES];
   Measures frames[N_FRAMES];
   gboolean kept[N_FRAMES] = {FALSE};
@@ -235,13 +244,22 @@ static void add_track(RfFilm *film, const Trail *trail) {
   for (guint i = 0; i < N_FRAMES; i++)
     if (kept[i])
       chosen[n_chosen++] = i;
-  RfTrack track = {film->keys->len};
+  const guint start = out->len;
   for (guint i = 0; i < n_chosen; i++) {
     const Measures *own = &frames[chosen[i]];
     if ((i > 0 && !is_same(own, &frames[chosen[i - 1]])) ||
-        (i + 1 < n_chosen ? !is_same(own, &frames[chosen[i + 1]])
-                          : film->keys->len == track.first_key))
-      g_array_append_val(film->keys, keys[chosen[i]]);
+        (i + 1 < n_chosen ? !is_same(own, &frames[chosen[i + 1]]) : out->len == start))
+      g_array_append_val(out, keys[chosen[i]]);
+  }
+}
+
+static void add_track(RfFilm *film, const Trail *trail) {
+  RfTrack track = {film->keys->len};
+  if (stands_still(trail)) {
+    const RfKey key = key_at(trail, 0);
+    g_array_append_val(film->keys, key);
+  } else {
+    add_keys(film->keys, trail);
   }
   track.n_keys = film->keys->len - track.first_key;
   RfKey *own = &g_array_index(film->keys, RfKey, track.first_key);

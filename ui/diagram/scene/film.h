@@ -7,7 +7,7 @@
 
 #include "ui/diagram/scene/compose.h"
 
-enum { RF_BEATS_A_PHASE = 6, RF_LAST_BEAT = RF_N_PHASES * RF_BEATS_A_PHASE };
+enum { RF_BEATS_A_PHASE = 4, RF_LAST_BEAT = RF_N_PHASES * RF_BEATS_A_PHASE };
 
 typedef struct {
   guint beat;

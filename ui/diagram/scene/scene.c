@@ -3,6 +3,8 @@
 #define INVISIBLE 0.004
 #define LEAST_TEXT_PIXELS 2.5
 
+enum { USUAL_GROUPS = 64, USUAL_SHAPES = 160 };
+
 static void shape_clear(gpointer data) {
   const RfShape *shape = data;
   if (shape->kind == RF_SHAPE_TEXT)
@@ -11,8 +13,9 @@ static void shape_clear(gpointer data) {
 
 RfScene *rf_scene_new(RfTheme theme) {
   RfScene *scene = g_new(RfScene, 1);
-  *scene = (RfScene){g_array_new(FALSE, FALSE, sizeof(RfGroup)),
-                     g_array_new(FALSE, FALSE, sizeof(RfShape)), rf_palette(theme)};
+  *scene =
+      (RfScene){g_array_sized_new(FALSE, FALSE, sizeof(RfGroup), USUAL_GROUPS),
+                g_array_sized_new(FALSE, FALSE, sizeof(RfShape), USUAL_SHAPES), rf_palette(theme)};
   g_array_set_clear_func(scene->shapes, shape_clear);
   return scene;
 }

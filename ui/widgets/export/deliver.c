@@ -8,7 +8,7 @@ typedef struct {
   RfExportable subject;
   RfExportOptions options;
   char *path;
-  void (*done)(GtkWidget *widget);
+  void (*done)(GtkWidget *widget, gboolean succeeded);
   GBytes *bytes;
   GError *error;
 } Delivery;
@@ -74,6 +74,8 @@ static void on_made(gpointer owner, gpointer data) {
   const Delivery *delivery = data;
   if (delivery->error != NULL) {
     rf_show_error(widget, _("Could Not Export"), delivery->error);
+    if (delivery->done != NULL)
+      delivery->done(widget, FALSE);
     return;
   }
   g_autofree char *name =
@@ -85,11 +87,12 @@ static void on_made(gpointer owner, gpointer data) {
     copy_to_clipboard(widget, delivery->options.format, delivery->bytes);
   rf_toast(parent != NULL ? GTK_WIDGET(parent) : widget, notice);
   if (delivery->done != NULL)
-    delivery->done(widget);
+    delivery->done(widget, TRUE);
 }
 
 void rf_export_deliver(GtkWidget *widget, GCancellable **job, const RfExportable *subject,
-                       RfExportOptions options, const char *path, void (*done)(GtkWidget *widget)) {
+                       RfExportOptions options, const char *path,
+                       void (*done)(GtkWidget *widget, gboolean succeeded)) {
   const Delivery delivery = {*subject, options, g_strdup(path), done};
   subject->ref(subject->data);
   rf_job_start(job, widget, make, on_made, g_memdup2(&delivery, sizeof delivery), delivery_free);

@@ -25,6 +25,7 @@ struct _RfExportDialog {
   RfViewport *viewport;
   GtkLabel *remark;
   GtkWidget *buttons;
+  GtkSpinner *spinner;
   AdwComboRow *format;
   AdwComboRow *figure;
   AdwComboRow *size;
@@ -38,6 +39,7 @@ struct _RfExportDialog {
   GtkSwitch *outlines;
   GtkSwitch *fragment;
   GtkSpinButton *scale;
+  GtkSpinButton *budget;
   /* Owned */
   RfExportable subject;
   gboolean fanned;
@@ -59,12 +61,13 @@ G_DEFINE_FINAL_TYPE(RfExportDialog, rf_export_dialog, ADW_TYPE_WINDOW)
 
 static RfExportOptions options_of(const RfExportDialog *self) {
   const RfFormat format = adw_combo_row_get_selected(self->format);
-  const Size size = format != RF_FORMAT_DOT ? adw_combo_row_get_selected(self->size) : SIZE_NATURAL;
+  const Size size = format < RF_FORMAT_DOT ? adw_combo_row_get_selected(self->size) : SIZE_NATURAL;
   const gboolean preset = size != SIZE_OTHER;
   return (RfExportOptions){
       .format = format,
-      .figure =
-          self->subject.has_figures ? adw_combo_row_get_selected(self->figure) : RF_FIGURE_STATE,
+      .figure = self->subject.has_figures && format != RF_FORMAT_HANDOUT
+                    ? adw_combo_row_get_selected(self->figure)
+                    : RF_FIGURE_STATE,
       .theme = adw_combo_row_get_selected(self->theme),
       .traces = gtk_switch_get_active(self->traces),
       .legend = gtk_switch_get_active(self->legend),
@@ -78,6 +81,7 @@ static RfExportOptions options_of(const RfExportDialog *self) {
                       : gtk_spin_button_get_value(self->width) * RF_POINTS_A_CENTIMETRE,
       .min_type = preset ? PRESETS[size].min_type : gtk_spin_button_get_value(self->min_type),
       .height = preset ? PRESETS[size].height : 0,
+      .budget = (gsize)gtk_spin_button_get_value_as_int(self->budget) * RF_MEGABYTE,
   };
 }
 
@@ -96,6 +100,9 @@ static void make_preview(gpointer data, GCancellable *cancellable) {
 }
 
 static char *describe(const RfExportOptions *options, RfFigureSize size) {
+  if (options->format == RF_FORMAT_HANDOUT)
+    return g_strdup(_("One web page that plays this model, with no network and no installation.\n"
+                      "It holds the run so far, and as many other states as fit."));
   GString *text = g_string_new(NULL);
   g_string_printf(text, _("%.1f × %.1f cm"), size.width / RF_POINTS_A_CENTIMETRE,
                   size.height / RF_POINTS_A_CENTIMETRE);
@@ -146,15 +153,17 @@ static void on_option_changed(RfExportDialog *self) {
   const Preview preview = {self->subject, options_of(self)};
   const RfFormat format = preview.options.format;
   const gboolean any_width =
-      format != RF_FORMAT_DOT && adw_combo_row_get_selected(self->size) == SIZE_OTHER;
-  show_row(self->size, format != RF_FORMAT_DOT);
+      format < RF_FORMAT_DOT && adw_combo_row_get_selected(self->size) == SIZE_OTHER;
+  show_row(self->size, format < RF_FORMAT_DOT);
   show_row(self->width, any_width);
   show_row(self->min_type, any_width);
   show_row(self->terms, self->subject.has_figures);
-  show_row(self->figure, self->subject.has_figures);
+  show_row(self->figure, self->subject.has_figures && format != RF_FORMAT_HANDOUT);
   show_row(self->traces, self->subject.has_figures && !rf_figure_is_chart(preview.options.figure));
   show_row(self->legend, self->subject.has_figures && !rf_figure_is_chart(preview.options.figure) &&
-                             format != RF_FORMAT_DOT);
+                             format < RF_FORMAT_DOT);
+  show_row(self->transparent, format != RF_FORMAT_HANDOUT);
+  show_row(self->budget, format == RF_FORMAT_HANDOUT);
   show_row(self->outlines, format == RF_FORMAT_SVG);
   show_row(self->fragment, format == RF_FORMAT_TIKZ);
   show_row(self->scale, format == RF_FORMAT_PNG);
@@ -163,8 +172,29 @@ static void on_option_changed(RfExportDialog *self) {
                g_memdup2(&preview, sizeof preview), preview_free);
 }
 
-static void close_dialog(GtkWidget *self) {
-  gtk_window_close(GTK_WINDOW(self));
+static void set_busy(RfExportDialog *self, gboolean busy) {
+  gtk_spinner_set_spinning(self->spinner, busy);
+  gtk_widget_set_sensitive(self->buttons, !busy);
+  gtk_widget_set_sensitive(gtk_widget_get_parent(GTK_WIDGET(self->format)), !busy);
+}
+
+static void on_delivered(GtkWidget *widget, gboolean succeeded) {
+  set_busy(RF_EXPORT_DIALOG(widget), FALSE);
+  if (succeeded)
+    gtk_window_close(GTK_WINDOW(widget));
+  else
+    on_option_changed(RF_EXPORT_DIALOG(widget));
+}
+
+static void deliver(RfExportDialog *self, RfExportOptions options, const char *path) {
+  set_busy(self, TRUE);
+  if (options.format == RF_FORMAT_HANDOUT) {
+    rf_job_cancel(&self->preview_job);
+    gtk_label_set_text(self->remark,
+                       _("Working out the page’s states. A large model can take a minute."));
+  }
+  rf_export_deliver(GTK_WIDGET(self), &self->delivery_job, &self->subject, options, path,
+                    on_delivered);
 }
 
 static void on_file_chosen(gpointer data, const char *path) {
@@ -177,8 +207,7 @@ static void on_file_chosen(gpointer data, const char *path) {
   const gboolean as_typed = rf_format_for_path(path, &options.format) ||
                             g_file_test(ended, G_FILE_TEST_EXISTS) ||
                             g_file_test(path, G_FILE_TEST_EXISTS);
-  rf_export_deliver(GTK_WIDGET(self), &self->delivery_job, &self->subject, options,
-                    as_typed ? path : ended, close_dialog);
+  deliver(self, options, as_typed ? path : ended);
 }
 
 static void on_export_clicked(RfExportDialog *self) {
@@ -189,8 +218,7 @@ static void on_export_clicked(RfExportDialog *self) {
 }
 
 static void on_copy_clicked(RfExportDialog *self) {
-  rf_export_deliver(GTK_WIDGET(self), &self->delivery_job, &self->subject, options_of(self), NULL,
-                    close_dialog);
+  deliver(self, options_of(self), NULL);
 }
 
 static RfScene *compose(gpointer owner, RfView view) {
@@ -237,6 +265,16 @@ static void remember_choices(RfExportDialog *self) {
   remember(self->outlines, "export-outlines");
   remember(self->fragment, "export-fragment");
   remember(self->scale, "export-scale");
+  remember(self->budget, "export-budget");
+}
+
+/* Only a model can be played. The setting keeps that choice for when there is one. */
+static void withdraw_handout(RfExportDialog *self) {
+  if (adw_combo_row_get_selected(self->format) == RF_FORMAT_HANDOUT) {
+    g_settings_unbind(self->format, "selected");
+    adw_combo_row_set_selected(self->format, RF_FORMAT_SVG);
+  }
+  gtk_string_list_remove(GTK_STRING_LIST(adw_combo_row_get_model(self->format)), RF_FORMAT_HANDOUT);
 }
 
 void rf_export_dialog_show(GtkWindow *parent, const RfExportable *subject, RfExportOptions options,
@@ -244,6 +282,8 @@ void rf_export_dialog_show(GtkWindow *parent, const RfExportable *subject, RfExp
   static const RfViewportDelegate delegate = {compose, bounds};
   RfExportDialog *self = g_object_new(rf_export_dialog_get_type(), "transient-for", parent, NULL);
   remember_choices(self);
+  if (!subject->has_figures)
+    withdraw_handout(self);
   /* The chart in sight is what is meant, and a first state has no other figure. */
   if (subject->has_steps && options.figure == RF_FIGURE_STATE)
     remember_row(self->figure, "export-figure", RF_FIGURE_NAMES);
@@ -295,6 +335,8 @@ static void rf_export_dialog_class_init(RfExportDialogClass *klass) {
   RF_BIND(klass, RfExportDialog, outlines);
   RF_BIND(klass, RfExportDialog, fragment);
   RF_BIND(klass, RfExportDialog, scale);
+  RF_BIND(klass, RfExportDialog, budget);
+  RF_BIND(klass, RfExportDialog, spinner);
   RF_CALLBACK(klass, on_option_changed);
   RF_CALLBACK(klass, on_export_clicked);
   RF_CALLBACK(klass, on_copy_clicked);

@@ -30,6 +30,7 @@ void rf_export_dialog_show(GtkWindow *parent, const RfExportable *subject, RfExp
                            const char *name, const char *near);
 
 /* Without a dialog: writes @path, or the clipboard if that is NULL, and tells the user of @widget's
- * window how it went. @done, or NULL, is called on success. See job.h for @job. */
+ * window how it went. @done, or NULL, is called after that. See job.h for @job. */
 void rf_export_deliver(GtkWidget *widget, GCancellable **job, const RfExportable *subject,
-                       RfExportOptions options, const char *path, void (*done)(GtkWidget *widget));
+                       RfExportOptions options, const char *path,
+                       void (*done)(GtkWidget *widget, gboolean succeeded));
