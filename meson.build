@@ -1,6 +1,6 @@
 project(
   'ramify', 'c',
-  version: '0.1.0',
+  version: '0.2.0',
   license: 'MIT',
   meson_version: '>= 1.0.0',
   default_options: ['c_std=c11', 'warning_level=2', 'buildtype=release'],
@@ -16,8 +16,12 @@ add_project_arguments(
   '-DGETTEXT_PACKAGE="ramify"',
   '-DRF_APP_ID="@0@"'.format(app_id),
   '-DRF_VERSION="@0@"'.format(meson.project_version()),
+  '-DRF_BINDIR="@0@"'.format(get_option('prefix') / get_option('bindir')),
+  '-DRF_DATADIR="@0@"'.format(get_option('prefix') / datadir),
   '-DRF_LOCALEDIR="@0@"'.format(get_option('prefix') / get_option('localedir')),
   '-DRF_LIBEXECDIR="@0@"'.format(get_option('prefix') / get_option('libexecdir')),
+  # Newer releases deprecate calls that have no replacement in the oldest that Ramify builds with.
+  '-DGLIB_VERSION_MIN_REQUIRED=GLIB_VERSION_2_74',
   cc.get_supported_arguments(
     '-Wshadow', '-Wmissing-prototypes', '-Wstrict-prototypes', '-Wformat-security', '-Wvla',
     '-Wwrite-strings', '-Wfloat-conversion',

@@ -1,4 +1,3 @@
-# The programs look for this helper in their build folder, then in libexecdir.
 layout_helper = executable(
   'ramify-layout', 'layout/layers.c', 'layout/main.c', 'layout/places.c',
   dependencies: [diagram, dependency('libgvc'), dependency('libcgraph')],

@@ -5,6 +5,7 @@ core_sources = files(
   'base/decode.c',
   'base/error.c',
   'base/files.c',
+  'base/installation.c',
   'base/quoting.c',
   'base/source.c',
   'base/store.c',
@@ -88,7 +89,6 @@ core_sources = files(
   'lts/runs.c',
   'lts/system-text.c',
   'lts/system.c',
-  'public/ramify.c',
   'relations/barbed.c',
   'relations/bisimulation.c',
   'relations/branching.c',
@@ -147,15 +147,35 @@ core_sources = files(
   'syntax/well-formed.c',
 )
 
-core_library = static_library('ramify-core', core_sources, include_directories: root, dependencies: [glib, dependency('nauty')])
+# Its pkg-config file is `nauty` on Debian and `libnauty` on Fedora, and openSUSE has none.
+nauty = dependency('nauty', 'libnauty', required: false)
+if not nauty.found()
+  multiarch = run_command(cc.cmd_array(), '-print-multiarch', check: false).stdout().strip()
+  nauty_headers = []
+  foreach folder : [get_option('prefix') / get_option('includedir'), '/usr/include', '/usr/include' / multiarch]
+    if import('fs').is_dir(folder / 'nauty')
+      nauty_headers += '-idirafter' + folder / 'nauty'
+    endif
+  endforeach
+  nauty = declare_dependency(
+    compile_args: nauty_headers,
+    dependencies: cc.find_library('nauty', has_headers: 'nausparse.h', header_args: nauty_headers),
+  )
+endif
+
+# Hidden symbols keep the shared library's exports to those of its header.
+core_library = static_library(
+  'ramify-core', core_sources,
+  include_directories: root,
+  dependencies: [glib, nauty],
+  gnu_symbol_visibility: 'hidden',
+)
 core = declare_dependency(link_with: core_library, include_directories: root, dependencies: glib)
 
 # The programs link the core statically. The shared library is for other people's programs.
 public_library = shared_library(
   'ramify', 'public/ramify.c',
   dependencies: core,
-  link_args: '-Wl,--version-script=' + meson.current_source_dir() / 'public' / 'ramify.map',
-  link_depends: 'public/ramify.map',
   version: '0.0.0',
   install: true,
 )

@@ -1,6 +1,13 @@
 data_resources = gnome.compile_resources('data-resources', 'data.gresource.xml', c_name: 'rf_data')
 
-schemas = gnome.compile_schemas(build_by_default: true, depend_files: app_id + '.gschema.xml')
+# The window reads a compiled copy of its own, as no cache is made for a staged installation.
+schemas = custom_target(
+  input: app_id + '.gschema.xml',
+  output: 'gschemas.compiled',
+  command: [find_program('glib-compile-schemas'), '--strict', '--targetdir', '@OUTDIR@', '@CURRENT_SOURCE_DIR@'],
+  install: true,
+  install_dir: datadir / 'ramify',
+)
 install_data(app_id + '.gschema.xml', install_dir: datadir / 'glib-2.0' / 'schemas')
 install_data(app_id + '.svg', install_dir: datadir / 'icons' / 'hicolor' / 'scalable' / 'apps')
 

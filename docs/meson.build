@@ -6,9 +6,10 @@ if gui
 endif
 
 # The manual's hand-outs are made by the program, so it must be able to run here.
+handouts = []
 if meson.can_run_host_binaries() and get_option('b_sanitize') == 'none'
   foreach name : ['inheritance', 'philosophers', 'server', 'division']
-    custom_target(
+    handouts += custom_target(
       input: '..' / 'data' / 'examples' / name + '.vccts',
       output: name + '.html',
       command: [cli, 'export', '@INPUT@', '--edges', 'auto', '-o', '@OUTPUT@'],

@@ -31,15 +31,27 @@ everything_is_installed() {
   meson install -C "$G_TEST_BUILDDIR" --no-rebuild --quiet --destdir "$stage"
   ls "$bin/ramify" "$lib/libramify.so.0" "$data/icons/hicolor/scalable/apps/$id.svg" \
     "$data/glib-2.0/schemas/$id.gschema.xml" "$locale/fr/LC_MESSAGES/ramify.mo" \
-    "$man/man1/ramify.1" "$data/doc/ramify/docs/tutorial.md" "$data/ramify/styles/ramify-dark.xml"
+    "$man/man1/ramify.1" "$data/doc/ramify/docs/tutorial.md" "$data/ramify/styles/ramify-dark.xml" \
+    "$data/doc/ramify/docs/philosophers.html"
   diff -r "$G_TEST_SRCDIR/data/examples" "$data/ramify/examples"
 }
 
 the_command_line_exports() {
-  RAMIFY_LAYOUT_HELPER=$libexec/ramify-layout "$bin/ramify-cli" export \
-    "$data/ramify/examples/inheritance.vccts" -o figure.svg 2>messages
+  ls "$libexec/ramify-layout"
+  "$bin/ramify-cli" export "$data/ramify/examples/inheritance.vccts" -o figure.svg 2>messages
   diff /dev/null messages
   grep -q '<svg' figure.svg
+}
+
+# Through a link. The window is still open when its time is up.
+a_moved_installation_finds_its_files() {
+  mkdir moved
+  cp -R "$stage/$(echo "${bin#"$stage"/}" | cut -d / -f 1)" moved
+  ln -s "$stage/moved${bin#"$stage"}/ramify" link
+  status=0
+  G_DEBUG=fatal-warnings HOME=$stage "$G_TEST_SRCDIR/build-aux/with-display" \
+    timeout 3 ./link "$data/ramify/examples/inheritance.vccts" || status=$?
+  test $status -eq 124
 }
 
 the_documented_program_runs() {
@@ -90,6 +102,7 @@ files_get_their_mime_types() {
 
 check everything_is_installed
 check the_command_line_exports
+check a_moved_installation_finds_its_files
 check the_documented_program_runs
 check the_library_exports_its_header_alone
 check the_manual_page_has_every_command_and_option

@@ -63,7 +63,7 @@ endforeach
 # Only build-aux/fuzz links it, but the linter reads it in every build.
 executable('fuzz-readers', 'fuzz/readers.c', dependencies: document, link_args: '-fsanitize=fuzzer', build_by_default: false)
 
-foreach name : ['explore', 'compare', 'ccs', 'limits', 'pictures']
+foreach name : ['explore', 'compare', 'ccs', 'limits', 'pictures', 'handouts']
   program = executable('bench-' + name, 'bench' / name + '.c', 'bench/measure.c', dependencies: support)
   benchmark(name, program, env: test_env, depends: programs, timeout: 1200)
 endforeach
@@ -99,5 +99,5 @@ if gui
     install_folders += get_option('prefix') / get_option(name)
   endforeach
   test('install', find_program('install.sh'), args: install_folders, suite: 'heavy', env: test_env,
-       depends: [programs, public_library, desktop_files], protocol: 'tap', timeout: 600)
+       depends: [programs, public_library, desktop_files, handouts], protocol: 'tap', timeout: 600)
 endif

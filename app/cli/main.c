@@ -1,5 +1,6 @@
 /* ramify-cli: finds the command, reads its options and runs it. */
 #include "app/cli/cli.h"
+#include "core/base/installation.h"
 #include "core/formats/dialects.h"
 
 #include <errno.h>
@@ -137,6 +138,7 @@ int main(int argc, char **argv) {
    */
   (void)mallopt(M_MMAP_THRESHOLD, 256 * 1024);
 #endif
+  rf_installation_init(argv[0]);
   const RfExit status = dispatch(argc, argv);
   if (fflush(stdout) == 0 && !ferror(stdout))
     return (int)status;

@@ -164,9 +164,3 @@ gboolean rf_same_file(const char *a, const char *b) {
   return g_stat(a, &first) == 0 && g_stat(b, &second) == 0 && S_ISREG(first.st_mode) &&
          first.st_dev == second.st_dev && first.st_ino == second.st_ino;
 }
-
-char *rf_path_from_program(const char *relative) {
-  g_autofree char *program = g_file_read_link("/proc/self/exe", NULL);
-  g_autofree char *folder = g_path_get_dirname(program != NULL ? program : "/");
-  return g_build_filename(folder, relative, NULL);
-}

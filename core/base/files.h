@@ -13,6 +13,3 @@ gboolean rf_write_file(const char *path, GBytes *contents, GError **error);
 
 /* Do both paths lead to one regular file? */
 gboolean rf_same_file(const char *a, const char *b);
-
-/* @relative to the folder of the running program, which lets it run from a build folder. */
-char *rf_path_from_program(const char *relative);

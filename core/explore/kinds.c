@@ -108,7 +108,7 @@ guint rf_kinds_join_labels(RfKinds *kinds, const guint *labels, guint n_labels, 
     parts[i] = kinds->labels->pdata[labels[i]];
   qsort(parts, n_labels, sizeof *parts, compare_labels);
   for (guint i = 0; i < n_labels; i++)
-    g_string_append(g_string_append(text, i > 0 ? "|" : ""), parts[i]->text);
+    g_string_append_printf(text, "%s%s", i > 0 ? "|" : "", parts[i]->text);
   const guint known = GPOINTER_TO_UINT(g_hash_table_lookup(kinds->label_numbers, text->str));
   if (known != 0 || !may_make)
     return known - 1;

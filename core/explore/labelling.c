@@ -20,6 +20,15 @@ typedef struct {
 /* nauty's callback has no argument for its caller. */
 static _Thread_local RfLabelling *running;
 
+/* nauty keeps its work in static variables, which are each thread's own only if it was built with
+ * TLS. Upstream's default is without, and then the threads take turns. */
+#if HAVE_TLS
+#define TAKE_TURN() (void)0
+#else
+static GMutex turn;
+#define TAKE_TURN() G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&turn)
+#endif
+
 static void keep_generator(int count, int *permutation, int *orbits, int n_orbits, int fixed,
                            int n) {
   for (int i = 0; i < n && count <= MAX_GENERATORS; i++)
@@ -39,6 +48,7 @@ static void run_dense(const RfLabelling *labelling, int n, int *cells, statsblk 
     rows[end[0]] |= bit[end[1]];
     rows[end[1]] |= bit[end[0]];
   }
+  TAKE_TURN();
   densenauty(rows, cells, cells + n, cells + 2 * n, &options, stats, 1, n, canonical);
 }
 
@@ -69,6 +79,7 @@ static void run_sparse(const RfLabelling *labelling, Workspace *work, int n, sta
                         .nv = n,
                         .d = work->degrees.at,
                         .e = work->neighbours.at};
+  TAKE_TURN();
   sparsenauty(&sparse, work->cells.at, work->cells.at + n, work->cells.at + 2 * n, &options, stats,
               &work->canonical);
 }
@@ -121,6 +132,7 @@ void rf_labelling_clear(RfLabelling *labelling) {
 }
 
 void rf_labelling_leave_thread(void) {
+  TAKE_TURN();
   nauty_freedyn();
   nautil_freedyn();
   naugraph_freedyn();

@@ -119,7 +119,7 @@ static void note_actions(RfPlay *play, const RfStep *step) {
   play->actors = g_renew(guint, play->actors, step->n_moves);
   for (guint i = 0; i < step->n_moves; i++) {
     g_autofree char *part = rf_move_label(step->before, &moves[i]);
-    g_string_append(g_string_append(label, i > 0 ? "|" : ""), part);
+    g_string_append_printf(label, "%s%s", i > 0 ? "|" : "", part);
     play->actors[i] = play->before->origins[moves[i].at.location];
   }
   play->label = g_intern_string(label->str);

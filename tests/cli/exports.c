@@ -4,8 +4,10 @@
 #include <cairo.h>
 #include <unistd.h>
 
+/* Its letters are all in the fonts that Ramify installs: tools differ in how they show others. */
 static const char AWKWARD[] =
-    "Été_1' = 'ça_va(1).(Straße, *); Straße = 发送.α(x).(if x < 1 and x % 2 != 0 then * else 0);\n"
+    "Été_1' = 'ça_va(1).(Straße, *); Straße = отправь.α(x).(if x < 1 and x % 2 != 0 then * else "
+    "0);\n"
     "Main = graph { é_1: Été_1'; n[End]: ça_va(x).(ąb.(a.* | 'a.*) \\ {a}, *); é_1 -- n[End]; };";
 static const char *const FIGURES[] = {"state", "step", "strip", "lineage", "sequence"};
 
@@ -255,9 +257,18 @@ static void the_animation_plays_in_a_browser(void) {
   g_assert_true(g_regex_match(report, outcome.out, 0, NULL));
 }
 
+/* Graphviz looks for its plugins in $GVBINDIR. */
+static void a_missing_plugin_is_named(void) {
+  g_setenv("GVBINDIR", keep(g_path_get_dirname(scratch_file("none", ""))), TRUE);
+  const Outcome outcome = run_cli("export", example_path("philosophers"), "-o", "-");
+  g_unsetenv("GVBINDIR");
+  succeeds(outcome);
+  assert_contains(outcome.err, "lacks the engine “neato”, which is in its plugin gvplugin_neato");
+}
+
 static void equal_input_gives_equal_bytes(void) {
-  static const char *const names[] = {"a.svg", "a.pdf",  "a.png",   "a.tex",
-                                      "a.dot", "a.json", "a.ramify"};
+  static const char *const names[] = {"a.svg", "a.pdf",  "a.png",    "a.tex",
+                                      "a.dot", "a.json", "a.ramify", "a.html"};
   for (gsize i = 0; i < G_N_ELEMENTS(names); i++) {
     const char *first = export(names[i], "state", "--theme=grey");
     g_setenv("TZ", "Asia/Tokyo", TRUE);
@@ -325,6 +336,7 @@ int main(int argc, char **argv) {
   ADD_TEST("exports", the_animation_plays_in_a_browser);
   ADD_TEST("exports", frames_are_asked_for_and_reach_every_format);
   ADD_TEST("exports", a_width_holds_in_any_unit);
+  ADD_TEST("exports", a_missing_plugin_is_named);
   ADD_TEST("exports", equal_input_gives_equal_bytes);
   return g_test_run();
 }

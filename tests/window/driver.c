@@ -30,7 +30,7 @@ void driver_init(int *argc, char ***argv) {
   for (gsize i = 0; i < G_N_ELEMENTS(variables); i++)
     g_setenv(variables[i], home, TRUE);
   g_test_init(argc, argv, NULL);
-  rf_application_prepare();
+  rf_application_prepare((*argv)[0]);
   application = rf_application_new();
   g_assert_true(g_application_register(G_APPLICATION(application), NULL, NULL));
   g_object_set(gtk_settings_get_default(), "gtk-cursor-blink", FALSE, "gtk-recent-files-enabled",

@@ -74,12 +74,12 @@ widget_dependencies = [
   dependency('gtk4', version: '>= 4.8'),
   dependency('libadwaita-1', version: '>= 1.2'),
   dependency('gtksourceview-5', version: '>= 5.6'),
+  # Newer releases deprecate calls that have no replacement in these.
+  declare_dependency(compile_args: ['-DGDK_VERSION_MIN_REQUIRED=GDK_VERSION_4_8', '-DADW_VERSION_MIN_REQUIRED=ADW_VERSION_1_2']),
 ]
 widget_library = static_library(
   'ramify-widgets', widget_sources, widget_resources, data_resources,
   dependencies: widget_dependencies,
-  # Newer GTKs deprecate calls that have no replacement in 4.8.
-  c_args: '-Wno-deprecated-declarations',
 )
 # Nothing refers to the resources by name, so the whole library must be linked.
 widgets = declare_dependency(link_whole: widget_library, dependencies: widget_dependencies)

@@ -1,34 +1,32 @@
 #include "ui/diagram/layout/graphviz.h"
 
 #include "core/base/error.h"
-#include "core/base/files.h"
+#include "core/base/installation.h"
 
 #define HELPER_NAME "ramify-layout"
 #define FARTHEST 1e9
 
+enum { COMPLAINT_CHARS = 160 };
+
 typedef struct {
   GBytes *output;
+  GBytes *complaint;
   GError *error;
   gboolean done;
   gboolean timed_out;
   GCancellable *stop;
 } Exchange;
 
-/* $RAMIFY_LAYOUT_HELPER, else in the program's build folder, else as installed. */
 static char *find_helper(void) {
   const char *chosen = g_getenv("RAMIFY_LAYOUT_HELPER");
-  if (chosen != NULL)
-    return g_strdup(chosen);
-  g_autofree char *beside = rf_path_from_program("../app/" HELPER_NAME);
-  if (g_file_test(beside, G_FILE_TEST_IS_EXECUTABLE))
-    return g_steal_pointer(&beside);
-  return g_build_filename(RF_LIBEXECDIR, HELPER_NAME, NULL);
+  return chosen != NULL ? g_strdup(chosen)
+                        : rf_installation_find(RF_FOLDER_HELPERS, HELPER_NAME, HELPER_NAME);
 }
 
 static void on_reply(GObject *process, GAsyncResult *result, gpointer data) {
   Exchange *exchange = data;
-  g_subprocess_communicate_finish(G_SUBPROCESS(process), result, &exchange->output, NULL,
-                                  &exchange->error);
+  g_subprocess_communicate_finish(G_SUBPROCESS(process), result, &exchange->output,
+                                  &exchange->complaint, &exchange->error);
   exchange->done = TRUE;
 }
 
@@ -82,13 +80,38 @@ static gpointer fail_on_graph(GError **error) {
                  rf_error_new(RF_ERROR_INPUT, RF_NOWHERE, _("Graphviz failed on this graph")));
 }
 
+/* @complaint is the helper's standard error, or NULL. Graphviz has two ways to say there that it
+ * lacks an engine: for one that it never knew, and for one whose library it cannot load. */
+static gpointer fail_as_told(GBytes *complaint, GError **error) {
+  if (complaint == NULL || g_bytes_get_size(complaint) == 0)
+    return fail_on_graph(error);
+  g_autofree char *text =
+      g_utf8_make_valid(g_bytes_get_data(complaint, NULL), (gssize)g_bytes_get_size(complaint));
+  g_autoptr(GRegex) lack =
+      g_regex_new("(?:Layout type:|no layout engine support for) \"(\\w+)\"", 0, 0, NULL);
+  g_autoptr(GMatchInfo) match = NULL;
+  g_autofree char *engine =
+      g_regex_match(lack, text, 0, &match) ? g_match_info_fetch(match, 1) : NULL;
+  g_auto(GStrv) lines = g_strsplit(g_strstrip(text), "\n", 2);
+  g_autofree char *said = rf_shorten(lines[0] != NULL ? lines[0] : "", COMPLAINT_CHARS);
+  if (engine == NULL)
+    return rf_fail(error, rf_error_new(RF_ERROR_INPUT, RF_NOWHERE,
+                                       _("Graphviz failed on this graph (%s)"), said));
+  return rf_fail(
+      error,
+      rf_error_new(RF_ERROR_INPUT, RF_NOWHERE,
+                   _("Graphviz lacks the engine “%s”, which is in its plugin %s (%s)"), engine,
+                   g_str_equal(engine, "dot") ? "gvplugin_dot_layout" : "gvplugin_neato_layout",
+                   said));
+}
+
 /* @argument may be NULL. The reply is of that @type. */
 static GVariant *ask_helper(const char *argument, GVariant *request, const char *type,
                             GCancellable *cancellable, GError **error) {
   g_autofree char *helper = find_helper();
   g_autoptr(GSubprocess) process =
       g_subprocess_new(G_SUBPROCESS_FLAGS_STDIN_PIPE | G_SUBPROCESS_FLAGS_STDOUT_PIPE |
-                           G_SUBPROCESS_FLAGS_STDERR_SILENCE,
+                           G_SUBPROCESS_FLAGS_STDERR_PIPE,
                        NULL, helper, argument, NULL);
   if (process == NULL)
     return rf_fail(error,
@@ -97,13 +120,14 @@ static GVariant *ask_helper(const char *argument, GVariant *request, const char 
   g_autoptr(GBytes) input = g_variant_get_data_as_bytes(request);
   const Exchange exchange = communicate(process, input, cancellable);
   g_autoptr(GBytes) output = exchange.output;
+  g_autoptr(GBytes) complaint = exchange.complaint;
   g_autoptr(GError) failure = exchange.error;
   if (exchange.timed_out)
     return rf_fail(error, rf_error_new(RF_ERROR_LIMIT, RF_NOWHERE,
                                        _("Graphviz was stopped at the limit of %d seconds"),
                                        RF_LIMIT_LAYOUT_SECONDS));
   if (failure != NULL || !g_subprocess_get_successful(process))
-    return fail_on_graph(error);
+    return fail_as_told(complaint, error);
   return g_variant_ref_sink(g_variant_new_from_bytes(G_VARIANT_TYPE(type), output, FALSE));
 }
 

@@ -7,8 +7,9 @@
 enum { SPOKEN_CHARS = 200, LISTED_NAMES = 6, NAME_CHARS = 24 };
 
 static gboolean speak(gpointer sink, RfRole role, const char *text) {
-  return g_string_append(g_string_append(sink, role == RF_ROLE_COSYMBOL ? "'" : ""), text)->len <
-         SPOKEN_CHARS;
+  GString *term = sink;
+  g_string_append_printf(term, "%s%s", role == RF_ROLE_COSYMBOL ? "'" : "", text);
+  return term->len < SPOKEN_CHARS;
 }
 
 char *rf_move_sentence(const RfState *state, const RfMove *move) {

@@ -1,6 +1,7 @@
 #include "ui/widgets/base/common.h"
 
 #include "core/base/error.h"
+#include "core/base/installation.h"
 
 #define G_SETTINGS_ENABLE_BACKEND
 #include <gio/gsettingsbackend.h>
@@ -12,16 +13,10 @@ guint rf_signal_new(gpointer klass, const char *name, GType argument) {
                       G_TYPE_NONE, argument != G_TYPE_NONE ? 1 : 0, argument);
 }
 
-char *rf_find_data(const char *built, const char *installed) {
-  g_autofree char *data = rf_path_from_program("../data");
-  g_autofree char *share = rf_path_from_program("../share");
-  g_autofree char *schema = g_build_filename(data, "gschemas.compiled", NULL);
-  return g_file_test(schema, G_FILE_TEST_EXISTS) ? g_build_filename(data, built, NULL)
-                                                 : g_build_filename(share, installed, NULL);
-}
-
 static GSettingsSchema *find_schema(void) {
-  g_autofree char *folder = rf_find_data(".", "glib-2.0/schemas");
+  g_autofree char *compiled =
+      rf_installation_find(RF_FOLDER_DATA, "gschemas.compiled", "ramify/gschemas.compiled");
+  g_autofree char *folder = g_path_get_dirname(compiled);
   g_autoptr(GSettingsSchemaSource) source =
       g_settings_schema_source_new_from_directory(folder, NULL, FALSE, NULL);
   GSettingsSchema *schema =

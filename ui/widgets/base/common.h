@@ -23,9 +23,6 @@
 /* A signal with no argument if @argument is G_TYPE_NONE, else with one. */
 guint rf_signal_new(gpointer klass, const char *name, GType argument);
 
-/* The folder @built under data/ for a program in a build folder, else @installed under share/. */
-char *rf_find_data(const char *built, const char *installed);
-
 /* Borrowed. */
 GSettings *rf_settings(void);
 

@@ -1,6 +1,7 @@
 #include "ui/widgets/editor/editor.h"
 
 #include "core/base/error.h"
+#include "core/base/installation.h"
 #include "core/formats/dialects.h"
 #include "ui/widgets/base/common.h"
 #include "ui/widgets/editor/completion.h"
@@ -164,7 +165,7 @@ static void on_exploration_changed(RfEditor *self) {
 static void follow_theme(RfEditor *self) {
   static GtkSourceStyleSchemeManager *manager;
   if (manager == NULL) {
-    g_autofree char *folder = rf_find_data("styles", "ramify/styles");
+    g_autofree char *folder = rf_installation_find(RF_FOLDER_DATA, "styles", "ramify/styles");
     manager = gtk_source_style_scheme_manager_new();
     gtk_source_style_scheme_manager_append_search_path(manager, folder);
   }

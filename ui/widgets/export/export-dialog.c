@@ -117,13 +117,13 @@ static char *describe(const RfExportOptions *options, RfFigureSize size) {
                            _("It does not fit at %.1f pt. Try a wider size, or shorter terms."),
                            options->min_type);
   else if (rf_export_is_too_tall(size, options))
-    g_string_append(g_string_append(text, "\n"),
-                    _("It is taller than a page. Try a wider size, or shorter terms."));
+    g_string_append_printf(text, "\n%s",
+                           _("It is taller than a page. Try a wider size, or shorter terms."));
   else if (options->figure == RF_FIGURE_DERIVATION && options->format == RF_FORMAT_TIKZ)
-    g_string_append(g_string_append(text, "\n"), _("The file holds source for LaTeX’s \\infer."));
+    g_string_append_printf(text, "\n%s", _("The file holds source for LaTeX’s \\infer."));
   else if (options->figure == RF_FIGURE_ANIMATION)
-    g_string_append(g_string_append(text, "\n"),
-                    _("The last frame is shown. The file plays in a web browser."));
+    g_string_append_printf(text, "\n%s",
+                           _("The last frame is shown. The file plays in a web browser."));
   return g_string_free(text, FALSE);
 }
 

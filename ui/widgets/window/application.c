@@ -1,5 +1,6 @@
 #include "ui/widgets/window/application.h"
 
+#include "core/base/installation.h"
 #include "core/formats/dialects.h"
 #include "ui/widgets/base/common.h"
 #include "ui/widgets/base/job.h"
@@ -10,13 +11,14 @@
 #include <locale.h>
 #include <signal.h>
 
-void rf_application_prepare(void) {
-  g_autofree char *built = rf_path_from_program("../po");
+void rf_application_prepare(const char *invoked_as) {
+  rf_installation_init(invoked_as);
+  g_autofree char *locales = rf_installation_find(RF_FOLDER_LOCALES, ".", ".");
   /* A helper that dies, or a file-size limit, is then an error to report rather than the end. */
   (void)signal(SIGPIPE, SIG_IGN);
   (void)signal(SIGXFSZ, SIG_IGN);
   (void)setlocale(LC_ALL, "");
-  bindtextdomain(GETTEXT_PACKAGE, g_file_test(built, G_FILE_TEST_IS_DIR) ? built : RF_LOCALEDIR);
+  bindtextdomain(GETTEXT_PACKAGE, locales);
   bind_textdomain_codeset(GETTEXT_PACKAGE, "UTF-8");
   textdomain(GETTEXT_PACKAGE);
   g_set_application_name("Ramify");

@@ -3,5 +3,5 @@
 #include <adwaita.h>
 
 /* Sets the locale and finds the translations; call it first. */
-void rf_application_prepare(void);
+void rf_application_prepare(const char *invoked_as);
 AdwApplication *rf_application_new(void);

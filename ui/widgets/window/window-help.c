@@ -1,9 +1,11 @@
 /* The tutorial, and the About window. */
 #include "core/base/error.h"
+#include "core/base/installation.h"
 #include "ui/widgets/window/window-private.h"
 
 void rf_window_show_tutorial(RfWindow *self) {
-  g_autofree char *found = rf_find_data("docs/tutorial.md", "doc/ramify/docs/tutorial.md");
+  g_autofree char *found =
+      rf_installation_find(RF_FOLDER_DATA, "docs/tutorial.md", "doc/ramify/docs/tutorial.md");
   g_autoptr(GFile) file = g_file_new_for_path(found);
   g_autofree char *uri = g_file_get_uri(file);
   if (g_app_info_launch_default_for_uri(uri, NULL, NULL))
