@@ -23,12 +23,46 @@ void set_animated(gboolean animated) {
   g_object_set(gtk_settings_get_default(), "gtk-enable-animations", animated, NULL);
 }
 
+/* The widget whose address follows @opening in @message, or NULL. */
+static GtkWidget *widget_named(const char *message, const char *opening) {
+  return g_str_has_prefix(message, opening)
+             ? GSIZE_TO_POINTER(g_ascii_strtoull(message + strlen(opening), NULL, 16))
+             : NULL;
+}
+
+/* The toolkit recovers from three faults of its own, with a warning. GTK 4.8 miscounts the pressed
+ * widgets round popovers. Its text view may scroll while it is painted, as during a drag, so that
+ * the scrollbar sits out that frame. And libadwaita 1.7 measures the heading of a message dialog
+ * for too small a width. */
+static gboolean is_gtks_own(const char *message) {
+  GtkWidget *gizmo = widget_named(message, "Trying to snapshot GtkGizmo ");
+  GtkWidget *label = widget_named(message, "Trying to measure GtkLabel ");
+  if (gizmo != NULL)
+    return gtk_widget_get_ancestor(gizmo, GTK_TYPE_SCROLLBAR) != NULL &&
+           gtk_widget_get_ancestor(gizmo, RF_TYPE_EDITOR) != NULL;
+  if (label != NULL)
+    return gtk_widget_get_ancestor(label, ADW_TYPE_MESSAGE_DIALOG) != NULL;
+  return g_str_has_prefix(message, "Broken accounting of active state");
+}
+
+/* Those alone are let pass, and noted in the log. */
+static GLogWriterOutput write_log(GLogLevelFlags level, const GLogField *fields, gsize n_fields,
+                                  gpointer data) {
+  for (gsize i = 0; i < n_fields; i++)
+    if (g_str_equal(fields[i].key, "MESSAGE") && is_gtks_own(fields[i].value)) {
+      g_print("# let pass: %s\n", (const char *)fields[i].value);
+      return G_LOG_WRITER_HANDLED;
+    }
+  return g_log_writer_default(level, fields, n_fields, data);
+}
+
 void driver_init(int *argc, char ***argv) {
   static const char *const variables[] = {"XDG_STATE_HOME", "XDG_DATA_HOME", "XDG_CONFIG_HOME",
                                           "XDG_CACHE_HOME"};
   home = g_dir_make_tmp("ramify-home-XXXXXX", NULL);
   for (gsize i = 0; i < G_N_ELEMENTS(variables); i++)
     g_setenv(variables[i], home, TRUE);
+  g_log_set_writer_func(write_log, NULL, NULL);
   g_test_init(argc, argv, NULL);
   rf_application_prepare((*argv)[0]);
   application = rf_application_new();

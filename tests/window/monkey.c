@@ -65,33 +65,9 @@ static void survives(gconstpointer example) {
   g_assert_cmpuint(state()->n_reactions, ==, 1);
 }
 
-/* GTK 4.8 recovers from two faults of its own, with a warning. It miscounts the pressed widgets
- * round popovers. And a text view may scroll while it is painted, as during a drag, so that its
- * scrollbar sits out that frame. */
-static gboolean is_gtks_own(const char *message) {
-  static const char *const unallocated = "Trying to snapshot GtkGizmo ";
-  if (!g_str_has_prefix(message, unallocated))
-    return g_str_has_prefix(message, "Broken accounting of active state");
-  GtkWidget *gizmo = GSIZE_TO_POINTER(g_ascii_strtoull(message + strlen(unallocated), NULL, 16));
-  return gtk_widget_get_ancestor(gizmo, GTK_TYPE_SCROLLBAR) != NULL &&
-         gtk_widget_get_ancestor(gizmo, RF_TYPE_EDITOR) != NULL;
-}
-
-/* Those alone are let pass, and noted in the log. */
-static GLogWriterOutput write_log(GLogLevelFlags level, const GLogField *fields, gsize n_fields,
-                                  gpointer data) {
-  for (gsize i = 0; i < n_fields; i++)
-    if (g_str_equal(fields[i].key, "MESSAGE") && is_gtks_own(fields[i].value)) {
-      g_print("# let pass: %s\n", (const char *)fields[i].value);
-      return G_LOG_WRITER_HANDLED;
-    }
-  return g_log_writer_default(level, fields, n_fields, data);
-}
-
 int main(int argc, char **argv) {
   static const char *const examples[] = {"two-reactions", "expansion-law", "tree-counterexample",
                                          "hidden-terminal", "buffer"};
-  g_log_set_writer_func(write_log, NULL, NULL);
   driver_init(&argc, &argv);
   for (gsize i = 0; i < G_N_ELEMENTS(examples); i++) {
     g_autofree char *path = g_strconcat("/monkey/", examples[i], NULL);

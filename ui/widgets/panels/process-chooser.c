@@ -40,8 +40,15 @@ static void on_show(RfProcessChooser *self) {
                                                 RF_SEMANTICS_CCTS);
 }
 
+static gboolean focus_picture(gpointer self) {
+  gtk_widget_activate_action(self, "win.focus-picture", NULL);
+  return G_SOURCE_REMOVE;
+}
+
+/* Newer GTKs give the focus back to the button after this signal, where Space would open it again.
+ */
 static void on_closed(RfProcessChooser *self) {
-  gtk_widget_activate_action(GTK_WIDGET(self), "win.focus-picture", NULL);
+  g_idle_add_full(G_PRIORITY_HIGH, focus_picture, g_object_ref(self), g_object_unref);
 }
 
 static void on_semantics_toggled(RfProcessChooser *self) {
