@@ -38,12 +38,11 @@ gboolean rf_cell_equal(const RfCell *a, const RfCell *b) {
          (a->length == 0 || memcmp(a->bytes, b->bytes, a->length) == 0);
 }
 
-RfCell rf_cell_item(const RfCell *cell, guint index) {
+void rf_cell_item(const RfCell *cell, guint index, RfCell *item) {
   const guint8 *at = cell->bytes;
-  RfCell item = rf_cell_read(&at);
   while (index-- > 0)
-    item = rf_cell_read(&at);
-  return item;
+    rf_cell_read(&at);
+  rf_cells_read(at, item, 1);
 }
 
 /* The arena keeps its first block. */
@@ -175,7 +174,8 @@ static gboolean apply_strictly(RfCellArena *arena, guint op, const RfCell *opera
     return a->kind == RF_VALUE_BOOLEAN || (a->kind == RF_VALUE_INTEGER && (guint64)a->number <= 1);
   case RF_OP_FST:
   case RF_OP_SND:
-    *result = a->kind == RF_VALUE_TUPLE ? rf_cell_item(a, op == RF_OP_SND ? 1 : 0) : *a;
+    if (a->kind == RF_VALUE_TUPLE)
+      rf_cell_item(a, op == RF_OP_SND ? 1 : 0, result);
     return a->kind == RF_VALUE_TUPLE;
   case RF_OP_CONCAT:
   case RF_OP_LENGTH:
@@ -194,17 +194,16 @@ static gboolean apply_strictly(RfCellArena *arena, guint op, const RfCell *opera
   }
 }
 
-RfCell rf_cell_apply(RfCellArena *arena, guint op, const RfCell *operands, guint n_operands) {
-  if ((op == RF_OP_AND || op == RF_OP_OR) && operands->kind == RF_VALUE_BOOLEAN &&
-      (operands->number != 0) == (op == RF_OP_OR))
-    return *operands;
+void rf_cell_apply(RfCellArena *arena, guint op, const RfCell *operands, guint n_operands,
+                   RfCell *result) {
   gboolean sound = TRUE;
   for (guint i = 0; i < n_operands; i++)
     sound &= operands[i].kind != RF_CELL_FAILED;
-  RfCell result;
-  return sound && apply_strictly(arena, op, operands, n_operands, &result)
-             ? result
-             : gather(arena, RF_CELL_FAILED, op, operands, n_operands);
+  if ((op == RF_OP_AND || op == RF_OP_OR) && operands->kind == RF_VALUE_BOOLEAN &&
+      (operands->number != 0) == (op == RF_OP_OR))
+    *result = *operands;
+  else if (!sound || !apply_strictly(arena, op, operands, n_operands, result))
+    *result = gather(arena, RF_CELL_FAILED, op, operands, n_operands);
 }
 
 RfCell rf_cell_from_value(RfStore *store, const RfValue *value) {

@@ -26,6 +26,14 @@ typedef struct {
   guint kind;
 } RfCell;
 
+/* Field by field, which does not stall on a cell that has just been made. */
+static inline void rf_cell_copy(RfCell *to, const volatile RfCell *from) {
+  to->number = from->number;
+  to->bytes = from->bytes;
+  to->length = from->length;
+  to->kind = from->kind;
+}
+
 /* Memory for the bytes of computed cells, which is taken back all at once. */
 typedef struct {
   RfStore *values; /* borrowed: the model's, for the few operators that work on RfValue */
@@ -38,11 +46,13 @@ typedef struct {
 void rf_cell_arena_reset(RfCellArena *arena);
 void rf_cell_arena_clear(RfCellArena *arena);
 
-/* @op is an RfOp or a maker. */
-RfCell rf_cell_apply(RfCellArena *arena, guint op, const RfCell *operands, guint n_operands);
+/* @op is an RfOp or a maker. The @result is none of the operands; see rf_cells_read() for why it is
+ * not returned. */
+void rf_cell_apply(RfCellArena *arena, guint op, const RfCell *operands, guint n_operands,
+                   RfCell *result);
 gboolean rf_cell_equal(const RfCell *a, const RfCell *b);
 /* Of a tuple or a list. */
-RfCell rf_cell_item(const RfCell *cell, guint index);
+void rf_cell_item(const RfCell *cell, guint index, RfCell *item);
 
 /* Its bytes lie in @store. */
 RfCell rf_cell_from_value(RfStore *store, const RfValue *value);

@@ -2,7 +2,7 @@
  * for the table to grow without a look at the records. */
 #include "core/explore/data.h"
 
-enum { FIRST_SLOTS = 64, FIRST_BLOCK = 1024, LARGEST_BLOCK = 256 * 1024, LOOK_AHEAD = 8 };
+enum { FIRST_SLOTS = 64, FIRST_BLOCK = 1024, LARGEST_BLOCK = 256 * 1024, LOOK_AHEAD = 16 };
 
 RfData *rf_data_new(void) {
   RfData *data = g_new0(RfData, 1);
@@ -149,17 +149,37 @@ void rf_requests_sort_by_shard(RfRequests *requests) {
   }
 }
 
+void rf_data_expect(const RfData *data, guint shard, const RfRequests *requests) {
+  const RfDataShard *own = &data->shards[shard];
+  const RfRequest *all = requests->by_shard[shard].at;
+  for (gsize i = 0; i < MIN(requests->by_shard[shard].length, LOOK_AHEAD); i++) {
+    __builtin_prefetch(&own->slots[all[i].hash & own->mask]);
+    __builtin_prefetch(requests->bytes.at + all[i].start);
+  }
+}
+
+/* Where the first slot that @request probes leads, if it is likely the right one; else NULL. */
+static inline const guint8 *const *likely_record(const RfDataShard *shard,
+                                                 const RfRequest *request) {
+  const guint64 slot = shard->slots[request->hash & shard->mask];
+  return slot != 0 && rf_high_half(slot) == request->hash
+             ? &shard->records.at[rf_low_half(slot) - 1]
+             : NULL;
+}
+
+/* A datum that is known costs three cache misses, each of which is started well before. */
 void rf_data_answer(RfData *data, guint shard, RfRequests *requests) {
   const RfDataShard *own = &data->shards[shard];
   const RfRequest *all = requests->by_shard[shard].at;
   const gsize n = requests->by_shard[shard].length;
-  for (gsize i = 0; i < MIN(n, LOOK_AHEAD); i++)
-    __builtin_prefetch(&own->slots[all[i].hash & own->mask]);
   for (gsize i = 0; i < n; i++) {
-    if (i + LOOK_AHEAD < n)
+    if (i + LOOK_AHEAD < n) {
       __builtin_prefetch(&own->slots[all[i + LOOK_AHEAD].hash & own->mask]);
-    if (i + LOOK_AHEAD < n)
       __builtin_prefetch(requests->bytes.at + all[i + LOOK_AHEAD].start);
+      __builtin_prefetch(likely_record(own, &all[i + LOOK_AHEAD / 2]));
+      const guint8 *const *record = likely_record(own, &all[i + LOOK_AHEAD / 4]);
+      __builtin_prefetch(record != NULL ? *record : NULL);
+    }
     requests->numbers.at[all[i].place] = intern(data, shard, all[i].hash, all[i].kind,
                                                 requests->bytes.at + all[i].start, all[i].length);
   }

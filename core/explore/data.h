@@ -34,9 +34,13 @@ guint rf_data_add(RfData *data, guint kind, const guint8 *bytes, gsize length);
 guint rf_data_find(const RfData *data, guint kind, const guint8 *bytes, gsize length);
 gsize rf_data_count(const RfData *data);
 
+static inline const guint8 *rf_data_record(const RfData *data, guint datum) {
+  return data->shards[datum % RF_N_SHARDS].records.at[datum / RF_N_SHARDS];
+}
+
 /* Returns its cells, and sets @kind. */
 static inline const guint8 *rf_data_get(const RfData *data, guint datum, guint *kind) {
-  const guint8 *record = data->shards[datum % RF_N_SHARDS].records.at[datum / RF_N_SHARDS];
+  const guint8 *record = rf_data_record(data, datum);
   *kind = (guint)rf_read_number(&record);
   rf_read_number(&record);
   return record;
@@ -72,5 +76,7 @@ static inline void rf_requests_add(RfRequests *requests, guint kind, gsize start
 }
 /* Once all are asked. Hashing each at once would wait for its bytes to be stored. */
 void rf_requests_sort_by_shard(RfRequests *requests);
+/* Starts to fetch from memory what the first of its answers will need. */
+void rf_data_expect(const RfData *data, guint shard, const RfRequests *requests);
 /* Fills those places, for one shard. */
 void rf_data_answer(RfData *data, guint shard, RfRequests *requests);

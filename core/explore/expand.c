@@ -82,6 +82,22 @@ void rf_explorer_unpack(const RfExplorer *explorer, RfWorker *worker, guint stat
   unpacked->graph = graph;
 }
 
+void rf_explorer_fetch_data(const RfExplorer *explorer, RfWorker *worker, guint first, guint end) {
+  RfNumbers *data = &worker->members;
+  data->length = 0;
+  for (guint state = first; state < end; state++) {
+    guint64 spare = 0;
+    const guint64 *words = NULL;
+    const RfTopology *topology = rf_key_unpack(explorer->topologies, explorer->shards,
+                                               explorer->keys.at[state], &spare, &words);
+    const gsize start = data->length;
+    rf_vector_resize(data, start + topology->graph.n_locations);
+    rf_unpack_data(topology, words, data->at + start);
+  }
+  for (gsize i = 0; i < data->length; i++)
+    __builtin_prefetch(rf_data_record(explorer->kinds->data, data->at[i]));
+}
+
 typedef struct {
   RfExplorer *explorer;
   RfWorker *worker;

@@ -74,6 +74,10 @@ typedef struct {
 void rf_explorer_unpack(const RfExplorer *explorer, RfWorker *worker, guint state,
                         RfUnpackedState *unpacked);
 
+/* Starts to fetch from memory the data of the states from @first up to @end, so that their cache
+ * misses overlap. Values must be lifted. */
+void rf_explorer_fetch_data(const RfExplorer *explorer, RfWorker *worker, guint first, guint end);
+
 /* Adds the transitions of @state to @result, or lists it there as deferred or pending. */
 void rf_explorer_expand(RfExplorer *explorer, RfWorker *worker, guint state, gboolean alone,
                         RfBatchResult *result);

@@ -11,22 +11,26 @@ void rf_machine_clear(RfMachine *machine) {
   rf_cell_arena_clear(&machine->arena);
 }
 
-static RfCell execute_other(RfMachine *machine, const RfInstruction *instruction) {
+static void execute_other(RfMachine *machine, const RfInstruction *instruction, RfCell *result) {
   const RfCell *registers = machine->registers.at;
   const RfCell *a = &registers[instruction->a];
-  if (instruction->op == RF_DO_FITS)
-    return (RfCell){a->kind == RF_VALUE_TUPLE && a->number == instruction->b,
-                    .kind = RF_VALUE_BOOLEAN};
-  if (instruction->op == RF_DO_ITEM)
-    return rf_cell_item(a, instruction->b);
-  if (instruction->op < RF_N_OPS)
-    return rf_cell_apply(&machine->arena, instruction->op,
-                         (const RfCell[]){*a, registers[instruction->b]},
-                         RF_OPS[instruction->op].arity);
-  rf_vector_resize(&machine->operands, instruction->b);
-  for (guint i = 0; i < instruction->b; i++)
-    machine->operands.at[i] = registers[instruction->operands[i]];
-  return rf_cell_apply(&machine->arena, instruction->op, machine->operands.at, instruction->b);
+  const guint op = instruction->op;
+  if (op == RF_DO_FITS) {
+    *result = (RfCell){a->kind == RF_VALUE_TUPLE && a->number == instruction->b,
+                       .kind = RF_VALUE_BOOLEAN};
+  } else if (op == RF_DO_ITEM) {
+    rf_cell_item(a, instruction->b, result);
+  } else if (op < RF_N_OPS && RF_OPS[op].arity == 1) {
+    rf_cell_apply(&machine->arena, op, a, 1, result);
+  } else {
+    const guint *sources =
+        op < RF_N_OPS ? (const guint[]){instruction->a, instruction->b} : instruction->operands;
+    const guint n_operands = op < RF_N_OPS ? 2 : instruction->b;
+    rf_vector_resize(&machine->operands, n_operands);
+    for (guint i = 0; i < n_operands; i++)
+      rf_cell_copy(&machine->operands.at[i], &registers[sources[i]]);
+    rf_cell_apply(&machine->arena, op, machine->operands.at, n_operands, result);
+  }
 }
 
 gboolean rf_machine_execute(RfMachine *machine, const RfInstruction *instructions,
@@ -48,7 +52,7 @@ gboolean rf_machine_execute(RfMachine *machine, const RfInstruction *instruction
       *result =
           (RfCell){number, .kind = rf_op_compares(at->op) ? RF_VALUE_BOOLEAN : RF_VALUE_INTEGER};
     } else {
-      *result = execute_other(machine, at);
+      execute_other(machine, at, result);
     }
   }
   return TRUE;

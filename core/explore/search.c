@@ -30,6 +30,8 @@ enum {
   REWRITES_EFFORT = 4000,
   /* So many data, with their table, stay in the caches. */
   FEW_DATA = 100000,
+  /* Where there are more, those of so many states are fetched together. */
+  STATES_A_FETCH = 32,
   /* Checking the budget would dominate such a batch, so it is done once in this many. */
   SMALL_BATCHES_A_CHECK = 64,
   /* A state that makes more kinds than this has the budget checked at once. */
@@ -93,15 +95,23 @@ static void expand_chunk(gpointer data, guint worker, guint chunk) {
   RfBatchResult *result = &search->results[chunk];
   const guint64 size = search->end - search->first;
   const guint end = search->first + (guint)(size * (chunk + 1) / N_CHUNKS);
+  const guint first = search->first + (guint)(size * chunk / N_CHUNKS);
+  const gboolean many_data =
+      search->explorer->kinds->data != NULL && !search->explorer->has_few_data;
   result_reset(result);
-  for (guint state = search->first + (guint)(size * chunk / N_CHUNKS);
-       state < end && result->error == NULL; state++)
+  for (guint state = first; state < end && result->error == NULL; state++) {
+    if (many_data && (state - first) % STATES_A_FETCH == 0)
+      rf_explorer_fetch_data(search->explorer, &search->workers[worker], state,
+                             MIN(state + STATES_A_FETCH, end));
     rf_explorer_expand(search->explorer, &search->workers[worker], state, FALSE, result);
+  }
   rf_requests_sort_by_shard(&result->requests);
 }
 
 static void answer_requests(gpointer data, guint worker, guint shard) {
   Search *search = data;
+  for (guint chunk = 0; chunk < N_CHUNKS; chunk++)
+    rf_data_expect(search->explorer->kinds->data, shard, &search->results[chunk].requests);
   for (guint chunk = 0; chunk < N_CHUNKS; chunk++)
     rf_data_answer(search->explorer->kinds->data, shard, &search->results[chunk].requests);
 }
@@ -184,6 +194,9 @@ static void expand_batch(Search *search, gboolean shared) {
 
 static void fill_shard(gpointer data, guint worker, guint shard) {
   Search *search = data;
+  for (guint i = 0; i < search->n_results; i++)
+    rf_shard_expect(&search->explorer->shards[shard], &search->results[i].successors[shard],
+                    search->results[i].words.at);
   for (RfBatchResult *result = search->results; result < search->results + search->n_results;
        result++)
     if (result->successors[shard].length > 0)

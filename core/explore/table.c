@@ -106,11 +106,13 @@ static guint64 keep_words(RfShard *shard, guint index, const guint64 *words) {
   return RF_LONG_KEY | (words[RF_LONG_HASH] & TAG_MASK) | (guint64)index << RF_OFFSET_BITS | offset;
 }
 
+void rf_shard_expect(const RfShard *shard, const RfSuccessors *successors, const guint64 *words) {
+  for (gsize i = 0; i < MIN(successors->length, LOOK_AHEAD); i++)
+    __builtin_prefetch(&shard->slots[hash_of(successors->at[i].key, words) & shard->mask]);
+}
+
 void rf_shard_add(RfShard *shard, guint index, RfSuccessors *successors, const guint64 *words) {
   RfSuccessor *const end = successors->at + successors->length;
-  for (const RfSuccessor *successor = successors->at;
-       successor < MIN(end, successors->at + LOOK_AHEAD); successor++)
-    __builtin_prefetch(&shard->slots[hash_of(successor->key, words) & shard->mask]);
   for (RfSuccessor *successor = successors->at; successor < end; successor++) {
     if (end - successor > LOOK_AHEAD)
       __builtin_prefetch(&shard->slots[hash_of(successor[LOOK_AHEAD].key, words) & shard->mask]);

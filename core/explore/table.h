@@ -39,7 +39,8 @@ void rf_shard_init(RfShard *shard, gboolean keep_numbers);
 void rf_shard_clear(RfShard *shard);
 gsize rf_shard_bytes(const RfShard *shard);
 
-/* Long keys point into @words. */
+/* In these two, long keys point into @words. The first only starts to fetch their slots. */
+void rf_shard_expect(const RfShard *shard, const RfSuccessors *successors, const guint64 *words);
 void rf_shard_add(RfShard *shard, guint index, RfSuccessors *successors, const guint64 *words);
 /* The state's number in the space, or RF_NONE. Numbers must be kept. */
 guint rf_shard_find(const RfShard *shard, guint64 key, const guint64 *words);

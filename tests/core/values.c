@@ -241,9 +241,11 @@ static RfCell check_cell(RfCellArena *arena, const RfExpr *expr, guint *n_failed
   const guint op = expr->kind == RF_EXPR_OP      ? expr->op
                    : expr->kind == RF_EXPR_TUPLE ? RF_CELL_MAKE_TUPLE
                                                  : RF_CELL_MAKE_LIST;
-  const RfCell cell = expr->kind == RF_EXPR_VALUE
-                          ? rf_cell_from_value(arena->values, value)
-                          : rf_cell_apply(arena, op, operands, expr->n_args);
+  RfCell cell;
+  if (expr->kind == RF_EXPR_VALUE)
+    cell = rf_cell_from_value(arena->values, value);
+  else
+    rf_cell_apply(arena, op, operands, expr->n_args, &cell);
   g_assert_true(rf_cell_to_value(arena->values, &cell) == value);
   RfBytes bytes = {0};
   rf_cell_write(&bytes, &cell);
