@@ -5,6 +5,9 @@
 /* cairo sorts the edges of a path, so a very long one costs more than its parts. */
 enum { MOST_BATCHED = 48 };
 
+/* With more than these in sight, each is a few pixels, and coarser smoothing does not show. */
+enum { MOST_FINE_SHAPES = 4000 };
+
 void rf_paint_color(cairo_t *cr, RfColor color) {
   cairo_set_source_rgba(cr, color.red, color.green, color.blue, color.alpha);
 }
@@ -127,6 +130,8 @@ void rf_paint_on_screen(cairo_t *cr, const RfScene *scene, double zoom) {
   cairo_save(cr);
   cairo_set_line_cap(cr, CAIRO_LINE_CAP_ROUND);
   cairo_set_tolerance(cr, 0.25);
+  if (scene->shapes->len > MOST_FINE_SHAPES)
+    cairo_set_antialias(cr, CAIRO_ANTIALIAS_FAST);
   while (shape < end) {
     if (is_hairline(shape, zoom)) {
       shape = paint_hairlines(cr, shape, end, zoom);
