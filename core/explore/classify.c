@@ -337,7 +337,7 @@ const RfKind *rf_kinds_classify(RfKinds *kinds, const RfSum *sum, const RfPrivac
     if (*memo != NULL)
       return *memo;
   }
-  g_autofree guint *classes = naming.classes = g_new0(guint, slots->len + 1);
+  G_GNUC_UNUSED g_autofree guint *classes = naming.classes = g_new0(guint, slots->len + 1);
   g_autofree char *text = least_text(&naming, error);
   if (text == NULL)
     return NULL;

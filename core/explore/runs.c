@@ -158,7 +158,7 @@ guint rf_space_parent(const RfSpace *space, guint state, guint *label) {
 }
 
 gboolean rf_space_has_barb(RfSpace *space, guint state, const GArray *codes) {
-  g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&space->explorer->lock);
+  G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&space->explorer->lock);
   RfUnpackedState unpacked;
   rf_explorer_unpack(space->explorer, &space->explorer->worker, state, &unpacked);
   return rf_graph_has_barb(&unpacked.graph, codes);

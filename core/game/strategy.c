@@ -27,7 +27,7 @@ static guint distance_of(const RfGame *game, const RfGamePosition *position) {
 }
 
 guint rf_game_distance(RfGame *game, const RfGamePosition *position) {
-  g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&game->lock);
+  G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&game->lock);
   return distance_of(game, position);
 }
 
@@ -80,7 +80,7 @@ static RfPlay *best_answer(const RfGame *game, const RfGamePosition *position, g
 
 RfPlay *rf_game_defend(RfGame *game, const RfGamePosition *position, guint side,
                        const RfPlay *attack, const RfWatch *watch, GError **error) {
-  g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&game->lock);
+  G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&game->lock);
   g_auto(Answers) answers = answers_of(game, position, 1 - side, watch, error);
   guint64 rounds = 0;
   RfPlay *best =
@@ -90,7 +90,7 @@ RfPlay *rf_game_defend(RfGame *game, const RfGamePosition *position, guint side,
 
 RfPlay *rf_game_attack(RfGame *game, const RfGamePosition *position, guint32 seed, guint *side,
                        const RfWatch *watch, GError **error) {
-  g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&game->lock);
+  G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&game->lock);
   g_autoptr(GRand) random = g_rand_new_with_seed(seed);
   g_autoptr(RfPlay) best = NULL;
   const gboolean wins = distance_of(game, position) != RF_NONE;
@@ -144,7 +144,7 @@ static char *list_actors(const RfState *state, const RfPlay *play) {
 
 char *rf_game_explain_loss(RfGame *game, const RfGamePosition *position, guint side,
                            const RfPlay *attack) {
-  g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&game->lock);
+  G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&game->lock);
   if (attack == NULL) {
     const RfFormula *formula = rf_classes_distinguish(
         game->classes, position->states[0]->model->store, number_of(game, 0, position->states[0]),

@@ -21,7 +21,7 @@ static void tell_loss(RfTurn *turn, const RfPlay *attack) {
 }
 
 static void begin_round(RfTurn *turn, RfGamePosition *position) {
-  g_autoptr(RfGamePosition) old = turn->position;
+  G_GNUC_UNUSED g_autoptr(RfGamePosition) old = turn->position;
   turn->position = rf_game_position_ref(position);
   turn->attacked = RF_NONE;
   turn->round++;

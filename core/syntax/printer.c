@@ -91,7 +91,7 @@ static void print_children(RfPrinter *printer, const RfProc *proc, const RfEnv *
 
 static void print_prefixed(RfPrinter *printer, const RfProc *proc, const RfEnv *env) {
   const RfEnv *outer = printer->bound;
-  g_autofree RfEnv *links = open_prefix(printer, proc, env);
+  G_GNUC_UNUSED g_autofree RfEnv *links = open_prefix(printer, proc, env);
   sign(printer, ".");
   if (proc->n_children == 1) {
     print_at(printer, proc->children[0], env, IN_JOINED);

@@ -70,7 +70,7 @@ static void what_cannot_fit_is_still_no_wider(void) {
   RfExploration *exploration = exploration_of(example_text("philosophers"), NULL);
   const RfExportOptions options = {.width = 60, .min_type = 12};
   RfFigureSize size = {0};
-  g_autoptr(GBytes) bytes = rf_export(exploration, &options, &size, NULL, NULL);
+  G_GNUC_UNUSED g_autoptr(GBytes) bytes = rf_export(exploration, &options, &size, NULL, NULL);
   g_assert_cmpfloat(size.width, <=, 60);
   g_assert_true(rf_export_falls_short(size, &options));
 }

@@ -74,7 +74,7 @@ static void a_dragged_card_stays(void) {
 }
 
 static GBytes *svg_of(RfScene *scene) {
-  g_autoptr(RfScene) owned = scene;
+  G_GNUC_UNUSED g_autoptr(RfScene) owned = scene;
   return rf_render_svg(scene, &(RfPage){rf_page_box(rf_scene_bounds(scene))});
 }
 

@@ -21,7 +21,7 @@ static void add(GArray *all, const char *name, const char *text, const char *com
                         : g_str_equal(argv[i], "FILE") ? path
                         : g_str_equal(argv[i], "PNG")  ? scratch_file("o.png", NULL)
                                                        : argv[i];
-    g_autofree char *written = argv[i];
+    G_GNUC_UNUSED g_autofree char *written = argv[i];
     argv[i] = g_strdup(meant);
   }
   g_test_queue_destroy((GDestroyNotify)g_strfreev, argv);

@@ -162,15 +162,15 @@ void open_window(const char *path, const char *process) {
   xdotool("mousemove 700 20");
 }
 
-static void on_exited(GObject *process, GAsyncResult *result, gpointer done) {
-  *(gboolean *)done = TRUE;
+static void on_exited(GObject *process, GAsyncResult *result, gpointer exits) {
+  g_ptr_array_add(exits, process);
 }
 
 static void send(const char *const *argv) {
-  gboolean done = FALSE;
   g_autoptr(GSubprocess) process = g_subprocess_newv(argv, G_SUBPROCESS_FLAGS_NONE, NULL);
-  g_subprocess_wait_async(process, NULL, on_exited, &done);
-  wait_until(done);
+  g_autoptr(GPtrArray) exits = g_ptr_array_new();
+  g_subprocess_wait_async(process, NULL, on_exited, exits);
+  wait_until(exits->len > 0);
   g_assert_true(g_subprocess_get_successful(process));
 }
 

@@ -192,7 +192,7 @@ static void set_turn(RfComparison *self, RfTurn *turn, GPtrArray *boards) {
   g_ptr_array_set_size(self->boards, (gint)n_earlier);
   if (boards != NULL)
     g_ptr_array_add(self->boards, g_ptr_array_ref(boards));
-  g_autoptr(RfTurn) old = self->turn;
+  G_GNUC_UNUSED g_autoptr(RfTurn) old = self->turn;
   self->turn = turn != NULL ? rf_turn_ref(turn) : NULL;
   self->pointed.side = RF_NONE;
   g_signal_emit_by_name(self, "turned", boards != NULL);

@@ -109,7 +109,7 @@ G_DEFINE_FINAL_TYPE_WITH_CODE(RfCompletion, rf_completion, G_TYPE_OBJECT,
                                                     provider_init))
 
 void rf_completion_set_model(RfCompletion *self, RfModel *model) {
-  g_autoptr(RfModel) old = self->model;
+  G_GNUC_UNUSED g_autoptr(RfModel) old = self->model;
   self->model = rf_model_ref(model);
 }
 

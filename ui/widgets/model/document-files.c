@@ -91,7 +91,7 @@ static void take_project(RfDocument *self, RfContents *contents) {
 
 static void set_file(RfDocument *self, const char *path, GBytes *on_disk) {
   g_autofree char *old_path = self->path;
-  g_autoptr(GBytes) old_bytes = self->on_disk;
+  G_GNUC_UNUSED g_autoptr(GBytes) old_bytes = self->on_disk;
   self->path = g_canonicalize_filename(path, NULL);
   self->on_disk = on_disk != NULL ? g_bytes_ref(on_disk) : NULL;
   g_free(self->name);

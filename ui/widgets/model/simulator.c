@@ -25,12 +25,12 @@ G_DEFINE_FINAL_TYPE(RfSimulator, rf_simulator, G_TYPE_OBJECT)
 static void start_next(RfSimulator *self);
 
 static void set_exploration(RfExploration **slot, RfExploration *exploration) {
-  g_autoptr(RfExploration) old = *slot;
+  G_GNUC_UNUSED g_autoptr(RfExploration) old = *slot;
   *slot = exploration != NULL ? rf_exploration_ref(exploration) : NULL;
 }
 
 static void set_source(RfSimulator *self, RfSource *source) {
-  g_autoptr(RfSource) old = self->source;
+  G_GNUC_UNUSED g_autoptr(RfSource) old = self->source;
   self->source = source != NULL ? rf_source_ref(source) : NULL;
 }
 

@@ -69,7 +69,7 @@ static void merge(RfMapView *self, RfMap *whole, RfMap *quotient, gboolean rever
 
 void rf_map_view_show(RfMapView *self, RfMap *map, RfMap *whole, GArray *run, guint loop) {
   g_autoptr(RfMap) old = self->map;
-  g_autoptr(GArray) old_run = self->run;
+  G_GNUC_UNUSED g_autoptr(GArray) old_run = self->run;
   self->map = map != NULL ? rf_map_ref(map) : NULL;
   self->run = run != NULL ? g_array_ref(run) : NULL;
   self->loop = loop;
