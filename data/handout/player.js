@@ -8,10 +8,11 @@
  * @typedef {{ kind: number, role: string, lettering: Lettering | null, packed: any[][] }} Track
  * @typedef {{ id: string, x: number, y: number, kind: string, tracks: Track[] }} Group
  * @typedef {[string, number][]} Label
- * @typedef {{ name: string, isAction: boolean, labels: Label[], sentence: string }} Move
+ * @typedef {{ name: string, symbol: string, isAction: boolean, ends: Label, message: Label,
+ *   outcome: Label, sentence: string }} Move
  * @typedef {{ counts: string, sign: string, isDeadlock: boolean, remark: string, moves: Move[],
  *   next: Map<string, Arrival | string> }} State a move leads on, or has a reason why not
- * @typedef {{ name: string, state: State, film: Group[], bounds: number[], legend: number,
+ * @typedef {{ name: string, message: Label, state: State, film: Group[], bounds: number[], legend: number,
  *   targets: number[][] }} Arrival
  */
 
@@ -80,10 +81,13 @@ const readBody = table(([kind, ...tracks]) => ({
 /** @type {(item: any) => Group} */
 const readGroup = table(([id, x, y, body]) => ({ id: readString(id), x, y, ...readBody(body) }));
 /** @type {(item: any) => Move} */
-const readMove = table(([name, isAction, title, outcome, sentence]) => ({
+const readMove = table(([name, symbol, isAction, ends, message, outcome, sentence]) => ({
   name: readString(name),
+  symbol: readString(symbol),
   isAction: Boolean(isAction),
-  labels: [readLabel(title), readLabel(outcome)],
+  ends: readLabel(ends),
+  message: readLabel(message),
+  outcome: readLabel(outcome),
   sentence: readString(sentence),
 }));
 /** @type {(item: any) => State} */
@@ -96,9 +100,10 @@ const readState = table(([counts, sign, isDeadlock, remark, moves]) => ({
   next: new Map(),
 }));
 
-/** @type {(name: string, fields: any[]) => Arrival} */
-function readArrival(name, [state, film, bounds, legend, targets]) {
-  return { name, state: readState(state), film: film.map(readGroup), bounds, legend, targets };
+/** @type {(move: { name: string, message: Label }, fields: any[]) => Arrival} */
+function readArrival({ name, message }, [item, film, bounds, legend, targets]) {
+  const state = readState(item);
+  return { name, message, state, film: film.map(readGroup), bounds, legend, targets };
 }
 
 async function readReel() {
@@ -113,14 +118,14 @@ async function readReel() {
       caption: readString(caption),
       film: /** @type {Group[]} */ (film.map(readGroup)),
     })),
-    first: readArrival("", first),
+    first: readArrival({ name: "", message: [] }, first),
   };
   for (const [from, item, end] of records) {
     const state = readState(from);
     const move = readMove(item);
     // The author's run may have a step that is no single move.
     if (!state.moves.includes(move)) state.moves.push(move);
-    state.next.set(move.name, Array.isArray(end) ? readArrival(move.name, end) : readString(end));
+    state.next.set(move.name, Array.isArray(end) ? readArrival(move, end) : readString(end));
   }
   return opening;
 }
@@ -344,15 +349,19 @@ function notify(id = "") {
   byId("notice").hidden = id === "";
 }
 
+/** @type {(parent: Element, label: Label) => void} */
+function addLabel(parent, label) {
+  const line = add(parent, "span", { class: "label" });
+  for (const [text, style] of label)
+    add(line, "span", { class: classesOf(style) }).textContent = text;
+}
+
 /** @type {(parent: Element, move: Move) => void} */
 function addMove(parent, move) {
   const kind = run[at].state.next.has(move.name) ? "move" : "move beyond";
   const row = add(parent, "button", { class: kind, "aria-label": move.sentence });
-  for (const label of move.labels) {
-    const line = add(row, "span", {});
-    for (const [text, style] of label)
-      add(line, "span", { class: classesOf(style) }).textContent = text;
-  }
+  addLabel(row, [...move.ends, ["  ", 0], ...move.message]);
+  addLabel(row, move.outcome);
   offer(row, [move]);
 }
 
@@ -377,10 +386,11 @@ function listRun() {
   const strip = byId("run");
   const focused = strip.contains(document.activeElement);
   strip.replaceChildren();
-  run.forEach(({ name }, step) => {
+  run.forEach(({ name, message }, step) => {
     if (Math.abs(step - at) > LISTED_STEPS) return;
     const chip = /** @type {HTMLElement} */ (add(strip, "button", {}));
-    chip.textContent = step > 0 ? name : String(strip.dataset.start);
+    addLabel(chip, message);
+    add(chip, step > 0 ? "small" : "span", {}).textContent = name || String(strip.dataset.start);
     chip.onclick = () => go(step);
     if (step !== at) return;
     set(chip, { "aria-current": "step" });
@@ -409,7 +419,7 @@ function go(/** @type {number} */ step, jumps = false) {
   byId("sign").textContent = state.sign;
   byId("sign").classList.toggle("deadlock", state.isDeadlock);
   byId("remark").textContent = state.remark;
-  byId("hint").hidden = at > 0 || state.moves.length === 0;
+  byId("hint").hidden = at > 0 || state.moves.every((move) => move.isAction);
   button("back").disabled = button("restart").disabled = slider.disabled = at === 0;
   button("forward").disabled = at === run.length - 1;
   notify(state.moves.length > 0 && state.next.size === 0 ? "beyond" : "");
@@ -458,9 +468,10 @@ function follow(/** @type {string[]} */ names) {
   run = [reel.first];
   for (const name of names) {
     const { moves, next } = run[run.length - 1].state;
-    // The ends of a reaction may be named in either order.
-    const spellings = [name, name.replace(/^([^-:]+)-([^-:]+)/, "$2-$1")];
-    const move = moves.find((known) => spellings.includes(known.name));
+    const called = (/** @type {string} */ text) =>
+      moves.find((known) => [known.name, `${known.name}:${known.symbol}`].includes(text));
+    // As on the command line, the receiver may come first if it does not send.
+    const move = called(name) ?? called(name.replace(/^([^-:]+)-([^-:]+)/, "$2-$1"));
     const arrival = move && next.get(move.name);
     if (typeof arrival !== "object") return move ?? name;
     run.push(arrival);
@@ -485,6 +496,14 @@ function openAddress() {
   byId("stray").textContent = typeof missing === "string" ? missing : "";
   if (typeof missing === "string") notify("astray");
   else if (missing) refuse(missing);
+}
+
+/** The author's run, if there is one, lies ahead again. */
+function restart() {
+  if (reel.steps.length === 0) return go(0);
+  follow(reel.steps);
+  at = 0;
+  go(0);
 }
 
 function zoomBy(/** @type {number} */ factor) {
@@ -514,7 +533,7 @@ const KEYS = {
   ArrowUp: () => focusMove(-1),
   ArrowDown: () => focusMove(1),
   Backspace: () => go(at - 1),
-  Home: () => go(0),
+  Home: restart,
   End: () => go(run.length - 1),
   "+": () => zoomBy(1.5),
   "-": () => zoomBy(1 / 1.5),
@@ -523,7 +542,14 @@ for (let digit = 1; digit <= 9; digit++) KEYS[digit] = () => fire(run[at].state.
 
 addEventListener("keydown", (event) => {
   const taken = event.target instanceof Element && event.target.matches("input, pre");
-  if (taken || event.ctrlKey || event.metaKey || event.altKey || !KEYS[event.key]) return;
+  if (
+    (taken && event.key.length > 1) ||
+    event.ctrlKey ||
+    event.metaKey ||
+    event.altKey ||
+    !KEYS[event.key]
+  )
+    return;
   event.preventDefault();
   KEYS[event.key]();
 });
@@ -538,6 +564,7 @@ chooser.onclick = () => chooser.close();
 stage.addEventListener("click", (event) => event.target === stage && rest());
 slider.oninput = () =>
   slider.valueAsNumber < LAST_BEAT ? mount(at, false)(slider.valueAsNumber) : rest();
+slider.onpointerup = () => slider.blur();
 slider.max = String(LAST_BEAT);
 byId("model").textContent = reel.text;
 for (const link of document.querySelectorAll(".download"))

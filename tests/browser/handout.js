@@ -48,6 +48,9 @@ for (const [name, length, options, ...drawing] of [
       await page.click(`aside [data-move=${JSON.stringify(steps.at(-1))}]`);
     }
     assert.ok(steps.length > 1);
+    await page.reload();
+    await page.waitForSelector("#stage svg");
+    assert.deepEqual(await page.locator("#run small").allTextContents(), steps);
   });
 }
 
@@ -133,10 +136,17 @@ test("an edge with several reactions asks which", async (t) => {
   assert.equal(await page.textContent("#sign"), "Has ended");
 });
 
+test("an address tells the two ways of an edge apart", async (t) => {
+  const words = [model("Main = ('a.b.* + a.0) | (a.c.* + 'a.0);")];
+  const address = handout(...words);
+  for (const { move } of stateAfter(words, []).reactions)
+    await assertShows(await open(t, `${address}#${move}`), stateAfter(words, [move]));
+});
+
 test("the address holds the run", async (t) => {
   const address = handout(example("two-reactions.vccts"), "--step", "3-1+4-2");
   const words = [example("two-reactions.vccts")];
-  const page = await open(t, `${address}#3-1/2-4`);
+  const page = await open(t, `${address}#3-1:f1/2-4`);
   await assertShows(page, stateAfter(words, ["3-1", "4-2"]));
   await page.goto(`${address}#3-1/%3Cb%3E%/4-2`);
   await page.waitForSelector("#astray");
@@ -145,6 +155,8 @@ test("the address holds the run", async (t) => {
   await page.click("#forward:enabled");
   assert.equal(await page.evaluate(() => location.hash), "#3-1%2B4-2");
   await assertShows(page, stateAfter(words, ["3-1+4-2"]));
+  for (const key of ["Home", "1", "Home", "End"]) await page.keyboard.press(key);
+  assert.deepEqual(await stepsOf(page), ["3-1+4-2"]);
 });
 
 test("the keyboard does it all", async (t) => {
@@ -175,6 +187,17 @@ test("a phone shows it whole, and takes taps", async (t) => {
     const { x, y, width, height } = await part.boundingBox();
     assert.ok(x >= 0 && x + width <= 360 && y + height <= 640);
   }
+});
+
+test("a small frame shows the picture beside its moves", async (t) => {
+  const page = await open(t, `${inheritance}#p-q`, { viewport: { width: 640, height: 320 } });
+  for (const part of await page.locator("#stage .location, footer > button, .move").all()) {
+    const { x, y, width, height } = await part.boundingBox();
+    assert.ok(x + width <= 640 && y + height <= 320);
+  }
+  const { x, y, width, height } = await page.locator("#reason-q-r").boundingBox();
+  await page.mouse.click(x + width / 2, y + height / 2);
+  assert.deepEqual(await stepsOf(page), ["p-q", "q-r"]);
 });
 
 test("where the states run out, it offers the model", async (t) => {

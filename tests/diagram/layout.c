@@ -97,6 +97,19 @@ static void an_animation_runs_from_one_picture_to_the_next(void) {
   }
 }
 
+static void cards_that_grow_leave_room_for_their_message(void) {
+  RfExploration *exploration = exploration_of(
+      "V = coin.('tea.V + 'coffee.V); U = 'coin.(tea.U + coffee.0); Main = V | U;", NULL);
+  for (int round = 0; round < 3; round++) {
+    fire(exploration, "2-1");
+    const RfPicture *picture = draw(exploration);
+    const RfPoint place = picture->boxes[0].centre;
+    g_assert_true(picture->links[0].messages[0].shown);
+    fire(exploration, "1-2:tea");
+    g_assert_cmpfloat(rf_distance(draw(exploration)->boxes[0].centre, place), ==, 0);
+  }
+}
+
 static void an_edit_replays_what_still_applies(void) {
   RfExploration *old = exploration_of("Main = 'a.'b.'c.* | a.b.c.*;", NULL);
   RfExploration *exploration = exploration_of("Main = 'a.'b.'d.* | a.b.c.*;", NULL);
@@ -117,6 +130,7 @@ int main(int argc, char **argv) {
   ADD_TEST("layout", every_engine_works);
   ADD_TEST("layout", a_dragged_card_stays);
   ADD_TEST("layout", an_animation_runs_from_one_picture_to_the_next);
+  ADD_TEST("layout", cards_that_grow_leave_room_for_their_message);
   ADD_TEST("layout", an_edit_replays_what_still_applies);
   return g_test_run();
 }

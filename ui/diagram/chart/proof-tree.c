@@ -6,23 +6,37 @@
 #define LINE_HEIGHT 52.0
 #define PREMISE_GAP 26.0
 #define ARROW_GAP 7.0
+#define LONGEST_ROW 520.0
+#define BROKEN_RISE 33.0
 
 static double arrow_width(const RfProofLine *line) {
   return fmax(line->label->width, line->residual->width) * SMALL + 22;
 }
 
-static double conclusion_width(const RfProofLine *line) {
+static double unbroken_width(const RfProofLine *line) {
   return (line->source->width + line->target->width) * SIZE + arrow_width(line) + 2 * ARROW_GAP;
 }
 
-/* Centred on the origin. */
+/* A long conclusion breaks before its arrow, and its source stands this much higher. */
+static double rise_of(const RfProofLine *line) {
+  return unbroken_width(line) > LONGEST_ROW ? BROKEN_RISE : 0;
+}
+
+static double conclusion_width(const RfProofLine *line) {
+  return rise_of(line) == 0 ? unbroken_width(line)
+                            : fmax(line->source->width * SIZE,
+                                   arrow_width(line) + ARROW_GAP + line->target->width * SIZE);
+}
+
+/* Its last row is centred on the origin. */
 static void add_conclusion(const RfPen *pen, const RfProofLine *line) {
   const RfPalette *palette = &pen->scene->palette;
   const double start = -conclusion_width(line) / 2;
-  const RfPoint tail = {start + line->source->width * SIZE + ARROW_GAP, 0};
+  const RfPoint tail = {-start - line->target->width * SIZE - ARROW_GAP - arrow_width(line), 0};
   const RfPoint tip = {tail.x + arrow_width(line), 0};
   const double middle = (tail.x + tip.x) / 2 - 3;
-  rf_mark_text(pen, "source", line->source, (RfPoint){start, 0}, 0, SIZE, palette->ink);
+  rf_mark_text(pen, "source", line->source, (RfPoint){start, -rise_of(line)}, 0, SIZE,
+               palette->ink);
   rf_mark_arrow(pen, (RfCurve){tail, rf_point_mix(tail, tip, 0.5), tip}, palette->ink, 1, RF_SOLID);
   rf_mark_text(pen, "label", line->label, (RfPoint){middle, -10}, 0.5, SMALL, palette->live_ink);
   rf_mark_text(pen, "residual", line->residual, (RfPoint){middle, 9}, 0.5, SMALL, palette->muted);
@@ -34,7 +48,8 @@ static void add_conclusion(const RfPen *pen, const RfProofLine *line) {
 static RfScene *draw(const RfProofLine *line, RfTheme theme) {
   RfScene *scene = rf_scene_new(theme);
   const RfPen pen = rf_pen(scene);
-  const double y = -LINE_HEIGHT / 2 - 2;
+  const double y = -LINE_HEIGHT / 2 - 2 - rise_of(line);
+  const double above = -LINE_HEIGHT - rise_of(line);
   double half = conclusion_width(line) / 2;
   if (line->premises[0] != NULL) {
     g_autoptr(RfScene) first = draw(line->premises[0], theme);
@@ -45,9 +60,9 @@ static RfScene *draw(const RfProofLine *line, RfTheme theme) {
                                         : 0;
     const double from = -conclusion_width(line->premises[0]) / 2;
     const double to = apart + conclusion_width(line->premises[second != NULL ? 1 : 0]) / 2;
-    rf_scene_append(scene, first, (RfPoint){-(from + to) / 2, -LINE_HEIGHT}, 1, 0);
+    rf_scene_append(scene, first, (RfPoint){-(from + to) / 2, above}, 1, 0);
     if (second != NULL)
-      rf_scene_append(scene, second, (RfPoint){apart - (from + to) / 2, -LINE_HEIGHT}, 1, 0);
+      rf_scene_append(scene, second, (RfPoint){apart - (from + to) / 2, above}, 1, 0);
     half = fmax(half, (to - from) / 2);
   } else {
     half = fmax(half, line->condition->width * SMALL / 2);

@@ -4,42 +4,46 @@
 #include "core/semantics/deadlock.h"
 #include "ui/diagram/picture/sentences.h"
 
-enum { TITLE_CHARS = 64, OUTCOME_CHARS = 64 };
+enum { LABEL_CHARS = 64 };
 
-/* "3 → 1  f(5)", or "1  f̄(5)" */
-static void set_title(RfTypesetter *typesetter, const RfState *state, const RfMove *move) {
+/* "3 → 1", or "1" */
+static void set_ends(RfTypesetter *typesetter, const RfState *state, const RfMove *move) {
   rf_typesetter_add(typesetter, state->locations[move->at.location].name, RF_STYLE_SANS);
   if (move->kind == RF_MOVE_REACTION) {
     rf_typesetter_add(typesetter, " → ", RF_STYLE_SANS);
     rf_typesetter_add(typesetter, state->locations[move->partner.location].name, RF_STYLE_SANS);
   }
-  rf_typesetter_add(typesetter, "  ", RF_STYLE_SANS);
+}
+
+static void set_message(RfTypesetter *typesetter, const RfState *state, const RfMove *move) {
   rf_set_message(typesetter, state, move, NULL);
 }
 
-/* [name, whether the environment takes part, title, outcome, sentence] */
+/* [name, symbol, whether the environment takes part, ends, message, outcome, sentence] */
 static void add_move(RfReel *reel, const RfState *state, const RfMove *moves, guint n_moves) {
+  static void (*const setters[])(RfTypesetter *, const RfState *,
+                                 const RfMove *) = {set_ends, set_message, rf_set_outcome};
+  const RfSymbol *symbol = rf_move_symbol(state, moves);
   g_autofree char *name = rf_moves_name(state, moves, n_moves);
+  rf_reel_begin(reel);
+  rf_reel_add_string(reel, name);
+  rf_reel_add_string(reel, symbol != NULL ? symbol->name.text : "");
+  rf_reel_add_integer(reel, rf_move_is_action(moves));
+  for (gsize part = 0; part < G_N_ELEMENTS(setters); part++) {
+    RfTypesetter typesetter;
+    rf_typesetter_init(&typesetter, state->model->store, LABEL_CHARS);
+    for (guint i = 0; i < n_moves; i++) {
+      rf_typesetter_add(&typesetter, i > 0 ? ",  " : "", 0);
+      setters[part](&typesetter, state, &moves[i]);
+    }
+    g_autoptr(RfText) label = rf_typesetter_finish(&typesetter);
+    rf_reel_add_label(reel, label);
+  }
   g_autoptr(GString) sentences = g_string_new(NULL);
-  RfTypesetter titler;
-  RfTypesetter foreteller;
-  rf_typesetter_init(&titler, state->model->store, TITLE_CHARS);
-  rf_typesetter_init(&foreteller, state->model->store, OUTCOME_CHARS);
   for (guint i = 0; i < n_moves; i++) {
     g_autofree char *sentence = rf_move_sentence(state, &moves[i]);
     g_string_append_printf(sentences, "%s%s", i > 0 ? "; " : "", sentence);
-    rf_typesetter_add(&titler, i > 0 ? "  +  " : "", 0);
-    set_title(&titler, state, &moves[i]);
-    rf_typesetter_add(&foreteller, i > 0 ? "    " : "", 0);
-    rf_set_outcome(&foreteller, state, &moves[i]);
   }
-  g_autoptr(RfText) title = rf_typesetter_finish(&titler);
-  g_autoptr(RfText) outcome = rf_typesetter_finish(&foreteller);
-  rf_reel_begin(reel);
-  rf_reel_add_string(reel, name);
-  rf_reel_add_integer(reel, rf_move_is_action(moves));
-  rf_reel_add_label(reel, title);
-  rf_reel_add_label(reel, outcome);
   rf_reel_add_string(reel, sentences->str);
   rf_reel_end_item(reel, RF_TABLE_MOVES);
 }

@@ -89,7 +89,7 @@ static void place_family(Growth *growth, guint parent, guint partner) {
 }
 
 void rf_layout_grow(const RfFigure *figure, const RfStep *step, const gboolean *pinned,
-                    GCancellable *cancellable) {
+                    const gboolean *cramped, GCancellable *cancellable) {
   g_autofree RfPoint *old = g_new(RfPoint, step->before->n_locations);
   for (guint p = 0; p < step->before->n_locations; p++)
     old[p] = figure->boxes[step->first[p]].centre;
@@ -100,6 +100,10 @@ void rf_layout_grow(const RfFigure *figure, const RfStep *step, const gboolean *
     if (move->kind == RF_MOVE_REACTION)
       place_family(&growth, move->partner.location, move->at.location);
   }
+  for (guint i = 0; i < figure->n_boxes; i++)
+    if (cramped[i] && !pinned[i] && step->child[i] != RF_NONE &&
+        rf_step_count_residuals(step, step->residual[i]) == 1)
+      g_array_append_val(movable, i);
   rf_layout_improve(figure, step->after, movable, pinned);
 
   g_autofree guint *rank = g_new(guint, figure->n_boxes);

@@ -39,9 +39,10 @@ void rf_layout_afresh(const RfFigure *figure, RfLayoutEngine engine, GCancellabl
                       GError **trouble);
 
 /* Places the children of @step, whose boxes stand on their parents', and moves other boxes only
- * to make room. @pinned, by location after the step, marks those that must stay. */
+ * to make room. @pinned, by location after the step, marks those that must stay. An only child
+ * stays too, unless it is marked as @cramped. */
 void rf_layout_grow(const RfFigure *figure, const RfStep *step, const gboolean *pinned,
-                    GCancellable *cancellable);
+                    const gboolean *cramped, GCancellable *cancellable);
 
 /* Removes every overlap. A box yields to those of lower @rank, and among equals to those nearer to
  * @focus; a box that overlaps nothing stays exactly where it is. @rank may be NULL. */

@@ -12,6 +12,7 @@
 /* Beside and above a message, for the arrow's heads and some of its shaft. */
 #define ARROW_ROOM 50.0
 #define FITTED_ARROW_ROOM 38.0
+#define HEAD_ROOM 10.0
 
 /* What a first graph is spread over, and by how much at the most. */
 #define SPREAD_WIDTH 860.0
@@ -209,6 +210,19 @@ void rf_picture_place_afresh(RfPicture *picture, RfLayoutEngine engine, GCancell
   arrange(picture, &problem, engine, cancellable, trouble);
 }
 
+/* By location of a plain picture: is it too near a neighbour for their messages to show? */
+static gboolean *find_cramped(const RfPicture *picture) {
+  gboolean *cramped = g_new0(gboolean, picture->state->n_locations);
+  for (guint e = 0; e < picture->state->n_edges; e++) {
+    const RfEdge ends = picture->state->edges[e];
+    const RfPoint room = room_for_messages(picture, &picture->links[e]);
+    const RfPoint gaps = rf_box_gaps(picture->boxes[ends.a], picture->boxes[ends.b]);
+    if (room.x > 0 && gaps.x < room.x + HEAD_ROOM && gaps.y < room.y + HEAD_ROOM)
+      cramped[ends.a] = cramped[ends.b] = TRUE;
+  }
+  return cramped;
+}
+
 void rf_picture_place_children(RfPicture *picture, GCancellable *cancellable) {
   const RfStep *step = picture->step;
   const guint n = picture->state->n_locations;
@@ -218,7 +232,8 @@ void rf_picture_place_children(RfPicture *picture, GCancellable *cancellable) {
     for (guint i = 0; i < n; i++)
       pinned[i] = spot_of(picture, i)->pinned;
     const RfFigure figure = figure_of(picture);
-    rf_layout_grow(&figure, step, pinned, cancellable);
+    g_autofree gboolean *cramped = find_cramped(picture);
+    rf_layout_grow(&figure, step, pinned, cramped, cancellable);
     return;
   }
   for (guint i = 0; i < n; i++)
