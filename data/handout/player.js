@@ -231,7 +231,13 @@ function draw(svg, film, resting) {
 
 // The run
 
-const reel = await readReel();
+// An open frame holds back the load event, at which a browser prints a page or takes its picture.
+const hold = /** @type {HTMLIFrameElement} */ (add(document.body, "iframe", { hidden: "" }));
+hold.contentDocument?.open();
+const reel = await readReel().catch((error) => {
+  hold.remove();
+  throw error;
+});
 /** The states visited, from the first. Those after `at` are the way forward. */
 let run = [reel.first];
 let at = 0;
@@ -570,3 +576,5 @@ byId("model").textContent = reel.text;
 for (const link of document.querySelectorAll(".download"))
   set(link, { href: URL.createObjectURL(new Blob([reel.text])), download: reel.file });
 openAddress();
+hold.contentDocument?.close();
+hold.remove();

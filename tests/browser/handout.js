@@ -49,7 +49,6 @@ for (const [name, length, options, ...drawing] of [
     }
     assert.ok(steps.length > 1);
     await page.reload();
-    await page.waitForSelector("#stage svg");
     assert.deepEqual(await page.locator("#run small").allTextContents(), steps);
   });
 }
@@ -219,7 +218,6 @@ test("names from other dialects stay text", async (t) => {
   const page = await open(t, handout(...words));
   await page.click("aside [data-move]");
   await page.reload();
-  await page.waitForSelector("#stage svg");
   await assertShows(page, stateAfter(words, await stepsOf(page)));
   assert.match(await page.textContent("#run"), /<\/script><b>/);
   assert.equal(await page.locator("b").count(), 0);

@@ -61,7 +61,7 @@ export async function open(test, address, options = {}) {
     assert.deepEqual(faults, []);
   });
   await page.goto(address);
-  await page.waitForSelector("#stage svg");
+  assert.equal(await page.locator("#stage svg").count(), 1);
   return page;
 }
 
