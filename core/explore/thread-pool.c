@@ -1,11 +1,13 @@
-/* Tasks are numbered on from round to round, and threads draw them like tickets. A round ends when
- * its tasks are done, whoever did them, so a helper that the system has put aside delays nobody
- * unless it holds a task.
+/* Threads draw tickets, which are numbered on from round to round, one for each task. A ticket is
+ * spent on the thread's own stretch of the tasks while that lasts, as their memory is likely in its
+ * cache from the round before. A round ends when its tasks are done, whoever did them, so a helper
+ * that the system has put aside delays nobody unless it holds a task.
  *
  * Invariant: n_done <= n_taken <= n_posted, and a round's function stays until all are equal. */
 #include "core/explore/thread-pool.h"
 
 #include "core/explore/labelling.h"
+#include "core/explore/words.h"
 
 #include <stdatomic.h>
 
@@ -18,8 +20,15 @@ enum { SPINS_A_YIELD = 4096 };
 
 typedef _Atomic guint64 Counter;
 
+typedef struct {
+  atomic_uint next;
+  guint end;
+  guint8 padding[RF_CACHE_LINE];
+} Stretch;
+
 struct RfThreadPool {
   guint size;
+  Stretch *stretches; /* by worker */
   GPtrArray *threads;
   GMutex lock;
   GCond changed;
@@ -29,7 +38,6 @@ struct RfThreadPool {
   Counter n_posted;
   Counter n_taken;
   Counter n_done;
-  guint64 first_task; /* of this round */
   RfTaskFunc function;
   gpointer data;
 };
@@ -57,13 +65,22 @@ static void wake(RfThreadPool *pool) {
   g_mutex_unlock(&pool->lock);
 }
 
+/* There are as many tasks as tickets, so the holder of one finds a task. */
+static guint choose_task(RfThreadPool *pool, guint worker) {
+  for (;; worker = (worker + 1) % pool->size) {
+    const guint task = pool->stretches[worker].next++;
+    if (task < pool->stretches[worker].end)
+      return task;
+  }
+}
+
 /* Returns the first ticket that has not been posted. */
 static guint64 take_tasks(RfThreadPool *pool, guint worker) {
   guint64 ticket = pool->n_taken;
   while (ticket < pool->n_posted) {
     if (!atomic_compare_exchange_weak(&pool->n_taken, &ticket, ticket + 1))
       continue;
-    pool->function(pool->data, worker, (guint)(ticket - pool->first_task));
+    pool->function(pool->data, worker, choose_task(pool, worker));
     if (++pool->n_done == pool->n_posted && worker != 0)
       wake(pool);
     ticket = pool->n_taken;
@@ -87,6 +104,7 @@ static void join(gpointer thread) {
 RfThreadPool *rf_thread_pool_new(guint size) {
   RfThreadPool *pool = g_new0(RfThreadPool, 1);
   pool->size = size;
+  pool->stretches = g_new0(Stretch, size);
   pool->threads = g_ptr_array_new_with_free_func(join);
   g_mutex_init(&pool->lock);
   g_cond_init(&pool->changed);
@@ -99,14 +117,18 @@ void rf_thread_pool_free(RfThreadPool *pool) {
   g_ptr_array_unref(pool->threads);
   g_mutex_clear(&pool->lock);
   g_cond_clear(&pool->changed);
+  g_free(pool->stretches);
   g_free(pool);
 }
 
 void rf_thread_pool_run(RfThreadPool *pool, RfTaskFunc function, gpointer data, guint n_tasks) {
   pool->function = function;
   pool->data = data;
-  pool->first_task = pool->n_posted;
-  for (guint i = 1; i < pool->size && pool->first_task == 0; i++) {
+  for (guint i = 0; i < pool->size; i++) {
+    pool->stretches[i].next = (guint)((guint64)n_tasks * i / pool->size);
+    pool->stretches[i].end = (guint)((guint64)n_tasks * (i + 1) / pool->size);
+  }
+  for (guint i = 1; i < pool->size && pool->n_posted == 0 && n_tasks > 0; i++) {
     GThread *thread = g_thread_try_new("explore", help, pool, NULL);
     if (thread != NULL)
       g_ptr_array_add(pool->threads, thread);
