@@ -21,6 +21,8 @@ enum {
   SCAN_RATIO = 32,
   /* Often enough to stop at once, and seldom enough to cost nothing. */
   STATES_A_CHECK = 256,
+  /* Between the three cache misses of a dirty state, each of which needs the one before. */
+  LOOK_AHEAD = 6,
 };
 
 typedef struct {
@@ -94,6 +96,19 @@ static void update_signature(Refiner *refiner, guint state, gboolean only_tau) {
   refiner->signatures[state] = intern_words(refiner);
 }
 
+/* Starts to fetch from memory the transitions of the dirty states that come after the one at
+ * @index, and what @by_target, an array of items of this @size, has for their targets. */
+G_ALWAYS_INLINE static inline void look_ahead(const Refiner *refiner, const RfLts *lts, gsize index,
+                                              gconstpointer by_target, gsize size) {
+  const guint *dirty = refiner->dirty.at + index;
+  if (index + 3 * LOOK_AHEAD >= refiner->dirty.length)
+    return;
+  __builtin_prefetch(&lts->starts[dirty[3 * LOOK_AHEAD]]);
+  __builtin_prefetch(&lts->transitions[lts->starts[dirty[2 * LOOK_AHEAD]]]);
+  RF_EACH_TRANSITION (next, lts, dirty[LOOK_AHEAD])
+    __builtin_prefetch((const guint8 *)by_target + next->target * size);
+}
+
 static void mark_dirty(Refiner *refiner, guint state) {
   if (refiner->marks[state])
     return;
@@ -117,9 +132,11 @@ static void find_dirty(Refiner *refiner) {
   if (refiner->refinement == RF_REFINE_WEAK)
     mark_tau_predecessors(refiner);
   const gsize n_sources = refiner->dirty.length;
-  for (gsize i = 0; i < n_sources; i++)
+  for (gsize i = 0; i < n_sources; i++) {
+    look_ahead(refiner, refiner->reverse, i, refiner->marks, sizeof *refiner->marks);
     RF_EACH_TRANSITION (back, refiner->reverse, refiner->dirty.at[i])
       mark_dirty(refiner, back->target);
+  }
   if (refiner->refinement != RF_REFINE_STRONG)
     mark_tau_predecessors(refiner);
   if (refiner->dirty.length < refiner->lts->n_states / SCAN_RATIO) {
@@ -221,6 +238,7 @@ static GError *update_signatures(Refiner *refiner, const RfBudget *budget) {
   const guint max_mib = budget->max_mib != 0 ? budget->max_mib : RF_DEFAULT_MAX_MIB;
   for (int only_tau = refiner->refinement == RF_REFINE_WEAK; only_tau >= 0; only_tau--) {
     for (gsize i = 0; i < refiner->dirty.length; i++) {
+      look_ahead(refiner, refiner->lts, i, refiner->partition->blocks, sizeof(guint));
       update_signature(refiner, refiner->dirty.at[i], only_tau);
       if (i % STATES_A_CHECK != 0)
         continue;
