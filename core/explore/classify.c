@@ -248,7 +248,15 @@ static void add_ports(RfKind *kind, const Naming *naming) {
         skeleton != NULL ? rf_store_copy(naming->kinds->store,
                                          &(RfOffer){.prefix = skeleton->prefix}, sizeof(RfOffer))
                          : g_array_index(summands, Summand, i).offer;
-    ports[i] = (RfKindPort){offer, RF_NONE, RF_NONE, RF_NONE, kind->n_holes, skeleton};
+    ports[i] = (RfKindPort){offer,
+                            RF_NONE,
+                            RF_NONE,
+                            RF_NONE,
+                            offer->prefix->kind,
+                            offer->prefix->kind == RF_PROC_INPUT && offer->prefix->n_items > 0,
+                            kind->n_holes,
+                            skeleton};
+    kind->has_tau |= offer->prefix->kind == RF_PROC_TAU;
     kind->n_holes += rf_port_n_holes(&ports[i]);
     if (offer->prefix->kind == RF_PROC_TAU)
       continue;
@@ -289,8 +297,9 @@ static const RfKind *kind_new(const Naming *naming) {
                    .privacy = privacy_of(naming, order)};
   name_in_order(naming, order);
   add_ports(kind, naming);
-  if (kinds->data != NULL && kind->n_holes == 0)
-    kind->datum = rf_data_add(kinds->data, kind->id, NULL, 0);
+  kinds->has_tau |= kind->has_tau;
+  if (kinds->data != NULL)
+    kind->family = rf_kinds_lifted_family(kinds, kind);
   *rf_vector_add(&kinds->all) = kind;
   return kind;
 }

@@ -1,186 +1,199 @@
-/* Each shard is a hash table with linear probing, as in table.c. A slot keeps enough of the hash
- * for the table to grow without a look at the records. */
+/* The table is a hash table with linear probing, as in table.c. Most probes look only at its tags,
+ * which are few enough to stay in the fastest cache. */
 #include "core/explore/data.h"
 
-enum { FIRST_SLOTS = 64, FIRST_BLOCK = 1024, LARGEST_BLOCK = 256 * 1024, LOOK_AHEAD = 16 };
+enum {
+  FIRST_SLOTS = 64,
+  /* Every inline datum is looked for in vain, and that ends at the first slot if most are free. */
+  SLOTS_A_DATUM = 4,
+  /* One thread numbers so many in a few milliseconds, and they take 32 KiB of tags. */
+  ALLOWANCE = 7000,
+  /* Beyond those, a datum must serve so many states to be worth a number. */
+  STATES_A_DATUM = 8,
+  /* A kind with less than this share of the allowance is not what fills the table. */
+  KIND_SHARE = 32,
+  /* Every successor repeats an inline datum, so one with more bytes is numbered in any case. */
+  MOST_INLINE = 1024,
+};
 
-RfData *rf_data_new(void) {
-  RfData *data = g_new0(RfData, 1);
-  for (RfDataShard *shard = data->shards; shard < data->shards + RF_N_SHARDS; shard++)
-    *shard = (RfDataShard){rf_slots_new(FIRST_SLOTS), FIRST_SLOTS - 1};
+RfData *rf_data_new(guint allowance) {
+  RfData *data = g_new(RfData, 1);
+  *data = (RfData){.tags = g_new0(guint8, FIRST_SLOTS),
+                   .numbers = g_new(guint, FIRST_SLOTS),
+                   .mask = FIRST_SLOTS - 1,
+                   .store = rf_store_new(),
+                   .allowance = allowance != 0 ? allowance : ALLOWANCE};
+  *rf_vector_add(&data->numbered) = (RfDatum){0};
   return data;
 }
 
 void rf_data_free(RfData *data) {
-  for (RfDataShard *shard = data->shards; shard < data->shards + RF_N_SHARDS; shard++) {
-    for (gsize i = 0; i < shard->blocks.length; i++)
-      g_free(shard->blocks.at[i]);
-    g_free(shard->blocks.at);
-    g_free(shard->records.at);
-    g_aligned_free(shard->slots);
-  }
+  g_free(data->numbered.at);
+  g_free(data->tags);
+  g_free(data->numbers);
+  rf_store_free(data->store);
   g_free(data);
 }
 
 gsize rf_data_bytes(const RfData *data) {
-  gsize bytes = 0;
-  for (const RfDataShard *shard = data->shards; shard < data->shards + RF_N_SHARDS; shard++)
-    bytes += rf_slots_soon(shard->records.length, shard->mask) * sizeof(guint64) +
-             shard->records.length * sizeof(gpointer) + shard->n_bytes;
-  return bytes;
-}
-
-/* Its high bits choose the shard, and its low ones the slot. */
-static inline guint64 hash_of(guint kind, const guint8 *bytes, gsize length) {
-  guint64 hash = kind * RF_GOLDEN_RATIO;
-  guint64 word = 0;
-  for (; length >= sizeof word; length -= sizeof word, bytes += sizeof word) {
-    memcpy(&word, bytes, sizeof word);
-    hash = (hash ^ hash >> RF_HALF_BITS ^ GUINT64_FROM_LE(word)) * RF_GOLDEN_RATIO;
-  }
-  for (word = 1; length > 0; length--)
-    word = word << CHAR_BIT | bytes[length - 1];
-  return rf_scramble(hash ^ word);
-}
-
-static inline guint shard_of(guint64 hash) {
-  return (guint)(hash >> (RF_WORD_BITS - RF_SHARD_BITS));
-}
-
-static void grow(RfDataShard *shard) {
-  guint64 *old = shard->slots;
-  const gsize n_old = shard->mask + 1;
-  shard->mask = 2 * n_old - 1;
-  shard->slots = rf_slots_new(2 * n_old);
-  for (gsize i = 0; i < n_old; i++) {
-    gsize at = rf_high_half(old[i]) & shard->mask;
-    while (old[i] != 0 && shard->slots[at] != 0)
-      at = (at + 1) & shard->mask;
-    shard->slots[at] |= old[i];
-  }
-  g_aligned_free(old);
-}
-
-static void add_record(RfDataShard *shard, guint kind, const guint8 *bytes, gsize length) {
-  const gsize most = length + 2 * RF_NUMBER_BYTES;
-  if (most > shard->n_free) {
-    shard->n_free = MAX(most, CLAMP(shard->n_bytes, FIRST_BLOCK, LARGEST_BLOCK));
-    shard->n_bytes += shard->n_free;
-    shard->free = *rf_vector_add(&shard->blocks) = g_malloc(shard->n_free);
-  }
-  *rf_vector_add(&shard->records) = shard->free;
-  guint8 *cells = rf_write_number(rf_write_number(shard->free, kind), length);
-  if (length > 0)
-    memcpy(cells, bytes, length);
-  shard->n_free -= (gsize)(cells - shard->free) + length;
-  shard->free = cells + length;
-}
-
-static inline gboolean holds(const guint8 *record, guint kind, const guint8 *bytes, gsize length) {
-  return rf_read_number(&record) == kind && rf_read_number(&record) == length &&
-         (length == 0 || memcmp(record, bytes, length) == 0);
-}
-
-/* Its slot, or the free one where it belongs. */
-static inline gsize probe(const RfDataShard *shard, guint hash, guint kind, const guint8 *bytes,
-                          gsize length) {
-  gsize at = hash & shard->mask;
-  for (guint64 slot; (slot = shard->slots[at]) != 0; at = (at + 1) & shard->mask)
-    if (rf_high_half(slot) == hash &&
-        holds(shard->records.at[rf_low_half(slot) - 1], kind, bytes, length))
-      break;
-  return at;
-}
-
-guint rf_data_find(const RfData *data, guint kind, const guint8 *bytes, gsize length) {
-  const guint64 hash = hash_of(kind, bytes, length);
-  const RfDataShard *shard = &data->shards[shard_of(hash)];
-  const guint64 slot = shard->slots[probe(shard, rf_low_half(hash), kind, bytes, length)];
-  return slot != 0 ? (rf_low_half(slot) - 1) * RF_N_SHARDS + shard_of(hash) : RF_NONE;
+  return (data->mask + 1) * (1 + sizeof(guint)) + data->numbered.length * sizeof(RfDatum) +
+         rf_store_size(data->store);
 }
 
 gsize rf_data_count(const RfData *data) {
-  gsize count = 0;
-  for (guint shard = 0; shard < RF_N_SHARDS; shard++)
-    count += data->shards[shard].records.length;
-  return count;
+  return data->numbered.length +
+         (data->first_closing != 0 ? data->n_states - data->first_closing : 0);
 }
 
-static inline guint intern(RfData *data, guint index, guint hash, guint kind, const guint8 *bytes,
-                           gsize length) {
-  RfDataShard *shard = &data->shards[index];
-  const gsize at = probe(shard, hash, kind, bytes, length);
-  if (shard->slots[at] != 0)
-    return (rf_low_half(shard->slots[at]) - 1) * RF_N_SHARDS + index;
-  add_record(shard, kind, bytes, length);
-  shard->slots[at] = rf_join_halves(hash, (guint)shard->records.length);
-  if (rf_slots_are_crowded(shard->records.length, shard->mask))
-    grow(shard);
-  return (guint)(shard->records.length - 1) * RF_N_SHARDS + index;
+static inline gint compare_data(const RfDatum *a, const RfDatum *b) {
+  if (a->hash != b->hash)
+    return a->hash < b->hash ? -1 : 1;
+  if (a->kind != b->kind)
+    return a->kind->id < b->kind->id ? -1 : 1;
+  gint comparison = 0;
+  for (guint i = 0, n = a->kind->n_holes; i < n && comparison == 0; i++)
+    if (a->cells[i] != b->cells[i])
+      comparison = rf_cells_compare(a->cells[i], b->cells[i]);
+  return comparison;
 }
 
-guint rf_data_add(RfData *data, guint kind, const guint8 *bytes, gsize length) {
-  const guint64 hash = hash_of(kind, bytes, length);
-  return intern(data, shard_of(hash), rf_low_half(hash), kind, bytes, length);
-}
-
-void rf_requests_reset(RfRequests *requests) {
-  rf_vector_reserve(&requests->bytes, 1);
-  for (guint shard = 0; shard < RF_N_SHARDS && requests->asked.length > 0; shard++)
-    requests->by_shard[shard].length = 0;
-  requests->bytes.length = requests->numbers.length = requests->asked.length = 0;
-}
-
-void rf_requests_clear(RfRequests *requests) {
-  for (guint shard = 0; shard < RF_N_SHARDS; shard++)
-    g_free(requests->by_shard[shard].at);
-  g_free(requests->asked.at);
-  g_free(requests->bytes.at);
-  g_free(requests->numbers.at);
-}
-
-void rf_requests_sort_by_shard(RfRequests *requests) {
-  for (gsize i = 0; i < requests->asked.length; i++) {
-    const RfRequest *asked = &requests->asked.at[i];
-    const guint64 hash = hash_of(asked->kind, requests->bytes.at + asked->start, asked->length);
-    RfRequest *sorted = rf_vector_add(&requests->by_shard[shard_of(hash)]);
-    *sorted = *asked;
-    sorted->hash = rf_low_half(hash);
+RfDatum rf_datum_keep(RfStore *store, const RfDatum *datum) {
+  const guint n = datum->kind->n_holes;
+  RfCell *cells = rf_store_alloc(store, n * sizeof(RfCell) +
+                                            (datum->n_boxed > 0 ? datum->n_boxed + RF_SLACK : 0));
+  guint8 *to = (guint8 *)(cells + n);
+  for (guint i = 0; i < n; i++) {
+    cells[i] = rf_cell_is_box(datum->cells[i]) ? rf_boxed_at(to) : datum->cells[i];
+    if (rf_cell_is_box(cells[i]))
+      to = rf_cell_write(to, datum->cells[i]);
   }
+  return (RfDatum){datum->kind, cells, datum->hash, datum->n_boxed};
 }
 
-void rf_data_expect(const RfData *data, guint shard, const RfRequests *requests) {
-  const RfDataShard *own = &data->shards[shard];
-  const RfRequest *all = requests->by_shard[shard].at;
-  for (gsize i = 0; i < MIN(requests->by_shard[shard].length, LOOK_AHEAD); i++) {
-    __builtin_prefetch(&own->slots[all[i].hash & own->mask]);
-    __builtin_prefetch(requests->bytes.at + all[i].start);
+static inline guint8 tag_of(guint hash) {
+  return (guint8)(hash >> (RF_HALF_BITS - CHAR_BIT) | 1);
+}
+
+/* 0 if it has none. */
+static inline guint find_number(const RfData *data, const RfDatum *datum) {
+  for (gsize at = datum->hash & data->mask; data->tags[at] != 0; at = (at + 1) & data->mask)
+    if (data->tags[at] == tag_of(datum->hash) &&
+        compare_data(&data->numbered.at[data->numbers[at]], datum) == 0)
+      return data->numbers[at];
+  return 0;
+}
+
+static void fill_slot(RfData *data, guint number) {
+  const guint hash = data->numbered.at[number].hash;
+  gsize at = hash & data->mask;
+  while (data->tags[at] != 0)
+    at = (at + 1) & data->mask;
+  data->tags[at] = tag_of(hash);
+  data->numbers[at] = number;
+}
+
+static void grow(RfData *data) {
+  g_free(data->tags);
+  data->mask = 2 * data->mask + 1;
+  data->tags = g_new0(guint8, data->mask + 1);
+  data->numbers = g_renew(guint, data->numbers, data->mask + 1);
+  for (guint number = 1; number < data->numbered.length; number++)
+    fill_slot(data, number);
+}
+
+static guint add_numbered(RfData *data, const RfDatum *datum) {
+  const guint number = (guint)data->numbered.length;
+  *rf_vector_add(&data->numbered) = rf_datum_keep(data->store, datum);
+  fill_slot(data, number);
+  ((RfKind *)datum->kind)->n_numbered++;
+  if (data->numbered.length > data->mask / SLOTS_A_DATUM)
+    grow(data);
+  return number;
+}
+
+static gboolean close_if_crowding(RfData *data, const RfKind *kind) {
+  if (data->numbered.length <= data->allowance + data->n_states / STATES_A_DATUM ||
+      kind->n_numbered < data->allowance / KIND_SHARE)
+    return FALSE;
+  ((RfKind *)kind)->is_closed = TRUE;
+  if (data->first_closing == 0)
+    data->first_closing = data->n_states;
+  return TRUE;
+}
+
+RfDataView rf_data_view_new(const RfKinds *kinds) {
+  return (RfDataView){kinds, kinds->data, .arena.values = kinds->model->store};
+}
+
+void rf_data_view_clear(RfDataView *view) {
+  g_free(view->inlined.at);
+  g_free(view->order.at);
+  rf_cell_arena_clear(&view->arena);
+}
+
+/* Field by field: a processor stalls on reading whole what has just been written in pieces. */
+static inline guint add_inline(RfDataView *view, const volatile RfDatum *datum) {
+  RfDatum *added = rf_vector_add(&view->inlined);
+  added->kind = datum->kind;
+  added->cells = datum->cells;
+  added->hash = datum->hash;
+  added->n_boxed = datum->n_boxed;
+  return RF_INLINE | (guint)(view->inlined.length - 1);
+}
+
+guint rf_data_view_add(RfDataView *view, const RfDatum *datum, gboolean alone) {
+  const guint number = find_number(view->data, datum);
+  if (number != 0)
+    return number;
+  const gboolean is_large = datum->n_boxed + datum->kind->n_holes > MOST_INLINE;
+  if (G_UNLIKELY(!datum->kind->is_closed || is_large)) {
+    if (!alone)
+      return RF_NONE;
+    if (is_large || !close_if_crowding(view->data, datum->kind))
+      return add_numbered(view->data, datum);
   }
+  return add_inline(view, datum);
 }
 
-/* Where the first slot that @request probes leads, if it is likely the right one; else NULL. */
-static inline const guint8 *const *likely_record(const RfDataShard *shard,
-                                                 const RfRequest *request) {
-  const guint64 slot = shard->slots[request->hash & shard->mask];
-  return slot != 0 && rf_high_half(slot) == request->hash
-             ? &shard->records.at[rf_low_half(slot) - 1]
-             : NULL;
+guint rf_data_view_read(RfDataView *view, const guint8 **from) {
+  const guint8 *at = *from;
+  const RfKind *kind = view->kinds->all.at[rf_read_number(&at)];
+  RfCell *cells = rf_cells_new(&view->arena, kind->n_holes);
+  RfDigest digest = rf_digest_new(kind);
+  for (RfCell *cell = cells, *end = cells + kind->n_holes; cell < end; cell++)
+    rf_digest_add(&digest, *cell = rf_cell_read(&at));
+  *from = at;
+  *rf_vector_add(&view->inlined) = rf_digest_end(&digest, kind, cells);
+  return RF_INLINE | (guint)(view->inlined.length - 1);
 }
 
-/* A datum that is known costs three cache misses, each of which is started well before. */
-void rf_data_answer(RfData *data, guint shard, RfRequests *requests) {
-  const RfDataShard *own = &data->shards[shard];
-  const RfRequest *all = requests->by_shard[shard].at;
-  const gsize n = requests->by_shard[shard].length;
-  for (gsize i = 0; i < n; i++) {
-    if (i + LOOK_AHEAD < n) {
-      __builtin_prefetch(&own->slots[all[i + LOOK_AHEAD].hash & own->mask]);
-      __builtin_prefetch(requests->bytes.at + all[i + LOOK_AHEAD].start);
-      __builtin_prefetch(likely_record(own, &all[i + LOOK_AHEAD / 2]));
-      const guint8 *const *record = likely_record(own, &all[i + LOOK_AHEAD / 4]);
-      __builtin_prefetch(record != NULL ? *record : NULL);
-    }
-    requests->numbers.at[all[i].place] = intern(data, shard, all[i].hash, all[i].kind,
-                                                requests->bytes.at + all[i].start, all[i].length);
+/* Each of these words is a hash, and a place in @members. */
+static gint compare_places(const RfDataView *view, const guint *members, guint64 a, guint64 b) {
+  return compare_data(rf_datum(view, members[rf_low_half(a)]),
+                      rf_datum(view, members[rf_low_half(b)]));
+}
+
+/* They are sorted by their hashes, and then the few that collide by their cells. */
+void rf_data_view_rank(RfDataView *view, guint *members, guint n_members) {
+  view->order.length = 0;
+  for (guint p = 0; p < n_members; p++)
+    if (members[p] & RF_INLINE)
+      *rf_vector_add(&view->order) = rf_join_halves(rf_datum(view, members[p])->hash, p);
+  guint64 *order = view->order.at;
+  if (view->order.length <= 1)
+    return;
+  rf_sort_words(order, view->order.length);
+  for (gsize i = 1; i < view->order.length; i++) {
+    const guint64 moved = order[i];
+    gsize place = i;
+    for (; place > 0 && compare_places(view, members, order[place - 1], moved) > 0; place--)
+      order[place] = order[place - 1];
+    order[place] = moved;
+  }
+  for (gsize i = 0; i < view->order.length; i++) {
+    const RfDatum datum = *rf_datum(view, members[rf_low_half(order[i])]);
+    if (i == 0 || compare_places(view, members, order[i - 1], order[i]) != 0)
+      *rf_vector_add(&view->inlined) = datum;
+    members[rf_low_half(order[i])] = RF_INLINE | (guint)(view->inlined.length - 1);
   }
 }

@@ -9,6 +9,7 @@
  *
  * Invariant: all three give the key that canonising the graph would give, so a stored state,
  * unpacked and packed afresh, is itself. */
+#include "core/explore/data-packing.h"
 #include "core/explore/explorer.h"
 #include "core/explore/invariants.h"
 
@@ -33,10 +34,9 @@ enum {
 
 #define SEEN_MULTIPLIER G_GUINT64_CONSTANT(0xd6e8feb86659fd93)
 
-RfWorker rf_worker_new(const RfExplorer *explorer) {
-  return (RfWorker){
-      rf_packer_new(explorer->topologies),
-      .firer = {explorer->kinds, .machine.arena.values = explorer->kinds->model->store}};
+void rf_worker_init(RfWorker *worker, const RfExplorer *explorer) {
+  *worker = (RfWorker){rf_packer_new(explorer->topologies, &worker->firer.view)};
+  rf_firer_init(&worker->firer, explorer->kinds);
 }
 
 void rf_worker_clear(RfWorker *worker) {
@@ -44,7 +44,6 @@ void rf_worker_clear(RfWorker *worker) {
   rf_graph_buffer_clear(&worker->buffer);
   rf_graph_moves_clear(&worker->moves);
   rf_firer_clear(&worker->firer);
-  rf_requests_clear(&worker->requests);
   g_free(worker->kinds.at);
   g_free(worker->members.at);
   g_free(worker->next_members.at);
@@ -56,7 +55,7 @@ void rf_worker_clear(RfWorker *worker) {
 void rf_explorer_unpack(const RfExplorer *explorer, RfWorker *worker, guint state,
                         RfUnpackedState *unpacked) {
   unpacked->topology = rf_key_unpack(explorer->topologies, explorer->shards,
-                                     explorer->keys.at[state], &unpacked->spare, &unpacked->words);
+                                     explorer->keys.at[state], unpacked->spare, &unpacked->words);
   RfGraph graph = unpacked->topology->graph;
   const RfField *fields = unpacked->topology->fields;
   const guint64 *packed = unpacked->words;
@@ -65,37 +64,20 @@ void rf_explorer_unpack(const RfExplorer *explorer, RfWorker *worker, guint stat
   const RfKind **kinds = worker->kinds.at;
   guint *members = worker->members.at;
   if (unpacked->topology->lifted) {
-    rf_unpack_data(unpacked->topology, packed, members);
+    graph.dropped_nil = rf_unpack_data(&worker->firer.view, packed, members, graph.n_locations);
     graph.data = members;
-    for (guint p = 0, kind = 0; p < graph.n_locations; p++) {
-      rf_data_get(explorer->kinds->data, members[p], &kind);
-      kinds[p] = explorer->kinds->all.at[kind];
-    }
+    for (guint p = 0; p < graph.n_locations; p++)
+      kinds[p] = rf_datum(&worker->firer.view, members[p])->kind;
   } else {
+    const RfKind *const *all = explorer->kinds->all.at;
+    graph.dropped_nil = (*packed & RF_DROPPED_NIL_BIT) != 0;
     for (guint p = 0; p < graph.n_locations; p++) {
-      members[p] = rf_field_get(&fields[p], packed);
-      kinds[p] = rf_kinds_member(explorer->kinds, fields[p].family, members[p]);
+      const guint member = members[p] = rf_field_get(&fields[p], packed);
+      kinds[p] = (fields[p].members != NULL ? fields[p].members : all)[member];
     }
   }
   graph.kinds = kinds;
-  graph.dropped_nil = (*packed & RF_DROPPED_NIL_BIT) != 0;
   unpacked->graph = graph;
-}
-
-void rf_explorer_fetch_data(const RfExplorer *explorer, RfWorker *worker, guint first, guint end) {
-  RfNumbers *data = &worker->members;
-  data->length = 0;
-  for (guint state = first; state < end; state++) {
-    guint64 spare = 0;
-    const guint64 *words = NULL;
-    const RfTopology *topology = rf_key_unpack(explorer->topologies, explorer->shards,
-                                               explorer->keys.at[state], &spare, &words);
-    const gsize start = data->length;
-    rf_vector_resize(data, start + topology->graph.n_locations);
-    rf_unpack_data(topology, words, data->at + start);
-  }
-  for (gsize i = 0; i < data->length; i++)
-    __builtin_prefetch(rf_data_record(explorer->kinds->data, data->at[i]));
 }
 
 typedef struct {
@@ -106,7 +88,7 @@ typedef struct {
   const RfGraphMove *moves;
   guint n_moves;
   const RfPart *parts;
-  const guint *data; /* the answers to the requests of those */
+  const guint *data; /* their children, where values are lifted */
 } Expansion;
 
 /* What to xor into the word of the part's location to give it its new member. */
@@ -227,14 +209,17 @@ static gboolean find_successors(Expansion *expansion) {
     const RfTopology *next = pack_successor(expansion, move, parts);
     if (next == NULL)
       return FALSE;
-    successor->key = rf_key_make(next, &expansion->result->words, offset, &successor->source);
+    if (next->lifted)
+      expansion->result->effort += expansion->result->words.length - offset;
+    successor->key =
+        rf_key_make(next, &worker->packer, &expansion->result->words, offset, &successor->source);
   }
   return TRUE;
 }
 
-static inline guint64 hash_successor(const RfSuccessor *successor, const guint64 *words) {
+static inline guint64 hash_successor(const RfSuccessor *successor) {
   const guint64 key = successor->key;
-  const guint64 hash = key & RF_LONG_KEY ? words[rf_long_key_offset(key) + RF_LONG_HASH] : key;
+  const guint64 hash = key & RF_LONG_KEY ? rf_high_half(key) : key;
   return (hash + ((guint64)successor->label << SEEN_LABEL_SHIFT)) * SEEN_MULTIPLIER >>
          SEEN_HASH_SHIFT;
 }
@@ -255,7 +240,7 @@ static guint send_successors(RfWorker *worker, guint state, RfBatchResult *resul
   rf_vector_resize(&worker->taken, n);
   for (guint i = 0; i < n; i++) {
     const RfSuccessor *next = &successors[i];
-    gsize at = hash_successor(next, words) & mask;
+    gsize at = hash_successor(next) & mask;
     while (G_UNLIKELY(seen[at] != RF_NONE) &&
            !(successors[seen[at]].label == next->label &&
              rf_key_equal(successors[seen[at]].key, words, next->key, words)))
@@ -320,46 +305,18 @@ static void add_transitions(Expansion *expansion, guint state) {
     expansion->explorer->space->starts[state + 1] = count;
 }
 
-static void keep_pending(RfBatchResult *result, guint state, const RfGraphMoves *found) {
-  *rf_vector_add(&result->pending) =
-      (RfPendingState){state, (guint)found->moves.length, (guint)found->parts.length};
-  for (gsize i = 0; i < found->moves.length; i++)
-    *rf_vector_add(&result->moves) = found->moves.at[i];
-  for (gsize i = 0; i < found->parts.length; i++)
-    *rf_vector_add(&result->parts) = found->parts.at[i];
-}
-
-void rf_explorer_finish_pending(RfExplorer *explorer, RfWorker *worker, RfBatchResult *result) {
-  Expansion expansion = {explorer,
-                         worker,
-                         result,
-                         .moves = result->moves.at,
-                         .parts = result->parts.at,
-                         .data = result->requests.numbers.at};
-  for (gsize i = 0; i < result->pending.length && result->error == NULL; i++) {
-    const RfPendingState *pending = &result->pending.at[i];
-    rf_explorer_unpack(explorer, worker, pending->state, &expansion.unpacked);
-    expansion.n_moves = pending->n_moves;
-    add_transitions(&expansion, pending->state);
-    expansion.moves += pending->n_moves;
-    expansion.parts += pending->n_parts;
-  }
-}
-
 void rf_explorer_expand(RfExplorer *explorer, RfWorker *worker, guint state, gboolean alone,
                         RfBatchResult *result) {
-  Expansion expansion = {explorer, worker, result};
+  Expansion expansion; /* not zeroed, which would be felt */
+  expansion.explorer = explorer;
+  expansion.worker = worker;
+  expansion.result = result;
   const RfGraphMoves *found = &worker->moves;
   rf_explorer_unpack(explorer, worker, state, &expansion.unpacked);
   if (RF_CHECK_INVARIANTS)
     check_repacks(worker, state, &expansion.unpacked);
   const gboolean lifted = expansion.unpacked.topology->lifted;
   worker->firer.alone = alone;
-  worker->firer.requests = alone ? &worker->requests : &result->requests;
-  worker->firer.recalls = explorer->has_few_data;
-  if (lifted && alone)
-    rf_requests_reset(&worker->requests);
-  const gsize n_asked = result->requests.asked.length;
   const RfFindStatus status = rf_graph_find_moves(&worker->firer, &expansion.unpacked.graph,
                                                   &worker->moves, &result->error);
   if (status == RF_DEFERRED)
@@ -371,23 +328,21 @@ void rf_explorer_expand(RfExplorer *explorer, RfWorker *worker, guint state, gbo
   result->effort += 1 + found->parts.length * (lifted ? PROGRAM_EFFORT : 1) / 2 +
                     expansion.unpacked.graph.n_edges / EDGES_AN_EFFORT;
   note_goals(&expansion, state);
-  if (result->requests.asked.length > n_asked && found->moves.length > 0) {
-    keep_pending(result, state, found);
-    return;
-  }
   expansion.moves = found->moves.at;
   expansion.n_moves = (guint)found->moves.length;
   expansion.parts = found->parts.at;
-  expansion.data = worker->firer.requests->numbers.at;
+  expansion.data = worker->firer.children.at;
   add_transitions(&expansion, state);
 }
 
 guint64 rf_explorer_key_of(RfExplorer *explorer, const RfState *state, RfWords *words, guint *shard,
                            GError **error) {
   RfGraph graph;
-  if (!rf_graph_from_state(explorer->kinds, state, &explorer->worker.buffer, &graph, error))
+  RfDataView *view = &explorer->worker.firer.view;
+  rf_data_view_reset(view);
+  if (!rf_graph_from_state(explorer->kinds, view, state, &explorer->worker.buffer, &graph, error))
     return 0;
   rf_vector_resize(words, RF_LONG_HEADER);
-  return rf_key_make(rf_pack_graph(&explorer->worker.packer, &graph, FALSE, words), words, 0,
-                     shard);
+  const RfTopology *topology = rf_pack_graph(&explorer->worker.packer, &graph, FALSE, words);
+  return rf_key_make(topology, &explorer->worker.packer, words, 0, shard);
 }

@@ -10,7 +10,6 @@ typedef struct {
   RfGraphBuffer buffer;
   RfGraphMoves moves;
   RfFirer firer;
-  RfRequests requests; /* when it works alone */
   RF_VECTOR(const RfKind *) kinds;
   RfNumbers members;
   RfNumbers next_members;
@@ -20,22 +19,11 @@ typedef struct {
   guint8 padding[RF_CACHE_LINE];
 } RfWorker;
 
-/* A state whose moves are known, but not yet the numbers of the data that they make. */
-typedef struct {
-  guint state;
-  guint n_moves;
-  guint n_parts;
-} RfPendingState;
-
 /* What comes of expanding some states. */
 typedef struct {
   RfSuccessors successors[RF_N_SHARDS];
   RfWords words;
   RfNumbers deferred;
-  RF_VECTOR(RfPendingState) pending;
-  RF_VECTOR(RfGraphMove) moves; /* of those, in turn */
-  RF_VECTOR(RfPart) parts;
-  RfRequests requests;
   RfCounts counts;
   guint nearest[RF_N_GOALS];
   guint64 effort; /* a measure of the time taken that does not depend on the machine */
@@ -50,8 +38,7 @@ struct RfExplorer {
   RfExploreOptions options; /* with the defaults filled in; valid only during the search */
   RfKinds *kinds;
   RfTopologies *topologies;
-  RfRewrites *rewrites;  /* only during a search that has grown large */
-  gboolean has_few_data; /* for this batch */
+  RfRewrites *rewrites; /* only during a search that has grown large */
   RfShard shards[RF_N_SHARDS];
   RfWords keys;      /* by state */
   RfNumbers parents; /* by state: on a shortest run */
@@ -60,7 +47,8 @@ struct RfExplorer {
   RfWorker worker;
 };
 
-RfWorker rf_worker_new(const RfExplorer *explorer);
+/* It must then stay where it is. */
+void rf_worker_init(RfWorker *worker, const RfExplorer *explorer);
 void rf_worker_clear(RfWorker *worker);
 
 /* A state, unpacked. It must stay where it is, and borrows from a worker. */
@@ -68,22 +56,15 @@ typedef struct {
   RfGraph graph;
   const RfTopology *topology;
   const guint64 *words;
-  guint64 spare;
+  guint64 spare[1 + RF_SLACK_WORDS];
 } RfUnpackedState;
 
 void rf_explorer_unpack(const RfExplorer *explorer, RfWorker *worker, guint state,
                         RfUnpackedState *unpacked);
 
-/* Starts to fetch from memory the data of the states from @first up to @end, so that their cache
- * misses overlap. Values must be lifted. */
-void rf_explorer_fetch_data(const RfExplorer *explorer, RfWorker *worker, guint first, guint end);
-
-/* Adds the transitions of @state to @result, or lists it there as deferred or pending. */
+/* Adds the transitions of @state to @result, or lists it there as deferred. */
 void rf_explorer_expand(RfExplorer *explorer, RfWorker *worker, guint state, gboolean alone,
                         RfBatchResult *result);
-
-/* Adds those of its pending states, once its requests have been answered. */
-void rf_explorer_finish_pending(RfExplorer *explorer, RfWorker *worker, RfBatchResult *result);
 
 /* The key of a simulator's state, with its words in @words; 0 on failure. */
 guint64 rf_explorer_key_of(RfExplorer *explorer, const RfState *state, RfWords *words, guint *shard,
@@ -97,7 +78,8 @@ GError *rf_explorer_probe_growth(RfExplorer *explorer, guint state, guint64 effo
 /* Adds a hint to the error of a limit, if some value keeps growing on the run to the last state. */
 void rf_explorer_name_growing_value(RfExplorer *explorer, GError *error);
 
-/* Has such a value passed every number that might be its bound? Values must be lifted. */
+/* Has such a value passed every number that might be its bound, and are there more terms than
+ * RF_LIMIT_GROWING_TERMS? Values must be lifted. */
 gboolean rf_explorer_has_runaway_counter(RfExplorer *explorer);
 
 /* Records in @error the moves that lead to it from the state @failed. */

@@ -12,6 +12,10 @@
 /* The kinds may be endless where the states are not, so the closure gives up at any of these. */
 enum { MAX_KINDS = 5000, MAX_OUTCOMES = 30000, MAX_BYTES = 8 * RF_MIB, MAX_ERRORS = 100 };
 
+/* A kind takes as long to make as a hundred states to find. So at this fraction of the first two
+ * limits, the closure already gives up if the values had better be lifted. */
+enum { FIRST_LOOK = 10 };
+
 /* A program is slower than a table that has its answer, so it must spare this many kinds. */
 enum { KINDS_A_LIFTED_KIND = 8 };
 
@@ -34,6 +38,7 @@ typedef struct {
   GHashTable *outcomes; /* RfOutcome -> its RfKind */
   gsize last_byte;
   guint n_fired;
+  gboolean has_looked;
   gboolean given_up;
 } Closure;
 
@@ -54,6 +59,22 @@ static guint root_of(Closure *closure, guint kind) {
     kind = parents[kind];
   }
   return kind;
+}
+
+/* An estimate, from a hash of each kind's skeletons. */
+static gboolean differ_in_values(RfKinds *kinds) {
+  g_autoptr(GHashTable) lifted = g_hash_table_new(NULL, NULL);
+  for (gsize i = 0; i < kinds->all.length; i++) {
+    const RfKind *kind = kinds->all.at[i];
+    guint64 hash = 0;
+    for (const RfKindPort *port = kind->ports; port < kind->ports + kind->n_ports; port++) {
+      const RfSkeleton *skeleton =
+          rf_skeletons_site(kinds->skeletons, port->offer->prefix)->skeleton;
+      hash += rf_scramble(skeleton != NULL ? g_str_hash(skeleton->text) : i);
+    }
+    g_hash_table_add(lifted, GSIZE_TO_POINTER(hash));
+  }
+  return kinds->all.length >= (gsize)KINDS_A_LIFTED_KIND * g_hash_table_size(lifted);
 }
 
 /* An error may have taken long to find, and so might the next. */
@@ -79,6 +100,11 @@ static void fire(Closure *closure, Firing firing, const RfValue *value) {
   closure->n_fired += cost_of(outcome);
   closure->given_up = closure->n_fired >= MAX_OUTCOMES || closure->kinds->all.length > MAX_KINDS ||
                       rf_kinds_bytes(closure->kinds) > closure->last_byte;
+  if (!closure->has_looked && (closure->n_fired >= MAX_OUTCOMES / FIRST_LOOK ||
+                               closure->kinds->all.length > MAX_KINDS / FIRST_LOOK)) {
+    closure->has_looked = TRUE;
+    closure->given_up |= differ_in_values(closure->kinds);
+  }
 }
 
 static Channel *channel_of(Closure *closure, const RfKindPort *port) {
@@ -159,33 +185,14 @@ static void assign(Closure *closure, guint n_visited) {
 static void check_members(const RfKinds *kinds) {
   for (gsize i = 0; i < kinds->all.length; i++) {
     const RfKind *kind = kinds->all.at[i];
-    g_assert(kind->member >> kinds->families.at[kind->family].bits == 0);
-    g_assert(rf_kinds_member(kinds, kind->family, kind->member) == kind);
+    const RfKindFamily *family = &kinds->families.at[kind->family];
+    g_assert(kind->member >> family->bits == 0);
+    g_assert((family->members != NULL ? family->members : kinds->all.at)[kind->member] == kind);
   }
-}
-
-/* An estimate, from a hash of each kind's skeletons. */
-static gboolean differ_in_values(RfKinds *kinds) {
-  g_autoptr(GHashTable) lifted = g_hash_table_new(NULL, NULL);
-  for (gsize i = 0; i < kinds->all.length; i++) {
-    const RfKind *kind = kinds->all.at[i];
-    guint64 hash = 0;
-    for (const RfKindPort *port = kind->ports; port < kind->ports + kind->n_ports; port++) {
-      const RfSkeleton *skeleton =
-          rf_skeletons_site(kinds->skeletons, port->offer->prefix)->skeleton;
-      hash += rf_scramble(skeleton != NULL ? g_str_hash(skeleton->text) : i);
-    }
-    g_hash_table_add(lifted, GSIZE_TO_POINTER(hash));
-  }
-  return kinds->all.length >= (gsize)KINDS_A_LIFTED_KIND * g_hash_table_size(lifted);
 }
 
 gboolean rf_kinds_find_families(RfKinds *kinds) {
-  g_assert(kinds->families.length == 0);
-  if (kinds->data != NULL) {
-    *rf_vector_add(&kinds->families) = (RfKindFamily){RF_OPEN_FAMILY_BITS, NULL};
-    return TRUE;
-  }
+  g_assert(kinds->families.length == 0 && kinds->data == NULL);
   g_autoptr(GHashTable) channels = g_hash_table_new_full(NULL, NULL, NULL, channel_free);
   g_autoptr(GArray) parents = g_array_new(FALSE, FALSE, sizeof(guint));
   g_autoptr(GHashTable) outcomes = g_hash_table_new(NULL, NULL);

@@ -6,47 +6,50 @@
 #include "core/explore/trace.h"
 #include "core/semantics/binder-range.h"
 
-enum { RECENT_BITS = 16 };
-
 typedef struct {
   const RfOutcome *outcome; /* NULL: refused */
-  guint data[];
+  RfDatum data[];           /* of its locations */
 } Pinned;
 
-typedef struct {
-  const RfKind *kind;
-  const RfKindPort *port;
-  const RfCell *holes;
-  const RfCell *received;
-} Firing;
+void rf_firer_init(RfFirer *firer, RfKinds *kinds) {
+  *firer =
+      (RfFirer){kinds,
+                {&firer->view.arena},
+                rf_data_view_new(kinds),
+                .recent = kinds->data != NULL ? g_new0(RfRecentFiring, 1 << RF_RECENT_BITS) : NULL};
+}
 
-/* The last stage that it reaches; NULL if that is not traced yet, or a demand fails. */
-static inline RfStage *run(RfMachine *machine, const Firing *firing) {
-  RfStage *stage = firing->port->program;
-  rf_machine_start(machine, firing->holes, rf_port_n_holes(firing->port), firing->received);
-  while (stage != NULL && rf_machine_execute(machine, stage->instructions, stage->n_instructions)) {
-    if (stage->end != RF_STAGE_TEST)
-      return stage;
-    const RfCell *tested = &machine->registers.at[stage->tested];
-    stage = stage->next[tested->kind == RF_VALUE_BOOLEAN && tested->number != 0];
-  }
-  return NULL;
+void rf_firer_clear(RfFirer *firer) {
+  rf_machine_clear(&firer->machine);
+  rf_data_view_clear(&firer->view);
+  g_free(firer->children.at);
+  g_free(firer->recent);
+}
+
+static inline const RfCell *holes_of(const RfFirer *firer, const RfFiring *firing) {
+  return rf_datum(&firer->view, firing->member)->cells + firing->port->first_hole;
+}
+
+static inline RfStage *run(RfFirer *firer, const RfFiring *firing) {
+  rf_machine_start(&firer->machine, holes_of(firer, firing), rf_port_n_holes(firing->port),
+                   firing->received);
+  return rf_machine_run(&firer->machine, firing->port->program);
 }
 
 /* It borrows the machine's scratch. */
 static RfMemoKey key_of_cells(RfMachine *machine, gconstpointer owner, const RfCell *cells,
-                              guint n_cells, const RfCell *last) {
+                              guint n_cells, RfCell last) {
   machine->scratch.length = 0;
   for (guint i = 0; i < n_cells; i++)
-    rf_cell_write(&machine->scratch, &cells[i]);
-  if (last != NULL)
-    rf_cell_write(&machine->scratch, last);
+    rf_bytes_append_cell(&machine->scratch, cells[i]);
+  if (last != RF_NO_CELL)
+    rf_bytes_append_cell(&machine->scratch, last);
   return (RfMemoKey){owner, machine->scratch.at, machine->scratch.length};
 }
 
-static RfMemoKey key_of_firing(RfMachine *machine, const Firing *firing) {
-  return key_of_cells(machine, firing->port, firing->holes, rf_port_n_holes(firing->port),
-                      firing->received);
+static RfMemoKey key_of_firing(RfFirer *firer, const RfFiring *firing) {
+  return key_of_cells(&firer->machine, firing->port, holes_of(firer, firing),
+                      rf_port_n_holes(firing->port), firing->received);
 }
 
 static RfMemoKey key_of_counts(const RfMachine *machine, const RfStage *stage) {
@@ -58,16 +61,19 @@ static RfOffer offer_of(RfKinds *kinds, const RfKindPort *port, const RfCell *ho
   if (port->skeleton != NULL)
     offer.prefix = rf_skeleton_fill(kinds->model->store, port->skeleton, holes, &offer.env);
   if (port->skeleton != NULL && offer.prefix->kind == RF_PROC_OUTPUT && offer.prefix->n_items > 0)
-    offer.value = rf_cell_to_value(kinds->model->store, holes);
+    offer.value = rf_cell_to_value(kinds->model->store, *holes);
   return offer;
 }
 
-static const RfOutcome *apply_rules(RfKinds *kinds, const Firing *firing) {
-  const RfOffer offer = offer_of(kinds, firing->port, firing->holes);
-  const RfValue *value =
-      firing->received != NULL ? rf_cell_to_value(kinds->model->store, firing->received) : NULL;
+static const RfOutcome *apply_rules(RfFirer *firer, const RfFiring *firing) {
+  RfKinds *kinds = firer->kinds;
+  const RfOffer offer = offer_of(kinds, firing->port, holes_of(firer, firing));
+  const RfValue *value = firing->received != RF_NO_CELL
+                             ? rf_cell_to_value(kinds->model->store, firing->received)
+                             : NULL;
   return rf_offer_admits(kinds->model, &offer, value)
-             ? rf_kinds_make_outcome(kinds, firing->kind, &offer, value)
+             ? rf_kinds_make_outcome(kinds, rf_datum(&firer->view, firing->member)->kind, &offer,
+                                     value)
              : NULL;
 }
 
@@ -78,36 +84,43 @@ static gboolean can_be_written(const RfOutcome *outcome) {
   return outcome->error == NULL;
 }
 
-static void pin(RfFirer *firer, const Firing *firing, const RfOutcome *outcome) {
+static RfDatum datum_by_rules(RfFirer *firer, const RfChildLocation *child) {
+  return rf_trace_datum(firer->kinds, child->kind, child->sum, &firer->view.arena);
+}
+
+static void pin(RfFirer *firer, const RfFiring *firing, const RfOutcome *outcome) {
+  RfKinds *kinds = firer->kinds;
   const guint n = outcome != NULL ? outcome->n_locations : 0;
-  Pinned *pinned = rf_store_alloc(firer->kinds->store, sizeof(Pinned) + n * sizeof(guint));
+  Pinned *pinned = rf_store_alloc(kinds->store, sizeof(Pinned) + n * sizeof(RfDatum));
   pinned->outcome = outcome;
-  for (guint i = 0; i < n; i++)
-    pinned->data[i] =
-        rf_trace_datum(firer->kinds, outcome->locations[i].kind, outcome->locations[i].sum);
-  rf_memo_remember(firer->kinds->memo, firer->kinds->store, key_of_firing(&firer->machine, firing),
-                   pinned);
+  for (guint i = 0; i < n; i++) {
+    const RfDatum datum = datum_by_rules(firer, &outcome->locations[i]);
+    pinned->data[i] = rf_datum_keep(kinds->store, &datum);
+  }
+  rf_memo_remember(kinds->memo, kinds->store, key_of_firing(firer, firing), pinned);
 }
 
 /* The program writes the very data that the rules give. */
-static void check_written(RfKinds *kinds, const RfMachine *machine, const RfBytes *bytes,
-                          const RfOutcome *outcome) {
-  g_assert(machine->ends.length == outcome->n_locations);
-  for (guint i = 0, start = 0; i < outcome->n_locations; start = machine->ends.at[i++]) {
+static void check_written(RfFirer *firer, const RfLayout *layout, const RfOutcome *outcome) {
+  g_assert(layout->n_children == outcome->n_locations);
+  for (guint i = 0, n_holes = 0; i < outcome->n_locations; i++) {
     const RfChildLocation *child = &outcome->locations[i];
-    g_assert(
-        rf_data_add(kinds->data, child->kind->id, bytes->at + start, machine->ends.at[i] - start) ==
-        rf_trace_datum(kinds, child->kind, child->sum));
+    n_holes += child->kind->n_holes;
+    g_assert(layout->ends[i] == n_holes);
+    const RfDatum written = rf_machine_datum(&firer->machine, layout, i, child->kind);
+    const RfDatum given = datum_by_rules(firer, child);
+    for (guint k = 0; k < child->kind->n_holes; k++)
+      g_assert(rf_cells_compare(written.cells[k], given.cells[k]) == 0);
   }
 }
 
-static void learn(RfFirer *firer, const Firing *firing) {
+G_NO_INLINE static void learn(RfFirer *firer, const RfFiring *firing) {
   RfMachine *machine = &firer->machine;
-  const RfOutcome *outcome = apply_rules(firer->kinds, firing);
-  RfStage *stage = run(machine, firing);
+  const RfOutcome *outcome = apply_rules(firer, firing);
+  RfStage *stage = run(firer, firing);
   if (stage == NULL) {
-    rf_trace_firing(firer->kinds, machine, firing->port, firing->holes, firing->received);
-    stage = run(machine, firing);
+    rf_trace_firing(firer->kinds, machine, firing->port, holes_of(firer, firing), firing->received);
+    stage = run(firer, firing);
   }
   if (stage != NULL && stage->end == RF_STAGE_REFUSE)
     return;
@@ -115,118 +128,72 @@ static void learn(RfFirer *firer, const Firing *firing) {
     pin(firer, firing, outcome);
     return;
   }
-  RfBytes bytes = {0};
-  rf_vector_reserve(&bytes, 1);
-  rf_machine_write(machine, stage->layout, stage->n_marks, &bytes);
+  check_written(firer, rf_machine_arrange(machine, &stage->layout), outcome);
   if (machine->counts.length == 0)
     stage->outcome = outcome;
   else
     rf_memo_remember(firer->kinds->memo, firer->kinds->store, key_of_counts(machine, stage),
                      outcome);
-  /* It is done once for each stage, and numbers the data alike in every build. */
-  check_written(firer->kinds, machine, &bytes, outcome);
-  g_free(bytes.at);
 }
 
-/* Their cells have been written from @start on. */
-static inline void request_data(RfFirer *firer, const RfOutcome *outcome, gsize start) {
-  RfRequests *requests = firer->requests;
-  for (guint i = 0; i < outcome->n_locations; start = firer->machine.ends.at[i++]) {
-    const RfKind *kind = outcome->locations[i].kind;
-    const gsize length = firer->machine.ends.at[i] - start;
-    const guint8 *bytes = requests->bytes.at + start;
-    const guint datum = kind->n_holes == 0 ? kind->datum
-                        : firer->alone   ? rf_data_add(firer->kinds->data, kind->id, bytes, length)
-                        : firer->recalls ? rf_data_find(firer->kinds->data, kind->id, bytes, length)
-                                         : RF_NONE;
-    if (datum != RF_NONE)
-      *rf_vector_add(&requests->numbers) = datum;
-    else
-      rf_requests_add(requests, kind->id, start, length);
-  }
+/* FALSE if it must be deferred. */
+static inline gboolean add_child(RfFirer *firer, const RfDatum *datum) {
+  const guint member = rf_data_view_add(&firer->view, datum, firer->alone);
+  *rf_vector_add(&firer->children) = member;
+  return member != RF_NONE;
 }
 
-static gboolean try_firing(RfFirer *firer, const Firing *firing, const RfOutcome **outcome) {
-  RfMachine *machine = &firer->machine;
-  RfRequests *requests = firer->requests;
-  const RfStage *stage = run(machine, firing);
-  *outcome = NULL;
-  if (G_LIKELY(stage != NULL && stage->end == RF_STAGE_WRITE)) {
-    const gsize start = requests->bytes.length;
-    rf_machine_write(machine, stage->layout, stage->n_marks, &requests->bytes);
-    *outcome = G_LIKELY(machine->counts.length == 0)
-                   ? stage->outcome
-                   : rf_memo_recall(firer->kinds->memo, key_of_counts(machine, stage));
-    if (G_LIKELY(*outcome != NULL)) {
-      const gsize n_asked = requests->asked.length;
-      request_data(firer, *outcome, start);
-      if (requests->asked.length == n_asked)
-        requests->bytes.length = start;
-      return TRUE;
-    }
-  }
-  if (stage != NULL && stage->end == RF_STAGE_REFUSE)
-    return TRUE;
-  const Pinned *pinned = rf_memo_recall(firer->kinds->memo, key_of_firing(machine, firing));
+G_NO_INLINE static gboolean fire_pinned(RfFirer *firer, const RfFiring *firing,
+                                        const RfOutcome **outcome) {
+  const Pinned *pinned = rf_memo_recall(firer->kinds->memo, key_of_firing(firer, firing));
   *outcome = pinned != NULL ? pinned->outcome : NULL;
   for (guint i = 0; *outcome != NULL && i < (*outcome)->n_locations; i++)
-    *rf_vector_add(&requests->numbers) = pinned->data[i];
+    if (!add_child(firer, &pinned->data[i]))
+      return FALSE;
   return pinned != NULL;
 }
 
-/* Where it would be kept; NULL if it is not. */
-static inline RfRecentFiring *recent_entry(RfFirer *firer, const Firing *firing, guint datum,
-                                           guint64 *key) {
-  const RfCell *value = firing->received;
-  if (!firer->recalls ||
-      (value != NULL && (value->kind != RF_VALUE_INTEGER || (guint64)value->number > G_MAXUINT)))
-    return NULL;
-  if (G_UNLIKELY(firer->recent == NULL))
-    firer->recent = g_new0(RfRecentFiring, 1 << RECENT_BITS);
-  *key = rf_join_halves(datum, value != NULL ? (guint)value->number : 0);
-  return &firer->recent[rf_scramble(*key + (gsize)firing->port) >> (RF_WORD_BITS - RECENT_BITS)];
+static inline gboolean try_firing(RfFirer *firer, const RfFiring *firing,
+                                  const RfOutcome **outcome) {
+  RfMachine *machine = &firer->machine;
+  const RfStage *stage = run(firer, firing);
+  *outcome = NULL;
+  if (G_UNLIKELY(stage == NULL || stage->end != RF_STAGE_WRITE))
+    return (stage != NULL && stage->end == RF_STAGE_REFUSE) || fire_pinned(firer, firing, outcome);
+  const RfLayout *layout = rf_machine_arrange(machine, &stage->layout);
+  *outcome = G_LIKELY(machine->counts.length == 0)
+                 ? stage->outcome
+                 : rf_memo_recall(firer->kinds->memo, key_of_counts(machine, stage));
+  if (G_UNLIKELY(*outcome == NULL))
+    return fire_pinned(firer, firing, outcome);
+  for (guint i = 0; i < layout->n_children; i++) {
+    const RfDatum datum = rf_machine_datum(machine, layout, i, (*outcome)->locations[i].kind);
+    if (!add_child(firer, &datum))
+      return FALSE;
+  }
+  return TRUE;
 }
 
-void rf_firer_clear(RfFirer *firer) {
-  rf_machine_clear(&firer->machine);
-  g_free(firer->recent);
-}
-
-/* What is recalled would also have been found, so no result depends on which thread fired it
- * before. */
-gboolean rf_fire_port(RfFirer *firer, const RfKind *kind, guint datum, const RfKindPort *port,
-                      const RfCell *holes, const RfCell *received, const RfOutcome **outcome) {
-  const RfProc *prefix = port->offer->prefix;
-  const Firing firing = {kind, port, holes,
-                         prefix->kind == RF_PROC_INPUT && prefix->n_items > 0 ? received : NULL};
-  RfNumbers *numbers = &firer->requests->numbers;
-  guint64 key = 0;
-  RfRecentFiring *recent = recent_entry(firer, &firing, datum, &key);
-  if (recent != NULL && recent->key == key && recent->port == port) {
-    *outcome = recent->outcome;
-    *rf_vector_add(numbers) = recent->child;
-    return TRUE;
+gboolean rf_fire_afresh(RfFirer *firer, const RfFiring *firing, const RfOutcome **outcome) {
+  for (gboolean has_learnt = FALSE; !try_firing(firer, firing, outcome); has_learnt = TRUE) {
+    if (!firer->alone)
+      return FALSE;
+    g_assert(!has_learnt);
+    learn(firer, firing);
   }
-  gboolean fired = try_firing(firer, &firing, outcome);
-  if (G_UNLIKELY(!fired && firer->alone)) {
-    learn(firer, &firing);
-    fired = try_firing(firer, &firing, outcome);
-    g_assert(fired);
-  }
-  if (recent != NULL && *outcome != NULL && (*outcome)->n_locations == 1 &&
-      numbers->at[numbers->length - 1] != RF_NONE)
-    *recent = (RfRecentFiring){port, key, *outcome, numbers->at[numbers->length - 1]};
-  return fired;
+  return TRUE;
 }
 
 /* They depend only on the port's message, or on its ranges. */
 RfFindStatus rf_list_port_actions(RfFirer *firer, const RfKindPort *port, const RfCell *holes,
                                   const RfPortActions **actions, GError **error) {
+  *actions = port->actions;
+  if (*actions != NULL)
+    return RF_DONE;
   RfKinds *kinds = firer->kinds;
-  const RfMemoKey key = key_of_cells(
-      &firer->machine, port->skeleton != NULL ? (gconstpointer)port->skeleton : port->offer, holes,
-      port->skeleton != NULL ? port->skeleton->n_head_holes : 0, NULL);
-  *actions = rf_memo_recall(kinds->memo, key);
+  const guint n_cells = port->skeleton != NULL ? port->skeleton->n_head_holes : 0;
+  const RfMemoKey key = key_of_cells(&firer->machine, port->skeleton, holes, n_cells, RF_NO_CELL);
+  *actions = n_cells > 0 ? rf_memo_recall(kinds->memo, key) : NULL;
   if (*actions != NULL || !firer->alone)
     return *actions != NULL ? RF_DONE : RF_DEFERRED;
   const RfOffer offer = offer_of(kinds, port, holes);
@@ -240,9 +207,12 @@ RfFindStatus rf_list_port_actions(RfFirer *firer, const RfKindPort *port, const 
     made->actions[made->n_actions] = (RfPortAction){
         rf_kinds_label(
             kinds, (RfAction){offer.prefix->symbol, offer.prefix->kind == RF_PROC_OUTPUT, value}),
-        value != NULL ? rf_kinds_cell(kinds, value) : NULL};
+        rf_kinds_cell(kinds, value)};
   }
-  rf_memo_remember(kinds->memo, kinds->store, key, made);
+  if (n_cells > 0)
+    rf_memo_remember(kinds->memo, kinds->store, key, made);
+  else
+    ((RfKindPort *)port)->actions = made;
   *actions = made;
   return RF_DONE;
 }

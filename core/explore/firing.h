@@ -9,40 +9,77 @@ typedef enum {
   RF_FAILED,
 } RfFindStatus;
 
-/* A firing that gave one location. */
+/* A firing of a numbered datum that gave one other. */
 typedef struct {
   const RfKindPort *port;
-  guint64 key; /* the parent's datum, and the number received */
+  guint64 key; /* the parent's number, and the cell received */
   const RfOutcome *outcome;
   guint child;
 } RfRecentFiring;
+
+/* A larger table of them misses the cache, which costs as much as firing afresh. */
+enum { RF_RECENT_BITS = 13 };
 
 /* One thread's means of firing. */
 typedef struct {
   RfKinds *kinds;
   RfMachine machine;
-  gboolean alone;       /* it may make things, and so numbers data at once */
-  RfRequests *requests; /* borrowed: where the children's data go */
-  gboolean recalls;     /* the data are so few that it pays to look for them, and to keep firings */
+  RfDataView view;
+  gboolean alone;     /* it may make things */
+  RfNumbers children; /* the members that the firings in this state gave */
   RfRecentFiring *recent;
 } RfFirer;
 
+/* It must then stay where it is. */
+void rf_firer_init(RfFirer *firer, RfKinds *kinds);
 void rf_firer_clear(RfFirer *firer);
 
-/* Sets @outcome, to NULL if the input refuses @received, and appends the datum of each of its
- * locations to the firer's requests. FALSE if it must be deferred. */
-gboolean rf_fire_port(RfFirer *firer, const RfKind *kind, guint datum, const RfKindPort *port,
-                      const RfCell *holes, const RfCell *received, const RfOutcome **outcome);
+/* A port, as it stands in a state. */
+typedef struct {
+  guint member;
+  const RfKindPort *port;
+  RfCell received; /* RF_NO_CELL unless it binds variables */
+} RfFiring;
+
+gboolean rf_fire_afresh(RfFirer *firer, const RfFiring *firing, const RfOutcome **outcome);
+
+/* Sets @outcome, to NULL if the input refuses what it receives, and appends the member of each of
+ * its locations to the firer's children. FALSE if it must be deferred.
+ *
+ * What is recalled would also have been found, so no result depends on which thread fired it
+ * before. */
+static inline gboolean rf_fire_port(RfFirer *firer, const RfFiring *firing,
+                                    const RfOutcome **outcome) {
+  if (firing->member & RF_INLINE || rf_cell_is_box(firing->received) ||
+      firing->received != (gint32)firing->received)
+    return rf_fire_afresh(firer, firing, outcome);
+  const guint64 key = rf_join_halves(firing->member, (guint)firing->received);
+  RfRecentFiring *recent = &firer->recent[(key + (guintptr)firing->port) * RF_GOLDEN_RATIO >>
+                                          (RF_WORD_BITS - RF_RECENT_BITS)];
+  if (recent->key == key && recent->port == firing->port) {
+    *outcome = recent->outcome;
+    *rf_vector_add(&firer->children) = recent->child;
+    return TRUE;
+  }
+  if (!rf_fire_afresh(firer, firing, outcome))
+    return FALSE;
+  if (*outcome == NULL || (*outcome)->n_locations != 1)
+    return TRUE;
+  const guint child = firer->children.at[firer->children.length - 1];
+  if (!(child & RF_INLINE))
+    *recent = (RfRecentFiring){firing->port, key, *outcome, child};
+  return TRUE;
+}
 
 typedef struct {
   guint label;
-  const RfCell *value; /* or NULL */
+  RfCell value; /* or RF_NO_CELL */
 } RfPortAction;
 
-typedef struct {
+struct RfPortActions {
   guint n_actions;
   RfPortAction actions[];
-} RfPortActions;
+};
 
 /* Those of a public port with the environment. */
 RfFindStatus rf_list_port_actions(RfFirer *firer, const RfKindPort *port, const RfCell *holes,

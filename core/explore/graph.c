@@ -135,8 +135,8 @@ static RfPrivacy *number_copies(const RfPrivacy *privacy, GHashTable *numbers) {
   return numbered;
 }
 
-static gboolean add_state_locations(RfKinds *kinds, const RfState *state, RfGraphBuffer *buffer,
-                                    GHashTable *numbers, GError **error) {
+static gboolean add_state_locations(RfKinds *kinds, RfDataView *view, const RfState *state,
+                                    RfGraphBuffer *buffer, GHashTable *numbers, GError **error) {
   g_autoptr(GHashTable) numbered =
       g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)rf_privacy_unref);
   for (guint p = 0; p < state->n_locations; p++) {
@@ -154,19 +154,21 @@ static gboolean add_state_locations(RfKinds *kinds, const RfState *state, RfGrap
     if (kind == NULL)
       return FALSE;
     buffer->kinds.at[buffer->kinds.length - 1] = kind;
-    if (kinds->data != NULL)
-      *rf_vector_add(&buffer->data) = rf_trace_datum(kinds, kind, at->sum);
+    if (kinds->data == NULL)
+      continue;
+    const RfDatum datum = rf_trace_datum(kinds, kind, at->sum, &view->arena);
+    *rf_vector_add(&buffer->data) = rf_data_view_add(view, &datum, TRUE);
   }
   buffer->firsts.at[state->n_locations] = (guint)buffer->kinds.length;
   return TRUE;
 }
 
-gboolean rf_graph_from_state(RfKinds *kinds, const RfState *state, RfGraphBuffer *buffer,
-                             RfGraph *graph, GError **error) {
+gboolean rf_graph_from_state(RfKinds *kinds, RfDataView *view, const RfState *state,
+                             RfGraphBuffer *buffer, RfGraph *graph, GError **error) {
   g_autoptr(GHashTable) numbers = g_hash_table_new_full(g_int64_hash, g_int64_equal, g_free, NULL);
   gboolean dropped_nil = FALSE;
   begin(buffer, state->n_locations);
-  if (!add_state_locations(kinds, state, buffer, numbers, error))
+  if (!add_state_locations(kinds, view, state, buffer, numbers, error))
     return FALSE;
   for (guint p = 0; p < state->n_locations; p++)
     dropped_nil |= state->locations[p].sum->n_offers == 0 && !state->locations[p].sum->has_idle;

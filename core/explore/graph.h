@@ -8,6 +8,9 @@
 #define RF_EDGE_A(edge) ((edge) >> 16)
 #define RF_EDGE_B(edge) ((edge)&0xffff)
 
+/* In a packed state's first word: a spent `0` was dropped, so the state can never be idle. */
+enum { RF_DROPPED_NIL_BIT = 1 };
+
 /* It borrows its arrays. */
 typedef struct {
   guint n_locations;
@@ -18,7 +21,7 @@ typedef struct {
   const guint *edges;
   const guint *slot_starts; /* by location, and one more; NULL if no kind has a slot */
   const guint *slots;       /* copies */
-  const guint *data;        /* by location, where values are lifted; else NULL */
+  const guint *data;        /* members by location, where values are lifted; else NULL */
 } RfGraph;
 
 /* A graph's arrays, used again and again. */
@@ -38,7 +41,7 @@ void rf_graph_buffer_clear(RfGraphBuffer *buffer);
 /* One location's part in a move. */
 typedef struct {
   guint location;
-  guint first_datum; /* where values are lifted: of its children, among the requests */
+  guint first_datum; /* where values are lifted: of its children, among the firer's */
   const RfOutcome *outcome;
 } RfPart;
 
@@ -55,8 +58,6 @@ typedef struct {
   RfNumbers scratch;
   gboolean has_reaction;
   /* Where values are lifted: */
-  RF_VECTOR(RfCell) cells; /* in the holes of each location in turn */
-  RfNumbers cell_starts;
   RF_VECTOR(RfPart) sent; /* by port of each location in turn: what sending makes of it, if known */
   RfNumbers port_starts;
 } RfGraphMoves;
@@ -68,14 +69,15 @@ RfFindStatus rf_graph_find_moves(RfFirer *firer, const RfGraph *graph, RfGraphMo
                                  GError **error);
 
 /* The graph after a move, in @buffer. Fails on an outcome's error, or past @max_locations.
- * @data are the numbers that the requests of its parts were answered with. */
+ * @data are the children of the firer that found the move. */
 gboolean rf_graph_fire(const RfGraph *graph, RfSemantics semantics, const RfGraphMove *move,
                        const RfPart *parts, const guint *data, guint max_locations,
                        RfGraphBuffer *buffer, RfGraph *after, GError **error);
 
-/* A simulator's state, less its spent locations. */
-gboolean rf_graph_from_state(RfKinds *kinds, const RfState *state, RfGraphBuffer *buffer,
-                             RfGraph *graph, GError **error);
+/* A simulator's state, less its spent locations. Its inline data are added to @view, which may be
+ * NULL unless values are lifted. */
+gboolean rf_graph_from_state(RfKinds *kinds, RfDataView *view, const RfState *state,
+                             RfGraphBuffer *buffer, RfGraph *graph, GError **error);
 
 gboolean rf_graph_is_idle(const RfGraph *graph);
 gboolean rf_graph_has_actions(const RfGraph *graph);

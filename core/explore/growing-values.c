@@ -8,12 +8,15 @@ enum {
   N_STRETCHES = 4,
   STATES_A_STRETCH = 64, /* enough for a location to come round its cycle */
   MOST_CELLS = 1000000,  /* read in one stretch */
+  /* Inline data are counted by so many bits of their hashes, which loses one in sixty of as many as
+   * the limit allows. */
+  COUNTED_BITS = 26,
 };
 
 typedef struct {
   const RfVariable *variable;
   guint64 sizes[N_STRETCHES];
-  RfCell largest;
+  const RfValue *largest;
 } Growth;
 
 /* The holes that one parameter fills all carry its place. */
@@ -27,10 +30,15 @@ static Growth *growth_of(GArray *growths, const RfVariable *hole) {
   return &g_array_index(growths, Growth, growths->len - 1);
 }
 
-static guint64 size_of(const RfCell *cell) {
-  if (cell->kind != RF_VALUE_INTEGER)
-    return cell->kind != RF_CELL_FAILED ? cell->length : 0;
-  return cell->number < 0 ? -(guint64)cell->number : (guint64)cell->number;
+static guint64 magnitude_of(gint64 number) {
+  return number < 0 ? -(guint64)number : (guint64)number;
+}
+
+static guint64 size_of(RfCell cell) {
+  const RfContents contents = rf_cell_open(cell);
+  if (contents.kind != RF_VALUE_INTEGER)
+    return contents.kind != RF_CELL_FAILED ? contents.length : 0;
+  return magnitude_of(contents.number);
 }
 
 /* Returns the work that it took. */
@@ -38,16 +46,16 @@ static gsize sample(RfExplorer *explorer, guint state, guint stretch, GArray *gr
   RfUnpackedState unpacked;
   gsize work = 0;
   rf_explorer_unpack(explorer, &explorer->worker, state, &unpacked);
-  for (guint p = 0, id = 0; p < unpacked.graph.n_locations && work < MOST_CELLS; p++) {
-    const guint8 *bytes = rf_data_get(explorer->kinds->data, unpacked.graph.data[p], &id);
+  for (guint p = 0; p < unpacked.graph.n_locations && work < MOST_CELLS; p++) {
+    const RfCell *cells = rf_datum(&explorer->worker.firer.view, unpacked.graph.data[p])->cells;
     const RfKind *kind = unpacked.graph.kinds[p];
     for (const RfKindPort *port = kind->ports; port < kind->ports + kind->n_ports; port++) {
       for (guint i = 0; i < rf_port_n_holes(port); i++, work += growths->len) {
-        const RfCell cell = rf_cell_read(&bytes);
+        const RfCell cell = cells[port->first_hole + i];
         Growth *growth = growth_of(growths, port->skeleton->holes[i]);
-        if (size_of(&cell) > growth->sizes[stretch] && stretch == N_STRETCHES - 1)
-          growth->largest = cell;
-        growth->sizes[stretch] = MAX(growth->sizes[stretch], size_of(&cell));
+        if (size_of(cell) > growth->sizes[stretch] && stretch == N_STRETCHES - 1)
+          growth->largest = rf_cell_to_value(explorer->kinds->model->store, cell);
+        growth->sizes[stretch] = MAX(growth->sizes[stretch], size_of(cell));
       }
     }
   }
@@ -93,13 +101,12 @@ void rf_explorer_name_growing_value(RfExplorer *explorer, GError *error) {
   const Growth *worst = explorer->kinds->data != NULL ? find_worst(explorer, growths) : NULL;
   if (worst == NULL)
     return;
-  g_autofree char *value =
-      rf_value_describe(rf_cell_to_value(explorer->kinds->model->store, &worst->largest));
+  g_autofree char *value = rf_value_describe(worst->largest);
   rf_error_hint(error, _("“%s” keeps growing, and has reached %s"), worst->variable->text, value);
 }
 
 static guint64 size_of_value(const RfValue *value) {
-  return value->kind == RF_VALUE_INTEGER ? size_of(&(RfCell){value->number}) : 0;
+  return value->kind == RF_VALUE_INTEGER ? magnitude_of(value->number) : 0;
 }
 
 /* Of the numbers that might bound a counter: those written, and those held early in the run. */
@@ -117,9 +124,27 @@ static guint64 greatest_bound(const RfModel *model, const GArray *growths) {
   return bound;
 }
 
+/* There are at least so many different data in the states. */
+static gsize count_data(RfExplorer *explorer) {
+  g_autofree guint64 *seen = g_new0(guint64, (1U << COUNTED_BITS) / RF_WORD_BITS);
+  const RfDataView *view = &explorer->worker.firer.view;
+  gsize count = view->data->numbered.length - 1;
+  for (guint state = 0; state < explorer->keys.length && count <= RF_LIMIT_GROWING_TERMS; state++) {
+    RfUnpackedState unpacked;
+    rf_explorer_unpack(explorer, &explorer->worker, state, &unpacked);
+    for (gsize i = 0; i < view->inlined.length; i++) {
+      const guint bit = view->inlined.at[i].hash % (1U << COUNTED_BITS);
+      count += (seen[rf_bit_word(bit)] & rf_bit_mask(bit)) == 0;
+      seen[rf_bit_word(bit)] |= rf_bit_mask(bit);
+    }
+  }
+  return count;
+}
+
 gboolean rf_explorer_has_runaway_counter(RfExplorer *explorer) {
   g_autoptr(GArray) growths = g_array_new(FALSE, FALSE, sizeof(Growth));
   const Growth *worst = find_worst(explorer, growths);
-  return worst != NULL && worst->largest.kind == RF_VALUE_INTEGER &&
-         worst->sizes[N_STRETCHES - 1] > greatest_bound(explorer->kinds->model, growths);
+  return worst != NULL && worst->largest->kind == RF_VALUE_INTEGER &&
+         worst->sizes[N_STRETCHES - 1] > greatest_bound(explorer->kinds->model, growths) &&
+         count_data(explorer) > RF_LIMIT_GROWING_TERMS;
 }

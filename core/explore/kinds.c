@@ -11,6 +11,7 @@
 
 #include "core/base/error.h"
 #include "core/base/limits.h"
+#include "core/explore/data.h"
 #include "core/semantics/binder-range.h"
 #include "core/semantics/range.h"
 
@@ -32,7 +33,7 @@ static guint add_label(RfKinds *kinds, const char *text, const RfAction *actions
   return kinds->labels->len - 1;
 }
 
-RfKinds *rf_kinds_new(const RfState *first, RfMoves moves, gboolean lifted) {
+RfKinds *rf_kinds_new(const RfState *first, RfMoves moves, RfData *data) {
   RfKinds *kinds = g_new(RfKinds, 1);
   *kinds = (RfKinds){rf_model_ref(first->model),
                      first->semantics,
@@ -48,7 +49,7 @@ RfKinds *rf_kinds_new(const RfState *first, RfMoves moves, gboolean lifted) {
                          g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)g_ptr_array_unref),
                      .ranged = g_ptr_array_new(),
                      .errors = rf_error_list_new(),
-                     .data = lifted ? rf_data_new() : NULL,
+                     .data = data,
                      .memo = rf_memo_new()};
   kinds->skeletons = rf_skeletons_new(kinds->model->store);
   add_label(kinds, "tau", NULL, 0);
@@ -229,13 +230,8 @@ const RfOutcome *rf_kinds_outcome(RfKinds *kinds, const RfKind *kind, guint port
   return *outcome;
 }
 
-const RfCell *rf_kinds_cell(RfKinds *kinds, const RfValue *value) {
-  gconstpointer *known = memo_for(kinds, kinds, value);
-  if (*known == NULL) {
-    const RfCell cell = rf_cell_from_value(kinds->store, value);
-    *known = rf_store_copy(kinds->store, &cell, sizeof cell);
-  }
-  return *known;
+RfCell rf_kinds_cell(RfKinds *kinds, const RfValue *value) {
+  return value != NULL ? rf_cell_from_value(kinds->store, value) : RF_NO_CELL;
 }
 
 static gconstpointer shape_of(RfKinds *kinds, const RfOutcome *outcome) {
@@ -357,7 +353,7 @@ static gboolean complete_reaction(RfKinds *kinds, const RfKind *const parties[2]
   if (input->prefix->n_items > 0 && output->prefix->n_items == 0)
     return FALSE;
   if (kinds->data != NULL) {
-    reaction->sent = output->value != NULL ? rf_kinds_cell(kinds, output->value) : NULL;
+    reaction->sent = rf_kinds_cell(kinds, output->value);
     return TRUE;
   }
   const gboolean admitted = rf_offer_admits(kinds->model, input, output->value);

@@ -7,14 +7,13 @@
  *
  * Where values would make too many kinds, they are *lifted* out. A kind is then a sum of skeletons
  * (skeletons.h), a location holds a datum (data.h), and ports have programs (programs.h) in place
- * of tables. There is then only the open family, whose members are the data.
+ * of tables. The members of every family are then the data.
  *
  * Any number of threads may read. Only a thread that works alone may make anything, so all is
  * numbered in the same order however many threads there are. */
 #pragma once
 
 #include "core/base/vector.h"
-#include "core/explore/data.h"
 #include "core/explore/memo.h"
 #include "core/explore/skeletons.h"
 #include "core/explore/space.h"
@@ -23,6 +22,8 @@
 
 typedef struct RfKind RfKind;
 typedef struct RfStage RfStage;
+typedef struct RfData RfData;
+typedef struct RfPortActions RfPortActions;
 
 typedef struct {
   const RfKind *kind;
@@ -51,9 +52,12 @@ typedef struct {
   guint slot;       /* or RF_NONE */
   guint insulation; /* a slot, or RF_NONE */
   /* Where values are lifted: */
-  guint first_hole;           /* among those of its kind */
-  const RfSkeleton *skeleton; /* NULL if its kind keeps its values */
-  RfStage *program;           /* NULL until it first fires */
+  RfProcKind prefix_kind;
+  gboolean binds;               /* it is an input with variables */
+  guint first_hole;             /* among those of its kind */
+  const RfSkeleton *skeleton;   /* NULL if its kind keeps its values */
+  RfStage *program;             /* NULL until it first fires */
+  const RfPortActions *actions; /* once they are listed, unless they depend on its cells */
 } RfKindPort;
 
 static inline guint rf_port_n_holes(const RfKindPort *port) {
@@ -83,6 +87,7 @@ struct RfKind {
   guint n_local_moves; /* RF_NONE until they are made; tau first */
   const RfLocalMove *local_moves;
   gboolean has_idle;
+  gboolean has_tau;
   guint n_ports;
   const RfKindPort *ports;
   guint n_slots;
@@ -91,7 +96,8 @@ struct RfKind {
   const guint *variants; /* n_slots numbers each */
   RfPrivacy *privacy;    /* of the ports' terms: slot i has the scope i + 1 */
   guint n_holes;
-  guint datum; /* where values are lifted, if it has no holes */
+  guint n_numbered;   /* of its data */
+  gboolean is_closed; /* its further data are inline */
 };
 
 /* The scope of every anchored symbol in a kind's privacy. */
@@ -103,7 +109,7 @@ typedef struct {
   const RfKindPort *ports[2];
   gboolean in_place;
   gboolean conditional; /* slots or insulation decide */
-  const RfCell *sent;   /* where values are lifted, if the sender keeps its own */
+  RfCell sent;          /* where values are lifted, if the sender keeps its own */
 } RfKindReaction;
 
 typedef struct {
@@ -129,6 +135,7 @@ typedef struct {
   RF_VECTOR(const RfKind *) all;
   RF_VECTOR(RfKindFamily) families; /* empty until rf_kinds_find_families() */
   GHashTable *by_key;
+  gboolean has_tau; /* one of them has */
   RfPair *pairs;
   gsize pair_mask;
   gsize n_pairs;
@@ -138,11 +145,13 @@ typedef struct {
   GPtrArray *ranged;
   GPtrArray *errors;
   RfSkeletons *skeletons;
-  RfData *data; /* NULL unless values are lifted */
+  RfData *data;            /* NULL unless values are lifted */
+  const guint *call_roots; /* where they are, by definition: the first of its family */
   GHashTable *memo;
 } RfKinds;
 
-RfKinds *rf_kinds_new(const RfState *first, RfMoves moves, gboolean lifted);
+/* Takes over @data, which is NULL unless values are to be lifted. */
+RfKinds *rf_kinds_new(const RfState *first, RfMoves moves, RfData *data);
 void rf_kinds_free(RfKinds *kinds);
 gsize rf_kinds_bytes(const RfKinds *kinds);
 
@@ -156,7 +165,8 @@ const RfOutcome *rf_kinds_make_outcome(RfKinds *kinds, const RfKind *kind, const
                                        const RfValue *value);
 /* The RfValue of each action of a public @offer; NULL stands for one without. */
 GPtrArray *rf_kinds_list_values(RfKinds *kinds, const RfOffer *offer, GError **error);
-const RfCell *rf_kinds_cell(RfKinds *kinds, const RfValue *value);
+/* RF_NO_CELL for NULL. */
+RfCell rf_kinds_cell(RfKinds *kinds, const RfValue *value);
 /* Sets `in_place`, `member` and `shape`, which depend on the families. */
 void rf_outcome_apply_families(RfKinds *kinds, RfOutcome *outcome, const RfKind *parent);
 gboolean rf_kinds_make_local_moves(RfKinds *kinds, const RfKind *kind, GError **error);
@@ -167,6 +177,9 @@ const GPtrArray *rf_kinds_range(RfKinds *kinds, const RfSymbol *symbol, GError *
 /* Sorts the kinds that exist, and those that they may lead to, into families. Call it once.
  * FALSE if they are too many, and differ mostly in their values, which had better be lifted. */
 gboolean rf_kinds_find_families(RfKinds *kinds);
+/* In its place where values are lifted, before there is any kind. */
+void rf_kinds_find_lifted_families(RfKinds *kinds);
+guint rf_kinds_lifted_family(const RfKinds *kinds, const RfKind *kind);
 
 /* The label of the step made of these single actions. RF_NONE if it is new, unless @may_make. */
 guint rf_kinds_join_labels(RfKinds *kinds, const guint *labels, guint n_labels, gboolean may_make);
@@ -192,10 +205,4 @@ static inline gboolean rf_reaction_is_in_place(const RfKinds *kinds, const RfOut
                                                const RfOutcome *b) {
   return a->in_place && b->in_place &&
          (kinds->semantics == RF_SEMANTICS_VCCTS || a->locations->child == b->locations->child);
-}
-
-/* Unless values are lifted. */
-static inline const RfKind *rf_kinds_member(const RfKinds *kinds, guint family, guint member) {
-  return family == RF_OPEN_FAMILY ? kinds->all.at[member]
-                                  : kinds->families.at[family].members[member];
 }

@@ -10,8 +10,6 @@ void rf_graph_moves_clear(RfGraphMoves *moves) {
   g_free(moves->moves.at);
   g_free(moves->parts.at);
   g_free(moves->scratch.at);
-  g_free(moves->cells.at);
-  g_free(moves->cell_starts.at);
   g_free(moves->sent.at);
   g_free(moves->port_starts.at);
 }
@@ -51,18 +49,10 @@ static inline void add_local_move(RfGraphMoves *out, guint label, RfPart part) {
 
 /* Where values are lifted */
 
-static void read_cells(RfFirer *firer, const RfGraph *graph, RfGraphMoves *out) {
+static void forget_sent(const RfGraph *graph, RfGraphMoves *out) {
   guint n_ports = 0;
-  rf_cell_arena_reset(&firer->machine.arena);
-  rf_vector_resize(&out->cell_starts, graph->n_locations);
   rf_vector_resize(&out->port_starts, graph->n_locations);
-  out->cells.length = 0;
   for (guint p = 0; p < graph->n_locations; p++) {
-    guint kind = 0;
-    const guint8 *bytes = rf_data_get(firer->kinds->data, graph->data[p], &kind);
-    const gsize start = out->cell_starts.at[p] = (guint)out->cells.length;
-    rf_vector_resize(&out->cells, start + graph->kinds[p]->n_holes);
-    rf_cells_read(bytes, out->cells.at + start, graph->kinds[p]->n_holes);
     out->port_starts.at[p] = n_ports;
     n_ports += graph->kinds[p]->n_ports;
   }
@@ -70,34 +60,36 @@ static void read_cells(RfFirer *firer, const RfGraph *graph, RfGraphMoves *out) 
   memset(out->sent.at, 0, n_ports * sizeof(RfPart));
 }
 
-static inline const RfCell *holes_of(const RfGraphMoves *out, guint location,
+static inline const RfCell *holes_of(const RfFirer *firer, const RfGraph *graph, guint location,
                                      const RfKindPort *port) {
-  return out->cells.at + out->cell_starts.at[location] + port->first_hole;
+  return rf_datum(&firer->view, graph->data[location])->cells + port->first_hole;
 }
 
-static inline gboolean fire(RfFirer *firer, const RfGraph *graph, const RfGraphMoves *out,
-                            guint location, const RfKindPort *port, const RfCell *received,
-                            RfPart *part) {
-  *part = (RfPart){location, (guint)firer->requests->numbers.length};
-  return rf_fire_port(firer, graph->kinds[location], graph->data[location], port,
-                      holes_of(out, location, port), received, &part->outcome);
+static inline gboolean fire(RfFirer *firer, const RfGraph *graph, guint location,
+                            const RfKindPort *port, RfCell received, RfPart *part) {
+  part->location = location;
+  part->first_datum = (guint)firer->children.length;
+  return rf_fire_port(firer, &(RfFiring){graph->data[location], port, received}, &part->outcome);
 }
 
 /* FALSE if it must be deferred. A sender becomes the same whoever listens, so it fires once. */
 static gboolean compute_reaction(RfFirer *firer, const RfGraph *graph, const guint ends[2],
                                  const RfKindReaction *reaction, RfGraphMoves *out) {
-  const guint side = reaction->ports[0]->offer->prefix->kind == RF_PROC_OUTPUT ? 0 : 1;
+  const guint side = reaction->ports[0]->prefix_kind == RF_PROC_OUTPUT ? 0 : 1;
   const guint sender = ends[side];
   const RfKindPort *output = reaction->ports[side];
-  const RfCell *message = output->skeleton != NULL ? holes_of(out, sender, output) : reaction->sent;
+  const RfKindPort *input = reaction->ports[1 - side];
+  const RfCell message = !input->binds              ? RF_NO_CELL
+                         : output->skeleton != NULL ? *holes_of(firer, graph, sender, output)
+                                                    : reaction->sent;
   RfPart *sent =
       &out->sent.at[out->port_starts.at[sender] + (output - graph->kinds[sender]->ports)];
   RfPart received;
-  if (!fire(firer, graph, out, ends[1 - side], reaction->ports[1 - side], message, &received))
+  if (!fire(firer, graph, ends[1 - side], input, message, &received))
     return FALSE;
   if (received.outcome == NULL)
     return TRUE;
-  if (sent->outcome == NULL && !fire(firer, graph, out, sender, output, NULL, sent))
+  if (sent->outcome == NULL && !fire(firer, graph, sender, output, RF_NO_CELL, sent))
     return FALSE;
   add_reaction(out, side == 0 ? *sent : received, side == 0 ? received : *sent,
                rf_reaction_is_in_place(firer->kinds, sent->outcome, received.outcome));
@@ -108,10 +100,11 @@ static RfFindStatus compute_actions(RfFirer *firer, const RfGraph *graph, guint 
                                     const RfKindPort *port, RfGraphMoves *out, GError **error) {
   const RfPortActions *actions = NULL;
   const RfFindStatus status =
-      rf_list_port_actions(firer, port, holes_of(out, location, port), &actions, error);
+      rf_list_port_actions(firer, port, holes_of(firer, graph, location, port), &actions, error);
   for (guint i = 0; status == RF_DONE && i < actions->n_actions; i++) {
     RfPart part;
-    if (!fire(firer, graph, out, location, port, actions->actions[i].value, &part))
+    if (!fire(firer, graph, location, port, port->binds ? actions->actions[i].value : RF_NO_CELL,
+              &part))
       return RF_DEFERRED;
     add_local_move(out, actions->actions[i].label, part);
     if (part.outcome->error != NULL)
@@ -126,14 +119,16 @@ static RfFindStatus compute_local_moves(RfFirer *firer, const RfGraph *graph, Rf
   RfFindStatus status = RF_DONE;
   for (guint p = 0; p < graph->n_locations; p++) {
     const RfKindPort *port = graph->kinds[p]->ports;
+    if (!with_actions && !graph->kinds[p]->has_tau)
+      continue;
     for (const RfKindPort *end = port + graph->kinds[p]->n_ports;
          port < end && status == RF_DONE && out->moves.length <= RF_LIMIT_MOVES; port++) {
       RfPart part;
       if (with_actions && rf_port_is_public(port))
         status = compute_actions(firer, graph, p, port, out, error);
-      if (port->offer->prefix->kind != RF_PROC_TAU)
+      if (port->prefix_kind != RF_PROC_TAU)
         continue;
-      if (!fire(firer, graph, out, p, port, NULL, &part))
+      if (!fire(firer, graph, p, port, RF_NO_CELL, &part))
         return RF_DEFERRED;
       add_local_move(out, RF_TAU, part);
     }
@@ -291,11 +286,14 @@ RfFindStatus rf_graph_find_moves(RfFirer *firer, const RfGraph *graph, RfGraphMo
   RfKinds *kinds = firer->kinds;
   const gboolean alone = firer->alone;
   out->moves.length = out->parts.length = 0;
-  if (graph->data != NULL)
-    read_cells(firer, graph, out);
+  if (graph->data != NULL) {
+    firer->children.length = 0;
+    if (graph->n_edges > 0)
+      forget_sent(graph, out);
+  }
   RfFindStatus status = add_reactions(firer, graph, out);
   const gsize first_local = out->moves.length;
-  if (status == RF_DONE)
+  if (status == RF_DONE && (kinds->has_tau || kinds->moves != RF_MOVES_REACTIONS))
     status = graph->data != NULL ? compute_local_moves(firer, graph, out, error)
                                  : add_local_moves(kinds, graph, alone, out, error);
   if (status == RF_DONE && out->moves.length > RF_LIMIT_MOVES) {

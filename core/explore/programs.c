@@ -3,137 +3,161 @@
 #include "core/syntax/arithmetic.h"
 
 void rf_machine_clear(RfMachine *machine) {
-  const gpointer arrays[] = {machine->registers.at, machine->operands.at, machine->runs.at,
-                             machine->opens.at,     machine->ends.at,     machine->counts.at,
-                             machine->scratch.at};
+  const gpointer arrays[] = {machine->registers.at, machine->operands.at, machine->order.at,
+                             machine->ends.at,      machine->counts.at,   machine->scratch.at};
   for (gsize i = 0; i < G_N_ELEMENTS(arrays); i++)
     g_free(arrays[i]);
-  rf_cell_arena_clear(&machine->arena);
 }
 
-static void execute_other(RfMachine *machine, const RfInstruction *instruction, RfCell *result) {
+G_NO_INLINE static RfCell execute_other(RfMachine *machine, const RfInstruction *instruction) {
   const RfCell *registers = machine->registers.at;
-  const RfCell *a = &registers[instruction->a];
+  const RfCell a = registers[instruction->a];
   const guint op = instruction->op;
   if (op == RF_DO_FITS) {
-    *result = (RfCell){a->kind == RF_VALUE_TUPLE && a->number == instruction->b,
-                       .kind = RF_VALUE_BOOLEAN};
-  } else if (op == RF_DO_ITEM) {
-    rf_cell_item(a, instruction->b, result);
-  } else if (op < RF_N_OPS && RF_OPS[op].arity == 1) {
-    rf_cell_apply(&machine->arena, op, a, 1, result);
-  } else {
-    const guint *sources =
-        op < RF_N_OPS ? (const guint[]){instruction->a, instruction->b} : instruction->operands;
-    const guint n_operands = op < RF_N_OPS ? 2 : instruction->b;
-    rf_vector_resize(&machine->operands, n_operands);
-    for (guint i = 0; i < n_operands; i++)
-      rf_cell_copy(&machine->operands.at[i], &registers[sources[i]]);
-    rf_cell_apply(&machine->arena, op, machine->operands.at, n_operands, result);
+    const RfContents contents = rf_cell_open(a);
+    return rf_cell_truth(contents.kind == RF_VALUE_TUPLE && contents.number == instruction->b);
   }
+  if (op == RF_DO_ITEM)
+    return rf_cell_item(a, instruction->b);
+  rf_vector_resize(&machine->operands, instruction->b);
+  for (guint i = 0; i < instruction->b; i++)
+    machine->operands.at[i] = registers[instruction->operands[i]];
+  return rf_cell_make(machine->arena, op, machine->operands.at, instruction->b);
 }
 
-gboolean rf_machine_execute(RfMachine *machine, const RfInstruction *instructions,
-                            guint n_instructions) {
+/* The usual operators on integers that need no box. As cells they are doubled, which these carry
+ * over to their result. FALSE leaves it to rf_cell_apply(). */
+static inline gboolean calculate(guint op, const RfCell *registers, const RfInstruction *at,
+                                 RfCell *result) {
+  const RfCell a = registers[at->a];
+  const RfCell b = registers[at->b];
+  if (G_UNLIKELY((a | b) & 1) || !rf_calculate(op, a, op == RF_OP_MUL ? b / 2 : b, result))
+    return FALSE;
+  if (rf_op_compares(op))
+    *result = rf_cell_truth(*result != 0);
+  return TRUE;
+}
+
+G_ALWAYS_INLINE static inline void execute(RfMachine *machine, const RfInstruction *at,
+                                           guint n_instructions) {
   const gsize first = machine->registers.length;
   rf_vector_resize(&machine->registers, first + n_instructions);
   RfCell *const registers = machine->registers.at;
   RfCell *result = registers + first;
-  for (const RfInstruction *at = instructions; at < instructions + n_instructions; at++, result++) {
-    gint64 number = 0;
-    if (at->op == RF_DO_LOAD) {
-      *result = *at->constant;
-    } else if (at->op == RF_DO_DEMAND) {
-      if (G_UNLIKELY(registers[at->a].kind == RF_CELL_FAILED))
-        return FALSE;
-    } else if (rf_op_is_numeric(at->op) && registers[at->a].kind == RF_VALUE_INTEGER &&
-               registers[at->b].kind == RF_VALUE_INTEGER &&
-               rf_calculate(at->op, registers[at->a].number, registers[at->b].number, &number)) {
-      *result =
-          (RfCell){number, .kind = rf_op_compares(at->op) ? RF_VALUE_BOOLEAN : RF_VALUE_INTEGER};
-    } else {
-      execute_other(machine, at, result);
-    }
-  }
-  return TRUE;
-}
-
-/* The run @i lies from starts[i] to starts[i + 1]. No run is the start of another. */
-static inline gint compare_runs(const guint8 *bytes, const guint *starts, guint i, guint k) {
-  const guint8 *a = bytes + starts[i];
-  const guint8 *b = bytes + starts[k];
-  for (const guint8 *end = bytes + starts[i + 1]; a < end; a++, b++)
-    if (*a != *b)
-      return *a - *b;
-  return 0;
-}
-
-/* Sorts the last @n runs of @out, which end with it, and returns how many it has kept. */
-static guint sort_runs(RfMachine *machine, RfBytes *out, guint n, gboolean as_set) {
-  rf_vector_reserve(&machine->runs, machine->runs.length + n + 2);
-  guint *starts = machine->runs.at + machine->runs.length - n;
-  guint *order = starts + n + 1;
-  guint n_kept = 0;
-  gboolean moved = FALSE;
-  starts[n] = (guint)out->length;
-  for (guint run = 0; run < n; run++) {
-    guint place = n_kept;
-    gint comparison = -1;
-    while (place > 0 && (comparison = compare_runs(out->at, starts, order[place - 1], run)) > 0)
-      place--;
-    moved |= place < n_kept || (as_set && comparison == 0);
-    if (as_set && comparison == 0)
+  for (const RfInstruction *end = at + n_instructions; at < end; at++, result++) {
+    /* Tests are predicted better than a jump through a table, and each shows the compiler its
+     * operator. */
+    const guint op = at->op;
+    if (op == RF_DO_LOAD) {
+      *result = at->constant;
       continue;
-    for (guint i = n_kept++; i > place; i--)
-      order[i] = order[i - 1];
-    order[place] = run;
-  }
-  if (!moved)
-    return n;
-  machine->scratch.length = 0;
-  rf_bytes_append(&machine->scratch, out->at + starts[0], starts[n] - starts[0]);
-  out->length = starts[0];
-  for (guint i = 0; i < n_kept; i++)
-    rf_bytes_append(out, machine->scratch.at + starts[order[i]] - starts[0],
-                    starts[order[i] + 1] - starts[order[i]]);
-  return n_kept;
-}
-
-/* Most marks are registers with natural numbers. Returns the first that is not. */
-static inline const guint *write_numbers(const RfCell *registers, const guint *mark, gsize n_left,
-                                         RfBytes *out) {
-  rf_vector_reserve(out, out->length + n_left * RF_NUMBER_BYTES);
-  guint8 *to = out->at + out->length;
-  /* A layout ends in a mark that is no register. */
-  for (; *mark < RF_MARK_END && registers[*mark].kind == RF_VALUE_INTEGER &&
-         registers[*mark].number >= 0;
-       mark++)
-    to = rf_write_number(to, (guint64)registers[*mark].number << 1);
-  out->length = (gsize)(to - out->at);
-  return mark;
-}
-
-void rf_machine_write(RfMachine *machine, const guint *layout, guint n_marks, RfBytes *out) {
-  gboolean repeated = FALSE;
-  machine->ends.length = machine->counts.length = 0;
-  for (const guint *mark = layout, *end = layout + n_marks; mark < end; mark++) {
-    mark = write_numbers(machine->registers.at, mark, (gsize)(end - mark), out);
-    if (*mark < RF_MARK_END) {
-      rf_cell_write(out, &machine->registers.at[*mark]);
-    } else if (*mark == RF_MARK_END) {
-      *rf_vector_add(&machine->ends) = (guint)out->length;
-    } else if (*mark == RF_MARK_OPEN || *mark == RF_MARK_NEXT) {
-      if (*mark == RF_MARK_OPEN)
-        *rf_vector_add(&machine->opens) = (guint)machine->runs.length;
-      *rf_vector_add(&machine->runs) = (guint)out->length;
-    } else {
-      const guint n = (guint)machine->runs.length - machine->opens.at[--machine->opens.length];
-      const guint n_kept = sort_runs(machine, out, n, *mark == RF_MARK_CLOSE_SET);
-      machine->runs.length -= n;
-      repeated |= n_kept < n;
-      *rf_vector_add(&machine->counts) = n_kept;
     }
+    if (op == RF_OP_ADD   ? calculate(RF_OP_ADD, registers, at, result)
+        : op == RF_OP_MOD ? calculate(RF_OP_MOD, registers, at, result)
+        : op == RF_OP_SUB ? calculate(RF_OP_SUB, registers, at, result)
+        : op == RF_OP_LT  ? calculate(RF_OP_LT, registers, at, result)
+        : op == RF_OP_EQ  ? calculate(RF_OP_EQ, registers, at, result)
+        : op == RF_OP_MUL ? calculate(RF_OP_MUL, registers, at, result)
+                          : rf_op_compares(op) && calculate(op, registers, at, result))
+      continue;
+    *result = op < RF_N_OPS ? rf_cell_apply(machine->arena, op, registers[at->a], registers[at->b])
+                            : execute_other(machine, at);
+    machine->has_boxes = TRUE;
   }
-  if (!repeated)
-    machine->counts.length = 0;
+}
+
+void rf_machine_execute(RfMachine *machine, const RfInstruction *instruction) {
+  execute(machine, instruction, 1);
+}
+
+RfStage *rf_machine_run(RfMachine *machine, RfStage *stage) {
+  while (stage != NULL) {
+    execute(machine, stage->instructions, stage->n_instructions);
+    const RfCell *registers = machine->registers.at;
+    for (guint i = 0; machine->has_boxes && i < stage->n_demands; i++)
+      if (G_UNLIKELY(rf_cell_has_failed(registers[stage->demands[i]])))
+        return NULL;
+    if (stage->end != RF_STAGE_TEST)
+      return stage;
+    stage = stage->next[registers[stage->tested] == RF_CELL_TRUE];
+  }
+  return NULL;
+}
+
+/* The run at @run, and the one before it. */
+static inline gint compare_runs(const RfCell *registers, const guint *run, guint width) {
+  const guint *before = run - width;
+  gint comparison = 0;
+  for (guint i = 0; i < width && comparison == 0; i++)
+    if (before[i] != run[i])
+      comparison = rf_cells_compare(registers[before[i]], registers[run[i]]);
+  return comparison;
+}
+
+/* By insertion. Returns whether two runs are equal. */
+static inline gboolean sort_runs(const RfCell *registers, guint *order, const RfRuns *runs) {
+  const guint width = runs->width;
+  guint *const first = order + runs->first;
+  gboolean repeats = FALSE;
+  for (guint i = 1; i < runs->count; i++) {
+    gint comparison = 1;
+    for (guint *run = first + (gsize)i * width;
+         run > first && (comparison = compare_runs(registers, run, width)) > 0; run -= width) {
+      for (guint *a = run - width, *b = run; a < run; a++, b++) {
+        const guint kept = *a;
+        *a = *b;
+        *b = kept;
+      }
+    }
+    repeats |= comparison == 0;
+  }
+  return repeats;
+}
+
+static void drop_repeats(RfMachine *machine, RfLayout *layout) {
+  guint *order = machine->order.at;
+  for (const RfRuns *runs = layout->runs; runs < layout->runs + layout->n_runs; runs++) {
+    guint count = runs->count;
+    for (guint i = runs->count - 1; i > 0 && runs->is_set; i--) {
+      guint *run = order + runs->first + (gsize)i * runs->width;
+      if (compare_runs(machine->registers.at, run, runs->width) == 0) {
+        rf_fill_none(run, runs->width);
+        count--;
+      }
+    }
+    *rf_vector_add(&machine->counts) = count;
+  }
+  rf_vector_resize(&machine->ends, layout->n_children);
+  for (guint child = 0, from = 0, to = 0; child < layout->n_children; child++) {
+    for (; from < layout->ends[child]; from++)
+      if (order[from] != RF_NONE)
+        order[to++] = order[from];
+    machine->ends.at[child] = to;
+  }
+  layout->ends = machine->ends.at;
+}
+
+G_NO_INLINE static const RfLayout *sort(RfMachine *machine, const RfLayout *layout) {
+  const guint n_holes = layout->ends[layout->n_children - 1];
+  gboolean repeats = FALSE;
+  rf_vector_resize(&machine->order, n_holes);
+  memcpy(machine->order.at, layout->holes, n_holes * sizeof(guint));
+  for (const RfRuns *runs = layout->runs; runs < layout->runs + layout->n_runs; runs++)
+    repeats |= sort_runs(machine->registers.at, machine->order.at, runs) && runs->is_set;
+  machine->sorted = *layout;
+  machine->sorted.holes = machine->order.at;
+  if (G_UNLIKELY(repeats))
+    drop_repeats(machine, &machine->sorted);
+  return &machine->sorted;
+}
+
+/* A layout keeps the order that its runs had when it was traced, and most firings agree. */
+const RfLayout *rf_machine_sort(RfMachine *machine, const RfLayout *layout) {
+  for (const RfRuns *runs = layout->runs; runs < layout->runs + layout->n_runs; runs++) {
+    const guint *run = layout->holes + runs->first;
+    for (guint i = 1; i < runs->count; i++)
+      if (compare_runs(machine->registers.at, run += runs->width, runs->width) >= 0)
+        return sort(machine, layout);
+  }
+  return layout;
 }

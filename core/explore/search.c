@@ -2,10 +2,9 @@
  * `first` are expanded, and those from `end` on are waiting. A batch has three phases:
  *
  * First, threads expand chunks of it (expand.c), and sort the successors by shard. A state that
- * needs a new kind or label is deferred, and expanded afterwards by one thread alone. Where
- * values are lifted, expanding pauses while threads number the new data, shard by shard. Next,
- * threads each fill whole shards of the table (table.c), so they need no locks. Last, one thread
- * numbers the new states, shard by shard.
+ * needs a new kind, label or numbered datum is deferred, and expanded afterwards by one thread
+ * alone. Next, threads each fill whole shards of the table (table.c), so they need no locks. Last,
+ * one thread numbers the new states, shard by shard.
  *
  * Invariant: between batches the table holds exactly the numbered states, and each has its
  * parent in the level before its own, so parents give shortest runs. No phase's result depends
@@ -18,8 +17,9 @@
 
 /* Effort is counted, not timed, so that batches are the same on every machine. */
 enum {
-  /* A batch is cut into this many tasks however many threads there are, so it also bounds those. */
-  N_CHUNKS = 16,
+  /* A batch is cut into this many tasks however many threads there are, so it also bounds those.
+   * States are numbered by shard, so a thread often expands those that it has stored. */
+  N_CHUNKS = RF_N_SHARDS,
   /* A batch is sized by the effort of the one before, to fit the caches and to end soon. */
   BATCH_EFFORT = 200000,
   MIN_BATCH = 2,
@@ -28,10 +28,6 @@ enum {
   SHARED_EFFORT = 4000,
   /* Nor is a smaller search worth a memo of its rewrites. */
   REWRITES_EFFORT = 4000,
-  /* So many data, with their table, stay in the caches. */
-  FEW_DATA = 100000,
-  /* Where there are more, those of so many states are fetched together. */
-  STATES_A_FETCH = 32,
   /* Checking the budget would dominate such a batch, so it is done once in this many. */
   SMALL_BATCHES_A_CHECK = 64,
   /* A state that makes more kinds than this has the budget checked at once. */
@@ -43,6 +39,8 @@ enum {
   PROBE_FACTOR = 4,
   FIRST_PROBE = 1000000,
   MAX_PROBE = 50000000,
+  /* In estimated terms. Counting them misses a few, so it waits until they are past the limit. */
+  FIRST_LOOK_FOR_RUNAWAY = RF_LIMIT_GROWING_TERMS + RF_LIMIT_GROWING_TERMS / 32,
 };
 
 const char *const RF_MOVES_NAMES[] = {"reactions", "actions", "steps", NULL};
@@ -71,8 +69,6 @@ static void result_reset(RfBatchResult *result) {
   for (guint s = 0; s < RF_N_SHARDS; s++)
     result->successors[s].length = 0;
   result->words.length = result->deferred.length = 0;
-  rf_requests_reset(&result->requests);
-  result->pending.length = result->moves.length = result->parts.length = 0;
   result->counts = (RfCounts){0};
   result->effort = 0;
   rf_fill_none(result->nearest, RF_N_GOALS);
@@ -83,10 +79,6 @@ static void result_clear(RfBatchResult *result) {
     g_free(result->successors[s].at);
   g_free(result->words.at);
   g_free(result->deferred.at);
-  g_free(result->pending.at);
-  g_free(result->moves.at);
-  g_free(result->parts.at);
-  rf_requests_clear(&result->requests);
   g_clear_error(&result->error);
 }
 
@@ -96,29 +88,9 @@ static void expand_chunk(gpointer data, guint worker, guint chunk) {
   const guint64 size = search->end - search->first;
   const guint end = search->first + (guint)(size * (chunk + 1) / N_CHUNKS);
   const guint first = search->first + (guint)(size * chunk / N_CHUNKS);
-  const gboolean many_data =
-      search->explorer->kinds->data != NULL && !search->explorer->has_few_data;
   result_reset(result);
-  for (guint state = first; state < end && result->error == NULL; state++) {
-    if (many_data && (state - first) % STATES_A_FETCH == 0)
-      rf_explorer_fetch_data(search->explorer, &search->workers[worker], state,
-                             MIN(state + STATES_A_FETCH, end));
+  for (guint state = first; state < end && result->error == NULL; state++)
     rf_explorer_expand(search->explorer, &search->workers[worker], state, FALSE, result);
-  }
-  rf_requests_sort_by_shard(&result->requests);
-}
-
-static void answer_requests(gpointer data, guint worker, guint shard) {
-  Search *search = data;
-  for (guint chunk = 0; chunk < N_CHUNKS; chunk++)
-    rf_data_expect(search->explorer->kinds->data, shard, &search->results[chunk].requests);
-  for (guint chunk = 0; chunk < N_CHUNKS; chunk++)
-    rf_data_answer(search->explorer->kinds->data, shard, &search->results[chunk].requests);
-}
-
-static void finish_chunk(gpointer data, guint worker, guint chunk) {
-  Search *search = data;
-  rf_explorer_finish_pending(search->explorer, &search->workers[worker], &search->results[chunk]);
 }
 
 /* The most that partitions and formulas were seen to need: copies of the transitions, forwards,
@@ -165,22 +137,11 @@ static void expand_alone(Search *search, guint state, RfBatchResult *result) {
 
 static void expand_batch(Search *search, gboolean shared) {
   RfBatchResult *rest = &search->results[shared ? N_CHUNKS : 0];
-  const RfData *data = search->explorer->kinds->data;
   search->n_results = shared ? N_CHUNKS + 1 : 1;
-  search->explorer->has_few_data =
-      shared && data != NULL &&
-      rf_data_count(data) < MIN(FEW_DATA, search->explorer->keys.length / 2);
   if (shared) {
     const RfKinds *kinds = search->explorer->kinds;
     const gsize n_made = kinds->all.length + kinds->n_pairs + kinds->labels->len;
     rf_thread_pool_run(search->pool, expand_chunk, search, N_CHUNKS);
-    gsize n_asked = 0;
-    for (guint chunk = 0; chunk < N_CHUNKS; chunk++)
-      n_asked += search->results[chunk].requests.asked.length;
-    if (n_asked > 0) {
-      rf_thread_pool_run(search->pool, answer_requests, search, RF_N_SHARDS);
-      rf_thread_pool_run(search->pool, finish_chunk, search, N_CHUNKS);
-    }
     /* Whatever threads made together would be numbered by their timing. */
     g_assert(kinds->all.length + kinds->n_pairs + kinds->labels->len == n_made);
   }
@@ -220,6 +181,8 @@ static gboolean number_fresh_states(Search *search) {
     }
     shard->fresh.length = 0;
   }
+  if (explorer->kinds->data != NULL)
+    explorer->kinds->data->n_states = explorer->keys.length;
   return TRUE;
 }
 
@@ -371,7 +334,7 @@ static GError *look_for_runaway_counter(Search *search) {
   if (data == NULL || budget->max_states != RF_DEFAULT_MAX_STATES ||
       budget->max_mib != RF_DEFAULT_MAX_MIB || rf_data_count(data) <= search->most_terms)
     return NULL;
-  search->most_terms += RF_LIMIT_GROWING_TERMS;
+  search->most_terms *= 2;
   return rf_explorer_has_runaway_counter(search->explorer)
              ? rf_error_new(RF_ERROR_LIMIT, RF_NOWHERE,
                             _("a counter seems endless, after the limit of %d different terms; "
@@ -434,24 +397,30 @@ static gboolean add_first_state(Search *search, GError **error) {
   return TRUE;
 }
 
-/* An error is left for add_first_state() to meet again. */
-static RfKinds *kinds_for(const RfState *first, RfMoves moves, gboolean lifted) {
-  RfKinds *kinds = rf_kinds_new(first, moves, lifted);
+/* Would the values make too many of these @kinds? An error is left for add_first_state() to meet
+ * again. */
+static gboolean needs_lifting(RfKinds *kinds, const RfState *first) {
   RfGraphBuffer buffer = {0};
   RfGraph graph;
-  const gboolean suits =
-      !rf_graph_from_state(kinds, first, &buffer, &graph, NULL) || rf_kinds_find_families(kinds);
+  const gboolean is_sound = rf_graph_from_state(kinds, NULL, first, &buffer, &graph, NULL);
   rf_graph_buffer_clear(&buffer);
-  if (suits)
+  return is_sound && !rf_kinds_find_families(kinds);
+}
+
+static RfKinds *kinds_for(const RfState *first, const RfExploreOptions *options) {
+  RfKinds *kinds = !options->always_lift ? rf_kinds_new(first, options->moves, NULL) : NULL;
+  if (kinds != NULL && !needs_lifting(kinds, first))
     return kinds;
-  rf_kinds_free(kinds);
-  return kinds_for(first, moves, TRUE);
+  g_clear_pointer(&kinds, rf_kinds_free);
+  kinds = rf_kinds_new(first, options->moves, rf_data_new(options->numbered_data));
+  rf_kinds_find_lifted_families(kinds);
+  return kinds;
 }
 
 static RfSpace *space_new(RfState *first, const RfExploreOptions *options) {
   RfSpace *space = g_atomic_rc_box_new0(RfSpace);
   RfExplorer *explorer = g_new0(RfExplorer, 1);
-  RfKinds *kinds = kinds_for(first, options->moves, options->always_lift);
+  RfKinds *kinds = kinds_for(first, options);
   *explorer = (RfExplorer){space, *options, kinds, rf_topologies_new(kinds)};
   RfBudget *budget = &explorer->options.budget;
   budget->max_states = budget->max_states != 0 ? budget->max_states : RF_DEFAULT_MAX_STATES;
@@ -459,7 +428,7 @@ static RfSpace *space_new(RfState *first, const RfExploreOptions *options) {
   explorer->options.held = budget->max_mib != 0 ? options->held : 0;
   budget->max_mib = budget->max_mib != 0 ? budget->max_mib : RF_DEFAULT_MAX_MIB;
   budget->threads = MIN(budget->threads != 0 ? budget->threads : g_get_num_processors(), N_CHUNKS);
-  explorer->worker = rf_worker_new(explorer);
+  rf_worker_init(&explorer->worker, explorer);
   g_mutex_init(&explorer->lock);
   for (guint s = 0; s < RF_N_SHARDS; s++)
     rf_shard_init(&explorer->shards[s], options->keep_transitions);
@@ -482,9 +451,9 @@ RfSpace *rf_space_explore(RfState *first, const RfExploreOptions *options, GErro
                      workers,
                      .state_effort = 1,
                      .next_probe = FIRST_PROBE,
-                     .most_terms = RF_LIMIT_GROWING_TERMS};
+                     .most_terms = FIRST_LOOK_FOR_RUNAWAY};
   for (guint i = 0; i < n_threads; i++)
-    workers[i] = rf_worker_new(explorer);
+    rf_worker_init(&workers[i], explorer);
   const gboolean started = add_first_state(search, error);
   space->stopped = started ? run_levels(search) : NULL;
   space->bytes = bytes_used(search);

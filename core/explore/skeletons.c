@@ -2,6 +2,7 @@
  * prints all variables that it does not see bound alike, so the copy's text is the skeleton's. */
 #include "core/explore/skeletons.h"
 
+#include "core/explore/cell-bytes.h"
 #include "core/syntax/printer.h"
 
 struct RfSkeletons {
@@ -14,7 +15,7 @@ struct RfSkeletons {
 typedef struct {
   GPtrArray *exprs; /* by hole: the closed RfExpr, */
   GPtrArray *holes; /* and its RfVariable */
-  GArray *layout;   /* with 0 for each hole */
+  GArray *runs;     /* RfRuns */
 } Holes;
 
 typedef struct Copier Copier;
@@ -32,17 +33,21 @@ struct Copier {
 static RfProc *copy_proc(Copier *copier, const RfProc *proc);
 
 static Holes holes_new(void) {
-  return (Holes){g_ptr_array_new(), g_ptr_array_new(), g_array_new(FALSE, FALSE, sizeof(guint))};
+  return (Holes){g_ptr_array_new(), g_ptr_array_new(), g_array_new(FALSE, FALSE, sizeof(RfRuns))};
 }
 
 static void holes_clear(Holes *holes) {
   g_ptr_array_unref(holes->exprs);
   g_ptr_array_unref(holes->holes);
-  g_array_unref(holes->layout);
+  g_array_unref(holes->runs);
 }
 
-static void add_mark(Holes *holes, guint mark) {
-  g_array_append_val(holes->layout, mark);
+void rf_runs_append(GArray *out, const RfRuns *runs, guint n_runs, guint first) {
+  for (guint i = 0; i < n_runs; i++) {
+    RfRuns moved = runs[i];
+    moved.first += first;
+    g_array_append_val(out, moved);
+  }
 }
 
 static gboolean is_closed(const RfExpr *expr, const RfEnv *bound) {
@@ -115,19 +120,20 @@ static void sort_sum(Copier *copier, const RfProc *sum, RfProc *copy) {
   const Summand *summands = &g_array_index(array, Summand, 0);
   copy->n_children = array->len;
   copy->children = rf_store_alloc(copier->store, array->len * sizeof(gpointer));
-  for (guint i = 0; i < array->len; i++) {
+  Holes *all = copier->holes;
+  for (guint i = 0, count = 1; i < array->len; i++, count++) {
     const Holes *own = &summands[i].holes;
-    const gboolean follows = i > 0 && compare_summands(&summands[i - 1], &summands[i]) == 0;
-    const gboolean leads =
-        i + 1 < array->len && compare_summands(&summands[i], &summands[i + 1]) == 0;
+    const guint width = own->holes->len;
     copy->children[i] = summands[i].copy;
-    if (own->holes->len > 0 && (leads || follows))
-      add_mark(copier->holes, follows ? RF_MARK_NEXT : RF_MARK_OPEN);
-    g_ptr_array_extend(copier->holes->exprs, own->exprs, NULL, NULL);
-    g_ptr_array_extend(copier->holes->holes, own->holes, NULL, NULL);
-    g_array_append_vals(copier->holes->layout, own->layout->data, own->layout->len);
-    if (own->holes->len > 0 && follows && !leads)
-      add_mark(copier->holes, RF_MARK_CLOSE);
+    rf_runs_append(all->runs, (const RfRuns *)(gconstpointer)own->runs->data, own->runs->len,
+                   all->holes->len);
+    g_ptr_array_extend(all->exprs, own->exprs, NULL, NULL);
+    g_ptr_array_extend(all->holes, own->holes, NULL, NULL);
+    if (i + 1 < array->len && compare_summands(&summands[i], &summands[i + 1]) == 0)
+      continue;
+    if (width > 0 && count > 1 && !copier->has_graph)
+      rf_runs_append(all->runs, &(RfRuns){0, width, count}, 1, all->holes->len - count * width);
+    count = 0;
   }
 }
 
@@ -183,7 +189,6 @@ static const RfExpr *cut_hole(Copier *copier, const RfExpr *closed, const RfVari
       copier->store, named != NULL ? named : &(RfVariable){"", closed->span}, sizeof(RfVariable));
   g_ptr_array_add(copier->holes->exprs, (gpointer)closed);
   g_ptr_array_add(copier->holes->holes, hole);
-  add_mark(copier->holes, 0);
   const RfExpr use = {RF_EXPR_VARIABLE, .span = closed->span, .name = hole->text, .variable = hole};
   return rf_store_copy(copier->store, &use, sizeof use);
 }
@@ -201,9 +206,6 @@ static const RfSkeleton *intern(RfSkeletons *skeletons, const char *text, const 
   RfSkeleton *skeleton = g_hash_table_lookup(skeletons->by_text, text);
   if (skeleton != NULL)
     return skeleton;
-  guint *layout = rf_store_copy(store, holes->layout->data, holes->layout->len * sizeof(guint));
-  for (guint i = 0, n_seen = 0; i < holes->layout->len; i++)
-    layout[i] = layout[i] == 0 ? n_seen++ : layout[i];
   skeleton = rf_store_new0(store, RfSkeleton);
   *skeleton =
       (RfSkeleton){rf_store_copy(store, text, strlen(text) + 1),
@@ -211,8 +213,8 @@ static const RfSkeleton *intern(RfSkeletons *skeletons, const char *text, const 
                    holes->holes->len,
                    count_head_holes(copy),
                    rf_store_copy(store, holes->holes->pdata, holes->holes->len * sizeof(gpointer)),
-                   holes->layout->len,
-                   layout};
+                   holes->runs->len,
+                   rf_store_copy(store, holes->runs->data, holes->runs->len * sizeof(RfRuns))};
   g_hash_table_insert(skeletons->by_text, (gpointer)skeleton->text, skeleton);
   return skeleton;
 }
@@ -250,7 +252,7 @@ static const RfExpr *fill_hole(Copier *copier, const RfExpr *closed, const RfVar
   guint hole = 0;
   while (copier->skeleton->holes[hole] != closed->variable)
     hole++;
-  return rf_cell_to_expr(copier->store, &copier->cells[hole], closed->span);
+  return rf_cell_to_expr(copier->store, copier->cells[hole], closed->span);
 }
 
 /* No environment can hold a failed expression, so a term that has one is spelled out. */
@@ -258,10 +260,10 @@ const RfProc *rf_skeleton_fill(RfStore *store, const RfSkeleton *skeleton, const
                                const RfEnv **env) {
   *env = NULL;
   for (guint i = 0; i < skeleton->n_holes; i++)
-    if (cells[i].kind == RF_CELL_FAILED)
+    if (rf_cell_has_failed(cells[i]))
       return copy_proc(&(Copier){store, fill_hole, .skeleton = skeleton, .cells = cells},
                        skeleton->prefix);
   for (guint i = 0; i < skeleton->n_holes; i++)
-    *env = rf_env_bind(store, *env, skeleton->holes[i], rf_cell_to_value(store, &cells[i]));
+    *env = rf_env_bind(store, *env, skeleton->holes[i], rf_cell_to_value(store, cells[i]));
   return skeleton->prefix;
 }

@@ -8,14 +8,17 @@
 #include "core/explore/cells.h"
 #include "core/syntax/eval.h"
 
-/* A layout lists the holes in order, with marks round the runs of them that must be sorted:
- * OPEN run NEXT run ... CLOSE. Numbers below these marks stand for holes. */
-#define RF_MARK_OPEN G_MAXUINT
-#define RF_MARK_NEXT (G_MAXUINT - 1)
-#define RF_MARK_CLOSE (G_MAXUINT - 2)
-/* Only in a program: a CLOSE that also drops repeated runs, and the end of a location. */
-#define RF_MARK_CLOSE_SET (G_MAXUINT - 3)
-#define RF_MARK_END (G_MAXUINT - 4)
+/* The holes of summands that have one skeleton, and so must be sorted: `count` runs, one after the
+ * other. In a list of these, inner sums come before the outer. */
+typedef struct {
+  guint first;
+  guint width;
+  guint count;
+  gboolean is_set; /* a repeated run is dropped, as at the top of a location's sum */
+} RfRuns;
+
+/* Appends @n_runs to @out, which holds RfRuns, for holes that now start at @first. */
+void rf_runs_append(GArray *out, const RfRuns *runs, guint n_runs, guint first);
 
 typedef struct {
   const char *text;
@@ -23,8 +26,8 @@ typedef struct {
   guint n_holes;
   guint n_head_holes; /* the first few: its message, or the ranges of its variables */
   const RfVariable *const *holes;
-  guint n_marks;
-  const guint *layout;
+  guint n_runs;
+  const RfRuns *runs;
 } RfSkeleton;
 
 /* One prefix of the model's text. */

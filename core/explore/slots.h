@@ -1,4 +1,4 @@
-/* What the hash tables of states and of data share. Each is split into shards, so that threads can
+/* The memory of the table of states. It is split into shards, so that threads can
  * fill it without locks. */
 #pragma once
 

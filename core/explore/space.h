@@ -32,7 +32,9 @@ typedef struct {
   guint depth;        /* if not 0, states this far from the first are found but not expanded */
   const GArray *barb; /* guint codes: a barb to look for, or NULL */
   RfBudget budget;
-  gboolean always_lift; /* values, even where tables would be faster: for comparing the two */
+  /* For comparing the forms of a state with each other: */
+  gboolean always_lift; /* values, even where tables would be faster */
+  guint numbered_data;  /* if not 0, lifted data are inline after about so many */
   /* A limit on memory that was chosen, and is not the default, covers these too: */
   gboolean analysed; /* the tables of a partition or a formula over this space */
   gsize held;        /* so many bytes of other spaces */

@@ -9,9 +9,6 @@
 
 #include "core/explore/invariants.h"
 
-/* Comparing tags first spares most probes a visit to a long key's words. */
-#define TAG_MASK (~G_GUINT64_CONSTANT(0) << (RF_OFFSET_BITS + RF_SHARD_BITS))
-
 enum {
   FIRST_SLOTS = 64, /* few, as most spaces are small */
   LOOK_AHEAD = 16,  /* prefetches in flight, so that cache misses overlap */
@@ -36,35 +33,41 @@ gsize rf_shard_bytes(const RfShard *shard) {
          shard->words.length * sizeof(guint64) + shard->states.length * sizeof(guint);
 }
 
-static inline guint64 hash_of(guint64 key, const guint64 *words) {
-  return G_LIKELY(!(key & RF_LONG_KEY)) ? rf_scramble(key)
-                                        : words[rf_long_key_offset(key) + RF_LONG_HASH];
+static inline guint64 hash_of(guint64 key) {
+  return G_LIKELY(!(key & RF_LONG_KEY)) ? rf_scramble(key) : rf_high_half(key);
 }
 
-static gsize long_key_bytes(const guint64 *words) {
-  return (RF_LONG_HEADER + (gsize)rf_high_half(words[RF_LONG_TOPOLOGY])) * sizeof(guint64);
+/* With its header. */
+static inline gsize long_key_length(const guint64 *words) {
+  return RF_LONG_HEADER + (gsize)rf_high_half(*words);
+}
+
+static inline gboolean words_equal(const guint64 *a, const guint64 *b) {
+  const gsize length = long_key_length(a);
+  gsize i = 0;
+  while (i < length && a[i] == b[i])
+    i++;
+  return i == length;
 }
 
 gboolean rf_key_equal(guint64 a, const guint64 *a_words, guint64 b, const guint64 *b_words) {
-  if (!(a & b & RF_LONG_KEY))
-    return a == b;
-  const guint64 *x = a_words + rf_long_key_offset(a);
-  const guint64 *y = b_words + rf_long_key_offset(b);
-  return *x == *y && memcmp(x, y, long_key_bytes(x)) == 0;
+  return a & b & RF_LONG_KEY ? words_equal(a_words + rf_low_half(a), b_words + rf_low_half(b))
+                             : a == b;
 }
 
-/* The slot of @key, or the free one where it belongs. */
+/* The slot of @key, or the free one where it belongs. Comparing hashes first spares most probes a
+ * visit to a long key's words. */
 static inline gsize probe(const RfShard *shard, guint64 key, const guint64 *words) {
-  const guint64 hash = hash_of(key, words);
-  gsize at = hash & shard->mask;
+  gsize at = hash_of(key) & shard->mask;
   if (G_LIKELY(!(key & RF_LONG_KEY))) {
     while (shard->slots[at] != key && shard->slots[at] != 0)
       at = (at + 1) & shard->mask;
     return at;
   }
-  while (shard->slots[at] != 0 && !(((shard->slots[at] ^ (hash | RF_LONG_KEY)) & TAG_MASK) == 0 &&
-                                    rf_key_equal(shard->slots[at], shard->words.at, key, words)))
-    at = (at + 1) & shard->mask;
+  for (guint64 slot; (slot = shard->slots[at]) != 0; at = (at + 1) & shard->mask)
+    if (rf_high_half(slot) == rf_high_half(key) &&
+        words_equal(shard->words.at + rf_low_half(slot), words + rf_low_half(key)))
+      break;
   return at;
 }
 
@@ -99,31 +102,44 @@ static void grow(RfShard *shard) {
   g_free(old.numbers);
 }
 
-static guint64 keep_words(RfShard *shard, guint index, const guint64 *words) {
+/* Returns the key for its slot. */
+static inline guint64 keep_words(RfShard *shard, guint64 key, const guint64 *words) {
+  const guint64 *from = words + rf_low_half(key);
+  const gsize length = long_key_length(from);
   const gsize offset = shard->words.length;
-  rf_vector_resize(&shard->words, offset + long_key_bytes(words) / sizeof(guint64));
-  memcpy(shard->words.at + offset, words, long_key_bytes(words));
-  return RF_LONG_KEY | (words[RF_LONG_HASH] & TAG_MASK) | (guint64)index << RF_OFFSET_BITS | offset;
+  g_assert(offset <= G_MAXUINT);
+  rf_vector_reserve(&shard->words, offset + length + RF_SLACK_WORDS);
+  shard->words.length = offset + length;
+  memcpy(shard->words.at + offset, from, length * sizeof(guint64));
+  return rf_join_halves(rf_high_half(key), (guint)offset);
+}
+
+/* Starts to fetch from memory what its probe will need. Unless it is inlined first, gcc takes it
+ * for a function without effect, and drops the call. */
+G_ALWAYS_INLINE static inline void expect(const RfShard *shard, guint64 key, const guint64 *words) {
+  __builtin_prefetch(&shard->slots[hash_of(key) & shard->mask]);
+  if (G_UNLIKELY(key & RF_LONG_KEY))
+    __builtin_prefetch(words + rf_low_half(key));
 }
 
 void rf_shard_expect(const RfShard *shard, const RfSuccessors *successors, const guint64 *words) {
   for (gsize i = 0; i < MIN(successors->length, LOOK_AHEAD); i++)
-    __builtin_prefetch(&shard->slots[hash_of(successors->at[i].key, words) & shard->mask]);
+    expect(shard, successors->at[i].key, words);
 }
 
 void rf_shard_add(RfShard *shard, guint index, RfSuccessors *successors, const guint64 *words) {
   RfSuccessor *const end = successors->at + successors->length;
   for (RfSuccessor *successor = successors->at; successor < end; successor++) {
     if (end - successor > LOOK_AHEAD)
-      __builtin_prefetch(&shard->slots[hash_of(successor[LOOK_AHEAD].key, words) & shard->mask]);
+      expect(shard, successor[LOOK_AHEAD].key, words);
     const gsize at = probe(shard, successor->key, words);
     const gboolean is_new = shard->slots[at] == 0;
     if (is_new) {
-      shard->slots[at] = successor->key & RF_LONG_KEY
-                             ? keep_words(shard, index, words + rf_long_key_offset(successor->key))
-                             : successor->key;
-      *rf_vector_add(&shard->fresh) =
-          (RfSuccessor){shard->slots[at], successor->source, successor->label};
+      guint64 key = successor->key;
+      shard->slots[at] = key & RF_LONG_KEY ? keep_words(shard, key, words) : key;
+      if (key & RF_LONG_KEY)
+        key = RF_LONG_KEY | rf_join_halves(index, rf_low_half(shard->slots[at]));
+      *rf_vector_add(&shard->fresh) = (RfSuccessor){key, successor->source, successor->label};
     }
     if (shard->numbers != NULL) {
       if (is_new)
@@ -145,28 +161,12 @@ guint rf_shard_find(const RfShard *shard, guint64 key, const guint64 *words) {
              : RF_NONE;
 }
 
-guint64 rf_key_make(const RfTopology *topology, RfWords *words, gsize offset, guint *shard) {
-  const guint n_words = (guint)(words->length - offset - RF_LONG_HEADER);
-  guint64 *key = words->at + offset;
-  guint64 hash = key[RF_LONG_HEADER];
-  for (guint i = 1; i < n_words; i++)
-    hash = rf_scramble(hash) ^ key[RF_LONG_HEADER + i];
-  *shard = rf_shard_for(topology, hash);
-  if (topology->code_bits > 0 && n_words == 1 && hash >> (RF_KEY_BITS - topology->code_bits) == 0) {
-    words->length = offset;
-    return rf_short_key(topology, hash);
-  }
-  key[RF_LONG_TOPOLOGY] = rf_join_halves(n_words, topology->id);
-  key[RF_LONG_HASH] = rf_scramble(hash ^ topology->hash);
-  return RF_LONG_KEY | offset;
-}
-
 const RfTopology *rf_key_unpack(const RfTopologies *topologies, const RfShard *shards, guint64 key,
                                 guint64 *spare, const guint64 **words) {
   if (key & RF_LONG_KEY) {
-    const guint64 *stored = shards[rf_long_key_shard(key)].words.at + rf_long_key_offset(key);
+    const guint64 *stored = shards[rf_long_key_shard(key)].words.at + rf_low_half(key);
     *words = stored + RF_LONG_HEADER;
-    return rf_topologies_get(topologies, rf_low_half(stored[RF_LONG_TOPOLOGY]));
+    return rf_topologies_get(topologies, rf_low_half(*stored));
   }
   const guint code_bits = key & 1 ? RF_MANY_CODE_BITS : RF_FEW_CODE_BITS;
   *spare = key >> code_bits;

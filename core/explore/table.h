@@ -1,19 +1,18 @@
 /* The set of states found. Whole keys are compared, never hashes alone.
  *
  * A short key is the state itself: its one word, then its topology's id. A long key has its top bit
- * set and points at words in some array: the topology's id and the count, a hash, and the state's
- * words. The set is split into shards, so that threads can fill it without locks. */
+ * set, then the rest of its high half is a hash, and its low half points at words in some array:
+ * the topology's id and the count, and the state's words. The set is split into shards, so that
+ * threads can fill it without locks. */
 #pragma once
 
+#include "core/explore/slots.h"
 #include "core/explore/topologies.h"
 
 #define RF_LONG_KEY (G_GUINT64_CONSTANT(1) << 63)
 
-/* A stored long key holds, from its low end: an offset, its shard, and a tag from its hash. */
-enum { RF_OFFSET_BITS = 36 };
-
-/* The words that a long key points at, before the state's own. */
-enum { RF_LONG_TOPOLOGY, RF_LONG_HASH, RF_LONG_HEADER };
+/* The word that a long key points at, before the state's own. */
+enum { RF_LONG_HEADER = 1 };
 
 /* A transition on its way into the table. */
 typedef struct {
@@ -45,9 +44,6 @@ void rf_shard_add(RfShard *shard, guint index, RfSuccessors *successors, const g
 /* The state's number in the space, or RF_NONE. Numbers must be kept. */
 guint rf_shard_find(const RfShard *shard, guint64 key, const guint64 *words);
 
-/* Turns the end of @words, which has room for a long key's header at @offset and then a state,
- * into a key, and takes it off again if that is short. Sets the @shard that it belongs to. */
-guint64 rf_key_make(const RfTopology *topology, RfWords *words, gsize offset, guint *shard);
 gboolean rf_key_equal(guint64 a, const guint64 *a_words, guint64 b, const guint64 *b_words);
 
 static inline guint rf_shard_for(const RfTopology *topology, guint64 hash) {
@@ -60,14 +56,35 @@ static inline guint64 rf_short_key(const RfTopology *topology, guint64 word) {
          (topology->code_bits == RF_MANY_CODE_BITS);
 }
 
-static inline gsize rf_long_key_offset(guint64 key) {
-  return key & ((G_GUINT64_CONSTANT(1) << RF_OFFSET_BITS) - 1);
+/* Turns the end of @words, which has room for a long key's header at @offset and then the state
+ * that
+ * @packer has packed last, into a key, and takes it off again if that is short. Sets the @shard
+ * that it belongs to. */
+static inline guint64 rf_key_make(const RfTopology *topology, const RfPacker *packer,
+                                  RfWords *words, gsize offset, guint *shard) {
+  const guint n_words = (guint)(words->length - offset - RF_LONG_HEADER);
+  const guint64 *own = words->at + offset + RF_LONG_HEADER;
+  guint64 hash = topology->lifted ? packer->hash : *own;
+  for (guint i = 1; i < n_words && !topology->lifted; i++)
+    hash = rf_scramble(hash) ^ own[i];
+  *shard = rf_shard_for(topology, hash);
+  if (n_words == 1 && topology->code_bits > 0 && *own >> (RF_KEY_BITS - topology->code_bits) == 0) {
+    words->length = offset;
+    return rf_short_key(topology, *own);
+  }
+  words->at[offset] = rf_join_halves(n_words, topology->id);
+  return RF_LONG_KEY |
+         rf_join_halves(rf_low_half(rf_scramble(hash ^ topology->hash)), (guint)offset);
 }
 
+/* In a key that a shard has handed out, its index stands in place of the hash. */
 static inline guint rf_long_key_shard(guint64 key) {
-  return key >> RF_OFFSET_BITS & (RF_N_SHARDS - 1);
+  return rf_high_half(key) % RF_N_SHARDS;
 }
 
-/* The topology of a stored key. Sets @words, which for a short key is @spare. */
+/* So many more can be read after a state's words. */
+enum { RF_SLACK_WORDS = RF_SLACK / sizeof(guint64) };
+
+/* The topology of such a key. Sets @words, which for a short key is @spare. */
 const RfTopology *rf_key_unpack(const RfTopologies *topologies, const RfShard *shards, guint64 key,
                                 guint64 *spare, const guint64 **words);

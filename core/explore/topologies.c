@@ -7,6 +7,7 @@
  * For that the list must be the whole group, and each member must fit its field. */
 #include "core/explore/topologies.h"
 
+#include "core/explore/data-packing.h"
 #include "core/explore/invariants.h"
 
 enum {
@@ -16,9 +17,6 @@ enum {
   N_BLOCKS = 1 << 14,
   /* One bit of a code tells its length. */
   FEW_TOPOLOGIES = 1 << (RF_FEW_CODE_BITS - 1),
-  /* Where values are lifted: after RF_DROPPED_NIL_BIT comes the width of the fields, less one. */
-  WIDTH_SHIFT = 1,
-  WIDTH_BITS = 5,
 };
 
 /* After this header, a topology's key has its families, its edges, and any slots. */
@@ -78,14 +76,14 @@ static void lay_out_fields(RfTopologies *topologies, RfTopology *topology) {
   guint used = 1; /* by RF_DROPPED_NIL_BIT */
   topology->n_words = 1;
   for (guint p = 0; p < topology->graph.n_locations; p++) {
-    const guint family = topology->key[KEY_HEADER + p];
-    const guint bits = topologies->kinds->families.at[family].bits;
+    const RfKindFamily *family = &topologies->kinds->families.at[topology->key[KEY_HEADER + p]];
+    const guint bits = family->bits;
     if (used + bits > RF_WORD_BITS) {
       topology->n_words++;
       used = 0;
     }
-    fields[p] = (RfField){family, (guint16)(topology->n_words - 1), (guint8)(bits > 0 ? used : 0),
-                          (1U << bits) - 1};
+    fields[p] = (RfField){family->members, (guint16)(topology->n_words - 1),
+                          (guint8)(bits > 0 ? used : 0), (1U << bits) - 1};
     used += bits;
   }
   const guint code_bits = topology->id < FEW_TOPOLOGIES ? RF_FEW_CODE_BITS : RF_MANY_CODE_BITS;
@@ -210,14 +208,15 @@ static const RfTopology *intern(RfPacker *packer, const RfGraph *graph, const Rf
   return topology;
 }
 
-RfPacker rf_packer_new(RfTopologies *topologies) {
-  return (RfPacker){topologies, rf_canon_workspace_new()};
+RfPacker rf_packer_new(RfTopologies *topologies, RfDataView *view) {
+  return (RfPacker){topologies, rf_canon_workspace_new(), .view = view};
 }
 
 void rf_packer_clear(RfPacker *packer) {
   rf_canon_workspace_free(packer->canon);
   g_free(packer->key.at);
   g_free(packer->members.at);
+  g_free(packer->ranked.at);
 }
 
 /* The symmetry that gives the least members, or NULL for the identity. */
@@ -239,39 +238,22 @@ static const guint16 *find_least(const RfTopology *topology, guint *members) {
   return best;
 }
 
-/* Fields follow each other without gaps, and so may lie across two words. */
-static void pack_data(const guint *members, const guint16 *least, guint n, gboolean dropped_nil,
-                      RfWords *out) {
-  guint all = 1;
-  for (guint p = 0; p < n; p++)
-    all |= members[p];
-  const guint width = g_bit_storage(all);
-  guint64 word = (dropped_nil ? RF_DROPPED_NIL_BIT : 0) | (width - 1) << WIDTH_SHIFT;
-  guint used = WIDTH_SHIFT + WIDTH_BITS;
-  for (guint p = 0; p < n; p++) {
-    const guint64 member = members[least != NULL ? least[p] : p];
-    word |= member << used;
-    used += width;
-    if (G_UNLIKELY(used >= RF_WORD_BITS)) {
-      *rf_vector_add(out) = word;
-      used -= RF_WORD_BITS;
-      word = member >> (width - used);
-    }
+static void pack_least_data(RfPacker *packer, const RfTopology *topology, gboolean dropped_nil,
+                            RfWords *out) {
+  const guint n = topology->graph.n_locations;
+  const gsize n_inlined = packer->view->inlined.length;
+  const guint *members = packer->members.at;
+  if (topology->symmetric && n_inlined > 0)
+    rf_data_view_rank(packer->view, packer->members.at, n);
+  const guint16 *least = topology->symmetric ? find_least(topology, packer->members.at) : NULL;
+  if (least != NULL) {
+    rf_vector_resize(&packer->ranked, n);
+    for (guint p = 0; p < n; p++)
+      packer->ranked.at[p] = members[least[p]];
+    members = packer->ranked.at;
   }
-  if (used > 0)
-    *rf_vector_add(out) = word;
-}
-
-void rf_unpack_data(const RfTopology *topology, const guint64 *words, guint *members) {
-  const guint width = (*words >> WIDTH_SHIFT & ((1U << WIDTH_BITS) - 1)) + 1;
-  for (guint p = 0, bit = WIDTH_SHIFT + WIDTH_BITS; p < topology->graph.n_locations;
-       p++, bit += width) {
-    const guint shift = bit % RF_WORD_BITS;
-    guint64 member = words[rf_bit_word(bit)] >> shift;
-    if (G_UNLIKELY(shift + width > RF_WORD_BITS))
-      member |= words[rf_bit_word(bit) + 1] << (RF_WORD_BITS - shift);
-    members[p] = (guint)(member & (rf_bit_mask(width) - 1));
-  }
+  packer->hash = rf_pack_data(packer->view, members, n, dropped_nil, out);
+  packer->view->inlined.length = n_inlined;
 }
 
 /* The last words of @out read back as @members, in the order @least. */
@@ -284,12 +266,12 @@ static void check_unpacks(const RfTopology *topology, const guint *members, cons
 
 void rf_pack_members(RfPacker *packer, const RfTopology *topology, gboolean dropped_nil,
                      RfWords *out) {
-  const guint *members = packer->members.at;
-  const guint16 *least = topology->symmetric ? find_least(topology, packer->members.at) : NULL;
   if (topology->lifted) {
-    pack_data(members, least, topology->graph.n_locations, dropped_nil, out);
+    pack_least_data(packer, topology, dropped_nil, out);
     return;
   }
+  const guint *members = packer->members.at;
+  const guint16 *least = topology->symmetric ? find_least(topology, packer->members.at) : NULL;
   guint64 word = dropped_nil ? RF_DROPPED_NIL_BIT : 0;
   guint index = 0;
   for (guint p = 0; p < topology->graph.n_locations; p++) {
@@ -307,6 +289,14 @@ void rf_pack_members(RfPacker *packer, const RfTopology *topology, gboolean drop
 
 const RfTopology *rf_pack_graph(RfPacker *packer, const RfGraph *graph, gboolean known_fixed,
                                 RfWords *out) {
+  const gsize n_inlined = packer->view->inlined.length;
+  RfGraph ranked = *graph;
+  if (graph->data != NULL && n_inlined > 0) {
+    rf_vector_resize(&packer->ranked, graph->n_locations);
+    ranked.data = memcpy(packer->ranked.at, graph->data, graph->n_locations * sizeof(guint));
+    rf_data_view_rank(packer->view, packer->ranked.at, graph->n_locations);
+    graph = &ranked;
+  }
   gboolean fixed = known_fixed || graph->slot_starts != NULL;
   RfCanon canon = rf_canonise(packer->canon, graph, fixed);
   if (!fixed && canon.group_order > RF_SMALL_GROUP) {
@@ -320,5 +310,6 @@ const RfTopology *rf_pack_graph(RfPacker *packer, const RfGraph *graph, gboolean
     packer->members.at[i] =
         graph->data != NULL ? graph->data[canon.order[i]] : graph->kinds[canon.order[i]]->member;
   rf_pack_members(packer, topology, graph->dropped_nil, out);
+  packer->view->inlined.length = n_inlined;
   return topology;
 }

@@ -6,8 +6,7 @@
  * A graph with slots, or with too many symmetries to list, is labelled by nauty with its kinds as
  * colours instead. Its topology is then *fixed*: just the graph in that order.
  *
- * Where values are lifted, members have no bound. All fields of a state are then as wide as its
- * greatest member needs, and its first word says how wide that is.
+ * Where values are lifted, members have no bound, and data-packing.h packs them.
  *
  * Any thread may call these. */
 #pragma once
@@ -20,12 +19,9 @@ enum { RF_FEW_CODE_BITS = 6, RF_MANY_CODE_BITS = 25 };
 /* One bit of a key tells whether it is long. */
 enum { RF_KEY_BITS = RF_WORD_BITS - 1 };
 
-/* In a state's first word: a spent `0` was dropped, so the state can never be idle. */
-enum { RF_DROPPED_NIL_BIT = 1 };
-
 /* Where a location's member lies in a state's words. */
 typedef struct {
-  guint family;
+  const RfKind *const *members; /* of its family; NULL for the open one */
   guint16 word;
   guint8 shift;
   guint32 mask;
@@ -62,10 +58,13 @@ typedef struct {
   RfCanonWorkspace *canon;
   RfNumbers key;
   RfNumbers members;
+  RfNumbers ranked;
+  RfDataView *view;   /* borrowed: of those members, where values are lifted */
+  guint64 hash;       /* of the state last packed, where values are lifted */
   const guint *order; /* of the graph last packed: by place, its location */
 } RfPacker;
 
-RfPacker rf_packer_new(RfTopologies *topologies);
+RfPacker rf_packer_new(RfTopologies *topologies, RfDataView *view);
 void rf_packer_clear(RfPacker *packer);
 
 /* The canonical state of @graph: returns its topology, and appends its words to @out. */
@@ -74,9 +73,6 @@ const RfTopology *rf_pack_graph(RfPacker *packer, const RfGraph *graph, gboolean
 /* The same for `members` of the packer, already in the order of a topology that is not fixed. */
 void rf_pack_members(RfPacker *packer, const RfTopology *topology, gboolean dropped_nil,
                      RfWords *out);
-
-/* Sets @members, by location, from a state of a topology whose values are lifted. */
-void rf_unpack_data(const RfTopology *topology, const guint64 *words, guint *members);
 
 static inline guint rf_field_get(const RfField *field, const guint64 *words) {
   return (guint)(words[field->word] >> field->shift) & field->mask;

@@ -28,10 +28,13 @@ typedef struct {
   const RfEnv *values;
   RfStage **stage;   /* where the one being recorded belongs */
   GArray *recorded;  /* RfInstruction: its own */
+  GArray *demands;   /* and registers */
   RfStore *numbered; /* an instruction -> its register plus one, so that none is repeated */
-  GArray *layout;
-  GArray *summands; /* of the sum being collected */
-  GArray *holes;    /* their registers */
+  GArray *laid;      /* the layout's holes, */
+  GArray *ends;      /* ends */
+  GArray *runs;      /* and runs */
+  GArray *summands;  /* of the sum being collected */
+  GArray *holes;     /* their registers */
   guint n_steps;
   gboolean pinned;    /* this way cannot be traced */
   gboolean abandoned; /* these very cells are an error, but others that go this way may not be */
@@ -43,16 +46,22 @@ static Tracer tracer_new(RfKinds *kinds, RfMachine *machine, const RfEnv *values
                   values,
                   stage,
                   g_array_new(FALSE, FALSE, sizeof(RfInstruction)),
+                  g_array_new(FALSE, FALSE, sizeof(guint)),
                   rf_store_new(),
                   g_array_new(FALSE, FALSE, sizeof(guint)),
+                  g_array_new(FALSE, FALSE, sizeof(guint)),
+                  g_array_new(FALSE, FALSE, sizeof(RfRuns)),
                   g_array_new(FALSE, FALSE, sizeof(Summand)),
                   g_array_new(FALSE, FALSE, sizeof(guint))};
 }
 
 static void tracer_clear(Tracer *tracer) {
   g_array_unref(tracer->recorded);
+  g_array_unref(tracer->demands);
   rf_store_free(tracer->numbered);
-  g_array_unref(tracer->layout);
+  g_array_unref(tracer->laid);
+  g_array_unref(tracer->ends);
+  g_array_unref(tracer->runs);
   g_array_unref(tracer->summands);
   g_array_unref(tracer->holes);
 }
@@ -62,22 +71,30 @@ static gboolean has_stopped(const Tracer *tracer) {
   return tracer->pinned || tracer->abandoned;
 }
 
-static guint record(Tracer *tracer, guint op, guint a, guint b, gconstpointer extra) {
-  const gsize key[] = {op, a, b, (gsize)extra};
-  guint *known =
-      (guint *)((gsize *)rf_store_intern(tracer->numbered, key, sizeof key, sizeof *known) +
-                G_N_ELEMENTS(key));
+/* Its entry in `numbered`. */
+static guint *entry_for(Tracer *tracer, guint op, guint a, guint b, guint64 extra) {
+  const guint64 key[] = {op, a, b, extra};
+  return (guint *)((guint64 *)rf_store_intern(tracer->numbered, key, sizeof key, sizeof(guint)) +
+                   G_N_ELEMENTS(key));
+}
+
+static guint record_instruction(Tracer *tracer, RfInstruction instruction, guint64 extra) {
+  guint *known = entry_for(tracer, instruction.op, instruction.a, instruction.b, extra);
   if (*known != 0)
     return *known - 1;
-  const RfInstruction instruction = {op, a, b, {extra}};
   g_array_append_val(tracer->recorded, instruction);
-  tracer->abandoned |= !rf_machine_execute(tracer->machine, &instruction, 1);
+  rf_machine_execute(tracer->machine, &instruction);
   *known = (guint)tracer->machine->registers.length;
   return *known - 1;
 }
 
+static guint record(Tracer *tracer, guint op, guint a, guint b) {
+  return record_instruction(tracer, (RfInstruction){op, a, b}, 0);
+}
+
 static guint load(Tracer *tracer, const RfValue *value) {
-  return record(tracer, RF_DO_LOAD, 0, 0, rf_kinds_cell(tracer->kinds, value));
+  const RfCell cell = rf_cell_from_value(tracer->kinds->store, value);
+  return record_instruction(tracer, (RfInstruction){RF_DO_LOAD, .constant = cell}, (guint64)cell);
 }
 
 static guint evaluate(Tracer *tracer, const RfExpr *expr, const Scope *scope) {
@@ -92,34 +109,61 @@ static guint evaluate(Tracer *tracer, const RfExpr *expr, const Scope *scope) {
   for (guint i = 0; i < expr->n_args; i++)
     operands[i] = evaluate(tracer, expr->args[i], scope);
   if (expr->kind == RF_EXPR_OP)
-    return record(tracer, expr->op, operands[0], operands[expr->n_args - 1], NULL);
-  return record(
-      tracer, expr->kind == RF_EXPR_TUPLE ? RF_CELL_MAKE_TUPLE : RF_CELL_MAKE_LIST, 0, expr->n_args,
-      rf_store_intern(tracer->kinds->store, operands, (expr->n_args + 1) * sizeof(guint), 0));
+    return record(tracer, expr->op, operands[0], operands[expr->n_args - 1]);
+  const RfInstruction maker = {expr->kind == RF_EXPR_TUPLE ? RF_CELL_MAKE_TUPLE : RF_CELL_MAKE_LIST,
+                               0, expr->n_args,
+                               .operands = rf_store_intern(tracer->kinds->store, operands,
+                                                           (expr->n_args + 1) * sizeof(guint), 0)};
+  return record_instruction(tracer, maker, (guintptr)maker.operands);
 }
 
 static guint demand(Tracer *tracer, guint reg) {
-  record(tracer, RF_DO_DEMAND, reg, reg, NULL);
+  if ((*entry_for(tracer, RF_NONE, reg, reg, 0))++ == 0)
+    g_array_append_val(tracer->demands, reg);
+  tracer->abandoned |= rf_cell_has_failed(tracer->machine->registers.at[reg]);
   return reg;
+}
+
+/* In @store, or if that is NULL borrowed from the tracer. */
+static gconstpointer items_of(GArray *array, RfStore *store) {
+  return store != NULL ? rf_store_copy(store, array->data,
+                                       (gsize)array->len * g_array_get_element_size(array))
+                       : array->data;
+}
+
+static RfLayout layout_of(const Tracer *tracer, RfStore *store) {
+  return (RfLayout){tracer->ends->len, tracer->runs->len, items_of(tracer->laid, store),
+                    items_of(tracer->ends, store), items_of(tracer->runs, store)};
+}
+
+/* With its runs in the order that they have now, unless some are repeated. */
+static RfLayout keep_layout(Tracer *tracer) {
+  const RfLayout layout = layout_of(tracer, NULL);
+  const RfLayout *sorted = rf_machine_arrange(tracer->machine, &layout);
+  if (sorted != &layout && tracer->machine->counts.length == 0)
+    memcpy(tracer->laid->data, sorted->holes, tracer->laid->len * sizeof(guint));
+  return layout_of(tracer, tracer->kinds->store);
 }
 
 static RfStage *end_stage(Tracer *tracer, RfStage stage) {
   RfStore *store = tracer->kinds->store;
   if (*tracer->stage == NULL) {
     stage.n_instructions = tracer->recorded->len;
-    stage.instructions =
-        rf_store_copy(store, tracer->recorded->data, stage.n_instructions * sizeof(RfInstruction));
-    stage.layout = rf_store_copy(store, stage.layout, stage.n_marks * sizeof(guint));
+    stage.instructions = items_of(tracer->recorded, store);
+    stage.n_demands = tracer->demands->len;
+    stage.demands = items_of(tracer->demands, store);
+    if (stage.end == RF_STAGE_WRITE)
+      stage.layout = keep_layout(tracer);
     *tracer->stage = rf_store_copy(store, &stage, sizeof stage);
   }
   g_assert((*tracer->stage)->n_instructions == tracer->recorded->len);
   g_array_set_size(tracer->recorded, 0);
+  g_array_set_size(tracer->demands, 0);
   return *tracer->stage;
 }
 
 static gboolean test(Tracer *tracer, guint reg) {
-  const RfCell *cell = &tracer->machine->registers.at[reg];
-  const gboolean holds = cell->kind == RF_VALUE_BOOLEAN && cell->number != 0;
+  const gboolean holds = tracer->machine->registers.at[reg] == RF_CELL_TRUE;
   if (!has_stopped(tracer))
     tracer->stage = &end_stage(tracer, (RfStage){.end = RF_STAGE_TEST, .tested = reg})->next[holds];
   return holds;
@@ -130,7 +174,7 @@ static gboolean decide(Tracer *tracer, const RfExpr *condition, const Scope *sco
   const guint reg = evaluate(tracer, condition, scope);
   const gboolean is_boolean = condition->kind == RF_EXPR_OP && condition->op != RF_OP_NOT &&
                               RF_OPS[condition->op].precedence <= RF_BINDS_COMPARISON;
-  return test(tracer, demand(tracer, is_boolean ? reg : record(tracer, RF_OP_AND, reg, reg, NULL)));
+  return test(tracer, demand(tracer, is_boolean ? reg : record(tracer, RF_OP_AND, reg, reg)));
 }
 
 /* Sums */
@@ -153,7 +197,7 @@ static void add_summand(Tracer *tracer, const RfProc *prefix, const Scope *scope
     if (range->kind != RF_RANGE_INTERVAL && range->kind != RF_RANGE_LENGTHS)
       continue;
     const guint low = evaluate(tracer, range->exprs[0], scope);
-    demand(tracer, record(tracer, RF_OP_LE, low, evaluate(tracer, range->exprs[1], scope), NULL));
+    demand(tracer, record(tracer, RF_OP_LE, low, evaluate(tracer, range->exprs[1], scope)));
   }
 }
 
@@ -161,31 +205,27 @@ static gint compare_summands(gconstpointer left, gconstpointer right) {
   return strcmp(((const Summand *)left)->skeleton->text, ((const Summand *)right)->skeleton->text);
 }
 
-static void add_mark(Tracer *tracer, guint mark) {
-  g_array_append_val(tracer->layout, mark);
-}
-
 /* In the order of a kind's ports. A spent sum is no location. */
 static void lay_out_sum(Tracer *tracer) {
   const guint n = tracer->summands->len;
   g_array_sort(tracer->summands, compare_summands);
   const Summand *summands = (const Summand *)(gconstpointer)tracer->summands->data;
-  for (guint i = 0; i < n; i++) {
+  for (guint i = 0, count = 1; i < n; i++, count++) {
     const RfSkeleton *skeleton = summands[i].skeleton;
-    const gboolean follows = skeleton->n_holes > 0 && i > 0 && summands[i - 1].skeleton == skeleton;
-    const gboolean leads =
-        skeleton->n_holes > 0 && i + 1 < n && summands[i + 1].skeleton == skeleton;
-    if (leads || follows)
-      add_mark(tracer, follows ? RF_MARK_NEXT : RF_MARK_OPEN);
-    for (const guint *mark = skeleton->layout; mark < skeleton->layout + skeleton->n_marks; mark++)
-      add_mark(tracer, *mark < RF_MARK_END
-                           ? g_array_index(tracer->holes, guint, summands[i].first + *mark)
-                           : *mark);
-    if (follows && !leads)
-      add_mark(tracer, RF_MARK_CLOSE_SET);
+    const guint width = skeleton->n_holes;
+    rf_runs_append(tracer->runs, skeleton->runs, skeleton->n_runs, tracer->laid->len);
+    if (width > 0)
+      g_array_append_vals(tracer->laid, &g_array_index(tracer->holes, guint, summands[i].first),
+                          width);
+    if (i + 1 < n && summands[i + 1].skeleton == skeleton)
+      continue;
+    if (width > 0 && count > 1)
+      rf_runs_append(tracer->runs, &(RfRuns){0, width, count, TRUE}, 1,
+                     tracer->laid->len - count * width);
+    count = 0;
   }
   if (n > 0)
-    add_mark(tracer, RF_MARK_END);
+    g_array_append_val(tracer->ends, tracer->laid->len);
   g_array_set_size(tracer->summands, 0);
   g_array_set_size(tracer->holes, 0);
 }
@@ -234,12 +274,10 @@ static void unfold(Tracer *tracer, const RfProc *proc, const Scope *scope, gbool
 static gboolean is_in_range(Tracer *tracer, guint reg, const RfRange *range, const Scope *scope) {
   tracer->pinned |= range->kind == RF_RANGE_LENGTHS;
   if (range->kind == RF_RANGE_INTERVAL)
-    return test(tracer,
-                record(tracer, RF_OP_GE, reg, evaluate(tracer, range->exprs[0], scope), NULL)) &&
-           test(tracer,
-                record(tracer, RF_OP_LE, reg, evaluate(tracer, range->exprs[1], scope), NULL));
+    return test(tracer, record(tracer, RF_OP_GE, reg, evaluate(tracer, range->exprs[0], scope))) &&
+           test(tracer, record(tracer, RF_OP_LE, reg, evaluate(tracer, range->exprs[1], scope)));
   for (guint i = 0; range->kind == RF_RANGE_SET && i < range->n_exprs; i++)
-    if (test(tracer, record(tracer, RF_OP_EQ, reg, evaluate(tracer, range->exprs[i], scope), NULL)))
+    if (test(tracer, record(tracer, RF_OP_EQ, reg, evaluate(tracer, range->exprs[i], scope))))
       return TRUE;
   return range->kind != RF_RANGE_SET;
 }
@@ -247,11 +285,11 @@ static gboolean is_in_range(Tracer *tracer, guint reg, const RfRange *range, con
 /* Adds a link to @scope, which has room, for each variable. FALSE if the value is refused. */
 static gboolean receive(Tracer *tracer, const RfProc *input, guint value, Scope *scope) {
   const Scope *holes = scope;
-  if (input->n_items > 1 && !test(tracer, record(tracer, RF_DO_FITS, value, input->n_items, NULL)))
+  if (input->n_items > 1 && !test(tracer, record(tracer, RF_DO_FITS, value, input->n_items)))
     tracer->pinned = TRUE;
   for (guint i = 0; i < input->n_items && !tracer->pinned; i++, scope++) {
     scope[1] = (Scope){scope, input->variables[i],
-                       input->n_items > 1 ? record(tracer, RF_DO_ITEM, value, i, NULL) : value};
+                       input->n_items > 1 ? record(tracer, RF_DO_ITEM, value, i) : value};
     if (input->ranges != NULL && !is_in_range(tracer, scope[1].reg, &input->ranges[i], holes))
       return FALSE;
   }
@@ -259,7 +297,7 @@ static gboolean receive(Tracer *tracer, const RfProc *input, guint value, Scope 
 }
 
 void rf_trace_firing(RfKinds *kinds, RfMachine *machine, const RfKindPort *port,
-                     const RfCell *holes, const RfCell *received) {
+                     const RfCell *holes, RfCell received) {
   const RfProc *prefix = port->offer->prefix;
   const guint n_holes = rf_port_n_holes(port);
   const guint n_bound = prefix->kind == RF_PROC_INPUT ? prefix->n_items : 0;
@@ -274,26 +312,20 @@ void rf_trace_firing(RfKinds *kinds, RfMachine *machine, const RfKindPort *port,
   if (!tracer.abandoned)
     end_stage(&tracer, (RfStage){.end = tracer.pinned ? RF_STAGE_PIN
                                         : taken       ? RF_STAGE_WRITE
-                                                      : RF_STAGE_REFUSE,
-                                 .n_marks = tracer.layout->len,
-                                 .layout = (const guint *)(gconstpointer)tracer.layout->data});
+                                                      : RF_STAGE_REFUSE});
 }
 
-guint rf_trace_datum(RfKinds *kinds, const RfKind *kind, const RfSum *sum) {
-  if (kind->n_holes == 0)
-    return kind->datum;
-  RfMachine machine = {.arena.values = kinds->model->store};
-  RfBytes bytes = {0};
+RfDatum rf_trace_datum(RfKinds *kinds, const RfKind *kind, const RfSum *sum, RfCellArena *arena) {
+  RfMachine machine = {arena};
   g_auto(Tracer) tracer = tracer_new(kinds, &machine, NULL, NULL);
-  for (const RfOffer *offer = sum->offers; offer < sum->offers + sum->n_offers; offer++) {
+  for (const RfOffer *offer = sum->offers; kind->n_holes > 0 && offer < sum->offers + sum->n_offers;
+       offer++) {
     tracer.values = offer->env;
     add_summand(&tracer, offer->prefix, NULL);
   }
   lay_out_sum(&tracer);
-  rf_machine_write(&machine, (const guint *)(gconstpointer)tracer.layout->data, tracer.layout->len,
-                   &bytes);
-  const guint datum = rf_data_add(kinds->data, kind->id, bytes.at, bytes.length);
-  g_free(bytes.at);
+  const RfLayout layout = layout_of(&tracer, NULL);
+  const RfDatum datum = rf_machine_datum(&machine, rf_machine_arrange(&machine, &layout), 0, kind);
   rf_machine_clear(&machine);
   return datum;
 }

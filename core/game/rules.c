@@ -26,8 +26,8 @@ struct RfGameRules {
 RfGameRules *rf_game_rules_new(const RfGamePosition *start, RfObservation observation) {
   RfGameRules *rules = g_new0(RfGameRules, 1);
   *rules = (RfGameRules){observation,
-                         {rf_kinds_new(start->states[0], observation.moves, FALSE),
-                          rf_kinds_new(start->states[1], observation.moves, FALSE)},
+                         {rf_kinds_new(start->states[0], observation.moves, NULL),
+                          rf_kinds_new(start->states[1], observation.moves, NULL)},
                          rf_store_new(),
                          .canon = rf_canon_workspace_new()};
   return rules;
@@ -72,7 +72,7 @@ static gboolean add_state(RfGameRules *rules, guint side, const RfState *state, 
   RfGraph graph;
   if (state->n_locations > RF_LIMIT_RELATED_LOCATIONS)
     return rf_refuse(error, rf_too_large_to_relate());
-  if (!rf_graph_from_state(rules->kinds[side], state, &rules->buffer, &graph, error))
+  if (!rf_graph_from_state(rules->kinds[side], NULL, state, &rules->buffer, &graph, error))
     return FALSE;
   rf_vector_resize(&rules->places[side], state->n_locations);
   for (guint p = 0; p < state->n_locations; p++) {

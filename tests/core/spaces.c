@@ -105,10 +105,11 @@ static void the_explorer_agrees_with_the_simulator(void) {
     const PlainSpace *plain = plain_space(first, seed % 3, 120);
     if (plain == NULL)
       continue;
-    for (int lift = 0; lift < 2; lift++)
+    for (int lift = 0; lift < 3; lift++)
       check_against_plain(
-          explore_with(first, (RfExploreOptions){seed % 3, TRUE, .budget.max_states = 1000,
-                                                 .always_lift = lift}),
+          explore_with(first,
+                       (RfExploreOptions){seed % 3, TRUE, .budget.max_states = 1000,
+                                          .always_lift = lift > 0, .numbered_data = lift == 2}),
           plain, text);
     compared[seed % 3]++;
     under_ccts += first->semantics == RF_SEMANTICS_CCTS;
@@ -197,7 +198,7 @@ static const char *why_stopped(const char *text, RfMoves moves, RfBudget budget)
   const RfSpace *space =
       explore_with(state_of(text, NULL), (RfExploreOptions){moves, .budget = budget});
   g_assert_false(rf_space_is_complete(space));
-  g_assert_cmpuint(space->counts.states, <=, budget.max_states != 0 ? budget.max_states : 500000);
+  g_assert_cmpuint(space->counts.states, <=, budget.max_states != 0 ? budget.max_states : 1000000);
   return space->stopped->message;
 }
 

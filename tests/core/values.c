@@ -1,5 +1,5 @@
 /* The explorer where values are lifted out of terms: against its own tables, and the simulator. */
-#include "core/explore/cells.h"
+#include "core/explore/cell-bytes.h"
 #include "core/syntax/eval.h"
 #include "tests/support/plain-space.h"
 
@@ -87,7 +87,7 @@ static void programs_agree_with_the_simulator(void) {
       continue;
     RfState *first = state_of(text, NULL);
     RfExploreOptions options = {seed % 3, TRUE, .budget = {.max_states = 60, .max_locations = 6},
-                                .always_lift = TRUE};
+                                .always_lift = TRUE, .numbered_data = seed / 3 % 4};
     g_autoptr(GError) error = NULL;
     RfSpace *space = try_exploring(first, options, &error);
     if (space == NULL) {
@@ -144,20 +144,55 @@ static void many_values_are_counted_exactly_on_any_threads(void) {
       {"Fork(0)", 6001 + 45 * 7, RF_NONE},
   };
   for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
-    RfSpace *spaces[2];
-    for (guint k = 0; k < 2; k++)
-      spaces[k] =
-          try_exploring(state_of(HEAVY, cases[i].process),
-                        (RfExploreOptions){RF_MOVES_ACTIONS, TRUE, .budget.threads = 1 + 2 * k,
-                                           .always_lift = TRUE},
-                        NULL);
+    /* The last two have nearly all their data inline. */
+    RfSpace *spaces[4];
+    for (guint k = 0; k < G_N_ELEMENTS(spaces); k++)
+      spaces[k] = try_exploring(state_of(HEAVY, cases[i].process),
+                                (RfExploreOptions){RF_MOVES_ACTIONS, TRUE,
+                                                   .budget.threads = 1 + 2 * (k % 2),
+                                                   .always_lift = TRUE, .numbered_data = k / 2},
+                                NULL);
     const gsize n_bytes = spaces[0]->counts.transitions * sizeof(RfTransition);
     g_assert_cmpuint(spaces[0]->counts.states, ==, cases[i].states);
     g_assert_true(cases[i].transitions == RF_NONE ||
                   spaces[0]->counts.transitions == cases[i].transitions);
-    g_assert_cmpmem(spaces[0]->transitions, n_bytes, spaces[1]->transitions,
-                    spaces[1]->counts.transitions * sizeof(RfTransition));
+    g_assert_cmpuint(spaces[2]->counts.states, ==, cases[i].states);
+    for (guint k = 0; k < G_N_ELEMENTS(spaces); k += 2)
+      g_assert_cmpmem(spaces[k]->transitions, n_bytes, spaces[k + 1]->transitions,
+                      spaces[k + 1]->counts.transitions * sizeof(RfTransition));
   }
+}
+
+/* Cells change their form at these sizes, and data that are large are never inline. */
+static void values_of_every_size_are_kept(void) {
+  static const char *const texts[] = {
+      "Up(n) = 'at(n).(if n < 4000000000000000000 then Up(n * 2 + 1) else Over(n));"
+      "Over(n) = 'at(n + 1).'at(n - 1).'at(n + n).'at((n + 1) % 1000).*; Main = Up(0);",
+      "Down(n) = 'at(n).'at(n - 1).(if n > -4000000000000000000 then Down(n * 2) else 'at(n + "
+      "n).*);"
+      "Main = Down(-1);",
+      "Nest(i, t) = if i < 11 then ('at(i).Nest(i + 1, (t, t)) + tau.Nest(0, Leaf)) else 'at(0).*;"
+      "Main = Nest(0, Leaf) | Nest(9, true);",
+  };
+  for (gsize i = 0; i < 2 * G_N_ELEMENTS(texts); i++) {
+    RfState *first = state_of(texts[i / 2], NULL);
+    const RfExploreOptions options = {RF_MOVES_ACTIONS, TRUE, .always_lift = TRUE,
+                                      .numbered_data = i % 2};
+    check_against_plain(try_exploring(first, options, NULL), plain_space(first, options.moves, 400),
+                        texts[i / 2]);
+  }
+}
+
+/* Breadth first, the limit on states would come long before the one on locations. */
+static void growth_is_found_among_inline_data(void) {
+  const char *text =
+      "A(n, l) = tau.A(n + 1, l) + tau.A(n, [n]) + tau.(A(n + 2, l) (+) A(0, [n, n]));"
+      "Main = A(0, []);";
+  const RfSpace *space = try_exploring(
+      state_of(text, NULL),
+      (RfExploreOptions){.budget.max_states = 400000, .always_lift = TRUE, .numbered_data = 1},
+      NULL);
+  assert_contains(space->stopped->message, "256 locations");
 }
 
 /* With a kind for each term, 90,000 of them would take some 90 MiB. */
@@ -206,6 +241,22 @@ static void an_error_names_its_own_place(void) {
   g_assert_cmpuint(rf_error_details(error)->place.start.line, ==, 3);
 }
 
+/* The program that served the earlier values must not hide it. */
+static void an_error_is_met_on_a_known_way(void) {
+  static const char *const texts[] = {
+      "A(n) = 'f(6 / n).A(n - 1); Main = A(3);",
+      "A(n) = tau.B(6 / n, n - 1); B(unused, n) = tau.A(n); Main = A(3);",
+  };
+  for (gsize i = 0; i < G_N_ELEMENTS(texts); i++) {
+    g_autoptr(GError) error = NULL;
+    g_assert_null(try_exploring(
+        state_of(texts[i], NULL),
+        (RfExploreOptions){RF_MOVES_ACTIONS, .budget.max_states = 50, .always_lift = TRUE},
+        &error));
+    assert_contains(error->message, "division by zero");
+  }
+}
+
 static void the_growing_parameter_is_named(void) {
   static const char *const cases[][2] = {
       {"C(phase, total) = tau.tau.C((phase + 1) % 7, total + 2); Main = C(0, 0);",
@@ -224,12 +275,17 @@ static void the_growing_parameter_is_named(void) {
 
 static void only_an_endless_counter_is_given_up_early(void) {
   const char *up = "Up(n) = tau.Up(n + 1);";
-  const char *text = "const k = 1500 * 1400; Round(n) = tau.Round((n + 1) % k);";
+  const char *text = "const k = 1500 * 1450; Round(n) = tau.Round((n + 1) % k);";
   const RfSpace *endless = try_exploring(state_of(up, "Up(0)"), (RfExploreOptions){0}, NULL);
   const RfSpace *round = try_exploring(state_of(text, "Round(0)"), (RfExploreOptions){0}, NULL);
-  g_assert_cmpuint(endless->counts.states, <, RF_LIMIT_GROWING_TERMS + 1000);
+  g_assert_cmpuint(endless->counts.states, <, RF_LIMIT_GROWING_TERMS + RF_LIMIT_GROWING_TERMS / 20);
   assert_contains(rf_error_details(endless->stopped)->hint, "“n” keeps growing");
   g_assert_true(rf_space_is_complete(round) && round->counts.states > RF_LIMIT_GROWING_TERMS);
+  /* As many states, and a counter past every number written, but far fewer terms. */
+  const char *shared = "Up(n) = if n < 600 * 600 then tau.Up(n + 1) else *;"
+                       "Tick(v) = tau.Tick((v + 1) % 7); Main = Up(0) | Tick(0);";
+  g_assert_true(
+      rf_space_is_complete(try_exploring(state_of(shared, NULL), (RfExploreOptions){0}, NULL)));
 }
 
 /* Evaluates with cells, and checks each node against rf_eval(). */
@@ -238,34 +294,48 @@ static RfCell check_cell(RfCellArena *arena, const RfExpr *expr, guint *n_failed
   for (guint i = 0; i < expr->n_args; i++)
     operands[i] = check_cell(arena, expr->args[i], n_failed);
   const RfValue *value = rf_eval(&(RfEvaluator){.store = arena->values}, expr, NULL, NULL);
-  const guint op = expr->kind == RF_EXPR_OP      ? expr->op
-                   : expr->kind == RF_EXPR_TUPLE ? RF_CELL_MAKE_TUPLE
-                                                 : RF_CELL_MAKE_LIST;
-  RfCell cell;
-  if (expr->kind == RF_EXPR_VALUE)
-    cell = rf_cell_from_value(arena->values, value);
-  else
-    rf_cell_apply(arena, op, operands, expr->n_args, &cell);
-  g_assert_true(rf_cell_to_value(arena->values, &cell) == value);
+  const guint maker = expr->kind == RF_EXPR_TUPLE ? RF_CELL_MAKE_TUPLE : RF_CELL_MAKE_LIST;
+  const RfCell cell = expr->kind == RF_EXPR_VALUE ? rf_cell_from_value(arena->values, value)
+                      : expr->kind == RF_EXPR_OP
+                          ? rf_cell_apply(arena, expr->op, operands[0], operands[expr->n_args - 1])
+                          : rf_cell_make(arena, maker, operands, expr->n_args);
+  g_assert_true(rf_cell_to_value(arena->values, cell) == value);
   RfBytes bytes = {0};
-  rf_cell_write(&bytes, &cell);
+  rf_bytes_append_cell(&bytes, cell);
   const guint8 *at = bytes.at;
-  const RfCell read = rf_cell_read(&at);
-  g_assert_true(rf_cell_equal(&read, &cell) && at == bytes.at + bytes.length);
+  g_assert_cmpint(rf_cells_compare(rf_cell_read(&at), cell), ==, 0);
+  g_assert_true(at == bytes.at + bytes.length);
   g_free(bytes.at);
   *n_failed += value == NULL;
   return cell;
 }
 
 static const RfExpr *random_expr(RfStore *store, GRand *random, guint depth) {
-  static const gint64 numbers[] = {0, 1, -1, 2, -7, 64, G_MAXINT64, G_MININT64};
+  static const gint64 numbers[] = {0,
+                                   1,
+                                   -1,
+                                   2,
+                                   -7,
+                                   63,
+                                   64,
+                                   -8192,
+                                   -8193,
+                                   8191,
+                                   8192,
+                                   G_MAXINT64 / 2,
+                                   G_MAXINT64 / 2 + 1,
+                                   G_MININT64 / 2,
+                                   G_MININT64 / 2 - 1,
+                                   G_MAXINT64,
+                                   G_MININT64};
+  const gint32 n = G_N_ELEMENTS(numbers);
   RfExpr *expr = rf_store_new0(store, RfExpr);
-  const gint32 pick = g_rand_int_range(random, 0, depth > 0 ? RF_N_OPS + 12 : 11);
+  const gint32 pick = g_rand_int_range(random, 0, depth > 0 ? RF_N_OPS + 12 : n + 5);
   if (depth == 0) {
     expr->kind = RF_EXPR_VALUE;
-    expr->value = pick < 8    ? rf_value_integer(store, numbers[pick])
-                  : pick < 10 ? rf_value_boolean(store, pick == 8)
-                              : rf_value_atom(store, "Red");
+    expr->value = pick < n       ? rf_value_integer(store, numbers[pick])
+                  : pick < n + 4 ? rf_value_boolean(store, pick % 2 == 0)
+                                 : rf_value_atom(store, "Red");
     return expr;
   }
   expr->kind = pick < RF_N_OPS ? RF_EXPR_OP : pick < RF_N_OPS + 4 ? RF_EXPR_TUPLE : RF_EXPR_LIST;
@@ -287,8 +357,8 @@ static void cells_compute_as_values_do(void) {
   guint n_failed = 0;
   for (guint i = 0; i < 20000; i++) {
     rf_cell_arena_reset(&arena);
-    n_sound += check_cell(&arena, random_expr(arena.values, random, 1 + i % 3), &n_failed).kind !=
-               RF_CELL_FAILED;
+    n_sound += !rf_cell_has_failed(
+        check_cell(&arena, random_expr(arena.values, random, 1 + i % 3), &n_failed));
   }
   g_assert_cmpuint(n_sound, >, 5000);
   g_assert_cmpuint(n_failed, >, 5000);
@@ -301,10 +371,13 @@ int main(int argc, char **argv) {
   ADD_TEST("values", cells_compute_as_values_do);
   ADD_TEST("values", programs_agree_with_the_simulator);
   ADD_TEST("values", many_values_are_counted_exactly_on_any_threads);
+  ADD_TEST("values", values_of_every_size_are_kept);
+  ADD_TEST("values", growth_is_found_among_inline_data);
   ADD_TEST("values", values_are_lifted_unasked);
   ADD_TEST("values", a_chosen_limit_covers_the_analysis_and_other_spaces);
   ADD_TEST("values", one_model_serves_many_searches);
   ADD_TEST("values", an_error_names_its_own_place);
+  ADD_TEST("values", an_error_is_met_on_a_known_way);
   ADD_TEST("values", the_growing_parameter_is_named);
   ADD_TEST("values", only_an_endless_counter_is_given_up_early);
   return g_test_run();
