@@ -82,8 +82,8 @@ static inline RfCell end_box(RfCellArena *arena, guint8 *end, guint kind, gint64
       write_number_before(body, (guint64)(end - body) << RF_CELL_TAG_BITS | RF_CELL_BOX));
 }
 
-static RfCell gather(RfCellArena *arena, guint kind, gint64 number, const RfCell *items,
-                     guint n_items) {
+static inline RfCell gather(RfCellArena *arena, guint kind, gint64 number, const RfCell *items,
+                            guint n_items) {
   gsize room = 0;
   for (guint i = 0; i < n_items; i++)
     room += rf_cell_room(items[i]);
@@ -217,15 +217,17 @@ static inline RfCell apply_to_others(RfCellArena *arena, RfOp op, RfCell a, RfCe
   return op == RF_OP_CONCAT ? apply_to_text(arena, op, a, b) : apply_to_numbers(arena, op, a, b);
 }
 
-G_NO_INLINE static RfCell fail(RfCellArena *arena, RfOp op, RfCell a, RfCell b) {
-  return gather(arena, RF_CELL_FAILED, op, (const RfCell[]){a, b}, RF_OPS[op].arity);
+G_NO_INLINE static RfCell fail(RfCellArena *arena, guint op, const RfCell *operands,
+                               guint n_operands) {
+  return gather(arena, RF_CELL_FAILED, op, operands, n_operands);
 }
 
 RfCell rf_cell_apply(RfCellArena *arena, RfOp op, RfCell a, RfCell b) {
   const RfCell result = !takes_a_box(op)    ? apply_to_others(arena, op, a, b)
                         : rf_cell_is_box(a) ? apply_to_box(arena, op, a, b)
                                             : RF_NO_CELL;
-  return G_LIKELY(result != RF_NO_CELL) ? result : fail(arena, op, a, b);
+  return G_LIKELY(result != RF_NO_CELL) ? result
+                                        : fail(arena, op, (const RfCell[]){a, b}, RF_OPS[op].arity);
 }
 
 RfCell rf_cell_make(RfCellArena *arena, guint maker, const RfCell *items, guint n_items) {
@@ -235,7 +237,7 @@ RfCell rf_cell_make(RfCellArena *arena, guint maker, const RfCell *items, guint 
     is_sound &= !rf_cell_has_failed(items[i]);
   const RfCell made =
       is_sound ? within_limits(gather(arena, kind, n_items, items, n_items)) : RF_NO_CELL;
-  return made != RF_NO_CELL ? made : gather(arena, RF_CELL_FAILED, maker, items, n_items);
+  return made != RF_NO_CELL ? made : fail(arena, maker, items, n_items);
 }
 
 RfCell rf_cell_from_value(RfStore *store, const RfValue *value) {

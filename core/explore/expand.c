@@ -49,7 +49,6 @@ void rf_worker_clear(RfWorker *worker) {
   g_free(worker->next_members.at);
   g_free(worker->successors.at);
   g_free(worker->seen.at);
-  g_free(worker->taken.at);
 }
 
 void rf_explorer_unpack(const RfExplorer *explorer, RfWorker *worker, guint state,
@@ -92,9 +91,8 @@ typedef struct {
 } Expansion;
 
 /* What to xor into the word of the part's location to give it its new member. */
-static inline guint64 change_of(const Expansion *expansion, const RfPart *part) {
-  return (guint64)(expansion->worker->members.at[part->location] ^ part->outcome->member)
-         << expansion->unpacked.topology->fields[part->location].shift;
+static inline guint64 change_of(const guint *members, const RfField *fields, const RfPart *part) {
+  return (guint64)(members[part->location] ^ part->outcome->member) << fields[part->location].shift;
 }
 
 static void repeat_rewrite(Expansion *expansion, const RfRewrite *known, const RfPart *parts,
@@ -123,8 +121,8 @@ static void repeat_rewrite(Expansion *expansion, const RfRewrite *known, const R
 
 /* Its effort is the same whether it is recalled or not, since that depends on the threads' timing.
  */
-static const RfTopology *rewrite(Expansion *expansion, const RfGraphMove *move,
-                                 const RfPart *parts) {
+G_NO_INLINE static const RfTopology *rewrite(Expansion *expansion, const RfGraphMove *move,
+                                             const RfPart *parts) {
   RfWorker *worker = expansion->worker;
   RfBatchResult *result = expansion->result;
   RfRewrites *rewrites = expansion->explorer->rewrites;
@@ -155,13 +153,34 @@ static const RfTopology *rewrite(Expansion *expansion, const RfGraphMove *move,
   return next;
 }
 
+static inline void swap_members(guint *members, guint *children, const RfPart *parts,
+                                guint n_parts) {
+  for (const RfPart *part = parts; part < parts + n_parts; part++) {
+    const guint kept = members[part->location];
+    members[part->location] = children[part->first_datum];
+    children[part->first_datum] = kept;
+  }
+}
+
+/* A move in place, where values are lifted and the topology has no symmetry. */
+static inline void pack_changed_data(Expansion *expansion, const RfPart *parts, guint n_parts) {
+  RfWorker *worker = expansion->worker;
+  guint *members = worker->members.at;
+  guint *children = worker->firer.children.at;
+  swap_members(members, children, parts, n_parts);
+  worker->packer.hash =
+      rf_pack_data(&worker->firer.view, members, (guint)worker->members.length,
+                   expansion->unpacked.graph.dropped_nil, &expansion->result->words);
+  swap_members(members, children, parts, n_parts);
+}
+
 /* Appends the successor's words, and returns its topology; NULL on failure. */
 static const RfTopology *pack_successor(Expansion *expansion, const RfGraphMove *move,
                                         const RfPart *parts) {
   RfWorker *worker = expansion->worker;
   RfBatchResult *result = expansion->result;
   const RfTopology *topology = expansion->unpacked.topology;
-  if (move->in_place && (topology->symmetric || (topology->lifted && !topology->fixed))) {
+  if (move->in_place && topology->symmetric) {
     rf_vector_resize(&worker->packer.members, worker->members.length);
     memcpy(worker->packer.members.at, worker->members.at, worker->members.length * sizeof(guint));
     for (guint i = 0; i < move->n_parts; i++)
@@ -172,13 +191,18 @@ static const RfTopology *pack_successor(Expansion *expansion, const RfGraphMove 
     result->effort += worker->members.length / MEMBERS_AN_EFFORT;
     return topology;
   }
+  if (move->in_place && !topology->fixed && topology->lifted) {
+    pack_changed_data(expansion, parts, move->n_parts);
+    return topology;
+  }
   if (move->in_place && !topology->fixed) {
     const gsize start = result->words.length;
     rf_vector_resize(&result->words, start + topology->n_words);
     guint64 *words = memcpy(result->words.at + start, expansion->unpacked.words,
                             topology->n_words * sizeof(guint64));
     for (guint i = 0; i < move->n_parts; i++)
-      words[topology->fields[parts[i].location].word] ^= change_of(expansion, &parts[i]);
+      words[topology->fields[parts[i].location].word] ^=
+          change_of(worker->members.at, topology->fields, &parts[i]);
     result->effort += topology->n_words;
     return topology;
   }
@@ -190,6 +214,9 @@ static gboolean find_successors(Expansion *expansion) {
   const RfTopology *topology = expansion->unpacked.topology;
   const gboolean plain =
       topology->code_bits > 0 && !topology->symmetric && !topology->fixed && !topology->lifted;
+  const guint64 first_word = *expansion->unpacked.words;
+  const guint *members = worker->members.at;
+  const RfField *fields = topology->fields;
   rf_vector_resize(&worker->successors, expansion->n_moves);
   RfSuccessor *successor = worker->successors.at;
   for (const RfGraphMove *move = expansion->moves, *end = move + expansion->n_moves; move < end;
@@ -197,9 +224,9 @@ static gboolean find_successors(Expansion *expansion) {
     const RfPart *parts = expansion->parts + move->first_part;
     successor->label = move->label;
     if (G_LIKELY(plain && move->in_place)) {
-      guint64 word = *expansion->unpacked.words ^ change_of(expansion, parts);
+      guint64 word = first_word ^ change_of(members, fields, parts);
       for (guint i = 1; i < move->n_parts; i++)
-        word ^= change_of(expansion, &parts[i]);
+        word ^= change_of(members, fields, &parts[i]);
       successor->key = rf_short_key(topology, word);
       successor->source = rf_shard_for(topology, word);
       continue;
@@ -224,6 +251,10 @@ static inline guint64 hash_successor(const RfSuccessor *successor) {
          SEEN_HASH_SHIFT;
 }
 
+static inline gboolean are_equal(const RfSuccessor *a, const RfSuccessor *b, const guint64 *words) {
+  return a->label == b->label && rf_key_equal(a->key, words, b->key, words);
+}
+
 /* Sends each distinct successor to its shard, and returns how many there are. */
 static guint send_successors(RfWorker *worker, guint state, RfBatchResult *result) {
   const RfSuccessor *successors = worker->successors.at;
@@ -232,28 +263,26 @@ static guint send_successors(RfWorker *worker, guint state, RfBatchResult *resul
   const gsize wanted = SEEN_EXTRA_ENTRIES * (gsize)MIN(n, SEEN_FEW) + SEEN_ENTRIES * (gsize)n;
   if (G_UNLIKELY(worker->seen.length < wanted || worker->seen.length == 0)) {
     rf_vector_resize(&worker->seen, (gsize)1 << g_bit_storage(wanted));
-    rf_fill_none(worker->seen.at, worker->seen.length);
+    memset(worker->seen.at, 0, worker->seen.length * sizeof(guint64));
   }
-  guint *seen = worker->seen.at;
+  guint64 *seen = worker->seen.at;
   const gsize mask = worker->seen.length - 1;
+  /* The entries of earlier states are below this, and so count as free. */
+  const guint64 first = worker->n_seen + 1;
   guint n_distinct = 0;
-  rf_vector_resize(&worker->taken, n);
+  worker->n_seen += n;
   for (guint i = 0; i < n; i++) {
     const RfSuccessor *next = &successors[i];
     gsize at = hash_successor(next) & mask;
-    while (G_UNLIKELY(seen[at] != RF_NONE) &&
-           !(successors[seen[at]].label == next->label &&
-             rf_key_equal(successors[seen[at]].key, words, next->key, words)))
+    while (G_UNLIKELY(seen[at] >= first) && !are_equal(&successors[seen[at] - first], next, words))
       at = (at + 1) & mask;
-    if (seen[at] != RF_NONE)
+    if (G_UNLIKELY(seen[at] >= first))
       continue;
-    seen[at] = i;
-    worker->taken.at[n_distinct++] = (guint)at;
+    seen[at] = first + i;
+    n_distinct++;
     *rf_vector_add(&result->successors[next->source]) =
         (RfSuccessor){next->key, state, next->label};
   }
-  for (guint i = 0; i < n_distinct; i++)
-    seen[worker->taken.at[i]] = RF_NONE;
   return n_distinct;
 }
 

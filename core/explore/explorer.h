@@ -14,8 +14,8 @@ typedef struct {
   RfNumbers members;
   RfNumbers next_members;
   RfSuccessors successors; /* of one state; `source` holds the shard */
-  RfNumbers seen;          /* a table of those, empty between states */
-  RfNumbers taken;         /* its entries in use */
+  RfWords seen; /* a table of those: each is numbered, from 1, among all that there have been */
+  guint64 n_seen;
   guint8 padding[RF_CACHE_LINE];
 } RfWorker;
 

@@ -110,7 +110,8 @@ static inline guint64 keep_words(RfShard *shard, guint64 key, const guint64 *wor
   g_assert(offset <= G_MAXUINT);
   rf_vector_reserve(&shard->words, offset + length + RF_SLACK_WORDS);
   shard->words.length = offset + length;
-  memcpy(shard->words.at + offset, from, length * sizeof(guint64));
+  rf_bytes_copy((guint8 *)(shard->words.at + offset), (const guint8 *)from,
+                length * sizeof(guint64));
   return rf_join_halves(rf_high_half(key), (guint)offset);
 }
 

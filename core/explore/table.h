@@ -14,6 +14,9 @@
 /* The word that a long key points at, before the state's own. */
 enum { RF_LONG_HEADER = 1 };
 
+/* So many more can be read after a state's words. */
+enum { RF_SLACK_WORDS = RF_SLACK / sizeof(guint64) };
+
 /* A transition on its way into the table. */
 typedef struct {
   guint64 key; /* once it is in: the target's number within its shard */
@@ -72,6 +75,7 @@ static inline guint64 rf_key_make(const RfTopology *topology, const RfPacker *pa
     words->length = offset;
     return rf_short_key(topology, *own);
   }
+  rf_vector_reserve(words, words->length + RF_SLACK_WORDS);
   words->at[offset] = rf_join_halves(n_words, topology->id);
   return RF_LONG_KEY |
          rf_join_halves(rf_low_half(rf_scramble(hash ^ topology->hash)), (guint)offset);
@@ -81,9 +85,6 @@ static inline guint64 rf_key_make(const RfTopology *topology, const RfPacker *pa
 static inline guint rf_long_key_shard(guint64 key) {
   return rf_high_half(key) % RF_N_SHARDS;
 }
-
-/* So many more can be read after a state's words. */
-enum { RF_SLACK_WORDS = RF_SLACK / sizeof(guint64) };
 
 /* The topology of such a key. Sets @words, which for a short key is @spare. */
 const RfTopology *rf_key_unpack(const RfTopologies *topologies, const RfShard *shards, guint64 key,
