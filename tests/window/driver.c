@@ -203,8 +203,11 @@ void type(const char *text) {
   settle();
 }
 
+/* In two motions with a frame between, as a hand would. After a single one into the place of a
+ * closed popover, GTK 4.8 loses the next click. */
 void point_at(RfPoint pixel) {
-  xdotool("mousemove %.0f %.0f mousemove %.0f %.0f", pixel.x + 2, pixel.y, pixel.x, pixel.y);
+  send_input(keep(g_strdup_printf("mousemove %.0f %.0f", pixel.x + 2, pixel.y)));
+  xdotool("mousemove %.0f %.0f", pixel.x, pixel.y);
 }
 
 void click_at(RfPoint pixel) {
