@@ -51,6 +51,7 @@ if gui
   subdir('ui/widgets')
   subdir('po')
 endif
+subdir('tests/support')
 subdir('app')
 subdir('docs')
 subdir('tests')

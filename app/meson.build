@@ -24,7 +24,7 @@ cli_sources = files(
   'cli/verify.c',
 )
 
-cli = executable('ramify-cli', cli_sources, dependencies: document, install: true)
+cli = executable('ramify-cli', cli_sources, dependencies: [document, thread_order], install: true)
 
 if gui
   window = executable('ramify', 'main.c', dependencies: widgets, install: true)

@@ -13,18 +13,8 @@ support = declare_dependency(
   link_with: static_library('support', 'support/support.c', 'support/random-model.c', 'support/plain-space.c', 'support/runaway.c',
                             'support/growing.c', 'support/asking.c', 'support/legibility.c',
                             dependencies: document),
-  dependencies: document,
+  dependencies: [document, thread_order],
 )
-thread_order = static_library('thread-order', 'support/thread-order.c', dependencies: glib, build_by_default: false)
-if get_option('b_sanitize') == 'thread'
-  wrapped = ['g_mutex_lock', 'g_mutex_unlock', 'g_cond_wait', 'g_atomic_rc_box_release_full',
-             'g_thread_pool_new', 'g_thread_pool_push', 'g_thread_pool_free', 'g_idle_add_full']
-  support = declare_dependency(
-    link_whole: thread_order,
-    link_args: '-Wl,--wrap=' + ',--wrap='.join(wrapped),
-    dependencies: support,
-  )
-endif
 
 # The suite `heavy` runs other programs, which the sanitizers have nothing to say about.
 foreach name, suite : {
