@@ -1,6 +1,14 @@
 #include "app/cli/cli.h"
 #include "core/formats/dialects.h"
 
+/* Ramify's own files may hold only definitions with parameters, for --process to call. An empty
+ * text is valid in its language too, so there the ending tells whose file it is. */
+static gboolean needs_process(const RfModel *model) {
+  const RfDialect *named = rf_dialect_for_ending(rf_model_source(model)->ending);
+  return !model->dialect->is_native ||
+         (model->definitions->len == 0 && named != NULL && !named->is_native);
+}
+
 static void check_text(const RfCli *cli, RfSource *source, GPtrArray *errors) {
   const char *const processes[] = {cli->process, NULL};
   g_autoptr(RfModel) model = rf_model_load(source, processes, errors);
@@ -8,9 +16,8 @@ static void check_text(const RfCli *cli, RfSource *source, GPtrArray *errors) {
     return;
   rf_cli_print_notes(cli, model);
   rf_model_try_processes(model, errors);
-  /* Ramify's own files may hold only definitions with parameters, for --process to call. */
   GError *error = NULL;
-  if (!model->dialect->is_native && rf_term_for_model(model, &error) == NULL)
+  if (needs_process(model) && rf_term_for_model(model, &error) == NULL)
     g_ptr_array_add(errors, error);
 }
 

@@ -114,6 +114,9 @@ static void check_passes_only_what_can_run(void) {
                                       "eq(A, B);", "* nothing\n"};
   for (gsize i = 0; i < G_N_ELEMENTS(texts); i++)
     g_assert_cmpint(run_cli("check", scratch_file("m.ccs", texts[i])).status, ==, 2);
+  g_assert_cmpint(run_cli("check", scratch_file("m.aut", "")).status, ==, 2);
+  g_assert_cmpint(run_cli("check", scratch_file("m.timbuk", "\n")).status, ==, 2);
+  g_assert_cmpint(run_cli("check", scratch_file("m.vccts", "")).status, ==, 0);
 }
 
 static void graphviz_reads_a_long_label(void) {
