@@ -34,6 +34,29 @@ static void a_mu_file_is_checked_on_its_model(void) {
       ==, 1);
 }
 
+static Outcome ask_props(const char *props) {
+  return run_cli("properties", scratch_file("m.ccs", "proc A = a.nil"), "--formulas",
+                 scratch_file("q.mu", props));
+}
+
+static void no_prop_is_lost_in_silence(void) {
+  static const char *const faulty[][2] = {
+      {"porp p = ff\nprop q = tt", "q.mu:1:1: error: expected “prop”, found “porp”"},
+      {"prop p = tt\nporp r = ff\nprop q = tt", "q.mu:2:1: error: expected “prop”"},
+      {"prop p = tt;\nporp r = ff\nprop q = tt", "q.mu:2:1: error: expected “prop”"},
+      {"prop = ff\nprop q = tt", "q.mu:1:6: error: expected a name"},
+      {"prop p = tt\nprop = ff\nprop q = tt", "q.mu:2:6: error: expected a name"},
+  };
+  for (gsize i = 0; i < G_N_ELEMENTS(faulty); i++) {
+    const Outcome outcome = ask_props(faulty[i][0]);
+    g_assert_cmpint(outcome.status, ==, 2);
+    assert_contains(outcome.err, faulty[i][1]);
+    assert_contains(outcome.out, "yes           q\n");
+  }
+  g_assert_cmpstr(ask_props("* twice\nprop p = <a>tt; prop p = [a]ff prop q = not p").out, ==,
+                  "yes           p\nno            p\nyes           q\n");
+}
+
 static Outcome ask_caal(const char *model, const char *formula, const char *definitions) {
   return run_cli(
       "properties",
@@ -144,6 +167,7 @@ int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   ADD_TEST("exchange", the_workbench_is_asked_on_the_definitions_in_force);
   ADD_TEST("exchange", a_mu_file_is_checked_on_its_model);
+  ADD_TEST("exchange", no_prop_is_lost_in_silence);
   ADD_TEST("exchange", caal_s_formulas_mean_what_they_do_there);
   ADD_TEST("exchange", labels_survive_a_round_trip);
   ADD_TEST("exchange", two_files_are_compared);

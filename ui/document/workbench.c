@@ -152,6 +152,13 @@ GPtrArray *rf_mu_file_questions(const RfSource *source) {
   GPtrArray *properties = rf_properties_new();
   g_autoptr(RfMuNames) names = rf_mu_names_new(RF_MU_CWB_NC, source);
   g_autoptr(GArray) props = rf_mu_define_all(names);
+  GError *stray = rf_mu_check_opening(names);
+  if (stray != NULL) {
+    RfProperty *property = rf_properties_add(properties, "prop");
+    property->kind = RF_PROPERTY_FORMULA;
+    property->title = g_path_get_basename(source->name);
+    property->error = stray;
+  }
   for (guint i = 0; i < props->len; i++) {
     const RfSpan name = g_array_index(props, RfSpan, i);
     RfProperty *property = rf_properties_add(properties, "prop");
@@ -159,7 +166,7 @@ GPtrArray *rf_mu_file_questions(const RfSource *source) {
     property->title = g_strndup(source->text + name.start, name.end - name.start);
     if (!is_within_limit(properties, property, name))
       break;
-    property->formula = rf_mu_translate(names, name, &property->error);
+    property->formula = rf_mu_translate_prop(names, name, &property->error);
   }
   return properties;
 }

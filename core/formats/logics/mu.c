@@ -268,6 +268,12 @@ static void pass_arguments(Reader *caller, Reader *callee, GPtrArray *bindings) 
     expect(caller, ")");
 }
 
+/* A .mu file has no terminators, so only the next prop shows that nothing stray lies between. */
+static void expect_next_prop(Reader *reader) {
+  if (reader->token.kind != RF_CCS_END && expect(reader, "prop"))
+    g_free(read_name(reader, _("a name")));
+}
+
 static char *read_prop(Reader *reader, const char *start) {
   g_autoptr(GPtrArray) bindings = g_ptr_array_new_with_free_func(binding_free);
   Reader inner = {reader->names, .end = reader->names->source->text + reader->names->source->length,
@@ -278,8 +284,12 @@ static char *read_prop(Reader *reader, const char *start) {
   inner.n_variables = reader->n_variables;
   g_autofree char *body =
       reader->error == NULL && expect(&inner, "=") ? read_level(&inner, 0) : NULL;
-  if (body != NULL && inner.token.kind != RF_CCS_END && !is(inner.token, "prop"))
+  if (reader->names->syntax == RF_MU_CWB_NC) {
+    accept(&inner, ";");
+    expect_next_prop(&inner);
+  } else if (inner.token.kind != RF_CCS_END && !is(inner.token, "prop")) {
     expect(&inner, ";");
+  }
   reader->work = inner.work;
   reader->n_variables = inner.n_variables;
   if (reader->error == NULL)
@@ -396,14 +406,28 @@ char *rf_mu_translate(const RfMuNames *names, RfSpan span, GError **error) {
   return reader.error == NULL ? g_steal_pointer(&formula) : rf_fail(error, reader.error);
 }
 
+GError *rf_mu_check_opening(const RfMuNames *names) {
+  Reader reader = {names, .end = names->source->text + names->source->length};
+  go_to(&reader, names->source->text);
+  expect_next_prop(&reader);
+  return reader.error;
+}
+
+char *rf_mu_translate_prop(const RfMuNames *names, RfSpan name, GError **error) {
+  Reader reader = {names, .end = names->source->text + name.end};
+  go_to(&reader, reader.end);
+  char *formula = read_prop(&reader, reader.end);
+  return reader.error == NULL ? formula : rf_fail(error, reader.error);
+}
+
 char *rf_formula_from_cwb_nc(const char *text) {
   g_autoptr(RfSource) source = rf_source_from_text("<formula>", text, NULL);
   if (source == NULL)
     return NULL;
   g_autoptr(RfMuNames) names = rf_mu_names_new(RF_MU_CWB_NC, source);
   g_autoptr(GArray) props = rf_mu_define_all(names);
-  return rf_mu_translate(names,
-                         props->len > 0 ? g_array_index(props, RfSpan, props->len - 1)
-                                        : (RfSpan){source, 0, source->length},
-                         NULL);
+  g_autoptr(GError) stray = rf_mu_check_opening(names);
+  return props->len > 0 && stray == NULL
+             ? rf_mu_translate_prop(names, g_array_index(props, RfSpan, props->len - 1), NULL)
+             : rf_mu_translate(names, (RfSpan){source, 0, source->length}, NULL);
 }
