@@ -22,6 +22,26 @@ static void the_workbench_is_asked_on_the_definitions_in_force(void) {
                   "bad.cwb:2:10: error: “Q” is not defined");
 }
 
+static Outcome ask_workbench(const char *commands) {
+  return run_cli("properties",
+                 scratch_file("s.cwb", keep(g_strconcat("agent A = eq.0;\n", commands, NULL))));
+}
+
+static void a_lost_semicolon_does_not_swallow_a_question(void) {
+  static const char *const faulty[] = {"prop P = T\neq(A, 0); eq(A, A);",
+                                       "size A\ndeadlocks A; eq(A, A);"};
+  for (gsize i = 0; i < G_N_ELEMENTS(faulty); i++) {
+    const Outcome outcome = ask_workbench(faulty[i]);
+    g_assert_cmpint(outcome.status, ==, 2);
+    assert_contains(outcome.err, "s.cwb:3:1: error: expected “;”");
+    assert_contains(outcome.out, "yes           eq(A, A)\n");
+  }
+  g_assert_cmpint(ask_workbench("prop P = min(X. <eq>T | <->X); cp(A, P); eq(A, eq.0);\n"
+                                "echo \"now eq(A, 0)\"; help eq;")
+                      .status,
+                  ==, 0);
+}
+
 static void a_mu_file_is_checked_on_its_model(void) {
   const char *path = scratch_file("line.ccs", "proc Once = a.nil proc Ever = a.Ever");
   scratch_file("line.mu", "prop live = AG <a>tt\nprop starts = <a>tt");
@@ -166,6 +186,7 @@ static void an_endless_environment_is_named(void) {
 int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   ADD_TEST("exchange", the_workbench_is_asked_on_the_definitions_in_force);
+  ADD_TEST("exchange", a_lost_semicolon_does_not_swallow_a_question);
   ADD_TEST("exchange", a_mu_file_is_checked_on_its_model);
   ADD_TEST("exchange", no_prop_is_lost_in_silence);
   ADD_TEST("exchange", caal_s_formulas_mean_what_they_do_there);

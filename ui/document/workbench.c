@@ -1,5 +1,6 @@
 #include "ui/document/workbench.h"
 
+#include "core/base/quoting.h"
 #include "core/formats/ccs/read.h"
 #include "core/formats/logics/mu.h"
 
@@ -31,6 +32,10 @@ static gboolean next_statement(Statement *statement) {
        word = rf_ccs_scan(word.end))
     statement->end = word.end;
   return statement->first.kind != RF_CCS_END;
+}
+
+static RfSpan span_of(const RfSource *source, RfLexeme word) {
+  return (RfSpan){source, (guint)(word.start - source->text), (guint)(word.end - source->text)};
 }
 
 /* Without comments, and with one blank for each gap. */
@@ -78,13 +83,25 @@ static gboolean split_arguments(const RfSource *source, Statement statement, RfS
                                        _("this command needs two arguments, in brackets")));
 }
 
+static const RfRelation *relation_of(const char *command) {
+  for (gsize i = 0; i < G_N_ELEMENTS(RELATIONS); i++)
+    if (g_str_equal(command, RELATIONS[i].command))
+      return RELATIONS[i].relation;
+  return NULL;
+}
+
+static gboolean can_be_run(const char *command) {
+  return relation_of(command) != NULL ||
+         g_strv_contains((const char *const[]){"deadlocks", "checkprop", "cp", NULL}, command);
+}
+
 static void read_question(const RfSource *source, const RfMuNames *names, Statement statement,
                           RfProperty *property) {
   const char *command = property->class_name;
   RfSpan arguments[2] = {{0}};
-  for (gsize i = 0; i < G_N_ELEMENTS(RELATIONS); i++)
-    if (g_str_equal(command, RELATIONS[i].command))
-      property->relation = RELATIONS[i].relation;
+  if (!can_be_run(command))
+    return;
+  property->relation = relation_of(command);
   if (g_str_equal(command, "deadlocks")) {
     g_autofree char *title = property->title;
     property->kind = RF_PROPERTY_FORMULA;
@@ -93,9 +110,6 @@ static void read_question(const RfSource *source, const RfMuNames *names, Statem
     property->formula = g_strdup(NO_DEADLOCKS);
     return;
   }
-  if (property->relation == NULL && !g_str_equal(command, "checkprop") &&
-      !g_str_equal(command, "cp"))
-    return;
   property->kind = property->relation != NULL ? RF_PROPERTY_RELATION : RF_PROPERTY_FORMULA;
   if (!split_arguments(source, statement, arguments, &property->error))
     return;
@@ -104,6 +118,21 @@ static void read_question(const RfSource *source, const RfMuNames *names, Statem
         text_between(source->text + arguments[i].start, source->text + arguments[i].end);
   if (property->relation == NULL)
     property->formula = rf_mu_translate(names, arguments[1], &property->error);
+}
+
+/* A statement that lacks its ";" would swallow the question after it. An action may be spelled like
+ * a command, but no bracket or agent follows it. Returns a new error, or NULL. */
+static GError *find_lost_terminator(const RfSource *source, Statement statement) {
+  for (RfLexeme word = rf_ccs_scan(statement.first.end), next; word.end < statement.end;
+       word = next) {
+    next = rf_ccs_scan(word.end);
+    g_autofree char *found = text_between(word.start, word.end);
+    if ((*next.start != '(' && next.kind != RF_CCS_AGENT) || !can_be_run(found))
+      continue;
+    g_autofree char *wanted = rf_quote(";");
+    return rf_error_expected(span_of(source, word), wanted, found);
+  }
+  return NULL;
 }
 
 /* FALSE if it has been refused, and so must be the last. */
@@ -124,16 +153,17 @@ GPtrArray *rf_workbench_questions(const RfSource *source) {
   guint n_outdated = 0;
   for (Statement statement = {.end = source->text}; next_statement(&statement);) {
     const RfLexeme first = statement.first;
-    const RfSpan span = {source, (guint)(first.start - source->text),
-                         (guint)(first.end - source->text)};
+    const RfSpan span = span_of(source, first);
     g_autofree char *word = text_between(first.start, first.end);
     char *name = defined_name(statement);
     if (name != NULL && !g_hash_table_add(defined, name))
       n_outdated = properties->len;
     if (g_str_equal(word, "prop") || g_str_equal(word, "set"))
       rf_mu_define(names, *word == 's', span.end);
-    if (g_str_equal(word, "prop") || !rf_is_workbench_command(first) ||
-        *rf_ccs_scan(first.end).start == '.')
+    if (!rf_is_workbench_command(first) || *rf_ccs_scan(first.end).start == '.')
+      continue;
+    g_autoptr(GError) lost = find_lost_terminator(source, statement);
+    if (g_str_equal(word, "prop") && lost == NULL)
       continue;
     g_autofree char *text = text_between(first.start, statement.end);
     RfProperty *property = rf_properties_add(properties, word);
@@ -141,7 +171,12 @@ GPtrArray *rf_workbench_questions(const RfSource *source) {
     property->outdated_at = span.end;
     if (!is_within_limit(properties, property, span))
       break;
-    read_question(source, names, statement, property);
+    if (lost == NULL) {
+      read_question(source, names, statement, property);
+    } else {
+      property->kind = RF_PROPERTY_FORMULA;
+      property->error = g_steal_pointer(&lost);
+    }
   }
   for (guint i = n_outdated; i < properties->len; i++)
     ((RfProperty *)properties->pdata[i])->outdated_at = 0;
