@@ -1,11 +1,27 @@
-/* Random deep runs that favour moves which add locations. Each is seeded by its state, so it
- * repeats exactly. */
+/* Deep runs that favour moves which add locations. Each is seeded by its state, so it repeats
+ * exactly.
+ *
+ * A *roaming* run takes the best of a few random moves. That finds growth which needs long
+ * preparation, but stalls where a large graph has many more moves that shrink it than grow it, or
+ * one that ends all growth. So *climbs* follow, each from an earlier state. A climb keeps a
+ * foothold: its largest graph that still has every kind of its start, and so can most likely grow
+ * the same way again, as in Karp and Miller's coverings. Short attempts set out from there. Some
+ * take the move that grows most, and the others follow one line of descent.
+ *
+ * All this only guesses where to look. A graph that it finds is reachable. */
 #include "core/base/error.h"
 #include "core/explore/explorer.h"
 
 enum {
   /* A move is the best of 2^k, for a random k below this: from a blind choice to a greedy one. */
   GREED_LEVELS = 8,
+  /* A search that is still short is left to go on, since its part may yet settle a question. */
+  LEAST_CLIMB_EFFORT = 4000000,
+  /* In turns. Every second attempt at a record has twice this, every fourth four times, and so on,
+   * so that each length of preparation gets a like share of the effort. */
+  LEAST_PATIENCE = 4,
+  /* A climb is given this many attempts, and then as many again as led to its last record. */
+  SPARE_ATTEMPTS = 32,
   /* Rough weights, in the search's units of effort. */
   TURN_EFFORT = 16,
   DEAD_END_EFFORT = 20000, /* where run after run ends, endless growth is unlikely */
@@ -21,7 +37,7 @@ static gint growth_of(const RfGraphMoves *moves, const RfGraphMove *move) {
 }
 
 /* The best of a few, so that a move which only prepares growth gets its turn too. */
-static const RfGraphMove *choose(const RfGraphMoves *moves, GRand *random) {
+static const RfGraphMove *choose_roaming(const RfGraphMoves *moves, GRand *random) {
   const RfGraphMove *best = NULL;
   for (gint32 tries = 1 << g_rand_int_range(random, 0, GREED_LEVELS); tries > 0; tries--) {
     const RfGraphMove *move =
@@ -31,64 +47,204 @@ static const RfGraphMove *choose(const RfGraphMoves *moves, GRand *random) {
   return best;
 }
 
-/* Leaves only the inline data of the graph in @buffer to @view. They then borrow @bytes. */
-static void keep_data(RfDataView *view, RfGraphBuffer *buffer, RfBytes *bytes) {
-  guint *const end = buffer->data.at + buffer->data.length;
-  bytes->length = 0;
-  for (const guint *member = buffer->data.at; member < end; member++) {
-    if (!(*member & RF_INLINE))
+typedef struct {
+  guint first;
+  guint count;
+} Range;
+
+static gboolean range_has(const Range *range, guint location) {
+  return location >= range->first && location < range->first + range->count;
+}
+
+/* A graph on a run, with what it borrows. */
+typedef struct {
+  RfGraph graph;
+  RfGraphBuffer buffer;
+  RfBytes inlined;   /* its inline data */
+  Range children[2]; /* of the first and the last part of the move that led here */
+} Waypoint;
+
+/* Does a child of the move that led to @waypoint take part? */
+static gboolean follows(const Waypoint *waypoint, const RfGraphMoves *moves,
+                        const RfGraphMove *move) {
+  for (guint i = 0; i < move->n_parts; i++)
+    for (const Range *children = waypoint->children; children < waypoint->children + 2; children++)
+      if (range_has(children, moves->parts.at[move->first_part + i].location))
+        return TRUE;
+  return FALSE;
+}
+
+/* Any one of the moves that follow @after, or without it, of those that grow most. */
+static const RfGraphMove *choose_climbing(const RfGraphMoves *moves, const Waypoint *after,
+                                          GRand *random) {
+  const RfGraphMove *best = NULL;
+  gint best_merit = G_MININT;
+  gint32 n_tied = 0;
+  for (const RfGraphMove *move = moves->moves.at; move < moves->moves.at + moves->moves.length;
+       move++) {
+    const gint merit = after != NULL ? follows(after, moves, move) : growth_of(moves, move);
+    if (merit < best_merit)
       continue;
-    const RfDatum *datum = rf_datum(view, *member);
+    n_tied = merit > best_merit ? 1 : n_tied + 1;
+    best_merit = merit;
+    best = g_rand_int_range(random, 0, n_tied) == 0 ? move : best;
+  }
+  return best;
+}
+
+typedef struct {
+  RfExplorer *explorer;
+  GRand *random;
+  guint state;
+  RfUnpackedState start;
+  Waypoint waypoints[3]; /* the one at hand, the next, and the foothold */
+  Waypoint *at;          /* NULL at the start */
+  Waypoint *foothold;    /* of a climb; NULL for the start */
+  gboolean following;    /* the attempt at hand keeps to one line of descent */
+  guint64 spent;
+  GError *error;
+} Probe;
+
+static void write_inline_data(const RfDataView *view, Waypoint *waypoint) {
+  const RfNumbers *members = &waypoint->buffer.data;
+  RfBytes *bytes = &waypoint->inlined;
+  bytes->length = 0;
+  for (gsize p = 0; p < members->length; p++) {
+    if (!(members->at[p] & RF_INLINE))
+      continue;
+    const RfDatum *datum = rf_datum(view, members->at[p]);
     rf_vector_reserve(bytes, bytes->length + rf_datum_room(datum));
     bytes->length = (gsize)(rf_datum_write(bytes->at + bytes->length, datum) - bytes->at);
   }
-  rf_data_view_reset(view);
-  const guint8 *at = bytes->at;
-  for (guint *member = buffer->data.at; member < end; member++)
-    if (*member & RF_INLINE)
-      *member = rf_data_view_read(view, &at);
 }
 
-/* Sets @graph to the next on the run, in @buffer. FALSE at a dead end, or on an error. */
-static gboolean take_turn(RfExplorer *explorer, GRand *random, RfGraphBuffer *buffer,
-                          RfGraph *graph, GError **error) {
+/* Leaves only the inline data of @waypoint to the worker's view. */
+static void go_to(Probe *probe, Waypoint *waypoint) {
+  RfWorker *worker = &probe->explorer->worker;
+  probe->at = waypoint;
+  if (waypoint == NULL)
+    rf_explorer_unpack(probe->explorer, worker, probe->state, &probe->start);
+  if (waypoint == NULL || waypoint->graph.data == NULL)
+    return;
+  rf_data_view_reset(&worker->firer.view);
+  const guint8 *from = waypoint->inlined.at;
+  guint *members = waypoint->buffer.data.at;
+  for (guint p = 0; p < waypoint->graph.n_locations; p++)
+    if (members[p] & RF_INLINE)
+      members[p] = rf_data_view_read(&worker->firer.view, &from);
+}
+
+static const RfGraph *graph_at_hand(const Probe *probe) {
+  return probe->at != NULL ? &probe->at->graph : &probe->start.graph;
+}
+
+static gboolean fire_a_move(Probe *probe, gboolean climbing, Waypoint *next) {
+  RfExplorer *explorer = probe->explorer;
   RfWorker *worker = &explorer->worker;
-  const RfGraph before = *graph;
-  if (rf_graph_find_moves(&worker->firer, &before, &worker->moves, error) != RF_DONE ||
+  const RfGraph *graph = graph_at_hand(probe);
+  if (rf_graph_find_moves(&worker->firer, graph, &worker->moves, &probe->error) != RF_DONE ||
       worker->moves.moves.length == 0)
     return FALSE;
-  const RfGraphMove *move = choose(&worker->moves, random);
-  return rf_graph_fire(&before, explorer->kinds->semantics, move,
-                       worker->moves.parts.at + move->first_part, worker->firer.children.at,
-                       explorer->options.budget.max_locations, buffer, graph, error);
+  const RfGraphMove *move =
+      climbing ? choose_climbing(&worker->moves, probe->following ? probe->at : NULL, probe->random)
+               : choose_roaming(&worker->moves, probe->random);
+  const RfPart *parts = worker->moves.parts.at + move->first_part;
+  if (!rf_graph_fire(graph, explorer->kinds->semantics, move, parts, worker->firer.children.at,
+                     explorer->options.budget.max_locations, &next->buffer, &next->graph,
+                     &probe->error))
+    return FALSE;
+  for (guint end = 0; end < 2; end++) {
+    const RfPart *part = &parts[end * (move->n_parts - 1)];
+    next->children[end] =
+        (Range){next->buffer.firsts.at[part->location], part->outcome->n_locations};
+  }
+  return TRUE;
+}
+
+/* FALSE at a dead end, or on an error. */
+static gboolean take_turn(Probe *probe, gboolean climbing) {
+  const RfWorker *worker = &probe->explorer->worker;
+  const RfKinds *kinds = probe->explorer->kinds;
+  const RfGraph *graph = graph_at_hand(probe);
+  const gsize known = kinds->all.length;
+  Waypoint *next = probe->waypoints;
+  while (next == probe->at || next == probe->foothold)
+    next++;
+  probe->spent += TURN_EFFORT + (graph->n_locations + graph->n_edges) / COPIES_AN_EFFORT;
+  const gboolean fired = fire_a_move(probe, climbing, next);
+  probe->spent += worker->moves.parts.length / 2 + NEW_KIND_EFFORT * (kinds->all.length - known) +
+                  (worker->moves.moves.length == 0 ? DEAD_END_EFFORT : 0);
+  if (fired) {
+    write_inline_data(&worker->firer.view, next);
+    go_to(probe, next);
+  }
+  return fired;
+}
+
+static void roam(Probe *probe, guint64 effort) {
+  go_to(probe, NULL);
+  for (probe->spent = 0; probe->spent < effort && probe->error == NULL;)
+    if (!take_turn(probe, FALSE))
+      go_to(probe, NULL);
+}
+
+/* A bit for each kind in it. Kinds that share a bit only make a climb less wary. */
+static guint64 kinds_in(const RfGraph *graph) {
+  guint64 kinds = 0;
+  for (guint p = 0; p < graph->n_locations; p++)
+    kinds |= rf_bit_mask(graph->kinds[p]->id);
+  return kinds;
+}
+
+/* From the probe's state, until it makes no headway. */
+static void climb(Probe *probe, guint64 effort) {
+  probe->foothold = NULL;
+  go_to(probe, NULL);
+  const guint64 kinds = kinds_in(&probe->start.graph);
+  guint record = probe->start.graph.n_locations;
+  guint64 turns = 0;
+  for (guint attempt = 1, last_attempt = SPARE_ATTEMPTS;
+       attempt <= last_attempt && probe->spent < effort && probe->error == NULL;) {
+    const gboolean fired = take_turn(probe, TRUE);
+    const RfGraph *graph = graph_at_hand(probe);
+    if (fired && graph->n_locations > record && (kinds & ~kinds_in(graph)) == 0) {
+      record = graph->n_locations;
+      probe->foothold = probe->at;
+      last_attempt = 2 * attempt + SPARE_ATTEMPTS;
+      turns = 0;
+    } else if (!fired || ++turns >= (guint64)LEAST_PATIENCE << __builtin_ctz(attempt)) {
+      go_to(probe, probe->foothold);
+      attempt++;
+      probe->following = g_rand_boolean(probe->random);
+      turns = 0;
+    }
+  }
+}
+
+/* Early states are favoured, since they have fewer kinds to keep. */
+static void climb_from_earlier_states(Probe *probe, guint64 effort) {
+  const guint n_states = probe->state + 1;
+  for (probe->spent = 0; probe->spent < effort && probe->error == NULL;) {
+    const guint among =
+        n_states >> g_rand_int_range(probe->random, 0, (gint32)g_bit_storage(n_states));
+    probe->state = g_rand_int(probe->random) % among;
+    climb(probe, effort);
+  }
 }
 
 GError *rf_explorer_probe_growth(RfExplorer *explorer, guint state, guint64 effort) {
-  RfWorker *worker = &explorer->worker;
   g_autoptr(GRand) random = g_rand_new_with_seed(state);
-  RfGraphBuffer buffers[2] = {0};
-  RfBytes bytes[2] = {0};
-  RfUnpackedState at;
-  GError *error = NULL;
-  rf_explorer_unpack(explorer, worker, state, &at);
-  worker->firer.alone = TRUE;
-  for (guint64 spent = 0, turn = 0; spent < effort && error == NULL; turn++) {
-    const gsize known = explorer->kinds->all.length;
-    spent += TURN_EFFORT + (at.graph.n_locations + at.graph.n_edges) / COPIES_AN_EFFORT;
-    if (!take_turn(explorer, random, &buffers[turn % 2], &at.graph, &error))
-      rf_explorer_unpack(explorer, worker, state, &at);
-    else if (at.graph.data != NULL)
-      keep_data(&worker->firer.view, &buffers[turn % 2], &bytes[turn % 2]);
-    spent +=
-        worker->moves.parts.length / 2 + NEW_KIND_EFFORT * (explorer->kinds->all.length - known);
-    spent += worker->moves.moves.length == 0 ? DEAD_END_EFFORT : 0;
-  }
-  for (gsize i = 0; i < G_N_ELEMENTS(buffers); i++) {
-    rf_graph_buffer_clear(&buffers[i]);
-    g_free(bytes[i].at);
+  Probe probe = {explorer, random, state};
+  explorer->worker.firer.alone = TRUE;
+  roam(&probe, effort);
+  if (effort >= LEAST_CLIMB_EFFORT)
+    climb_from_earlier_states(&probe, effort);
+  for (gsize i = 0; i < G_N_ELEMENTS(probe.waypoints); i++) {
+    rf_graph_buffer_clear(&probe.waypoints[i].buffer);
+    g_free(probe.waypoints[i].inlined.at);
   }
   /* An error in the model is left for the search, which can name the moves that lead to it. */
-  if (error != NULL && error->code != RF_ERROR_LIMIT)
-    g_clear_error(&error);
-  return error;
+  if (probe.error != NULL && probe.error->code != RF_ERROR_LIMIT)
+    g_clear_error(&probe.error);
+  return probe.error;
 }

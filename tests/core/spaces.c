@@ -202,6 +202,23 @@ static const char *why_stopped(const char *text, RfMoves moves, RfBudget budget)
   return space->stopped->message;
 }
 
+/* In each, most moves of a large graph shrink it, or one ends its growth. Breadth first, the limit
+ * on states would come long before the one on locations. */
+static void growth_is_found_where_random_runs_stall(void) {
+  static const struct {
+    const char *text;
+    guint max_states;
+  } cases[] = {
+      {"Main = b.(c.0 | Main) \\ {a};", 300},
+      {"Main = b.0 + tau.(('b.0 + 'b.Main + tau.0) | Main);", 1500},
+      {"A(n) = stop.0 + b.(('v(n).0 + 'stop.0) | A(n + 1)); Main = A(0);", 200000},
+  };
+  for (gsize i = 0; i < G_N_ELEMENTS(cases); i++)
+    assert_contains(
+        why_stopped(cases[i].text, RF_MOVES_ACTIONS, (RfBudget){.max_states = cases[i].max_states}),
+        "256 locations");
+}
+
 static void limits_stop_it_and_say_so(void) {
   const char *counter = "C(n) = tau.C(n + 1); Main = C(0);";
   assert_contains(why_stopped(counter, RF_MOVES_REACTIONS, (RfBudget){.max_states = 50}),
@@ -241,6 +258,7 @@ int main(int argc, char **argv) {
   ADD_TEST("spaces", renumbering_changes_nothing);
   ADD_TEST("spaces", threads_change_no_byte);
   ADD_TEST("spaces", shortest_runs_replay_on_real_locations);
+  ADD_TEST("spaces", growth_is_found_where_random_runs_stall);
   ADD_TEST("spaces", limits_stop_it_and_say_so);
   ADD_TEST("spaces", an_error_names_the_moves_to_it);
   return g_test_run();

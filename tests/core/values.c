@@ -195,6 +195,17 @@ static void growth_is_found_among_inline_data(void) {
   assert_contains(space->stopped->message, "256 locations");
 }
 
+/* Random runs stall here, so this takes a climb, which goes back to graphs that it has left. */
+static void a_climb_keeps_its_inline_data(void) {
+  const char *text = "A(l) = stop.0 + b.(('v(l).0 + 'stop.0) | A([head(l) + 1])); Main = A([0]);";
+  const RfSpace *space =
+      try_exploring(state_of(text, NULL),
+                    (RfExploreOptions){RF_MOVES_ACTIONS, .budget.max_states = 200000,
+                                       .always_lift = TRUE, .numbered_data = 1},
+                    NULL);
+  assert_contains(space->stopped->message, "256 locations");
+}
+
 /* With a kind for each term, 90,000 of them would take some 90 MiB. */
 static void values_are_lifted_unasked(void) {
   const RfSpace *space = try_exploring(state_of(HEAVY, "Count(300, 0, 0)"),
@@ -373,6 +384,7 @@ int main(int argc, char **argv) {
   ADD_TEST("values", many_values_are_counted_exactly_on_any_threads);
   ADD_TEST("values", values_of_every_size_are_kept);
   ADD_TEST("values", growth_is_found_among_inline_data);
+  ADD_TEST("values", a_climb_keeps_its_inline_data);
   ADD_TEST("values", values_are_lifted_unasked);
   ADD_TEST("values", a_chosen_limit_covers_the_analysis_and_other_spaces);
   ADD_TEST("values", one_model_serves_many_searches);
