@@ -70,9 +70,9 @@ void rf_explorer_expand(RfExplorer *explorer, RfWorker *worker, guint state, gbo
 guint64 rf_explorer_key_of(RfExplorer *explorer, const RfState *state, RfWords *words, guint *shard,
                            GError **error);
 
-/* Looks, by deep runs from @state with about that @effort, for a graph past the limit on locations.
- * The search goes by levels, and may never get that deep. Returns the error of that limit, or NULL.
- */
+/* Looks for a graph past the limit on locations, by deep runs from @state and earlier ones, with up
+ * to twice that @effort. The search goes by levels, and may never get that deep. Returns the error
+ * of that limit, or NULL. */
 GError *rf_explorer_probe_growth(RfExplorer *explorer, guint state, guint64 effort);
 
 /* Adds a hint to the error of a limit, if some value keeps growing on the run to the last state. */

@@ -92,6 +92,9 @@ static const RfGraphMove *choose_climbing(const RfGraphMoves *moves, const Waypo
   return best;
 }
 
+/* How the next move is chosen. */
+typedef enum { ROAMING, GREEDY, FOLLOWING } Tactic;
+
 typedef struct {
   RfExplorer *explorer;
   GRand *random;
@@ -100,7 +103,7 @@ typedef struct {
   Waypoint waypoints[3]; /* the one at hand, the next, and the foothold */
   Waypoint *at;          /* NULL at the start */
   Waypoint *foothold;    /* of a climb; NULL for the start */
-  gboolean following;    /* the attempt at hand keeps to one line of descent */
+  Tactic tactic;
   guint64 spent;
   GError *error;
 } Probe;
@@ -138,7 +141,7 @@ static const RfGraph *graph_at_hand(const Probe *probe) {
   return probe->at != NULL ? &probe->at->graph : &probe->start.graph;
 }
 
-static gboolean fire_a_move(Probe *probe, gboolean climbing, Waypoint *next) {
+static gboolean fire_a_move(Probe *probe, Waypoint *next) {
   RfExplorer *explorer = probe->explorer;
   RfWorker *worker = &explorer->worker;
   const RfGraph *graph = graph_at_hand(probe);
@@ -146,8 +149,10 @@ static gboolean fire_a_move(Probe *probe, gboolean climbing, Waypoint *next) {
       worker->moves.moves.length == 0)
     return FALSE;
   const RfGraphMove *move =
-      climbing ? choose_climbing(&worker->moves, probe->following ? probe->at : NULL, probe->random)
-               : choose_roaming(&worker->moves, probe->random);
+      probe->tactic == ROAMING
+          ? choose_roaming(&worker->moves, probe->random)
+          : choose_climbing(&worker->moves, probe->tactic == FOLLOWING ? probe->at : NULL,
+                            probe->random);
   const RfPart *parts = worker->moves.parts.at + move->first_part;
   if (!rf_graph_fire(graph, explorer->kinds->semantics, move, parts, worker->firer.children.at,
                      explorer->options.budget.max_locations, &next->buffer, &next->graph,
@@ -162,7 +167,7 @@ static gboolean fire_a_move(Probe *probe, gboolean climbing, Waypoint *next) {
 }
 
 /* FALSE at a dead end, or on an error. */
-static gboolean take_turn(Probe *probe, gboolean climbing) {
+static gboolean take_turn(Probe *probe) {
   const RfWorker *worker = &probe->explorer->worker;
   const RfKinds *kinds = probe->explorer->kinds;
   const RfGraph *graph = graph_at_hand(probe);
@@ -171,7 +176,7 @@ static gboolean take_turn(Probe *probe, gboolean climbing) {
   while (next == probe->at || next == probe->foothold)
     next++;
   probe->spent += TURN_EFFORT + (graph->n_locations + graph->n_edges) / COPIES_AN_EFFORT;
-  const gboolean fired = fire_a_move(probe, climbing, next);
+  const gboolean fired = fire_a_move(probe, next);
   probe->spent += worker->moves.parts.length / 2 + NEW_KIND_EFFORT * (kinds->all.length - known) +
                   (worker->moves.moves.length == 0 ? DEAD_END_EFFORT : 0);
   if (fired) {
@@ -182,9 +187,10 @@ static gboolean take_turn(Probe *probe, gboolean climbing) {
 }
 
 static void roam(Probe *probe, guint64 effort) {
+  probe->tactic = ROAMING;
   go_to(probe, NULL);
   for (probe->spent = 0; probe->spent < effort && probe->error == NULL;)
-    if (!take_turn(probe, FALSE))
+    if (!take_turn(probe))
       go_to(probe, NULL);
 }
 
@@ -205,7 +211,7 @@ static void climb(Probe *probe, guint64 effort) {
   guint64 turns = 0;
   for (guint attempt = 1, last_attempt = SPARE_ATTEMPTS;
        attempt <= last_attempt && probe->spent < effort && probe->error == NULL;) {
-    const gboolean fired = take_turn(probe, TRUE);
+    const gboolean fired = take_turn(probe);
     const RfGraph *graph = graph_at_hand(probe);
     if (fired && graph->n_locations > record && (kinds & ~kinds_in(graph)) == 0) {
       record = graph->n_locations;
@@ -215,7 +221,7 @@ static void climb(Probe *probe, guint64 effort) {
     } else if (!fired || ++turns >= (guint64)LEAST_PATIENCE << __builtin_ctz(attempt)) {
       go_to(probe, probe->foothold);
       attempt++;
-      probe->following = g_rand_boolean(probe->random);
+      probe->tactic = g_rand_boolean(probe->random) ? FOLLOWING : GREEDY;
       turns = 0;
     }
   }
@@ -224,6 +230,7 @@ static void climb(Probe *probe, guint64 effort) {
 /* Early states are favoured, since they have fewer kinds to keep. */
 static void climb_from_earlier_states(Probe *probe, guint64 effort) {
   const guint n_states = probe->state + 1;
+  probe->tactic = GREEDY;
   for (probe->spent = 0; probe->spent < effort && probe->error == NULL;) {
     const guint among =
         n_states >> g_rand_int_range(probe->random, 0, (gint32)g_bit_storage(n_states));

@@ -34,10 +34,6 @@ static gboolean next_statement(Statement *statement) {
   return statement->first.kind != RF_CCS_END;
 }
 
-static RfSpan span_of(const RfSource *source, RfLexeme word) {
-  return (RfSpan){source, (guint)(word.start - source->text), (guint)(word.end - source->text)};
-}
-
 /* Without comments, and with one blank for each gap. */
 static char *text_between(const char *start, const char *end) {
   GString *text = g_string_new(NULL);
@@ -126,23 +122,30 @@ static GError *find_lost_terminator(const RfSource *source, Statement statement)
   for (RfLexeme word = rf_ccs_scan(statement.first.end), next; word.end < statement.end;
        word = next) {
     next = rf_ccs_scan(word.end);
+    if (*next.start != '(' && next.kind != RF_CCS_AGENT)
+      continue;
     g_autofree char *found = text_between(word.start, word.end);
-    if ((*next.start != '(' && next.kind != RF_CCS_AGENT) || !can_be_run(found))
+    if (!can_be_run(found))
       continue;
     g_autofree char *wanted = rf_quote(";");
-    return rf_error_expected(span_of(source, word), wanted, found);
+    return rf_error_expected(rf_lexeme_span(source, word), wanted, found);
   }
   return NULL;
+}
+
+/* It takes @error. The kind makes the question count as failed, rather than as not run. */
+static void refuse(RfProperty *property, GError *error) {
+  property->kind = RF_PROPERTY_FORMULA;
+  property->error = error;
 }
 
 /* FALSE if it has been refused, and so must be the last. */
 static gboolean is_within_limit(const GPtrArray *properties, RfProperty *property, RfSpan span) {
   if (properties->len <= RF_LIMIT_QUESTIONS)
     return TRUE;
-  property->kind = RF_PROPERTY_FORMULA;
-  property->error =
-      rf_error_new(RF_ERROR_LIMIT, span, _("the file asks more than the limit of %d questions"),
-                   RF_LIMIT_QUESTIONS);
+  refuse(property,
+         rf_error_new(RF_ERROR_LIMIT, span, _("the file asks more than the limit of %d questions"),
+                      RF_LIMIT_QUESTIONS));
   return FALSE;
 }
 
@@ -153,7 +156,7 @@ GPtrArray *rf_workbench_questions(const RfSource *source) {
   guint n_outdated = 0;
   for (Statement statement = {.end = source->text}; next_statement(&statement);) {
     const RfLexeme first = statement.first;
-    const RfSpan span = span_of(source, first);
+    const RfSpan span = rf_lexeme_span(source, first);
     g_autofree char *word = text_between(first.start, first.end);
     char *name = defined_name(statement);
     if (name != NULL && !g_hash_table_add(defined, name))
@@ -171,12 +174,10 @@ GPtrArray *rf_workbench_questions(const RfSource *source) {
     property->outdated_at = span.end;
     if (!is_within_limit(properties, property, span))
       break;
-    if (lost == NULL) {
+    if (lost == NULL)
       read_question(source, names, statement, property);
-    } else {
-      property->kind = RF_PROPERTY_FORMULA;
-      property->error = g_steal_pointer(&lost);
-    }
+    else
+      refuse(property, g_steal_pointer(&lost));
   }
   for (guint i = n_outdated; i < properties->len; i++)
     ((RfProperty *)properties->pdata[i])->outdated_at = 0;
@@ -190,9 +191,8 @@ GPtrArray *rf_mu_file_questions(const RfSource *source) {
   GError *stray = rf_mu_check_opening(names);
   if (stray != NULL) {
     RfProperty *property = rf_properties_add(properties, "prop");
-    property->kind = RF_PROPERTY_FORMULA;
     property->title = g_path_get_basename(source->name);
-    property->error = stray;
+    refuse(property, stray);
   }
   for (guint i = 0; i < props->len; i++) {
     const RfSpan name = g_array_index(props, RfSpan, i);

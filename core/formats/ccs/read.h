@@ -17,5 +17,7 @@ typedef enum { RF_CCS_END, RF_CCS_AGENT, RF_CCS_ACTION, RF_CCS_NUMBER, RF_CCS_SI
 
 /* The tokens of the first of those. */
 RfLexeme rf_ccs_scan(const char *at);
+/* @word must lie in the text of @source. */
+RfSpan rf_lexeme_span(const RfSource *source, RfLexeme word);
 gboolean rf_ccs_is_apostrophe(gunichar c);
 gboolean rf_is_workbench_command(RfLexeme word);

@@ -17,6 +17,10 @@ gboolean rf_is_workbench_command(RfLexeme word) {
   return word.kind == RF_CCS_ACTION && strstr(COMMANDS, padded) != NULL;
 }
 
+RfSpan rf_lexeme_span(const RfSource *source, RfLexeme word) {
+  return (RfSpan){source, (guint)(word.start - source->text), (guint)(word.end - source->text)};
+}
+
 gboolean rf_ccs_is_apostrophe(gunichar c) {
   return c == '\'' || c == 0x2018 || c == 0x2019 || c == 0x2032;
 }

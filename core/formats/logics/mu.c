@@ -57,9 +57,7 @@ static gboolean is_name(RfLexeme word) {
 }
 
 static RfSpan here(const Reader *reader) {
-  const RfSource *source = reader->names->source;
-  return (RfSpan){source, (guint)(reader->token.start - source->text),
-                  (guint)(reader->token.end - source->text)};
+  return rf_lexeme_span(reader->names->source, reader->token);
 }
 
 static void go_to(Reader *reader, const char *at) {
@@ -391,8 +389,8 @@ GArray *rf_mu_define_all(RfMuNames *names) {
     if (!is(word, "prop") || !is_name(next))
       continue;
     rf_mu_define(names, FALSE, (guint)(word.end - text));
-    g_array_append_vals(
-        spans, &(RfSpan){names->source, (guint)(next.start - text), (guint)(next.end - text)}, 1);
+    const RfSpan name = rf_lexeme_span(names->source, next);
+    g_array_append_val(spans, name);
   }
   return spans;
 }
