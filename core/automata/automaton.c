@@ -249,12 +249,12 @@ gboolean rf_automaton_accepts(const RfAutomaton *automaton, GArray *tree) {
   for (guint state = 0; state < automaton->states->len; state++)
     set[state / 8] |=
         (guint8)(g_array_index(automaton->states, RfTreeState, state).accepts_leaf << state % 8);
-  StateSet of_leaf = rf_store_intern(store, set, width, 0);
+  StateSet of_leaf = rf_store_intern(store, set, width);
   for (guint i = tree->len, at = 0; i-- > 0; at = 0) {
     memset(set, 0, width);
     for (const RfTreeRule *rule; (rule = next_fitting(automaton, &nodes[i], sets, &at)) != NULL;)
       set[rule->state / 8] |= (guint8)(1 << rule->state % 8);
-    sets[i] = nodes[i].symbol != NULL ? rf_store_intern(store, set, width, 0) : of_leaf;
+    sets[i] = nodes[i].symbol != NULL ? rf_store_intern(store, set, width) : of_leaf;
   }
   const gboolean accepted = holds(sets[0], 0);
   nodes->state = accepted ? 0 : RF_NONE;

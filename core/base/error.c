@@ -112,8 +112,9 @@ GError *rf_error_expected(RfSpan span, const char *wanted, const char *found) {
   return rf_error_new(RF_ERROR_INPUT, span, _("expected %s, found %s"), wanted, shown);
 }
 
-GError *rf_error_too_deep(RfErrorCode code, RfSpan span, int limit) {
-  return rf_error_new(code, span, _("this is nested deeper than the limit of %d levels"), limit);
+GError *rf_error_too_deep(RfSpan span, int limit) {
+  return rf_error_new(RF_ERROR_LIMIT, span, _("this is nested deeper than the limit of %d levels"),
+                      limit);
 }
 
 GError *rf_error_hint(GError *error, const char *format, ...) {

@@ -35,7 +35,7 @@ GError *rf_error_new_valist(RfErrorCode code, RfSpan span, const char *format, v
 
 /* "expected @wanted, found “@found”", where @found is empty at the end of the text. */
 GError *rf_error_expected(RfSpan span, const char *wanted, const char *found);
-GError *rf_error_too_deep(RfErrorCode code, RfSpan span, int limit);
+GError *rf_error_too_deep(RfSpan span, int limit);
 
 /* For messages: @text between quotation marks, and @text cut short with "…" if it is longer. */
 char *rf_quote(const char *text);

@@ -12,7 +12,7 @@
 enum { MOST_LINKS = 40 };
 
 GError *rf_file_too_large(const char *name, gsize limit) {
-  return rf_error_new(RF_ERROR_INPUT, RF_NOWHERE, _("%s is larger than the limit of %u MiB"), name,
+  return rf_error_new(RF_ERROR_LIMIT, RF_NOWHERE, _("%s is larger than the limit of %u MiB"), name,
                       (guint)(limit >> 20));
 }
 

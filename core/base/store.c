@@ -4,8 +4,9 @@
 
 enum { CHUNK_BYTES = 64 * 1024, ALIGNMENT = 8 };
 
+/* Its key follows it, and so is aligned as it is. */
 typedef struct {
-  gconstpointer data;
+  _Alignas(ALIGNMENT) gconstpointer data;
   guint size;
   guint hash;
 } Entry;
@@ -65,8 +66,12 @@ static gpointer new_chunk(RfStore *store, gsize size) {
   return chunk;
 }
 
+static gsize aligned(gsize size) {
+  return (size + ALIGNMENT - 1) / ALIGNMENT * ALIGNMENT;
+}
+
 static gpointer alloc_locked(RfStore *store, gsize size) {
-  size = (MAX(size, 1) + ALIGNMENT - 1) / ALIGNMENT * ALIGNMENT;
+  size = aligned(MAX(size, 1));
   if (size > CHUNK_BYTES / 8)
     return new_chunk(store, size);
   if (size > store->free_bytes) {
@@ -91,7 +96,7 @@ gpointer rf_store_copy(RfStore *store, gconstpointer data, gsize size) {
   return size > 0 ? memcpy(block, data, size) : block;
 }
 
-gpointer rf_store_intern(RfStore *store, gconstpointer key, gsize size, gsize spare) {
+gpointer rf_store_intern_head(RfStore *store, gconstpointer key, gsize size, gsize spare) {
   /* Mixing in @spare keeps records of different types apart. */
   const Entry wanted = {key, (guint)size, hash_bytes(key, size) + (guint)spare};
   g_mutex_lock(&store->lock);
@@ -105,8 +110,17 @@ gpointer rf_store_intern(RfStore *store, gconstpointer key, gsize size, gsize sp
   return entry + 1;
 }
 
+gconstpointer rf_store_intern(RfStore *store, gconstpointer key, gsize size) {
+  return rf_store_intern_head(store, key, size, 0);
+}
+
+gpointer rf_store_memo(RfStore *store, gconstpointer key, gsize size, gsize memo_size) {
+  char *head = rf_store_intern_head(store, key, size, aligned(size) - size + memo_size);
+  return head + aligned(size);
+}
+
 const char *rf_store_string(RfStore *store, const char *text) {
-  return rf_store_intern(store, text, strlen(text) + 1, 0);
+  return rf_store_intern(store, text, strlen(text) + 1);
 }
 
 gsize rf_store_size(RfStore *store) {

@@ -244,7 +244,8 @@ RfCell rf_cell_from_value(RfStore *store, const RfValue *value) {
   RfCellArena arena = {0};
   RfCell cell = make_cell(&arena, value);
   if (rf_cell_is_box(cell))
-    cell = rf_boxed_at(rf_store_intern(store, rf_boxed_bytes(cell), rf_cell_room(cell), RF_SLACK));
+    cell = rf_boxed_at(
+        rf_store_intern_head(store, rf_boxed_bytes(cell), rf_cell_room(cell), RF_SLACK));
   rf_cell_arena_clear(&arena);
   return cell;
 }

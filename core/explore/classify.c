@@ -341,8 +341,7 @@ const RfKind *rf_kinds_classify(RfKinds *kinds, const RfSum *sum, const RfPrivac
   const RfKind **memo = NULL;
   if (slots->len == 0) {
     const gconstpointer key[] = {sum, rf_store_string(kinds->store, tied->str)};
-    memo = (const RfKind **)rf_store_intern(kinds->store, key, sizeof key, sizeof *memo) +
-           G_N_ELEMENTS(key);
+    memo = rf_store_memo(kinds->store, key, sizeof key, sizeof(gpointer));
     if (*memo != NULL)
       return *memo;
   }

@@ -23,7 +23,8 @@ typedef struct {
 static Growth *growth_of(GArray *growths, const RfVariable *hole) {
   for (guint i = 0; i < growths->len; i++) {
     Growth *known = &g_array_index(growths, Growth, i);
-    if (memcmp(&known->variable->span, &hole->span, sizeof hole->span) == 0)
+    if (known->variable->span.source == hole->span.source &&
+        known->variable->span.start == hole->span.start)
       return known;
   }
   g_array_append_vals(growths, &(Growth){hole}, 1);

@@ -213,18 +213,12 @@ const RfOutcome *rf_kinds_make_outcome(RfKinds *kinds, const RfKind *kind, const
   return outcome;
 }
 
-/* The store keeps zeroed space after a key, which serves as a memo. */
-static gconstpointer *memo_for(RfKinds *kinds, gconstpointer owner, const RfValue *value) {
-  const gconstpointer key[] = {owner, value};
-  return (gconstpointer *)rf_store_intern(kinds->store, key, sizeof key, sizeof(gconstpointer)) +
-         G_N_ELEMENTS(key);
-}
-
 const RfOutcome *rf_kinds_outcome(RfKinds *kinds, const RfKind *kind, guint port,
                                   const RfValue *value) {
   const RfOffer *offer = kind->ports[port].offer;
   const gboolean binds = offer->prefix->kind == RF_PROC_INPUT && offer->prefix->n_items > 0;
-  gconstpointer *outcome = memo_for(kinds, &kind->ports[port], binds ? value : NULL);
+  const gconstpointer key[] = {&kind->ports[port], binds ? value : NULL};
+  const RfOutcome **outcome = rf_store_memo(kinds->store, key, sizeof key, sizeof(gpointer));
   if (*outcome == NULL)
     *outcome = rf_kinds_make_outcome(kinds, kind, offer, value);
   return *outcome;
@@ -246,7 +240,7 @@ static gconstpointer shape_of(RfKinds *kinds, const RfOutcome *outcome) {
   for (guint e = 0; e < outcome->n_edges; e++)
     *rf_vector_add(&key) = rf_join_halves(outcome->edges[e].a, outcome->edges[e].b);
   gconstpointer shape =
-      !has_slots ? rf_store_intern(kinds->store, key.at, key.length * sizeof(guint64), 0) : NULL;
+      !has_slots ? rf_store_intern(kinds->store, key.at, key.length * sizeof(guint64)) : NULL;
   g_free(key.at);
   return shape;
 }

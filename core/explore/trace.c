@@ -74,8 +74,7 @@ static gboolean has_stopped(const Tracer *tracer) {
 /* Its entry in `numbered`. */
 static guint *entry_for(Tracer *tracer, guint op, guint a, guint b, guint64 extra) {
   const guint64 key[] = {op, a, b, extra};
-  return (guint *)((guint64 *)rf_store_intern(tracer->numbered, key, sizeof key, sizeof(guint)) +
-                   G_N_ELEMENTS(key));
+  return rf_store_memo(tracer->numbered, key, sizeof key, sizeof(guint));
 }
 
 static guint record_instruction(Tracer *tracer, RfInstruction instruction, guint64 extra) {
@@ -113,7 +112,7 @@ static guint evaluate(Tracer *tracer, const RfExpr *expr, const Scope *scope) {
   const RfInstruction maker = {expr->kind == RF_EXPR_TUPLE ? RF_CELL_MAKE_TUPLE : RF_CELL_MAKE_LIST,
                                0, expr->n_args,
                                .operands = rf_store_intern(tracer->kinds->store, operands,
-                                                           (expr->n_args + 1) * sizeof(guint), 0)};
+                                                           (expr->n_args + 1) * sizeof(guint))};
   return record_instruction(tracer, maker, (guintptr)maker.operands);
 }
 

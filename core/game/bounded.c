@@ -40,7 +40,7 @@ enum { DEEPENING_DIVISOR = 8 };
 
 static gpointer remembered(Game *game, guint a, guint b, gsize size) {
   const guint key[] = {a, b};
-  return (guint *)rf_store_intern(game->memo, key, sizeof key, size) + G_N_ELEMENTS(key);
+  return rf_store_memo(game->memo, key, sizeof key, size);
 }
 
 /* Both are remembered under two numbers, and only their sizes keep them apart. */

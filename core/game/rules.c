@@ -49,9 +49,7 @@ void rf_game_rules_free(RfGameRules *rules) {
 /* A copy of @kind with a number of its own for each side and @tag. */
 static const RfKind *tagged(RfGameRules *rules, const RfKind *kind, guint side, guint tag) {
   const guint64 key[] = {(guint64)kind->id << 1 | side, tag};
-  RfKind *copy = (RfKind *)(gpointer)((guint64 *)rf_store_intern(rules->store, key, sizeof key,
-                                                                 sizeof(RfKind)) +
-                                      G_N_ELEMENTS(key));
+  RfKind *copy = rf_store_memo(rules->store, key, sizeof key, sizeof(RfKind));
   if (copy->ports == NULL) {
     *copy = *kind;
     copy->id = rules->n_tagged++;
@@ -113,7 +111,7 @@ static gconstpointer finish(RfGameRules *rules) {
   for (guint e = 0; e < graph.n_edges; e++)
     *rf_vector_add(&rules->key) = canon.edges[e];
   rf_labelling_leave_thread();
-  return rf_store_intern(rules->store, rules->key.at, rules->key.length * sizeof(guint), 0);
+  return rf_store_intern(rules->store, rules->key.at, rules->key.length * sizeof(guint));
 }
 
 /* A triple (P, E, Q) is one graph: P and Q side by side, with the pairs of E as further edges. */

@@ -41,7 +41,6 @@ const RfFormula *rf_fp_make(RfFormulaParser *parser, RfFormula formula) {
 
 gboolean rf_fp_enter(RfFormulaParser *parser) {
   if (++parser->depth > 4 * RF_LIMIT_FORMULA_DEPTH && parser->error == NULL)
-    parser->error =
-        rf_error_too_deep(RF_ERROR_LIMIT, rf_fp_here(parser), 4 * RF_LIMIT_FORMULA_DEPTH);
+    parser->error = rf_error_too_deep(rf_fp_here(parser), 4 * RF_LIMIT_FORMULA_DEPTH);
   return parser->error == NULL;
 }

@@ -22,7 +22,7 @@ const RfFormula *rf_formula_new(RfStore *store, RfFormula formula) {
   const gsize used = G_STRUCT_OFFSET(RfFormula, complemented) + sizeof formula.complemented;
   RfFormula padded;
   memcpy(memset(&padded, 0, sizeof padded), &formula, used);
-  return rf_store_intern(store, &padded, sizeof padded, 0);
+  return rf_store_intern(store, &padded, sizeof padded);
 }
 
 const RfFormula *rf_formula_not(RfStore *store, const RfFormula *formula) {
@@ -47,8 +47,8 @@ static const RfPattern *pattern_of(RfStore *store, const RfAction *actions, guin
   }
   memset(&pattern, 0, sizeof pattern);
   pattern.n_actions = n_actions;
-  pattern.actions = rf_store_intern(store, clean, (n_actions + 1) * sizeof(RfAction), 0);
-  return rf_store_intern(store, &pattern, sizeof pattern, 0);
+  pattern.actions = rf_store_intern(store, clean, (n_actions + 1) * sizeof(RfAction));
+  return rf_store_intern(store, &pattern, sizeof pattern);
 }
 
 const RfFormula *rf_formula_can(RfStore *store, const RfLabelInfo *label, gboolean weak,

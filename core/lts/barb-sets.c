@@ -62,7 +62,7 @@ static const RfBarbSet *intern_rows(RfBarbSets *sets) {
   rf_vector_resize(&sets->next, sets->rows.length + 1);
   sets->next.at[0] = sets->rows.length / sets->width;
   memcpy(sets->next.at + 1, sets->rows.at, sets->rows.length * sizeof(guint64));
-  return rf_store_intern(sets->store, sets->next.at, sets->next.length * sizeof(guint64), 0);
+  return rf_store_intern(sets->store, sets->next.at, sets->next.length * sizeof(guint64));
 }
 
 /* The maximal barbs all have one size. A further location adds a member to each that it can, and
@@ -89,18 +89,14 @@ static const RfBarbSet *find_maximal(RfBarbSets *sets, GError **error) {
 
 /* Where the result for @key is remembered. */
 static const RfBarbSet **memo_for(RfBarbSets *sets, gconstpointer key, gsize size, gsize kind) {
-  return (const RfBarbSet **)(gpointer)((char *)rf_store_intern(sets->store, key, size,
-                                                                kind * sizeof(gpointer)) +
-                                        size);
+  return rf_store_memo(sets->store, key, size, kind * sizeof(gpointer));
 }
 
 const RfBarbSet *rf_barb_sets_of(RfBarbSets *sets, const RfLts *lts, guint state, GError **error) {
   RfSpace *space = rf_lts_space_of(lts, &state);
   rf_space_offers(space, state, sets->offers);
-  /* A location that offers nothing pads the key to whole words. */
-  do
-    g_array_append_vals(sets->offers, &(guint){0}, 1);
-  while (sets->offers->len % 2 != 0);
+  /* A location that offers nothing keeps the key from being empty. */
+  g_array_append_vals(sets->offers, &(guint){0}, 1);
   const RfBarbSet **memo = memo_for(sets, sets->offers->data, sets->offers->len * sizeof(guint), 1);
   if (*memo == NULL)
     *memo = find_maximal(sets, error);

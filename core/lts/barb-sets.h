@@ -8,7 +8,7 @@
 enum { RF_LIMIT_BARBS = 20000 };
 
 typedef struct {
-  gsize n_barbs;
+  guint64 n_barbs; /* it is interned as a row of words, of which this is the first */
   guint64 words[]; /* for each barb, a row of bits by code */
 } RfBarbSet;
 

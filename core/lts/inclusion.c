@@ -64,8 +64,7 @@ static const Set *finish_set(Search *search) {
   members->at[0] = (guint)members->length - 1;
   rf_sort_numbers(members->at + 1, members->length - 1);
   const Set *set =
-      known ? rf_store_intern(search->store, members->at, members->length * sizeof(guint), 0)
-            : NULL;
+      known ? rf_store_intern(search->store, members->at, members->length * sizeof(guint)) : NULL;
   members->length = 1;
   return set;
 }

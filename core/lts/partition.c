@@ -74,7 +74,7 @@ static const Signature *intern_words(Refiner *refiner) {
     if (kept == 1 || words[i] != words[kept - 1])
       words[kept++] = words[i];
   words[0] = kept - 1;
-  return rf_store_intern(refiner->store, words, kept * sizeof(guint64), 0);
+  return rf_store_intern(refiner->store, words, kept * sizeof(guint64));
 }
 
 /* A weak signature takes two passes: the blocks that τs reach, and with those known, the rest. */

@@ -42,7 +42,7 @@ gboolean rf_calls_enter(RfCalls *calls, const RfModel *model, const RfTerm *cons
   GError *failure =
       repeats ? rf_error_new(RF_ERROR_INPUT, span, _("recursion without a prefix never ends: %s"),
                              cycle)
-              : rf_error_new(RF_ERROR_INPUT, span,
+              : rf_error_new(RF_ERROR_LIMIT, span,
                              _("recursion without a prefix passes the limit of %d calls: %s"),
                              RF_LIMIT_CALL_DEPTH, cycle);
   return rf_refuse(

@@ -5,7 +5,9 @@
 static const RfTerm *intern(RfStore *store, const RfProc *proc, const RfEnv *env,
                             const RfDefinition *definition) {
   const RfTerm term = {.proc = proc, .env = env, .definition = definition};
-  return rf_store_intern(store, &term, offsetof(RfTerm, sum), sizeof term - offsetof(RfTerm, sum));
+  RF_ASSERT_UNPADDED(offsetof(RfTerm, sum), 0, 0, 3);
+  return rf_store_intern_head(store, &term, offsetof(RfTerm, sum),
+                              sizeof term - offsetof(RfTerm, sum));
 }
 
 const RfTerm *rf_term_new(const RfModel *model, const RfProc *proc, const RfEnv *env) {

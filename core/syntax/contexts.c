@@ -20,9 +20,11 @@ static gboolean within_limits(Expander *expander, RfSpan span, guint depth) {
   if (expander->copied < RF_LIMIT_CONTEXT_NODES && depth <= 4 * RF_LIMIT_NESTING)
     return TRUE;
   expander->copied = RF_LIMIT_CONTEXT_NODES + 1;
-  rf_loader_report(expander->loader, span,
+  rf_loader_add_error(
+      expander->loader,
+      rf_error_new(RF_ERROR_LIMIT, span,
                    _("the contexts here expand past the limit of %d terms or %d levels"),
-                   RF_LIMIT_CONTEXT_NODES, RF_LIMIT_NESTING);
+                   RF_LIMIT_CONTEXT_NODES, RF_LIMIT_NESTING));
   return FALSE;
 }
 

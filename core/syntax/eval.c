@@ -10,7 +10,8 @@ enum { STORE_CHECK_INTERVAL = 4096, ITEMS_PER_WORK = 4 };
 const RfEnv *rf_env_bind(RfStore *store, const RfEnv *outer, const RfVariable *variable,
                          const RfValue *value) {
   const RfEnv env = {outer, variable, value};
-  return rf_store_intern(store, &env, sizeof env, 0);
+  RF_ASSERT_UNPADDED(sizeof env, 0, 0, 3);
+  return rf_store_intern(store, &env, sizeof env);
 }
 
 const RfEnv *rf_env_intern(RfStore *store, const RfEnv *env) {

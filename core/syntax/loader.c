@@ -22,7 +22,7 @@ GError *rf_loader_report(RfLoader *loader, RfSpan span, const char *format, ...)
 }
 
 GError *rf_loader_report_nesting(RfLoader *loader, RfSpan span) {
-  return rf_loader_add_error(loader, rf_error_too_deep(RF_ERROR_INPUT, span, RF_LIMIT_NESTING));
+  return rf_loader_add_error(loader, rf_error_too_deep(span, RF_LIMIT_NESTING));
 }
 
 GError *rf_loader_report_twice(RfLoader *loader, RfName name, RfSpan first) {

@@ -6,9 +6,13 @@
 
 enum { DESCRIPTION_CHARS = 60 };
 
+/* Its size may be greater, by padding that is no part of its key. */
+#define HEAD_BYTES offsetof(RfValue, items)
+RF_ASSERT_UNPADDED(HEAD_BYTES, 4, 1, 1);
+
 static const RfValue *scalar(RfStore *store, RfValueKind kind, gint64 number, const char *atom) {
   const RfValue value = {kind, 0, 1, 1, number, atom};
-  return rf_store_intern(store, &value, sizeof value, 0);
+  return rf_store_intern(store, &value, HEAD_BYTES);
 }
 
 const RfValue *rf_value_integer(RfStore *store, gint64 number) {
@@ -46,8 +50,7 @@ gint64 rf_value_length(const RfValue *string) {
 
 const RfValue *rf_value_compound(RfStore *store, RfValueKind kind, const RfValue *const *items,
                                  guint n_items) {
-  const gsize size = sizeof(RfValue) + n_items * sizeof(gpointer);
-  g_autofree RfValue *value = g_malloc(size);
+  g_autofree RfValue *value = g_malloc(sizeof(RfValue) + n_items * sizeof(gpointer));
   *value = (RfValue){kind, n_items, 1, 1, 0, NULL};
   for (guint i = 0; i < n_items; i++) {
     value->items[i] = items[i];
@@ -56,7 +59,7 @@ const RfValue *rf_value_compound(RfStore *store, RfValueKind kind, const RfValue
     if (value->parts > RF_LIMIT_VALUE_PARTS || value->depth > RF_LIMIT_NESTING)
       return NULL;
   }
-  return rf_store_intern(store, value, size, 0);
+  return rf_store_intern(store, value, HEAD_BYTES + n_items * sizeof(gpointer));
 }
 
 gint rf_value_compare(const RfValue *a, const RfValue *b) {

@@ -161,7 +161,7 @@ static char *read_action_set(Reader *reader, gboolean is_argument) {
   const gboolean braced = accept(reader, "{");
   g_autoptr(GString) list = g_string_new(NULL);
   if (++reader->depth > RF_LIMIT_MU_DEPTH && reader->error == NULL)
-    reader->error = rf_error_too_deep(RF_ERROR_LIMIT, here(reader), RF_LIMIT_MU_DEPTH);
+    reader->error = rf_error_too_deep(here(reader), RF_LIMIT_MU_DEPTH);
   for (gboolean more = is_name(reader->token) || *reader->token.start == '\''; more;
        more = (braced || !is_argument) && accept(reader, ",")) {
     g_autofree char *member = read_action(reader);
@@ -334,9 +334,8 @@ static char *read_operand(Reader *reader) {
 
 static char *read_unary(Reader *reader) {
   if (++reader->depth > RF_LIMIT_MU_DEPTH && reader->error == NULL)
-    reader->error =
-        rf_error_hint(rf_error_too_deep(RF_ERROR_LIMIT, here(reader), RF_LIMIT_MU_DEPTH),
-                      _("a prop cannot use itself; write a fixed point"));
+    reader->error = rf_error_hint(rf_error_too_deep(here(reader), RF_LIMIT_MU_DEPTH),
+                                  _("a prop cannot use itself; write a fixed point"));
   char *formula = reader->error == NULL ? read_operand(reader) : NULL;
   reader->depth--;
   return formula;
