@@ -1,10 +1,5 @@
-/* The limits, progress and interruption of long work. */
+/* The limits on long work, and what is said when one is reached. */
 #include "app/cli/cli.h"
-
-#include <signal.h>
-#include <unistd.h>
-
-enum { PROGRESS_MICROSECONDS = 200000 };
 
 static struct {
   char *states;
@@ -16,41 +11,14 @@ static struct {
 const GOptionEntry RF_BUDGET_OPTIONS[] = {
     {"max-states", 0, 0, G_OPTION_ARG_FILENAME, &given.states, "Stop at N states (20000000)", "N"},
     {"max-memory", 0, 0, G_OPTION_ARG_FILENAME, &given.memory,
-     "Stop when the states fill this memory (1024)", "MIB"},
+     "Stop at this much memory (1024 for each state space)", "MIB"},
     {"max-locations", 0, 0, G_OPTION_ARG_FILENAME, &given.locations,
      "Stop at a larger graph (256, or twice the first)", "N"},
     {"threads", 0, 0, G_OPTION_ARG_FILENAME, &given.threads,
      "Use N threads (one for each processor)", "N"},
     {NULL}};
 
-static atomic_bool interrupted;
-static gint64 next_report;
-static gboolean reported;
-
-static void on_interrupt(int number) {
-  interrupted = TRUE;
-}
-
-static gboolean is_interrupted(gpointer unused) {
-  return interrupted;
-}
-
-static void show_progress(gpointer unused, const RfCounts *counts) {
-  if (g_get_monotonic_time() < next_report)
-    return;
-  next_report = g_get_monotonic_time() + PROGRESS_MICROSECONDS;
-  reported = TRUE;
-  rf_cli_message("\r%" G_GUINT64_FORMAT " states, %" G_GUINT64_FORMAT " transitions\033[K",
-                 counts->states, counts->transitions);
-}
-
-void rf_cli_end_progress(void) {
-  if (reported)
-    rf_cli_message("\r\033[K");
-  reported = FALSE;
-}
-
-gboolean rf_cli_read_budget(const RfCli *cli, RfBudget *budget) {
+gboolean rf_cli_read_limits(RfCli *cli) {
   guint64 states = 0;
   guint64 memory = 0;
   guint64 locations = 0;
@@ -61,19 +29,19 @@ gboolean rf_cli_read_budget(const RfCli *cli, RfBudget *budget) {
                          &locations) ||
       !rf_cli_read_count(cli, "--threads", given.threads, 1, G_MAXINT32, &threads))
     return FALSE;
-  *budget = (RfBudget){(guint)states,
-                       (guint)memory,
-                       (guint)locations,
-                       (guint)threads,
-                       {is_interrupted, isatty(STDERR_FILENO) ? show_progress : NULL, NULL}};
-  next_report = g_get_monotonic_time() + PROGRESS_MICROSECONDS;
-  struct sigaction action = {.sa_flags = SA_RESTART};
-  action.sa_handler = on_interrupt;
-  (void)sigaction(SIGINT, &action, NULL);
+  cli->limits = (RfBudget){(guint)states, (guint)memory, (guint)locations, (guint)threads};
   return TRUE;
 }
 
+RfBudget rf_cli_budget(const RfCli *cli) {
+  RfBudget budget = cli->limits;
+  budget.watch = rf_monitor_watch();
+  return budget;
+}
+
 void rf_cli_undecided(const GError *limit) {
+  g_autoptr(GError) out_of_memory = rf_monitor_out_of_memory();
+  limit = out_of_memory != NULL ? out_of_memory : limit;
   const RfErrorDetails *details = rf_error_details(limit);
   if (details->place.file != NULL)
     rf_cli_fail(limit);
@@ -82,9 +50,7 @@ void rf_cli_undecided(const GError *limit) {
   else
     rf_cli_message(
         "undecided: %s\n%s", limit->message,
-        interrupted
-            ? ""
-            : "  hint: the space may be infinite; --help lists the limits that can be raised\n");
+        rf_monitor_was_interrupted() ? "" : "  hint: --help lists the limits that can be raised\n");
 }
 
 void rf_cli_add_answer(JsonBuilder *json, const char *member, RfAnswer answer) {

@@ -2,6 +2,7 @@
  * included, is the same bytes everywhere. */
 #pragma once
 
+#include "app/cli/monitor.h"
 #include "core/base/error.h"
 #include "core/logic/check.h"
 #include "ui/diagram/json.h"
@@ -30,6 +31,7 @@ typedef struct {
   void (*complete_options)(void); /* fills in their texts that come from a table; may be NULL */
   gboolean runs_nothing;          /* so which process is the main one does not matter */
   guint n_optional;               /* it may have this many operands more, or fewer */
+  gboolean takes_hidden;
 } RfCommand;
 
 struct RfCli {
@@ -38,6 +40,9 @@ struct RfCli {
   char *process;
   char *semantics;
   char *dialect;
+  char *silent;
+  GStrv hidden; /* lists of names, with commas */
+  RfBudget limits;
   gboolean json;
   GStrv steps;
   char *random;
@@ -75,6 +80,9 @@ const char *rf_cli_describe_choices(const char *const *choices);
 /* Refuses, as a misuse, to write over the file that is being read. @output may be NULL. */
 gboolean rf_cli_may_write(const RfCli *cli, const char *output);
 
+/* Writes the command's result to @path, which may be "-". */
+gboolean rf_cli_write(const char *path, GBytes *bytes, GError **error);
+
 /* The file, and how the common options have it run. */
 typedef struct {
   RfContents contents;
@@ -89,7 +97,7 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(RfInput, rf_input_clear)
 /* Every command reads its file through this. On failure these two add to @errors. */
 gboolean rf_cli_open(const RfCli *cli, RfInput *input, GPtrArray *errors);
 /* Its model, asked about @processes, and the semantics to use. */
-RfModel *rf_cli_input_model(const RfInput *input, const char *const *processes,
+RfModel *rf_cli_input_model(const RfCli *cli, const RfInput *input, const char *const *processes,
                             RfSemantics *semantics, GPtrArray *errors);
 
 /* The exploration that the file and the common options describe, after its steps. @engine may be
@@ -112,17 +120,16 @@ gboolean rf_report_state_text(const RfState *state, GError **error);
 void rf_cli_add_ranges(JsonBuilder *json, const RfModel *model, const GPtrArray *symbols);
 void rf_cli_print_ranges(const RfModel *model, const GPtrArray *symbols);
 
-/* @names are symbols that a formula has, and its model lacks. */
-void rf_cli_warn_of_unknown(const GPtrArray *names);
+/* @warnings are sentences. */
+void rf_cli_warn(const GPtrArray *warnings);
 
 /* Ends a line with a run, as --step arguments that a shell reads back. */
 void rf_cli_print_steps(GStrv steps);
 
 extern const GOptionEntry RF_FIGURE_OPTIONS[], RF_BUDGET_OPTIONS[];
-/* From here on, Ctrl+C cancels the work rather than the program. */
-gboolean rf_cli_read_budget(const RfCli *cli, RfBudget *budget);
-/* Wipes the line of progress. */
-void rf_cli_end_progress(void);
+gboolean rf_cli_read_limits(RfCli *cli);
+/* Those limits, for one piece of work. */
+RfBudget rf_cli_budget(const RfCli *cli);
 /* Says which limit left the answer open. */
 void rf_cli_undecided(const GError *limit);
 /* "yes", "no" or "undecided" */

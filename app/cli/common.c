@@ -2,25 +2,23 @@
 #include "app/cli/cli.h"
 #include "core/formats/dialects.h"
 
-#include <stdio.h>
-
 G_GNUC_PRINTF(2, 0)
-static void print_to(FILE *stream, const char *format, va_list args) {
+static void print_to(gboolean is_result, const char *format, va_list args) {
   g_autofree char *text = g_strdup_vprintf(format, args);
-  (void)fputs(text, stream);
+  rf_monitor_print(is_result, text);
 }
 
 void rf_cli_print(const char *format, ...) {
   va_list args;
   va_start(args, format);
-  print_to(stdout, format, args);
+  print_to(TRUE, format, args);
   va_end(args);
 }
 
 void rf_cli_message(const char *format, ...) {
   va_list args;
   va_start(args, format);
-  print_to(stderr, format, args);
+  print_to(FALSE, format, args);
   va_end(args);
 }
 
@@ -29,9 +27,9 @@ void rf_cli_print_json(JsonBuilder *json) {
   rf_cli_print("%s\n", text);
 }
 
-void rf_cli_warn_of_unknown(const GPtrArray *names) {
-  for (guint i = 0; i < names->len; i++)
-    rf_cli_message("warning: the model has no symbol “%s”\n", (const char *)names->pdata[i]);
+void rf_cli_warn(const GPtrArray *warnings) {
+  for (guint i = 0; i < warnings->len; i++)
+    rf_cli_message("warning: %s\n", (const char *)warnings->pdata[i]);
 }
 
 void rf_cli_print_notes(const RfCli *cli, const RfModel *model) {
@@ -50,7 +48,9 @@ void rf_cli_print_notes(const RfCli *cli, const RfModel *model) {
 }
 
 RfExit rf_cli_fail(const GError *error) {
-  g_autofree char *text = rf_error_format(error);
+  g_autoptr(GError) out_of_memory =
+      g_error_matches(error, RF_ERROR, RF_ERROR_LIMIT) ? rf_monitor_out_of_memory() : NULL;
+  g_autofree char *text = rf_error_format(out_of_memory != NULL ? out_of_memory : error);
   rf_cli_message("%s", text);
   return g_error_matches(error, RF_ERROR, RF_ERROR_LIMIT) ? RF_EXIT_UNDECIDED : RF_EXIT_BAD_INPUT;
 }
@@ -105,8 +105,9 @@ const char *rf_cli_describe_choices(const char *const *choices) {
 
 void rf_cli_print_steps(GStrv steps) {
   for (gsize i = 0; steps[i] != NULL; i++) {
-    g_autofree char *quoted =
-        strpbrk(steps[i], "[]()!?'") != NULL ? g_shell_quote(steps[i]) : g_strdup(steps[i]);
+    g_autofree char *quoted = strpbrk(steps[i], " \t!\"#$&'()*;<>?[\\]^`{|}~") != NULL
+                                  ? g_shell_quote(steps[i])
+                                  : g_strdup(steps[i]);
     rf_cli_print(" --step %s", quoted);
   }
   rf_cli_print(steps[0] != NULL ? "\n" : " no step at all\n");

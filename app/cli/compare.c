@@ -106,13 +106,12 @@ static GStrv list_pairs(RfVerdict *verdict, guint64 *total) {
 /* Someone who brings a file of CCS most likely has Milner's relation in mind. */
 static void note_weak(RfModel *model, RfQuestion question, const RfVerdict *verdict) {
   if (given.by != NULL || given.relation != NULL || verdict->answer != RF_NO ||
-      !model->dialect->is_ccs)
+      !model->dialect->is_ccs || model->listings->len == (model->has_two_files ? 2 : 1))
     return;
   question.relation = &RF_BY_WEAK;
   question.budget.max_states = MIN(
       question.budget.max_states != 0 ? question.budget.max_states : G_MAXUINT, MOST_NOTED_STATES);
   g_autoptr(RfVerdict) weak = rf_compare(model, &question, NULL);
-  rf_cli_end_progress();
   if (weak != NULL && weak->answer == RF_YES)
     rf_cli_message("note: that is the paper's bisimilarity, which sees actions at once; by "
                    "Milner's, --by weak, they are equivalent\n");
@@ -136,7 +135,8 @@ static RfModel *load(const RfCli *cli, RfSemantics *semantics, RfExit *status) {
 }
 
 static RfExit run(RfCli *cli) {
-  RfQuestion question = {.related = given.relation, .preorder = given.preorder};
+  RfQuestion question = {
+      .related = given.relation, .preorder = given.preorder, .answer_only = !given.pairs};
   RfExit status = RF_EXIT_BAD_INPUT;
   guint64 depth = RF_NONE;
   guint relation = 0;
@@ -145,13 +145,13 @@ static RfExit run(RfCli *cli) {
       !rf_cli_read_count(cli, "--depth", given.depth, 0, G_MAXINT32, &depth))
     return status;
   g_autoptr(RfModel) model = load(cli, &question.semantics, &status);
-  if (model == NULL || !rf_cli_read_budget(cli, &question.budget))
-    return model == NULL ? status : RF_EXIT_BAD_INPUT;
+  if (model == NULL)
+    return status;
+  question.budget = rf_cli_budget(cli);
   question.relation = RF_RELATIONS[relation];
   question.depth = (guint)depth;
   g_autoptr(GError) error = NULL;
   g_autoptr(RfVerdict) verdict = rf_compare(model, &question, &error);
-  rf_cli_end_progress();
   if (verdict == NULL)
     return rf_cli_fail(error);
   guint64 total = 0;
@@ -171,4 +171,5 @@ const RfCommand RF_COMMAND_COMPARE = {"compare",
                                       TRUE,
                                       .complete_options = list_relations,
                                       .refuses_process = TRUE,
-                                      .n_optional = 1};
+                                      .n_optional = 1,
+                                      .takes_hidden = TRUE};

@@ -1,6 +1,5 @@
 #include "core/formats/convert.h"
 #include "app/cli/cli.h"
-#include "core/base/files.h"
 
 static char *output;
 
@@ -23,8 +22,8 @@ static RfExit run(RfCli *cli) {
     return rf_cli_fail_all(errors);
   g_autoptr(GBytes) bytes = g_bytes_new_static(text, strlen(text));
   g_autoptr(GError) error = NULL;
-  return rf_write_file(output != NULL ? output : "-", bytes, &error) ? RF_EXIT_DONE
-                                                                     : rf_cli_fail(error);
+  return rf_cli_write(output != NULL ? output : "-", bytes, &error) ? RF_EXIT_DONE
+                                                                    : rf_cli_fail(error);
 }
 
 const RfCommand RF_COMMAND_CONVERT = {

@@ -1,5 +1,4 @@
 #include "app/cli/figure.h"
-#include "core/base/files.h"
 #include "core/lts/system-text.h"
 #include "core/semantics/deadlock.h"
 
@@ -29,7 +28,6 @@ static struct {
   char *barb;
   char *minimise;
   char *style;
-  char *silent;
 } given;
 
 /* What those ask for. */
@@ -39,6 +37,7 @@ typedef struct {
   guint edges;
   guint style;
   guint minimise; /* an RfRefinement, or RF_NONE */
+  const char *silent;
 } Request;
 
 static const GOptionEntry OPTIONS[] = {
@@ -47,7 +46,7 @@ static const GOptionEntry OPTIONS[] = {
     {"format", 0, 0, G_OPTION_ARG_FILENAME, &given.format, "The format, instead of OUT's ending",
      "ENDING"},
     {"moves", 0, 0, G_OPTION_ARG_FILENAME, &given.moves,
-     "reactions (the default), actions or steps", "KIND"},
+     "reactions (the default, but for .aut), actions or steps", "KIND"},
     {"barb", 0, 0, G_OPTION_ARG_FILENAME, &given.barb,
      "Also find a shortest run to this barb, such as \"f, 'g\"", "SET"},
     {"minimise", 0, 0, G_OPTION_ARG_FILENAME, &given.minimise,
@@ -55,8 +54,6 @@ static const GOptionEntry OPTIONS[] = {
     {"minimize", 0, G_OPTION_FLAG_HIDDEN, G_OPTION_ARG_FILENAME, &given.minimise, NULL, NULL},
     {"style", 0, 0, G_OPTION_ARG_FILENAME, &given.style,
      "Draw the states as graphs (the default), circles or terms", "NAME"},
-    {"silent", 0, 0, G_OPTION_ARG_FILENAME, &given.silent,
-     "The label of τ in .aut: tau (the default), or i for CADP", "NAME"},
     {NULL}};
 
 static void print_run(RfSpace *space, RfGoal goal, const char *phrase) {
@@ -79,25 +76,38 @@ static void explain_deadlock(RfSpace *space) {
   if (blocked != space->nearest[RF_GOAL_DEADLOCK])
     print_run(space, RF_GOAL_BLOCKED, "a deadlock that waits for ever");
   g_autoptr(RfState) state = rf_space_state_at(space, blocked, NULL);
-  g_auto(GStrv) waits = state != NULL ? rf_state_list_waits(state, space->first) : NULL;
+  g_auto(GStrv) waits = state != NULL ? rf_state_list_waits(state) : NULL;
   for (gsize i = 0; waits != NULL && waits[i] != NULL; i++)
     rf_cli_print("  %s.\n", waits[i]);
+}
+
+/* Where actions are followed, a process that starts by waiting for one is not worth a remark. A
+ * transition system has no ends but its deadlocks. */
+static gboolean is_worth_showing(const RfSpace *space, RfGoal goal) {
+  const gboolean follows_actions = space->moves != RF_MOVES_REACTIONS;
+  if (goal == RF_GOAL_STUCK && follows_actions &&
+      (rf_state_is_listed(space->first) ||
+       (space->nearest[goal] == 0 && space->counts.transitions > 0)))
+    return FALSE;
+  return space->nearest[goal] != RF_NONE;
 }
 
 static void print_text(const RfSystem *system) {
   RfSpace *space = system->space;
   const RfCounts *counts = &system->counts;
   rf_cli_print("%sstates       %" G_GUINT64_FORMAT "\ntransitions  %" G_GUINT64_FORMAT
-               "\ndeadlocks    %" G_GUINT64_FORMAT "\nidle         %" G_GUINT64_FORMAT
-               "\nstuck        %" G_GUINT64_FORMAT "\n",
+               "\ndeadlocks    %" G_GUINT64_FORMAT "\n",
                rf_space_is_complete(space) ? "" : "incomplete; so far:\n", counts->states,
-               counts->transitions, counts->deadlocks, counts->idle, counts->stuck);
+               counts->transitions, counts->deadlocks);
+  if (!rf_state_is_listed(space->first) || space->moves == RF_MOVES_REACTIONS)
+    rf_cli_print("idle         %" G_GUINT64_FORMAT "\nstuck        %" G_GUINT64_FORMAT "\n",
+                 counts->idle, counts->stuck);
   if (system->quotient != NULL)
     rf_cli_print("minimised by %s bisimilarity, from %" G_GUINT64_FORMAT "\n", given.minimise,
                  space->counts.states);
   rf_cli_print_ranges(space->first->model, space->ranged);
   for (gsize i = 0; i < G_N_ELEMENTS(GOALS); i++) {
-    if (space->nearest[GOALS[i].goal] == RF_NONE)
+    if (!is_worth_showing(space, GOALS[i].goal))
       continue;
     print_run(space, GOALS[i].goal, GOALS[i].phrase);
     if (GOALS[i].goal == RF_GOAL_DEADLOCK)
@@ -142,7 +152,7 @@ static GBytes *bytes_of(RfSystem *system, RfExploration *exploration, const Requ
                         RfFigureSize *size, GError **error) {
   const RfExportOptions *figure = &request->figure;
   if ((guint)figure->format == AUT)
-    return rf_system_to_aut(system, given.silent != NULL ? given.silent : "tau");
+    return rf_system_to_aut(system, request->silent);
   if (figure->format == RF_FORMAT_DOT)
     return rf_system_to_dot(system, NULL);
   rf_history_go(exploration->history, 0);
@@ -158,15 +168,15 @@ static void blame_environment(RfExploration *exploration, const Request *request
   alone.budget.max_states = SMALL_SEARCH;
   g_autoptr(RfSpace) space =
       rf_space_explore(rf_history_node(exploration->history, 0)->state, &alone, NULL);
-  rf_cli_end_progress();
-  if (space == NULL || !rf_space_is_complete(space))
+  if (space == NULL || !rf_space_is_complete(space) || rf_state_is_listed(space->first))
     return;
-  rf_cli_message("  cause: %s; with --moves reactions there are %" G_GUINT64_FORMAT " states\n",
+  rf_cli_message("  cause: %s; with --moves reactions there %s %" G_GUINT64_FORMAT " state%s\n",
                  exploration->model->has_trees
                      ? "an automaton takes any tree from its environment, and each node that it "
                        "takes splits a location"
-                     : "the environment's actions lead on and on",
-                 space->counts.states);
+                     : "the environment's actions add to the states",
+                 space->counts.states == 1 ? "is" : "are", space->counts.states,
+                 space->counts.states == 1 ? "" : "s");
 }
 
 static RfExit report(const RfCli *cli, RfSpace *space, RfExploration *exploration,
@@ -181,15 +191,18 @@ static RfExit report(const RfCli *cli, RfSpace *space, RfExploration *exploratio
   if (given.output != NULL && space->stopped == NULL) {
     RfFigureSize size = {0};
     g_autoptr(GBytes) bytes = bytes_of(system, exploration, request, &size, &error);
-    if (bytes == NULL || !rf_write_file(given.output, bytes, &error))
+    if (bytes == NULL || !rf_cli_write(given.output, bytes, &error))
       return rf_cli_fail(error);
     rf_cli_report_size(size, &request->figure,
                        request->style != RF_MAP_CIRCLES ? "--style circles, or a greater --width"
                                                         : "a greater --width");
+    if ((guint)request->figure.format == AUT && rf_system_needs_silent_named(system))
+      rf_cli_message("note: it has an action “i” and no “tau”, so read it with --silent tau\n");
   }
   if (g_strcmp0(given.output, "-") != 0)
     (cli->json ? print_json : print_text)(system);
-  if (given.moves == NULL && (given.minimise != NULL || given.style != NULL) &&
+  if (given.moves == NULL && space->moves == RF_MOVES_REACTIONS &&
+      (given.minimise != NULL || given.style != NULL) &&
       space->counts.stuck > space->counts.deadlocks)
     rf_cli_message("note: only reactions were followed; --moves actions adds what can be seen\n");
   if (space->stopped == NULL)
@@ -204,47 +217,44 @@ static RfExit report(const RfCli *cli, RfSpace *space, RfExploration *exploratio
   return RF_EXIT_UNDECIDED;
 }
 
-static gboolean read_silent(const RfCli *cli) {
-  static const char letters[] = G_CSET_a_2_z G_CSET_A_2_Z G_CSET_DIGITS "_";
-  if (given.silent == NULL ||
-      (*given.silent != '\0' && given.silent[strspn(given.silent, letters)] == '\0'))
-    return TRUE;
-  rf_cli_misuse(cli, "--silent takes a word, such as tau or i, not “%s”", given.silent);
-  return FALSE;
-}
-
 static RfExit run(RfCli *cli) {
   Request request = {{.keep_transitions = given.output != NULL || given.minimise != NULL},
                      RF_EXPORT_DEFAULTS,
                      RF_EDGES_ALL,
                      RF_MAP_GRAPHS,
-                     RF_NONE};
+                     RF_NONE,
+                     cli->silent != NULL ? cli->silent : "tau"};
   RfExit status = RF_EXIT_BAD_INPUT;
   if (!rf_cli_read_choice(cli, "--moves", given.moves, RF_MOVES_NAMES, &request.search.moves) ||
       !rf_cli_read_choice(cli, "--style", given.style, RF_MAP_STYLE_NAMES, &request.style) ||
       !rf_cli_read_choice(cli, "--minimise", given.minimise, RF_REFINEMENT_NAMES,
                           &request.minimise) ||
-      !read_silent(cli) || !read_format(cli, &request.figure.format) ||
+      !read_format(cli, &request.figure.format) ||
       !rf_cli_read_figure(cli, &request.figure, &request.edges))
     return status;
   g_autoptr(RfExploration) exploration = rf_cli_open_exploration(cli, RF_NONE, &status);
-  if (exploration == NULL || !rf_cli_read_budget(cli, &request.search.budget))
-    return exploration == NULL ? status : RF_EXIT_BAD_INPUT;
+  if (exploration == NULL)
+    return status;
   exploration->setup.edges = request.edges;
+  RfState *first = rf_history_node(exploration->history, 0)->state;
   g_autoptr(GError) error = NULL;
+  g_autoptr(GPtrArray) warnings = g_ptr_array_new_with_free_func(g_free);
   g_autoptr(GArray) barb =
-      given.barb != NULL ? rf_barb_parse(exploration->model, given.barb, &error) : NULL;
+      given.barb != NULL ? rf_barb_parse(exploration->model, given.barb, warnings, &error) : NULL;
+  rf_cli_warn(warnings);
+  if (given.moves == NULL && rf_state_is_listed(first))
+    request.search.moves = RF_MOVES_ACTIONS;
   request.search.barb = barb;
   request.search.analysed = given.minimise != NULL;
-  g_autoptr(RfSpace) space = error == NULL
-                                 ? rf_space_explore(rf_history_node(exploration->history, 0)->state,
-                                                    &request.search, &error)
-                                 : NULL;
-  rf_cli_end_progress();
+  request.search.budget = rf_cli_budget(cli);
+  g_autoptr(RfSpace) space =
+      error == NULL ? rf_space_explore(first, &request.search, &error) : NULL;
   return space != NULL ? report(cli, space, exploration, &request) : rf_cli_fail(error);
 }
 
 const RfCommand RF_COMMAND_EXPLORE = {
-    "explore", "FILE",  1,   "Count, draw or minimise the states, and find deadlocks",
-    FALSE,     OPTIONS, run, TRUE,
-    TRUE};
+    "explore", "FILE",
+    1,         "Count, draw or minimise the states, and find deadlocks",
+    FALSE,     OPTIONS,
+    run,       TRUE,
+    TRUE,      .takes_hidden = TRUE};

@@ -1,8 +1,7 @@
 #include "app/cli/figure.h"
 #include "core/base/files.h"
+#include "ui/diagram/chart/descent.h"
 #include "ui/document/handout.h"
-
-#include <unistd.h>
 
 static struct {
   char *output;
@@ -125,16 +124,15 @@ static void suggest_frames(const RfExploration *exploration, const RfExportOptio
 static GBytes *write_handout(RfExploration *exploration, const RfExportOptions *options,
                              GError **error) {
   RfHandoutReach reach = {0};
-  if (isatty(STDERR_FILENO))
-    rf_cli_message("working out the page’s states; a large model can take a minute\n");
   GBytes *page = rf_handout_write(exploration, options, &reach, NULL, error);
   if (page != NULL && g_bytes_get_size(page) > options->budget)
     rf_cli_message("warning: the model and its run alone take %.2f MB, which passes the budget\n",
                    (double)g_bytes_get_size(page) / RF_MEGABYTE);
   else if (page != NULL && !reach.whole)
-    rf_cli_message("note: the page holds %u states and %u steps, and says where they run out; "
+    rf_cli_message("note: the page holds %u state%s and %u step%s, and says where they run out; "
                    "a greater --budget holds more\n",
-                   reach.n_states, reach.n_steps);
+                   reach.n_states, reach.n_states == 1 ? "" : "s", reach.n_steps,
+                   reach.n_steps == 1 ? "" : "s");
   if (page != NULL && reach.crowded && exploration->setup.edges == RF_EDGES_ALL)
     rf_cli_message(
         "note: --edges auto would gather the edges of its larger states into frames and bundles\n");
@@ -161,11 +159,15 @@ static RfExit run(RfCli *cli) {
                                 : rf_export(exploration, &options, &size, NULL, &error);
   if (exploration->trouble != NULL)
     rf_cli_message("warning: %s; a simpler layout was used\n", exploration->trouble->message);
-  if (bytes == NULL || !rf_write_file(given.output, bytes, &error))
+  if (bytes == NULL || !rf_cli_write(given.output, bytes, &error))
     return rf_cli_fail(error);
   rf_cli_report_size(size, &options,
                      options.terms != RF_TERMS_NAMES ? "--terms names, or a greater --width"
                                                      : "a greater --width");
+  if ((options.figure == RF_FIGURE_LINEAGE || options.figure == RF_FIGURE_SEQUENCE) &&
+      rf_exploration_now(exploration)->depth > RF_LIMIT_LINEAGE_STEPS)
+    rf_cli_message("note: the chart shows the last %d of the run’s %u steps\n",
+                   RF_LIMIT_LINEAGE_STEPS, rf_exploration_now(exploration)->depth);
   if (edges == RF_NONE)
     suggest_frames(exploration, &options);
   return RF_EXIT_DONE;

@@ -59,12 +59,19 @@ gboolean rf_cli_read_figure(const RfCli *cli, RfExportOptions *options, guint *e
 }
 
 void rf_cli_report_size(RfFigureSize size, const RfExportOptions *options, const char *remedies) {
+  int n_decimals = 1;
+  const double type = rf_type_size_shown(size.least_type, &n_decimals);
+  const double scale = rf_png_scale(size.width, size.height, options->scale);
+  if (options->format == RF_FORMAT_PNG && scale < options->scale)
+    rf_cli_message("note: a PNG is limited to %d megapixels and %d pixels a side, so this one is "
+                   "scaled down to %.3g pixels a point\n",
+                   RF_LIMIT_PNG_MEGAPIXELS, RF_LIMIT_PNG_SIDE, scale);
   if (options->width > 0 && size.width == 0)
     rf_cli_message("note: this format has no size of its own, so --width does nothing\n");
   else if (rf_export_falls_short(size, options))
-    rf_cli_message("warning: at a width of %s the smallest type is %.1f pt, not %g pt\n"
+    rf_cli_message("warning: at a width of %s the smallest type is %.*f pt, not %g pt\n"
                    "  hint: try %s\n",
-                   given.width, floor(10 * size.least_type) / 10, options->min_type, remedies);
+                   given.width, n_decimals, type, options->min_type, remedies);
   if (rf_export_is_too_tall(size, options))
     rf_cli_message("note: the figure is %.0f cm tall, which is more than a page holds\n",
                    size.height / RF_POINTS_A_CENTIMETRE);

@@ -2,22 +2,46 @@
 #include "app/cli/cli.h"
 #include "core/base/files.h"
 #include "core/formats/dialects.h"
+#include "core/formats/hide.h"
 
 /* A run keeps all of its states. */
 enum { RF_LIMIT_RUN_STEPS = 1000000, RF_LIMIT_RUN_MIB = 768 };
 
 gboolean rf_cli_may_write(const RfCli *cli, const char *output) {
+  if (output != NULL && !g_str_equal(output, "-"))
+    rf_monitor_ignore_output();
   if (output == NULL || !rf_same_file(output, cli->operands[0]))
     return TRUE;
   rf_cli_misuse(cli, "“%s” is the file being read, and would be lost", output);
   return FALSE;
 }
 
+gboolean rf_cli_write(const char *path, GBytes *bytes, GError **error) {
+  rf_monitor_ignore_output();
+  rf_monitor_hush(TRUE);
+  return rf_write_file(path, bytes, error);
+}
+
+static void hide(const RfCli *cli, RfModel *model) {
+  if (cli->hidden == NULL || model == NULL)
+    return;
+  g_autofree char *all = g_strjoinv(",", cli->hidden);
+  g_autoptr(GPtrArray) names = rf_split_outside_brackets(all, ',');
+  g_autoptr(GPtrArray) warnings = g_ptr_array_new_with_free_func(g_free);
+  g_ptr_array_add(names, NULL);
+  rf_model_hide(model, (const char *const *)names->pdata, warnings);
+  rf_cli_warn(warnings);
+}
+
 static gboolean open_path(const RfCli *cli, const char *path, RfInput *input, GPtrArray *errors) {
   const RfSetup wanted = {g_intern_string(cli->process), g_intern_string(cli->semantics)};
-  if (!rf_contents_read_file(&input->contents, path, errors))
+  rf_monitor_hush(g_str_equal(path, "-"));
+  const gboolean is_read = rf_contents_read_file(&input->contents, path, errors);
+  rf_monitor_hush(FALSE);
+  if (!is_read)
     return FALSE;
   rf_contents_choose_dialect(&input->contents, cli->dialect);
+  rf_contents_choose_silent(&input->contents, cli->silent);
   input->setup = rf_contents_setup(&input->contents, wanted);
   if (input->contents.typed != NULL)
     rf_cli_message("note: %s also holds later text that never ran; its last model is used\n",
@@ -29,9 +53,10 @@ gboolean rf_cli_open(const RfCli *cli, RfInput *input, GPtrArray *errors) {
   return open_path(cli, cli->operands[0], input, errors);
 }
 
-RfModel *rf_cli_input_model(const RfInput *input, const char *const *processes,
+RfModel *rf_cli_input_model(const RfCli *cli, const RfInput *input, const char *const *processes,
                             RfSemantics *semantics, GPtrArray *errors) {
   RfModel *model = rf_model_load(input->contents.source, processes, errors);
+  hide(cli, model);
   if (model != NULL)
     *semantics = model->semantics;
   if (model != NULL && input->setup.semantics != NULL)
@@ -44,7 +69,7 @@ RfModel *rf_cli_load(const RfCli *cli, const char *const *processes, RfSemantics
   g_autoptr(GPtrArray) errors = rf_error_list_new();
   g_auto(RfInput) input = {0};
   RfModel *model = rf_cli_open(cli, &input, errors)
-                       ? rf_cli_input_model(&input, processes, semantics, errors)
+                       ? rf_cli_input_model(cli, &input, processes, semantics, errors)
                        : NULL;
   *status = model == NULL ? rf_cli_fail_all(errors) : RF_EXIT_DONE;
   if (model != NULL)
@@ -68,6 +93,7 @@ RfModel *rf_cli_load_two(const RfCli *cli, const char *const paths[2],
   *status = model == NULL ? rf_cli_fail_all(errors) : RF_EXIT_DONE;
   if (model == NULL)
     return NULL;
+  hide(cli, model);
   *semantics = model->semantics;
   if (first.setup.semantics != NULL)
     rf_semantics_from_name(first.setup.semantics, semantics);
@@ -130,8 +156,10 @@ RfExploration *rf_cli_open_exploration(const RfCli *cli, guint engine, RfExit *s
   g_autoptr(GPtrArray) errors = rf_error_list_new();
   g_autoptr(RfExploration) exploration = open_exploration(cli, engine, errors);
   GError *error = NULL;
-  if (exploration != NULL)
+  if (exploration != NULL) {
     rf_cli_print_notes(cli, exploration->model);
+    hide(cli, exploration->model);
+  }
   if (exploration != NULL && !take_steps(exploration, cli->steps, n_random, seed, &error))
     g_ptr_array_add(errors, error);
   *status = errors->len > 0 ? rf_cli_fail_all(errors) : RF_EXIT_DONE;

@@ -36,11 +36,17 @@ static void cli_clear(RfCli *cli) {
   g_free(cli->process);
   g_free(cli->semantics);
   g_free(cli->dialect);
+  g_free(cli->silent);
+  g_strfreev(cli->hidden);
   g_strfreev(cli->steps);
   g_free(cli->random);
   g_free(cli->seed);
 }
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(RfCli, cli_clear)
+
+static gboolean is_word(const char *text) {
+  return *text != '\0' && text[strspn(text, G_CSET_a_2_z G_CSET_A_2_Z G_CSET_DIGITS "_")] == '\0';
+}
 
 /* Else it has said why not. */
 static gboolean is_in_order(const RfCli *cli) {
@@ -53,11 +59,24 @@ static gboolean is_in_order(const RfCli *cli) {
     rf_cli_misuse(cli, "expected %s", command->operands);
   else if (command->refuses_process && cli->process != NULL)
     rf_cli_misuse(cli, "this command does not take --process");
+  else if (cli->silent != NULL && !is_word(cli->silent))
+    rf_cli_misuse(cli, "--silent takes a word, such as tau or i, not “%s”", cli->silent);
   else
     return rf_cli_read_choice(cli, "--semantics", cli->semantics, RF_SEMANTICS_NAMES, &choice) &&
            rf_cli_read_choice(cli, "--dialect", cli->dialect, (const char *const *)dialects,
                               &choice);
   return FALSE;
+}
+
+static RfExit run_monitored(RfCli *cli) {
+  if (!is_in_order(cli) || !rf_cli_read_limits(cli))
+    return RF_EXIT_BAD_INPUT;
+  if (cli->command->runs_nothing && !cli->json)
+    rf_monitor_ignore_output();
+  rf_monitor_start(cli->limits.max_mib, cli->command->takes_budget);
+  const RfExit status = cli->command->run(cli);
+  rf_monitor_stop();
+  return status;
 }
 
 /* Every value is read as a file name, which GLib passes on without converting it from the locale.
@@ -72,6 +91,8 @@ static RfExit run_command(const RfCommand *command, int argc, char **argv) {
        "vccts or ccts, instead of the file's", "NAME"},
       {"dialect", 0, 0, G_OPTION_ARG_FILENAME, &cli.dialect,
        "Read the file in this dialect, whatever it looks like", "NAME"},
+      {"silent", 0, 0, G_OPTION_ARG_FILENAME, &cli.silent,
+       "The label of τ in .aut, read or written: tau, or i for CADP", "NAME"},
       {"json", 0, 0, G_OPTION_ARG_NONE, &cli.json, "Print JSON", NULL},
       {"help", 'h', 0, G_OPTION_ARG_NONE, &help, "Show this help", NULL},
       {G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &cli.operands, NULL, NULL},
@@ -83,6 +104,10 @@ static RfExit run_command(const RfCommand *command, int argc, char **argv) {
        "N"},
       {"seed", 0, 0, G_OPTION_ARG_FILENAME, &cli.seed, "The seed of those choices (0)", "S"},
       {NULL}};
+  const GOptionEntry hiding[] = {{"hide", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &cli.hidden,
+                                  "Take these actions for τ, whatever their data, such as a,b",
+                                  "NAMES"},
+                                 {NULL}};
   g_autofree char *program = g_strconcat("ramify-cli ", command->name, NULL);
   g_autoptr(GOptionContext) context = g_option_context_new(command->operands);
   g_set_prgname(program);
@@ -92,6 +117,8 @@ static RfExit run_command(const RfCommand *command, int argc, char **argv) {
     command->complete_options();
   if (command->options != NULL)
     g_option_context_add_main_entries(context, command->options, NULL);
+  if (command->takes_hidden)
+    g_option_context_add_main_entries(context, hiding, NULL);
   if (command->draws)
     g_option_context_add_main_entries(context, RF_FIGURE_OPTIONS, NULL);
   if (command->takes_budget)
@@ -107,7 +134,7 @@ static RfExit run_command(const RfCommand *command, int argc, char **argv) {
     rf_cli_print("%s", text);
     return RF_EXIT_DONE;
   }
-  return is_in_order(&cli) ? command->run(&cli) : RF_EXIT_BAD_INPUT;
+  return run_monitored(&cli);
 }
 
 static RfExit dispatch(int argc, char **argv) {

@@ -1,30 +1,33 @@
-/* Runs the questions that a CAAL project, a session of the Workbench or a .mu file stores. */
+/* Runs the questions that a CAAL project, a session of the Workbench, or a .mu or .mcf file
+ * stores. */
 #include "app/cli/cli.h"
 #include "core/relations/compare.h"
 #include "ui/document/workbench.h"
 
-static char *formulas;
+static GStrv formulas;
 
 static const GOptionEntry OPTIONS[] = {
-    {"formulas", 0, 0, G_OPTION_ARG_FILENAME, &formulas,
-     "Check the props of this .mu file, instead of the one beside FILE", "FILE"},
+    {"formulas", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &formulas,
+     "Check this .mu or .mcf file, instead of the one beside FILE (repeatable)", "FILE"},
     {NULL}};
 
 static RfAnswer decide(RfModel *model, RfSemantics semantics, const RfProperty *property,
                        const RfBudget *budget, GError **error) {
   if (property->kind == RF_PROPERTY_RELATION) {
-    g_autoptr(RfVerdict) verdict = rf_compare(
-        model,
-        &(RfQuestion){property->relation, semantics, NULL, RF_NONE, *budget, property->preorder},
-        error);
+    g_autoptr(RfVerdict) verdict =
+        rf_compare(model,
+                   &(RfQuestion){property->relation, semantics, NULL, RF_NONE, *budget,
+                                 property->preorder, .answer_only = TRUE},
+                   error);
     if (verdict != NULL && verdict->stopped != NULL)
       *error = g_error_copy(verdict->stopped);
     return verdict != NULL ? verdict->answer : RF_UNDECIDED;
   }
-  g_autoptr(GPtrArray) unknown = g_ptr_array_new();
-  const RfFormula *formula = rf_formula_parse(model, property->formula, unknown, error);
+  g_autoptr(GPtrArray) warnings = g_ptr_array_new_with_free_func(g_free);
+  const RfFormula *formula =
+      rf_formula_parse(model, property->formula, property->formula_file, warnings, error);
   if (formula != NULL)
-    rf_cli_warn_of_unknown(unknown);
+    rf_cli_warn(warnings);
   const RfTerm *term = formula != NULL ? rf_term_for_model(model, error) : NULL;
   g_autoptr(RfState) first = term != NULL ? rf_state_new(model, term, semantics, error) : NULL;
   g_auto(RfFinding) finding = {RF_UNDECIDED};
@@ -34,7 +37,7 @@ static RfAnswer decide(RfModel *model, RfSemantics semantics, const RfProperty *
 }
 
 /* The exit status of this property alone. */
-static RfExit run_one(const RfInput *input, const RfProperty *property, const RfBudget *budget,
+static RfExit run_one(const RfCli *cli, const RfInput *input, const RfProperty *property,
                       RfAnswer *answer) {
   g_autoptr(GPtrArray) errors = rf_error_list_new();
   g_autoptr(GError) error = NULL;
@@ -44,13 +47,13 @@ static RfExit run_one(const RfInput *input, const RfProperty *property, const Rf
   const char *const chosen[] = {input->setup.process, NULL};
   g_autoptr(RfSource) source = rf_source_in_force(input->contents.source, property);
   g_autoptr(RfModel) model = rf_cli_input_model(
-      &(RfInput){{source}, input->setup},
+      cli, &(RfInput){{source}, input->setup},
       property->processes[0] != NULL ? (const char *const *)property->processes : chosen,
       &semantics, errors);
   if (model == NULL)
     return rf_cli_fail_all(errors);
-  *answer = decide(model, semantics, property, budget, &error);
-  rf_cli_end_progress();
+  const RfBudget budget = rf_cli_budget(cli);
+  *answer = decide(model, semantics, property, &budget, &error);
   return error != NULL ? rf_cli_fail(error) : *answer == RF_YES ? RF_EXIT_DONE : RF_EXIT_NO;
 }
 
@@ -66,18 +69,20 @@ static RfExit open_questions(const RfCli *cli, RfInput *input) {
     if (input->contents.properties == NULL)
       return rf_cli_misuse(
           cli, "this file stores no properties, as a project of CAAL's or a session of the "
-               "Workbench does; --formulas names a .mu file");
+               "Workbench does; --formulas names a .mu or .mcf file");
     return cli->process != NULL
                ? rf_cli_misuse(
                      cli,
                      "these properties name their own processes, so it does not take --process")
                : RF_EXIT_DONE;
   }
-  if (!rf_contents_read_formulas(&input->contents, formulas != NULL ? formulas : beside, &error))
-    return rf_cli_fail(error);
+  g_clear_pointer(&input->contents.properties, g_ptr_array_unref);
+  for (char **path = formulas != NULL ? formulas : (char *[]){beside, NULL}; *path != NULL; path++)
+    if (!rf_contents_read_formulas(&input->contents, *path, &error))
+      return rf_cli_fail(error);
   RfSemantics semantics;
   g_autoptr(RfModel) model = rf_cli_input_model(
-      input, (const char *const[]){input->setup.process, NULL}, &semantics, errors);
+      &(RfCli){0}, input, (const char *const[]){input->setup.process, NULL}, &semantics, errors);
   if (model == NULL)
     return rf_cli_fail_all(errors);
   rf_cli_print_notes(cli, model);
@@ -87,10 +92,9 @@ static RfExit open_questions(const RfCli *cli, RfInput *input) {
 static RfExit run(RfCli *cli) {
   g_autoptr(JsonBuilder) json = rf_json_new();
   g_auto(RfInput) input = {0};
-  RfBudget budget;
   RfExit status = open_questions(cli, &input);
-  if (status != RF_EXIT_DONE || !rf_cli_read_budget(cli, &budget))
-    return status != RF_EXIT_DONE ? status : RF_EXIT_BAD_INPUT;
+  if (status != RF_EXIT_DONE)
+    return status;
   const GPtrArray *properties = input.contents.properties;
   const char *skipped = input.contents.project != NULL ? "not supported" : "not run";
   guint n_run = 0;
@@ -100,7 +104,7 @@ static RfExit run(RfCli *cli) {
     const gboolean supported = property->kind != RF_PROPERTY_OTHER;
     RfAnswer answer = RF_UNDECIDED;
     n_run += supported ? 1 : 0;
-    const RfExit own = supported ? run_one(&input, property, &budget, &answer) : RF_EXIT_DONE;
+    const RfExit own = supported ? run_one(cli, &input, property, &answer) : RF_EXIT_DONE;
     status = status == RF_EXIT_BAD_INPUT || own == RF_EXIT_BAD_INPUT ? RF_EXIT_BAD_INPUT
                                                                      : MAX(status, own);
     rf_json_string(json_builder_begin_object(json), "kind", property->class_name);
@@ -128,8 +132,9 @@ const RfCommand RF_COMMAND_PROPERTIES = {
     "properties",
     "FILE",
     1,
-    "Run the questions in a CAAL project, a Workbench session or a .mu file",
+    "Run the questions in a CAAL project, a Workbench session, or a .mu or .mcf file",
     FALSE,
     OPTIONS,
     run,
-    TRUE};
+    TRUE,
+    .takes_hidden = TRUE};

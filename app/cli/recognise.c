@@ -22,19 +22,18 @@ static void report(const RfCli *cli, const RfRecognition *recognition, const RfF
 static RfExit recognise(RfCli *cli) {
   RfExit status = RF_EXIT_BAD_INPUT;
   RfSemantics semantics;
-  RfBudget budget;
   g_autofree char *pair = g_strdup_printf("%s | %s", cli->operands[1], cli->operands[2]);
   g_autoptr(RfModel) model =
       rf_cli_load(cli, (const char *const[]){pair, NULL}, &semantics, &status);
-  if (model == NULL || !rf_cli_read_budget(cli, &budget))
-    return model == NULL ? status : RF_EXIT_BAD_INPUT;
+  if (model == NULL)
+    return status;
+  const RfBudget budget = rf_cli_budget(cli);
   g_autoptr(GError) error = NULL;
   g_autoptr(RfState) first = rf_state_new(model, rf_term_for_model(model, NULL), semantics, &error);
   g_autoptr(RfRecognition) recognition = first != NULL ? rf_recognition_new(first, &error) : NULL;
   g_auto(RfFinding) finding = {0};
   const gboolean done =
       recognition != NULL && rf_recognition_reduce(recognition, first, &budget, &finding, &error);
-  rf_cli_end_progress();
   if (!done)
     return rf_cli_fail(error);
   report(cli, recognition, &finding);

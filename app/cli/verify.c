@@ -25,21 +25,20 @@ static void report(const RfCli *cli, const RfModel *model, const RfFinding *find
 
 static RfExit run(RfCli *cli) {
   RfExit status = RF_EXIT_BAD_INPUT;
-  RfBudget budget;
   g_autoptr(RfExploration) exploration = rf_cli_open_exploration(cli, RF_NONE, &status);
-  if (exploration == NULL || !rf_cli_read_budget(cli, &budget))
-    return exploration == NULL ? status : RF_EXIT_BAD_INPUT;
+  if (exploration == NULL)
+    return status;
+  const RfBudget budget = rf_cli_budget(cli);
   g_autoptr(GError) error = NULL;
-  g_autoptr(GPtrArray) unknown = g_ptr_array_new();
+  g_autoptr(GPtrArray) warnings = g_ptr_array_new_with_free_func(g_free);
   const RfFormula *formula =
-      rf_formula_parse(exploration->model, cli->operands[1], unknown, &error);
+      rf_formula_parse(exploration->model, cli->operands[1], NULL, warnings, &error);
   if (formula != NULL)
-    rf_cli_warn_of_unknown(unknown);
+    rf_cli_warn(warnings);
   g_auto(RfFinding) finding = {0};
   const gboolean done =
       formula != NULL && rf_verify(rf_history_node(exploration->history, 0)->state, formula,
                                    &budget, &finding, &error);
-  rf_cli_end_progress();
   if (!done)
     return rf_cli_fail(error);
   report(cli, exploration->model, &finding);
@@ -47,5 +46,12 @@ static RfExit run(RfCli *cli) {
 }
 
 const RfCommand RF_COMMAND_VERIFY = {
-    "verify", "FILE FORMULA", 2,   "Check a formula, or one such as deadlock-free or livelock-free",
-    FALSE,    NULL,           run, TRUE};
+    "verify",
+    "FILE FORMULA",
+    2,
+    "Check a formula, or one such as deadlock-free or livelock-free",
+    FALSE,
+    NULL,
+    run,
+    TRUE,
+    .takes_hidden = TRUE};

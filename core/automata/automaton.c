@@ -2,6 +2,7 @@
 
 #include "core/base/error.h"
 #include "core/base/limits.h"
+#include "core/syntax/listing.h"
 
 #define RULE(automaton, index) (&g_array_index((automaton)->rules, RfTreeRule, index))
 
@@ -51,7 +52,7 @@ RfAutomaton *rf_automaton_new(const RfProc *root, GError **error) {
     g_autoptr(GPtrArray) summands = g_ptr_array_new();
     g_ptr_array_add(summands, bodies->pdata[state]);
     for (guint i = 0; i < summands->len; i++) {
-      const RfProc *proc = summands->pdata[i];
+      const RfProc *proc = rf_listed_sum(summands->pdata[i]);
       if (proc->kind == RF_PROC_INPUT)
         add_rule(automaton, state, proc);
       else if (!is_constant(proc) && proc->kind != RF_PROC_SUM && proc->kind != RF_PROC_IDLE &&

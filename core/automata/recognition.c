@@ -92,6 +92,6 @@ gboolean rf_recognition_reduce(const RfRecognition *recognition, RfState *first,
     return TRUE;
   const RfPattern tau = {0};
   const RfFormula idle = {RF_FORMULA_IDLE};
-  return rf_verify(first, &(RfFormula){RF_FORMULA_DIAMOND, TRUE, 1, &tau, &idle}, budget, finding,
+  return rf_verify(first, &(RfFormula){RF_FORMULA_DIAMOND, TRUE, &tau, &idle}, budget, finding,
                    error);
 }

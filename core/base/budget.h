@@ -22,15 +22,34 @@ typedef struct {
   guint64 blocked; /* of those, the ones that have not ended */
 } RfCounts;
 
+/* What long work counts as it goes. */
+typedef enum {
+  RF_WORK_UNCOUNTED,
+  RF_WORK_STATES,  /* found by a search */
+  RF_WORK_CLASSES, /* of a partition */
+  RF_WORK_VALUES,  /* of a formula's parts, at states */
+  RF_WORK_PAIRS,   /* of states, in a game or an inclusion */
+} RfWork;
+
+/* "1,200 states so far…" */
+char *rf_work_describe(RfWork work, guint64 count);
+
 /* How long work is followed. Both functions may be NULL; the first is called from any thread. */
 typedef struct {
-  gboolean (*is_cancelled)(gpointer data);
-  void (*progress)(gpointer data, const RfCounts *counts);
+  gboolean (*is_cancelled)(gpointer data); /* once it is true, it stays so */
+  void (*progress)(gpointer data, RfWork work, guint64 count);
   gpointer data;
 } RfWatch;
 
 static inline gboolean rf_watch_is_cancelled(const RfWatch *watch) {
   return watch->is_cancelled != NULL && watch->is_cancelled(watch->data);
+}
+
+/* Says how far the work is, and returns whether it may go on. */
+static inline gboolean rf_watch_report(const RfWatch *watch, RfWork work, guint64 count) {
+  if (watch->progress != NULL)
+    watch->progress(watch->data, work, count);
+  return !rf_watch_is_cancelled(watch);
 }
 
 /* The error of work that was cancelled. Like a limit, it leaves the question undecided. */
@@ -45,6 +64,9 @@ typedef struct {
   RfWatch watch;
 } RfBudget;
 
-/* For a search among pairs of states, which count as its states: the error of the limit that it has
- * reached, or NULL. */
+/* These give the error of the limit that has been reached, or NULL. */
+GError *rf_budget_check_memory(const RfBudget *budget, guint64 bytes);
+/* For a search among pairs of states, which count as its states. It also reports them. */
 GError *rf_budget_check_pairs(const RfBudget *budget, gsize n_pairs, gsize bytes);
+
+GError *rf_too_many_states(guint max_states);

@@ -71,9 +71,10 @@ static RfPlace place_of(RfSpan span) {
   RfPlace place = {0};
   if (span.source == NULL)
     return place;
-  place.file = g_strdup(span.source->name);
-  place.start = rf_source_position(span.source, span.start);
-  place.end = rf_source_position(span.source, span.end);
+  const char *name = NULL;
+  place.end = rf_source_position(span.source, span.end, &name);
+  place.start = rf_source_position(span.source, span.start, &name);
+  place.file = g_strdup(name);
   quote_line(&place, span);
   return place;
 }

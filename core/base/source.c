@@ -26,6 +26,14 @@ RfSource *rf_source_new(const char *name, const char *utf8, gsize size) {
   return source;
 }
 
+RfSource *rf_source_new_like(const RfSource *model, const char *utf8, gsize size) {
+  RfSource *source = rf_source_new(model->name, utf8, size);
+  source->ending = model->ending;
+  source->dialect = model->dialect;
+  source->origins = model->origins != NULL ? g_array_ref(model->origins) : NULL;
+  return source;
+}
+
 RfSource *rf_source_ref(RfSource *source) {
   return g_atomic_rc_box_acquire(source);
 }
@@ -35,13 +43,15 @@ static void source_clear(gpointer data) {
   g_free(source->name);
   g_free(source->text);
   g_array_unref(source->line_starts);
+  g_clear_pointer(&source->written, rf_source_unref);
+  g_clear_pointer(&source->origins, g_array_unref);
 }
 
 void rf_source_unref(RfSource *source) {
   g_atomic_rc_box_release_full(source, source_clear);
 }
 
-RfPosition rf_source_position(const RfSource *source, guint offset) {
+RfPosition rf_source_position(const RfSource *source, guint offset, const char **name) {
   guint low = 0;
   guint high = source->line_starts->len;
   while (high - low > 1) {
@@ -52,5 +62,11 @@ RfPosition rf_source_position(const RfSource *source, guint offset) {
       high = middle;
   }
   const guint start = g_array_index(source->line_starts, guint, low);
-  return (RfPosition){low + 1, (guint)g_utf8_strlen(source->text + start, offset - start) + 1};
+  RfOrigin origin = {1, source->name, 1};
+  for (guint i = 0; source->origins != NULL && i < source->origins->len; i++)
+    if (g_array_index(source->origins, RfOrigin, i).line <= low + 1)
+      origin = g_array_index(source->origins, RfOrigin, i);
+  *name = origin.name;
+  return (RfPosition){low + 1 - origin.line + origin.first_line,
+                      (guint)g_utf8_strlen(source->text + start, offset - start) + 1};
 }

@@ -21,3 +21,16 @@ enum { SHORT_RUN = 40 };
 
 DEFINE_SORT(rf_sort_numbers, guint, rf_compare_numbers)
 DEFINE_SORT(rf_sort_words, guint64, rf_compare_words)
+
+#define DEFINE_SORT_DISTINCT(name, Type, sort)      \
+  gsize name(Type *items, gsize n_items) {          \
+    gsize kept = 0;                                 \
+    sort(items, n_items);                           \
+    for (gsize i = 0; i < n_items; i++)             \
+      if (kept == 0 || items[i] != items[kept - 1]) \
+        items[kept++] = items[i];                   \
+    return kept;                                    \
+  }
+
+DEFINE_SORT_DISTINCT(rf_sort_distinct_numbers, guint, rf_sort_numbers)
+DEFINE_SORT_DISTINCT(rf_sort_distinct_words, guint64, rf_sort_words)

@@ -48,6 +48,14 @@ static inline gint rf_compare_words(gconstpointer left, gconstpointer right) {
          (*(const guint64 *)left < *(const guint64 *)right);
 }
 
+/* Of two pointers to strings. */
+static inline gint rf_compare_strings(gconstpointer left, gconstpointer right) {
+  return g_strcmp0(*(const char *const *)left, *(const char *const *)right);
+}
+
 /* Insertion sorts, for the short runs that are usual. */
 void rf_sort_numbers(guint *items, gsize n_items);
 void rf_sort_words(guint64 *items, gsize n_items);
+/* These also drop repeats, and return how many items are left. */
+gsize rf_sort_distinct_numbers(guint *items, gsize n_items);
+gsize rf_sort_distinct_words(guint64 *items, gsize n_items);

@@ -256,7 +256,7 @@ static void add_ports(RfKind *kind, const Naming *naming) {
                             offer->prefix->kind == RF_PROC_INPUT && offer->prefix->n_items > 0,
                             kind->n_holes,
                             skeleton};
-    kind->has_tau |= offer->prefix->kind == RF_PROC_TAU;
+    kind->has_tau |= offer->prefix->kind == RF_PROC_TAU || offer->prefix->symbol->hidden;
     kind->n_holes += rf_port_n_holes(&ports[i]);
     if (offer->prefix->kind == RF_PROC_TAU)
       continue;

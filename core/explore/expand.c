@@ -300,11 +300,7 @@ static void note_goals(const Expansion *expansion, guint state) {
   const guint goals = (guint)deadlock << RF_GOAL_DEADLOCK | (guint)blocked << RF_GOAL_BLOCKED |
                       (guint)idle << RF_GOAL_IDLE | (guint)stuck << RF_GOAL_STUCK |
                       (guint)barbed << RF_GOAL_BARB;
-  if (goals != 0)
-    rf_counts_add_goals(&result->counts, goals);
-  for (guint goal = 0; goals >> goal != 0; goal++)
-    if (goals >> goal & 1)
-      result->nearest[goal] = MIN(result->nearest[goal], state);
+  rf_note_goals(&result->counts, result->nearest, state, goals);
   if (expansion->explorer->options.keep_transitions)
     expansion->explorer->space->goals[state] = (guint8)goals;
 }

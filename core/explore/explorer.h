@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/explore/rewrites.h"
+#include "core/explore/state-set.h"
 #include "core/explore/table.h"
 
 /* One thread's buffers. */
@@ -33,19 +34,20 @@ typedef struct {
   guint8 padding[RF_CACHE_LINE];
 } RfBatchResult;
 
-struct RfExplorer {
+typedef struct {
+  RfStateSet set;
   RfSpace *space;
   RfExploreOptions options; /* with the defaults filled in; valid only during the search */
   RfKinds *kinds;
   RfTopologies *topologies;
   RfRewrites *rewrites; /* only during a search that has grown large */
   RfShard shards[RF_N_SHARDS];
-  RfWords keys;      /* by state */
-  RfNumbers parents; /* by state: on a shortest run */
-  RfNumbers labels;  /* by state: from its parent; empty when all are τ */
-  GMutex lock;       /* after the search: of `kinds` and the worker */
+  RfWords keys; /* by state */
+  GMutex lock;  /* after the search: of `kinds` and the worker */
   RfWorker worker;
-};
+} RfExplorer;
+
+extern const RfStateSetClass RF_EXPLORER_CLASS;
 
 /* It must then stay where it is. */
 void rf_worker_init(RfWorker *worker, const RfExplorer *explorer);

@@ -139,7 +139,7 @@ static void visit_port(Closure *closure, Firing firing) {
   for (guint i = 0; i < channel->values->len && !closure->given_up; i++)
     fire(closure, firing, channel->values->pdata[i]);
   g_array_append_val(channel->inputs, firing);
-  const GPtrArray *range = closure->kinds->moves != RF_MOVES_REACTIONS && rf_port_is_public(port)
+  const GPtrArray *range = rf_kinds_follow_port(closure->kinds, port)
                                ? rf_kinds_range(closure->kinds, prefix->symbol, NULL)
                                : NULL;
   for (guint i = 0; range != NULL && i < range->len && !closure->given_up; i++)

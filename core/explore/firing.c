@@ -205,8 +205,8 @@ RfFindStatus rf_list_port_actions(RfFirer *firer, const RfKindPort *port, const 
   for (; made->n_actions < values->len; made->n_actions++) {
     const RfValue *value = values->pdata[made->n_actions];
     made->actions[made->n_actions] = (RfPortAction){
-        rf_kinds_label(
-            kinds, (RfAction){offer.prefix->symbol, offer.prefix->kind == RF_PROC_OUTPUT, value}),
+        rf_labels_add(kinds->labels, (RfAction){offer.prefix->symbol,
+                                                offer.prefix->kind == RF_PROC_OUTPUT, value}),
         rf_kinds_cell(kinds, value)};
   }
   if (n_cells > 0)

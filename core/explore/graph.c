@@ -199,7 +199,7 @@ gboolean rf_graph_has_actions(const RfGraph *graph) {
 /* Barb for Recursive Canonical Guarded Sum. */
 static gboolean offers(const RfKind *kind, guint code) {
   for (const RfKindPort *port = kind->ports; port < kind->ports + kind->n_ports; port++)
-    if (rf_port_is_public(port) && rf_port_code(port) == code)
+    if (rf_port_is_visible(port) && rf_port_code(port) == code)
       return TRUE;
   return FALSE;
 }

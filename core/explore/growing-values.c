@@ -64,7 +64,7 @@ static gsize sample(RfExplorer *explorer, guint state, guint stretch, GArray *gr
 }
 
 static void sample_run(RfExplorer *explorer, GArray *growths) {
-  const guint *parents = explorer->parents.at;
+  const guint *parents = explorer->space->parents.at;
   guint state = (guint)explorer->keys.length - 1;
   guint length = 0;
   for (guint at = state; at != 0; at = parents[at])

@@ -24,15 +24,6 @@ enum {
   TABLE_ENTRIES_A_KIND = 6,
 };
 
-static guint add_label(RfKinds *kinds, const char *text, const RfAction *actions, guint n_actions) {
-  const RfLabelInfo info = {rf_store_string(kinds->store, text), n_actions,
-                            rf_store_copy(kinds->store, actions, n_actions * sizeof(RfAction))};
-  g_ptr_array_add(kinds->labels, rf_store_copy(kinds->store, &info, sizeof info));
-  g_hash_table_insert(kinds->label_numbers, (gpointer)info.text,
-                      GUINT_TO_POINTER(kinds->labels->len));
-  return kinds->labels->len - 1;
-}
-
 RfKinds *rf_kinds_new(const RfState *first, RfMoves moves, RfData *data) {
   RfKinds *kinds = g_new(RfKinds, 1);
   *kinds = (RfKinds){rf_model_ref(first->model),
@@ -43,8 +34,7 @@ RfKinds *rf_kinds_new(const RfState *first, RfMoves moves, RfData *data) {
                      .by_key = g_hash_table_new(g_str_hash, g_str_equal),
                      .pairs = g_new0(RfPair, FIRST_PAIRS),
                      .pair_mask = FIRST_PAIRS - 1,
-                     .labels = g_ptr_array_new(),
-                     .label_numbers = g_hash_table_new(g_str_hash, g_str_equal),
+                     .labels = rf_labels_new(),
                      .ranges =
                          g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)g_ptr_array_unref),
                      .ranged = g_ptr_array_new(),
@@ -52,7 +42,6 @@ RfKinds *rf_kinds_new(const RfState *first, RfMoves moves, RfData *data) {
                      .data = data,
                      .memo = rf_memo_new()};
   kinds->skeletons = rf_skeletons_new(kinds->model->store);
-  add_label(kinds, "tau", NULL, 0);
   return kinds;
 }
 
@@ -63,9 +52,8 @@ void rf_kinds_free(RfKinds *kinds) {
   g_free(kinds->families.at);
   g_free(kinds->pairs);
   g_hash_table_unref(kinds->by_key);
-  g_hash_table_unref(kinds->label_numbers);
   g_hash_table_unref(kinds->ranges);
-  g_ptr_array_unref(kinds->labels);
+  rf_labels_free(kinds->labels);
   g_ptr_array_unref(kinds->ranged);
   g_ptr_array_unref(kinds->errors);
   g_hash_table_unref(kinds->memo);
@@ -79,44 +67,10 @@ void rf_kinds_free(RfKinds *kinds) {
 
 gsize rf_kinds_bytes(const RfKinds *kinds) {
   return rf_store_size(kinds->store) + rf_store_size(kinds->model->store) +
-         kinds->pair_mask * sizeof(RfPair) +
-         (TABLE_ENTRIES_A_KIND * kinds->all.length + kinds->labels->len +
-          g_hash_table_size(kinds->memo)) *
+         rf_labels_bytes(kinds->labels) + kinds->pair_mask * sizeof(RfPair) +
+         (TABLE_ENTRIES_A_KIND * kinds->all.length + g_hash_table_size(kinds->memo)) *
              BYTES_A_TABLE_ENTRY +
          (kinds->data != NULL ? rf_data_bytes(kinds->data) : 0);
-}
-
-guint rf_kinds_label(RfKinds *kinds, RfAction action) {
-  g_autoptr(GString) text =
-      g_string_append_c(g_string_new(action.symbol->name.text), action.output ? '!' : '?');
-  if (action.value != NULL)
-    rf_value_append(action.value, text);
-  else if (action.symbol->spellings[action.output ? 1 : 0] != NULL)
-    g_string_assign(text, action.symbol->spellings[action.output ? 1 : 0]);
-  const guint known = GPOINTER_TO_UINT(g_hash_table_lookup(kinds->label_numbers, text->str));
-  return known != 0 ? known - 1 : add_label(kinds, text->str, &action, 1);
-}
-
-static gint compare_labels(gconstpointer left, gconstpointer right) {
-  return strcmp((*(const RfLabelInfo *const *)left)->text,
-                (*(const RfLabelInfo *const *)right)->text);
-}
-
-guint rf_kinds_join_labels(RfKinds *kinds, const guint *labels, guint n_labels, gboolean may_make) {
-  g_autofree const RfLabelInfo **parts = g_new(const RfLabelInfo *, n_labels);
-  g_autoptr(GString) text = g_string_new(NULL);
-  for (guint i = 0; i < n_labels; i++)
-    parts[i] = kinds->labels->pdata[labels[i]];
-  qsort(parts, n_labels, sizeof *parts, compare_labels);
-  for (guint i = 0; i < n_labels; i++)
-    g_string_append_printf(text, "%s%s", i > 0 ? "|" : "", parts[i]->text);
-  const guint known = GPOINTER_TO_UINT(g_hash_table_lookup(kinds->label_numbers, text->str));
-  if (known != 0 || !may_make)
-    return known - 1;
-  g_autofree RfAction *actions = g_new(RfAction, n_labels);
-  for (guint i = 0; i < n_labels; i++)
-    actions[i] = *parts[i]->actions;
-  return add_label(kinds, text->str, actions, n_labels);
 }
 
 typedef struct {
@@ -294,7 +248,7 @@ static gboolean add_actions(RfKinds *kinds, const RfKind *kind, guint port, GArr
     return FALSE;
   for (guint i = 0; i < values->len; i++) {
     const RfAction action = {prefix->symbol, prefix->kind == RF_PROC_OUTPUT, values->pdata[i]};
-    const RfLocalMove local = {rf_kinds_label(kinds, action),
+    const RfLocalMove local = {rf_labels_add(kinds->labels, action),
                                rf_kinds_outcome(kinds, kind, port, action.value)};
     g_array_append_val(local_moves, local);
     if (local.outcome->error != NULL)
@@ -311,8 +265,8 @@ gboolean rf_kinds_make_local_moves(RfKinds *kinds, const RfKind *kind, GError **
     if (kind->ports[port].offer->prefix->kind == RF_PROC_TAU)
       g_array_append_vals(local_moves,
                           &(RfLocalMove){RF_TAU, rf_kinds_outcome(kinds, kind, port, NULL)}, 1);
-  for (guint port = 0; port < kind->n_ports && kinds->moves != RF_MOVES_REACTIONS; port++)
-    if (rf_port_is_public(&kind->ports[port]) &&
+  for (guint port = 0; port < kind->n_ports; port++)
+    if (rf_kinds_follow_port(kinds, &kind->ports[port]) &&
         !add_actions(kinds, kind, port, local_moves, error))
       return FALSE;
   ((RfKind *)kind)->local_moves =

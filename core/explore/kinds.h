@@ -68,6 +68,11 @@ static inline gboolean rf_port_is_public(const RfKindPort *port) {
   return port->channel % 2 == 0;
 }
 
+/* Is it a barb? */
+static inline gboolean rf_port_is_visible(const RfKindPort *port) {
+  return rf_port_is_public(port) && !port->offer->prefix->symbol->hidden;
+}
+
 static inline guint rf_port_code(const RfKindPort *port) {
   return rf_barb_code(port->offer->prefix->symbol, port->offer->prefix->kind == RF_PROC_OUTPUT);
 }
@@ -87,7 +92,7 @@ struct RfKind {
   guint n_local_moves; /* RF_NONE until they are made; tau first */
   const RfLocalMove *local_moves;
   gboolean has_idle;
-  gboolean has_tau;
+  gboolean has_tau; /* or a hidden action */
   guint n_ports;
   const RfKindPort *ports;
   guint n_slots;
@@ -139,9 +144,8 @@ typedef struct {
   RfPair *pairs;
   gsize pair_mask;
   gsize n_pairs;
-  GPtrArray *labels;
-  GHashTable *label_numbers; /* text -> its number + 1 */
-  GHashTable *ranges;        /* RfSymbol -> GPtrArray */
+  RfLabels *labels;
+  GHashTable *ranges; /* RfSymbol -> GPtrArray */
   GPtrArray *ranged;
   GPtrArray *errors;
   RfSkeletons *skeletons;
@@ -181,9 +185,11 @@ gboolean rf_kinds_find_families(RfKinds *kinds);
 void rf_kinds_find_lifted_families(RfKinds *kinds);
 guint rf_kinds_lifted_family(const RfKinds *kinds, const RfKind *kind);
 
-/* The label of the step made of these single actions. RF_NONE if it is new, unless @may_make. */
-guint rf_kinds_join_labels(RfKinds *kinds, const guint *labels, guint n_labels, gboolean may_make);
-guint rf_kinds_label(RfKinds *kinds, RfAction action);
+/* Are the actions of @port among the transitions? A hidden one is a τ. */
+static inline gboolean rf_kinds_follow_port(const RfKinds *kinds, const RfKindPort *port) {
+  return rf_port_is_public(port) &&
+         (kinds->moves != RF_MOVES_REACTIONS || port->offer->prefix->symbol->hidden);
+}
 
 /* Drops the badly mixed low bits of a product, and leaves enough for 2^27 entries. */
 enum { RF_PAIR_HASH_SHIFT = 37 };

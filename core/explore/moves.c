@@ -124,7 +124,7 @@ static RfFindStatus compute_local_moves(RfFirer *firer, const RfGraph *graph, Rf
     for (const RfKindPort *end = port + graph->kinds[p]->n_ports;
          port < end && status == RF_DONE && out->moves.length <= RF_LIMIT_MOVES; port++) {
       RfPart part;
-      if (with_actions && rf_port_is_public(port))
+      if (rf_kinds_follow_port(firer->kinds, port))
         status = compute_actions(firer, graph, p, port, out, error);
       if (port->prefix_kind != RF_PROC_TAU)
         continue;
@@ -192,7 +192,7 @@ static RfFindStatus add_local_moves(RfKinds *kinds, const RfGraph *graph, gboole
 }
 
 static const RfAction *action_of(const RfKinds *kinds, guint label) {
-  return ((const RfLabelInfo *)kinds->labels->pdata[label])->actions;
+  return ((const RfLabelInfo *)kinds->labels->all->pdata[label])->actions;
 }
 
 static gboolean are_adjacent(const RfGraph *graph, guint a, guint b) {
@@ -274,7 +274,7 @@ static RfFindStatus add_steps(RfKinds *kinds, const RfGraph *graph, gboolean alo
   }
   for (RfGraphMove *step = out->moves.at + end; step < out->moves.at + out->moves.length; step++) {
     step->label =
-        rf_kinds_join_labels(kinds, out->scratch.at + step->first_part, step->n_parts, alone);
+        rf_labels_join(kinds->labels, out->scratch.at + step->first_part, step->n_parts, alone);
     if (step->label == RF_NONE)
       return RF_DEFERRED;
   }

@@ -1,4 +1,4 @@
-/* Between the explorer's numbered states and the simulator's, with their real locations. */
+/* The explorer as a set of states: between its packed graphs and the simulator's states. */
 #include "core/base/error.h"
 #include "core/explore/explorer.h"
 #include "core/explore/labelling.h"
@@ -15,9 +15,13 @@ typedef struct {
   RfStep *found;
 } StepSearch;
 
+static RfExplorer *explorer_of(const RfSpace *space) {
+  return (RfExplorer *)space->states;
+}
+
 /* With @target not RF_NONE, only says whether it is that one, which needs no kept numbers. */
 static guint locate(RfSpace *space, const RfState *state, guint target) {
-  RfExplorer *explorer = space->explorer;
+  RfExplorer *explorer = explorer_of(space);
   RfWords words = {0};
   guint shard = 0;
   g_mutex_lock(&explorer->lock);
@@ -36,7 +40,7 @@ static guint locate(RfSpace *space, const RfState *state, guint target) {
   return found;
 }
 
-guint rf_space_find(RfSpace *space, const RfState *state) {
+static guint find(RfSpace *space, const RfState *state) {
   return locate(space, state, RF_NONE);
 }
 
@@ -68,64 +72,33 @@ static void try_actions(StepSearch *search, guint index) {
   }
 }
 
-RfStep *rf_space_realise(RfSpace *space, RfState *state, guint label, guint target) {
+static void try_hidden_actions(StepSearch *search) {
+  g_autoptr(GArray) actions = rf_state_actions(search->state, NULL);
+  for (guint i = 0; actions != NULL && i < actions->len && search->found == NULL; i++)
+    if (rf_move_symbol(search->state, &g_array_index(actions, RfMove, i))->hidden)
+      try_moves(search, &g_array_index(actions, RfMove, i), 1);
+}
+
+static RfStep *realise(RfSpace *space, RfState *state, guint label, guint target) {
   g_autofree RfMove *moves = g_new0(RfMove, rf_space_label(space, label)->n_actions + 1);
   StepSearch search = {space, state, rf_space_label(space, label), target, moves, NULL};
   for (guint i = 0; i < state->n_reactions && label == RF_TAU && search.found == NULL; i++)
     try_moves(&search, &state->reactions[i], 1);
   if (label != RF_TAU)
     try_actions(&search, 0);
+  else if (search.found == NULL && state->model->hides)
+    try_hidden_actions(&search);
   return search.found;
-}
-
-/* Adds the steps' names to @names, and returns the last state. */
-static RfState *replay(RfSpace *space, guint target, GPtrArray *names, GError **error) {
-  const RfExplorer *explorer = space->explorer;
-  g_autoptr(GArray) path = g_array_new(FALSE, FALSE, sizeof(guint));
-  for (guint state = target; state != 0; state = explorer->parents.at[state])
-    if (g_array_append_val(path, state)->len > RF_LIMIT_WITNESS_STEPS)
-      return rf_fail(error, rf_error_new(RF_ERROR_LIMIT, RF_NOWHERE,
-                                         _("the run is longer than the limit of %d steps"),
-                                         RF_LIMIT_WITNESS_STEPS));
-  g_autoptr(RfState) state = rf_state_ref(space->first);
-  for (guint i = path->len; i-- > 0;) {
-    const guint next = g_array_index(path, guint, i);
-    guint label = RF_TAU;
-    rf_space_parent(space, next, &label);
-    g_autoptr(RfStep) step = rf_space_realise(space, state, label, next);
-    /* The simulator keeps spent locations, and so may reach its limits where the explorer did not.
-     */
-    if (step == NULL)
-      return rf_fail(
-          error, rf_error_new(
-                     RF_ERROR_LIMIT, RF_NOWHERE,
-                     _("with its spent locations, the run's graph passes the simulator's limits")));
-    g_ptr_array_add(names, rf_step_name(step));
-    rf_state_unref(state);
-    state = rf_state_ref(step->after);
-  }
-  return g_steal_pointer(&state);
-}
-
-GStrv rf_space_run_to(RfSpace *space, guint target, GError **error) {
-  g_autoptr(GPtrArray) names = g_ptr_array_new_with_free_func(g_free);
-  g_autoptr(RfState) last = replay(space, target, names, error);
-  g_ptr_array_add(names, NULL);
-  return last != NULL ? (GStrv)g_ptr_array_steal(names, NULL) : NULL;
-}
-
-RfState *rf_space_state_at(RfSpace *space, guint target, GError **error) {
-  g_autoptr(GPtrArray) names = g_ptr_array_new_with_free_func(g_free);
-  return replay(space, target, names, error);
 }
 
 void rf_explorer_trace_error(RfExplorer *explorer, guint failed, GError **error) {
   g_autoptr(GPtrArray) names = g_ptr_array_new_with_free_func(g_free);
-  g_autoptr(RfState) state = replay(explorer->space, failed, names, NULL);
+  g_autoptr(RfState) state = rf_space_replay(explorer->space, failed, names, NULL);
   if (state == NULL)
     return;
-  GArray *actions =
-      explorer->space->moves != RF_MOVES_REACTIONS ? rf_state_actions(state, NULL) : NULL;
+  GArray *actions = explorer->space->moves != RF_MOVES_REACTIONS || state->model->hides
+                        ? rf_state_actions(state, NULL)
+                        : NULL;
   g_autoptr(GArray) moves =
       g_array_prepend_vals(actions != NULL ? actions : g_array_new(FALSE, FALSE, sizeof(RfMove)),
                            state->reactions, state->n_reactions);
@@ -152,41 +125,25 @@ void rf_explorer_trace_error(RfExplorer *explorer, guint failed, GError **error)
   rf_error_set_moves(*error, joined);
 }
 
-guint rf_space_parent(const RfSpace *space, guint state, guint *label) {
-  *label = space->explorer->labels.length > 0 ? space->explorer->labels.at[state] : RF_TAU;
-  return space->explorer->parents.at[state];
-}
-
-gboolean rf_space_has_barb(RfSpace *space, guint state, const GArray *codes) {
-  G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&space->explorer->lock);
+static gboolean has_barb(RfSpace *space, guint state, const GArray *codes) {
+  RfExplorer *explorer = explorer_of(space);
+  G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&explorer->lock);
   RfUnpackedState unpacked;
-  rf_explorer_unpack(space->explorer, &space->explorer->worker, state, &unpacked);
+  rf_explorer_unpack(explorer, &explorer->worker, state, &unpacked);
   return rf_graph_has_barb(&unpacked.graph, codes);
 }
 
-guint rf_space_find_barb(RfSpace *space, const GArray *codes, const RfWatch *watch,
-                         GError **error) {
-  guint found = RF_NONE;
-  for (guint state = 0;
-       state < space->counts.states && found == RF_NONE && !rf_watch_is_cancelled(watch); state++)
-    found = rf_space_has_barb(space, state, codes) ? state : RF_NONE;
-  if (found == RF_NONE && rf_watch_is_cancelled(watch))
-    g_propagate_error(error, rf_interrupted());
-  return found;
-}
-
-void rf_space_offers(RfSpace *space, guint state, GArray *out) {
-  RfExplorer *explorer = space->explorer;
+static void offers(RfSpace *space, guint state, GArray *out) {
+  RfExplorer *explorer = explorer_of(space);
   RfUnpackedState unpacked;
   g_mutex_lock(&explorer->lock);
   rf_explorer_unpack(explorer, &explorer->worker, state, &unpacked);
   const RfGraph graph = unpacked.graph;
-  g_array_set_size(out, 0);
   for (guint p = 0; p < graph.n_locations; p++) {
     const guint start = out->len;
     for (const RfKindPort *port = graph.kinds[p]->ports;
          port < graph.kinds[p]->ports + graph.kinds[p]->n_ports; port++)
-      if (rf_port_is_public(port))
+      if (rf_port_is_visible(port))
         g_array_append_vals(out, &(guint){rf_port_code(port)}, 1);
     const guint count = out->len - start;
     if (count > 0) {
@@ -196,3 +153,17 @@ void rf_space_offers(RfSpace *space, guint state, GArray *out) {
   }
   g_mutex_unlock(&explorer->lock);
 }
+
+static void explorer_free(RfStateSet *set) {
+  RfExplorer *explorer = (RfExplorer *)set;
+  for (guint s = 0; s < RF_N_SHARDS; s++)
+    rf_shard_clear(&explorer->shards[s]);
+  rf_worker_clear(&explorer->worker);
+  rf_topologies_free(explorer->topologies);
+  rf_kinds_free(explorer->kinds);
+  g_mutex_clear(&explorer->lock);
+  g_free(explorer->keys.at);
+  g_free(explorer);
+}
+
+const RfStateSetClass RF_EXPLORER_CLASS = {find, realise, has_barb, offers, NULL, explorer_free};

@@ -13,6 +13,7 @@
 #include "core/explore/explorer.h"
 #include "core/explore/invariants.h"
 #include "core/explore/labelling.h"
+#include "core/explore/listed-space.h"
 #include "core/explore/thread-pool.h"
 
 /* Effort is counted, not timed, so that batches are the same on every machine. */
@@ -42,8 +43,6 @@ enum {
   /* In estimated terms. Counting them misses a few, so it waits until they are past the limit. */
   FIRST_LOOK_FOR_RUNAWAY = RF_LIMIT_GROWING_TERMS + RF_LIMIT_GROWING_TERMS / 32,
 };
-
-const char *const RF_MOVES_NAMES[] = {"reactions", "actions", "steps", NULL};
 
 typedef struct {
   RfExplorer *explorer;
@@ -93,20 +92,15 @@ static void expand_chunk(gpointer data, guint worker, guint chunk) {
     rf_explorer_expand(search->explorer, &search->workers[worker], state, FALSE, result);
 }
 
-/* The most that partitions and formulas were seen to need: copies of the transitions, forwards,
- * backwards and by class, and a signature for each state. */
-enum { ANALYSED_STATE_BYTES = 112, ANALYSED_TRANSITION_BYTES = 32 };
-
-static gsize bytes_used(const Search *search) {
+static guint64 bytes_used(const Search *search) {
   const RfExplorer *explorer = search->explorer;
-  gsize bytes = rf_kinds_bytes(explorer->kinds) + rf_topologies_bytes(explorer->topologies) +
-                explorer->keys.length * (sizeof(guint64) + sizeof(guint)) +
-                explorer->labels.length * sizeof(guint);
+  guint64 bytes = rf_kinds_bytes(explorer->kinds) + rf_topologies_bytes(explorer->topologies) +
+                  explorer->keys.length * (sizeof(guint64) + sizeof(guint)) +
+                  search->space->arrivals.length * sizeof(guint);
   for (guint s = 0; s < RF_N_SHARDS; s++)
     bytes += rf_shard_bytes(&explorer->shards[s]);
   if (explorer->options.analysed)
-    bytes += explorer->keys.length * ANALYSED_STATE_BYTES +
-             search->space->counts.transitions * ANALYSED_TRANSITION_BYTES;
+    bytes += rf_analysis_bytes(&search->space->counts);
   return bytes + (explorer->options.keep_transitions
                       ? search->space->counts.transitions * sizeof(RfTransition) +
                             explorer->keys.length * (sizeof(gsize) + 1)
@@ -120,10 +114,7 @@ static GError *check_budget(const Search *search) {
   if (search->explorer->kinds->all.length >= MAX_KINDS)
     return rf_error_new(RF_ERROR_LIMIT, RF_NOWHERE,
                         _("the states hold more than the limit of %d different terms"), MAX_KINDS);
-  if ((bytes_used(search) + search->explorer->options.held) / RF_MIB >= budget->max_mib)
-    return rf_error_new(RF_ERROR_LIMIT, RF_NOWHERE, _("the states fill the limit of %u MiB"),
-                        budget->max_mib);
-  return NULL;
+  return rf_budget_check_memory(budget, bytes_used(search) + search->explorer->options.held);
 }
 
 static void expand_alone(Search *search, guint state, RfBatchResult *result) {
@@ -140,10 +131,10 @@ static void expand_batch(Search *search, gboolean shared) {
   search->n_results = shared ? N_CHUNKS + 1 : 1;
   if (shared) {
     const RfKinds *kinds = search->explorer->kinds;
-    const gsize n_made = kinds->all.length + kinds->n_pairs + kinds->labels->len;
+    const gsize n_made = kinds->all.length + kinds->n_pairs + kinds->labels->all->len;
     rf_thread_pool_run(search->pool, expand_chunk, search, N_CHUNKS);
     /* Whatever threads made together would be numbered by their timing. */
-    g_assert(kinds->all.length + kinds->n_pairs + kinds->labels->len == n_made);
+    g_assert(kinds->all.length + kinds->n_pairs + kinds->labels->all->len == n_made);
   }
   result_reset(rest);
   for (const RfBatchResult *result = search->results; result < rest; result++)
@@ -175,9 +166,9 @@ static gboolean number_fresh_states(Search *search) {
       if (shard->numbers != NULL)
         *rf_vector_add(&shard->states) = (guint)explorer->keys.length;
       if (explorer->options.moves != RF_MOVES_REACTIONS)
-        *rf_vector_add(&explorer->labels) = shard->fresh.at[i].label;
+        *rf_vector_add(&search->space->arrivals) = shard->fresh.at[i].label;
       *rf_vector_add(&explorer->keys) = shard->fresh.at[i].key;
-      *rf_vector_add(&explorer->parents) = shard->fresh.at[i].source;
+      *rf_vector_add(&search->space->parents) = shard->fresh.at[i].source;
     }
     shard->fresh.length = 0;
   }
@@ -256,8 +247,8 @@ static void check_batch(const Search *search, gsize first_new) {
     n_stored += explorer->shards[s].count;
   g_assert(n_stored == explorer->keys.length);
   for (gsize state = first_new; state < explorer->keys.length; state++)
-    g_assert(explorer->parents.at[state] >= search->first &&
-             explorer->parents.at[state] < search->end);
+    g_assert(search->space->parents.at[state] >= search->first &&
+             search->space->parents.at[state] < search->end);
 }
 
 /* Each state's transitions are sorted and distinct, and lead to numbered states. */
@@ -299,8 +290,7 @@ static GError *run_batch(Search *search) {
   for (guint shard = 0; shard < RF_N_SHARDS && !shared; shard++)
     fill_shard(search, 0, shard);
   if (!number_fresh_states(search))
-    return rf_error_new(RF_ERROR_LIMIT, RF_NOWHERE, _("there are more states than the limit of %u"),
-                        options->budget.max_states);
+    return rf_too_many_states(options->budget.max_states);
   if (options->keep_transitions)
     keep_transitions(search);
   add_up(search);
@@ -320,8 +310,7 @@ static guint batch_size(const Search *search) {
 }
 
 static GError *look_for_growth(Search *search) {
-  if (search->effort < search->next_probe || search->largest <= search->first_size ||
-      search->explorer->options.depth != 0)
+  if (search->effort < search->next_probe || search->largest <= search->first_size)
     return NULL;
   search->next_probe = PROBE_FACTOR * search->effort;
   return rf_explorer_probe_growth(search->explorer, (guint)search->explorer->keys.length - 1,
@@ -347,15 +336,10 @@ static GError *run_levels(Search *search) {
   RfExplorer *explorer = search->explorer;
   const RfWatch *watch = &explorer->options.budget.watch;
   GError *error = NULL;
-  guint depth = 0;
   for (guint level_end = 0, batches = 0; error == NULL && search->end < explorer->keys.length;
        batches++) {
-    if (search->end == level_end) {
-      if (explorer->options.depth != 0 && depth == explorer->options.depth)
-        break;
-      depth++;
+    if (search->end == level_end)
       level_end = (guint)explorer->keys.length;
-    }
     search->first = search->end;
     search->end = (guint)MIN((guint64)level_end, (guint64)search->first + batch_size(search));
     g_assert(search->first < search->end);
@@ -370,8 +354,7 @@ static GError *run_levels(Search *search) {
       error = look_for_growth(search);
     if (error == NULL)
       error = look_for_runaway_counter(search);
-    if (watch->progress != NULL)
-      watch->progress(watch->data, &search->space->counts);
+    rf_watch_report(watch, RF_WORK_STATES, search->space->counts.states);
   }
   return error;
 }
@@ -417,31 +400,37 @@ static RfKinds *kinds_for(const RfState *first, const RfExploreOptions *options)
   return kinds;
 }
 
-static RfSpace *space_new(RfState *first, const RfExploreOptions *options) {
-  RfSpace *space = g_atomic_rc_box_new0(RfSpace);
-  RfExplorer *explorer = g_new0(RfExplorer, 1);
-  RfKinds *kinds = kinds_for(first, options);
-  *explorer = (RfExplorer){space, *options, kinds, rf_topologies_new(kinds)};
-  RfBudget *budget = &explorer->options.budget;
+static RfExploreOptions with_defaults(RfExploreOptions options) {
+  RfBudget *budget = &options.budget;
   budget->max_states = budget->max_states != 0 ? budget->max_states : RF_DEFAULT_MAX_STATES;
-  explorer->options.analysed &= budget->max_mib != 0;
-  explorer->options.held = budget->max_mib != 0 ? options->held : 0;
+  options.analysed &= budget->max_mib != 0;
+  options.held = budget->max_mib != 0 ? options.held : 0;
   budget->max_mib = budget->max_mib != 0 ? budget->max_mib : RF_DEFAULT_MAX_MIB;
   budget->threads = MIN(budget->threads != 0 ? budget->threads : g_get_num_processors(), N_CHUNKS);
+  return options;
+}
+
+/* Its space owns it. */
+static RfExplorer *explorer_new(RfState *first, const RfExploreOptions *options) {
+  RfExplorer *explorer = g_new0(RfExplorer, 1);
+  RfKinds *kinds = kinds_for(first, options);
+  *explorer = (RfExplorer){
+      {&RF_EXPLORER_CLASS},
+      rf_space_new(first, options->moves, &explorer->set, kinds->labels->all, kinds->ranged),
+      *options,
+      kinds,
+      rf_topologies_new(kinds)};
+  explorer->space->starts = g_new0(gsize, 1);
   rf_worker_init(&explorer->worker, explorer);
   g_mutex_init(&explorer->lock);
   for (guint s = 0; s < RF_N_SHARDS; s++)
     rf_shard_init(&explorer->shards[s], options->keep_transitions);
-  *space = (RfSpace){rf_state_ref(first),        options->moves,
-                     .labels = kinds->labels,    .ranged = kinds->ranged,
-                     .starts = g_new0(gsize, 1), .explorer = explorer};
-  rf_fill_none(space->nearest, RF_N_GOALS);
-  return space;
+  return explorer;
 }
 
-RfSpace *rf_space_explore(RfState *first, const RfExploreOptions *options, GError **error) {
-  g_autoptr(RfSpace) space = space_new(first, options);
-  RfExplorer *explorer = space->explorer;
+static RfSpace *search_from(RfState *first, const RfExploreOptions *options, GError **error) {
+  RfExplorer *explorer = explorer_new(first, options);
+  g_autoptr(RfSpace) space = explorer->space;
   const guint n_threads = explorer->options.budget.threads;
   g_autofree Search *search = g_new0(Search, 1);
   g_autofree RfWorker *workers = g_new(RfWorker, n_threads);
@@ -472,30 +461,8 @@ RfSpace *rf_space_explore(RfState *first, const RfExploreOptions *options, GErro
   return rf_fail(error, g_steal_pointer(&space->stopped));
 }
 
-RfSpace *rf_space_ref(RfSpace *space) {
-  return g_atomic_rc_box_acquire(space);
-}
-
-static void space_clear(gpointer data) {
-  RfSpace *space = data;
-  RfExplorer *explorer = space->explorer;
-  for (guint s = 0; s < RF_N_SHARDS; s++)
-    rf_shard_clear(&explorer->shards[s]);
-  rf_worker_clear(&explorer->worker);
-  rf_topologies_free(explorer->topologies);
-  rf_kinds_free(explorer->kinds);
-  g_mutex_clear(&explorer->lock);
-  g_free(explorer->keys.at);
-  g_free(explorer->parents.at);
-  g_free(explorer->labels.at);
-  g_free(explorer);
-  g_free(space->starts);
-  g_free(space->transitions);
-  g_free(space->goals);
-  g_clear_error(&space->stopped);
-  rf_state_unref(space->first);
-}
-
-void rf_space_unref(RfSpace *space) {
-  g_atomic_rc_box_release_full(space, space_clear);
+RfSpace *rf_space_explore(RfState *first, const RfExploreOptions *options, GError **error) {
+  const RfExploreOptions settled = with_defaults(*options);
+  return rf_state_is_listed(first) ? rf_listed_space_new(first, &settled)
+                                   : search_from(first, &settled, error);
 }

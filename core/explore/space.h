@@ -3,7 +3,10 @@
 #pragma once
 
 #include "core/base/budget.h"
+#include "core/base/vector.h"
+#include "core/explore/labels.h"
 #include "core/semantics/step.h"
+#include "core/syntax/listing.h"
 
 /* By RfMoves; NULL-terminated. */
 extern const char *const RF_MOVES_NAMES[];
@@ -29,7 +32,6 @@ static inline guint rf_barb_code(const RfSymbol *symbol, gboolean output) {
 typedef struct {
   RfMoves moves;
   gboolean keep_transitions;
-  guint depth;        /* if not 0, states this far from the first are found but not expanded */
   const GArray *barb; /* guint codes: a barb to look for, or NULL */
   RfBudget budget;
   /* For comparing the forms of a state with each other: */
@@ -37,27 +39,8 @@ typedef struct {
   guint numbered_data;  /* if not 0, lifted data are inline after about so many */
   /* A limit on memory that was chosen, and is not the default, covers these too: */
   gboolean analysed; /* the tables of a partition or a formula over this space */
-  gsize held;        /* so many bytes of other spaces */
+  guint64 held;      /* so many bytes of other spaces */
 } RfExploreOptions;
-
-typedef struct {
-  const RfSymbol *symbol;
-  gboolean output;
-  const RfValue *value;
-} RfAction;
-
-enum { RF_TAU = 0 };
-
-typedef struct {
-  const char *text; /* "tau", "f!3", "a?|b!" */
-  guint n_actions;
-  const RfAction *actions; /* in the order of the text */
-} RfLabelInfo;
-
-typedef struct {
-  guint label;
-  guint target;
-} RfTransition;
 
 typedef enum {
   RF_GOAL_DEADLOCK, /* it is not idle, and has no move of any kind */
@@ -76,25 +59,27 @@ static inline void rf_counts_add_goals(RfCounts *counts, guint goals) {
   counts->blocked += goals >> RF_GOAL_BLOCKED & 1;
 }
 
-typedef struct RfExplorer RfExplorer;
+typedef struct RfStateSet RfStateSet;
 
 /* States are numbered level by level from 0, in the same way for any number of threads. */
 typedef struct {
   RfState *first;
   RfMoves moves;
   RfCounts counts;
-  gsize bytes;      /* what it counts for against the budget */
+  guint64 bytes;    /* what it counts for against the budget */
   guint n_expanded; /* the states below this are counted as idle or stuck, and have all their
                        transitions */
-  GError *stopped;  /* why it is incomplete, unless only the depth made it so */
+  GError *stopped;  /* why it is incomplete */
   guint nearest[RF_N_GOALS]; /* a state at the least distance, or RF_NONE */
   GPtrArray *labels;         /* RfLabelInfo */
   GPtrArray *ranged;         /* RfSymbol: those whose ranges of input values were used */
   /* If they were kept, by expanded state: */
   gsize *starts; /* its transitions run to the next state's start; sorted by label, then target */
   RfTransition *transitions;
-  guint8 *goals; /* a bit for each RfGoal */
-  RfExplorer *explorer;
+  guint8 *goals;      /* a bit for each RfGoal */
+  RfNumbers parents;  /* by state: the one before it on a shortest run, */
+  RfNumbers arrivals; /* and the label from there; empty when all are τ */
+  RfStateSet *states; /* what the numbers stand for; see state-set.h */
 } RfSpace;
 
 /* A limit gives a part of the space, with `stopped` set. An error in the model fails, and names
@@ -112,8 +97,13 @@ static inline const RfLabelInfo *rf_space_label(const RfSpace *space, guint labe
   return space->labels->pdata[label];
 }
 
+/* Is it a state of a file that lists its transitions? Its space is then finite, and at hand. */
+gboolean rf_state_is_listed(const RfState *state);
+
 /* Any thread may call what follows. */
 
+/* The number by which users know @state: its own, or that in the file that lists it. */
+guint rf_space_shown_number(const RfSpace *space, guint state);
 /* The number of a simulator's state of the same model, or RF_NONE. Transitions must be kept. */
 guint rf_space_find(RfSpace *space, const RfState *state);
 /* A step of @state, on its real locations, that has this label and leads to the state @target. */
@@ -129,6 +119,3 @@ gboolean rf_space_has_barb(RfSpace *space, guint state, const GArray *codes);
 guint rf_space_find_barb(RfSpace *space, const GArray *codes, const RfWatch *watch, GError **error);
 /* What the locations of a state offer publicly: for each, a count and that many sorted codes. */
 void rf_space_offers(RfSpace *space, guint state, GArray *out);
-
-/* "f, 'g" or "{f, 'g}", as an array of codes. */
-GArray *rf_barb_parse(const RfModel *model, const char *text, GError **error);

@@ -1,5 +1,6 @@
 /* Which dialect a text is in. Those that its ending or its look allow are tried in turn. */
 #include "core/formats/dialects.h"
+#include "core/syntax/listing.h"
 #include "core/syntax/loader.h"
 #include "core/syntax/printer.h"
 
@@ -141,28 +142,49 @@ RfModel *rf_model_load_legal(RfSource *source, const char *const *processes, GPt
   return load(TRUE, source, processes, errors);
 }
 
+/* A program is read alone first, to find its dialect and its main process. */
+static gboolean plan_reading(RfReading *reading, GPtrArray *guesses, GPtrArray *errors) {
+  reading->dialect = reading->source->dialect == NULL ? rf_dialect_if_flat(reading->source) : NULL;
+  if (reading->dialect != NULL &&
+      reading->dialect == rf_dialect_for_ending(reading->source->ending))
+    return TRUE;
+  g_autoptr(RfModel) model =
+      rf_model_load(reading->source, (const char *const[]){reading->process, NULL}, errors);
+  if (model == NULL)
+    return FALSE;
+  if (reading->process == NULL && rf_model_main(model) == NULL) {
+    g_ptr_array_add(errors,
+                    rf_error_new(RF_ERROR_INPUT, RF_NOWHERE,
+                                 _("%s has no process without parameters"), reading->source->name));
+    return FALSE;
+  }
+  g_autofree GStrv own = rf_model_list_guesses(model, reading->process == NULL);
+  for (gsize i = 0; own[i] != NULL; i++)
+    g_ptr_array_add(guesses, own[i]);
+  reading->dialect = model->dialect;
+  reading->main =
+      reading->process == NULL ? g_intern_string(rf_model_main(model)->name.text) : NULL;
+  return TRUE;
+}
+
+/* Has one file taken `i` for τ, for want of a `tau`, where the other has it as an action? */
+static gboolean disagree_on_i(const RfModel *model) {
+  const RfListing *const *both = (const RfListing *const *)model->listings->pdata;
+  return model->listings->len == 2 && both[0]->span.source->silent == NULL &&
+         both[1]->span.source->silent == NULL && (both[0]->has_plain_i || both[1]->has_plain_i) &&
+         !g_str_equal(both[0]->silent, both[1]->silent);
+}
+
 RfModel *rf_model_load_two(RfSource *const sources[2], const char *const processes[2],
                            GPtrArray *guesses, GPtrArray *errors) {
-  RfReading readings[2];
-  g_autoptr(GPtrArray) alone = g_ptr_array_new_with_free_func((GDestroyNotify)rf_model_unref);
-  for (guint side = 0; side < 2; side++) {
-    RfModel *model =
-        rf_model_load(sources[side], (const char *const[]){processes[side], NULL}, errors);
-    if (model == NULL)
-      return NULL;
-    g_ptr_array_add(alone, model);
-    if (processes[side] == NULL && rf_model_main(model) == NULL) {
-      g_ptr_array_add(errors,
-                      rf_error_new(RF_ERROR_INPUT, RF_NOWHERE,
-                                   _("%s has no process without parameters"), sources[side]->name));
-      return NULL;
-    }
-    g_autofree GStrv own = rf_model_list_guesses(model, processes[side] == NULL);
-    for (gsize i = 0; own[i] != NULL; i++)
-      g_ptr_array_add(guesses, own[i]);
-    readings[side] = (RfReading){model->dialect, sources[side], processes[side],
-                                 processes[side] == NULL ? rf_model_main(model)->name.text : NULL};
-  }
+  RfReading readings[] = {{NULL, sources[0], processes[0]}, {NULL, sources[1], processes[1]}};
+  if (!plan_reading(&readings[0], guesses, errors) || !plan_reading(&readings[1], guesses, errors))
+    return NULL;
+  RfModel *model = rf_model_read_two(readings, errors);
+  if (model == NULL || !disagree_on_i(model))
+    return model;
+  rf_model_unref(model);
+  sources[0]->silent = sources[1]->silent = g_intern_static_string("tau");
   return rf_model_read_two(readings, errors);
 }
 

@@ -1,7 +1,6 @@
-/* Evaluates a formula on all states. A fixed point spreads each change of its variable through the
- * `and`, `or` and modalities above it, which takes linear time; only fixed points inside it that
- * use that variable are evaluated again, until nothing changes. */
-#include "core/logic/nodes.h"
+/* Evaluates a formula on all states, from its atoms up. Each closed fixed point, with all the parts
+ * inside it that have variables, goes to fixed-points.c as one. */
+#include "core/logic/fixed-points.h"
 
 typedef struct {
   const RfLts *lts;
@@ -9,24 +8,6 @@ typedef struct {
   gboolean keep;
   const RfWatch *watch;
 } Evaluation;
-
-/* A node between a fixed point and its variable. */
-typedef struct {
-  RfFormulaNode *node;
-  guint parent;   /* RF_NONE for the body */
-  gboolean inner; /* else its values come from elsewhere */
-  guint8 *told;   /* by state: the change of such a value has been passed on */
-  guint *missing; /* by state: how many changes below it still needs */
-} Link;
-
-typedef struct {
-  Evaluation *evaluation;
-  RfFormulaNode *point;
-  guint8 goal; /* the value that spreads */
-  GArray *links;
-  RfNumbers variables;
-  RfWords pending; /* link << 32 | state */
-} Spread;
 
 static void evaluate(Evaluation *evaluation, RfFormulaNode *node);
 
@@ -38,8 +19,8 @@ static void reset_values(const Evaluation *evaluation, RfFormulaNode *node, int 
 static void evaluate_atom(const Evaluation *evaluation, RfFormulaNode *node) {
   g_autoptr(GArray) codes = g_array_new(FALSE, FALSE, sizeof(guint));
   gboolean exists = TRUE;
-  for (guint i = 0; node->kind == RF_FORMULA_BARB && i < node->source->patterns->n_actions; i++) {
-    const RfAction *member = &node->source->patterns->actions[i];
+  for (guint i = 0; node->kind == RF_FORMULA_BARB && i < node->source->pattern->n_items; i++) {
+    const RfAction *member = &node->source->pattern->actions[i];
     exists &= member->symbol != NULL;
     const guint code = exists ? rf_barb_code(member->symbol, member->output) : 0;
     guint known = 0;
@@ -74,133 +55,41 @@ static guint8 value_at(const RfLts *lts, const RfFormulaNode *node, guint state)
   return !decisive && !rf_lts_is_open(lts, state);
 }
 
-static Link *link_at(const Spread *spread, guint index) {
-  return &g_array_index(spread->links, Link, index);
-}
-
-static void change(Spread *spread, guint link, guint state) {
-  link_at(spread, link)->node->values[state] = spread->goal;
-  *rf_vector_add(&spread->pending) = (guint64)link << 32 | state;
-}
-
-static void count_missing(Spread *spread, guint index) {
-  const RfLts *lts = spread->evaluation->lts;
-  Link *link = link_at(spread, index);
-  const RfFormulaNode *node = link->node;
-  const gboolean modal = node->matches != NULL;
-  const gboolean needs_all =
-      (node->kind == RF_FORMULA_AND || node->kind == RF_FORMULA_BOX) == spread->goal;
-  link->missing = g_new0(guint, lts->n_states);
-  for (guint state = 0; state < lts->n_states; state++) {
-    guint missing = !needs_all ? 1 : modal ? 0 : 2;
-    RF_EACH_TRANSITION (next, lts, state)
-      missing += modal && needs_all && node->matches[next->label];
-    /* No modality is known to hold of an open state. */
-    link->missing[state] = missing = modal && rf_lts_is_open(lts, state) ? spread->goal : missing;
-    if (missing == 0)
-      change(spread, index, state);
-  }
-}
-
-static void add_links(Spread *spread, RfFormulaNode *node, guint parent) {
-  const guint index = spread->links->len;
-  const gboolean own = node->binder == spread->point;
-  const gboolean inner = node->free_from <= spread->point->level && node->kind >= RF_FORMULA_AND &&
-                         node->kind <= RF_FORMULA_BOX;
-  g_array_append_vals(spread->links, &(Link){node, parent, inner || own}, 1);
-  if (inner || own)
-    reset_values(spread->evaluation, node, !spread->goal);
-  if (own)
-    *rf_vector_add(&spread->variables) = index;
-  if (inner)
-    count_missing(spread, index);
-  for (int i = 0; i < 2 && inner; i++)
-    if (node->children[i] != NULL)
-      add_links(spread, node->children[i], index);
-}
-
-static void count_down(Spread *spread, guint link, guint state) {
-  guint *missing = &link_at(spread, link)->missing[state];
-  if (*missing > 0 && --*missing == 0)
-    change(spread, link, state);
-}
-
-/* Returns whether the fixed point's own values have changed. */
-static gboolean spread_changes(Spread *spread) {
-  gboolean changed = FALSE;
-  while (spread->pending.length > 0) {
-    const guint64 item = spread->pending.at[--spread->pending.length];
-    const guint state = (guint)item;
-    const guint parent = link_at(spread, (guint)(item >> 32))->parent;
-    const guint8 *matches = parent != RF_NONE ? link_at(spread, parent)->node->matches : NULL;
-    if (parent == RF_NONE && spread->point->values[state] != spread->goal) {
-      changed = TRUE;
-      spread->point->values[state] = spread->goal;
-      for (gsize i = 0; i < spread->variables.length; i++)
-        change(spread, spread->variables.at[i], state);
-    } else if (parent != RF_NONE && matches == NULL) {
-      count_down(spread, parent, state);
-    } else if (parent != RF_NONE) {
-      RF_EACH_TRANSITION (back, spread->evaluation->reverse, state)
-        if (matches[back->label])
-          count_down(spread, parent, back->target);
-    }
-  }
-  return changed;
-}
-
-/* Evaluates a link that is not inner, and passes on what is new about it. */
-static void feed(Spread *spread, guint index) {
-  Link *link = link_at(spread, index);
-  const guint n_states = spread->evaluation->lts->n_states;
-  link->told = link->told != NULL ? link->told : g_new0(guint8, n_states);
-  evaluate(spread->evaluation, link->node);
-  for (guint state = 0; state < n_states; state++)
-    if (link->node->values[state] == spread->goal && !link->told[state]) {
-      link->told[state] = 1;
-      *rf_vector_add(&spread->pending) = (guint64)index << 32 | state;
-    }
+/* Adds @node and the open nodes below it to @parts, each before its children, and the closed ones
+ * just below those. */
+static void gather_parts(RfFormulaNode *node, GPtrArray *parts, GHashTable *seen) {
+  if (node == NULL || !g_hash_table_add(seen, node))
+    return;
+  g_ptr_array_add(parts, node);
+  for (int i = 0; i < 2 && (node == parts->pdata[0] || node->free_from != RF_NONE); i++)
+    gather_parts(node->children[i], parts, seen);
 }
 
 static void evaluate_fixed_point(Evaluation *evaluation, RfFormulaNode *point) {
-  g_autoptr(GArray) links = g_array_new(FALSE, FALSE, sizeof(Link));
-  Spread spread = {evaluation, point, point->kind == RF_FORMULA_MIN, links};
-  RfFormulaNode *body = point->children[0];
-  evaluation->reverse =
-      evaluation->reverse != NULL ? evaluation->reverse : rf_lts_new_reverse(evaluation->lts);
+  g_autoptr(GPtrArray) parts = g_ptr_array_new();
+  g_autoptr(GHashTable) seen = g_hash_table_new(NULL, NULL);
+  gather_parts(point, parts, seen);
   /* Closed parts first, so that a deep formula does not hold every level's counters at once. */
-  for (RfFormulaNode *part = body;
-       part != NULL && part->kind >= RF_FORMULA_AND && part->kind <= RF_FORMULA_BOX;) {
-    part = part->children[0];
-    if (part->free_from == RF_NONE)
-      evaluate(evaluation, g_steal_pointer(&part));
+  for (guint i = 1; i < parts->len; i++)
+    if (((RfFormulaNode *)parts->pdata[i])->free_from == RF_NONE)
+      evaluate(evaluation, parts->pdata[i]);
+  if (evaluation->reverse == NULL)
+    evaluation->reverse = rf_lts_new_reverse(evaluation->lts);
+  rf_solve_fixed_points(parts, evaluation->lts, evaluation->reverse, evaluation->watch);
+  for (guint i = 1; i < parts->len; i++) {
+    RfFormulaNode *part = parts->pdata[i];
+    if (!evaluation->keep)
+      g_clear_pointer(&part->values, g_free);
+    else if (part->binder != NULL)
+      part->values = g_memdup2(part->binder->values, evaluation->lts->n_states);
   }
-  reset_values(evaluation, point, !spread.goal);
-  add_links(&spread, body, RF_NONE);
-  gboolean first = TRUE;
-  do {
-    for (guint i = 0; i < links->len; i++)
-      if (!link_at(&spread, i)->inner && (first || link_at(&spread, i)->node->free_from != RF_NONE))
-        feed(&spread, i);
-    first = FALSE;
-  } while (spread_changes(&spread) && !rf_watch_is_cancelled(evaluation->watch));
-  for (guint i = 0; i < links->len; i++) {
-    g_free(link_at(&spread, i)->missing);
-    g_free(link_at(&spread, i)->told);
-    if (!evaluation->keep && point->free_from == RF_NONE)
-      g_clear_pointer(&link_at(&spread, i)->node->values, g_free);
-  }
-  g_free(spread.variables.at);
-  g_free(spread.pending.at);
 }
 
+/* @node is closed. */
 static void evaluate(Evaluation *evaluation, RfFormulaNode *node) {
-  if (node->values != NULL && node->free_from == RF_NONE)
+  if (node->values != NULL)
     return;
-  if (node->kind == RF_FORMULA_VARIABLE) {
-    reset_values(evaluation, node, 0);
-    memcpy(node->values, node->binder->values, evaluation->lts->n_states);
-  } else if (rf_watch_is_cancelled(evaluation->watch)) {
+  if (rf_watch_is_cancelled(evaluation->watch)) {
     reset_values(evaluation, node, 0);
   } else if (node->kind == RF_FORMULA_MIN || node->kind == RF_FORMULA_MAX) {
     evaluate_fixed_point(evaluation, node);
@@ -212,8 +101,7 @@ static void evaluate(Evaluation *evaluation, RfFormulaNode *node) {
     reset_values(evaluation, node, 0);
     for (guint state = 0; state < evaluation->lts->n_states; state++)
       node->values[state] = value_at(evaluation->lts, node, state);
-    for (int i = 0;
-         i < 2 && node->children[i] != NULL && !evaluation->keep && node->free_from == RF_NONE; i++)
+    for (int i = 0; i < 2 && node->children[i] != NULL && !evaluation->keep; i++)
       g_clear_pointer(&node->children[i]->values, g_free);
   }
 }

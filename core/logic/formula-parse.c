@@ -5,9 +5,15 @@
 
 typedef struct {
   const char *name;
-  gboolean negated;                    /* where it is bound */
   const struct Definition *definition; /* or NULL */
 } Binder;
+
+/* A variable whose binder is still open. */
+typedef struct {
+  guint binder;
+  gboolean negated; /* within as much of the formula as has been read */
+  RfSpan span;
+} Use;
 
 /* X max= F; Each use reads F anew, as "max X. F". */
 typedef struct Definition {
@@ -15,47 +21,71 @@ typedef struct Definition {
   RfToken *body;
 } Definition;
 
-static const RfFormula *parse_or(RfFormulaParser *parser);
+static const RfFormula *parse_formula(RfFormulaParser *parser);
 static const RfFormula *parse_unary(RfFormulaParser *parser);
 
 /* After "<" or "[": [ again ] regex closing [ again ] unary */
 static const RfFormula *parse_modality(RfFormulaParser *parser, RfFormulaKind kind) {
   const guint depth = parser->depth;
+  const char *closing = kind == RF_FORMULA_DIAMOND ? ">" : "]";
   const RfFormula modality = {kind, rf_fp_accept(parser, kind == RF_FORMULA_DIAMOND ? "<" : "[")};
   /* A plain modality is one level, which has been counted. */
   parser->depth--;
   const RfRegex *regex = rf_fp_parse_regex(parser, modality, '+');
-  const gboolean closed = rf_fp_expect(parser, rf_fp_closing(modality)) &&
-                          (!modality.weak || rf_fp_expect(parser, rf_fp_closing(modality)));
+  const gboolean closed =
+      rf_fp_expect(parser, closing) && (!modality.weak || rf_fp_expect(parser, closing));
   const RfFormula *formula = closed ? rf_fp_apply(parser, regex, parse_unary(parser)) : NULL;
   parser->depth = depth;
   return formula;
 }
 
-/* After "min" or "max": Name "." formula */
-static const RfFormula *parse_fixed_point(RfFormulaParser *parser, RfFormulaKind kind) {
-  const Binder binder = {parser->token->text, parser->negated};
-  if (parser->token->kind != RF_TOKEN_NAME)
-    return rf_fp_expected(parser, _("a name that starts with a capital"));
-  parser->token++;
+/* @formula has made the uses from @first on. */
+static const RfFormula *negate(RfFormulaParser *parser, const RfFormula *formula, guint first) {
+  for (guint i = first; i < parser->uses->len; i++)
+    g_array_index(parser->uses, Use, i).negated ^= TRUE;
+  return rf_fp_make(parser, (RfFormula){RF_FORMULA_NOT, .left = formula});
+}
+
+static const RfFormula *parse_bound(RfFormulaParser *parser, RfFormulaKind kind, Binder binder) {
+  guint kept = parser->uses->len;
   g_array_append_val(parser->binders, binder);
-  const RfFormula *body = rf_fp_expect(parser, ".") ? parse_or(parser) : NULL;
+  const RfFormula *body = parse_formula(parser);
   g_array_set_size(parser->binders, parser->binders->len - 1);
+  for (guint i = kept; i < parser->uses->len; i++) {
+    const Use use = g_array_index(parser->uses, Use, i);
+    if (use.binder < parser->binders->len)
+      g_array_index(parser->uses, Use, kept++) = use;
+    else if (use.negated && parser->error == NULL)
+      parser->error = rf_error_new(
+          RF_ERROR_INPUT, use.span,
+          _("“%s” stands under an odd number of negations, so its fixed point need not exist"),
+          binder.name);
+  }
+  g_array_set_size(parser->uses, kept);
   return rf_fp_make(parser, (RfFormula){kind, .left = body, .name = binder.name});
+}
+
+/* After "min" or "max": name "." formula */
+static const RfFormula *parse_fixed_point(RfFormulaParser *parser, RfFormulaKind kind) {
+  const Binder binder = {parser->token->text};
+  if (parser->token->kind != RF_TOKEN_NAME && parser->token->kind != RF_TOKEN_WORD)
+    return rf_fp_expected(parser, _("a name"));
+  parser->token++;
+  if (g_str_equal(parser->token->text, "("))
+    parser->error = rf_error_new(RF_ERROR_INPUT, rf_fp_here(parser),
+                                 _("a fixed point here cannot have mCRL2’s data as parameters"));
+  return rf_fp_expect(parser, ".") ? parse_bound(parser, kind, binder) : NULL;
 }
 
 static const RfFormula *parse_defined(RfFormulaParser *parser, const char *name,
                                       const Definition *definition) {
   RfToken *after = parser->token + 1;
-  const Binder binder = {name, parser->negated, definition};
   parser->token = definition->body;
-  g_array_append_val(parser->binders, binder);
-  const RfFormula *body = parse_or(parser);
-  g_array_set_size(parser->binders, parser->binders->len - 1);
+  const RfFormula *formula = parse_bound(parser, definition->kind, (Binder){name, definition});
   if (parser->token->kind != RF_TOKEN_END)
     rf_fp_expect(parser, ";");
   parser->token = after;
-  return rf_fp_make(parser, (RfFormula){definition->kind, .left = body, .name = name});
+  return parser->error == NULL ? formula : NULL;
 }
 
 /* Nested binders say which of a least and a greatest fixed point comes first; equations do not. */
@@ -69,12 +99,18 @@ static gboolean is_in_mixed_cycle(const RfFormulaParser *parser, guint binder) {
   return FALSE;
 }
 
-static const RfFormula *parse_variable(RfFormulaParser *parser) {
-  const char *name = parser->token->text;
-  const Definition *definition = g_hash_table_lookup(parser->definitions, name);
+/* Counted from 1; 0 if there is none. */
+static guint find_binder(const RfFormulaParser *parser, const char *name) {
   guint found = parser->binders->len;
   while (found > 0 && g_array_index(parser->binders, Binder, found - 1).name != name)
     found--;
+  return found;
+}
+
+static const RfFormula *parse_variable(RfFormulaParser *parser) {
+  const char *name = parser->token->text;
+  const Definition *definition = g_hash_table_lookup(parser->definitions, name);
+  const guint found = find_binder(parser, name);
   if (found == 0 && definition != NULL)
     return parse_defined(parser, name, definition);
   if (found == 0 && (rf_fp_accept(parser, "T") || rf_fp_accept(parser, "F")))
@@ -87,10 +123,8 @@ static const RfFormula *parse_variable(RfFormulaParser *parser) {
     parser->error = rf_error_new(
         RF_ERROR_INPUT, rf_fp_here(parser),
         _("“%s” is in a cycle of both “min=” and “max=”, which has no one meaning"), name);
-  else if (g_array_index(parser->binders, Binder, found - 1).negated != parser->negated)
-    parser->error = rf_error_new(
-        RF_ERROR_INPUT, rf_fp_here(parser),
-        _("“%s” stands under an odd number of negations, so its fixed point need not exist"), name);
+  else
+    g_array_append_vals(parser->uses, &(Use){found - 1, FALSE, rf_fp_here(parser)}, 1);
   parser->token++;
   return rf_fp_make(parser, (RfFormula){RF_FORMULA_VARIABLE, .name = name});
 }
@@ -100,20 +134,21 @@ static const RfFormula *parse_atom(RfFormulaParser *parser) {
                                          [RF_FORMULA_FALSE] = {"false", "ff"},
                                          [RF_FORMULA_IDLE] = {"idle", "idle"},
                                          [RF_FORMULA_STUCK] = {"stuck", "stuck"}};
+  if (parser->error == NULL && find_binder(parser, parser->token->text) > 0)
+    return parse_variable(parser);
   for (RfFormulaKind kind = 0; kind < G_N_ELEMENTS(words); kind++)
     if (rf_fp_accept(parser, words[kind][0]) || rf_fp_accept(parser, words[kind][1]))
       return rf_fp_make(parser, (RfFormula){kind});
   if (rf_fp_accept(parser, "{")) {
-    const RfPattern barb = rf_fp_parse_actions(parser, ",");
+    const RfPattern *barb = rf_fp_parse_barb(parser);
     rf_fp_expect(parser, "}");
-    return rf_fp_make(parser, (RfFormula){RF_FORMULA_BARB, FALSE, 1,
-                                          rf_store_copy(parser->model->store, &barb, sizeof barb)});
+    return rf_fp_make(parser, (RfFormula){RF_FORMULA_BARB, FALSE, barb});
   }
   if (rf_fp_accept(parser, "(")) {
-    const RfFormula *inner = parse_or(parser);
+    const RfFormula *inner = parse_formula(parser);
     return rf_fp_expect(parser, ")") ? inner : NULL;
   }
-  return parser->token->kind == RF_TOKEN_NAME && parser->error == NULL
+  return !rf_fp_refuse_data(parser) && parser->token->kind == RF_TOKEN_NAME
              ? parse_variable(parser)
              : rf_fp_expected(parser, _("a formula"));
 }
@@ -121,11 +156,9 @@ static const RfFormula *parse_atom(RfFormulaParser *parser) {
 static const RfFormula *parse_unary(RfFormulaParser *parser) {
   const RfFormula *formula = NULL;
   rf_fp_enter(parser);
-  if (rf_fp_accept(parser, "not")) {
-    parser->negated = !parser->negated;
-    formula = parse_unary(parser);
-    formula = rf_fp_make(parser, (RfFormula){RF_FORMULA_NOT, .left = formula});
-    parser->negated = !parser->negated;
+  if (rf_fp_accept(parser, "not") || rf_fp_accept(parser, "!")) {
+    const guint first = parser->uses->len;
+    formula = negate(parser, parse_unary(parser), first);
   } else if (rf_fp_accept(parser, "<") || rf_fp_accept(parser, "[")) {
     formula = parse_modality(parser,
                              *parser->token[-1].text == '<' ? RF_FORMULA_DIAMOND : RF_FORMULA_BOX);
@@ -144,7 +177,9 @@ static const RfFormula *parse_joined(RfFormulaParser *parser, RfFormulaKind kind
   const RfFormula *formula =
       kind == RF_FORMULA_OR ? parse_joined(parser, RF_FORMULA_AND) : parse_unary(parser);
   const guint depth = parser->depth;
-  for (; rf_fp_accept(parser, kind == RF_FORMULA_OR ? "or" : "and"); parser->depth++) {
+  for (; rf_fp_accept(parser, kind == RF_FORMULA_OR ? "or" : "and") ||
+         rf_fp_accept(parser, kind == RF_FORMULA_OR ? "||" : "&&");
+       parser->depth++) {
     const RfFormula *right =
         kind == RF_FORMULA_OR ? parse_joined(parser, RF_FORMULA_AND) : parse_unary(parser);
     formula = rf_fp_make(parser, (RfFormula){kind, .left = formula, .right = right});
@@ -153,8 +188,16 @@ static const RfFormula *parse_joined(RfFormulaParser *parser, RfFormulaKind kind
   return formula;
 }
 
-static const RfFormula *parse_or(RfFormulaParser *parser) {
-  return parse_joined(parser, RF_FORMULA_OR);
+/* disjunction [ "=>" formula ] */
+static const RfFormula *parse_formula(RfFormulaParser *parser) {
+  const guint first = parser->uses->len;
+  const RfFormula *formula = parse_joined(parser, RF_FORMULA_OR);
+  if (!rf_fp_accept(parser, "=>"))
+    return formula;
+  const RfFormula *premise = negate(parser, formula, first);
+  const RfFormula *conclusion = rf_fp_enter(parser) ? parse_formula(parser) : NULL;
+  parser->depth--;
+  return rf_fp_make(parser, (RfFormula){RF_FORMULA_OR, .left = premise, .right = conclusion});
 }
 
 static gboolean starts_definition(const RfToken *token) {
@@ -199,7 +242,7 @@ static const RfFormula *parse_statements(RfFormulaParser *parser) {
   parser->token = start;
   if (starts_definition(start))
     return parse_variable(parser);
-  const RfFormula *formula = parse_or(parser);
+  const RfFormula *formula = parse_formula(parser);
   if (parser->token->kind != RF_TOKEN_END && !rf_fp_accept(parser, ";"))
     rf_fp_expected(parser, _("the end of the formula"));
   return formula;
@@ -233,13 +276,45 @@ static char *expand_recipe(const char *text) {
   return g_strdup(text);
 }
 
-const RfFormula *rf_formula_parse(RfModel *model, const char *text, GPtrArray *unknown,
-                                  GError **error) {
+/* mCRL2's signs, each of which the lexer has taken for two. */
+static void join_signs(GArray *tokens) {
+  static const char *const signs[] = {"&&", "||", "=>"};
+  RfToken *all = &g_array_index(tokens, RfToken, 0);
+  guint kept = 0;
+  for (guint i = 0; i < tokens->len; i++, kept++) {
+    all[kept] = all[i];
+    for (gsize k = 0; k < G_N_ELEMENTS(signs) && all[i].kind != RF_TOKEN_END; k++) {
+      if (all[kept].text[0] == signs[k][0] && all[i + 1].text[0] == signs[k][1] &&
+          all[i + 1].end == all[kept].start + 2) {
+        all[kept] = (RfToken){RF_TOKEN_RESERVED, all[kept].start, all[kept].start + 2, signs[k]};
+        i++;
+        break;
+      }
+    }
+  }
+  g_array_set_size(tokens, kept);
+}
+
+/* As one way out among others, as in deadlock-free, `idle` does no harm where it cannot hold. */
+static gboolean rests_on_idle(const RfFormula *formula, gboolean is_alternative) {
+  if (formula == NULL || formula->kind == RF_FORMULA_IDLE)
+    return formula != NULL && !is_alternative;
+  /* The `or` that a starred modality makes is no choice of the user's. */
+  const gboolean offers_choice =
+      formula->kind == RF_FORMULA_OR && !(formula->right->kind == RF_FORMULA_DIAMOND &&
+                                          formula->right->left->kind == RF_FORMULA_VARIABLE);
+  return rests_on_idle(formula->left, offers_choice) ||
+         rests_on_idle(formula->right, offers_choice);
+}
+
+const RfFormula *rf_formula_parse(RfModel *model, const char *text, const char *name,
+                                  GPtrArray *warnings, GError **error) {
   const RfDialect *dialect = model->dialect;
   g_autofree char *translated =
       dialect->translate_formula != NULL ? dialect->translate_formula(text) : NULL;
   g_autofree char *expanded = expand_recipe(translated != NULL ? translated : text);
-  g_autoptr(RfSource) source = rf_source_from_text("<formula>", expanded, error);
+  g_autoptr(RfSource) source =
+      rf_source_from_text(name != NULL ? name : "<formula>", expanded, error);
   if (source == NULL)
     return NULL;
   /* In other dialects a “#” may be part of a name. */
@@ -247,13 +322,21 @@ const RfFormula *rf_formula_parse(RfModel *model, const char *text, GPtrArray *u
       g_strdelimit(g_strdup(source->text), !model->dialect->is_native ? "#" : "", '_');
   g_autoptr(GArray) tokens =
       rf_tokenize(&(RfSource){.text = plain, .length = source->length}, model->store);
+  join_signs(tokens);
   g_autoptr(GArray) binders = g_array_new(FALSE, FALSE, sizeof(Binder));
+  g_autoptr(GArray) uses = g_array_new(FALSE, FALSE, sizeof(Use));
   g_autoptr(GArray) inputs = g_array_new(FALSE, FALSE, sizeof(RfAction));
   g_autoptr(GHashTable) definitions = g_hash_table_new_full(NULL, NULL, NULL, g_free);
-  RfFormulaParser parser = {model,   source, &g_array_index(tokens, RfToken, 0), binders,
-                            unknown, inputs, .definitions = definitions};
+  g_autoptr(RfRepertoire) repertoire = rf_repertoire_new(model, warnings);
+  RfFormulaParser parser = {model,      source, &g_array_index(tokens, RfToken, 0),
+                            binders,    uses,   warnings,
+                            repertoire, inputs, .definitions = definitions};
   const RfFormula *formula = parse_statements(&parser);
   for (guint i = 0; i < inputs->len && parser.error == NULL; i++)
     parser.error = check_input(model, &g_array_index(inputs, RfAction, i));
-  return parser.error == NULL ? formula : rf_fail(error, parser.error);
+  if (parser.error != NULL)
+    return rf_fail(error, parser.error);
+  if (rests_on_idle(formula, FALSE))
+    rf_repertoire_check_idle(repertoire);
+  return formula;
 }

@@ -31,6 +31,17 @@ gboolean rf_fp_expect(RfFormulaParser *parser, const char *text) {
   return rf_fp_accept(parser, text) || rf_fp_expected(parser, quoted) != NULL;
 }
 
+gboolean rf_fp_refuse_data(RfFormulaParser *parser) {
+  static const char *const words[] = {"forall", "exists", "val", "delay", "yaled", "@", NULL};
+  if (parser->error == NULL && g_strv_contains(words, parser->token->text))
+    parser->error = rf_error_hint(
+        rf_error_new(RF_ERROR_INPUT, rf_fp_here(parser),
+                     _("“%s” is for mCRL2’s data and time, which formulas here do not have"),
+                     parser->token->text),
+        _("an action’s name alone stands for it with any data"));
+  return parser->error != NULL;
+}
+
 const RfFormula *rf_fp_make(RfFormulaParser *parser, RfFormula formula) {
   if (parser->error == NULL && ++parser->n_parts > 4 * RF_LIMIT_FORMULA_PARTS)
     parser->error = rf_error_new(RF_ERROR_LIMIT, rf_fp_here(parser),

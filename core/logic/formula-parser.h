@@ -1,14 +1,15 @@
-/* What the two halves of the grammar of formulas share. After an error, nothing is accepted or
+/* What the parts of the grammar of formulas share. After an error, nothing is accepted or
  * made. */
 #pragma once
 
 #include "core/logic/formula.h"
+#include "core/logic/vacuity.h"
 #include "core/syntax/lexer.h"
 
 /* A regular expression, with the modality's `kind` and `weak` in its leaves. */
 typedef struct RfRegex RfRegex;
 struct RfRegex {
-  char sign; /* '.', '+' or '*'; 0 for a leaf */
+  char sign; /* '.', '+' or '*'; 0 for a leaf, which has a pattern */
   RfFormula leaf;
   const RfRegex *left;
   const RfRegex *right;
@@ -19,9 +20,10 @@ typedef struct {
   const RfSource *source;
   RfToken *token;
   GArray *binders;
-  GPtrArray *unknown;
+  GArray *uses;        /* of the variables that those bind */
+  GPtrArray *warnings; /* may be NULL */
+  RfRepertoire *repertoire;
   GArray *inputs; /* RfAction: those with a value */
-  gboolean negated;
   guint depth;
   guint n_parts;
   GError *error;
@@ -34,14 +36,23 @@ const char *rf_fp_token_text(const RfFormulaParser *parser);
 gboolean rf_fp_accept(RfFormulaParser *parser, const char *text);
 gpointer rf_fp_expected(RfFormulaParser *parser, const char *wanted);
 gboolean rf_fp_expect(RfFormulaParser *parser, const char *text);
+/* Fails, by name, if the token is one of mCRL2's words for data or time. */
+gboolean rf_fp_refuse_data(RfFormulaParser *parser);
 /* These two keep to the limits on parts and on depth. */
 const RfFormula *rf_fp_make(RfFormulaParser *parser, RfFormula formula);
 gboolean rf_fp_enter(RfFormulaParser *parser);
 
+/* action-parse.c */
+
+/* action { "," action } */
+const RfPattern *rf_fp_parse_barb(RfFormulaParser *parser);
+/* One label: τ, a step, or any at all. */
+const RfPattern *rf_fp_parse_label(RfFormulaParser *parser);
+const RfPattern *rf_fp_combine(RfFormulaParser *parser, RfPatternKind kind,
+                               const RfPattern *const *operands, guint n_operands);
+
 /* modality-parse.c */
 
-RfPattern rf_fp_parse_actions(RfFormulaParser *parser, const char *between);
 const RfRegex *rf_fp_parse_regex(RfFormulaParser *parser, RfFormula modality, char sign);
 /* The modality over @regex, before @body. */
 const RfFormula *rf_fp_apply(RfFormulaParser *parser, const RfRegex *regex, const RfFormula *body);
-const char *rf_fp_closing(RfFormula modality);

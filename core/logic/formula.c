@@ -1,6 +1,7 @@
 #include "core/logic/formula.h"
 
 #include <glib/gi18n-lib.h>
+#include <stdlib.h>
 
 /* A longer formula says more in its own signs than in words. */
 enum { LONGEST_QUOTED = 60, MOST_TOLD = 8 };
@@ -18,11 +19,8 @@ const RfRecipe RF_RECIPES[] = {
 };
 
 const RfFormula *rf_formula_new(RfStore *store, RfFormula formula) {
-  /* Its bytes are compared, so those after its last field must be zero. */
-  const gsize used = G_STRUCT_OFFSET(RfFormula, complemented) + sizeof formula.complemented;
-  RfFormula padded;
-  memcpy(memset(&padded, 0, sizeof padded), &formula, used);
-  return rf_store_intern(store, &padded, sizeof padded);
+  RF_ASSERT_UNPADDED(sizeof formula, 2, 0, 4);
+  return rf_store_intern(store, &formula, sizeof formula);
 }
 
 const RfFormula *rf_formula_not(RfStore *store, const RfFormula *formula) {
@@ -37,17 +35,23 @@ const RfFormula *rf_formula_and(RfStore *store, const RfFormula *left, const RfF
              : rf_formula_new(store, (RfFormula){RF_FORMULA_AND, .left = left, .right = right});
 }
 
+/* An action has padding, so equal ones are found by a key of their fields. */
 static const RfPattern *pattern_of(RfStore *store, const RfAction *actions, guint n_actions) {
-  g_autofree RfAction *clean = g_new0(RfAction, n_actions + 1);
-  RfPattern pattern;
-  for (guint i = 0; i < n_actions; i++) {
-    clean[i].symbol = actions[i].symbol;
-    clean[i].output = actions[i].output;
-    clean[i].value = actions[i].value;
-  }
-  memset(&pattern, 0, sizeof pattern);
-  pattern.n_actions = n_actions;
-  pattern.actions = rf_store_intern(store, clean, (n_actions + 1) * sizeof(RfAction));
+  enum { N_FIELDS = 3 };
+  g_autofree guintptr *key = g_new0(guintptr, N_FIELDS * n_actions + 1);
+  for (gsize i = 0; i < n_actions; i++)
+    memcpy(&key[N_FIELDS * i],
+           (const guintptr[N_FIELDS]){(guintptr)actions[i].symbol, actions[i].output != FALSE,
+                                      (guintptr)actions[i].value},
+           N_FIELDS * sizeof *key);
+  const RfAction *_Atomic *kept =
+      rf_store_memo(store, key, (N_FIELDS * n_actions + 1) * sizeof *key, sizeof(gpointer));
+  const RfAction *known = *kept;
+  if (known == NULL)
+    atomic_compare_exchange_strong(kept, &known,
+                                   rf_store_copy(store, actions, n_actions * sizeof *actions));
+  const RfPattern pattern = {RF_PATTERN_ACTIONS, n_actions, .actions = *kept};
+  RF_ASSERT_UNPADDED(sizeof pattern, 2, 0, 1);
   return rf_store_intern(store, &pattern, sizeof pattern);
 }
 
@@ -55,7 +59,7 @@ const RfFormula *rf_formula_can(RfStore *store, const RfLabelInfo *label, gboole
                                 const RfFormula *then) {
   then = then != NULL ? then : rf_formula_new(store, (RfFormula){RF_FORMULA_TRUE});
   return rf_formula_new(store,
-                        (RfFormula){RF_FORMULA_DIAMOND, weak, 1,
+                        (RfFormula){RF_FORMULA_DIAMOND, weak,
                                     pattern_of(store, label->actions, label->n_actions), then});
 }
 
@@ -78,25 +82,32 @@ const RfFormula *rf_formula_weak_barb(RfStore *store, const RfModel *model, cons
     members[i] = (RfAction){model->symbols->pdata[g_array_index(codes, guint, i) / 2],
                             g_array_index(codes, guint, i) % 2 == 1};
   return rf_formula_can(store, &(RfLabelInfo){0}, TRUE,
-                        rf_formula_new(store, (RfFormula){RF_FORMULA_BARB, FALSE, 1,
+                        rf_formula_new(store, (RfFormula){RF_FORMULA_BARB, FALSE,
                                                           pattern_of(store, members, codes->len)}));
 }
 
+static void append_action(GString *out, const RfAction *action, gboolean in_barb) {
+  const RfSymbol *symbol = action->symbol;
+  const char *name = symbol->name.text;
+  const char *quote = *name != '"' && strpbrk(name, "!?") != NULL ? "\"" : "";
+  const char *spelling = symbol->spellings[action->output ? 1 : 0];
+  if (in_barb)
+    g_string_append_printf(out, "%s%s%s%s", action->output ? "'" : "", quote, name, quote);
+  else if (spelling != NULL && action->value == NULL)
+    g_string_append(out, symbol->free_label != NULL ? name : spelling);
+  else
+    g_string_append_printf(out, "%s%s%s%c", quote, name, quote, action->output ? '!' : '?');
+  if (action->value != NULL)
+    rf_value_append(action->value, out);
+}
+
 static void append_pattern(GString *out, const RfPattern *pattern, gboolean is_barb) {
-  g_string_append(out, pattern->n_actions == 0 && !is_barb ? "tau" : "");
-  for (const RfAction *action = pattern->actions; action < pattern->actions + pattern->n_actions;
-       action++) {
-    g_string_append(out, action == pattern->actions ? "" : is_barb ? ", " : "|");
-    const char *name = action->symbol->name.text;
-    const char *quote = *name != '"' && strpbrk(name, "!?") != NULL ? "\"" : "";
-    g_string_append_printf(out, "%s%s%s%s%s", is_barb && action->output ? "'" : "", quote, name,
-                           quote,
-                           is_barb          ? ""
-                           : action->output ? "!"
-                                            : "?");
-    if (action->value != NULL)
-      rf_value_append(action->value, out);
-  }
+  g_string_append(out, pattern->n_items == 0 && !is_barb ? "tau" : "");
+  for (guint i = 0; i < pattern->n_items; i++)
+    append_action(g_string_append(out, i == 0    ? ""
+                                       : is_barb ? ", "
+                                                 : "|"),
+                  &pattern->actions[i], is_barb);
 }
 
 static void append_formula(GString *out, const RfFormula *formula, gboolean alone) {
@@ -117,10 +128,10 @@ static void append_formula(GString *out, const RfFormula *formula, gboolean alon
   } else if (formula->kind == RF_FORMULA_NOT) {
     append_formula(g_string_append(out, "not "), formula->left, FALSE);
   } else if (formula->kind == RF_FORMULA_DIAMOND) {
-    append_pattern(g_string_append(out, formula->weak ? "<<" : "<"), formula->patterns, FALSE);
+    append_pattern(g_string_append(out, formula->weak ? "<<" : "<"), formula->pattern, FALSE);
     append_formula(g_string_append(out, formula->weak ? ">> " : "> "), formula->left, FALSE);
   } else if (formula->kind == RF_FORMULA_BARB) {
-    append_pattern(g_string_append_c(out, '{'), formula->patterns, TRUE);
+    append_pattern(g_string_append_c(out, '{'), formula->pattern, TRUE);
     g_string_append_c(out, '}');
   } else {
     g_string_append(out, "true");
@@ -171,13 +182,13 @@ static char *ending(const char *start, const RfFormula *rest, guint told) {
 }
 
 static char *ability(const RfFormula *formula, guint told) {
-  const RfPattern *pattern = (is_weak_barb(formula) ? formula->left : formula)->patterns;
-  g_autofree char *words = rf_label_in_words(pattern->actions, pattern->n_actions);
+  const RfPattern *pattern = (is_weak_barb(formula) ? formula->left : formula)->pattern;
+  g_autofree char *words = rf_label_in_words(pattern->actions, pattern->n_items);
   if (is_weak_barb(formula))
     return g_strdup_printf(_("come to offer %s"), words);
   g_autofree char *start =
-      pattern->n_actions > 0 ? g_strdup_printf(_("do %s"), words)
-                             : g_strdup(formula->weak ? _("move silently") : _("take a reaction"));
+      pattern->n_items > 0 ? g_strdup_printf(_("do %s"), words)
+                           : g_strdup(formula->weak ? _("move silently") : _("take a reaction"));
   return formula->left->kind == RF_FORMULA_TRUE ? g_steal_pointer(&start)
                                                 : ending(start, formula->left, told);
 }
@@ -191,27 +202,37 @@ char *rf_formula_to_sentence(const RfFormula *formula, const char *holder, const
   return g_strdup_printf(_("%s can %s; %s cannot"), holder, what, other);
 }
 
-RfMoves rf_formula_moves(const RfFormula *formula) {
-  const RfMoves left = formula->left != NULL ? rf_formula_moves(formula->left) : RF_MOVES_REACTIONS;
-  const RfMoves right =
-      formula->right != NULL ? rf_formula_moves(formula->right) : RF_MOVES_REACTIONS;
-  RfMoves moves =
-      MAX(MAX(left, right), formula->complemented ? RF_MOVES_ACTIONS : RF_MOVES_REACTIONS);
-  for (gsize i = 0; i < formula->n_patterns && formula->kind != RF_FORMULA_BARB; i++) {
-    const guint n = formula->patterns[i].n_actions;
-    moves = MAX(moves, n == 0                   ? RF_MOVES_REACTIONS
-                       : n == 1 || n == RF_NONE ? RF_MOVES_ACTIONS
-                                                : RF_MOVES_STEPS);
+static RfMoves moves_for(const RfPattern *pattern) {
+  if (pattern->kind == RF_PATTERN_ACTIONS)
+    return pattern->n_items == 0   ? RF_MOVES_REACTIONS
+           : pattern->n_items == 1 ? RF_MOVES_ACTIONS
+                                   : RF_MOVES_STEPS;
+  if (pattern->kind == RF_PATTERN_KEYS)
+    return RF_MOVES_ACTIONS;
+  RfMoves moves = pattern->kind == RF_PATTERN_OTHER ? RF_MOVES_ACTIONS : RF_MOVES_REACTIONS;
+  for (guint i = 0; i < pattern->n_items; i++) {
+    const RfMoves own = moves_for(pattern->operands[i]);
+    moves = MAX(moves, own);
   }
   return moves;
 }
 
-static gboolean pattern_matches(const RfPattern *pattern, const RfLabelInfo *label) {
-  if (pattern->n_actions != label->n_actions)
-    return pattern->n_actions == RF_NONE && label->n_actions <= 1;
+RfMoves rf_formula_moves(const RfFormula *formula) {
+  const RfMoves left = formula->left != NULL ? rf_formula_moves(formula->left) : RF_MOVES_REACTIONS;
+  const RfMoves right =
+      formula->right != NULL ? rf_formula_moves(formula->right) : RF_MOVES_REACTIONS;
+  const RfMoves own = formula->pattern != NULL && formula->kind != RF_FORMULA_BARB
+                          ? moves_for(formula->pattern)
+                          : RF_MOVES_REACTIONS;
+  return MAX(MAX(left, right), own);
+}
+
+static gboolean names_actions(const RfPattern *pattern, const RfLabelInfo *label) {
+  if (pattern->n_items != label->n_actions)
+    return FALSE;
   for (const RfAction *done = label->actions; done < label->actions + label->n_actions; done++) {
     gboolean named = FALSE;
-    for (const RfAction *action = pattern->actions; action < pattern->actions + pattern->n_actions;
+    for (const RfAction *action = pattern->actions; action < pattern->actions + pattern->n_items;
          action++)
       named |= action->symbol == done->symbol && action->output == done->output &&
                (action->value == NULL || action->value == done->value ||
@@ -222,9 +243,16 @@ static gboolean pattern_matches(const RfPattern *pattern, const RfLabelInfo *lab
   return TRUE;
 }
 
-gboolean rf_modality_matches(const RfFormula *modality, const RfLabelInfo *label) {
-  gboolean named = FALSE;
-  for (gsize i = 0; i < modality->n_patterns; i++)
-    named |= pattern_matches(&modality->patterns[i], label);
-  return modality->complemented ? !named && label->n_actions <= 1 : named;
+gboolean rf_pattern_matches(const RfPattern *pattern, const RfLabelInfo *label) {
+  if (pattern->kind == RF_PATTERN_ACTIONS)
+    return names_actions(pattern, label);
+  if (pattern->kind == RF_PATTERN_KEYS)
+    return bsearch(&label->key, pattern->keys, pattern->n_items, sizeof(gpointer),
+                   rf_compare_strings) != NULL;
+  guint n_matched = 0;
+  for (guint i = 0; i < pattern->n_items; i++)
+    n_matched += rf_pattern_matches(pattern->operands[i], label) ? 1 : 0;
+  if (pattern->kind == RF_PATTERN_OTHER)
+    return n_matched == 0 && label->n_actions <= 1;
+  return pattern->kind == RF_PATTERN_BOTH ? n_matched == pattern->n_items : n_matched > 0;
 }

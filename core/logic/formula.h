@@ -27,22 +27,39 @@ typedef enum {
   RF_FORMULA_VARIABLE,
 } RfFormulaKind;
 
-/* A symbol is NULL where the model does not have it, and a value where any will do. */
-typedef struct {
-  guint n_actions; /* 0 for τ, and RF_NONE for τ or any single action */
-  const RfAction *actions;
-} RfPattern;
+typedef enum {
+  RF_PATTERN_ACTIONS, /* the step of just these `actions`; with none, τ */
+  RF_PATTERN_KEYS,    /* the labels of a listing that have one of these `keys`, which are sorted */
+  RF_PATTERN_EITHER,  /* what one of its `operands` matches */
+  RF_PATTERN_BOTH,    /* what all of them do */
+  RF_PATTERN_OTHER,   /* τ and the single actions that none of them matches */
+} RfPatternKind;
+
+/* A set of labels. A symbol is NULL where the model does not have it, and a value where any will
+ * do. */
+typedef struct RfPattern RfPattern;
+struct RfPattern {
+  RfPatternKind kind;
+  guint n_items;
+  union {
+    const RfAction *actions;
+    const char *const *keys;
+    const RfPattern *const *operands;
+  };
+};
+
+static inline gboolean rf_pattern_is_tau(const RfPattern *pattern) {
+  return pattern->kind == RF_PATTERN_ACTIONS && pattern->n_items == 0;
+}
 
 typedef struct RfFormula RfFormula;
 struct RfFormula {
   RfFormulaKind kind;
   gboolean weak;
-  gsize n_patterns;
-  const RfPattern *patterns; /* a modality's alternatives; a barb has one, without values */
+  const RfPattern *pattern; /* of a modality; or the members of a barb, without values */
   const RfFormula *left;
   const RfFormula *right;
-  const char *name;      /* of a variable, bound or binding */
-  gboolean complemented; /* a modality over τ and the single actions that no pattern matches */
+  const char *name; /* of a variable, bound or binding */
 };
 
 const RfFormula *rf_formula_new(RfStore *store, RfFormula formula);
@@ -59,10 +76,12 @@ const RfFormula *rf_formula_until(RfStore *store, const RfFormula *along, const 
 const RfFormula *rf_formula_weak_barb(RfStore *store, const RfModel *model, const GArray *codes);
 
 /* It lies in the model's store. The values that it names join the model's default range, so call
- * this before any other thread has the model. Symbols that the model lacks are added to @unknown.
- */
-const RfFormula *rf_formula_parse(RfModel *model, const char *text, GPtrArray *unknown,
-                                  GError **error);
+ * this before any other thread has the model. Errors call the text @name, if that is not NULL.
+ * @warnings, which may be NULL, gets a sentence for each part that can match nothing. */
+const RfFormula *rf_formula_parse(RfModel *model, const char *text, const char *name,
+                                  GPtrArray *warnings, GError **error);
+/* "f, 'g" or "{f, 'g}", as an array of codes; with @warnings likewise. */
+GArray *rf_barb_parse(const RfModel *model, const char *text, GPtrArray *warnings, GError **error);
 
 /* These two take only what the constructors above make. */
 char *rf_formula_to_string(const RfFormula *formula);
@@ -71,7 +90,7 @@ char *rf_formula_to_sentence(const RfFormula *formula, const char *holder, const
 
 /* The least that a space must hold to decide it. */
 RfMoves rf_formula_moves(const RfFormula *formula);
-gboolean rf_modality_matches(const RfFormula *modality, const RfLabelInfo *label);
+gboolean rf_pattern_matches(const RfPattern *pattern, const RfLabelInfo *label);
 /* "'f(1)", "a and 'b at once" */
 char *rf_label_in_words(const RfAction *actions, guint n_actions);
 

@@ -1,159 +1,95 @@
-/* What stands between the brackets of a modality: actions, and regular expressions of them. */
+/* What stands between the brackets of a modality: sets of labels, and regular expressions of them.
+ * Both may stand in round brackets, so a set is parsed as a regular expression that is a leaf. */
 #include "core/base/error.h"
-#include "core/base/quoting.h"
 #include "core/logic/formula-parser.h"
 
-static void note_literals(RfModel *model, const RfValue *value) {
-  if (value->kind == RF_VALUE_INTEGER || value->kind == RF_VALUE_ATOM)
-    g_hash_table_add(model->literals, (gpointer)value);
-  for (guint i = 0; i < value->n_items; i++)
-    note_literals(model, value->items[i]);
-}
-
-/* An integer, a name, or anything in brackets. */
-static const RfValue *parse_value(RfFormulaParser *parser) {
-  const guint start = parser->token->start;
-  gint open = 0;
-  rf_fp_accept(parser, "-");
-  do {
-    if (parser->token->kind == RF_TOKEN_END)
-      return rf_fp_expected(parser, _("a value"));
-    open +=
-        (strchr("([", *parser->token->text) != NULL) - (strchr(")]", *parser->token->text) != NULL);
-    parser->token++;
-  } while (open > 0);
-  g_autofree char *text = g_strndup(parser->source->text + start, parser->token[-1].end - start);
-  return rf_model_read_value(parser->model, text, &parser->error);
-}
-
-/* Other dialects allow names such as “in” and “a-1”, which are no single word here. Makes one token
- * of the longest symbol that the text goes on with. */
-static void join_symbol(RfFormulaParser *parser) {
-  const char *text = parser->source->text + parser->token->start;
-  const char *longest = "";
-  for (guint i = 0; i < parser->model->symbols->len; i++) {
-    const char *name = ((const RfSymbol *)parser->model->symbols->pdata[i])->name.text;
-    if (strlen(name) > strlen(longest) && g_str_has_prefix(text, name) &&
-        strlen(name) >= parser->token->end - parser->token->start)
-      longest = name;
-  }
-  const guint end = parser->token->start + (guint)strlen(longest);
-  RfToken *last = parser->token;
-  while (last->end < end)
-    last++;
-  if (*longest == '\0' || last->end != end)
-    return;
-  *last = (RfToken){RF_TOKEN_WORD, parser->token->start, end, longest};
-  parser->token = last;
-}
-
-/* Any name may stand in quotes. That of a label in an .aut file has them already. */
-static const char *parse_symbol(RfFormulaParser *parser) {
-  const gboolean is_native = parser->model->dialect->is_native;
-  if (!is_native)
-    join_symbol(parser);
-  const RfToken *token = parser->token;
-  if (token->kind != RF_TOKEN_WORD && token->kind != RF_TOKEN_STRING &&
-      (is_native || token->kind != RF_TOKEN_NAME))
-    return rf_fp_expected(parser, _("a symbol"));
-  parser->token++;
-  g_autofree char *plain =
-      token->kind == RF_TOKEN_STRING
-          ? rf_string_unescape(parser->source->text + token->start, token->end - token->start)
-          : g_strdup(token->bare != NULL ? token->bare : token->text);
-  g_autofree char *quoted = rf_string_escape(plain);
-  const gboolean is_label = !g_hash_table_contains(parser->model->symbol_by_name, plain) &&
-                            g_hash_table_contains(parser->model->symbol_by_name, quoted);
-  return rf_store_string(parser->model->store, is_label ? quoted : plain);
-}
-
-/* [ "'" ] sym [ "(" value ")" ] | sym ( "!" | "?" ) [ value ] */
-static gboolean parse_action(RfFormulaParser *parser, GArray *actions, gboolean in_barb) {
-  RfAction action = {.output = rf_fp_accept(parser, "'") || parser->token->bare != NULL};
-  const char *name = parse_symbol(parser);
-  if (name == NULL)
-    return FALSE;
-  action.symbol = g_hash_table_lookup(parser->model->symbol_by_name, name);
-  if (action.symbol == NULL && parser->unknown != NULL &&
-      !g_ptr_array_find(parser->unknown, name, NULL))
-    g_ptr_array_add(parser->unknown, (gpointer)name);
-  const gboolean marked =
-      !in_barb && !action.output &&
-      ((action.output = rf_fp_accept(parser, "!")) || rf_fp_accept(parser, "?"));
-  if (!in_barb && (g_str_equal(parser->token->text, "(") ||
-                   (marked && strchr(">],|.+*)", *parser->token->text) == NULL)))
-    action.value = parse_value(parser);
-  if (action.value != NULL && !action.output && action.symbol != NULL) {
-    note_literals(parser->model, action.value);
-    g_array_append_val(parser->inputs, action);
-  }
-  g_array_append_val(actions, action);
-  return parser->error == NULL;
-}
-
-RfPattern rf_fp_parse_actions(RfFormulaParser *parser, const char *between) {
-  g_autoptr(GArray) actions = g_array_new(FALSE, FALSE, sizeof(RfAction));
-  while (parse_action(parser, actions, *between == ',') && rf_fp_accept(parser, between))
-    continue;
-  return (RfPattern){actions->len, rf_store_copy(parser->model->store, actions->data,
-                                                 actions->len * sizeof(RfAction))};
-}
-
-/* "-" | "tau" | action { "|" action }; nothing at all is "tau" too */
-static RfPattern parse_pattern(RfFormulaParser *parser, const char *closing) {
-  if (g_str_equal(rf_fp_token_text(parser), "->")) {
-    parser->half_taken = TRUE;
-    return (RfPattern){RF_NONE};
-  }
-  if (rf_fp_accept(parser, "-"))
-    return (RfPattern){RF_NONE};
-  return rf_fp_accept(parser, "tau") || g_str_equal(parser->token->text, closing)
-             ? (RfPattern){0}
-             : rf_fp_parse_actions(parser, "|");
-}
+/* From the loosest. An implication is a union too, whose first operands are complemented. */
+static const struct {
+  const char *sign;
+  RfPatternKind kind;
+} SET_OPERATORS[] = {{",", RF_PATTERN_EITHER},
+                     {"=>", RF_PATTERN_EITHER},
+                     {"||", RF_PATTERN_EITHER},
+                     {"&&", RF_PATTERN_BOTH}};
 
 static const RfRegex *regex_new(RfFormulaParser *parser, RfRegex regex) {
   return rf_fp_enter(parser) ? rf_store_copy(parser->model->store, &regex, sizeof regex) : NULL;
 }
 
-const char *rf_fp_closing(RfFormula modality) {
-  return modality.kind == RF_FORMULA_DIAMOND ? ">" : "]";
+static const RfRegex *leaf_new(RfFormulaParser *parser, RfFormula modality,
+                               const RfPattern *pattern) {
+  modality.pattern = pattern;
+  return parser->error == NULL
+             ? rf_store_copy(parser->model->store, &(RfRegex){0, modality}, sizeof(RfRegex))
+             : NULL;
+}
+
+/* Of an operand of a set's operator, which has just been read. */
+static const RfPattern *pattern_of(RfFormulaParser *parser, const RfRegex *regex) {
+  if (regex != NULL && regex->sign != 0 && parser->error == NULL)
+    parser->error = rf_error_new(
+        RF_ERROR_INPUT, (RfSpan){parser->source, parser->token[-1].start, parser->token[-1].end},
+        _("only sets of actions can be negated or joined, and not sequences"));
+  return parser->error == NULL && regex != NULL ? regex->leaf.pattern : NULL;
+}
+
+static const RfRegex *complement(RfFormulaParser *parser, RfFormula modality, const RfRegex *set) {
+  const RfPattern *pattern = pattern_of(parser, set);
+  return leaf_new(parser, modality, rf_fp_combine(parser, RF_PATTERN_OTHER, &pattern, 1));
+}
+
+/* "!" operand | "(" regex ")" | label */
+static const RfRegex *parse_operand(RfFormulaParser *parser, RfFormula modality) {
+  if (rf_fp_accept(parser, "!"))
+    return rf_fp_enter(parser) ? complement(parser, modality, parse_operand(parser, modality))
+                               : NULL;
+  if (!rf_fp_accept(parser, "("))
+    return leaf_new(parser, modality, rf_fp_parse_label(parser));
+  const RfRegex *inner = rf_fp_parse_regex(parser, modality, '+');
+  return rf_fp_expect(parser, ")") ? inner : NULL;
+}
+
+static const RfRegex *parse_set(RfFormulaParser *parser, RfFormula modality, gsize level) {
+  if (level == G_N_ELEMENTS(SET_OPERATORS))
+    return parse_operand(parser, modality);
+  const char *sign = SET_OPERATORS[level].sign;
+  const RfRegex *last = parse_set(parser, modality, level + 1);
+  g_autoptr(GPtrArray) operands = g_ptr_array_new();
+  while (g_str_equal(rf_fp_token_text(parser), sign) && parser->error == NULL) {
+    last = g_str_equal(sign, "=>") ? complement(parser, modality, last) : last;
+    g_ptr_array_add(operands, (gpointer)pattern_of(parser, last));
+    rf_fp_accept(parser, sign);
+    last = parse_set(parser, modality, level + 1);
+  }
+  if (operands->len == 0)
+    return last;
+  g_ptr_array_add(operands, (gpointer)pattern_of(parser, last));
+  return leaf_new(parser, modality,
+                  rf_fp_combine(parser, SET_OPERATORS[level].kind,
+                                (const RfPattern *const *)operands->pdata, operands->len));
 }
 
 /* In CCS, an action may be called "not". */
-static gboolean accept_complement(RfFormulaParser *parser) {
+static gboolean accept_not(RfFormulaParser *parser) {
   return g_str_equal(parser->token->text, "not") &&
-         strchr(">],|.+*)!?", *parser->token[1].text) == NULL && rf_fp_accept(parser, "not");
+         strchr(">],|.+*)!?&=", *parser->token[1].text) == NULL && rf_fp_accept(parser, "not");
 }
 
-/* patterns | "not" patterns | "not" "(" patterns ")", where patterns = pattern { "," pattern } */
-static const RfRegex *parse_labels(RfFormulaParser *parser, RfFormula modality) {
-  g_autoptr(GArray) patterns = g_array_new(FALSE, FALSE, sizeof(RfPattern));
-  modality.complemented = accept_complement(parser);
-  const gboolean bracketed = modality.complemented && rf_fp_accept(parser, "(");
-  do {
-    const RfPattern pattern = parse_pattern(parser, rf_fp_closing(modality));
-    g_array_append_val(patterns, pattern);
-  } while (rf_fp_accept(parser, ","));
-  if (bracketed)
-    rf_fp_expect(parser, ")");
-  modality.n_patterns = patterns->len;
-  modality.patterns =
-      rf_store_copy(parser->model->store, patterns->data, patterns->len * sizeof(RfPattern));
-  return regex_new(parser, (RfRegex){0, modality});
+/* A "+" with no operand after it is mCRL2's "one or more". */
+static gboolean accept_plus(RfFormulaParser *parser) {
+  return g_str_equal(parser->token->text, "+") &&
+         strchr(">].+*)", *parser->token[1].text) != NULL && rf_fp_accept(parser, "+");
 }
 
-/* ( labels | "(" regex ")" ) { "*" } */
+/* [ "not" ] set { "*" | "+" } */
 static const RfRegex *parse_repeated(RfFormulaParser *parser, RfFormula modality) {
-  const RfRegex *regex = NULL;
-  if (!rf_fp_accept(parser, "(")) {
-    regex = parse_labels(parser, modality);
-  } else if (rf_fp_enter(parser)) {
-    regex = rf_fp_parse_regex(parser, modality, '+');
-    rf_fp_expect(parser, ")");
+  const gboolean negated = accept_not(parser);
+  const RfRegex *regex = rf_fp_enter(parser) ? parse_set(parser, modality, 0) : NULL;
+  regex = negated ? complement(parser, modality, regex) : regex;
+  for (gboolean once; (once = accept_plus(parser)) || rf_fp_accept(parser, "*");) {
+    const RfRegex *any = regex_new(parser, (RfRegex){'*', modality, regex});
+    regex = once ? regex_new(parser, (RfRegex){'.', modality, regex, any}) : any;
   }
-  while (rf_fp_accept(parser, "*"))
-    regex = regex_new(parser, (RfRegex){'*', modality, regex});
   return regex;
 }
 
@@ -178,7 +114,7 @@ static void count_again(RfFormulaParser *parser, const RfFormula *formula) {
 
 /* <R.S>F is <R><S>F, <R+S>F is <R>F or <S>F, and <R*>F is min Z. F or <R>Z. Boxes are the duals. */
 const RfFormula *rf_fp_apply(RfFormulaParser *parser, const RfRegex *regex, const RfFormula *body) {
-  if (parser->error != NULL)
+  if (parser->error != NULL || regex == NULL)
     return NULL;
   RfFormula modality = regex->leaf;
   const gboolean is_box = modality.kind == RF_FORMULA_BOX;

@@ -48,7 +48,7 @@ static RfFormulaNode *modality(Builder *builder, RfFormulaKind kind, const RfFor
   guint8 *matches = g_new0(guint8, builder->labels->len);
   matches[RF_TAU] = source == NULL;
   for (guint label = 0; source != NULL && label < builder->labels->len; label++)
-    matches[label] = (guint8)rf_modality_matches(source, builder->labels->pdata[label]);
+    matches[label] = (guint8)rf_pattern_matches(source->pattern, builder->labels->pdata[label]);
   return add(builder, (RfFormulaNode){kind, .children = {body}, .matches = matches});
 }
 
@@ -69,8 +69,7 @@ static RfFormulaNode *build(Builder *builder, const RfFormula *formula, gboolean
 static RfFormulaNode *build_weak(Builder *builder, RfFormulaKind kind, const RfFormula *formula,
                                  gboolean negated) {
   const RfFormulaKind point = kind == RF_FORMULA_DIAMOND ? RF_FORMULA_MIN : RF_FORMULA_MAX;
-  const gboolean visible =
-      formula->complemented || formula->n_patterns > 1 || formula->patterns->n_actions != 0;
+  const gboolean visible = !rf_pattern_is_tau(formula->pattern);
   if (visible)
     open_binder(builder, point, NULL);
   open_binder(builder, point, NULL);

@@ -29,39 +29,29 @@ static gboolean add_barbs(RfClasses *classes, const RfBarbSet **set, const RfBar
 }
 
 /* The barbs that Weak Barbed Bisimulation compares: those of every state that reactions reach.
- * As each τ leads to a lesser state, one pass upwards collects them. */
-static gboolean find_weak_barbs(RfClasses *classes, const RfLts *lts, const RfWatch *watch,
-                                GError **error) {
-  const RfBarbSet **barbs = g_new0(const RfBarbSet *, classes->reduced->n_states);
-  classes->barbs = barbs;
+ * As each τ leads to a lesser state, one pass upwards collects them. Returns them by state. */
+static const RfBarbSet **find_weak_barbs(RfClasses *classes, const RfLts *lts,
+                                         const RfQuotient *cycles, const RfWatch *watch,
+                                         GError **error) {
+  g_autofree const RfBarbSet **barbs = g_new0(const RfBarbSet *, cycles->lts->n_states);
   for (guint state = 0; state < lts->n_states; state++) {
-    const RfBarbSet **joined = &barbs[classes->reduced_states[state]];
     const RfBarbSet *own = rf_watch_is_cancelled(watch)
                                ? rf_fail(error, rf_interrupted())
                                : rf_barb_sets_of(classes->sets, lts, state, error);
-    if (own == NULL || !add_barbs(classes, joined, own, error))
-      return FALSE;
+    if (own == NULL || !add_barbs(classes, &barbs[cycles->classes[state]], own, error))
+      return NULL;
   }
-  for (guint state = 0; state < classes->reduced->n_states; state++) {
-    RF_EACH_TRANSITION (next, classes->reduced, state)
+  for (guint state = 0; state < cycles->lts->n_states; state++) {
+    RF_EACH_TRANSITION (next, cycles->lts, state)
       if (next->label == RF_TAU && !add_barbs(classes, &barbs[state], barbs[next->target], error))
-        return FALSE;
+        return NULL;
     if (rf_watch_is_cancelled(watch))
-      return rf_refuse(error, rf_interrupted());
+      return rf_fail(error, rf_interrupted());
   }
-  return TRUE;
-}
-
-/* Merges the reduced system's states into @blocks, which keep their barbs. */
-static void merge(RfClasses *classes, guint n_states, const guint *blocks, guint n_blocks) {
-  g_autoptr(RfLts) old = classes->reduced;
-  g_autofree const RfBarbSet **barbs = classes->barbs;
-  classes->reduced = rf_lts_new_quotient(old, blocks, n_blocks, TRUE);
-  classes->barbs = barbs != NULL ? g_new0(const RfBarbSet *, n_blocks) : NULL;
-  for (guint state = 0; state < old->n_states && barbs != NULL; state++)
-    classes->barbs[blocks[state]] = barbs[state];
-  for (guint state = 0; state < n_states; state++)
-    classes->reduced_states[state] = blocks[classes->reduced_states[state]];
+  const RfBarbSet **by_state = g_new(const RfBarbSet *, lts->n_states);
+  for (guint state = 0; state < lts->n_states; state++)
+    by_state[state] = barbs[cycles->classes[state]];
+  return by_state;
 }
 
 static gint compare_transitions(gconstpointer left, gconstpointer right) {
@@ -86,43 +76,42 @@ static void check_reduced(const RfClasses *classes, const RfLts *lts) {
   }
 }
 
-static gboolean reduce(RfClasses *classes, const RfLts *lts, const RfBudget *budget,
-                       GError **error) {
-  classes->reduced = rf_lts_new_quotient(lts, classes->reduced_states,
-                                         rf_lts_find_cycles(lts, classes->reduced_states), TRUE);
-  if (classes->observation.barbs && !find_weak_barbs(classes, lts, &budget->watch, error))
+static gboolean reduce(RfClasses *classes, const RfLts *lts, const RfWatch *watch, GError **error) {
+  g_autoptr(RfQuotient) quotient = rf_quotient_new_acyclic(lts);
+  g_autofree const RfBarbSet **barbs =
+      classes->observation.barbs ? find_weak_barbs(classes, lts, quotient, watch, error) : NULL;
+  if ((classes->observation.barbs && barbs == NULL) ||
+      !rf_quotient_reduce(quotient, (const gconstpointer *)barbs, watch, error))
     return FALSE;
-  g_autoptr(RfPartition) branching = rf_partition_new(
-      classes->reduced, RF_REFINE_BRANCHING, (const gconstpointer *)classes->barbs, budget, error);
-  if (branching == NULL)
-    return FALSE;
-  merge(classes, lts->n_states, branching->blocks, (guint)branching->splits.length);
-  /* No cycle is left, but the blocks must be put in the order of their τs again. */
-  const guint n_blocks = rf_lts_find_cycles(classes->reduced, branching->blocks);
-  g_assert(n_blocks == classes->reduced->n_states);
-  merge(classes, lts->n_states, branching->blocks, n_blocks);
+  classes->reduced = g_steal_pointer(&quotient->lts);
+  classes->reduced_states = g_steal_pointer(&quotient->classes);
+  classes->barbs = barbs != NULL ? g_new0(const RfBarbSet *, classes->reduced->n_states) : NULL;
+  for (guint state = 0; barbs != NULL && state < lts->n_states; state++)
+    classes->barbs[classes->reduced_states[state]] = barbs[state];
   if (RF_CHECK_INVARIANTS)
     check_reduced(classes, lts);
   return TRUE;
 }
 
-RfClasses *rf_classes_new(const RfLts *lts, RfObservation observation, const RfBudget *budget,
+RfClasses *rf_classes_new(const RfLts *lts, RfObservation observation, const RfWatch *watch,
                           GError **error) {
   const RfModel *model = lts->spaces[0]->first->model;
-  RfClasses *classes = g_new(RfClasses, 1);
-  *classes = (RfClasses){
-      observation, model, NULL, g_new0(guint, lts->n_states), NULL, rf_barb_sets_new(model)};
+  g_autoptr(RfClasses) classes = g_new(RfClasses, 1);
+  *classes = (RfClasses){observation, model, .sets = rf_barb_sets_new(model)};
+  if (observation.weak)
+    return reduce(classes, lts, watch, error) ? g_steal_pointer(&classes) : NULL;
+  classes->reduced = rf_lts_new_quotient(lts, NULL, lts->n_states, FALSE);
+  classes->reduced_states = g_new(guint, lts->n_states);
   for (guint state = 0; state < lts->n_states; state++)
     classes->reduced_states[state] = state;
-  if (!observation.weak)
-    classes->reduced = rf_lts_new_quotient(lts, NULL, lts->n_states, FALSE);
-  if (!observation.weak || reduce(classes, lts, budget, error))
-    classes->partition =
-        rf_partition_new(classes->reduced, observation.weak ? RF_REFINE_WEAK : RF_REFINE_STRONG,
-                         (const gconstpointer *)classes->barbs, budget, error);
-  if (classes->partition == NULL)
-    g_clear_pointer(&classes, rf_classes_free);
-  return classes;
+  return g_steal_pointer(&classes);
+}
+
+gboolean rf_classes_refine(RfClasses *classes, const RfBudget *budget, GError **error) {
+  classes->partition = rf_partition_new(
+      classes->reduced, classes->observation.weak ? RF_REFINE_WEAK : RF_REFINE_STRONG,
+      (const gconstpointer *)classes->barbs, budget, error);
+  return classes->partition != NULL;
 }
 
 guint rf_classes_distance(const RfClasses *classes, guint a, guint b) {

@@ -11,8 +11,10 @@ static RfLts *lts_new(guint n_states, gsize n_transitions, GPtrArray *labels) {
 }
 
 void rf_lts_free(RfLts *lts) {
-  g_free(lts->starts);
-  g_free(lts->transitions);
+  if (!lts->is_borrowed) {
+    g_free(lts->starts);
+    g_free(lts->transitions);
+  }
   g_ptr_array_unref(lts->labels);
   g_free(lts);
 }
@@ -25,12 +27,11 @@ static void sort_transitions(RfLts *lts) {
     words.length = 0;
     RF_EACH_TRANSITION (next, lts, state)
       *rf_vector_add(&words) = rf_join_halves(next->label, next->target);
-    rf_sort_words(words.at, words.length);
+    words.length = rf_sort_distinct_words(words.at, words.length);
     lts->starts[state] = kept;
     for (gsize i = 0; i < words.length; i++)
-      if (i == 0 || words.at[i] != words.at[i - 1])
-        lts->transitions[kept++] =
-            (RfTransition){rf_high_half(words.at[i]), rf_low_half(words.at[i])};
+      lts->transitions[kept++] =
+          (RfTransition){rf_high_half(words.at[i]), rf_low_half(words.at[i])};
   }
   lts->starts[lts->n_states] = kept;
   g_free(words.at);
@@ -42,12 +43,12 @@ static void add_space(RfLts *lts, guint side, GHashTable *numbers) {
   const gsize base = lts->starts[first];
   g_autofree guint *labels = g_new0(guint, space->labels->len);
   for (guint i = 0; i < space->labels->len; i++) {
-    const char *text = rf_space_label(space, i)->text;
-    if (!g_hash_table_contains(numbers, text)) {
-      g_hash_table_insert(numbers, (gpointer)text, GUINT_TO_POINTER(lts->labels->len));
+    const char *key = rf_space_label(space, i)->key;
+    if (!g_hash_table_contains(numbers, key)) {
+      g_hash_table_insert(numbers, (gpointer)key, GUINT_TO_POINTER(lts->labels->len));
       g_ptr_array_add(lts->labels, space->labels->pdata[i]);
     }
-    labels[i] = GPOINTER_TO_UINT(g_hash_table_lookup(numbers, text));
+    labels[i] = GPOINTER_TO_UINT(g_hash_table_lookup(numbers, key));
   }
   for (guint state = 0; state <= space->counts.states; state++)
     lts->starts[first + state] = base + space->starts[MIN(state, space->n_expanded)];
@@ -63,7 +64,21 @@ static void check_sorted(const RfLts *lts) {
       g_assert(lts->transitions[i - 1].label <= lts->transitions[i].label);
 }
 
+static RfLts *borrow_space(RfSpace *space) {
+  RfLts *lts = g_new(RfLts, 1);
+  *lts = (RfLts){space->n_expanded,
+                 space->starts,
+                 space->transitions,
+                 g_ptr_array_copy(space->labels, NULL, NULL),
+                 {space},
+                 {0, space->n_expanded},
+                 TRUE};
+  return lts;
+}
+
 RfLts *rf_lts_new(RfSpace *first, RfSpace *second) {
+  if (second == NULL && rf_space_is_complete(first))
+    return borrow_space(first);
   g_autoptr(GPtrArray) labels = g_ptr_array_new();
   g_autoptr(GHashTable) numbers = g_hash_table_new(g_str_hash, g_str_equal);
   const RfCounts more = second != NULL ? second->counts : (RfCounts){0};
@@ -161,6 +176,14 @@ guint rf_lts_find_cycles(const RfLts *lts, guint *cycles) {
   g_free(path.at);
   g_free(open.at);
   return n_cycles;
+}
+
+gboolean rf_lts_taus_descend(const RfLts *lts) {
+  for (guint state = 0; state < lts->n_states; state++)
+    RF_EACH_TRANSITION (next, lts, state)
+      if (next->label == RF_TAU && next->target >= state)
+        return FALSE;
+  return TRUE;
 }
 
 RfSpace *rf_lts_space_of(const RfLts *lts, guint *state) {

@@ -12,6 +12,7 @@ typedef struct {
   /* Only where it was made from spaces, which it borrows: */
   RfSpace *spaces[2];
   guint firsts[2];
+  gboolean is_borrowed; /* its arrays are those of its one space */
 } RfLts;
 
 /* @second may be NULL. Both must have kept their transitions. */
@@ -29,6 +30,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(RfLts, rf_lts_free)
 
 /* Numbers the cycles of τ so that a τ between two always leads to the lesser. Returns how many. */
 guint rf_lts_find_cycles(const RfLts *lts, guint *cycles);
+/* Does every τ lead to a lesser state? */
+gboolean rf_lts_taus_descend(const RfLts *lts);
 
 /* The space that @state is from, with the state's number there. */
 RfSpace *rf_lts_space_of(const RfLts *lts, guint *state);

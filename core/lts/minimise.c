@@ -2,6 +2,9 @@
  * branching bisimilarity, which removes the long paths of τ that make weak signatures large. */
 #include "core/lts/minimise.h"
 
+#include "core/explore/words.h"
+#include "core/lts/coarsest.h"
+
 const char *const RF_REFINEMENT_NAMES[] = {"strong", "branching", "weak", NULL};
 
 guint8 *rf_lts_find_divergence(const RfLts *lts) {
@@ -26,64 +29,86 @@ guint8 *rf_lts_find_divergence(const RfLts *lts) {
   return diverges;
 }
 
-/* Merges the classes so far into @blocks. */
-static void merge(RfQuotient *quotient, const RfLts *whole, const guint *blocks, guint n_blocks,
+/* Merges the classes so far, which are the states of @lts, into @blocks. */
+static void merge(RfQuotient *quotient, const RfLts *lts, const guint *blocks, guint n_blocks,
                   gboolean inert) {
-  g_autoptr(RfLts) old = quotient->lts;
-  quotient->lts = rf_lts_new_quotient(old != NULL ? old : whole, blocks, n_blocks, inert);
-  for (guint state = 0; state < whole->n_states; state++)
+  G_GNUC_UNUSED g_autoptr(RfLts) old = quotient->lts;
+  quotient->lts = rf_lts_new_quotient(lts, blocks, n_blocks, inert);
+  for (guint state = 0; state < quotient->n_members; state++)
     quotient->classes[state] = blocks[quotient->classes[state]];
 }
 
-/* This also orders the classes as refinement needs them: every τ leads to a lesser one. */
-static void merge_cycles(RfQuotient *quotient, const RfLts *whole) {
-  const RfLts *lts = quotient->lts != NULL ? quotient->lts : whole;
+static void merge_cycles(RfQuotient *quotient, const RfLts *lts) {
   g_autofree guint *cycles = g_new(guint, lts->n_states);
   const guint n_cycles = rf_lts_find_cycles(lts, cycles);
-  merge(quotient, whole, cycles, n_cycles, TRUE);
+  merge(quotient, lts, cycles, n_cycles, TRUE);
 }
 
-static gboolean refine(RfQuotient *quotient, const RfLts *whole, RfRefinement by,
-                       const guint8 *diverges, const RfBudget *budget, GError **error) {
-  if (by != RF_REFINE_STRONG)
-    merge_cycles(quotient, whole);
-  const RfLts *lts = quotient->lts != NULL ? quotient->lts : whole;
-  g_autofree gconstpointer *colours =
-      diverges != NULL ? g_new0(gconstpointer, lts->n_states) : NULL;
-  for (guint state = 0; colours != NULL && state < whole->n_states; state++)
-    colours[quotient->classes[state]] = diverges[state] ? diverges : NULL;
-  g_autoptr(RfPartition) partition = rf_partition_new(lts, by, colours, budget, error);
-  if (partition != NULL)
-    merge(quotient, whole, partition->blocks, (guint)partition->splits.length,
-          by != RF_REFINE_STRONG);
-  return partition != NULL;
+static void number_by_first_members(const RfQuotient *quotient, guint n_classes,
+                                    RfPartition *partition) {
+  g_autofree guint *numbers = g_new(guint, partition->splits.length);
+  rf_fill_none(numbers, partition->splits.length);
+  for (guint state = 0, count = 0; state < quotient->n_members; state++)
+    if (numbers[partition->blocks[quotient->classes[state]]] == RF_NONE)
+      numbers[partition->blocks[quotient->classes[state]]] = count++;
+  for (guint old = 0; old < n_classes; old++)
+    partition->blocks[old] = numbers[partition->blocks[old]];
 }
 
-static void renumber(RfQuotient *quotient, const RfLts *whole) {
-  const guint n_classes = quotient->lts->n_states;
-  g_autofree guint *numbers = memset(g_new(guint, n_classes), 0xff, n_classes * sizeof(guint));
-  guint count = 0;
-  for (guint state = 0; state < whole->n_states; state++)
-    if (numbers[quotient->classes[state]] == RF_NONE)
-      numbers[quotient->classes[state]] = count++;
-  g_assert(count == n_classes);
-  merge(quotient, whole, numbers, n_classes, FALSE);
+static gboolean refine(RfQuotient *quotient, const RfLts *lts, RfRefinement by,
+                       const gconstpointer *colours, const RfBudget *budget, GError **error) {
+  g_autofree gconstpointer *by_class =
+      colours != NULL ? g_new0(gconstpointer, lts->n_states) : NULL;
+  for (guint state = 0; colours != NULL && state < quotient->n_members; state++)
+    by_class[quotient->classes[state]] = colours[state];
+  g_autoptr(RfPartition) partition =
+      by == RF_REFINE_WEAK ? rf_partition_new(lts, by, by_class, budget, error)
+                           : rf_partition_new_coarsest(lts, by, by_class, &budget->watch, error);
+  if (partition == NULL)
+    return FALSE;
+  number_by_first_members(quotient, lts->n_states, partition);
+  merge(quotient, lts, partition->blocks, (guint)partition->splits.length, by != RF_REFINE_STRONG);
+  return TRUE;
+}
+
+/* Each state is a class, and it has no system of its own yet. */
+static RfQuotient *quotient_new(const RfLts *lts) {
+  RfQuotient *quotient = g_new(RfQuotient, 1);
+  *quotient = (RfQuotient){NULL, lts->n_states, g_new(guint, lts->n_states)};
+  for (guint state = 0; state < lts->n_states; state++)
+    quotient->classes[state] = state;
+  return quotient;
+}
+
+RfQuotient *rf_quotient_new_acyclic(const RfLts *lts) {
+  RfQuotient *quotient = quotient_new(lts);
+  merge_cycles(quotient, lts);
+  return quotient;
+}
+
+gboolean rf_quotient_reduce(RfQuotient *quotient, const gconstpointer *colours,
+                            const RfWatch *watch, GError **error) {
+  if (!refine(quotient, quotient->lts, RF_REFINE_BRANCHING, colours, &(RfBudget){.watch = *watch},
+              error))
+    return FALSE;
+  /* No cycle is left, but the classes must be put in the order of their τs again. */
+  merge_cycles(quotient, quotient->lts);
+  return TRUE;
 }
 
 RfQuotient *rf_quotient_new(const RfLts *lts, RfRefinement by, gboolean keep_divergence,
                             const RfBudget *budget, GError **error) {
-  g_autoptr(RfQuotient) quotient = g_new0(RfQuotient, 1);
   g_autofree guint8 *diverges = keep_divergence ? rf_lts_find_divergence(lts) : NULL;
-  quotient->classes = g_new(guint, lts->n_states);
-  for (guint state = 0; state < lts->n_states; state++)
-    quotient->classes[state] = state;
-  if (by == RF_REFINE_WEAK && !refine(quotient, lts, RF_REFINE_BRANCHING, NULL, budget, error))
+  g_autofree gconstpointer *colours = keep_divergence ? g_new(gconstpointer, lts->n_states) : NULL;
+  for (guint state = 0; keep_divergence && state < lts->n_states; state++)
+    colours[state] = diverges[state] ? diverges : NULL;
+  g_autoptr(RfQuotient) quotient =
+      by == RF_REFINE_STRONG ? quotient_new(lts) : rf_quotient_new_acyclic(lts);
+  if ((by == RF_REFINE_WEAK && !rf_quotient_reduce(quotient, NULL, &budget->watch, error)) ||
+      !refine(quotient, by == RF_REFINE_STRONG ? lts : quotient->lts, by, colours, budget, error))
     return NULL;
-  if (!refine(quotient, lts, by, diverges, budget, error))
-    return NULL;
-  renumber(quotient, lts);
-  quotient->diverges = diverges != NULL ? g_new0(guint8, quotient->lts->n_states) : NULL;
-  for (guint state = 0; diverges != NULL && state < lts->n_states; state++)
+  quotient->diverges = keep_divergence ? g_new0(guint8, quotient->lts->n_states) : NULL;
+  for (guint state = 0; keep_divergence && state < lts->n_states; state++)
     quotient->diverges[quotient->classes[state]] = diverges[state];
   return g_steal_pointer(&quotient);
 }

@@ -47,7 +47,7 @@ GArray *rf_lts_follow_trace(const RfLts *lts, guint side, const GArray *labels, 
 /* Two spaces number their labels each in its own way. */
 static guint label_in(const RfSpace *space, const RfLabelInfo *label) {
   guint number = 0;
-  while (!g_str_equal(rf_space_label(space, number)->text, label->text))
+  while (!g_str_equal(rf_space_label(space, number)->key, label->key))
     number++;
   return number;
 }

@@ -23,9 +23,10 @@ static guint *number_merged(const RfQuotient *quotient, guint n_members) {
 RfSystem *rf_system_new_minimised(RfSpace *space, RfRefinement by, const RfBudget *budget,
                                   GError **error) {
   g_autoptr(RfLts) whole = rf_lts_new(space, NULL);
-  RfQuotient *quotient = rf_quotient_new(whole, by, FALSE, budget, error);
-  if (quotient == NULL)
+  g_autoptr(RfQuotient) made = rf_quotient_new(whole, by, FALSE, budget, error);
+  if (made == NULL || (by == RF_REFINE_WEAK && !rf_quotient_drop_implied(made, budget, error)))
     return NULL;
+  RfQuotient *quotient = g_steal_pointer(&made);
   const RfLts *lts = quotient->lts;
   RfSystem *system = g_atomic_rc_box_new(RfSystem);
   *system = (RfSystem){rf_space_ref(space),

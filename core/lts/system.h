@@ -31,7 +31,12 @@ static inline guint rf_system_class(const RfSystem *system, guint member) {
   return system->quotient != NULL && member != RF_NONE ? system->quotient->classes[member] : member;
 }
 
-/* That for a simulator's state, or RF_NONE. */
+/* The number by which users know @state. A file's states keep theirs, unless they are merged. */
+static inline guint rf_system_shown_number(const RfSystem *system, guint state) {
+  return system->quotient != NULL ? state : rf_space_shown_number(system->space, state);
+}
+
+/* The state that stands for a simulator's state, or RF_NONE. */
 static inline guint rf_system_find(const RfSystem *system, const RfState *state) {
   return rf_system_class(system, rf_space_find(system->space, state));
 }

@@ -24,9 +24,15 @@ const RfFormula *rf_bisimulation_decide(RfVerdict *verdict, const RfQuestion *qu
   g_autoptr(GError) error = stopped != NULL ? g_error_copy(stopped) : NULL;
   const RfFormula *formula = NULL;
   RfAnswer answer = RF_NO;
-  game->classes =
-      stopped == NULL ? rf_classes_new(lts, game->observation, &question->budget, &error) : NULL;
-  if (game->classes != NULL && rf_classes_distance(game->classes, 0, lts->firsts[1]) == RF_NONE) {
+  g_autoptr(RfClasses) classes =
+      stopped == NULL ? rf_classes_new(lts, game->observation, watch, &error) : NULL;
+  const gboolean merged =
+      classes != NULL && classes->reduced_states[0] == classes->reduced_states[lts->firsts[1]];
+  if (classes != NULL && !(merged && question->answer_only) &&
+      rf_classes_refine(classes, &question->budget, &error))
+    game->classes = g_steal_pointer(&classes);
+  if (merged ||
+      (game->classes != NULL && rf_classes_distance(game->classes, 0, lts->firsts[1]) == RF_NONE)) {
     answer = RF_YES;
   } else if (game->classes != NULL && question->depth == RF_NONE) {
     formula = rf_classes_distinguish(game->classes, store, 0, lts->firsts[1]);

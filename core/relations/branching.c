@@ -6,6 +6,7 @@
  * unlike every block that the other can slip into, then make the move, to a state unlike all of its
  * own. */
 #include "core/base/error.h"
+#include "core/logic/distinguish.h"
 #include "core/relations/bisimulation.h"
 
 typedef struct {
@@ -91,31 +92,39 @@ static const RfFormula *tell(Teller *teller, guint a, guint b) {
              : NULL;
 }
 
+/* For two states that are not branching bisimilar; NULL at a limit. A weak difference has the
+ * plainer formula. */
+static const RfFormula *explain(RfClasses *classes, RfStore *store, guint a, guint b,
+                                const RfBudget *budget) {
+  if (rf_classes_refine(classes, budget, NULL) && rf_classes_distance(classes, a, b) != RF_NONE)
+    return rf_classes_distinguish(classes, store, a, b);
+  g_autoptr(RfPartition) partition =
+      rf_partition_new(classes->reduced, RF_REFINE_BRANCHING, NULL, budget, NULL);
+  return partition != NULL ? tell(&(Teller){classes->reduced, partition, store},
+                                  classes->reduced_states[a], classes->reduced_states[b])
+                           : NULL;
+}
+
 static void judge(RfVerdict *verdict, const RfQuestion *question, const RfLts *lts, gboolean last) {
-  /* A weak difference is one here too, and has the plainer formula. */
-  rf_bisimulation_decide(verdict, question, lts, last);
-  if (verdict->answer != RF_YES)
-    return;
-  RfClasses *weak = g_steal_pointer(&verdict->game->classes);
-  if (weak == NULL) {
-    rf_verdict_give_up(verdict, rf_bisimulation_unfinished(verdict));
+  const RfWatch *watch = &question->budget.watch;
+  if (rf_verdict_find_gap(verdict) != NULL) {
+    /* On parts of the spaces, only a weak difference can be found. */
+    rf_bisimulation_decide(verdict, question, lts, last);
+    if (verdict->answer == RF_YES)
+      rf_verdict_give_up(verdict, rf_bisimulation_unfinished(verdict));
     return;
   }
-  /* The weak classes were refined on the quotient by branching bisimilarity. */
-  const guint a = weak->reduced_states[0];
-  const guint b = weak->reduced_states[lts->firsts[1]];
   GError *error = NULL;
-  g_autoptr(RfPartition) partition =
-      a != b ? rf_partition_new(weak->reduced, RF_REFINE_BRANCHING, NULL, &question->budget, &error)
-             : NULL;
-  if (partition != NULL)
+  g_autoptr(RfClasses) classes = rf_classes_new(lts, verdict->game->observation, watch, &error);
+  if (classes == NULL)
+    rf_verdict_give_up(verdict, error);
+  else if (classes->reduced_states[0] == classes->reduced_states[lts->firsts[1]])
+    rf_verdict_affirm(verdict);
+  else
     rf_verdict_refute(
         verdict, lts,
-        tell(&(Teller){weak->reduced, partition, rf_game_model(verdict->game)->store}, a, b),
-        &question->budget.watch);
-  else if (error != NULL)
-    rf_verdict_give_up(verdict, error);
-  rf_classes_free(weak);
+        explain(classes, rf_game_model(verdict->game)->store, 0, lts->firsts[1], &question->budget),
+        watch);
 }
 
 const RfRelation RF_BY_BRANCHING = {

@@ -7,19 +7,22 @@
 /* In states. The first stage takes well under a second; a bounded depth seldom needs so many. */
 enum { FIRST_STAGE = 100000, FIRST_DEPTH_STAGE = 1000 };
 
-/* A space that is complete already stays. One that may yet grow is owed half of the memory. */
+/* A space that is complete already stays, and a listing is taken whole at once.
+ * One that may yet grow is owed half of the memory. */
 static gboolean explore(RfVerdict *verdict, const RfQuestion *question, guint max_states,
                         GError **error) {
   RfExploreOptions options = {question->relation->observation.moves, TRUE,
                               .budget = question->budget, .analysed = TRUE};
-  options.budget.max_states = max_states;
   for (int side = 0; side < 2; side++) {
     if (verdict->game->spaces[side] != NULL && rf_space_is_complete(verdict->game->spaces[side]))
       continue;
+    options.budget.max_states = rf_state_is_listed(verdict->game->start->states[side])
+                                    ? question->budget.max_states
+                                    : max_states;
     const RfSpace *other = verdict->game->spaces[1 - side];
     options.held = other != NULL && (side == 1 || rf_space_is_complete(other))
                        ? other->bytes
-                       : ((gsize)question->budget.max_mib << 20) / 2;
+                       : ((guint64)question->budget.max_mib << 20) / 2;
     g_clear_pointer(&verdict->game->spaces[side], rf_space_unref);
     verdict->game->spaces[side] =
         rf_space_explore(verdict->game->start->states[side], &options, error);
@@ -79,6 +82,9 @@ RfGamePosition *rf_question_start(RfModel *model, const RfQuestion *question, GE
     return rf_fail(error,
                    rf_error_new(RF_ERROR_INPUT, RF_NOWHERE,
                                 _("a relation on locations belongs to “bisimilarity” alone")));
+  if (question->related != NULL && model->hides)
+    return rf_fail(error, rf_error_new(RF_ERROR_INPUT, RF_NOWHERE,
+                                       _("with a relation on locations, no action can be hidden")));
   if (question->preorder && question->relation->below == NULL)
     return rf_fail(error,
                    rf_error_hint(rf_error_new(RF_ERROR_INPUT, RF_NOWHERE, _("“%s” has no preorder"),

@@ -66,12 +66,13 @@ static void confirm_context(RfVerdict *verdict, const RfQuestion *question,
 
 static void judge(RfVerdict *verdict, const RfQuestion *question, const RfLts *lts, gboolean last) {
   const RfFormula *formula = rf_bisimulation_decide(verdict, question, lts, last);
-  /* A context is text to append to one model. */
-  if (verdict->answer != RF_NO || rf_game_model(verdict->game)->has_two_files)
+  /* A context is text to append to one model, where it would meet hidden actions too. */
+  const RfModel *model = rf_game_model(verdict->game);
+  if (verdict->answer != RF_NO || model->has_two_files || model->hides)
     return;
   if (formula == NULL)
     rf_verdict_give_up(verdict, unconfirmed(NULL));
-  else if (rf_game_model(verdict->game)->dialect->is_native)
+  else if (model->dialect->is_native)
     confirm_context(verdict, question, formula);
   else
     convert_for_context(verdict, question);

@@ -62,7 +62,7 @@ static void write_dual(Writer *writer, const RfAction *action, const RfFormula *
 
 static void write_tester(Writer *writer, const RfFormula *formula, guint depth) {
   while (formula->kind == RF_FORMULA_NOT ||
-         (formula->kind == RF_FORMULA_DIAMOND && formula->patterns->n_actions == 0))
+         (formula->kind == RF_FORMULA_DIAMOND && rf_pattern_is_tau(formula->pattern)))
     formula = formula->left;
   g_autofree char *barb = fresh_barb(writer);
   const gboolean goes_on = formula->kind == RF_FORMULA_AND || formula->kind == RF_FORMULA_DIAMOND;
@@ -70,7 +70,7 @@ static void write_tester(Writer *writer, const RfFormula *formula, guint depth) 
   if (formula->kind == RF_FORMULA_AND)
     write_choices(writer, formula, depth);
   else if (goes_on)
-    write_dual(writer, formula->patterns->actions, formula->left, barb, depth);
+    write_dual(writer, formula->pattern->actions, formula->left, barb, depth);
   g_string_append(writer->out, goes_on ? ")" : "");
 }
 

@@ -63,7 +63,9 @@ static void check_root(RfVerdict *verdict, const RfQuestion *question, const RfL
 }
 
 static void judge(RfVerdict *verdict, const RfQuestion *question, const RfLts *lts, gboolean last) {
-  rf_bisimulation_decide(verdict, question, lts, last);
+  RfQuestion with_classes = *question;
+  with_classes.answer_only = FALSE;
+  rf_bisimulation_decide(verdict, &with_classes, lts, last);
   if (verdict->answer != RF_YES)
     return;
   if (verdict->game->classes == NULL) {

@@ -34,7 +34,7 @@ void rf_verdict_affirm(RfVerdict *verdict) {
 
 static guint find_label(const RfLts *lts, const RfFormula *modality) {
   guint label = 0;
-  while (!rf_modality_matches(modality, lts->labels->pdata[label]))
+  while (!rf_pattern_matches(modality->pattern, lts->labels->pdata[label]))
     label++;
   return label;
 }

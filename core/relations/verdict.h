@@ -19,6 +19,7 @@ typedef struct {
   /* A verdict on the same two processes, under the same budget and over the same moves, whose
    * spaces need not be explored again; or NULL. */
   const RfVerdict *earlier;
+  gboolean answer_only; /* a yes need not come with its pairs or its game, which may cost more */
 } RfQuestion;
 
 /* Shared. Its strings are NULL where they do not apply. */

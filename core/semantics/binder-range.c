@@ -38,8 +38,9 @@ static gboolean contains(const RfModel *model, const RfOffer *offer, const RfRan
     if (value_of(model, offer, range->exprs[i]) == value)
       return TRUE;
   const gboolean lengths = range->kind == RF_RANGE_LENGTHS;
+  /* A string that spells an integer is that integer. */
   if (range->kind == RF_RANGE_SET ||
-      !(lengths ? rf_value_is_string(value) : value->kind == RF_VALUE_INTEGER))
+      !(value->kind == RF_VALUE_INTEGER || (lengths && rf_value_is_string(value))))
     return FALSE;
   const gint64 measure = lengths ? rf_value_length(value) : value->number;
   return end_of(model, offer, range, 0) <= measure && measure <= end_of(model, offer, range, 1);
@@ -72,6 +73,7 @@ static GPtrArray *list_members(const RfModel *model, const RfOffer *offer, const
     const RfValue *value =
         defaults != NULL ? defaults->pdata[i] : value_of(model, offer, range->exprs[i]);
     if (value != NULL && contains(model, offer, range, value) &&
+        (range->kind != RF_RANGE_LENGTHS || rf_value_is_string(value)) &&
         (defaults != NULL || !g_ptr_array_find(members, value, NULL)))
       g_ptr_array_add(members, (gpointer)value);
   }

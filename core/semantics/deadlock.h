@@ -9,4 +9,4 @@ gboolean rf_state_has_ended(const RfState *state);
 
 /* Who waits for what: a sentence for each of the first few locations that are not spent. They are
  * known by what they descend from in @first, the run's first state. */
-GStrv rf_state_list_waits(const RfState *state, const RfState *first);
+GStrv rf_state_list_waits(const RfState *state);

@@ -8,7 +8,7 @@
 #include "core/base/quoting.h"
 #include "core/semantics/move.h"
 
-enum { SUGGESTED_MOVES = 12 };
+enum { SUGGESTED_MOVES = 12, MOST_SPELLED_MOVES = 20000 };
 
 static GArray *moves_new(void) {
   return g_array_new(FALSE, FALSE, sizeof(RfMove));
@@ -126,12 +126,15 @@ GPtrArray *rf_split_outside_brackets(const char *text, char separator) {
   }
 }
 
-static guint location_named(const RfState *state, const char *written, GError **error) {
-  g_auto(GStrv) words = g_strsplit(written, " ", -1);
-  g_autofree char *name = g_strjoinv("", words);
-  const guint location = rf_state_find_location(state, name);
+guint rf_state_location_named(const RfState *state, const char *written, GError **error) {
+  g_autoptr(GString) name = g_string_new(NULL);
+  for (const char *at = written, *end; *at != '\0'; at = end) {
+    end = *at == '"' && rf_skip_string(at) != NULL ? rf_skip_string(at) : at + 1;
+    g_string_append_len(name, at, *at != ' ' ? end - at : 0);
+  }
+  const guint location = rf_state_find_location(state, name->str);
   if (location == RF_NONE)
-    g_set_error(error, RF_ERROR, RF_ERROR_INPUT, _("there is no location “%s”"), name);
+    g_set_error(error, RF_ERROR, RF_ERROR_INPUT, _("there is no location “%s”"), name->str);
   return location;
 }
 
@@ -161,12 +164,20 @@ static GArray *labelled_actions(const RfState *state, guint location, const char
   return g_steal_pointer(&found);
 }
 
+/* Stored runs of pseuCo's programs may have a τ in italics or bold as an input. */
+static gboolean names_tau(const RfModel *model, const char *qualifier) {
+  g_autofree char *word = g_strndup(qualifier, strcspn(qualifier, "?"));
+  g_autofree char *plain = g_utf8_normalize(word, -1, G_NORMALIZE_NFKC);
+  return g_str_equal(qualifier, "tau") || g_str_equal(qualifier, "τ") ||
+         (g_str_equal(plain, "τ") && !g_hash_table_contains(model->symbol_by_name, word));
+}
+
 static GArray *candidates(const RfState *state, const char *place, const char *qualifier,
                           GError **error) {
   g_autoptr(GPtrArray) names = rf_split_outside_brackets(place, '-');
-  const guint p = location_named(state, names->pdata[0], error);
+  const guint p = rf_state_location_named(state, names->pdata[0], error);
   const guint q =
-      p != RF_NONE ? location_named(state, names->pdata[names->len - 1], error) : RF_NONE;
+      p != RF_NONE ? rf_state_location_named(state, names->pdata[names->len - 1], error) : RF_NONE;
   if (q == RF_NONE)
     return NULL;
   if (names->len > 2)
@@ -176,7 +187,7 @@ static GArray *candidates(const RfState *state, const char *place, const char *q
                                        state->locations[p].name, state->locations[q].name));
   if (p != q)
     return matching_reactions(state, p, q, qualifier);
-  if (qualifier == NULL || g_str_equal(qualifier, "tau") || g_str_equal(qualifier, "τ"))
+  if (qualifier == NULL || names_tau(state->model, qualifier))
     return matching_reactions(state, p, p, NULL);
   return labelled_actions(state, p, qualifier, error);
 }
@@ -213,13 +224,55 @@ static gboolean parse_move(const RfState *state, const char *text, RfMove *move,
   return TRUE;
 }
 
-GArray *rf_moves_parse(const RfState *state, const char *text, GError **error) {
-  g_autofree char *valid = g_utf8_make_valid(text, -1);
-  g_autofree char *composed = g_utf8_normalize(valid, -1, G_NORMALIZE_NFC);
-  g_autoptr(GPtrArray) names = rf_split_outside_brackets(composed, '+');
+static GArray *parse_moves(const RfState *state, const char *text, GError **error) {
+  g_autoptr(GPtrArray) names = rf_split_outside_brackets(text, '+');
   g_autoptr(GArray) moves = g_array_set_size(moves_new(), names->len);
   for (guint i = 0; i < names->len; i++)
     if (!parse_move(state, names->pdata[i], &g_array_index(moves, RfMove, i), error))
       return NULL;
   return g_steal_pointer(&moves);
+}
+
+/* Of the moves whose names @text starts with, the one with the longest; its @length may be 0. */
+static RfMove longest_move_at(const GArray *moves, const GPtrArray *names, const char *text,
+                              gsize *length) {
+  RfMove found = {0};
+  *length = 0;
+  for (guint i = 0; i < names->len; i++) {
+    const gsize own = strlen(names->pdata[i]);
+    if (own > *length && g_str_has_prefix(text, names->pdata[i]) &&
+        (text[own] == '\0' || text[own] == '+')) {
+      *length = own;
+      found = g_array_index(moves, RfMove, i);
+    }
+  }
+  return found;
+}
+
+/* Another tool's symbol may be any text, such as "+", and then no grammar takes a name apart. So
+ * this compares @text with the names that the state's moves have. */
+static GArray *recognise_moves(const RfState *state, const char *text) {
+  g_autoptr(GArray) all = rf_state_actions(state, NULL);
+  all = g_array_append_vals(all != NULL ? all : moves_new(), state->reactions, state->n_reactions);
+  g_autoptr(GPtrArray) names = g_ptr_array_new_with_free_func(g_free);
+  g_autoptr(GArray) moves = moves_new();
+  for (guint i = 0; i < all->len && all->len <= MOST_SPELLED_MOVES; i++)
+    g_ptr_array_add(names, rf_move_name(state, &g_array_index(all, RfMove, i)));
+  for (gsize length = 0;; text += length + 1) {
+    const RfMove move = longest_move_at(all, names, text, &length);
+    if (length == 0)
+      return NULL;
+    g_array_append_val(moves, move);
+    if (text[length] == '\0')
+      return g_steal_pointer(&moves);
+  }
+}
+
+/* Words are composed when a model is read, but strings are not. */
+GArray *rf_moves_parse(const RfState *state, const char *text, GError **error) {
+  g_autofree char *valid = g_utf8_make_valid(text, -1);
+  GArray *moves = parse_moves(state, valid, NULL);
+  moves = moves != NULL ? moves : recognise_moves(state, valid);
+  g_autofree char *composed = moves == NULL ? g_utf8_normalize(valid, -1, G_NORMALIZE_NFC) : NULL;
+  return moves != NULL ? moves : parse_moves(state, composed, error);
 }

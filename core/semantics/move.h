@@ -49,5 +49,9 @@ char *rf_moves_name(const RfState *state, const RfMove *moves, guint n_moves);
 /* An array of RfMove, from names joined by "+". */
 GArray *rf_moves_parse(const RfState *state, const char *text, GError **error);
 
+/* The location that a user means by @written, where blanks count only inside strings; or RF_NONE.
+ */
+guint rf_state_location_named(const RfState *state, const char *written, GError **error);
+
 /* Splits at each @separator outside brackets, and trims the pieces. */
 GPtrArray *rf_split_outside_brackets(const char *text, char separator);

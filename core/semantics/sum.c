@@ -4,6 +4,7 @@
 #include "core/base/error.h"
 #include "core/semantics/binder-range.h"
 #include "core/semantics/calls.h"
+#include "core/syntax/listing.h"
 
 enum {
   /* Charged to the evaluator for each node, so that its limit ends endless unfolding. */
@@ -75,6 +76,8 @@ static gboolean run_task(Collector *collector, Task task, GError **error) {
   }
   if (proc->kind == RF_PROC_APPLY)
     push(collector, proc->expansion, task.env);
+  if (proc->kind == RF_PROC_LISTED)
+    push(collector, rf_listed_sum(proc), NULL);
   for (guint i = proc->kind == RF_PROC_SUM ? proc->n_children : 0; i-- > 0;)
     push(collector, proc->children[i], task.env);
   collector->has_idle |= proc->kind == RF_PROC_IDLE;

@@ -8,6 +8,8 @@
 typedef struct RfExpr RfExpr;
 typedef struct RfProc RfProc;
 typedef struct RfStatement RfStatement;
+typedef struct RfListing RfListing;
+typedef struct RfFreeLabel RfFreeLabel;
 
 typedef struct {
   const char *text;
@@ -102,9 +104,12 @@ typedef struct {
   RfSpan valued_at;     /* a place where it carries a value; nowhere if it never does */
   guint64 widths;       /* bit k - 1: an input takes its value apart into k variables */
   const char *in_trees; /* its name in a Timbuk file, where one name may have several arities */
+  guint arity_in_trees; /* 0 for a leaf */
   /* The labels of its input and output without a value, where a file has its own; else NULL. */
   const char *spellings[2];
-  gboolean has_ranged_inputs; /* the variables of some have ranges of their own */
+  const RfFreeLabel *free_label; /* if it stands for a label that Ramify would not have written */
+  gboolean hidden;               /* its actions count as τ; see rf_model_hide() */
+  gboolean has_ranged_inputs;    /* the variables of some have ranges of their own */
   gboolean declared;
   gboolean is_interval;    /* its range is `low..high`, not a set */
   guint n_range;           /* 0 when no range is declared */
@@ -137,6 +142,7 @@ typedef enum {
   RF_PROC_CALL,     /* definition, expressions */
   RF_PROC_APPLY,    /* definition, one child, expansion */
   RF_PROC_HOLE,
+  RF_PROC_LISTED, /* listing, state: see listing.h */
 } RfProcKind;
 
 typedef struct {
@@ -169,6 +175,7 @@ struct RfProc {
     const RfSymbol **symbols;
     const RfDefinition *definition;
     const RfBlock *block;
+    const RfListing *listing;
   };
   guint n_items;      /* how many variables, expressions or symbols */
   gboolean insulates; /* a restriction written `\\`: its symbols work only across its border */
@@ -176,6 +183,7 @@ struct RfProc {
     const RfVariable **variables;
     const RfExpr **exprs;
     RfProc *expansion; /* the context's body, with the child in its hole */
+    guint state;
   };
   const RfRange *ranges; /* of an input, by variable; NULL if none has one */
 };

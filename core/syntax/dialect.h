@@ -25,7 +25,8 @@ typedef struct {
   const char *comment; /* starts those that a conversion keeps; or NULL */
   gboolean is_ccs; /* Milner's: it starts from its last composition, and asks for his relations */
   gboolean has_bare_trees; /* a tree is written as f(a, b), and no `Main` is special */
-  gboolean is_flat; /* it lists transitions, so it may be large, and has no error to unfold */
+  gboolean is_flat;   /* it lists transitions, so it may be large, and needs none of the checks */
+  const char *silent; /* its word for τ, if that is not `tau`; or NULL */
   RfEvidence (*recognise)(const RfSource *source); /* may be NULL */
   /* Fills the loader. @asked holds the RfSource of each process asked about. */
   void (*read)(RfLoader *loader, const RfSource *source, const GPtrArray *asked);

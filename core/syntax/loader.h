@@ -38,7 +38,7 @@ typedef struct {
   const RfDialect *dialect;
   RfSource *source;
   const char *process; /* or NULL, and then: */
-  const char *main;    /* the name of a definition */
+  const char *main;    /* the name of a definition, or NULL for the one that the file states */
 } RfReading;
 
 /* See rf_model_load_two(). */

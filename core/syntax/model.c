@@ -11,7 +11,9 @@ static void model_clear(gpointer data) {
   g_ptr_array_unref(model->symbols);
   g_ptr_array_unref(model->consts);
   g_ptr_array_unref(model->asked);
+  g_ptr_array_unref(model->listings);
   g_ptr_array_unref(model->notes);
+  g_hash_table_unref(model->free_labels);
   g_hash_table_unref(model->by_name);
   g_hash_table_unref(model->symbol_by_name);
   g_hash_table_unref(model->literals);

@@ -14,14 +14,19 @@ typedef struct RfModel {
   GPtrArray *symbols;     /* RfSymbol, by index */
   GPtrArray *consts;      /* RfConst */
   GPtrArray *asked;       /* RfProc: the processes asked about */
+  GPtrArray *listings;    /* RfListing: one for each file that is a transition system */
   GHashTable *by_name;    /* name -> RfDefinition */
   GHashTable *symbol_by_name;
-  GHashTable *literals; /* a set of RfValue: the integers and atoms that are written */
+  GHashTable *literals;    /* a set of RfValue: the integers and atoms that are written */
+  gint64 greatest_asked;   /* of the integers in formulas about it */
+  GHashTable *free_labels; /* the key of an RfFreeLabel -> its RfSymbol */
+  const char *silent;      /* the file's own word for τ, which a formula may use too; or NULL */
   RfSemantics semantics;
   RfSpan semantics_at; /* where the text names it, if it does */
   const RfDialect *dialect;
   gboolean has_trees; /* it declares an automaton or a tree */
   gboolean has_two_files;
+  gboolean hides;                /* some of its actions; see rf_model_hide() */
   const RfDefinition *stated;    /* what the file says to start from, in another dialect; or NULL */
   const RfDefinition *preferred; /* what to start from, short of a `Main`; may be NULL */
   GPtrArray *notes;              /* GError: what a reader should know, such as what was skipped */

@@ -1,5 +1,8 @@
 #include "core/syntax/printer.h"
 
+#include "core/base/vector.h"
+#include "core/syntax/listing.h"
+
 /* Where a process may stand without brackets, loosest first. An `if` needs them everywhere but
  * alone or after `else`, since nothing may follow it. */
 typedef enum { ALONE, IN_SUM, IN_APART, IN_JOINED, IN_RESTRICTION } Position;
@@ -118,14 +121,10 @@ static void gather_summands(const RfPrinter *printer, const RfProc *proc, const 
   g_ptr_array_add(texts, g_string_free(inner.sink, FALSE));
 }
 
-static gint compare_texts(gconstpointer left, gconstpointer right) {
-  return g_strcmp0(*(const char *const *)left, *(const char *const *)right);
-}
-
 static void print_sorted_sum(RfPrinter *printer, const RfProc *sum, const RfEnv *env) {
   g_autoptr(GPtrArray) texts = g_ptr_array_new_with_free_func(g_free);
   gather_summands(printer, sum, env, texts);
-  g_ptr_array_sort(texts, compare_texts);
+  g_ptr_array_sort(texts, rf_compare_strings);
   for (guint i = 0; i < texts->len; i++) {
     sign(printer, i > 0 ? " + " : "");
     sign(printer, texts->pdata[i]);
@@ -284,6 +283,7 @@ static void print_at(RfPrinter *printer, const RfProc *proc, const RfEnv *env, P
     return;
   while (printer->canonical && proc->kind == RF_PROC_APPLY)
     proc = proc->expansion;
+  proc = rf_listed_sum(proc);
   const gboolean bracketed = position > tightest_position(proc);
   if (bracketed)
     sign(printer, "(");

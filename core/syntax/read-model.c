@@ -26,6 +26,8 @@ static RfModel *model_new(RfSource *source) {
   model->symbols = g_ptr_array_new();
   model->consts = g_ptr_array_new();
   model->asked = g_ptr_array_new();
+  model->listings = g_ptr_array_new();
+  model->free_labels = g_hash_table_new(NULL, NULL);
   model->notes = rf_error_list_new();
   model->by_name = g_hash_table_new(g_str_hash, g_str_equal);
   model->symbol_by_name = g_hash_table_new(g_str_hash, g_str_equal);
@@ -62,22 +64,26 @@ static gint compare_places(gconstpointer left, gconstpointer right, gpointer fil
   return (gint)a->start.column - (gint)b->start.column;
 }
 
-static void read_and_check(RfLoader *loader, const RfDialect *dialect, RfSource *source,
-                           const char *const *processes) {
-  loader->model->dialect = dialect;
-  read_all(dialect, loader, source, processes);
-  if (dialect->is_native || loader->errors->len == 0) {
-    rf_resolve_consts(loader);
-    rf_resolve_symbols(loader);
-    rf_resolve_calls(loader);
-    rf_expand_contexts(loader);
-  }
-  if (dialect->is_native || (loader->errors->len == 0 && !dialect->is_flat))
+static void check(RfLoader *loader, const RfDialect *dialect) {
+  rf_resolve_consts(loader);
+  rf_resolve_symbols(loader);
+  rf_resolve_calls(loader);
+  rf_expand_contexts(loader);
+  if (dialect->is_native || loader->errors->len == 0)
     rf_check_well_formed(loader);
   if (dialect->finish != NULL && loader->errors->len == 0)
     dialect->finish(loader);
   if (loader->errors->len == 0)
     rf_note_one_sided_symbols(loader);
+}
+
+static void read_and_check(RfLoader *loader, const RfDialect *dialect, RfSource *source,
+                           const char *const *processes) {
+  loader->model->dialect = dialect;
+  loader->model->silent = dialect->silent;
+  read_all(dialect, loader, source, processes);
+  if (!dialect->is_flat && (dialect->is_native || loader->errors->len == 0))
+    check(loader, dialect);
 }
 
 /* A reader stumbles on the stand-in for a byte, and does not know it for one. */
@@ -130,6 +136,25 @@ static void forget_names(RfModel *model) {
     ((RfSymbol *)model->symbols->pdata[i])->declared = FALSE;
 }
 
+/* Returns the process that is asked about; NULL on failure. */
+static RfProc *read_one_of_two(RfModel *model, const RfReading *reading, GPtrArray *errors) {
+  g_auto(RfLoader) loader = loader_new(model->store, model);
+  forget_names(model);
+  g_ptr_array_add(model->sources, rf_source_ref(reading->source));
+  read_and_check(&loader, reading->dialect, reading->source,
+                 (const char *const[]){reading->process, NULL});
+  pass_on_errors(&loader, reading->source, errors);
+  if (loader.errors->len > 0)
+    return NULL;
+  if (reading->process != NULL)
+    return g_ptr_array_steal_index(model->asked, 0);
+  const RfDefinition *main =
+      reading->main != NULL ? g_hash_table_lookup(model->by_name, reading->main) : model->stated;
+  RfProc *call = rf_loader_call(&loader, main->name);
+  call->definition = main;
+  return call;
+}
+
 RfModel *rf_model_read_two(const RfReading readings[2], GPtrArray *errors) {
   g_autoptr(RfModel) model = model_new(readings[0].source);
   model->has_two_files = TRUE;
@@ -138,23 +163,17 @@ RfModel *rf_model_read_two(const RfReading readings[2], GPtrArray *errors) {
     g_autofree char *title = g_strjoin(":", reading->source->name, reading->process, NULL);
     g_ptr_array_add(model->sources, rf_source_new("<process>", title, strlen(title)));
   }
-  for (const RfReading *reading = readings; reading < readings + 2; reading++) {
-    g_auto(RfLoader) loader = loader_new(model->store, model);
-    forget_names(model);
-    g_ptr_array_add(model->sources, rf_source_ref(reading->source));
-    read_and_check(&loader, reading->dialect, reading->source,
-                   (const char *const[]){reading->process, NULL});
-    pass_on_errors(&loader, reading->source, errors);
-    if (loader.errors->len > 0)
-      return NULL;
-    const RfDefinition *main =
-        reading->main != NULL ? g_hash_table_lookup(model->by_name, reading->main) : NULL;
-    if (main == NULL)
-      continue;
-    RfProc *call = rf_loader_call(&loader, main->name);
-    call->definition = main;
-    g_ptr_array_add(model->asked, call);
-  }
+  /* A transition system comes last: its labels then fit a program's symbols, and change none. */
+  const guint first = readings[0].dialect->is_flat && !readings[1].dialect->is_flat ? 1 : 0;
+  RfProc *asked[2] = {NULL, NULL};
+  asked[first] = read_one_of_two(model, &readings[first], errors);
+  if (asked[first] != NULL)
+    asked[1 - first] = read_one_of_two(model, &readings[1 - first], errors);
+  if (asked[1 - first] == NULL)
+    return NULL;
+  model->dialect = readings[1].dialect;
+  g_ptr_array_add(model->asked, asked[0]);
+  g_ptr_array_add(model->asked, asked[1]);
   return g_steal_pointer(&model);
 }
 

@@ -90,8 +90,8 @@ static void formulas_of_caal(void) {
                       "X and T;", "X max= [-]X and Y; * safe\nY min= <<a,'b>>tt or <->Y;", NULL)),
                   ==, "(max X1. [-]X1 and (min X2. <<\"a\",'\"b\">>tt or <->X2)) and true");
   g_assert_null(rf_formula_from_caal("X", "X max= <a>Y; Y min= <a>X;", NULL));
-  g_assert_nonnull(
-      rf_formula_parse(load("* CCS\nA = in.a-1?.'b#.0;", NULL), "<in><<a-1?>>['b#]ff", NULL, NULL));
+  g_assert_nonnull(rf_formula_parse(load("* CCS\nA = in.a-1?.'b#.0;", NULL), "<in><<a-1?>>['b#]ff",
+                                    NULL, NULL, NULL));
 }
 
 /* The yardstick: terms, and their transitions by the rules of CCS. An action is a letter, in
@@ -116,7 +116,7 @@ typedef struct {
 
 static const Term *term(const World *world, gsize kind, gsize actions, const Term *left,
                         const Term *right) {
-  return rf_store_intern(world->store, &(Term){kind, actions, left, right}, sizeof(Term), 0);
+  return rf_store_intern(world->store, &(Term){kind, actions, left, right}, sizeof(Term));
 }
 
 static gsize one_of(const World *world, const char *choices) {

@@ -373,7 +373,7 @@ static void formulas(void) {
                                       "<f?7> true", "true true", "{}"};
   for (gsize i = 0; i < G_N_ELEMENTS(wrong); i++)
     g_assert_null(rf_formula_parse(exploration_of("symbol f/1 : 0..1; Main = *;", NULL)->model,
-                                   wrong[i], NULL, NULL));
+                                   wrong[i], NULL, NULL, NULL));
 }
 
 /* Two perfect players: the defender lasts just where the answer is yes. */

@@ -4,7 +4,8 @@
 
 static const char *refusal_of(const char *formula) {
   g_autoptr(GError) error = NULL;
-  g_assert_null(rf_formula_parse(exploration_of("A = a.b.A;", NULL)->model, formula, NULL, &error));
+  g_assert_null(
+      rf_formula_parse(exploration_of("A = a.b.A;", NULL)->model, formula, NULL, NULL, &error));
   return keep(g_strdup(error->message));
 }
 

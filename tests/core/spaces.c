@@ -1,3 +1,4 @@
+#include "core/logic/formula.h"
 #include "core/lts/system-text.h"
 #include "tests/support/plain-space.h"
 
@@ -173,7 +174,7 @@ static void threads_change_no_byte(void) {
 
 static void shortest_runs_replay_on_real_locations(void) {
   RfExploration *exploration = exploration_of(example_text("philosophers"), "Anonymous(6)");
-  g_autoptr(GArray) barb = rf_barb_parse(exploration->model, "{'eats}", NULL);
+  g_autoptr(GArray) barb = rf_barb_parse(exploration->model, "{'eats}", NULL, NULL);
   RfSpace *space =
       explore_with(rf_exploration_now(exploration)->state, (RfExploreOptions){.barb = barb});
   g_auto(GStrv) to_stuck = rf_space_run_to(space, space->nearest[RF_GOAL_STUCK], NULL);

@@ -6,8 +6,9 @@ static const char *refusal_of(const char *text, gsize length) {
   g_autoptr(GBytes) bytes = g_bytes_new(text, length);
   g_autoptr(GPtrArray) errors = rf_error_list_new();
   g_auto(RfContents) contents = {0};
-  return rf_contents_read(&contents, "x", bytes, errors) ? NULL
-                                                         : keep(rf_error_format(errors->pdata[0]));
+  return rf_contents_read(&contents, "x", NULL, bytes, errors)
+             ? NULL
+             : keep(rf_error_format(errors->pdata[0]));
 }
 
 static void it_reopens_exactly(void) {
@@ -31,7 +32,7 @@ static void it_reopens_exactly(void) {
     g_autoptr(GBytes) saved = rf_exploration_write(exploration, "half-typed (", NULL);
     g_autoptr(GPtrArray) errors = rf_error_list_new();
     g_auto(RfContents) contents = {0};
-    g_assert_true(rf_contents_read(&contents, "x", saved, errors));
+    g_assert_true(rf_contents_read(&contents, "x", NULL, saved, errors));
     g_autoptr(GBytes) again =
         rf_exploration_write(contents.exploration, contents.typed->text, NULL);
     g_assert_true(g_bytes_equal(saved, again));
@@ -51,7 +52,7 @@ static void version_1_opens(void) {
   g_autoptr(GBytes) bytes = g_bytes_new(version_1(), strlen(version_1()));
   g_autoptr(GPtrArray) errors = rf_error_list_new();
   g_auto(RfContents) contents = {0};
-  g_assert_true(rf_contents_read(&contents, "x", bytes, errors) &&
+  g_assert_true(rf_contents_read(&contents, "x", NULL, bytes, errors) &&
                 rf_exploration_draw(contents.exploration, NULL, NULL));
   g_assert_cmpuint(contents.exploration->history->nodes->len, ==, 4);
   g_assert_cmpstr(describe(rf_exploration_now(contents.exploration)->state), ==,

@@ -15,7 +15,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data,
 /* What is read must also convert to text that loads again. */
 static void read_file(const char *name, GBytes *bytes, GPtrArray *errors) {
   g_auto(RfContents) contents = {0};
-  if (!rf_contents_read(&contents, name, bytes, errors))
+  if (!rf_contents_read(&contents, name, NULL, bytes, errors))
     return;
   g_autoptr(RfModel) model = rf_model_load(contents.source, NULL, errors);
   g_autofree char *text = model != NULL && !model->dialect->is_native
@@ -41,10 +41,10 @@ static void read_line(const char *text, GPtrArray *errors) {
     g_autoptr(RfExploration) exploration = rf_exploration_new(source, (RfSetup){0}, errors);
     RfState *state = rf_exploration_now(exploration)->state;
     g_autoptr(GArray) moves = rf_moves_parse(state, text, NULL);
-    g_autoptr(GArray) barb = rf_barb_parse(exploration->model, text, NULL);
+    g_autoptr(GArray) barb = rf_barb_parse(exploration->model, text, NULL, NULL);
     g_autoptr(RfGamePosition) position = rf_game_position_parse(state, state, text, NULL);
     g_autoptr(RfModel) asked = rf_model_load(source, (const char *const[]){text, NULL}, errors);
-    rf_formula_parse(exploration->model, text, NULL, NULL);
+    rf_formula_parse(exploration->model, text, NULL, NULL, NULL);
   }
   if (g_utf8_validate(text, -1, NULL))
     g_free(rf_formula_from_caal("", text, NULL));

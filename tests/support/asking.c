@@ -22,7 +22,7 @@ const RfFinding *verify_within(const char *text, const char *process, const char
   RfExploration *exploration = exploration_of(text, process);
   RfFinding *finding = g_new0(RfFinding, 1);
   g_autoptr(GError) error = NULL;
-  const RfFormula *parsed = rf_formula_parse(exploration->model, formula, NULL, &error);
+  const RfFormula *parsed = rf_formula_parse(exploration->model, formula, NULL, NULL, &error);
   g_assert_no_error(error);
   g_assert_true(rf_verify(rf_exploration_now(exploration)->state, parsed,
                           &(RfBudget){.max_states = max_states}, finding, NULL));

@@ -19,7 +19,6 @@ static void add(GArray *all, const char *name, const char *text, const char *com
   for (gsize i = 0; argv[i] != NULL; i++) {
     const char *meant = i == 0 ? g_test_get_filename(G_TEST_BUILT, "app", "ramify-cli", NULL)
                         : g_str_equal(argv[i], "FILE") ? path
-                        : g_str_equal(argv[i], "PNG")  ? scratch_file("o.png", NULL)
                                                        : argv[i];
     G_GNUC_UNUSED g_autofree char *written = argv[i];
     argv[i] = g_strdup(meant);
@@ -53,9 +52,6 @@ const GArray *runaways(void) {
       "explore FILE --moves actions");
   add(all, "simultaneous steps", repeated("Main = *", " | 'a#.*", 60, ";"),
       "explore FILE --moves steps");
-  add(all, "an oversized PNG",
-      "Main = graph { for i in 0..99 { v[i]: a.*; v[i] -- v[(i + 1) % 100]; } };",
-      "export FILE -o PNG --scale 64");
   add(all, "relabellings that multiply",
       "* CCS\nA = a.b.c.d.e.f.g.h.i.j.k.(A[a/b, b/a] + A[b/a, c/b, d/c, e/d, f/e, g/f, h/g, i/h, "
       "j/i, k/j, a/k]);",

@@ -36,8 +36,11 @@ static GArray *figure_nodes(const RfExploration *exploration, const RfExportOpti
     g_array_remove_range(nodes, 0, nodes->len - (options->figure == RF_FIGURE_STEP ? 2 : 1));
     return g_steal_pointer(&nodes);
   }
+  /* A chart shows the last steps of a longer run. */
+  if (rf_figure_is_chart(options->figure))
+    return g_steal_pointer(&nodes);
   gsize parts = 0;
-  for (guint i = 0; i < nodes->len && !rf_figure_is_chart(options->figure); i++) {
+  for (guint i = 0; i < nodes->len; i++) {
     const RfState *state =
         rf_history_node(exploration->history, g_array_index(nodes, guint, i))->state;
     parts += state->n_locations + state->n_edges;

@@ -9,6 +9,7 @@ document_sources = files(
   'ramify-read.c',
   'ramify-write.c',
   'replay.c',
+  'statements.c',
   'workbench.c',
 )
 

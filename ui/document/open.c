@@ -3,6 +3,7 @@
 #include "core/base/error.h"
 #include "core/base/files.h"
 #include "core/formats/dialects.h"
+#include "ui/document/statements.h"
 #include "ui/document/workbench.h"
 
 /* json-glib recurses once for each level, without a limit of its own. */
@@ -74,7 +75,7 @@ static void read_whole_json(RfContents *contents, const RfSource *file, GPtrArra
     read_json(contents, file, errors);
 }
 
-gboolean rf_contents_read(RfContents *contents, const char *name, GBytes *bytes,
+gboolean rf_contents_read(RfContents *contents, const char *name, const char *path, GBytes *bytes,
                           GPtrArray *errors) {
   *contents = (RfContents){0};
   GError *error = NULL;
@@ -88,8 +89,9 @@ gboolean rf_contents_read(RfContents *contents, const char *name, GBytes *bytes,
   } else {
     const gboolean may_ask =
         !g_str_equal(file->ending, "vccts") && rf_dialect_if_flat(file) == NULL;
-    contents->properties = may_ask ? rf_workbench_questions(file) : NULL;
-    contents->source = g_steal_pointer(&file);
+    contents->source =
+        may_ask && path != NULL ? rf_source_with_inputs(file, path) : rf_source_ref(file);
+    contents->properties = may_ask ? rf_workbench_questions(contents->source) : NULL;
   }
   if (contents->source == NULL)
     rf_contents_clear(contents);
@@ -100,7 +102,8 @@ gboolean rf_contents_read_file(RfContents *contents, const char *path, GPtrArray
   GError *error = NULL;
   g_autoptr(GBytes) bytes = rf_read_file(path, RF_LARGEST_FILE_BYTES, &error);
   if (bytes != NULL)
-    return rf_contents_read(contents, g_str_equal(path, "-") ? "<stdin>" : path, bytes, errors);
+    return rf_contents_read(contents, g_str_equal(path, "-") ? "<stdin>" : path, path, bytes,
+                            errors);
   *contents = (RfContents){0};
   g_ptr_array_add(errors, error);
   return FALSE;
@@ -116,22 +119,38 @@ void rf_contents_choose_dialect(RfContents *contents, const char *name) {
     contents->typed->dialect = contents->source->dialect;
 }
 
+void rf_contents_choose_silent(RfContents *contents, const char *label) {
+  const RfModel *saved = contents->exploration != NULL ? contents->exploration->model : NULL;
+  if (label == NULL ||
+      (saved != NULL && (saved->listings->len == 0 || g_str_equal(label, saved->silent))))
+    return;
+  g_clear_pointer(&contents->exploration, rf_exploration_unref);
+  contents->source->silent = g_intern_string(label);
+}
+
 gboolean rf_contents_read_formulas(RfContents *contents, const char *path, GError **error) {
   g_autoptr(GBytes) bytes = rf_read_file(path, RF_LIMIT_FILE_BYTES, error);
   g_autoptr(RfSource) source =
       bytes != NULL ? rf_source_decode(path, bytes, RF_LIMIT_FILE_BYTES, error) : NULL;
   if (source == NULL)
     return FALSE;
-  g_clear_pointer(&contents->properties, g_ptr_array_unref);
-  contents->properties = rf_mu_file_questions(source);
+  if (contents->properties == NULL)
+    contents->properties = rf_properties_new();
+  g_ptr_array_extend_and_steal(contents->properties, g_str_equal(source->ending, "mcf")
+                                                         ? rf_mcf_file_questions(source)
+                                                         : rf_mu_file_questions(source));
   return TRUE;
 }
 
 char *rf_find_formulas(const char *path) {
-  if (!g_str_has_suffix(path, ".ccs"))
-    return NULL;
-  g_autofree char *beside = g_strdup_printf("%.*s.mu", (int)(strlen(path) - strlen(".ccs")), path);
-  return g_file_test(beside, G_FILE_TEST_IS_REGULAR) ? g_steal_pointer(&beside) : NULL;
+  const char *ending = g_str_has_suffix(path, ".ccs")   ? "mu"
+                       : g_str_has_suffix(path, ".aut") ? "mcf"
+                                                        : NULL;
+  g_autofree char *beside =
+      ending != NULL ? g_strdup_printf("%.*s.%s", (int)(strrchr(path, '.') - path), path, ending)
+                     : NULL;
+  return beside != NULL && g_file_test(beside, G_FILE_TEST_IS_REGULAR) ? g_steal_pointer(&beside)
+                                                                       : NULL;
 }
 
 RfSetup rf_contents_setup(const RfContents *contents, RfSetup wanted) {

@@ -21,16 +21,21 @@ typedef struct {
 void rf_contents_clear(RfContents *contents);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(RfContents, rf_contents_clear)
 
-/* Tells models, explorations and projects apart by their content. On failure, adds to @errors. */
-gboolean rf_contents_read(RfContents *contents, const char *name, GBytes *bytes, GPtrArray *errors);
+/* Tells models, explorations and projects apart by their content. On failure, adds to @errors.
+ * The files that it takes in are looked for beside @path; if that is NULL, nowhere. */
+gboolean rf_contents_read(RfContents *contents, const char *name, const char *path, GBytes *bytes,
+                          GPtrArray *errors);
 gboolean rf_contents_read_file(RfContents *contents, const char *path, GPtrArray *errors);
 
 /* Has the model read in the dialect called @name, which may be NULL. Runs that were saved in
  * another are left out. */
 void rf_contents_choose_dialect(RfContents *contents, const char *name);
-/* Its properties become the props of the .mu file at @path. */
+/* The same for the label that is τ in a transition system. */
+void rf_contents_choose_silent(RfContents *contents, const char *label);
+/* Adds to its properties the props of the .mu file at @path, or the formula of an .mcf file. */
 gboolean rf_contents_read_formulas(RfContents *contents, const char *path, GError **error);
-/* The path of a .mu file that has the same name as the .ccs file at @path, or NULL. */
+/* The path of the .mu file that has the name of the .ccs file at @path, or of the .mcf file that
+ * has that of an .aut file; or NULL. */
 char *rf_find_formulas(const char *path);
 
 /* How to run the file: as it was saved, but for the process and the semantics that @wanted names.

@@ -7,6 +7,7 @@ static void property_free(gpointer data) {
   g_free(property->processes[0]);
   g_free(property->processes[1]);
   g_free(property->formula);
+  g_free(property->formula_file);
   g_clear_error(&property->error);
   g_free(property);
 }

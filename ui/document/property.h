@@ -12,9 +12,10 @@ typedef struct {
   char *processes[3]; /* NULL-terminated; a formula may name none, and is then of the main one */
   const RfRelation *relation;
   gboolean preorder;
-  char *formula;     /* in Ramify's syntax */
-  GError *error;     /* why it cannot be read */
-  guint outdated_at; /* where it stands in the text, if a name is defined anew after it; else 0 */
+  char *formula;      /* in Ramify's syntax */
+  char *formula_file; /* the file that is just that text, or NULL */
+  GError *error;      /* why it cannot be read */
+  guint outdated_at;  /* where it stands in the text, if a name is defined anew after it; else 0 */
 } RfProperty;
 
 /* An empty array of them. */

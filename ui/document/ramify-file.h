@@ -8,7 +8,7 @@
 #define RF_EXPLORATION_ENDING ".ramify"
 
 enum {
-  RF_EXPLORATION_VERSION = 2,
+  RF_EXPLORATION_VERSION = 3,
   /* The parsed JSON takes some twenty times the memory of its text. */
   RF_LIMIT_EXPLORATION_BYTES = 32 * 1024 * 1024,
 };

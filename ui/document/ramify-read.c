@@ -12,7 +12,8 @@ typedef struct {
   GPtrArray *errors;
   guint node;          /* being read, or RF_NONE */
   const char *ending;  /* for its texts, */
-  const char *dialect; /* as is this */
+  const char *dialect; /* as are these */
+  const char *silent;
 } Reader;
 
 static gboolean damaged(Reader *reader, const char *what) {
@@ -159,6 +160,7 @@ static RfSource *read_text(Reader *reader, JsonNode *root, const char *name) {
   if (source != NULL) {
     source->ending = reader->ending;
     source->dialect = reader->dialect;
+    source->silent = reader->silent;
   }
   return source;
 }
@@ -225,6 +227,11 @@ static gboolean read_root(Reader *reader, JsonNode *root, RfSavedFile *saved) {
     return damaged(reader, "dialect");
   reader->ending = g_intern_string(dialect != NULL ? dialect->endings[0] : "ramify");
   reader->dialect = dialect != NULL && !dialect->is_native ? g_intern_string(dialect->name) : NULL;
+  if (string_member(root, "silent") == NULL && has_member(root, "silent"))
+    return damaged(reader, "silent");
+  reader->silent = g_intern_string(json_node_get_int(version) < 3 && has_member(root, "model")
+                                       ? RF_LABELS_VERBATIM
+                                       : string_member(root, "silent"));
   if (has_member(root, "typed")) {
     saved->typed = read_text(reader, root, "typed");
     if (saved->typed == NULL || !has_member(root, "model"))

@@ -70,18 +70,26 @@ static const RfDialect *dialect_to_keep(const RfExploration *exploration) {
   return named != NULL && named->is_native ? named : used;
 }
 
+/* Versions 1 and 2 read the labels of a transition system in another way. */
+static gboolean needs_version_3(const RfExploration *exploration) {
+  return exploration != NULL && exploration->model->listings->len > 0 &&
+         g_strcmp0(rf_model_source(exploration->model)->silent, RF_LABELS_VERBATIM) != 0;
+}
+
 /* One that needs nothing newer is written as version 1, which every release can open. */
 static gint64 version_for(const RfExploration *exploration) {
   gboolean framed = exploration != NULL && exploration->setup.edges != RF_EDGES_ALL;
   for (guint node = 0; exploration != NULL && node < exploration->history->nodes->len; node++)
     framed |= exploration->spots[RF_LAYOUT_FRAMED]->pdata[node] != NULL;
-  return framed || dialect_to_keep(exploration) != NULL ? RF_EXPLORATION_VERSION : 1;
+  return needs_version_3(exploration) ? 3 : framed || dialect_to_keep(exploration) != NULL ? 2 : 1;
 }
 
 static void add_exploration(JsonBuilder *json, const RfExploration *exploration) {
   rf_json_string(json, "model", rf_model_source(exploration->model)->text);
   if (dialect_to_keep(exploration) != NULL)
     rf_json_string(json, "dialect", dialect_to_keep(exploration)->name);
+  if (needs_version_3(exploration))
+    rf_json_string(json, "silent", rf_model_source(exploration->model)->silent);
   rf_json_string(json, "process", exploration->setup.process);
   rf_json_string(json, "semantics", exploration->setup.semantics);
   rf_json_string(json, "engine", RF_LAYOUT_ENGINE_NAMES[exploration->setup.engine]);
@@ -99,7 +107,8 @@ GBytes *rf_exploration_write(const RfExploration *exploration, const char *typed
   rf_json_string(json, "format", "ramify-exploration");
   rf_json_integer(json, "version", version_for(exploration));
   if (exploration == NULL ||
-      (typed != NULL && !g_str_equal(typed, rf_model_source(exploration->model)->text)))
+      (typed != NULL &&
+       !g_str_equal(typed, rf_source_written(rf_model_source(exploration->model)))))
     rf_json_string(json, "typed", typed);
   if (exploration != NULL)
     add_exploration(json, exploration);

@@ -1,8 +1,8 @@
 #include "ui/document/workbench.h"
 
 #include "core/base/quoting.h"
-#include "core/formats/ccs/read.h"
 #include "core/formats/logics/mu.h"
+#include "ui/document/statements.h"
 
 enum { TITLE_CHARS = 200 };
 
@@ -17,49 +17,21 @@ static const struct {
 /* The Workbench's deadlock is a state that can never act visibly again, so a livelock is one. */
 static const char NO_DEADLOCKS[] = "[-*] <<not tau>> true";
 
-/* From its first word up to its ";". */
-typedef struct {
-  RfLexeme first;
-  const char *end;
-} Statement;
-
-/* Start with `end` at the text. FALSE after the last. */
-static gboolean next_statement(Statement *statement) {
-  RfLexeme word = rf_ccs_scan(statement->end);
-  while (*word.start == ';')
-    word = rf_ccs_scan(word.end);
-  for (statement->first = word; word.kind != RF_CCS_END && *word.start != ';';
-       word = rf_ccs_scan(word.end))
-    statement->end = word.end;
-  return statement->first.kind != RF_CCS_END;
-}
-
-/* Without comments, and with one blank for each gap. */
-static char *text_between(const char *start, const char *end) {
-  GString *text = g_string_new(NULL);
-  for (RfLexeme word = rf_ccs_scan(start); word.end <= end && word.kind != RF_CCS_END;
-       word = rf_ccs_scan(start)) {
-    if (word.start > start && text->len > 0)
-      g_string_append_c(text, ' ');
-    g_string_append_len(text, word.start, word.end - word.start);
-    start = word.end;
-  }
-  return g_string_free(text, FALSE);
-}
-
 /* "agent X", "set S" or "relabel R", if it defines that; else NULL. */
-static char *defined_name(Statement statement) {
-  g_autofree char *word = text_between(statement.first.start, statement.first.end);
+static char *defined_name(RfCommandText statement) {
+  g_autofree char *word = rf_text_between(statement.first.start, statement.first.end);
+  if (rf_workbench_shows_name(statement.first.start))
+    return NULL;
   if (statement.first.kind == RF_CCS_AGENT)
     return g_strconcat("agent ", word, NULL);
   return g_strv_contains((const char *const[]){"agent", "set", "relabel", NULL}, word)
-             ? text_between(statement.first.start, rf_ccs_scan(statement.first.end).end)
+             ? rf_text_between(statement.first.start, rf_ccs_scan(statement.first.end).end)
              : NULL;
 }
 
 /* Finds the two arguments in "(" first "," second ")". */
-static gboolean split_arguments(const RfSource *source, Statement statement, RfSpan arguments[2],
-                                GError **error) {
+static gboolean split_arguments(const RfSource *source, RfCommandText statement,
+                                RfSpan arguments[2], GError **error) {
   RfLexeme word = rf_ccs_scan(statement.first.end);
   const guint open = (guint)(word.end - source->text);
   gint depth = 0;
@@ -91,18 +63,16 @@ static gboolean can_be_run(const char *command) {
          g_strv_contains((const char *const[]){"deadlocks", "checkprop", "cp", NULL}, command);
 }
 
-static void read_question(const RfSource *source, const RfMuNames *names, Statement statement,
+static void read_question(const RfSource *source, const RfMuNames *names, RfCommandText statement,
                           RfProperty *property) {
   const char *command = property->class_name;
   RfSpan arguments[2] = {{0}};
-  if (!can_be_run(command))
-    return;
   property->relation = relation_of(command);
   if (g_str_equal(command, "deadlocks")) {
     g_autofree char *title = property->title;
     property->kind = RF_PROPERTY_FORMULA;
     property->title = g_strdup_printf(_("%s finds none"), title);
-    property->processes[0] = text_between(statement.first.end, statement.end);
+    property->processes[0] = rf_text_between(statement.first.end, statement.end);
     property->formula = g_strdup(NO_DEADLOCKS);
     return;
   }
@@ -111,20 +81,20 @@ static void read_question(const RfSource *source, const RfMuNames *names, Statem
     return;
   for (guint i = 0; i < (property->relation != NULL ? 2 : 1); i++)
     property->processes[i] =
-        text_between(source->text + arguments[i].start, source->text + arguments[i].end);
+        rf_text_between(source->text + arguments[i].start, source->text + arguments[i].end);
   if (property->relation == NULL)
     property->formula = rf_mu_translate(names, arguments[1], &property->error);
 }
 
 /* A statement that lacks its ";" would swallow the question after it. An action may be spelled like
  * a command, but no bracket or agent follows it. Returns a new error, or NULL. */
-static GError *find_lost_terminator(const RfSource *source, Statement statement) {
+static GError *find_lost_terminator(const RfSource *source, RfCommandText statement) {
   for (RfLexeme word = rf_ccs_scan(statement.first.end), next; word.end < statement.end;
        word = next) {
     next = rf_ccs_scan(word.end);
     if (*next.start != '(' && next.kind != RF_CCS_AGENT)
       continue;
-    g_autofree char *found = text_between(word.start, word.end);
+    g_autofree char *found = rf_text_between(word.start, word.end);
     if (!can_be_run(found))
       continue;
     g_autofree char *wanted = rf_quote(";");
@@ -149,37 +119,128 @@ static gboolean is_within_limit(const GPtrArray *properties, RfProperty *propert
   return FALSE;
 }
 
+/* What a name stands for, so far into the session. */
+typedef struct {
+  RfCommandText definition;
+  const char *changed_by; /* static: a command that Ramify does not run, since then; or NULL */
+} Binding;
+
+typedef struct {
+  const RfSource *source;
+  GPtrArray *properties;
+  RfMuNames *names;
+  GHashTable *bindings; /* "agent X", "prop P" and so on -> Binding */
+  gboolean has_changes;
+  gboolean lacks_input;
+  guint n_outdated;
+} Session;
+
+static gboolean bind(Session *session, char *name, Binding binding) {
+  session->has_changes |= binding.changed_by != NULL;
+  return g_hash_table_insert(session->bindings, name, g_memdup2(&binding, sizeof binding));
+}
+
+/* The command that has changed a name which @question uses, or one of its definitions does; or
+ * NULL. */
+static const char *find_change(const Session *session, RfCommandText question) {
+  static const char *const sorts[] = {"agent", "set", "relabel", "prop"};
+  g_autoptr(GArray) pending = g_array_new(FALSE, FALSE, sizeof(RfCommandText));
+  g_autoptr(GHashTable) seen = g_hash_table_new(NULL, NULL);
+  g_array_append_val(pending, question);
+  for (guint i = 0; i < pending->len && session->has_changes; i++) {
+    const RfCommandText text = g_array_index(pending, RfCommandText, i);
+    for (RfLexeme word = text.first; word.start < text.end; word = rf_ccs_scan(word.end)) {
+      for (gsize k = 0; k < G_N_ELEMENTS(sorts) && word.kind == RF_CCS_AGENT; k++) {
+        g_autofree char *name =
+            g_strdup_printf("%s %.*s", sorts[k], (int)(word.end - word.start), word.start);
+        const Binding *binding = g_hash_table_lookup(session->bindings, name);
+        if (binding != NULL && binding->changed_by != NULL)
+          return binding->changed_by;
+        if (binding != NULL && g_hash_table_add(seen, (gpointer)binding))
+          g_array_append_val(pending, binding->definition);
+      }
+    }
+  }
+  return session->lacks_input ? "input" : NULL;
+}
+
+/* An `input` is still in the text only if its file could not be read. */
+static void note_change(Session *session, RfCommandText command, RfProperty *property) {
+  const RfLexeme next = rf_ccs_scan(command.first.end);
+  const RfLexeme bound = *next.start == '(' ? rf_ccs_scan(next.end) : next;
+  if (g_str_equal(property->class_name, "min")) {
+    bind(session, g_strdup_printf("agent %.*s", (int)(bound.end - bound.start), bound.start),
+         (Binding){.changed_by = "min"});
+  } else if (g_str_equal(property->class_name, "clear")) {
+    GHashTableIter iter;
+    g_hash_table_iter_init(&iter, session->bindings);
+    for (gpointer binding = NULL; g_hash_table_iter_next(&iter, NULL, &binding);)
+      ((Binding *)binding)->changed_by = "clear";
+    session->has_changes = TRUE;
+  } else if (g_str_equal(property->class_name, "input")) {
+    session->lacks_input = TRUE;
+    refuse(property,
+           rf_error_new(
+               RF_ERROR_INPUT, rf_lexeme_span(session->source, bound),
+               _("this file cannot be read, takes itself in, or passes the limit of %d files"),
+               RF_LIMIT_INPUT_FILES));
+  }
+}
+
+/* FALSE at the limit on questions. */
+static gboolean add_command(Session *session, RfCommandText command, const char *word) {
+  const RfSpan span = rf_lexeme_span(session->source, command.first);
+  g_autoptr(GError) lost = find_lost_terminator(session->source, command);
+  if (g_str_equal(word, "prop") && lost == NULL)
+    return TRUE;
+  g_autofree char *text = rf_text_between(command.first.start, command.end);
+  RfProperty *property = rf_properties_add(session->properties, word);
+  property->title = rf_shorten(text, TITLE_CHARS);
+  property->outdated_at = span.end;
+  if (!is_within_limit(session->properties, property, span))
+    return FALSE;
+  const char *change = can_be_run(word) ? find_change(session, command) : NULL;
+  if (lost != NULL)
+    refuse(property, g_steal_pointer(&lost));
+  else if (change != NULL)
+    refuse(property,
+           rf_error_new(
+               RF_ERROR_LIMIT, span,
+               _("this is left unanswered, as it depends on an earlier “%s” that was not run"),
+               change));
+  else if (can_be_run(word))
+    read_question(session->source, session->names, command, property);
+  else
+    note_change(session, command, property);
+  return TRUE;
+}
+
+static void add_definition(Session *session, RfCommandText command, const char *word) {
+  char *name = defined_name(command);
+  if (name != NULL && !bind(session, name, (Binding){command}))
+    session->n_outdated = session->properties->len;
+  if (g_str_equal(word, "prop"))
+    bind(session, rf_text_between(command.first.start, rf_ccs_scan(command.first.end).end),
+         (Binding){command});
+  if (g_str_equal(word, "prop") || g_str_equal(word, "set"))
+    rf_mu_define(session->names, *word == 's', (guint)(command.first.end - session->source->text));
+}
+
 GPtrArray *rf_workbench_questions(const RfSource *source) {
   g_autoptr(GPtrArray) properties = rf_properties_new();
   g_autoptr(RfMuNames) names = rf_mu_names_new(RF_MU_EDINBURGH, source);
-  g_autoptr(GHashTable) defined = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
-  guint n_outdated = 0;
-  for (Statement statement = {.end = source->text}; next_statement(&statement);) {
-    const RfLexeme first = statement.first;
-    const RfSpan span = rf_lexeme_span(source, first);
-    g_autofree char *word = text_between(first.start, first.end);
-    char *name = defined_name(statement);
-    if (name != NULL && !g_hash_table_add(defined, name))
-      n_outdated = properties->len;
-    if (g_str_equal(word, "prop") || g_str_equal(word, "set"))
-      rf_mu_define(names, *word == 's', span.end);
-    if (!rf_is_workbench_command(first) || *rf_ccs_scan(first.end).start == '.')
+  g_autoptr(GHashTable) bindings = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free);
+  Session session = {source, properties, names, bindings};
+  for (RfCommandText command = {.end = source->text}; rf_next_command(&command);) {
+    g_autofree char *word = rf_text_between(command.first.start, command.first.end);
+    if (rf_workbench_shows_name(command.first.start))
       continue;
-    g_autoptr(GError) lost = find_lost_terminator(source, statement);
-    if (g_str_equal(word, "prop") && lost == NULL)
-      continue;
-    g_autofree char *text = text_between(first.start, statement.end);
-    RfProperty *property = rf_properties_add(properties, word);
-    property->title = rf_shorten(text, TITLE_CHARS);
-    property->outdated_at = span.end;
-    if (!is_within_limit(properties, property, span))
+    add_definition(&session, command, word);
+    if (rf_is_workbench_command(command.first) && *rf_ccs_scan(command.first.end).start != '.' &&
+        !add_command(&session, command, word))
       break;
-    if (lost == NULL)
-      read_question(source, names, statement, property);
-    else
-      refuse(property, g_steal_pointer(&lost));
   }
-  for (guint i = n_outdated; i < properties->len; i++)
+  for (guint i = session.n_outdated; i < properties->len; i++)
     ((RfProperty *)properties->pdata[i])->outdated_at = 0;
   return properties->len > 0 ? g_steal_pointer(&properties) : NULL;
 }
@@ -206,12 +267,32 @@ GPtrArray *rf_mu_file_questions(const RfSource *source) {
   return properties;
 }
 
+/* Blanks keep the rest where it is, for the sake of errors. */
+GPtrArray *rf_mcf_file_questions(const RfSource *source) {
+  GPtrArray *properties = rf_properties_new();
+  RfProperty *property = rf_properties_add(properties, "mcf");
+  property->kind = RF_PROPERTY_FORMULA;
+  property->title = g_path_get_basename(source->name);
+  property->formula_file = g_strdup(source->name);
+  property->formula = g_strdup(source->text);
+  for (char *at = property->formula; *at != '\0'; at++)
+    if (*at == '%')
+      memset(at, ' ', strcspn(at, "\n"));
+    else if (*at == '"' && rf_skip_string(at) != NULL)
+      at += rf_skip_string(at) - at - 1;
+  char *first = property->formula + strspn(property->formula, " \t\n");
+  if (g_str_has_prefix(first, "form") && !g_ascii_isalnum(first[strlen("form")]))
+    memset(first, ' ', strlen("form"));
+  g_strchomp(property->formula);
+  return properties;
+}
+
 RfSource *rf_source_in_force(RfSource *source, const RfProperty *property) {
   if (property->outdated_at == 0)
     return rf_source_ref(source);
   g_autoptr(GHashTable) defined = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
   g_autofree char *text = g_strdup(source->text);
-  for (Statement statement = {.end = source->text}; next_statement(&statement);) {
+  for (RfCommandText statement = {.end = source->text}; rf_next_command(&statement);) {
     g_autofree char *name = defined_name(statement);
     const gsize start = (gsize)(statement.first.start - source->text);
     if (name != NULL && start < property->outdated_at)
@@ -222,8 +303,5 @@ RfSource *rf_source_in_force(RfSource *source, const RfProperty *property) {
          i++)
       text[i] = text[i] == '\n' ? '\n' : ' ';
   }
-  RfSource *earlier = rf_source_new(source->name, text, source->length);
-  earlier->ending = source->ending;
-  earlier->dialect = source->dialect;
-  return earlier;
+  return rf_source_new_like(source, text, source->length);
 }

@@ -1,26 +1,41 @@
-/* A transition system is one location, and each state a constant: the sum of its transitions.
- *
- * A label is free text. One that Ramify could have written, such as f!3, is that action, so that
- * the file can be compared with a model. Any other is an input, or after an apostrophe an output,
- * on a symbol that remembers how it was spelt. The text is scanned by hand, as files are large. */
+/* Aldebaran's transition systems, read into a listing (core/syntax/listing.h). The text is scanned
+ * by hand, as files are large. */
 #include "core/formats/aut/aut.h"
 
-#include "core/base/quoting.h"
+#include "core/base/vector.h"
+#include "core/formats/aut/labels.h"
+#include "core/syntax/listing.h"
+
+#include <stdlib.h>
+
+enum {
+  /* So many states are among the model's definitions, for the window's lists and completion. */
+  NAMED_STATES = 200,
+  /* With more numbers than so many for each that is written, the unused ones are left out. */
+  SPARSE_RATIO = 2,
+};
 
 typedef struct {
-  RfProc **call; /* an array of one, which is the children of every prefix that leads here */
-  GPtrArray *summands;
-  RfDefinition *definition;
-} State;
+  guint source;
+  RfTransition transition;
+} Line;
+
+typedef struct {
+  const char *text; /* as it is meant */
+  RfSpan span;      /* of its first use */
+} Label;
 
 typedef struct {
   RfLoader *loader;
   const RfSource *source;
   const char *at;
-  guint64 n_states;
-  GHashTable *states; /* number + 1 -> State */
-  GPtrArray *order;   /* State */
-  GHashTable *labels; /* text -> a prefix to copy */
+  gboolean verbatim;
+  guint n_numbers; /* that the first line allows */
+  guint greatest;  /* that is used */
+  RfNumbers roots; /* the first state, and then those asked about */
+  RF_VECTOR(Line) lines;
+  RF_VECTOR(Label) labels;
+  GHashTable *label_numbers; /* text -> its number + 1 */
   GString *label;
 } Reader;
 
@@ -57,125 +72,50 @@ static gboolean expect(Reader *reader, char sign) {
 }
 
 /* One that is too large for any file stays so. */
-static gboolean read_number(Reader *reader, guint64 *number) {
+static gboolean read_number(Reader *reader, guint *number) {
   skip_blanks(reader);
   if (!g_ascii_isdigit(*reader->at))
     return expected(reader, _("a number"));
-  for (*number = 0; g_ascii_isdigit(*reader->at); reader->at++)
-    *number = MIN(10 * *number + (guint64)(*reader->at - '0'), G_MAXUINT - 1);
+  guint64 read = 0;
+  for (; g_ascii_isdigit(*reader->at); reader->at++)
+    read = MIN(10 * read + (guint64)(*reader->at - '0'), G_MAXUINT - 1);
+  *number = (guint)read;
   return TRUE;
 }
 
-static State *state_of(Reader *reader, guint64 number, RfSpan span) {
-  State *state = g_hash_table_lookup(reader->states, GUINT_TO_POINTER(number + 1));
-  if (state != NULL)
-    return state;
-  if (number >= reader->n_states) {
-    rf_loader_report(reader->loader, span,
-                     _("the first line allows only %u states, numbered from 0"),
-                     (guint)reader->n_states);
-    return NULL;
-  }
-  char text[sizeof "S4294967295"];
-  g_snprintf(text, sizeof text, "S%u", (guint)number);
-  const RfName name = {rf_store_string(reader->loader->store, text), span};
-  state = g_new(State, 1);
-  RfProc *call = rf_loader_call(reader->loader, name);
-  *state = (State){rf_store_copy(reader->loader->store, &call, sizeof(gpointer)), g_ptr_array_new(),
-                   rf_loader_define(reader->loader, name)};
-  g_hash_table_insert(reader->states, GUINT_TO_POINTER(number + 1), state);
-  g_ptr_array_add(reader->order, state);
-  return state;
+/* mCRL2 writes a distribution in place of a state as "1 1/2 2". */
+static gboolean refuse_distribution(Reader *reader) {
+  const char *start = reader->at + strspn(reader->at, " \t");
+  const char *slash = start + (g_ascii_isdigit(*start) ? strspn(start, G_CSET_DIGITS " \t") : 0);
+  if (slash == start || *slash != '/')
+    return TRUE;
+  reader->at = slash + 1 + strspn(slash + 1, G_CSET_DIGITS);
+  rf_error_hint(rf_loader_report(reader->loader, span_from(reader, start),
+                                 _("Ramify does not read probabilities")),
+                _("give each possible outcome a transition of its own"));
+  return FALSE;
 }
 
-static State *read_state(Reader *reader) {
-  guint64 number = 0;
+static gboolean allow_state(Reader *reader, guint number, RfSpan span) {
+  if (number >= reader->n_numbers)
+    rf_loader_report(reader->loader, span,
+                     g_dngettext(GETTEXT_PACKAGE, "the first line allows only %u state, numbered 0",
+                                 "the first line allows only %u states, numbered from 0",
+                                 reader->n_numbers),
+                     reader->n_numbers);
+  reader->greatest = MAX(reader->greatest, number);
+  return number < reader->n_numbers;
+}
+
+static gboolean read_state(Reader *reader, guint *number) {
   skip_blanks(reader);
   const char *start = reader->at;
-  return read_number(reader, &number) ? state_of(reader, number, span_from(reader, start)) : NULL;
-}
-
-static void state_free(gpointer state) {
-  g_ptr_array_unref(((State *)state)->summands);
-  g_free(state);
-}
-
-static gsize word_length(const char *text) {
-  const char *end = text;
-  while (g_unichar_isalnum(g_utf8_get_char(end)) || *end == '_')
-    end = g_utf8_next_char(end);
-  return g_unichar_islower(g_utf8_get_char(text)) ? (gsize)(end - text) : 0;
-}
-
-/* Only if Ramify would write it just so. */
-static const RfValue *value_written(const Reader *reader, const char *text) {
-  const RfValue *value = rf_model_read_value(reader->loader->model, text, NULL);
-  g_autofree char *again = value != NULL ? rf_value_to_string(value) : NULL;
-  return g_strcmp0(again, text) == 0 ? value : NULL;
-}
-
-/* Has no other label on @symbol been written in a way that this one would contradict? */
-static gboolean agrees(const RfSymbol *symbol, const RfProc *prefix, gboolean valued) {
-  return symbol->arity == 0 ||
-         (valued == rf_symbol_has_value(symbol) &&
-          (valued || symbol->spellings[prefix->kind == RF_PROC_OUTPUT ? 1 : 0] == NULL));
-}
-
-static void give_value(const Reader *reader, RfProc *prefix, const RfValue *value) {
-  RfStore *store = reader->loader->store;
-  const RfExpr *expr = rf_loader_literal(reader->loader, prefix->span, value);
-  const RfExpr **exprs = rf_store_copy(store, &expr, sizeof(gpointer));
-  const RfVariable *variable =
-      rf_store_copy(store, &(RfName){rf_store_string(store, "x"), prefix->span}, sizeof(RfName));
-  prefix->n_items = 1;
-  prefix->symbol->valued_at = prefix->span;
-  if (prefix->kind == RF_PROC_OUTPUT) {
-    prefix->exprs = exprs;
-    return;
-  }
-  prefix->variables = rf_store_copy(store, &variable, sizeof(gpointer));
-  prefix->ranges = rf_store_copy(store, &(RfRange){RF_RANGE_SET, 1, exprs}, sizeof(RfRange));
-}
-
-static RfSymbol *symbol_named(const Reader *reader, const char *text, RfSpan span) {
-  const char *own = rf_import_name(reader->loader, text, FALSE);
-  return rf_loader_symbol(reader->loader,
-                          (RfName){rf_store_string(reader->loader->store, own), span});
-}
-
-static RfProc *prefix_for(const Reader *reader, const char *label, RfSpan span) {
-  RfProc *prefix = rf_store_new0(reader->loader->store, RfProc);
-  const char *word = label + (*label == '\'' ? 1 : 0);
-  const char *rest = word + word_length(word);
-  const gboolean marked = word == label && (*rest == '!' || *rest == '?');
-  const RfValue *value = marked && rest[1] != '\0' ? value_written(reader, rest + 1) : NULL;
-  g_autofree char *name = g_strndup(word, (gsize)(rest - word));
-  *prefix = (RfProc){word > label || (marked && *rest == '!') ? RF_PROC_OUTPUT : RF_PROC_INPUT, 1,
-                     .span = span};
-  if (g_str_equal(label, "i") || g_str_equal(label, "tau")) {
-    prefix->kind = RF_PROC_TAU;
-    return prefix;
-  }
-  if (rest > word && !g_str_equal(name, "tau") && (value != NULL || rest[marked ? 1 : 0] == '\0'))
-    prefix->symbol = symbol_named(reader, name, span);
-  if (prefix->symbol == NULL || !agrees(prefix->symbol, prefix, value != NULL)) {
-    g_autofree char *quoted = rf_string_escape(label);
-    prefix->kind = RF_PROC_INPUT;
-    prefix->symbol = symbol_named(reader, quoted, span);
-    value = NULL;
-  }
-  prefix->symbol->arity = 1;
-  prefix->name = (RfName){prefix->symbol->name.text, span};
-  if (value != NULL)
-    give_value(reader, prefix, value);
-  else
-    prefix->symbol->spellings[prefix->kind == RF_PROC_OUTPUT ? 1 : 0] =
-        rf_store_string(reader->loader->store, label);
-  return prefix;
+  return read_number(reader, number) && allow_state(reader, *number, span_from(reader, start)) &&
+         (!g_ascii_isspace(*reader->at) || refuse_distribution(reader));
 }
 
 /* A label may hold commas and quotes, so it runs to the last comma of its line. */
-static const RfProc *read_label(Reader *reader) {
+static gboolean read_label(Reader *reader, guint *number) {
   skip_blanks(reader);
   const char *start = reader->at;
   const char *end = start + strcspn(start, "\n");
@@ -184,96 +124,197 @@ static const RfProc *read_label(Reader *reader) {
   reader->at = end;
   while (end > start && g_ascii_isspace(end[-1]))
     end--;
-  if (end == start) {
-    expected(reader, _("a label"));
-    return NULL;
-  }
+  if (end == start)
+    return expected(reader, _("a label"));
   const gsize quotes = *start == '"' && end - start > 1 && end[-1] == '"' ? 1 : 0;
   g_string_truncate(reader->label, 0);
   g_string_append_len(reader->label, start + quotes, end - start - 2 * (gssize)quotes);
   if (memchr(start, '\\', (gsize)(end - start)) != NULL)
-    g_string_replace(reader->label, "\\\"", "\"", 0);
-  RfProc *prefix = g_hash_table_lookup(reader->labels, reader->label->str);
-  if (prefix == NULL) {
-    prefix = prefix_for(reader, reader->label->str, span_from(reader, start));
-    g_hash_table_insert(reader->labels, g_strdup(reader->label->str), prefix);
-    /* The checks need see only one prefix with each label. */
-    g_ptr_array_add(reader->loader->uses, prefix);
+    rf_aut_unescape(reader->label, reader->verbatim);
+  *number = GPOINTER_TO_UINT(g_hash_table_lookup(reader->label_numbers, reader->label->str)) - 1;
+  if (*number == RF_NONE) {
+    const Label label = {rf_store_string(reader->loader->store, reader->label->str),
+                         span_from(reader, start)};
+    *number = (guint)reader->labels.length;
+    *rf_vector_add(&reader->labels) = label;
+    g_hash_table_insert(reader->label_numbers, (gpointer)label.text, GUINT_TO_POINTER(*number + 1));
   }
-  return prefix;
+  return TRUE;
 }
 
 /* "(" from "," label "," to ")" */
 static gboolean read_transition(Reader *reader) {
-  const char *start = reader->at;
-  State *from = expect(reader, '(') ? read_state(reader) : NULL;
-  const RfProc *label = from != NULL && expect(reader, ',') ? read_label(reader) : NULL;
-  State *to = label != NULL && expect(reader, ',') ? read_state(reader) : NULL;
-  if (to == NULL || !expect(reader, ')'))
-    return FALSE;
-  RfProc *prefix = rf_store_copy(reader->loader->store, label, sizeof *label);
-  prefix->span = span_from(reader, start);
-  prefix->children = to->call;
-  g_ptr_array_add(from->summands, prefix);
-  return TRUE;
+  Line *line = rf_vector_add(&reader->lines);
+  return expect(reader, '(') && read_state(reader, &line->source) && expect(reader, ',') &&
+         read_label(reader, &line->transition.label) && expect(reader, ',') &&
+         read_state(reader, &line->transition.target) && expect(reader, ')');
 }
 
-/* "des" "(" first "," transitions "," states ")" */
-static gboolean read_system(Reader *reader) {
-  guint64 first = 0;
-  guint64 promised = 0;
-  guint64 count = 0;
+static gboolean check_count(Reader *reader, guint promised, RfSpan header) {
+  const guint count = (guint)reader->lines.length;
+  if (count < promised)
+    rf_loader_report(
+        reader->loader, header,
+        g_dngettext(GETTEXT_PACKAGE, "this line promises %u transition, but the file ends after %u",
+                    "this line promises %u transitions, but the file ends after %u", promised),
+        promised, count);
+  else if (count > promised)
+    rf_loader_note(reader->loader, header,
+                   g_dngettext(GETTEXT_PACKAGE,
+                               "this line promises %u transition, but the file has %u",
+                               "this line promises %u transitions, but the file has %u", promised),
+                   promised, count);
+  return count >= promised;
+}
+
+/* "des" "(" first "," transitions "," states ")", and then the transitions */
+static gboolean read_system(Reader *reader, RfSpan *header) {
+  guint promised = 0;
   skip_blanks(reader);
   const char *start = reader->at;
   if (!g_str_has_prefix(start, "des"))
     return expected(reader, "“des”");
   reader->at += strlen("des");
-  if (!expect(reader, '(') || !read_number(reader, &first) || !expect(reader, ',') ||
-      !read_number(reader, &promised) || !expect(reader, ',') ||
-      !read_number(reader, &reader->n_states) || !expect(reader, ')'))
+  if (!expect(reader, '(') || !read_number(reader, rf_vector_add(&reader->roots)) ||
+      !refuse_distribution(reader) || !expect(reader, ',') || !read_number(reader, &promised) ||
+      !expect(reader, ',') || !read_number(reader, &reader->n_numbers) || !expect(reader, ')'))
     return FALSE;
-  const RfSpan header = span_from(reader, start);
-  const State *initial = state_of(reader, first, header);
-  if (initial == NULL)
+  *header = span_from(reader, start);
+  if (!allow_state(reader, reader->roots.at[0], *header))
     return FALSE;
-  reader->loader->model->stated = initial->definition;
-  for (skip_blanks(reader); *reader->at != '\0'; skip_blanks(reader), count++)
+  for (skip_blanks(reader); *reader->at != '\0'; skip_blanks(reader))
     if (!read_transition(reader))
       return FALSE;
-  if (count < promised)
-    rf_loader_report(reader->loader, header,
-                     _("this line promises %u transitions, but the file ends after %u"),
-                     (guint)promised, (guint)count);
-  else if (count > promised)
-    rf_loader_note(reader->loader, header, _("this line promises %u transitions, but there are %u"),
-                   (guint)promised, (guint)count);
-  return count >= promised;
+  return check_count(reader, promised, *header);
 }
 
 /* A state's number, or its name. */
-static void read_asked(Reader *reader, const RfSource *source) {
+static gboolean read_asked(Reader *reader, const RfSource *source) {
   reader->source = source;
   reader->at = source->text + (*source->text == 'S' ? 1 : 0);
-  const State *state = read_state(reader);
+  if (!read_state(reader, rf_vector_add(&reader->roots)))
+    return FALSE;
   skip_blanks(reader);
-  if (state != NULL && (*reader->at == '\0' || expected(reader, _("the end of the process"))))
-    g_ptr_array_add(reader->loader->model->asked, *state->call);
+  return *reader->at == '\0' || expected(reader, _("the end of the process"));
+}
+
+/* Each state that is written has a place: the roots come first, and then two for each line. */
+static gsize count_places(const Reader *reader) {
+  return reader->roots.length + 2 * reader->lines.length;
+}
+
+static guint *state_at(const Reader *reader, gsize place) {
+  if (place < reader->roots.length)
+    return &reader->roots.at[place];
+  Line *line = &reader->lines.at[(place - reader->roots.length) / 2];
+  return (place - reader->roots.length) % 2 == 0 ? &line->source : &line->transition.target;
+}
+
+static void leave_out_unused_numbers(const Reader *reader, RfListing *listing) {
+  const gsize n_places = count_places(reader);
+  g_autofree guint *numbers = g_new(guint, n_places);
+  for (gsize place = 0; place < n_places; place++)
+    numbers[place] = *state_at(reader, place);
+  listing->n_states = (guint)rf_sort_distinct_numbers(numbers, n_places);
+  listing->numbers = rf_store_copy(listing->store, numbers, listing->n_states * sizeof(guint));
+  for (gsize place = 0; place < n_places; place++) {
+    const guint *found = bsearch(state_at(reader, place), numbers, listing->n_states, sizeof(guint),
+                                 rf_compare_numbers);
+    *state_at(reader, place) = (guint)(found - numbers);
+  }
+}
+
+/* A counting sort by source, which keeps the file's order within each. */
+static void sort_lines(const Reader *reader, RfListing *listing) {
+  const Line *end = reader->lines.at + reader->lines.length;
+  guint *starts = rf_store_alloc(listing->store, ((gsize)listing->n_states + 2) * sizeof(guint));
+  RfTransition *sorted =
+      rf_store_alloc(listing->store, reader->lines.length * sizeof(RfTransition));
+  for (const Line *line = reader->lines.at; line < end; line++)
+    starts[line->source + 2]++;
+  for (guint state = 0; state < listing->n_states; state++)
+    starts[state + 2] += starts[state + 1];
+  for (const Line *line = reader->lines.at; line < end; line++)
+    sorted[starts[line->source + 1]++] = line->transition;
+  listing->starts = starts;
+  listing->transitions = sorted;
+}
+
+/* mCRL2's τ is `tau`, and its models may have an action `i`, which is CADP's τ. A file that lacks
+ * the label chosen is being converted to it. */
+static const char *choose_silent(const Reader *reader, const char *chosen) {
+  if (chosen == NULL || reader->verbatim)
+    return reader->verbatim || !g_hash_table_contains(reader->label_numbers, "tau") ? "i" : "tau";
+  if (g_str_equal(chosen, "tau") || g_hash_table_contains(reader->label_numbers, chosen))
+    return chosen;
+  return choose_silent(reader, NULL);
+}
+
+static void add_labels(const Reader *reader, RfListing *listing, const char *chosen) {
+  listing->silent = choose_silent(reader, chosen);
+  listing->has_plain_i =
+      g_hash_table_contains(reader->label_numbers, "i") && !g_str_equal(listing->silent, "i");
+  listing->n_labels = (guint)reader->labels.length;
+  listing->labels = rf_store_alloc(listing->store, listing->n_labels * sizeof(RfListedLabel));
+  for (guint i = 0; i < listing->n_labels; i++) {
+    const Label label = reader->labels.at[i];
+    const RfProc *prefix =
+        g_str_equal(label.text, listing->silent) ||
+                (reader->verbatim && g_str_equal(label.text, "tau"))
+            ? rf_store_copy(listing->store, &(RfProc){RF_PROC_TAU, .span = label.span},
+                            sizeof(RfProc))
+            : rf_aut_prefix(reader->loader, label.text, reader->verbatim, label.span);
+    listing->labels[i] = (RfListedLabel){prefix, prefix, label.text};
+  }
+}
+
+/* A conversion writes them all out. */
+static void name_states(const Reader *reader, const RfListing *listing) {
+  RfModel *model = reader->loader->model;
+  const guint most = reader->loader->legal_names != NULL ? G_MAXUINT : NAMED_STATES;
+  for (gsize place = 0; place < count_places(reader) && g_hash_table_size(model->by_name) < most;
+       place++) {
+    const RfDefinition *definition = rf_listing_call(listing, *state_at(reader, place))->definition;
+    if (g_hash_table_insert(model->by_name, (gpointer)definition->name.text, (gpointer)definition))
+      g_ptr_array_add(model->definitions, (gpointer)definition);
+  }
+}
+
+static void add_listing(const Reader *reader, RfSpan header) {
+  RfModel *model = reader->loader->model;
+  RfListing *listing = rf_store_new0(model->store, RfListing);
+  *listing = (RfListing){model->store, header, model->definitions->len, reader->greatest + 1};
+  if (reader->greatest / SPARSE_RATIO > count_places(reader))
+    leave_out_unused_numbers(reader, listing);
+  sort_lines(reader, listing);
+  add_labels(reader, listing, header.source->silent);
+  name_states(reader, listing);
+  g_ptr_array_add(model->listings, listing);
+  model->silent = listing->silent;
+  model->stated = rf_listing_call(listing, reader->roots.at[0])->definition;
+  for (gsize i = 1; i < reader->roots.length; i++)
+    g_ptr_array_add(model->asked, rf_listing_call(listing, reader->roots.at[i]));
 }
 
 void rf_read_aut(RfLoader *loader, const RfSource *source, const GPtrArray *asked) {
-  g_autoptr(GHashTable) states = g_hash_table_new(NULL, NULL);
-  g_autoptr(GPtrArray) order = g_ptr_array_new_with_free_func(state_free);
-  g_autoptr(GHashTable) labels = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+  g_autoptr(GHashTable) label_numbers = g_hash_table_new(g_str_hash, g_str_equal);
   g_autoptr(GString) label = g_string_new(NULL);
-  Reader reader = {loader, source, source->text, 0, states, order, labels, label};
-  if (!read_system(&reader))
-    return;
-  for (guint i = 0; i < asked->len; i++)
-    read_asked(&reader, asked->pdata[i]);
-  for (guint i = 0; i < order->len; i++) {
-    const State *state = order->pdata[i];
-    state->definition->body = rf_loader_sum(loader, state->definition->name.span, state->summands);
+  Reader reader = {loader,
+                   source,
+                   source->text,
+                   g_strcmp0(source->silent, RF_LABELS_VERBATIM) == 0,
+                   .label_numbers = label_numbers,
+                   .label = label};
+  RfSpan header = RF_NOWHERE;
+  if (read_system(&reader, &header)) {
+    for (guint i = 0; i < asked->len; i++)
+      read_asked(&reader, asked->pdata[i]);
+    if (loader->errors->len == 0)
+      add_listing(&reader, header);
   }
+  g_free(reader.roots.at);
+  g_free(reader.lines.at);
+  g_free(reader.labels.at);
 }
 
 RfEvidence rf_recognise_aut(const RfSource *source) {

@@ -227,8 +227,12 @@ static gboolean skip_command(Parser *parser) {
         (rf_cursor_sees(&parser->at, "=") &&
          !g_str_equal(rf_cursor_ahead(parser->at).token.text, ">") && n_equals++ > 0))
       return rf_cursor_expect(&parser->at, ";");
-  rf_loader_note(parser->file->loader, command.span, _("skipped the Workbench command “%s”"),
-                 command.text);
+  rf_loader_note(
+      parser->file->loader, command.span,
+      rf_workbench_command_binds(command.text)
+          ? _("skipped the Workbench command “%s”, which would change what names stand for")
+          : _("skipped the Workbench command “%s”"),
+      command.text);
   return TRUE;
 }
 
@@ -261,6 +265,10 @@ static gboolean parse_item(Parser *parser) {
   const RfCursor next = rf_cursor_ahead(parser->at);
   if (rf_cursor_sees(&next, ".") || rf_cursor_sees(&parser->at, ";"))
     return rf_cursor_sees(&parser->at, ";") || parse_bare_process(parser);
+  if (rf_workbench_shows_name(parser->at.token.span.source->text + parser->at.token.span.start)) {
+    skip_item(parser);
+    return TRUE;
+  }
   if (rf_cursor_accept(&parser->at, "agent") ||
       (parser->at.kind == RF_CCS_AGENT &&
        (rf_cursor_sees(&next, "=") || rf_cursor_sees(&next, "(") || rf_cursor_sees(&next, ":="))))

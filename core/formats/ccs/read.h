@@ -21,3 +21,7 @@ RfLexeme rf_ccs_scan(const char *at);
 RfSpan rf_lexeme_span(const RfSource *source, RfLexeme word);
 gboolean rf_ccs_is_apostrophe(gunichar c);
 gboolean rf_is_workbench_command(RfLexeme word);
+/* Does it change what names stand for? */
+gboolean rf_workbench_command_binds(const char *command);
+/* Is @statement like "agent A;", which only prints a definition? */
+gboolean rf_workbench_shows_name(const char *statement);

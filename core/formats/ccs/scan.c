@@ -17,6 +17,18 @@ gboolean rf_is_workbench_command(RfLexeme word) {
   return word.kind == RF_CCS_ACTION && strstr(COMMANDS, padded) != NULL;
 }
 
+gboolean rf_workbench_command_binds(const char *command) {
+  return g_strv_contains((const char *const[]){"min", "clear", "input", NULL}, command);
+}
+
+gboolean rf_workbench_shows_name(const char *statement) {
+  const RfLexeme keyword = rf_ccs_scan(statement);
+  const RfLexeme name = rf_ccs_scan(keyword.end);
+  g_autofree char *word = g_strndup(keyword.start, (gsize)(keyword.end - keyword.start));
+  return name.kind == RF_CCS_AGENT && *rf_ccs_scan(name.end).start == ';' &&
+         g_strv_contains((const char *const[]){"agent", "set", "relabel", "prop", NULL}, word);
+}
+
 RfSpan rf_lexeme_span(const RfSource *source, RfLexeme word) {
   return (RfSpan){source, (guint)(word.start - source->text), (guint)(word.end - source->text)};
 }

@@ -43,10 +43,21 @@ const RfExpr *rf_pc_and(RfLoader *loader, const RfExpr *left, const RfExpr *righ
 const RfExpr *rf_pc_in_range(RfLoader *loader, const RfExpr *value, RfRange range) {
   if (range.kind == RF_RANGE_ANY)
     return NULL;
-  const RfExpr *measure =
-      range.kind == RF_RANGE_LENGTHS ? rf_pc_op(loader, RF_OP_LENGTH, value, NULL) : value;
-  return rf_pc_and(loader, rf_pc_op(loader, RF_OP_GE, measure, range.exprs[0]),
-                   rf_pc_op(loader, RF_OP_LE, measure, range.exprs[1]));
+  if (range.kind == RF_RANGE_INTERVAL)
+    return rf_pc_and(loader, rf_pc_op(loader, RF_OP_GE, value, range.exprs[0]),
+                     rf_pc_op(loader, RF_OP_LE, value, range.exprs[1]));
+  /* Any value counts as its text. With a sign after it, that is sure to be a string. */
+  const RfExpr sign = {RF_EXPR_VALUE, .span = value->span,
+                       .value = rf_value_string(loader->store, "$")};
+  const RfExpr *longer = rf_pc_op(
+      loader, RF_OP_LENGTH,
+      rf_pc_op(loader, RF_OP_CONCAT, value, rf_store_copy(loader->store, &sign, sizeof sign)),
+      NULL);
+  const RfExpr most = {RF_EXPR_VALUE, .span = value->span,
+                       .value = rf_value_integer(loader->store, range.exprs[1]->value->number + 1)};
+  return rf_pc_and(
+      loader, rf_pc_op(loader, RF_OP_GT, longer, range.exprs[0]),
+      rf_pc_op(loader, RF_OP_LE, longer, rf_store_copy(loader->store, &most, sizeof most)));
 }
 
 static const RfExpr *parse_whole(RfCursor *at);

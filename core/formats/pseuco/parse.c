@@ -36,16 +36,17 @@ static const RfExpr *parse_bracketed(Parser *parser) {
   return expr != NULL && rf_cursor_expect(&parser->at, ")") ? expr : NULL;
 }
 
-/* A number, or for a length a row of "$". */
+/* A number, or for a length a row of "$", which may be empty. */
 static const RfExpr *parse_bound(Parser *parser, RfRangeKind kind) {
   const RfName bound = parser->at.token;
   RfLoader *loader = parser->file->loader;
-  gint64 number = (gint64)strlen(bound.text);
+  gint64 number = (gint64)strspn(bound.text, "$");
   if (kind == RF_RANGE_LENGTHS
-          ? number == 0 || strspn(bound.text, "$") != (gsize)number
+          ? number > 0 && bound.text[number] != '\0'
           : !g_ascii_string_to_signed(bound.text, 10, 0, G_MAXINT64, &number, NULL))
     return rf_cursor_expected(&parser->at, _("a range such as 0..9"));
-  rf_cursor_advance(&parser->at);
+  if (kind != RF_RANGE_LENGTHS || number > 0)
+    rf_cursor_advance(&parser->at);
   const RfExpr expr = {RF_EXPR_VALUE, .span = bound.span,
                        .value = rf_value_integer(loader->store, number)};
   return rf_store_copy(loader->store, &expr, sizeof expr);
@@ -64,7 +65,9 @@ static gboolean parse_range(Parser *parser, RfRange *range) {
           _("declare it first, as in “range %s := 0..9”"), name.text);
     return known != NULL;
   }
-  const RfRangeKind kind = *parser->at.token.text == '$' ? RF_RANGE_LENGTHS : RF_RANGE_INTERVAL;
+  const RfRangeKind kind = *parser->at.token.text == '$' || rf_cursor_sees(&parser->at, "..")
+                               ? RF_RANGE_LENGTHS
+                               : RF_RANGE_INTERVAL;
   const RfExpr *ends[2] = {parse_bound(parser, kind)};
   ends[1] =
       ends[0] != NULL && rf_cursor_expect(&parser->at, "..") ? parse_bound(parser, kind) : NULL;
@@ -90,13 +93,25 @@ static gboolean parse_input(Parser *parser, RfPc *prefix) {
   return !rf_cursor_accept(&parser->at, ":") || parse_range(parser, &prefix->range);
 }
 
-/* "i" | "e" | channel [ "(" expr ")" ] [ "!" [ expr ] | "?" input ] */
+/* τ may be in any of Unicode's mathematical faces. */
+static gboolean is_silent(const char *word) {
+  g_autofree char *plain =
+      g_str_is_ascii(word) ? NULL : g_utf8_normalize(word, -1, G_NORMALIZE_NFKC);
+  return g_str_equal(word, "i") || g_strcmp0(plain, "τ") == 0;
+}
+
+static gboolean accept_no_index(Parser *parser) {
+  return g_str_equal(rf_cursor_ahead(parser->at).token.text, ")") &&
+         rf_cursor_accept(&parser->at, "(") && rf_cursor_accept(&parser->at, ")");
+}
+
+/* "i" | "e" | channel [ "(" [ expr ] ")" ] [ "!" [ expr ] | "?" input ] */
 static gboolean parse_action(Parser *parser, RfPc *prefix) {
   const RfName name = prefix->name = rf_cursor_advance(&parser->at);
-  const gboolean indexed =
-      rf_cursor_sees(&parser->at, "(") && parser->at.token.span.start == name.span.end;
-  if (g_strv_contains((const char *const[]){"i", "τ", "e", "δ", NULL}, name.text)) {
-    prefix->action = strstr("iτ", name.text) != NULL ? RF_PC_SILENT : RF_PC_EXIT;
+  const gboolean indexed = rf_cursor_sees(&parser->at, "(") &&
+                           parser->at.token.span.start == name.span.end && !accept_no_index(parser);
+  if (is_silent(name.text) || g_str_equal(name.text, "e") || g_str_equal(name.text, "δ")) {
+    prefix->action = is_silent(name.text) ? RF_PC_SILENT : RF_PC_EXIT;
     if (!indexed && !rf_cursor_sees(&parser->at, "!") && !rf_cursor_sees(&parser->at, "?"))
       return TRUE;
     rf_error_hint(

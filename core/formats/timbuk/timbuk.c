@@ -15,15 +15,18 @@ enum { RF_LIMIT_TIMBUK_RULES = 5000000 };
 typedef struct {
   RfDefinition *from;
   RfDefinition *to;
+  RfName name; /* as it is written, in case it is a leaf after all */
 } Inclusion;
 
 typedef struct {
   RfCursor at;
-  GHashTable *symbols;   /* "name/arity" -> RfSymbol */
-  GHashTable *rules;     /* RfDefinition -> its summands */
-  GHashTable *listed[2]; /* the names under Ops, and those under this automaton's States */
-  GArray *inclusions;    /* Inclusion */
-  const char *scope;     /* the name of this automaton, unless it is the first */
+  GHashTable *symbols;      /* "name/arity" -> RfSymbol */
+  GHashTable *rules;        /* RfDefinition -> its summands */
+  GHashTable *listed[2];    /* the names under Ops, and those under this automaton's States */
+  GArray *inclusions;       /* Inclusion */
+  guint n_leaves;           /* of this automaton's rules: those that can only be leaves, */
+  gboolean has_listed_leaf; /* and whether one of those is under Ops */
+  const char *scope;        /* the name of this automaton, unless it is the first */
 } Reader;
 
 static const char *skip_blanks(const char *at) {
@@ -95,6 +98,13 @@ static RfProc *read_state(Reader *reader) {
              : NULL;
 }
 
+/* May a symbol that the model has already stand for one of that @arity here? A second file shares
+ * the symbols of a first that is no automaton. */
+static gboolean is_free_for(const RfSymbol *symbol, guint arity) {
+  return symbol == NULL ||
+         (symbol->in_trees == NULL && (symbol->arity == 0 || symbol->arity == MAX(arity, 1)));
+}
+
 /* A name that comes with a second arity is another symbol. */
 static RfSymbol *symbol_of(const Reader *reader, RfName name, guint arity) {
   RfLoader *loader = reader->at.loader;
@@ -103,18 +113,32 @@ static RfSymbol *symbol_of(const Reader *reader, RfName name, guint arity) {
   if (symbol != NULL)
     return symbol;
   g_autoptr(GString) own = g_string_new(name.text);
-  while (
-      g_hash_table_contains(loader->model->symbol_by_name, rf_import_name(loader, own->str, FALSE)))
+  while (!is_free_for(
+      g_hash_table_lookup(loader->model->symbol_by_name, rf_import_name(loader, own->str, FALSE)),
+      arity))
     g_string_append_printf(own, "%u", arity);
   symbol = rf_loader_symbol(
       loader,
       (RfName){rf_store_string(loader->store, rf_import_name(loader, own->str, FALSE)), name.span});
   symbol->in_trees = name.text;
+  symbol->arity_in_trees = arity;
   g_hash_table_insert(reader->symbols, g_steal_pointer(&key), symbol);
   return symbol;
 }
 
-/* word [ "(" [ CHILD { "," CHILD } ] ")" ], as a prefix. A leaf stands above `*`. */
+/* A leaf stands above `*`, which this adds to its @children. */
+static RfProc *node_new(const Reader *reader, RfProcKind kind, RfName name, RfSpan span,
+                        GPtrArray *children) {
+  RfSymbol *symbol = symbol_of(reader, name, children->len);
+  if (children->len == 0)
+    g_ptr_array_add(children, rf_loader_proc(reader->at.loader, RF_PROC_IDLE, span, NULL));
+  RfProc *node = rf_loader_proc(reader->at.loader, kind, span, children);
+  node->symbol = symbol;
+  node->name = (RfName){symbol->name.text, name.span};
+  return node;
+}
+
+/* word [ "(" [ CHILD { "," CHILD } ] ")" ], as a prefix. */
 static RfProc *read_node(Reader *reader, RfProcKind kind, RfProc *(*read_child)(Reader *)) {
   g_autoptr(GPtrArray) children = g_ptr_array_new();
   RfName name;
@@ -130,13 +154,7 @@ static RfProc *read_node(Reader *reader, RfProcKind kind, RfProc *(*read_child)(
   const RfSpan span = bracketed ? rf_span_join(name.span, reader->at.token.span) : name.span;
   if (bracketed && !rf_cursor_expect(&reader->at, ")"))
     return NULL;
-  RfSymbol *symbol = symbol_of(reader, name, children->len);
-  if (children->len == 0)
-    g_ptr_array_add(children, rf_loader_proc(reader->at.loader, RF_PROC_IDLE, span, NULL));
-  RfProc *node = rf_loader_proc(reader->at.loader, kind, span, children);
-  node->symbol = symbol;
-  node->name = (RfName){symbol->name.text, name.span};
-  return node;
+  return node_new(reader, kind, name, span, children);
 }
 
 static RfProc *read_tree(Reader *reader) {
@@ -157,7 +175,8 @@ static gboolean sees_section(const Reader *reader) {
           !g_str_equal(next, "(") && !g_str_equal(next, ":"));
 }
 
-/* A bare name that is listed as a state, and not as an operator, is that state. */
+/* A bare name that is listed as a state, and not as an operator, is that state; but see
+ * are_leaves(). */
 static gboolean read_rule(Reader *reader) {
   const RfName first = reader->at.token;
   const gboolean is_state = g_str_equal(rf_cursor_ahead(reader->at).token.text, "->") &&
@@ -169,8 +188,12 @@ static gboolean read_rule(Reader *reader) {
   if ((rule == NULL && !is_state) || !rf_cursor_expect(&reader->at, "->") ||
       !read_word(reader, &target))
     return FALSE;
+  if (!is_state && rule->symbol->arity_in_trees == 0) {
+    reader->n_leaves++;
+    reader->has_listed_leaf |= g_hash_table_contains(reader->listed[0], first.text);
+  }
   if (is_state)
-    g_array_append_vals(reader->inclusions, &(Inclusion){from, state_of(reader, target)}, 1);
+    g_array_append_vals(reader->inclusions, &(Inclusion){from, state_of(reader, target), first}, 1);
   else
     g_ptr_array_add(g_hash_table_lookup(reader->rules, state_of(reader, target)), rule);
   return TRUE;
@@ -203,6 +226,45 @@ static void give_rules(const Reader *reader, RfDefinition *state, GHashTable *in
         g_ptr_array_add(found, more->pdata[k]);
   }
   state->body = rf_loader_sum(reader->at.loader, state->name.span, rules);
+}
+
+/* libvata has no rules from state to state, needs nothing under Ops, and lets a state share the
+ * name of a leaf. So where Ops is of no help, all such rules are leaves if one would otherwise be
+ * of no use. */
+static gboolean are_leaves(const Reader *reader) {
+  const GArray *inclusions = reader->inclusions;
+  g_autoptr(GHashTable) targets = g_hash_table_new(NULL, NULL);
+  gboolean useless = reader->n_leaves == 0;
+  for (guint i = 0; i < inclusions->len; i++)
+    g_hash_table_add(targets, g_array_index(inclusions, Inclusion, i).to);
+  for (guint i = 0; i < inclusions->len; i++) {
+    const Inclusion inclusion = g_array_index(inclusions, Inclusion, i);
+    const GPtrArray *rules = g_hash_table_lookup(reader->rules, inclusion.from);
+    useless |= inclusion.from == inclusion.to ||
+               (rules->len == 0 && !g_hash_table_contains(targets, inclusion.from));
+  }
+  return useless && !reader->has_listed_leaf;
+}
+
+static void settle_bare_rules(Reader *reader) {
+  GArray *inclusions = reader->inclusions;
+  const gboolean as_leaves = are_leaves(reader);
+  for (guint i = 0; i < inclusions->len && as_leaves; i++) {
+    const Inclusion rule = g_array_index(inclusions, Inclusion, i);
+    g_autoptr(GPtrArray) children = g_ptr_array_new();
+    g_ptr_array_add(g_hash_table_lookup(reader->rules, rule.to),
+                    node_new(reader, RF_PROC_INPUT, rule.name, rule.name.span, children));
+  }
+  if (as_leaves) {
+    g_array_set_size(inclusions, 0);
+  } else if (inclusions->len > 0 && !reader->has_listed_leaf) {
+    const RfName name = g_array_index(inclusions, Inclusion, 0).name;
+    rf_loader_note(reader->at.loader, name.span,
+                   _("“%s” is read as a state here; for a leaf, write %s() or list it under Ops"),
+                   name.text, name.text);
+  }
+  reader->n_leaves = 0;
+  reader->has_listed_leaf = FALSE;
 }
 
 static void close_states(const Reader *reader, guint first) {
@@ -264,6 +326,7 @@ static gboolean read_automaton(Reader *reader) {
   while (!sees_section(reader))
     if (!read_rule(reader))
       return FALSE;
+  settle_bare_rules(reader);
   close_states(reader, first);
   const RfDefinition *roots =
       define_own(loader, reader->scope != NULL ? rf_import_name(loader, name, TRUE) : "Final",
@@ -278,16 +341,28 @@ static gboolean read_automaton(Reader *reader) {
 }
 
 static gboolean read_sections(Reader *reader) {
+  RfName language = {0}; /* a section that gives one without an automaton */
   while (!rf_cursor_sees(&reader->at, "")) {
     if (rf_cursor_sees(&reader->at, "Automaton") || !sees_section(reader)) {
       if (!read_automaton(reader))
         return FALSE;
       continue;
     }
-    const gboolean lists_operators = g_str_equal(rf_cursor_advance(&reader->at).text, "Ops");
+    const RfName keyword = rf_cursor_advance(&reader->at);
+    const gboolean lists_operators = g_str_equal(keyword.text, "Ops");
+    if (g_strv_contains((const char *const[]){"Set", "Regexp", "SRegexp", NULL}, keyword.text))
+      language = keyword;
     read_names(reader, lists_operators ? reader->listed[0] : NULL, lists_operators ? "States" : "");
   }
-  return reader->at.loader->model->preferred != NULL || rf_cursor_expect(&reader->at, "Automaton");
+  if (reader->at.loader->model->preferred != NULL || language.text == NULL)
+    return reader->at.loader->model->preferred != NULL ||
+           rf_cursor_expect(&reader->at, "Automaton");
+  rf_error_hint(
+      rf_loader_report(reader->at.loader, language.span,
+                       _("this file has a “%s” and no automaton, and Ramify reads only automata"),
+                       language.text),
+      _("write its trees as the rules of an “Automaton”"));
+  return FALSE;
 }
 
 static RfProc *read_constant(Reader *reader) {
@@ -327,6 +402,12 @@ void rf_read_timbuk(RfLoader *loader, const RfSource *source, const GPtrArray *a
                        "a rule reads f(q1, q2) -> q");
   Reader reader = {
       rf_cursor_new(loader, source, scan, hint), symbols, rules, {operators, states}, inclusions};
+  for (guint i = 0; i < loader->model->symbols->len; i++) {
+    RfSymbol *earlier = loader->model->symbols->pdata[i];
+    if (earlier->in_trees != NULL)
+      g_hash_table_insert(
+          symbols, g_strdup_printf("%s/%u", earlier->in_trees, earlier->arity_in_trees), earlier);
+  }
   loader->model->has_trees = TRUE;
   if (!read_sections(&reader))
     return;

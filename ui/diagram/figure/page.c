@@ -49,3 +49,8 @@ GBytes *rf_export_scene(const RfScene *scene, const RfExportOptions *options, co
     return rf_render_svg(scene, &page);
   }
 }
+
+double rf_type_size_shown(double points, int *n_decimals) {
+  *n_decimals = points > 0 ? MAX(1, (int)ceil(-log10(points))) : 1;
+  return floor(points * pow(10, *n_decimals)) / pow(10, *n_decimals);
+}

@@ -89,6 +89,9 @@ RfPage rf_export_blank_page(const RfExportOptions *options, const char *title);
 RfBox rf_export_page(RfBox bounds, const RfExportOptions *options);
 RfFigureSize rf_export_measure(const RfScene *scene, const RfExportOptions *options);
 
+/* A size of type, rounded down to a tenth of a point; or to its first digit, if that is less. */
+double rf_type_size_shown(double points, int *n_decimals);
+
 /* Has a figure of that @size smaller type than the options ask for? */
 static inline gboolean rf_export_falls_short(RfFigureSize size, const RfExportOptions *options) {
   return options->width > 0 && size.least_type > 0 && size.least_type < options->min_type;

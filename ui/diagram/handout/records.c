@@ -60,7 +60,7 @@ static void add_state(const RfRecorder *recorder, RfReel *reel, const RfArrival 
   g_autofree char *remark =
       arrival->unlisted != NULL
           ? g_strdup_printf(_("Not all moves are listed: %s."), arrival->unlisted->message)
-      : rf_state_is_deadlock(state) ? rf_deadlock_sentences(state, recorder->first, "\n")
+      : rf_state_is_deadlock(state) ? rf_deadlock_sentences(state, "\n")
                                     : g_strdup("");
   rf_reel_begin(reel);
   rf_reel_add_string(reel, counts);

@@ -32,7 +32,7 @@ static RfBox measure(const GPtrArray *lines, double size) {
 }
 
 static RfBox letter_node(const RfMap *map, RfMapNode *node) {
-  g_autofree char *number = g_strdup_printf("%u", node->state);
+  g_autofree char *number = g_strdup_printf("%u", rf_system_shown_number(map->system, node->state));
   RfTypesetter typesetter;
   rf_typesetter_init(&typesetter, node->real->model->store, TERM_CHARS);
   typesetter.script_style = RF_STYLE_LARGE_SCRIPT;

@@ -13,7 +13,8 @@ static const char *name_of(const RfMap *map, guint node) {
   char digits[sizeof "4294967295"];
   if (node == RF_NONE)
     return NULL;
-  g_snprintf(digits, sizeof digits, "%u", rf_map_node(map, node)->state);
+  g_snprintf(digits, sizeof digits, "%u",
+             rf_system_shown_number(map->system, rf_map_node(map, node)->state));
   return rf_store_string(map->system->space->first->model->store, digits);
 }
 

@@ -111,10 +111,10 @@ char *rf_hit_sentence(const RfPicture *picture, RfHit hit) {
                         hit.kind == RF_HIT_COUNT ? frame->reactions.count : 0);
 }
 
-char *rf_deadlock_sentences(const RfState *state, const RfState *first, const char *separator) {
+char *rf_deadlock_sentences(const RfState *state, const char *separator) {
   if (rf_state_has_ended(state))
     return g_strdup(_("The process has ended: nothing waits."));
-  g_auto(GStrv) waits = rf_state_list_waits(state, first);
+  g_auto(GStrv) waits = rf_state_list_waits(state);
   GString *text = g_string_new(_("Deadlock."));
   for (gsize i = 0; waits[i] != NULL; i++) {
     g_string_append(text, separator);

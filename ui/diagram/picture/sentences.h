@@ -14,6 +14,6 @@ char *rf_state_sentence(const RfState *state);
 char *rf_hit_sentence(const RfPicture *picture, RfHit hit);
 
 /* Of a deadlock: that it has ended, or who waits for what. @first is the run's first state. */
-char *rf_deadlock_sentences(const RfState *state, const RfState *first, const char *separator);
+char *rf_deadlock_sentences(const RfState *state, const char *separator);
 /* "Idle", "Deadlock" and so on; NULL where the state can react. */
 const char *rf_state_sign(const RfState *state);

@@ -22,6 +22,9 @@ typedef struct {
 /* The box of whole points that crops @bounds with a small margin. */
 RfBox rf_page_box(RfBox bounds);
 
+/* The pixels a point of a PNG of this size in points: fewer than @wanted, past its limits. */
+double rf_png_scale(double width, double height, double wanted);
+
 GBytes *rf_render_svg(const RfScene *scene, const RfPage *page);
 GBytes *rf_render_tikz(const RfScene *scene, const RfPage *page);
 GBytes *rf_render_pdf(const RfScene *scene, const RfPage *page, GError **error);

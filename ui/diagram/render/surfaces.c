@@ -74,21 +74,24 @@ static void add_resolution(GByteArray *png, double pixels_a_point) {
   memcpy(png->data + HEADER_SIZE, chunk, sizeof chunk);
 }
 
+/* Each side is rounded up, so it is given a pixel less than it may have. */
+double rf_png_scale(double width, double height, double wanted) {
+  const double most_pixels = RF_LIMIT_PNG_MEGAPIXELS * 1e6;
+  if (ceil(fmax(width, height) * wanted) <= RF_LIMIT_PNG_SIDE &&
+      ceil(width * wanted) * ceil(height * wanted) <= most_pixels)
+    return wanted;
+  return fmin((RF_LIMIT_PNG_SIDE - 1) / fmax(width, height),
+              sqrt((most_pixels - 2 * RF_LIMIT_PNG_SIDE) / (width * height)));
+}
+
 GBytes *rf_render_png(const RfScene *scene, const RfPage *page, GError **error) {
-  const double width = ceil(page->box.width * page->scale);
-  const double height = ceil(page->box.height * page->scale);
-  if (fmax(width, height) > RF_LIMIT_PNG_SIDE || width * height > RF_LIMIT_PNG_MEGAPIXELS * 1e6)
-    return rf_fail(
-        error,
-        rf_error_hint(rf_error_new(RF_ERROR_LIMIT, RF_NOWHERE,
-                                   _("a PNG of %.0f × %.0f pixels passes the limit of %d "
-                                     "megapixels or %d pixels a side"),
-                                   width, height, RF_LIMIT_PNG_MEGAPIXELS, RF_LIMIT_PNG_SIDE),
-                      _("choose a smaller scale, or SVG or PDF")));
+  const double scale = rf_png_scale(page->box.width, page->box.height, page->scale);
+  const double width = ceil(page->box.width * scale);
+  const double height = ceil(page->box.height * scale);
   GByteArray *out = g_byte_array_new();
   cairo_surface_t *surface =
       cairo_image_surface_create(CAIRO_FORMAT_ARGB32, (int)width, (int)height);
-  cairo_status_t status = paint_page(surface, scene, page, page->scale);
+  cairo_status_t status = paint_page(surface, scene, page, scale);
   if (status == CAIRO_STATUS_SUCCESS)
     status = cairo_surface_write_to_png_stream(surface, gather, out);
   if (status == CAIRO_STATUS_SUCCESS && page->true_size)

@@ -98,14 +98,18 @@ void rf_set_accessible_name(gpointer widget, const char *name) {
   gtk_accessible_update_property(GTK_ACCESSIBLE(widget), GTK_ACCESSIBLE_PROPERTY_LABEL, name, -1);
 }
 
+char *rf_capitalise(const char *message) {
+  GString *sentence =
+      g_string_append_unichar(g_string_new(NULL), g_unichar_totitle(g_utf8_get_char(message)));
+  return g_string_free(g_string_append(sentence, g_utf8_next_char(message)), FALSE);
+}
+
 char *rf_error_sentence(const GError *error) {
   const RfPlace *place = &rf_error_details(error)->place;
   if (place->file != NULL && *place->file != '<')
     return g_strdup_printf(_("Line %u, column %u: %s"), place->start.line, place->start.column,
                            error->message);
-  GString *sentence = g_string_append_unichar(g_string_new(NULL),
-                                              g_unichar_totitle(g_utf8_get_char(error->message)));
-  return g_string_free(g_string_append(sentence, g_utf8_next_char(error->message)), FALSE);
+  return rf_capitalise(error->message);
 }
 
 char *rf_errors_text(const GPtrArray *errors) {

@@ -45,6 +45,8 @@ void rf_set_accessible_name(gpointer widget, const char *name);
 
 /* An error's message with a capital, and its place if it has one. */
 char *rf_error_sentence(const GError *error);
+/* One of the core's messages, to stand at the start of a sentence. */
+char *rf_capitalise(const char *message);
 /* A dialog that shows errors with their lines and carets. It is borrowed, to add responses to. */
 AdwMessageDialog *rf_show_errors(GtkWidget *parent, const char *heading, const GPtrArray *errors);
 AdwMessageDialog *rf_show_error(GtkWidget *parent, const char *heading, const GError *error);

@@ -26,7 +26,7 @@ typedef struct {
   char *text;
   RfProgress *progress;
   GPtrArray *errors;
-  GPtrArray *unknown; /* names, in the model's store */
+  GPtrArray *warnings; /* sentences */
   RfModel *model;
   RfFinding findings[2];
 } Check;
@@ -36,7 +36,7 @@ static void check_free(gpointer data) {
   rf_finding_clear(&check->findings[0]);
   rf_finding_clear(&check->findings[1]);
   g_clear_pointer(&check->model, rf_model_unref);
-  g_ptr_array_unref(check->unknown);
+  g_ptr_array_unref(check->warnings);
   g_ptr_array_unref(check->errors);
   rf_progress_unref(check->progress);
   rf_source_unref(check->pairing.source);
@@ -54,7 +54,7 @@ static void carry_out(gpointer data, GCancellable *cancellable) {
       check->pairing.source,
       (const char *const[]){names[0], *names[1] != '\0' ? names[1] : NULL, NULL}, check->errors);
   const RfFormula *formula =
-      model != NULL ? rf_formula_parse(model, check->text, check->unknown, &error) : NULL;
+      model != NULL ? rf_formula_parse(model, check->text, NULL, check->warnings, &error) : NULL;
   check->model = model;
   for (guint i = 0; formula != NULL && error == NULL && i < model->asked->len; i++) {
     g_autoptr(RfState) first = rf_state_new(model, rf_term_new(model, model->asked->pdata[i], NULL),
@@ -136,9 +136,8 @@ static void on_checked(gpointer owner, gpointer data) {
   }
   for (guint side = 0; side < check->model->asked->len; side++)
     add_finding(self, check, side);
-  for (guint i = 0; i < check->unknown->len; i++) {
-    g_autofree char *text =
-        g_strdup_printf(_("The model has no symbol “%s”."), (const char *)check->unknown->pdata[i]);
+  for (guint i = 0; i < check->warnings->len; i++) {
+    g_autofree char *text = rf_capitalise(check->warnings->pdata[i]);
     gtk_box_append(self->results, rf_label_new(text, "warning"));
   }
 }
@@ -153,7 +152,7 @@ static void start(RfFormulaPanel *self) {
     return;
   Check *check = g_new(Check, 1);
   *check = (Check){self->asked, g_strdup(text), rf_progress_bar_begin(self->progress),
-                   rf_error_list_new(), g_ptr_array_new()};
+                   rf_error_list_new(), g_ptr_array_new_with_free_func(g_free)};
   rf_source_ref(check->pairing.source);
   rf_job_start(&self->job, self, carry_out, on_checked, check, check_free);
 }

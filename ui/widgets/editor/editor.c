@@ -108,12 +108,14 @@ static gboolean find_source(const RfEditor *self, GtkTextIter *start, GtkTextIte
   const RfSpan span = term->proc->span;
   if (span.source != rf_simulator_source(simulator_of(self)))
     return FALSE;
-  *start = rf_document_iter_at(
-      self->document,
-      rf_source_position(span.source, term->definition != NULL
-                                          ? MIN(term->definition->name.span.start, span.start)
-                                          : span.start));
-  *end = rf_document_iter_at(self->document, rf_source_position(span.source, span.end));
+  const guint first =
+      term->definition != NULL ? MIN(term->definition->name.span.start, span.start) : span.start;
+  const char *file = NULL;
+  const RfPosition from = rf_source_position(span.source, first, &file);
+  if (!g_str_equal(file, span.source->name))
+    return FALSE;
+  *start = rf_document_iter_at(self->document, from);
+  *end = rf_document_iter_at(self->document, rf_source_position(span.source, span.end, &file));
   return TRUE;
 }
 

@@ -106,12 +106,17 @@ static char *describe(const RfExportOptions *options, RfFigureSize size) {
   GString *text = g_string_new(NULL);
   g_string_printf(text, _("%.1f × %.1f cm"), size.width / RF_POINTS_A_CENTIMETRE,
                   size.height / RF_POINTS_A_CENTIMETRE);
+  int n_decimals = 1;
+  const double type = rf_type_size_shown(size.least_type, &n_decimals);
+  const double scale = rf_png_scale(size.width, size.height, options->scale);
   if (options->format == RF_FORMAT_PNG)
-    g_string_append_printf(g_string_append(text, " · "), _("%.0f × %.0f pixels"),
-                           ceil(size.width * options->scale), ceil(size.height * options->scale));
+    g_string_append_printf(g_string_append(text, " · "),
+                           scale < options->scale ? _("scaled down to %.0f × %.0f pixels")
+                                                  : _("%.0f × %.0f pixels"),
+                           ceil(size.width * scale), ceil(size.height * scale));
   if (size.least_type > 0)
-    g_string_append_printf(g_string_append(text, " · "), _("smallest type %.1f pt"),
-                           floor(10 * size.least_type) / 10);
+    g_string_append_printf(g_string_append(text, " · "), _("smallest type %.*f pt"), n_decimals,
+                           type);
   if (rf_export_falls_short(size, options))
     g_string_append_printf(g_string_append(text, "\n"),
                            _("It does not fit at %.1f pt. Try a wider size, or shorter terms."),

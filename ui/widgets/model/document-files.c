@@ -42,7 +42,7 @@ static void read_origin(Reading *reading, const char *path) {
   g_autoptr(GPtrArray) errors = rf_error_list_new();
   reading->origin_bytes = rf_read_file(path, RF_LARGEST_FILE_BYTES, NULL);
   if (reading->origin_bytes != NULL && !g_str_has_suffix(path, RF_EXPLORATION_ENDING))
-    rf_contents_read(&reading->origin, path, reading->origin_bytes, errors);
+    rf_contents_read(&reading->origin, path, path, reading->origin_bytes, errors);
 }
 
 static void read_in_thread(gpointer data, GCancellable *cancellable) {
@@ -52,7 +52,7 @@ static void read_in_thread(gpointer data, GCancellable *cancellable) {
       reading->draft != NULL ? rf_draft_origin(reading->draft) : reading->path);
   reading->bytes = rf_read_file(reading->path, RF_LARGEST_FILE_BYTES, &error);
   if (reading->bytes != NULL)
-    rf_contents_read(&reading->contents, name, reading->bytes, reading->errors);
+    rf_contents_read(&reading->contents, name, reading->path, reading->bytes, reading->errors);
   else
     g_ptr_array_add(reading->errors, error);
   if (reading->contents.source != NULL)
@@ -113,7 +113,8 @@ static void begin(RfDocument *self, const RfContents *contents, RfSetup wanted) 
   RfSource *text = contents->typed != NULL ? contents->typed : contents->source;
   self->ending = text->ending;
   self->dialect = text->dialect;
-  rf_document_set_text(self, text->text, FALSE);
+  self->silent = text->silent;
+  rf_document_set_text(self, rf_source_written(text), FALSE);
   rf_simulator_open(self->simulator, text, rf_contents_runs(contents, setup), setup);
   rf_document_mark_saved(self);
 }
@@ -159,7 +160,7 @@ static void finish_reload(RfDocument *self, Reading *reading) {
     begin(self, &reading->contents, reading->setup);
     return;
   }
-  rf_document_set_text(self, reading->contents.source->text, TRUE);
+  rf_document_set_text(self, rf_source_written(reading->contents.source), TRUE);
   rf_document_mark_saved(self);
   rf_document_follow(self, NULL, (RfPoint){0, 0});
 }

@@ -18,6 +18,7 @@ struct _RfDocument {
   gboolean has_new_run;  /* that no file holds */
   const char *ending;    /* for its text; see RfSource */
   const char *dialect;   /* likewise */
+  const char *silent;    /* likewise */
   guint n_nodes;         /* in the history last seen */
   GFileMonitor *monitor;
   RfDraft *draft;

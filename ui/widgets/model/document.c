@@ -1,5 +1,6 @@
 #include "ui/widgets/model/document-private.h"
 
+#include "ui/document/statements.h"
 #include "ui/widgets/base/common.h"
 #include "ui/widgets/base/job.h"
 
@@ -29,7 +30,10 @@ void rf_document_follow(RfDocument *self, const char *name, RfPoint centre) {
   }
   source->ending = self->ending;
   source->dialect = self->dialect;
-  rf_simulator_edit(self->simulator, source, name, centre);
+  source->silent = self->silent;
+  g_autoptr(RfSource) whole =
+      self->path != NULL ? rf_source_with_inputs(source, self->path) : rf_source_ref(source);
+  rf_simulator_edit(self->simulator, whole, name, centre);
 }
 
 static gboolean on_typing_paused(gpointer data) {

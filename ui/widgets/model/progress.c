@@ -1,9 +1,8 @@
 #include "ui/widgets/model/progress.h"
 
-#include <glib/gi18n-lib.h>
-
 struct RfProgress {
-  atomic_uint states;
+  _Atomic RfWork work;
+  _Atomic guint64 count;
   atomic_bool stopped;
   GCancellable *cancellable; /* borrowed */
 };
@@ -25,8 +24,10 @@ static gboolean is_over(gpointer data) {
   return progress->stopped || g_cancellable_is_cancelled(progress->cancellable);
 }
 
-static void note(gpointer progress, const RfCounts *counts) {
-  ((RfProgress *)progress)->states = (guint)counts->states;
+static void note(gpointer data, RfWork work, guint64 count) {
+  RfProgress *progress = data;
+  progress->work = work;
+  progress->count = count;
 }
 
 RfWatch rf_progress_watch(RfProgress *progress, GCancellable *cancellable) {
@@ -39,8 +40,5 @@ void rf_progress_stop(RfProgress *progress) {
 }
 
 char *rf_progress_describe(const RfProgress *progress) {
-  const guint states = progress->states;
-  return states > 0
-             ? g_strdup_printf(ngettext("%'u state so far…", "%'u states so far…", states), states)
-             : g_strdup(_("Working…"));
+  return rf_work_describe(progress->work, progress->count);
 }

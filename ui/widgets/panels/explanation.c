@@ -104,8 +104,7 @@ static void fill(gpointer self, GtkBox *box, RfSelection *selection) {
   const RfState *state = rf_exploration_now(exploration)->state;
   const RfStep *step = rf_exploration_now(exploration)->step;
   if (rf_state_is_deadlock(state)) {
-    g_autofree char *waits =
-        rf_deadlock_sentences(state, rf_history_node(exploration->history, 0)->state, "\n");
+    g_autofree char *waits = rf_deadlock_sentences(state, "\n");
     gtk_box_append(box, rf_label_new(waits, "term"));
     if (step == NULL)
       return;

@@ -53,5 +53,5 @@ char *rf_run_remark(const RfExploration *exploration, guint n_looped) {
                            n_looped);
   if (!rf_state_is_deadlock(state))
     return g_strdup("");
-  return rf_deadlock_sentences(state, rf_history_node(exploration->history, 0)->state, " ");
+  return rf_deadlock_sentences(state, " ");
 }

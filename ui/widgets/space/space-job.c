@@ -36,6 +36,8 @@ static RfSpace *explore(RfSpaceJob *job, RfMoves moves, RfBudget budget, GError 
 /* With actions, unless the model has none, or an environment would swamp or break a process that
  * has a life of its own. */
 static RfSpace *explore_what_suits(RfSpaceJob *job, RfBudget budget) {
+  if (rf_state_is_listed(rf_history_node(job->exploration->history, 0)->state))
+    return explore(job, RF_MOVES_ACTIONS, budget, &job->error);
   RfBudget glance = budget;
   glance.max_states = RF_FIRST_LOOK_STATES;
   g_autoptr(RfSpace) open = explore(job, RF_MOVES_ACTIONS, glance, NULL);
@@ -140,9 +142,11 @@ static void update_maps(RfSpaceJob *job, GCancellable *cancellable) {
 
 static void find_goal(RfSpaceJob *job, const RfWatch *watch) {
   RfSpace *space = job->survey.whole->space;
-  g_autoptr(GArray) barb = job->goal == RF_GOAL_BARB
-                               ? rf_barb_parse(job->exploration->model, job->barb, &job->error)
-                               : NULL;
+  job->warnings = g_ptr_array_new_with_free_func(g_free);
+  g_autoptr(GArray) barb =
+      job->goal == RF_GOAL_BARB
+          ? rf_barb_parse(job->exploration->model, job->barb, job->warnings, &job->error)
+          : NULL;
   const guint target = barb != NULL ? rf_space_find_barb(space, barb, watch, &job->error)
                                     : space->nearest[job->goal];
   if (job->error == NULL && target != RF_NONE)
@@ -166,6 +170,7 @@ void rf_space_job_free(RfSpaceJob *job) {
   rf_progress_unref(job->progress);
   rf_survey_clear(&job->survey);
   g_clear_pointer(&job->trail, g_array_unref);
+  g_clear_pointer(&job->warnings, g_ptr_array_unref);
   g_free(job->barb);
   g_strfreev(job->run);
   g_clear_error(&job->error);

@@ -41,6 +41,7 @@ typedef struct {
   GArray *trail;  /* guint: the states shown that the run has passed through; RF_NONE if unknown */
   GStrv run;      /* NULL if nothing that is known is as sought */
   guint n_looped; /* how many of its last steps can repeat for ever */
+  GPtrArray *warnings; /* about the barb; may be NULL */
   GError *error;
 } RfSpaceJob;
 

@@ -49,22 +49,30 @@ static void show_text(GtkLabel *label, const char *text) {
   gtk_widget_set_visible(GTK_WIDGET(label), *text != '\0');
 }
 
+static char *counted(const char *title, guint64 count, gboolean complete) {
+  /* Translators: a kind of state, and how many there are. */
+  return g_strdup_printf(complete ? _("%s (%'u)") : _("%s (%'u so far)"), title, (guint)count);
+}
+
 static void describe(RfSpaceView *self) {
   const RfSurvey *survey = &self->survey;
   const RfCounts *counts = &survey->whole->counts;
   g_autofree char *line = rf_survey_counts(survey);
+  const gboolean complete = rf_space_is_complete(survey->whole->space);
   g_autofree char *deadlock = counts->deadlocks > 0 && counts->blocked == 0
-                                  ? g_strdup_printf(_("Has Ended (%'u)"), (guint)counts->deadlocks)
-                                  : g_strdup_printf(_("Deadlock (%'u)"), (guint)counts->blocked);
-  g_autofree char *idle = g_strdup_printf(_("Idle (%'u)"), (guint)counts->idle);
-  g_autofree char *stuck = g_strdup_printf(_("Stuck (%'u)"), (guint)counts->stuck);
+                                  ? counted(_("Has Ended"), counts->deadlocks, complete)
+                                  : counted(_("Deadlock"), counts->blocked, complete);
+  g_autofree char *idle = counted(_("Idle"), counts->idle, complete);
+  g_autofree char *stuck = counted(_("Stuck"), counts->stuck, complete);
   g_autofree char *warning = rf_survey_warning(survey, self->settings.minimise != RF_NONE,
                                                rf_map_view_current(self->map_view) != RF_NONE);
   gtk_label_set_text(self->counts, line);
   g_object_set(self->deadlock, "label", deadlock, "sensitive", counts->deadlocks > 0, NULL);
   g_object_set(self->livelock, "label",
-               survey->has_livelock == RF_NO ? _("No Livelock") : _("Livelock"), "sensitive",
-               survey->has_livelock != RF_NO, NULL);
+               survey->has_livelock != RF_NO ? _("Livelock")
+               : complete                    ? _("No Livelock")
+                                             : _("Livelock (none so far)"),
+               "sensitive", survey->has_livelock != RF_NO, NULL);
   g_object_set(self->idle, "label", idle, "visible", counts->idle > 0, NULL);
   g_object_set(
       self->stuck, "label", stuck, "visible",
@@ -104,17 +112,19 @@ static void show_survey(RfSpaceView *self, const RfSpaceJob *job) {
 }
 
 static void report_fruitless(RfSpaceView *self, const RfSpaceJob *job) {
-  g_autofree char *text = g_strjoin(
-      " ",
-      rf_space_is_complete(job->survey.whole->space) ? _("No state has this barb.")
-                                                     : _("No state explored so far has this barb."),
-      strchr(job->barb, '\'') == NULL ? _("For an output, write 'f.") : NULL, NULL);
-  rf_toast(GTK_WIDGET(self), job->sought == RF_SEEK_GOAL ? text : _("No livelock was found."));
+  const gboolean complete = rf_space_is_complete(job->survey.whole->space);
+  const char *text =
+      job->sought == RF_SEEK_GOAL
+          ? (complete ? _("No state has this barb.") : _("No state explored so far has this barb."))
+          : (complete ? _("No livelock was found.")
+                      : _("No state explored so far is in a livelock."));
+  rf_toast(GTK_WIDGET(self), text);
 }
 
 static void on_surveyed(gpointer owner, gpointer data) {
   RfSpaceView *self = owner;
   const RfSpaceJob *job = data;
+  const gboolean has_warning = job->warnings != NULL && job->warnings->len > 0;
   rf_progress_bar_end(self->progress);
   show_survey(self, job);
   if (job->error != NULL && job->survey.map != NULL) {
@@ -128,9 +138,12 @@ static void on_surveyed(gpointer owner, gpointer data) {
     self->n_looped = job->n_looped;
     self->looped_depth = g_strv_length(job->run);
     rf_simulator_run(self->simulator, (const char *const *)job->run, RF_NONE);
-  } else if (job->sought != RF_SEEK_NOTHING) {
+  } else if (job->sought != RF_SEEK_NOTHING && !has_warning) {
     report_fruitless(self, job);
   }
+  g_autofree char *warning = has_warning ? rf_capitalise(job->warnings->pdata[0]) : NULL;
+  if (has_warning)
+    rf_toast(GTK_WIDGET(self), warning);
   if (self->outdated)
     refresh(self);
 }
