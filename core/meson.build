@@ -29,6 +29,7 @@ core_sources = files(
   'explore/memo.c',
   'explore/moves.c',
   'explore/programs.c',
+  'explore/pumping.c',
   'explore/rewrites.c',
   'explore/runs.c',
   'explore/search.c',

@@ -40,11 +40,6 @@ gsize rf_data_bytes(const RfData *data) {
          rf_store_size(data->store);
 }
 
-gsize rf_data_count(const RfData *data) {
-  return data->numbered.length +
-         (data->first_closing != 0 ? data->n_states - data->first_closing : 0);
-}
-
 static inline gint compare_data(const RfDatum *a, const RfDatum *b) {
   if (a->hash != b->hash)
     return a->hash < b->hash ? -1 : 1;
@@ -116,8 +111,6 @@ static gboolean close_if_crowding(RfData *data, const RfKind *kind) {
       kind->n_numbered < data->allowance / KIND_SHARE)
     return FALSE;
   ((RfKind *)kind)->is_closed = TRUE;
-  if (data->first_closing == 0)
-    data->first_closing = data->n_states;
   return TRUE;
 }
 

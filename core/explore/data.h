@@ -73,17 +73,14 @@ struct RfData {
   guint *numbers;              /* by slot */
   gsize mask;
   RfStore *store;
-  gsize allowance;     /* so many data are numbered however few the states */
-  gsize n_states;      /* found so far; the search keeps it up to date */
-  gsize first_closing; /* the states there were when a kind was first closed; 0 if none is */
+  gsize allowance; /* so many data are numbered however few the states */
+  gsize n_states;  /* found so far; the search keeps it up to date */
 };
 
 /* An @allowance of 0 is the default. */
 RfData *rf_data_new(guint allowance);
 void rf_data_free(RfData *data);
 gsize rf_data_bytes(const RfData *data);
-/* An estimate of the different data in the states, in which an inline one is always new. */
-gsize rf_data_count(const RfData *data);
 
 /* A *member* is a datum's number, or with this bit its place among a view's inline data. */
 #define RF_INLINE (1U << 31)

@@ -80,9 +80,5 @@ GError *rf_explorer_probe_growth(RfExplorer *explorer, guint state, guint64 effo
 /* Adds a hint to the error of a limit, if some value keeps growing on the run to the last state. */
 void rf_explorer_name_growing_value(RfExplorer *explorer, GError *error);
 
-/* Has such a value passed every number that might be its bound, and are there more terms than
- * RF_LIMIT_GROWING_TERMS? Values must be lifted. */
-gboolean rf_explorer_has_runaway_counter(RfExplorer *explorer);
-
 /* Records in @error the moves that lead to it from the state @failed. */
 void rf_explorer_trace_error(RfExplorer *explorer, guint failed, GError **error);

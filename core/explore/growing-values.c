@@ -8,9 +8,6 @@ enum {
   N_STRETCHES = 4,
   STATES_A_STRETCH = 64, /* enough for a location to come round its cycle */
   MOST_CELLS = 1000000,  /* read in one stretch */
-  /* Inline data are counted by so many bits of their hashes, which loses one in sixty of as many as
-   * the limit allows. */
-  COUNTED_BITS = 26,
 };
 
 typedef struct {
@@ -104,48 +101,4 @@ void rf_explorer_name_growing_value(RfExplorer *explorer, GError *error) {
     return;
   g_autofree char *value = rf_value_describe(worst->largest);
   rf_error_hint(error, _("“%s” keeps growing, and has reached %s"), worst->variable->text, value);
-}
-
-static guint64 size_of_value(const RfValue *value) {
-  return value->kind == RF_VALUE_INTEGER ? magnitude_of(value->number) : 0;
-}
-
-/* Of the numbers that might bound a counter: those written, and those held early in the run. */
-static guint64 greatest_bound(const RfModel *model, const GArray *growths) {
-  guint64 bound = 0;
-  GHashTableIter iter;
-  gpointer literal = NULL;
-  for (g_hash_table_iter_init(&iter, model->literals);
-       g_hash_table_iter_next(&iter, &literal, NULL);)
-    bound = MAX(bound, size_of_value(literal));
-  for (guint i = 0; i < model->consts->len; i++)
-    bound = MAX(bound, size_of_value(((const RfConst *)model->consts->pdata[i])->value));
-  for (guint i = 0; i < growths->len; i++)
-    bound = MAX(bound, g_array_index(growths, Growth, i).sizes[0]);
-  return bound;
-}
-
-/* There are at least so many different data in the states. */
-static gsize count_data(RfExplorer *explorer) {
-  g_autofree guint64 *seen = g_new0(guint64, (1U << COUNTED_BITS) / RF_WORD_BITS);
-  const RfDataView *view = &explorer->worker.firer.view;
-  gsize count = view->data->numbered.length - 1;
-  for (guint state = 0; state < explorer->keys.length && count <= RF_LIMIT_GROWING_TERMS; state++) {
-    RfUnpackedState unpacked;
-    rf_explorer_unpack(explorer, &explorer->worker, state, &unpacked);
-    for (gsize i = 0; i < view->inlined.length; i++) {
-      const guint bit = view->inlined.at[i].hash % (1U << COUNTED_BITS);
-      count += (seen[rf_bit_word(bit)] & rf_bit_mask(bit)) == 0;
-      seen[rf_bit_word(bit)] |= rf_bit_mask(bit);
-    }
-  }
-  return count;
-}
-
-gboolean rf_explorer_has_runaway_counter(RfExplorer *explorer) {
-  g_autoptr(GArray) growths = g_array_new(FALSE, FALSE, sizeof(Growth));
-  const Growth *worst = find_worst(explorer, growths);
-  return worst != NULL && worst->largest->kind == RF_VALUE_INTEGER &&
-         worst->sizes[N_STRETCHES - 1] > greatest_bound(explorer->kinds->model, growths) &&
-         count_data(explorer) > RF_LIMIT_GROWING_TERMS;
 }

@@ -14,6 +14,7 @@
 #include "core/explore/invariants.h"
 #include "core/explore/labelling.h"
 #include "core/explore/listed-space.h"
+#include "core/explore/pumping.h"
 #include "core/explore/thread-pool.h"
 
 /* Effort is counted, not timed, so that batches are the same on every machine. */
@@ -40,8 +41,8 @@ enum {
   PROBE_FACTOR = 4,
   FIRST_PROBE = 1000000,
   MAX_PROBE = 50000000,
-  /* In estimated terms. Counting them misses a few, so it waits until they are past the limit. */
-  FIRST_LOOK_FOR_RUNAWAY = RF_LIMIT_GROWING_TERMS + RF_LIMIT_GROWING_TERMS / 32,
+  /* Looks for a pump come each time the memory has grown by one part in so many. */
+  PUMP_INTERVAL = 4,
 };
 
 typedef struct {
@@ -58,7 +59,7 @@ typedef struct {
   guint64 effort;       /* of all batches */
   guint64 state_effort; /* of one state in the last */
   guint64 next_probe;
-  gsize most_terms; /* before the next look for a runaway counter */
+  guint64 next_pump; /* in bytes */
   guint first_size;
   guint largest;
   guint failed;
@@ -317,18 +318,17 @@ static GError *look_for_growth(Search *search) {
                                   MIN(search->effort / PROBE_FACTOR + FIRST_PROBE, MAX_PROBE));
 }
 
-static GError *look_for_runaway_counter(Search *search) {
+static GError *look_for_pump(Search *search) {
   const RfBudget *budget = &search->explorer->options.budget;
-  const RfData *data = search->explorer->kinds->data;
-  if (data == NULL || budget->max_states != RF_DEFAULT_MAX_STATES ||
-      budget->max_mib != RF_DEFAULT_MAX_MIB || rf_data_count(data) <= search->most_terms)
+  if (search->explorer->kinds->data == NULL || budget->max_states != RF_DEFAULT_MAX_STATES ||
+      budget->max_mib != RF_DEFAULT_MAX_MIB || bytes_used(search) < search->next_pump)
     return NULL;
-  search->most_terms *= 2;
-  return rf_explorer_has_runaway_counter(search->explorer)
+  search->next_pump += search->next_pump / PUMP_INTERVAL;
+  return rf_explorer_finds_pump(search->explorer)
              ? rf_error_new(RF_ERROR_LIMIT, RF_NOWHERE,
-                            _("a counter seems endless, after the limit of %d different terms; "
-                              "choose a limit on states to go further"),
-                            RF_LIMIT_GROWING_TERMS)
+                            _("a value seems to grow without end, past the limit of %d MiB for "
+                              "such a search; choose a limit on states to go further"),
+                            RF_LIMIT_ENDLESS_MIB)
              : NULL;
 }
 
@@ -353,7 +353,7 @@ static GError *run_levels(Search *search) {
     if (error == NULL)
       error = look_for_growth(search);
     if (error == NULL)
-      error = look_for_runaway_counter(search);
+      error = look_for_pump(search);
     rf_watch_report(watch, RF_WORK_STATES, search->space->counts.states);
   }
   return error;
@@ -440,7 +440,7 @@ static RfSpace *search_from(RfState *first, const RfExploreOptions *options, GEr
                      workers,
                      .state_effort = 1,
                      .next_probe = FIRST_PROBE,
-                     .most_terms = FIRST_LOOK_FOR_RUNAWAY};
+                     .next_pump = (guint64)RF_LIMIT_ENDLESS_MIB * RF_MIB};
   for (guint i = 0; i < n_threads; i++)
     rf_worker_init(&workers[i], explorer);
   const gboolean started = add_first_state(search, error);

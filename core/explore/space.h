@@ -18,8 +18,8 @@ enum {
   RF_LIMIT_STEPS = 250000,
   /* Interchangeable private symbols in one term are ordered by trying every order. */
   RF_LIMIT_SYMBOL_ORDERS = 5040,
-  /* An endless counter would take long to fill the memory. Any other budget lifts this limit. */
-  RF_LIMIT_GROWING_TERMS = 2000000,
+  /* Values that grow for ever would take long to fill the memory. Any other budget lifts this. */
+  RF_LIMIT_ENDLESS_MIB = 96,
   /* A run is replayed on real locations to be named. */
   RF_LIMIT_WITNESS_STEPS = 100000,
 };

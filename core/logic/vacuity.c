@@ -17,6 +17,7 @@ struct RfRepertoire {
   guint8 *uses;
   gboolean has_idle;
   guint n_traced;
+  const RfSymbol *traced; /* in the walk under way */
 };
 
 void rf_warn(GPtrArray *warnings, const char *format, ...) {
@@ -54,27 +55,21 @@ static gboolean note_restriction(RfRepertoire *repertoire, const RfProc *proc,
   return found;
 }
 
+static gboolean note_proc(const RfProc *proc, gpointer data) {
+  RfRepertoire *repertoire = data;
+  if (note_restriction(repertoire, proc, repertoire->traced))
+    return FALSE;
+  note_prefix(repertoire, proc, repertoire->traced);
+  repertoire->has_idle |= proc->kind == RF_PROC_IDLE;
+  for (guint i = 0; proc->kind == RF_PROC_LISTED && i < proc->listing->n_labels; i++)
+    note_prefix(repertoire, proc->listing->labels[i].seen, repertoire->traced);
+  return TRUE;
+}
+
 /* Through all that can be reached without passing a restriction of @traced, which may be NULL. */
 static void walk(RfRepertoire *repertoire, const RfSymbol *traced) {
-  const RfModel *model = repertoire->model;
-  g_autoptr(GPtrArray) pending = g_ptr_array_copy(model->asked, NULL, NULL);
-  g_autoptr(GHashTable) seen = g_hash_table_new(NULL, NULL);
-  if (pending->len == 0 && rf_model_main(model) != NULL)
-    g_ptr_array_add(pending, rf_model_main(model)->body);
-  while (pending->len > 0) {
-    const RfProc *proc = g_ptr_array_steal_index(pending, pending->len - 1);
-    if (!g_hash_table_add(seen, (gpointer)proc) || note_restriction(repertoire, proc, traced))
-      continue;
-    note_prefix(repertoire, proc, traced);
-    repertoire->has_idle |= proc->kind == RF_PROC_IDLE;
-    for (guint i = 0; proc->kind == RF_PROC_LISTED && i < proc->listing->n_labels; i++)
-      note_prefix(repertoire, proc->listing->labels[i].seen, traced);
-    if (proc->kind == RF_PROC_CALL || proc->kind == RF_PROC_APPLY)
-      g_ptr_array_add(pending,
-                      proc->kind == RF_PROC_CALL ? proc->definition->body : proc->expansion);
-    for (guint i = 0; i < proc->n_children && proc->kind != RF_PROC_APPLY; i++)
-      g_ptr_array_add(pending, proc->children[i]);
-  }
+  repertoire->traced = traced;
+  rf_model_visit(repertoire->model, note_proc, repertoire);
 }
 
 RfRepertoire *rf_repertoire_new(const RfModel *model, GPtrArray *warnings) {

@@ -44,3 +44,21 @@ gboolean rf_semantics_from_name(const char *name, RfSemantics *semantics) {
   *semantics = g_str_equal(name, "ccts") ? RF_SEMANTICS_CCTS : RF_SEMANTICS_VCCTS;
   return g_str_equal(name, RF_SEMANTICS_NAMES[*semantics]);
 }
+
+void rf_model_visit(const RfModel *model, gboolean (*visit)(const RfProc *proc, gpointer data),
+                    gpointer data) {
+  g_autoptr(GPtrArray) pending = g_ptr_array_copy(model->asked, NULL, NULL);
+  g_autoptr(GHashTable) seen = g_hash_table_new(NULL, NULL);
+  if (pending->len == 0 && rf_model_main(model) != NULL)
+    g_ptr_array_add(pending, rf_model_main(model)->body);
+  while (pending->len > 0) {
+    const RfProc *proc = g_ptr_array_steal_index(pending, pending->len - 1);
+    if (!g_hash_table_add(seen, (gpointer)proc) || !visit(proc, data))
+      continue;
+    if (proc->kind == RF_PROC_CALL || proc->kind == RF_PROC_APPLY)
+      g_ptr_array_add(pending,
+                      proc->kind == RF_PROC_CALL ? proc->definition->body : proc->expansion);
+    for (guint i = 0; i < proc->n_children && proc->kind != RF_PROC_APPLY; i++)
+      g_ptr_array_add(pending, proc->children[i]);
+  }
+}

@@ -45,6 +45,11 @@ static inline RfSource *rf_model_source(const RfModel *model) {
  * NULL. */
 const RfDefinition *rf_model_main(const RfModel *model);
 
+/* Visits once each part of the text that can be reached from the processes asked about, or else
+ * from the main one. It goes below a part only if @visit returns TRUE. */
+void rf_model_visit(const RfModel *model, gboolean (*visit)(const RfProc *proc, gpointer data),
+                    gpointer data);
+
 /* Evaluates a closed expression such as "(Ack, 1)". */
 const RfValue *rf_model_read_value(const RfModel *model, const char *text, GError **error);
 

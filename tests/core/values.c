@@ -284,19 +284,29 @@ static void the_growing_parameter_is_named(void) {
   }
 }
 
-static void only_an_endless_counter_is_given_up_early(void) {
-  const char *up = "Up(n) = tau.Up(n + 1);";
-  const char *text = "const k = 1500 * 1450; Round(n) = tau.Round((n + 1) % k);";
-  const RfSpace *endless = try_exploring(state_of(up, "Up(0)"), (RfExploreOptions){0}, NULL);
-  const RfSpace *round = try_exploring(state_of(text, "Round(0)"), (RfExploreOptions){0}, NULL);
-  g_assert_cmpuint(endless->counts.states, <, RF_LIMIT_GROWING_TERMS + RF_LIMIT_GROWING_TERMS / 20);
-  assert_contains(rf_error_details(endless->stopped)->hint, "“n” keeps growing");
-  g_assert_true(rf_space_is_complete(round) && round->counts.states > RF_LIMIT_GROWING_TERMS);
-  /* As many states, and a counter past every number written, but far fewer terms. */
-  const char *shared = "Up(n) = if n < 600 * 600 then tau.Up(n + 1) else *;"
-                       "Tick(v) = tau.Tick((v + 1) % 7); Main = Up(0) | Tick(0);";
-  g_assert_true(
-      rf_space_is_complete(try_exploring(state_of(shared, NULL), (RfExploreOptions){0}, NULL)));
+static void only_endless_growth_is_given_up_early(void) {
+  static const char *const endless[] = {
+      "Up(n) = tau.Up(n + 1); Unused(n) = if n < 1000000000 then tau.*; Main = Up(0);",
+      "Log(l) = tau.Log(append(l, 0)) + tau.Log(append(l, 1)); Main = Log([]);",
+      "Down(p) = tau.Down((fst(p) - 2, (snd(p) + 1) % 5)); Main = Down((0, 0));",
+  };
+  /* Each has a value that grows for millions of steps, and passes every number written. */
+  static const char *const finite[] = {
+      "Up(n) = if n / 2000 < 1500 then tau.Up(n + 1) else *; Main = Up(0);",
+      "Up(n, k) = if n < k * k then tau.Up(n + 1, k) else *; Main = Up(0, 1700);",
+      "Up(n, i, j) = if i < 1700 then tau.Up(n + 1, i + 1, j) else if j < 1700 then "
+      "tau.Up(n + 1, 0, j + 1) else *; Main = Up(0, 0, 0);",
+  };
+  for (gsize i = 0; i < G_N_ELEMENTS(endless); i++) {
+    const RfSpace *space = try_exploring(state_of(endless[i], NULL), (RfExploreOptions){0}, NULL);
+    assert_contains(space->stopped->message, "without end");
+    g_assert_cmpuint(space->bytes / RF_MIB, <, 2 * RF_LIMIT_ENDLESS_MIB);
+  }
+  for (gsize i = 0; i < G_N_ELEMENTS(finite); i++) {
+    const RfSpace *space = try_exploring(state_of(finite[i], NULL), (RfExploreOptions){0}, NULL);
+    g_assert_true(rf_space_is_complete(space));
+    g_assert_cmpuint(space->bytes / RF_MIB, >, RF_LIMIT_ENDLESS_MIB);
+  }
 }
 
 /* Evaluates with cells, and checks each node against rf_eval(). */
@@ -391,6 +401,6 @@ int main(int argc, char **argv) {
   ADD_TEST("values", an_error_names_its_own_place);
   ADD_TEST("values", an_error_is_met_on_a_known_way);
   ADD_TEST("values", the_growing_parameter_is_named);
-  ADD_TEST("values", only_an_endless_counter_is_given_up_early);
+  ADD_TEST("values", only_endless_growth_is_given_up_early);
   return g_test_run();
 }
