@@ -26,6 +26,7 @@ foreach name, suite : {
   'core/equivalences': 'core',
   'core/spectrum': 'core',
   'core/formulas': 'core',
+  'core/systems': 'core',
   'core/derivations': 'core',
   'core/ccs': 'core',
   'core/dialects': 'core',
@@ -43,6 +44,7 @@ foreach name, suite : {
   'cli/teaching': 'cli',
   'cli/exchange': 'cli',
   'cli/loading': 'cli',
+  'cli/edges': 'cli',
   'cli/robustness': 'heavy',
   'cli/exports': 'heavy',
 }
@@ -53,7 +55,7 @@ endforeach
 # Only build-aux/fuzz links it, but the linter reads it in every build.
 executable('fuzz-readers', 'fuzz/readers.c', dependencies: document, link_args: '-fsanitize=fuzzer', build_by_default: false)
 
-foreach name : ['explore', 'compare', 'ccs', 'limits', 'pictures', 'handouts']
+foreach name : ['explore', 'compare', 'systems', 'ccs', 'limits', 'pictures', 'handouts']
   program = executable('bench-' + name, 'bench' / name + '.c', 'bench/measure.c', dependencies: support)
   benchmark(name, program, env: test_env, depends: programs, timeout: 1200)
 endforeach

@@ -107,8 +107,9 @@ static Outcome written(const char *path, const char *format, const char *silent)
 }
 
 static void labels_survive_a_round_trip(void) {
-  static const char *const labels[] = {"\"c2(d1, true)\"", "\"say \\\"hi\\\"\"", "\"Réponse !1\"",
-                                       "\"f!3\"",          "\"plain\"",          "\"tau\""};
+  static const char *const labels[] = {"\"c2(d1, true)\"", "\"say \\u0022hi\\u0022\"",
+                                       "\"Réponse !1\"",   "\"f!3\"",
+                                       "\"plain\"",        "\"tau\""};
   const char *path = scratch_file("a.aut", SYSTEM);
   const char *again = written(path, "aut", "tau").out;
   for (gsize i = 0; i < G_N_ELEMENTS(labels); i++)

@@ -303,7 +303,8 @@ static void only_endless_growth_is_given_up_early(void) {
     g_assert_cmpuint(space->bytes / RF_MIB, <, 2 * RF_LIMIT_ENDLESS_MIB);
   }
   for (gsize i = 0; i < G_N_ELEMENTS(finite); i++) {
-    const RfSpace *space = try_exploring(state_of(finite[i], NULL), (RfExploreOptions){0}, NULL);
+    const RfSpace *space = try_exploring(state_of(finite[i], NULL),
+                                         (RfExploreOptions){.keep_transitions = TRUE}, NULL);
     g_assert_true(rf_space_is_complete(space));
     g_assert_cmpuint(space->bytes / RF_MIB, >, RF_LIMIT_ENDLESS_MIB);
   }
