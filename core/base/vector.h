@@ -1,7 +1,7 @@
 /* A growable array whose appends are inlined: GArray's cost a call, which the hot loops notice. */
 #pragma once
 
-#include <glib.h>
+#include "core/base/words.h"
 
 #define RF_VECTOR(Type) \
   struct {              \
@@ -31,12 +31,6 @@ static inline gpointer rf_vector_grow(gpointer items, gsize *room, gsize wanted,
 
 typedef RF_VECTOR(guint) RfNumbers;
 typedef RF_VECTOR(guint64) RfWords;
-
-static inline guint64 rf_scramble(guint64 x) {
-  x = (x ^ x >> 32) * G_GUINT64_CONSTANT(0xd6e8feb86659fd93);
-  x = (x ^ x >> 32) * G_GUINT64_CONSTANT(0xd6e8feb86659fd93);
-  return x ^ x >> 32;
-}
 
 static inline gint rf_compare_numbers(gconstpointer left, gconstpointer right) {
   return (*(const guint *)left > *(const guint *)right) -

@@ -10,7 +10,6 @@
 #pragma once
 
 #include "core/explore/cells.h"
-#include "core/explore/words.h"
 
 enum {
   RF_NUMBER_BYTES = 10,

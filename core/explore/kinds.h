@@ -18,7 +18,6 @@
 #include "core/explore/skeletons.h"
 #include "core/explore/space.h"
 #include "core/explore/symbols.h"
-#include "core/explore/words.h"
 
 typedef struct RfKind RfKind;
 typedef struct RfStage RfStage;

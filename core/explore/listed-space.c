@@ -1,7 +1,6 @@
 #include "core/explore/listed-space.h"
 
 #include "core/explore/state-set.h"
-#include "core/explore/words.h"
 
 enum { STATES_A_CHECK = 4096 };
 

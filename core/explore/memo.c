@@ -1,7 +1,5 @@
 #include "core/explore/memo.h"
 
-#include "core/explore/words.h"
-
 static guint hash_key(gconstpointer data) {
   const RfMemoKey *key = data;
   guint64 hash = (gsize)key->owner;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/base/store.h"
+#include "core/base/words.h"
 
 typedef struct {
   gconstpointer owner;

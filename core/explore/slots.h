@@ -2,7 +2,7 @@
  * fill it without locks. */
 #pragma once
 
-#include "core/explore/words.h"
+#include "core/base/words.h"
 
 enum {
   /* A shard for each of the most threads that a search uses. */

@@ -2,7 +2,6 @@
  */
 #include "core/base/error.h"
 #include "core/explore/state-set.h"
-#include "core/explore/words.h"
 
 /* Copies of the transitions, backwards and by class, and a few numbers for each state. */
 enum { ANALYSED_STATE_BYTES = 112, ANALYSED_TRANSITION_BYTES = 32 };

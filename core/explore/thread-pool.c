@@ -7,7 +7,6 @@
 #include "core/explore/thread-pool.h"
 
 #include "core/explore/labelling.h"
-#include "core/explore/words.h"
 
 #include <stdatomic.h>
 

@@ -17,7 +17,7 @@ static GString *visible_parts(const RfFreeLabel *label, GHashTable *used) {
   GString *text = g_string_new(NULL);
   for (const RfLabelPart *part = label->parts; part < label->parts + label->n_parts; part++)
     if (!hides(used, part->name))
-      g_string_append(g_string_append(text, text->len > 0 ? "|" : ""), part->text);
+      g_string_append_printf(text, "%s%s", text->len > 0 ? "|" : "", part->text);
   return text;
 }
 

@@ -19,7 +19,7 @@ RfGame *rf_game_ref(RfGame *game) {
 static void game_clear(gpointer data) {
   RfGame *game = data;
   g_clear_pointer(&game->classes, rf_classes_free);
-  g_clear_pointer(&game->simulation, rf_simulation_free);
+  g_clear_pointer(&game->simulation, rf_state_game_free);
   g_clear_pointer(&game->localized, rf_localized_free);
   g_clear_pointer(&game->spaces[0], rf_space_unref);
   g_clear_pointer(&game->spaces[1], rf_space_unref);

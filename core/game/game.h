@@ -3,7 +3,7 @@
 #pragma once
 
 #include "core/game/localized.h"
-#include "core/game/simulation.h"
+#include "core/game/state-game.h"
 
 typedef struct {
   RfGamePosition *start;
@@ -13,7 +13,7 @@ typedef struct {
   /* At most one of these solves it: */
   RfClasses *classes;
   RfLocalized *localized;
-  RfSimulation *simulation;
+  RfStateGame *simulation;
   guint attacking_side; /* in a simulation, the one side that the attacker moves on; else RF_NONE */
   RfGameRules *rules;
   GMutex lock; /* of the rules */

@@ -2,19 +2,18 @@
 #pragma once
 
 #include "core/game/rules.h"
-#include "core/logic/check.h"
 
 typedef struct RfLocalized RfLocalized;
 
-/* Borrows @rules. With a @depth other than RF_NONE, it decides ≈n. Fails on an error in the
- * model. */
-RfLocalized *rf_localized_solve(RfGameRules *rules, RfGamePosition *start, guint depth,
-                                const RfBudget *budget, GError **error);
-void rf_localized_free(RfLocalized *localized);
+/* Borrows @rules. */
+RfLocalized *rf_localized_new(RfGameRules *rules);
+void rf_localized_free(RfLocalized *game);
 
-/* With RF_UNDECIDED, sets @stopped to a new error. */
-RfAnswer rf_localized_answer(const RfLocalized *localized, GError **stopped);
+/* With a @depth other than RF_NONE, it decides ≈n. RF_UNDECIDED comes with the @error of a limit,
+ * or of the model. */
+RfAnswer rf_localized_solve(RfLocalized *game, RfGamePosition *start, guint depth, RfBudget budget,
+                            GError **error);
 /* In how many rounds the attacker is known to win from there, or RF_NONE. */
-guint rf_localized_distance(const RfLocalized *localized, const RfGamePosition *position);
+guint rf_localized_distance(const RfLocalized *game, const RfGamePosition *position);
 /* The positions (RfGamePosition) that the defender holds. */
-GPtrArray *rf_localized_relation(const RfLocalized *localized);
+GPtrArray *rf_localized_relation(const RfLocalized *game);

@@ -13,9 +13,9 @@ static guint distance_between(const RfGame *game, guint attacker, guint defender
   if (game->simulation == NULL)
     return rf_classes_distance(game->classes, attacker, defender);
   /* The verdict may have been reached before this pair was looked at. */
-  rf_simulation_decide(game->simulation, attacker, defender,
+  rf_state_game_decide(game->simulation, attacker, defender, RF_NONE, G_MAXUINT64,
                        &(RfBudget){.max_states = RF_LIMIT_POSITIONS}, NULL);
-  return rf_simulation_distance(game->simulation, attacker, defender);
+  return rf_state_game_distance(game->simulation, attacker, defender);
 }
 
 static guint distance_of(const RfGame *game, const RfGamePosition *position) {
@@ -164,8 +164,9 @@ char *rf_game_explain_loss(RfGame *game, const RfGamePosition *position, guint s
                              ? rf_game_position_find_unrelated(position, 0, plays[0], plays[1])
                              : RF_NONE;
     if (action != RF_NONE &&
-        g_hash_table_add(
-            seen, GUINT_TO_POINTER(plays[0]->actors[action] << 16 | plays[1]->actors[action])))
+        g_hash_table_add(seen,
+                         GUINT_TO_POINTER(plays[0]->actors[action] * RF_LIMIT_RELATED_LOCATIONS +
+                                          plays[1]->actors[action])))
       g_string_append_printf(pairs, "%s%s:%s", pairs->len > 0 ? ", " : "",
                              position->states[0]->locations[plays[0]->actors[action]].name,
                              position->states[1]->locations[plays[1]->actors[action]].name);

@@ -10,8 +10,8 @@ typedef struct {
   guint n_made;
 } Maker;
 
-/* A move of one state that the other cannot match, and the other's attempts: round << 32 | state.
- */
+/* A move of one state that the other cannot match, and the other's attempts, each as the halves
+ * round and state. */
 typedef struct {
   gboolean swapped;
   guint label;
@@ -31,10 +31,10 @@ static gboolean list_rivals(const RfPartition *partition, guint target, const Rf
     if (parting >= round)
       return FALSE;
     for (gsize k = 0; k < rivals->length && !covered; k++)
-      covered = rf_partition_parting(partition, (guint)rivals->at[k], answers->at[i]) >
-                rivals->at[k] >> 32;
+      covered = rf_partition_parting(partition, rf_low_half(rivals->at[k]), answers->at[i]) >
+                rf_high_half(rivals->at[k]);
     if (!covered)
-      *rf_vector_add(rivals) = (guint64)parting << 32 | answers->at[i];
+      *rf_vector_add(rivals) = rf_join_halves(parting, answers->at[i]);
   }
   return TRUE;
 }
@@ -62,7 +62,7 @@ static void consider_label(const Maker *maker, const guint *states, gboolean swa
         (guint64)swapped +
         2 * (guint64)((const RfLabelInfo *)classes->reduced->labels->pdata[label])->n_actions;
     for (gsize k = 0; k < rivals.length; k++)
-      cost += 8 * ((rivals.at[k] >> 32) + 1);
+      cost += 8 * ((guint64)rf_high_half(rivals.at[k]) + 1);
     if (cost < best->cost) {
       const RfWords spare = best->rivals;
       *best = (Attack){swapped, label, targets.at[i], rivals, cost};
@@ -117,7 +117,7 @@ static const RfFormula *tell(Maker *maker, guint a, guint b) {
   g_autofree guint64 *rivals = attack.rivals.at;
   const RfFormula *body = NULL;
   for (gsize i = 0; i < attack.rivals.length; i++) {
-    const RfFormula *part = tell(maker, attack.target, (guint)rivals[i]);
+    const RfFormula *part = tell(maker, attack.target, rf_low_half(rivals[i]));
     if (part == NULL)
       return NULL;
     body = rf_formula_and(maker->store, body, part);

@@ -14,8 +14,6 @@
  * out of the game at hand. Only positions of the slice being worked on have `missing` above 0. */
 #include "core/logic/fixed-points.h"
 
-#include "core/explore/words.h"
-
 enum { ROUNDS_BEFORE_CUT = 2, POSITIONS_A_CHECK = 1 << 16 };
 
 /* Beyond FALSE and TRUE. One that is due has its value in the low bit, and has not spread yet. */

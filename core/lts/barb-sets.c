@@ -1,7 +1,6 @@
 #include "core/lts/barb-sets.h"
 
 #include "core/base/error.h"
-#include "core/explore/words.h"
 
 enum {
   /* A symbol and its co-symbol have a bit each. */

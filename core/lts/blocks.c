@@ -1,7 +1,5 @@
 #include "core/lts/blocks.h"
 
-#include "core/explore/words.h"
-
 void rf_partition_free(RfPartition *partition) {
   g_free(partition->blocks);
   g_free(partition->splits.at);

@@ -20,7 +20,6 @@
 
 #include "core/base/error.h"
 #include "core/explore/invariants.h"
-#include "core/explore/words.h"
 #include "core/lts/rows.h"
 
 enum {

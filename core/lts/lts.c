@@ -1,7 +1,6 @@
 #include "core/lts/lts.h"
 
 #include "core/explore/invariants.h"
-#include "core/explore/words.h"
 
 static RfLts *lts_new(guint n_states, gsize n_transitions, GPtrArray *labels) {
   RfLts *lts = g_new0(RfLts, 1);

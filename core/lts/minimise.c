@@ -2,7 +2,6 @@
  * branching bisimilarity, which removes the long paths of τ that make weak signatures large. */
 #include "core/lts/minimise.h"
 
-#include "core/explore/words.h"
 #include "core/lts/coarsest.h"
 
 const char *const RF_REFINEMENT_NAMES[] = {"strong", "branching", "weak", NULL};

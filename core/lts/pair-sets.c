@@ -7,8 +7,6 @@
  * its pairs differ. So a set has just one tree. */
 #include "core/lts/pair-sets.h"
 
-#include "core/explore/words.h"
-
 enum { LEAF_PAIRS = 32, MEMO_BITS = 14 };
 
 /* A result that is remembered until another takes its place. */

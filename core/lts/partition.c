@@ -13,7 +13,6 @@
 
 #include "core/base/error.h"
 #include "core/explore/invariants.h"
-#include "core/explore/words.h"
 #include "core/lts/pair-sets.h"
 
 enum {

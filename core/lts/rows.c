@@ -1,7 +1,5 @@
 #include "core/lts/rows.h"
 
-#include "core/explore/words.h"
-
 enum { FIRST_ENTRIES = 16 };
 
 void rf_rows_clear(RfRows *rows) {

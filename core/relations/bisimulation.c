@@ -3,7 +3,6 @@
 #include "core/relations/bisimulation.h"
 
 #include "core/base/error.h"
-#include "core/game/bounded.h"
 #include "core/logic/distinguish.h"
 
 /* For the bounded game: about a second where the spaces may yet grow, and else most of a minute. */
@@ -13,6 +12,19 @@ static GError *game_too_long(void) {
   return rf_error_new(RF_ERROR_LIMIT, RF_NOWHERE,
                       _("the game passes the limit of %d rounds or %d steps of work"),
                       RF_LIMIT_FORMULA_DEPTH, LAST_EFFORT);
+}
+
+/* Its pairs are held to the @effort and the memory, and not to the limit on states. */
+static RfAnswer play(const RfLts *lts, RfObservation observation, const RfQuestion *question,
+                     guint64 effort, RfStore *store, const RfFormula **formula) {
+  g_autoptr(RfStateGame) game = rf_bisimulation_game_new(lts, observation);
+  const RfBudget budget = {.max_mib = question->budget.max_mib, .watch = question->budget.watch};
+  const guint rounds = MIN(question->depth, RF_LIMIT_FORMULA_DEPTH);
+  const RfAnswer answer =
+      rf_state_game_decide(game, lts->firsts[0], lts->firsts[1], rounds, effort, &budget, NULL);
+  if (answer == RF_NO)
+    *formula = rf_state_game_distinguish(game, store, lts->firsts[0], lts->firsts[1]);
+  return answer == RF_YES && rounds < question->depth ? RF_UNDECIDED : answer;
 }
 
 const RfFormula *rf_bisimulation_decide(RfVerdict *verdict, const RfQuestion *question,
@@ -38,9 +50,8 @@ const RfFormula *rf_bisimulation_decide(RfVerdict *verdict, const RfQuestion *qu
     formula = rf_classes_distinguish(game->classes, store, 0, lts->firsts[1]);
   } else {
     g_clear_pointer(&game->classes, rf_classes_free);
-    answer = rf_bounded_game(lts, game->observation, question->depth,
-                             last || stopped == NULL ? LAST_EFFORT : INTERIM_EFFORT, watch, store,
-                             &formula);
+    answer = play(lts, game->observation, question,
+                  last || stopped == NULL ? LAST_EFFORT : INTERIM_EFFORT, store, &formula);
   }
   g_clear_error(&verdict->stopped);
   verdict->answer = answer;

@@ -35,11 +35,13 @@ static char *tell_loss(RfVerdict *verdict, const RfWatch *watch) {
 /* Under any E, a process can match no more than under the full one. */
 static gboolean localize(RfVerdict *verdict, const RfQuestion *question, GError **error) {
   GError *stopped = NULL;
-  verdict->game->localized = rf_localized_solve(verdict->game->rules, verdict->game->start,
-                                                question->depth, &question->budget, error);
-  if (verdict->game->localized == NULL)
+  verdict->game->localized = rf_localized_new(verdict->game->rules);
+  const RfAnswer answer = rf_localized_solve(verdict->game->localized, verdict->game->start,
+                                             question->depth, question->budget, &stopped);
+  if (stopped != NULL && stopped->code != RF_ERROR_LIMIT) {
+    g_propagate_error(error, stopped);
     return FALSE;
-  const RfAnswer answer = rf_localized_answer(verdict->game->localized, &stopped);
+  }
   g_clear_pointer(&verdict->game->classes, rf_classes_free);
   if (answer == RF_UNDECIDED)
     g_clear_pointer(&verdict->game->localized, rf_localized_free);

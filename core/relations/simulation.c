@@ -7,14 +7,15 @@ static void judge(RfVerdict *verdict, const RfQuestion *question, const RfLts *l
   RfStore *store = rf_game_model(game)->store;
   const GError *gap = rf_verdict_find_gap(verdict);
   GError *stopped = NULL;
-  g_autoptr(RfSimulation) simulation =
-      rf_simulation_new(lts, gap == NULL, game->observation.weak, &question->budget, &stopped);
+  g_autoptr(RfStateGame) simulation =
+      rf_simulation_game_new(lts, gap == NULL, game->observation.weak, &question->budget, &stopped);
   RfAnswer answer = simulation != NULL ? RF_YES : RF_UNDECIDED;
   game->attacking_side = 0;
   for (guint side = 0; side < (question->preorder ? 1 : 2) && simulation != NULL && answer != RF_NO;
        side++) {
-    const RfAnswer own = rf_simulation_decide(simulation, lts->firsts[side], lts->firsts[1 - side],
-                                              &question->budget, stopped == NULL ? &stopped : NULL);
+    const RfAnswer own =
+        rf_state_game_decide(simulation, lts->firsts[side], lts->firsts[1 - side], RF_NONE,
+                             G_MAXUINT64, &question->budget, stopped == NULL ? &stopped : NULL);
     answer = own != RF_YES ? own : answer;
     game->attacking_side = own == RF_NO ? side : 0;
   }
@@ -27,7 +28,7 @@ static void judge(RfVerdict *verdict, const RfQuestion *question, const RfLts *l
   if (answer == RF_NO) {
     const guint side = game->attacking_side;
     const RfFormula *formula =
-        rf_simulation_distinguish(simulation, store, lts->firsts[side], lts->firsts[1 - side]);
+        rf_state_game_distinguish(simulation, store, lts->firsts[side], lts->firsts[1 - side]);
     rf_verdict_refute(verdict, lts,
                       formula != NULL && side == 1 ? rf_formula_not(store, formula) : formula,
                       &question->budget.watch);

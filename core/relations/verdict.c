@@ -1,6 +1,7 @@
 #include "core/relations/verdict.h"
 
 #include "core/base/error.h"
+#include "core/logic/check.h"
 #include "core/lts/runs.h"
 
 RfVerdict *rf_verdict_new(const RfQuestion *question, RfGamePosition *start) {

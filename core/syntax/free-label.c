@@ -78,8 +78,8 @@ const RfFreeLabel *rf_free_label_new(RfStore *store, const char *text) {
   g_autoptr(GString) key = g_string_new(NULL);
   g_array_sort(parts, compare_parts);
   for (guint i = 0; i < parts->len; i++)
-    g_string_append(g_string_append(key, i > 0 ? "|" : ""),
-                    g_array_index(parts, RfLabelPart, i).text);
+    g_string_append_printf(key, "%s%s", i > 0 ? "|" : "",
+                           g_array_index(parts, RfLabelPart, i).text);
   const RfFreeLabel label = {rf_store_string(store, key->str), parts->len,
                              rf_store_copy(store, parts->data, parts->len * sizeof(RfLabelPart))};
   return rf_store_copy(store, &label, sizeof label);

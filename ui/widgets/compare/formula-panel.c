@@ -1,5 +1,6 @@
 #include "core/base/error.h"
 #include "core/formats/dialects.h"
+#include "core/logic/check.h"
 #include "ui/widgets/base/common.h"
 #include "ui/widgets/base/job.h"
 #include "ui/widgets/compare/parts.h"

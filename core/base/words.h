@@ -28,6 +28,13 @@ static inline guint rf_low_half(guint64 word) {
   return (guint)word;
 }
 
+/* A hash in which every bit depends on every bit of @x. */
+static inline guint64 rf_scramble(guint64 x) {
+  x = (x ^ x >> RF_HALF_BITS) * G_GUINT64_CONSTANT(0xd6e8feb86659fd93);
+  x = (x ^ x >> RF_HALF_BITS) * G_GUINT64_CONSTANT(0xd6e8feb86659fd93);
+  return x ^ x >> RF_HALF_BITS;
+}
+
 /* In a row of bits: the word that holds bit @index, and its mask there. */
 static inline guint rf_bit_word(guint index) {
   return index / RF_WORD_BITS;
