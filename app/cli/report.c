@@ -46,8 +46,8 @@ static void add_reaction(JsonBuilder *json, const RfState *state, const RfMove *
   g_autofree char *name = rf_move_name(state, move);
   g_autofree char *value = move->value != NULL ? rf_value_to_string(move->value) : NULL;
   rf_json_string(json_builder_begin_object(json), "move", name);
-  rf_json_string(json, "sender", name_at(state, move->at));
-  rf_json_string(json, "receiver", name_at(state, is_tau ? move->at : move->partner));
+  rf_json_string(json, "sender", name_at(state, move->participants[0]));
+  rf_json_string(json, "receiver", name_at(state, move->participants[move->n_participants - 1]));
   rf_json_string(json, "symbol", is_tau ? "tau" : rf_move_symbol(state, move)->name.text);
   rf_json_string(json, "value", value);
   json_builder_end_object(json);
@@ -60,7 +60,7 @@ static void add_actions(JsonBuilder *json, const RfState *state, const GArray *a
     g_autofree char *name = rf_move_name(state, move);
     g_autofree char *label = rf_move_label(state, move);
     rf_json_string(json_builder_begin_object(json), "move", name);
-    rf_json_string(json, "location", name_at(state, move->at));
+    rf_json_string(json, "location", name_at(state, move->participants[0]));
     rf_json_string(json, "label", label);
     json_builder_end_object(json);
   }
@@ -117,8 +117,9 @@ static void print_reaction(const RfState *state, const RfMove *move) {
     return;
   }
   g_autofree char *message = rf_move_message(state, move);
-  rf_cli_print("  %-10s %s sends %s to %s\n", name, name_at(state, move->at), message,
-               name_at(state, move->partner));
+  g_autofree char *receivers = rf_move_list_receivers(state, move);
+  rf_cli_print("  %-10s %s sends %s to %s\n", name, name_at(state, move->participants[0]), message,
+               receivers);
 }
 
 void rf_cli_print_ranges(const RfModel *model, const GPtrArray *symbols) {

@@ -47,10 +47,10 @@ static RfStep *realise(RfSpace *space, RfState *state, guint label, guint target
   for (RfPort port = {0, 0}; port.offer < only->sum->n_offers; port.offer++) {
     const RfProc *prefix = rf_state_offer(state, port)->prefix;
     const RfTransition next = rf_listed_transition(only->term->proc, prefix);
-    const RfMove move = {prefix->kind == RF_PROC_TAU      ? RF_MOVE_TAU
-                         : prefix->kind == RF_PROC_OUTPUT ? RF_MOVE_OUTPUT
-                                                          : RF_MOVE_INPUT,
-                         port, RF_NO_PORT, action_of(prefix).value};
+    const RfMove move = rf_move_alone(prefix->kind == RF_PROC_TAU      ? RF_MOVE_TAU
+                                      : prefix->kind == RF_PROC_OUTPUT ? RF_MOVE_OUTPUT
+                                                                       : RF_MOVE_INPUT,
+                                      port, action_of(prefix).value);
     if (states->label_numbers[next.label] == label && states->numbers[next.target] == target)
       return rf_step_new(state, &move, 1, NULL);
   }

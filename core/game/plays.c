@@ -120,7 +120,7 @@ static void note_actions(RfPlay *play, const RfStep *step) {
   for (guint i = 0; i < step->n_moves; i++) {
     g_autofree char *part = rf_move_label(step->before, &moves[i]);
     g_string_append_printf(label, "%s%s", i > 0 ? "|" : "", part);
-    play->actors[i] = play->before->origins[moves[i].at.location];
+    play->actors[i] = play->before->origins[rf_move_actor(&moves[i])];
   }
   play->label = g_intern_string(label->str);
 }

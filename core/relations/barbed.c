@@ -8,8 +8,6 @@ const RfRelation RF_BY_BARBED = {
     .observes = N_("Sees reactions and barbs"),
     .holds = "barbed bisimilar",
     .observation = {RF_MOVES_REACTIONS, .weak = TRUE, .barbs = TRUE},
-    .column = 2,
-    .row = 4,
     .has_game = TRUE,
     .has_depth = TRUE,
     .under_ccts = TRUE,

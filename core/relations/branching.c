@@ -133,8 +133,6 @@ const RfRelation RF_BY_BRANCHING = {
     .observes = N_("As weak, but also the choices passed on the way"),
     .holds = "branching bisimilar",
     .observation = {RF_MOVES_ACTIONS, .weak = TRUE},
-    .column = 1,
-    .row = 3,
     .implies = {&RF_BY_WEAK},
     .judge = judge,
 };

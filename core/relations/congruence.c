@@ -84,8 +84,6 @@ const RfRelation RF_BY_CONGRUENCE = {
     .observes = N_("Sees barbs, in every context"),
     .holds = "barbed congruent",
     .observation = {RF_MOVES_ACTIONS, .weak = TRUE, .barbs = TRUE},
-    .column = 1,
-    .row = 4,
     .implies = {&RF_BY_BARBED, &RF_BY_WEAK},
     .has_game = TRUE,
     .has_depth = TRUE,

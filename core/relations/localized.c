@@ -62,8 +62,6 @@ const RfRelation RF_BY_BISIMILARITY = {
     .observes = N_("The paper’s: sees actions at once"),
     .holds = "bisimilar",
     .observation = {RF_MOVES_STEPS, .weak = TRUE},
-    .column = 0,
-    .row = 4,
     .implies = {&RF_BY_CONGRUENCE},
     .has_game = TRUE,
     .has_depth = TRUE,

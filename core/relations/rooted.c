@@ -84,8 +84,6 @@ const RfRelation RF_BY_ROOTED_WEAK = {
     .observes = N_("As weak, but a first τ must be answered by one"),
     .holds = "rooted weakly bisimilar",
     .observation = {RF_MOVES_ACTIONS, .weak = TRUE},
-    .column = 1,
-    .row = 2,
     .implies = {&RF_BY_WEAK},
     .judge = judge,
 };

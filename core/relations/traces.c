@@ -138,8 +138,6 @@ const RfRelation RF_BY_TRACES = {
     .holds = "trace equivalent",
     .below = "trace included in",
     .observation = {RF_MOVES_ACTIONS},
-    .column = 3,
-    .row = 1,
     .implies = {&RF_BY_WEAK_TRACES},
     .judge = judge_traces,
 };
@@ -151,8 +149,6 @@ const RfRelation RF_BY_WEAK_TRACES = {
     .holds = "weakly trace equivalent",
     .below = "weakly trace included in",
     .observation = {RF_MOVES_ACTIONS, .weak = TRUE},
-    .column = 4,
-    .row = 1,
     .judge = judge_traces,
 };
 
@@ -163,8 +159,6 @@ const RfRelation RF_BY_FAILURES = {
     .holds = "failures equivalent",
     .below = "failures included in",
     .observation = {RF_MOVES_ACTIONS, .weak = TRUE},
-    .column = 3,
-    .row = 0,
     .implies = {&RF_BY_WEAK_TRACES},
     .judge = judge_failures,
 };

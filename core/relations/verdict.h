@@ -43,7 +43,7 @@ struct RfVerdict {
   GStrv refusal; /* and for a failure, what the holder can then refuse */
 };
 
-enum { RF_SPECTRUM_ROWS = 5, RF_MOST_IMPLIED = 4 };
+enum { RF_MOST_IMPLIED = 4 };
 
 struct RfRelation {
   const char *name;     /* on the command line */
@@ -52,8 +52,6 @@ struct RfRelation {
   const char *holds;    /* what follows "P and Q are" */
   const char *below;    /* if it has a preorder: what stands between P and Q after "is" */
   RfObservation observation;
-  guint column; /* its place in the spectrum, which has the finest on the left */
-  guint row;
   const RfRelation *implies[RF_MOST_IMPLIED + 1]; /* the next coarser ones; NULL-terminated */
   gboolean has_game;
   gboolean has_depth;  /* it can be asked for a bounded number of rounds */

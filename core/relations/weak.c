@@ -8,8 +8,6 @@ const RfRelation RF_BY_WEAK = {
     .observes = N_("Milner’s: single actions, not τ"),
     .holds = "weakly bisimilar over single actions",
     .observation = {RF_MOVES_ACTIONS, .weak = TRUE},
-    .column = 2,
-    .row = 2,
     .implies = {&RF_BY_WEAK_SIMULATION},
     .has_game = TRUE,
     .has_depth = TRUE,

@@ -39,13 +39,13 @@ static RfDerivation *derive_leaf(const RfStep *step, RfMove move) {
   RfDerivation *leaf = inference_new(move.kind == RF_MOVE_INPUT    ? RF_RULE_INPUT
                                      : move.kind == RF_MOVE_OUTPUT ? RF_RULE_OUTPUT
                                                                    : RF_RULE_TAU);
-  const gboolean is_first = move.at.location == step->moves[0].at.location;
+  const gboolean is_first = rf_move_actor(&move) == rf_move_actor(step->moves);
   for (guint p = 0; p < step->before->n_locations; p++)
-    if (p == move.at.location || (is_first && !rf_step_fired(step, p)))
+    if (p == rf_move_actor(&move) || (is_first && !rf_step_fired(step, p)))
       g_array_append_val(leaf->locations, p);
   g_array_append_val(leaf->moves, move);
   leaf->unfolded = leaf->locations->len == 1 &&
-                   step->before->locations[move.at.location].term->definition != NULL;
+                   step->before->locations[rf_move_actor(&move)].term->definition != NULL;
   return leaf->unfolded ? conclude(RF_RULE_CON, leaf) : leaf;
 }
 
@@ -90,9 +90,10 @@ static RfDerivation *derive_moves(const RfStep *step, const RfMove *moves, guint
   if (moves->kind != RF_MOVE_REACTION)
     return derive_leaf(step, *moves);
   RfDerivation *reaction =
-      join(step, RF_RULE_COM1,
-           derive_leaf(step, (RfMove){RF_MOVE_OUTPUT, moves->at, RF_NO_PORT, moves->value}),
-           derive_leaf(step, (RfMove){RF_MOVE_INPUT, moves->partner, RF_NO_PORT, moves->value}));
+      derive_leaf(step, rf_move_alone(RF_MOVE_OUTPUT, moves->participants[0], moves->value));
+  RF_EACH_RECEIVER (port, moves)
+    reaction = join(step, RF_RULE_COM1, reaction,
+                    derive_leaf(step, rf_move_alone(RF_MOVE_INPUT, *port, moves->value)));
   g_array_append_vals(g_array_set_size(reaction->moves, 0), moves, 1);
   return reaction;
 }

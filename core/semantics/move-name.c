@@ -22,7 +22,7 @@ static GArray *matching_reactions(const RfState *state, guint sender, guint rece
   const guint count = rf_state_reactions_between(state, sender, receiver, &first);
   for (guint i = first; i < first + count; i++) {
     const RfMove *move = &state->reactions[i];
-    if (symbol == NULL || (move->at.location == sender &&
+    if (symbol == NULL || (rf_move_actor(move) == sender &&
                            strcmp(rf_move_symbol(state, move)->name.text, symbol) == 0))
       g_array_append_vals(found, move, 1);
   }
@@ -65,21 +65,29 @@ char *rf_move_label(const RfState *state, const RfMove *move) {
   return g_string_free(label, FALSE);
 }
 
+char *rf_move_list_receivers(const RfState *state, const RfMove *move) {
+  GString *names = g_string_new(NULL);
+  RF_EACH_RECEIVER (port, move)
+    g_string_append_printf(names, "%s%s", names->len > 0 ? ", " : "",
+                           state->locations[port->location].name);
+  return g_string_free(names, FALSE);
+}
+
 char *rf_move_name(const RfState *state, const RfMove *move) {
-  const guint at = move->at.location;
+  const guint at = rf_move_actor(move);
   GString *name = g_string_new(state->locations[at].name);
   g_autoptr(GArray) alike = NULL;
   if (move->kind == RF_MOVE_REACTION) {
+    const guint receiver = move->participants[1].location;
     guint first = 0;
-    g_string_append_printf(name, "-%s", state->locations[move->partner.location].name);
-    if (rf_state_reactions_between(state, at, move->partner.location, &first) == 1)
+    g_string_append_printf(name, "-%s", state->locations[receiver].name);
+    if (rf_state_reactions_between(state, at, receiver, &first) == 1)
       return g_string_free(name, FALSE);
     g_string_append_printf(name, ":%s", rf_move_symbol(state, move)->name.text);
-    alike = matching_reactions(state, at, move->partner.location,
-                               rf_move_symbol(state, move)->name.text);
+    alike = matching_reactions(state, at, receiver, rf_move_symbol(state, move)->name.text);
   } else {
     g_autofree char *label = rf_move_label(state, move);
-    const RfProc *prefix = rf_state_offer(state, move->at)->prefix;
+    const RfProc *prefix = rf_state_offer(state, move->participants[0])->prefix;
     g_string_append_printf(name, ":%s", label);
     alike = move->kind == RF_MOVE_TAU ? matching_reactions(state, at, at, NULL)
                                       : matching_actions(state, at, prefix->symbol->name.text,

@@ -5,17 +5,14 @@
 #include "core/semantics/binder-range.h"
 #include "core/semantics/range.h"
 
-static gboolean port_equal(RfPort a, RfPort b) {
-  return a.location == b.location && a.offer == b.offer;
-}
-
 gboolean rf_move_equal(const RfMove *a, const RfMove *b) {
-  return a->kind == b->kind && port_equal(a->at, b->at) && port_equal(a->partner, b->partner) &&
-         a->value == b->value;
+  return a->kind == b->kind && a->value == b->value && a->n_participants == b->n_participants &&
+         memcmp(a->participants, b->participants, a->n_participants * sizeof(RfPort)) == 0;
 }
 
 const RfSymbol *rf_move_symbol(const RfState *state, const RfMove *move) {
-  return move->kind == RF_MOVE_TAU ? NULL : rf_state_offer(state, move->at)->prefix->symbol;
+  return move->kind == RF_MOVE_TAU ? NULL
+                                   : rf_state_offer(state, move->participants[0])->prefix->symbol;
 }
 
 /* The premises of (Output) and (Input). Inputs are early, so each value makes a move of its own. */
@@ -23,7 +20,7 @@ static gboolean add_actions(const RfState *state, RfPort port, GHashTable *range
                             GError **error) {
   const RfOffer *offer = rf_state_offer(state, port);
   if (offer->prefix->kind == RF_PROC_OUTPUT) {
-    const RfMove move = {RF_MOVE_OUTPUT, port, RF_NO_PORT, offer->value};
+    const RfMove move = rf_move_alone(RF_MOVE_OUTPUT, port, offer->value);
     g_array_append_val(moves, move);
     return TRUE;
   }
@@ -39,7 +36,7 @@ static gboolean add_actions(const RfState *state, RfPort port, GHashTable *range
     g_hash_table_insert(ranges, offer->prefix->symbol, range);
   }
   for (guint i = 0; i < range->len; i++) {
-    const RfMove move = {RF_MOVE_INPUT, port, RF_NO_PORT, range->pdata[i]};
+    const RfMove move = rf_move_alone(RF_MOVE_INPUT, port, range->pdata[i]);
     if (rf_offer_accepts(offer, move.value) && rf_offer_admits(state->model, offer, move.value))
       g_array_append_val(moves, move);
   }
@@ -87,8 +84,8 @@ gboolean rf_move_for_port(const RfState *state, RfPort port, const RfValue *valu
                           GError **error) {
   const RfOffer *offer = rf_state_offer(state, port);
   const gboolean output = offer->prefix->kind == RF_PROC_OUTPUT;
-  *move = (RfMove){output ? RF_MOVE_OUTPUT : RF_MOVE_INPUT, port, RF_NO_PORT,
-                   output ? offer->value : value};
+  *move =
+      rf_move_alone(output ? RF_MOVE_OUTPUT : RF_MOVE_INPUT, port, output ? offer->value : value);
   GError *failure = output ? NULL : unfit_input(state, offer, value);
   return failure == NULL || rf_refuse(error, failure);
 }
@@ -129,37 +126,34 @@ static gboolean admits_action(const RfMoveSet *set, const RfMove *move, GError *
       GPOINTER_TO_UINT(g_hash_table_lookup(set->actions, action_key(symbol, !output)));
   const RfMove *dual = found != 0 ? &g_array_index(set->moves, RfMove, found - 1) : NULL;
   if (dual == NULL || dual->value != move->value || rf_range_is_single(symbol) ||
-      rf_state_find_edge(state, dual->at.location, move->at.location) == RF_NONE ||
-      !rf_privacy_connects(state->locations[dual->at.location].privacy,
-                           state->locations[move->at.location].privacy, symbol))
+      rf_state_find_edge(state, rf_move_actor(dual), rf_move_actor(move)) == RF_NONE ||
+      !rf_privacy_connects(state->locations[rf_move_actor(dual)].privacy,
+                           state->locations[rf_move_actor(move)].privacy, symbol))
     return TRUE;
   g_set_error(
       error, RF_ERROR, RF_ERROR_INPUT,
       _("%s and %s are neighbours, so sending and receiving one value on “%s” is their reaction"),
-      state->locations[dual->at.location].name, state->locations[move->at.location].name,
+      state->locations[rf_move_actor(dual)].name, state->locations[rf_move_actor(move)].name,
       symbol->name.text);
   return FALSE;
 }
 
 gboolean rf_move_set_admits(const RfMoveSet *set, const RfMove *move, GError **error) {
-  const RfEdge ends = rf_move_ends(move);
-  const guint shared = g_hash_table_contains(set->busy, GUINT_TO_POINTER(ends.a)) ? ends.a : ends.b;
-  if (g_hash_table_contains(set->busy, GUINT_TO_POINTER(shared))) {
-    g_set_error(error, RF_ERROR, RF_ERROR_INPUT,
-                _("location %s cannot take part in two moves of one step"),
-                set->state->locations[shared].name);
-    return FALSE;
-  }
+  RF_EACH_PARTICIPANT (port, move)
+    if (g_hash_table_contains(set->busy, GUINT_TO_POINTER(port->location)))
+      return rf_refuse(error,
+                       rf_error_new(RF_ERROR_INPUT, RF_NOWHERE,
+                                    _("location %s cannot take part in two moves of one step"),
+                                    set->state->locations[port->location].name));
   return !rf_move_is_action(move) || admits_action(set, move, error);
 }
 
 gboolean rf_move_set_add(RfMoveSet *set, const RfMove *move, GError **error) {
   if (!rf_move_set_admits(set, move, error))
     return FALSE;
-  const RfEdge ends = rf_move_ends(move);
   g_array_append_vals(set->moves, move, 1);
-  g_hash_table_add(set->busy, GUINT_TO_POINTER(ends.a));
-  g_hash_table_add(set->busy, GUINT_TO_POINTER(ends.b));
+  RF_EACH_PARTICIPANT (port, move)
+    g_hash_table_add(set->busy, GUINT_TO_POINTER(port->location));
   if (rf_move_is_action(move))
     g_hash_table_insert(set->actions,
                         action_key(rf_move_symbol(set->state, move), move->kind == RF_MOVE_OUTPUT),

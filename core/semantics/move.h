@@ -38,6 +38,8 @@ gboolean rf_move_set_add(RfMoveSet *set, const RfMove *move, GError **error);
 
 /* The symbol and value of a move that is no `tau`: "f(5)". */
 char *rf_move_message(const RfState *state, const RfMove *move);
+/* The names of the locations that receive it, with commas between. */
+char *rf_move_list_receivers(const RfState *state, const RfMove *move);
 /* "tau", "f?1", "send!(End,0)", "a!" */
 char *rf_move_label(const RfState *state, const RfMove *move);
 

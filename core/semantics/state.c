@@ -67,7 +67,7 @@ static void add_reactions(const RfState *state, guint from, guint to, GArray *mo
       continue;
     for (guint k = 0; k < receiver->sum->n_offers; k++) {
       const RfProc *input = receiver->sum->offers[k].prefix;
-      const RfMove move = {RF_MOVE_REACTION, {from, i}, {to, k}, output->value};
+      const RfMove move = {RF_MOVE_REACTION, 2, {{from, i}, {to, k}}, output->value};
       if (input->kind == RF_PROC_INPUT && input->symbol == symbol &&
           rf_offer_admits(state->model, &receiver->sum->offers[k], output->value))
         g_array_append_val(moves, move);
@@ -86,7 +86,7 @@ static gboolean find_reactions(RfState *state, GError **error) {
   for (guint p = 0; p < state->n_locations && moves->len <= RF_LIMIT_MOVES; p++) {
     const RfSum *sum = state->locations[p].sum;
     for (guint i = 0; i < sum->n_offers; i++) {
-      const RfMove move = {RF_MOVE_TAU, {p, i}, RF_NO_PORT, NULL};
+      const RfMove move = rf_move_alone(RF_MOVE_TAU, (RfPort){p, i}, NULL);
       if (sum->offers[i].prefix->kind == RF_PROC_TAU)
         g_array_append_val(moves, move);
     }
@@ -161,11 +161,6 @@ guint rf_state_find_edge(const RfState *state, guint p, guint q) {
   const RfEdge *found =
       bsearch(&wanted, state->edges, state->n_edges, sizeof wanted, rf_edge_compare);
   return found != NULL ? (guint)(found - state->edges) : RF_NONE;
-}
-
-RfEdge rf_move_ends(const RfMove *move) {
-  const guint other = move->kind == RF_MOVE_REACTION ? move->partner.location : move->at.location;
-  return (RfEdge){MIN(move->at.location, other), MAX(move->at.location, other)};
 }
 
 /* The first reaction whose ends are not before @wanted. */

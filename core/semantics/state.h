@@ -17,22 +17,52 @@ typedef struct {
   guint offer;
 } RfPort;
 
-#define RF_NO_PORT ((RfPort){RF_NONE, RF_NONE})
-
 typedef enum {
-  RF_MOVE_REACTION, /* `at` sends, `partner` receives */
+  RF_MOVE_REACTION, /* its first participant sends, and the others receive */
   RF_MOVE_TAU,
   RF_MOVE_OUTPUT, /* to the environment */
   RF_MOVE_INPUT,  /* from it */
 } RfMoveKind;
 
+/* So far, the two of a reaction. Only what makes moves and names them relies on this. */
+enum { RF_MOST_PARTICIPANTS = 2 };
+
 /* A plain value, which has a meaning only together with its state. */
 typedef struct {
   RfMoveKind kind;
-  RfPort at;
-  RfPort partner;
-  const RfValue *value; /* NULL on a symbol that carries none */
+  guint n_participants;
+  RfPort participants[RF_MOST_PARTICIPANTS]; /* at different locations */
+  const RfValue *value;                      /* NULL on a symbol that carries none */
 } RfMove;
+
+#define RF_EACH_PARTICIPANT(port, move)           \
+  for (const RfPort *port = (move)->participants; \
+       port < (move)->participants + (move)->n_participants; port++)
+
+/* Of which only a reaction has any. */
+#define RF_EACH_RECEIVER(port, move)                  \
+  for (const RfPort *port = (move)->participants + 1; \
+       port < (move)->participants + (move)->n_participants; port++)
+
+static inline RfMove rf_move_alone(RfMoveKind kind, RfPort port, const RfValue *value) {
+  return (RfMove){kind, 1, {port}, value};
+}
+
+/* The location of the sender, or of the only participant. */
+static inline guint rf_move_actor(const RfMove *move) {
+  return move->participants[0].location;
+}
+
+/* The edge from there to @participant: a loop, if that is the actor. */
+static inline RfEdge rf_move_edge_to(const RfMove *move, const RfPort *participant) {
+  return (RfEdge){MIN(rf_move_actor(move), participant->location),
+                  MAX(rf_move_actor(move), participant->location)};
+}
+
+/* The edge to its last participant, by which moves are sorted and found. */
+static inline RfEdge rf_move_ends(const RfMove *move) {
+  return rf_move_edge_to(move, &move->participants[move->n_participants - 1]);
+}
 
 typedef struct RfState {
   RfModel *model;
@@ -75,8 +105,5 @@ static inline const RfOffer *rf_state_offer(const RfState *state, RfPort port) {
 
 /* Is this an input or output on an unrestricted symbol? */
 gboolean rf_state_port_is_public(const RfState *state, RfPort port);
-
-/* The edge that a reaction lies on; both ends are the same for a move of one location. */
-RfEdge rf_move_ends(const RfMove *move);
 
 GError *rf_too_many_moves(int limit);

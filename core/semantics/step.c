@@ -14,8 +14,8 @@
 /* What a location does in the step. */
 typedef struct {
   const RfOffer *offer; /* NULL if it is untouched */
-  guint partner;
-  guint first_child; /* in the array of all children's fragments */
+  guint sender;         /* the location that it receives from, or RF_NONE */
+  guint first_child;    /* in the array of all children's fragments */
 } Part;
 
 typedef struct {
@@ -31,13 +31,13 @@ typedef struct {
   GArray *edges;       /* ReasonedEdge */
 } Firing;
 
-static gboolean unfold_children(Firing *firing, RfPort port, guint partner, const RfValue *value,
+static gboolean unfold_children(Firing *firing, RfPort port, guint sender, const RfValue *value,
                                 GError **error) {
   const RfState *before = firing->step->before;
   const RfOffer *offer = rf_state_offer(before, port);
   if (offer->prefix->kind == RF_PROC_INPUT && !rf_offer_accepts(offer, value))
     return rf_refuse(error, rf_offer_refusal(offer, value));
-  firing->parts[port.location] = (Part){offer, partner, firing->children->len};
+  firing->parts[port.location] = (Part){offer, sender, firing->children->len};
   firing->n_locations--;
   for (guint i = 0; i < offer->prefix->n_children; i++) {
     const RfFragment *child =
@@ -100,12 +100,16 @@ static gboolean add_locations(Firing *firing) {
   return TRUE;
 }
 
+static gboolean receives_from(const Firing *firing, guint receiver, guint sender) {
+  return firing->parts[receiver].offer != NULL && firing->parts[receiver].sender == sender;
+}
+
 /* Hands an old edge on to the locations that λ takes to its ends: cases (b) and (c) of
  * (R-React), which are D' in (Com1), and "communication" and "inheritance" in (Com2). */
 static gboolean inherit(Firing *firing, RfEdge edge) {
   const RfStep *step = firing->step;
   const gboolean partners =
-      firing->parts[edge.a].offer != NULL && firing->parts[edge.a].partner == edge.b;
+      receives_from(firing, edge.a, edge.b) || receives_from(firing, edge.b, edge.a);
   const gboolean by_position = partners && step->before->semantics == RF_SEMANTICS_CCTS;
   guint from = step->first[edge.b];
   for (guint a = step->first[edge.a]; a < step->first[edge.a + 1]; a++) {
@@ -150,8 +154,9 @@ static gboolean build_after(Firing *firing, GError **error) {
   for (guint e = 0; e < before->n_edges && fits; e++)
     fits = inherit(firing, before->edges[e]);
   if (!fits)
-    return rf_refuse(error,
-                     rf_too_many_edges(rf_state_offer(before, step->moves[0].at)->prefix->span));
+    return rf_refuse(
+        error,
+        rf_too_many_edges(rf_state_offer(before, step->moves->participants[0])->prefix->span));
   store_edges(firing);
   return rf_builder_finish(step->after, error);
 }
@@ -173,13 +178,12 @@ RfStep *rf_step_new(RfState *before, const RfMove *moves, guint n_moves, GError 
   g_autoptr(GPtrArray) children = g_ptr_array_new();
   g_autoptr(GArray) edges = g_array_sized_new(FALSE, FALSE, sizeof(ReasonedEdge), before->n_edges);
   Firing firing = {step, parts, children, before->n_locations, edges};
-  for (const RfMove *move = moves; move < moves + n_moves; move++) {
-    if (!unfold_children(&firing, move->at, move->partner.location, move->value, error))
-      return NULL;
-    if (move->kind == RF_MOVE_REACTION &&
-        !unfold_children(&firing, move->partner, move->at.location, move->value, error))
-      return NULL;
-  }
+  for (const RfMove *move = moves; move < moves + n_moves; move++)
+    RF_EACH_PARTICIPANT (port, move)
+      if (!unfold_children(&firing, *port,
+                           port > move->participants ? rf_move_actor(move) : RF_NONE, move->value,
+                           error))
+        return NULL;
   return build_after(&firing, error) ? g_steal_pointer(&step) : NULL;
 }
 
@@ -218,7 +222,7 @@ const char *rf_reason_letter(RfReason reason) {
 }
 
 void rf_print_move_label(RfPrinter *printer, const RfStep *step, const RfMove *fired) {
-  const guint p = fired->at.location;
+  const guint p = rf_move_actor(fired);
   if (!rf_move_is_action(fired)) {
     rf_print_token(printer, RF_ROLE_KEYWORD, "tau");
     return;

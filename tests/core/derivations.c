@@ -26,8 +26,8 @@ static gboolean lists(const GArray *edges, guint a, guint b) {
 /* P′ = P[⊕Pi/p]: the children's own graphs, each with the edges that p had. */
 static void check_leaf(const RfStep *step, const RfDerivation *leaf) {
   const RfMove *move = move_of(leaf, 0);
-  const RfOffer *offer = rf_state_offer(step->before, move->at);
-  const guint p = move->at.location;
+  const RfOffer *offer = rf_state_offer(step->before, move->participants[0]);
+  const guint p = rf_move_actor(move);
   guint at = step->first[p];
   g_assert_cmpuint(leaf->moves->len, ==, 1);
   g_assert_true(holds(leaf, p));
@@ -76,7 +76,7 @@ static void check_com1(const RfStep *step, const RfDerivation *derivation) {
   g_assert_true(rf_move_is_action(left) && rf_move_is_action(right) && left->kind != right->kind);
   g_assert_true(rf_move_symbol(step->before, left) == rf_move_symbol(step->before, right));
   g_assert_true(left->value == right->value);
-  g_assert_true(lists(derivation->joining[0], left->at.location, right->at.location));
+  g_assert_true(lists(derivation->joining[0], rf_move_actor(left), rf_move_actor(right)));
   g_assert_true(derivation->moves->len == 1 && move_of(derivation, 0)->kind == RF_MOVE_REACTION);
 }
 
@@ -93,10 +93,10 @@ static void check_com2(const RfStep *step, const RfDerivation *derivation) {
         continue;
       g_assert_cmpint(a->kind, !=, b->kind);
       g_assert_true(a->value != b->value || rf_range_is_single(rf_move_symbol(step->before, a)) ||
-                    !rf_privacy_connects(step->before->locations[a->at.location].privacy,
-                                         step->before->locations[b->at.location].privacy,
+                    !rf_privacy_connects(step->before->locations[rf_move_actor(a)].privacy,
+                                         step->before->locations[rf_move_actor(b)].privacy,
                                          rf_move_symbol(step->before, a)) ||
-                    !lists(derivation->joining[0], a->at.location, b->at.location));
+                    !lists(derivation->joining[0], rf_move_actor(a), rf_move_actor(b)));
     }
   }
 }
@@ -112,11 +112,11 @@ static void check_unary(const RfStep *step, const RfDerivation *derivation) {
     g_assert_true(rf_move_equal(move, move_of(premise, i)));
     n_actions += rf_move_is_action(move) ? 1 : 0;
     if (derivation->rule == RF_RULE_RES1 && rf_move_is_action(move))
-      g_assert_true(rf_state_port_is_public(step->before, move->at));
+      g_assert_true(rf_state_port_is_public(step->before, move->participants[0]));
   }
   if (derivation->rule == RF_RULE_CON)
     g_assert_true(premise->unfolded && premise->locations->len == 1 &&
-                  step->before->locations[move_of(premise, 0)->at.location].term->definition !=
+                  step->before->locations[rf_move_actor(move_of(premise, 0))].term->definition !=
                       NULL);
   else
     g_assert_cmpint(derivation->rule, ==, n_actions > 0 ? RF_RULE_RES1 : RF_RULE_RES2);

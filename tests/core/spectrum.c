@@ -4,6 +4,10 @@
 
 enum { N = 8, N_LABELS = 3, TAU = 0, N_SETS = 1 << N };
 
+static gboolean is_the_paper_s(const RfRelation *by) {
+  return by == &RF_BY_BISIMILARITY || by == &RF_BY_CONGRUENCE || by == &RF_BY_BARBED;
+}
+
 static const char *const PREFIXES[N_LABELS] = {"tau", "a", "'b"};
 static const char *const LABELS[N_LABELS] = {"tau", "a?", "b!"};
 
@@ -219,7 +223,7 @@ static RfAnswer check_relation(const System *system, RfModel *model, const RfRel
   g_autoptr(RfVerdict) verdict = rf_compare(
       model, &(RfQuestion){by, .depth = RF_NONE, .budget.threads = 1, .preorder = preorder}, NULL);
   /* The paper's relations have their definitions in equivalences.c. */
-  if (by->row == RF_BY_BARBED.row)
+  if (is_the_paper_s(by))
     return verdict->answer;
   const gboolean expected =
       is_below(system, by, 0, N / 2) && (preorder || is_below(system, by, N / 2, 0));
@@ -258,8 +262,7 @@ static void each_relation_is_as_defined(void) {
     }
   }
   for (guint i = 0; i < RF_N_RELATIONS; i++)
-    if (RF_RELATIONS[i]->row != RF_BY_BARBED.row && *RF_RELATIONS[i]->implies != NULL &&
-        n_strict[i] == 0)
+    if (!is_the_paper_s(RF_RELATIONS[i]) && *RF_RELATIONS[i]->implies != NULL && n_strict[i] == 0)
       g_error("no system tells %s from what it implies", RF_RELATIONS[i]->name);
 }
 

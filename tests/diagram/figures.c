@@ -162,7 +162,7 @@ static double least_difference(RfTheme theme, const double sight[3][3]) {
   double labs[8][3];
   double least = G_MAXDOUBLE;
   for (guint a = 0; a < 8; a++) {
-    perceive(rf_palette_hue(&palette, a), sight, labs[a]);
+    perceive(rf_numbered_look(&palette, a).hue, sight, labs[a]);
     for (guint b = 0; b < a; b++)
       least = fmin(least, hypot(labs[a][0] - labs[b][0],
                                 hypot(labs[a][1] - labs[b][1], labs[a][2] - labs[b][2])));

@@ -116,8 +116,9 @@ static void check_reactions(const RfFraming *framing, const RfState *state) {
                     rf_framing_frame(framing, node)->reactions, counts);
   for (guint i = 0; i < state->n_reactions; i++) {
     const RfMove *move = &state->reactions[i];
-    const gboolean on_card = move->kind == RF_MOVE_TAU &&
-                             rf_framing_shown_as(framing, move->at.location) == move->at.location;
+    const gboolean on_card =
+        move->kind == RF_MOVE_TAU &&
+        rf_framing_shown_as(framing, rf_move_actor(move)) == rf_move_actor(move);
     g_assert_cmpuint(counts[i], ==, on_card ? 0 : 1);
   }
 }

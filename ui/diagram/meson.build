@@ -74,6 +74,7 @@ diagram_sources = files(
   'scene/frames.c',
   'scene/legend.c',
   'scene/lines.c',
+  'scene/look.c',
   'scene/marks.c',
   'scene/palette.c',
   'scene/pose.c',

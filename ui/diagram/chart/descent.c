@@ -49,9 +49,10 @@ void rf_chip_clear(RfChip *chip) {
 
 void rf_mark_chip(const RfPen *pen, const RfChip *chip, RfPoint centre) {
   const RfPalette *palette = &pen->scene->palette;
-  const RfColor hue = rf_palette_hue(palette, chip->location->origin);
+  const RfLook look = rf_location_look(palette, chip->location);
   const RfBox box = {centre, chip->width, RF_LANE_CHIP_HEIGHT};
   rf_scene_begin_group(pen->scene, "location", chip->location->name, NULL);
-  rf_mark_box(pen, "frame", box, 7, rf_color_mix(palette->card, hue, 0.16), hue, 1.2, RF_SOLID);
-  rf_mark_chip_text(pen, chip->name, chip->term, box, 1, TERM_SIZE, hue, palette->ink);
+  rf_mark_box(pen, "frame", box, 7, rf_color_mix(palette->card, look.hue, 0.16), look.hue, 1.2,
+              RF_SOLID);
+  rf_mark_chip_text(pen, chip->name, chip->term, box, 1, TERM_SIZE, look, palette->ink);
 }

@@ -52,8 +52,7 @@ static void add_descent(const Lineage *lineage, const Column *column, guint inde
   const RfStep *step = column->node->step;
   const RfPalette *palette = &lineage->scene->palette;
   const RfPen pen = pen_for(lineage, column->rows[index]);
-  const RfColor color =
-      rf_palette_arrow(palette, rf_palette_hue(palette, step->after->locations[index].origin));
+  const RfColor color = rf_location_look(palette, &step->after->locations[index]).arrow;
   const RfPoint start = {fork, parent.y};
   const RfPoint end = {lineage->left, height_of(column->rows[index])};
   const RfPoint middle = rf_point_mix(start, end, 0.5);
@@ -73,11 +72,12 @@ static void add_moves(const Lineage *lineage, const RfStep *step, double x) {
   const RfPen pen = rf_pen(lineage->scene);
   const RfColor live = pen.scene->palette.live;
   for (const RfMove *move = step->moves; move < step->moves + step->n_moves; move++) {
-    const RfPoint from = {x, lineage->ends[move->at.location].y};
-    rf_scene_begin_group(pen.scene, "move", step->before->locations[move->at.location].name, NULL);
+    const RfPoint from = {x, lineage->ends[rf_move_actor(move)].y};
+    rf_scene_begin_group(pen.scene, "move", step->before->locations[rf_move_actor(move)].name,
+                         NULL);
     rf_mark_box(&pen, "dot", (RfBox){from, 7, 7}, 3.5, live, RF_CLEAR, 0, RF_SOLID);
-    if (move->kind == RF_MOVE_REACTION) {
-      const RfPoint to = {x, lineage->ends[move->partner.location].y};
+    RF_EACH_RECEIVER (port, move) {
+      const RfPoint to = {x, lineage->ends[port->location].y};
       rf_mark_arrow(&pen, (RfCurve){from, rf_point_mix(from, to, 0.5), to}, live, 1.6, RF_SOLID);
     }
   }

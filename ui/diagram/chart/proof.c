@@ -123,15 +123,15 @@ static void set_condition(const Writer *writer, RfTypesetter *typesetter,
   const RfState *before = writer->step->before;
   const RfMove *moves = &g_array_index(derivation->moves, RfMove, 0);
   if (derivation->rule <= RF_RULE_TAU) {
-    set_summand(writer, typesetter, moves->at);
+    set_summand(writer, typesetter, moves->participants[0]);
   } else if (derivation->rule == RF_RULE_CON) {
-    rf_set_term(typesetter, before, moves->at.location, NULL);
+    rf_set_term(typesetter, before, rf_move_actor(moves), NULL);
     rf_typesetter_add(typesetter, " ≝ ", 0);
     rf_typesetter_add(typesetter, "P", RF_STYLE_ITALIC);
   } else if (derivation->rule == RF_RULE_COM1) {
     set_pair(typesetter, before,
-             (RfEdge){g_array_index(derivation->premises[0]->moves, RfMove, 0).at.location,
-                      g_array_index(derivation->premises[1]->moves, RfMove, 0).at.location});
+             (RfEdge){rf_move_actor(&g_array_index(derivation->premises[0]->moves, RfMove, 0)),
+                      rf_move_actor(&g_array_index(derivation->premises[1]->moves, RfMove, 0))});
     rf_typesetter_add(typesetter, " ∈ ", 0);
     set_name(writer, typesetter, "D", derivation, FALSE);
   } else if (derivation->rule == RF_RULE_COM2) {

@@ -64,19 +64,17 @@ static void measure(Chart *chart, const RfGeneration *generation, const RfStep *
   }
   for (guint i = 0; step != NULL && i < step->n_moves; i++) {
     const RfMove *move = &step->moves[i];
-    const RfEdge ends = rf_move_ends(move);
     g_autoptr(RfText) text = message_new(chart, step, move);
     const double width = text->width * MESSAGE_SIZE + LANE_GAP;
-    widen(chart, generation[-1].lanes[ends.a], width);
-    widen(chart, generation[-1].lanes[ends.b], width);
+    RF_EACH_PARTICIPANT (port, move)
+      widen(chart, generation[-1].lanes[port->location], width);
     if (rf_move_is_action(move))
       chart->margin = fmax(chart->margin, fmax(width, LEAST_MARGIN) / 2 + LANE_GAP);
   }
 }
 
 static RfColor color_of(const Chart *chart, const RfLocation *location) {
-  const RfPalette *palette = &chart->lines.scene->palette;
-  return rf_palette_arrow(palette, rf_palette_hue(palette, location->origin));
+  return rf_location_look(&chart->lines.scene->palette, location).arrow;
 }
 
 static void add_straight(const RfPen *pen, RfPoint from, RfPoint to, RfColor color, double width,
@@ -99,14 +97,15 @@ static void add_lifelines(const Chart *chart, const RfGeneration *generation, do
   }
 }
 
+/* The arrow to the @receiver of a reaction; with NULL, a move of one location. */
 static void add_message(const Chart *chart, const RfGeneration *before, const RfStep *step,
-                        const RfMove *move) {
+                        const RfMove *move, const RfPort *receiver) {
   const RfPen *pen = &chart->marks;
   const RfPalette *palette = &pen->scene->palette;
   const RfLocation *locations = step->before->locations;
-  const gboolean reaction = move->kind == RF_MOVE_REACTION;
-  const RfPoint own = {x_of(chart, before, move->at.location), chart->y};
-  const RfPoint other = {reaction                    ? x_of(chart, before, move->partner.location)
+  const gboolean reaction = receiver != NULL;
+  const RfPoint own = {x_of(chart, before, rf_move_actor(move)), chart->y};
+  const RfPoint other = {reaction                    ? x_of(chart, before, receiver->location)
                          : move->kind == RF_MOVE_TAU ? own.x
                                                      : -chart->margin,
                          own.y};
@@ -117,8 +116,8 @@ static void add_message(const Chart *chart, const RfGeneration *before, const Rf
   /* The name stands next to the sender, where it crosses no lifeline. */
   const double reach = copysign(width / 2 + 12, to.x - from.x);
   const RfPoint middle = {from.x + reach, own.y - (move->kind == RF_MOVE_TAU ? 0 : 12)};
-  rf_scene_begin_group(pen->scene, "message", locations[move->at.location].name,
-                       reaction ? locations[move->partner.location].name : NULL);
+  rf_scene_begin_group(pen->scene, "message", locations[rf_move_actor(move)].name,
+                       reaction ? locations[receiver->location].name : NULL);
   rf_mark_box(pen, "patch", (RfBox){middle, width + 4, MESSAGE_SIZE + 2}, 4, palette->paper,
               RF_CLEAR, 0, RF_SOLID);
   if (move->kind != RF_MOVE_TAU)
@@ -175,7 +174,10 @@ static void add_step(Chart *chart, const RfGeneration *generation) {
   double top = chart->y;
   for (guint i = 0; i < step->n_moves; i++) {
     chart->y += 0.75 * MESSAGE_HEIGHT;
-    add_message(chart, generation - 1, step, &step->moves[i]);
+    if (step->moves[i].kind != RF_MOVE_REACTION)
+      add_message(chart, generation - 1, step, &step->moves[i], NULL);
+    RF_EACH_RECEIVER (port, &step->moves[i])
+      add_message(chart, generation - 1, step, &step->moves[i], port);
   }
   chart->y += 0.25 * MESSAGE_HEIGHT;
   add_lifelines(chart, generation - 1, top, NULL);

@@ -32,7 +32,7 @@ static void append_id(const Dot *dot, const char *before, guint state, const cha
 
 static void add_location(const Dot *dot, const RfPicture *picture, guint state, guint index) {
   const RfLocation *location = &picture->state->locations[index];
-  const RfColor hue = rf_palette_hue(&dot->palette, location->origin);
+  const RfColor hue = rf_location_look(&dot->palette, location).hue;
   g_autofree char *term = rf_term_to_string(picture->state->model, location->term);
   append_id(dot, "  ", state, location->name);
   append_text(g_string_append(dot->out, " [label=\""), location->name);
@@ -107,12 +107,13 @@ static void open_frame(const Dot *dot, const RfPicture *picture, guint state, gu
   const gboolean lambda = dot->options->traces && heading->lambda != NULL;
   const RfText *title = lambda ? heading->lambda : heading->title;
   const RfBox box = picture->boxes[node];
-  g_string_append_printf(dot->out,
-                         "  subgraph \"cluster_%u%s\" {\n  class=\"frame\"; style=\"rounded%s\"; "
-                         "color=\"#%06x\"; fontcolor=\"#%06x\"; label=\"",
-                         state, picture->framing->nodes[node].name, lambda ? ",dashed" : "",
-                         rf_color_pack(rf_palette_hue(&dot->palette, frame->origin)),
-                         rf_color_pack(dot->palette.ink));
+  g_string_append_printf(
+      dot->out,
+      "  subgraph \"cluster_%u%s\" {\n  class=\"frame\"; style=\"rounded%s\"; "
+      "color=\"#%06x\"; fontcolor=\"#%06x\"; label=\"",
+      state, picture->framing->nodes[node].name, lambda ? ",dashed" : "",
+      rf_color_pack(rf_node_look(&dot->palette, picture->state, picture->framing, node).hue),
+      rf_color_pack(dot->palette.ink));
   for (guint i = 0; title != NULL && i < title->runs->len; i++)
     append_text(dot->out, g_array_index(title->runs, RfRun, i).text);
   /* A folded frame has no lines inside, and must not seem to have no edges. */

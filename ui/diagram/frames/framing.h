@@ -32,7 +32,6 @@ typedef struct {
 
 typedef struct {
   const char *ancestor; /* the name of the location that all of it descends from, or NULL */
-  guint origin;         /* as in RfLocation; RF_NONE if its locations differ in that */
   guint fired;          /* of a λ frame: the parent, in the state before the step; else RF_NONE */
   gboolean all_meet;
   gboolean is_trace;         /* it only shows λ: the graph is stated without it */

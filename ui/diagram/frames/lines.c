@@ -150,23 +150,23 @@ static guint family_of(const RfFraming *framing, const RfStep *step, guint paren
 
 /* The partners' children meet within a wider statement: a line over it shows where. Under `ccts`
  * that is so only if each partner has one child; otherwise their edges have lines of their own. */
+static void add_partner_line(const RfFraming *framing, const RfStep *step, guint p, guint q,
+                             GArray *lines) {
+  const RfEdge ends = pair_of(family_of(framing, step, p), family_of(framing, step, q));
+  if (ends.a == ends.b)
+    return;
+  const RfEdge wider =
+      statement_of(framing, (RfEdge){rf_framing_shown_as(framing, step->first[p]),
+                                     rf_framing_shown_as(framing, step->first[q])});
+  if ((rf_framing_holds(framing, wider.a, ends.a) && rf_framing_holds(framing, wider.b, ends.b)) ||
+      (rf_framing_holds(framing, wider.a, ends.b) && rf_framing_holds(framing, wider.b, ends.a)))
+    g_array_append_vals(lines, &(RfLine){ends, RF_LINE_TRACE, TRUE, RF_REASON_PARTNERS}, 1);
+}
+
 static void add_partner_lines(const RfFraming *framing, const RfStep *step, GArray *lines) {
-  for (const RfMove *move = step->moves; move < step->moves + step->n_moves; move++) {
-    if (move->kind != RF_MOVE_REACTION)
-      continue;
-    const guint p = move->at.location;
-    const guint q = move->partner.location;
-    const RfEdge ends = pair_of(family_of(framing, step, p), family_of(framing, step, q));
-    if (ends.a == ends.b)
-      continue;
-    const RfEdge wider =
-        statement_of(framing, (RfEdge){rf_framing_shown_as(framing, step->first[p]),
-                                       rf_framing_shown_as(framing, step->first[q])});
-    if ((rf_framing_holds(framing, wider.a, ends.a) &&
-         rf_framing_holds(framing, wider.b, ends.b)) ||
-        (rf_framing_holds(framing, wider.a, ends.b) && rf_framing_holds(framing, wider.b, ends.a)))
-      g_array_append_vals(lines, &(RfLine){ends, RF_LINE_TRACE, TRUE, RF_REASON_PARTNERS}, 1);
-  }
+  for (const RfMove *move = step->moves; move < step->moves + step->n_moves; move++)
+    RF_EACH_RECEIVER (port, move)
+      add_partner_line(framing, step, rf_move_actor(move), port->location, lines);
 }
 
 static void give_reasons(RfFraming *framing, const RfStep *step) {

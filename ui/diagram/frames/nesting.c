@@ -65,7 +65,7 @@ static GArray *clusters_new(const RfSubject *subject) {
                                 .least = i,
                                 .n_parts = 1,
                                 .fold = subject->folds != NULL ? subject->folds[i] : 0,
-                                .frame = {.origin = state->locations[i].origin, .fired = RF_NONE}};
+                                .frame = {.fired = RF_NONE}};
     g_array_append_val(clusters, location);
   }
   for (const RfEdge *edge = state->edges; edge < state->edges + state->n_edges; edge++)
@@ -76,21 +76,18 @@ static GArray *clusters_new(const RfSubject *subject) {
 /* Takes @members. */
 static guint add_cluster(GArray *clusters, GArray *members) {
   const RfCluster *first = CLUSTER(g_array_index(members, guint, 0));
-  RfCluster cluster = {
-      .parent = RF_NONE,
-      .members = members,
-      .lines = g_hash_table_new(NULL, NULL),
-      .least = first->least,
-      .fold = first->fold,
-      .frame = {.origin = first->frame.origin, .fired = RF_NONE, .foldable = TRUE}};
+  RfCluster cluster = {.parent = RF_NONE,
+                       .members = members,
+                       .lines = g_hash_table_new(NULL, NULL),
+                       .least = first->least,
+                       .fold = first->fold,
+                       .frame = {.fired = RF_NONE, .foldable = TRUE}};
   for (guint i = 0; i < members->len; i++) {
     RfCluster *member = CLUSTER(MEMBER(&cluster, i));
     member->parent = clusters->len;
     cluster.least = MIN(cluster.least, member->least);
     cluster.n_parts += member->n_parts;
     cluster.fold = member->fold == cluster.fold ? cluster.fold : 0;
-    if (member->frame.origin != cluster.frame.origin)
-      cluster.frame.origin = RF_NONE;
   }
   return g_array_append_val(clusters, cluster)->len - 1;
 }
@@ -321,10 +318,8 @@ static guint add_lambda_frame(GArray *clusters, const RfStep *step, guint parent
   for (guint i = step->first[parent]; i < step->first[parent + 1]; i++)
     g_array_append_val(members, i);
   const guint index = add_cluster(clusters, members);
-  CLUSTER(index)->frame = (RfFrame){.ancestor = step->before->locations[parent].name,
-                                    .origin = step->before->locations[parent].origin,
-                                    .fired = parent,
-                                    .is_trace = TRUE};
+  CLUSTER(index)->frame = (RfFrame){
+      .ancestor = step->before->locations[parent].name, .fired = parent, .is_trace = TRUE};
   return index;
 }
 

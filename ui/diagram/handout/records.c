@@ -8,10 +8,10 @@ enum { LABEL_CHARS = 64 };
 
 /* "3 → 1", or "1" */
 static void set_ends(RfTypesetter *typesetter, const RfState *state, const RfMove *move) {
-  rf_typesetter_add(typesetter, state->locations[move->at.location].name, RF_STYLE_SANS);
-  if (move->kind == RF_MOVE_REACTION) {
-    rf_typesetter_add(typesetter, " → ", RF_STYLE_SANS);
-    rf_typesetter_add(typesetter, state->locations[move->partner.location].name, RF_STYLE_SANS);
+  rf_typesetter_add(typesetter, state->locations[rf_move_actor(move)].name, RF_STYLE_SANS);
+  RF_EACH_RECEIVER (port, move) {
+    rf_typesetter_add(typesetter, port == move->participants + 1 ? " → " : ", ", RF_STYLE_SANS);
+    rf_typesetter_add(typesetter, state->locations[port->location].name, RF_STYLE_SANS);
   }
 }
 
@@ -84,7 +84,7 @@ static GArray *moves_on_line(const RfPicture *picture, guint line, const char *k
       messages[1].text == NULL)
     return moves;
   for (guint i = moves->len; i-- > 0;) {
-    const guint sender = picture->state->reactions[g_array_index(moves, guint, i)].at.location;
+    const guint sender = rf_move_actor(&picture->state->reactions[g_array_index(moves, guint, i)]);
     if (rf_framing_holds(picture->framing, ends.a, sender) == is_reply)
       g_array_remove_index(moves, i);
   }
@@ -94,7 +94,7 @@ static GArray *moves_on_line(const RfPicture *picture, guint line, const char *k
 static GArray *moves_on_card(const RfArrival *arrival, guint location) {
   GArray *moves = rf_picture_reactions_at(arrival->picture, (RfHit){RF_HIT_TAU, location});
   for (guint i = arrival->picture->state->n_reactions; i < arrival->moves->len; i++)
-    if (g_array_index(arrival->moves, RfMove, i).at.location == location)
+    if (rf_move_actor(&g_array_index(arrival->moves, RfMove, i)) == location)
       g_array_append_val(moves, i);
   return moves;
 }

@@ -96,9 +96,10 @@ void rf_layout_grow(const RfFigure *figure, const RfStep *step, const gboolean *
   g_autoptr(GArray) movable = g_array_new(FALSE, FALSE, sizeof(guint));
   Growth growth = {figure, step, old, cancellable, movable};
   for (const RfMove *move = step->moves; move < step->moves + step->n_moves; move++) {
-    place_family(&growth, move->at.location, move->partner.location);
-    if (move->kind == RF_MOVE_REACTION)
-      place_family(&growth, move->partner.location, move->at.location);
+    place_family(&growth, rf_move_actor(move),
+                 move->n_participants > 1 ? move->participants[1].location : RF_NONE);
+    RF_EACH_RECEIVER (port, move)
+      place_family(&growth, port->location, rf_move_actor(move));
   }
   for (guint i = 0; i < figure->n_boxes; i++)
     if (cramped[i] && !pinned[i] && step->child[i] != RF_NONE &&
@@ -109,5 +110,5 @@ void rf_layout_grow(const RfFigure *figure, const RfStep *step, const gboolean *
   g_autofree guint *rank = g_new(guint, figure->n_boxes);
   for (guint i = 0; i < figure->n_boxes; i++)
     rank[i] = pinned[i] ? RANK_PINNED : step->child[i] != RF_NONE ? RANK_CHILD : RANK_UNTOUCHED;
-  rf_layout_separate(figure->boxes, figure->n_boxes, rank, old[step->moves[0].at.location]);
+  rf_layout_separate(figure->boxes, figure->n_boxes, rank, old[rf_move_actor(step->moves)]);
 }

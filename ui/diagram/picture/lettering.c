@@ -119,7 +119,7 @@ static GPtrArray *distinct(const RfPicture *picture, RfReactionRange range, guin
   for (guint i = 0; i < range.count && moves->len <= most; i++) {
     const RfMove *move = reaction_at(picture, range, i);
     gboolean skipped =
-        sender != RF_NONE && !rf_framing_holds(picture->framing, sender, move->at.location);
+        sender != RF_NONE && !rf_framing_holds(picture->framing, sender, rf_move_actor(move));
     for (guint k = 0; k < moves->len && !skipped; k++)
       skipped = read_alike(picture->state, move, moves->pdata[k], valued);
     if (!skipped)

@@ -102,7 +102,7 @@ void rf_set_symbol(RfTypesetter *typesetter, const RfState *state, const RfMove 
     return;
   }
   const RfSymbol *symbol = rf_move_symbol(state, move);
-  mark_scopes(typesetter, &state->locations[move->at.location], ambiguous);
+  mark_scopes(typesetter, &state->locations[rf_move_actor(move)], ambiguous);
   const char *marked =
       printer->renamed != NULL ? g_hash_table_lookup(printer->renamed, symbol) : NULL;
   rf_print_token(printer, move->kind == RF_MOVE_OUTPUT ? RF_ROLE_COSYMBOL : RF_ROLE_SYMBOL,
@@ -193,9 +193,9 @@ static void set_family(RfTypesetter *typesetter, const RfState *state, const RfM
 }
 
 void rf_set_outcome(RfTypesetter *typesetter, const RfState *state, const RfMove *move) {
-  set_family(typesetter, state, move, move->at);
-  if (move->kind == RF_MOVE_REACTION) {
+  set_family(typesetter, state, move, move->participants[0]);
+  RF_EACH_RECEIVER (port, move) {
     rf_typesetter_add(typesetter, "    ", 0);
-    set_family(typesetter, state, move, move->partner);
+    set_family(typesetter, state, move, *port);
   }
 }

@@ -13,14 +13,14 @@ static gboolean speak(gpointer sink, RfRole role, const char *text) {
 }
 
 char *rf_move_sentence(const RfState *state, const RfMove *move) {
-  const char *at = state->locations[move->at.location].name;
+  const char *at = state->locations[rf_move_actor(move)].name;
   if (move->kind == RF_MOVE_TAU)
     return g_strdup_printf(_("%s takes an internal step"), at);
   g_autofree char *whole = rf_move_message(state, move);
   g_autofree char *message = rf_shorten(whole, SPOKEN_CHARS);
+  g_autofree char *receivers = rf_move_list_receivers(state, move);
   if (move->kind == RF_MOVE_REACTION)
-    return g_strdup_printf(_("%s sends %s to %s"), at, message,
-                           state->locations[move->partner.location].name);
+    return g_strdup_printf(_("%s sends %s to %s"), at, message, receivers);
   return g_strdup_printf(move->kind == RF_MOVE_OUTPUT ? _("%s sends %s to the environment")
                                                       : _("%s receives %s from the environment"),
                          at, message);

@@ -14,25 +14,23 @@ double rf_phase_progress(RfPhase which, double t) {
   return ease(CLAMP((t - start) / (RF_PHASE_ENDS[which] - start), 0, 1));
 }
 
-static RfColor hue_of(const RfPose *pose, const RfPicture *picture, guint node) {
-  const RfFrame *frame = rf_framing_frame(picture->framing, node);
-  return rf_palette_hue(&pose->pen.scene->palette,
-                        frame != NULL ? frame->origin : picture->state->locations[node].origin);
+static RfLook look_of(const RfPose *pose, const RfPicture *picture, guint node) {
+  return rf_node_look(&pose->pen.scene->palette, picture->state, picture->framing, node);
 }
 
 static void add_ghost(const RfPose *pose, const RfGhost *ghost) {
   const RfStep *step = pose->picture->step;
   const RfBox box = rf_pose_ghost_box(pose, ghost);
-  const RfColor hue = hue_of(pose, pose->picture, step->first[ghost->parent]);
+  const RfLook look = look_of(pose, pose->picture, step->first[ghost->parent]);
   const char *name = step->before->locations[ghost->parent].name;
   const double arrived = pose->stepping ? pose->split : 1;
   RfPen pen = rf_pose_pen(pose, RF_ASIDE, pose->traces * fmin(1, 2 * arrived));
   rf_scene_begin_group(pen.scene, "ghost", name, NULL);
-  rf_mark_ghost(&pen, ghost, box, hue);
+  rf_mark_ghost(&pen, ghost, box, look);
   pen.opacity = pose->traces * arrived * arrived;
   for (guint i = step->first[ghost->parent]; i < step->first[ghost->parent + 1]; i++) {
     rf_scene_begin_group(pen.scene, "residual", step->after->locations[i].name, name);
-    rf_mark_residual(&pen, pose->boxes[i], box, hue);
+    rf_mark_residual(&pen, pose->boxes[i], box, look);
   }
 }
 
@@ -42,7 +40,7 @@ static void add_parent(const RfPose *pose, guint parent, RfBox box) {
     return;
   const RfPen pen = rf_pose_pen(pose, RF_ASIDE, 1 - 2 * pose->split);
   rf_scene_begin_group(pen.scene, "parent", pose->earlier->state->locations[parent].name, NULL);
-  rf_mark_card(&pen, pose->earlier, parent, box, hue_of(pose, pose->earlier, parent));
+  rf_mark_card(&pen, pose->earlier, parent, box, look_of(pose, pose->earlier, parent));
 }
 
 static void add_parents(const RfPose *pose) {
@@ -63,8 +61,8 @@ static void add_own_moves(const RfPose *pose, RfPen pen, guint location) {
   gboolean alone = FALSE;
   for (guint i = 0; i < pose->focus.n_moves && pose->attention[location] == RF_FOCUSED; i++) {
     const RfMove *move = &pose->focus.moves[i];
-    tau_in_focus |= move->at.location == location && move->kind == RF_MOVE_TAU;
-    alone |= move->at.location == location && rf_move_is_action(move);
+    tau_in_focus |= rf_move_actor(move) == location && move->kind == RF_MOVE_TAU;
+    alone |= rf_move_actor(move) == location && rf_move_is_action(move);
   }
   if (alone && pose->sending < 0)
     rf_mark_ring(&pen, pose->boxes[location], pen.scene->palette.live);
@@ -97,7 +95,7 @@ static void add_card(const RfPose *pose, guint node) {
     return;
   rf_scene_begin_group(pen.scene, is_location ? "location" : "frame",
                        picture->framing->nodes[node].name, NULL);
-  rf_mark_card(&pen, picture, node, pose->boxes[node], hue_of(pose, picture, node));
+  rf_mark_card(&pen, picture, node, pose->boxes[node], look_of(pose, picture, node));
   if (is_location && rf_picture_has_card(picture, node))
     add_own_moves(pose, pen, node);
 }

@@ -34,9 +34,8 @@ static void add_own_edges(const RfPose *pose, guint location) {
   }
 }
 
-static gboolean needs_arrow(const RfPose *pose, const RfMove *move) {
-  return move->kind == RF_MOVE_REACTION && rf_pose_line_of(pose, move) == RF_NONE &&
-         are_shown_apart(pose, move->at.location, move->partner.location);
+static gboolean needs_arrow(const RfPose *pose, RfEdge ends) {
+  return rf_pose_line_of(pose, ends) == RF_NONE && are_shown_apart(pose, ends.a, ends.b);
 }
 
 static void add_arrows(const RfPose *pose) {
@@ -45,16 +44,18 @@ static void add_arrows(const RfPose *pose) {
   pen.opacity = pose->sending >= 0 ? fmin(1, 8 * pose->sending) : 1;
   for (guint i = 0; i < MIN(pose->focus.n_moves, (guint)MOST_OVERLAID); i++) {
     const RfMove *move = &pose->focus.moves[i];
-    if (!needs_arrow(pose, move))
-      continue;
-    const RfEdge ends = rf_move_ends(move);
-    const gboolean forth = move->at.location == ends.a;
-    rf_scene_begin_group(pen.scene, "chosen", locations[move->at.location].name,
-                         locations[move->partner.location].name);
-    rf_mark_edge(&pen, path_of(pose, ends.a, ends.b),
-                 &(RfEdgeLook){.live = 1,
-                               .heads = {forth, !forth},
-                               .emphasised = pose->focus.n_moves == 1 && pose->sending < 0});
+    RF_EACH_RECEIVER (port, move) {
+      const RfEdge ends = rf_move_edge_to(move, port);
+      const gboolean forth = port->location == ends.b;
+      if (!needs_arrow(pose, ends))
+        continue;
+      rf_scene_begin_group(pen.scene, "chosen", locations[rf_move_actor(move)].name,
+                           locations[port->location].name);
+      rf_mark_edge(&pen, path_of(pose, ends.a, ends.b),
+                   &(RfEdgeLook){.live = 1,
+                                 .heads = {forth, !forth},
+                                 .emphasised = pose->focus.n_moves == 1 && pose->sending < 0});
+    }
   }
 }
 
@@ -69,29 +70,46 @@ void rf_pose_add_overlays(const RfPose *pose) {
   add_arrows(pose);
 }
 
-/* The message of @move, @progress of the way from sender to receiver. */
-static void add_token(const RfPose *pose, const RfMove *move, double progress, double opacity) {
+/* The message of @move, @progress of the way to @receiver; with NULL, to or from the environment.
+ */
+static void add_token(const RfPose *pose, const RfMove *move, const RfPort *receiver,
+                      double progress, double opacity) {
   const RfPicture *picture = pose->picture;
   RfTypesetter typesetter;
   rf_typesetter_init(&typesetter, picture->state->model->store, TOKEN_CHARS);
   typesetter.script_style = picture->sizes->script_style;
   rf_set_message(&typesetter, picture->state, move, picture->ambiguous);
   g_autoptr(RfText) text = rf_typesetter_finish(&typesetter);
-  const RfBox card = picture->boxes[rf_framing_shown_as(picture->framing, move->at.location)];
+  const RfBox card = picture->boxes[rf_framing_shown_as(picture->framing, rf_move_actor(move))];
   const RfPoint top = {card.centre.x, card.centre.y - card.height / 2};
   RfPoint at = rf_point_along(top, (RfPoint){0, -ENVIRONMENT_DISTANCE},
                               move->kind == RF_MOVE_OUTPUT ? progress : 1 - progress);
-  if (move->kind == RF_MOVE_REACTION) {
-    const RfEdge ends = rf_move_ends(move);
+  if (receiver != NULL) {
+    const RfEdge ends = rf_move_edge_to(move, receiver);
     at = !are_shown_apart(pose, ends.a, ends.b)
              ? top
              : rf_curve_point(path_of(pose, ends.a, ends.b),
-                              move->at.location == ends.a ? progress : 1 - progress);
+                              rf_move_actor(move) == ends.a ? progress : 1 - progress);
   }
   RfPen pen = pose->pen;
   pen.opacity = opacity;
-  rf_scene_begin_group(pen.scene, "token", picture->state->locations[move->at.location].name, NULL);
+  rf_scene_begin_group(pen.scene, "token", picture->state->locations[rf_move_actor(move)].name,
+                       NULL);
   rf_mark_message(&pen, text, at, 1);
+}
+
+/* They travel during a step. Before it, one stands on each arrow of a lone move that has no line.
+ */
+static void add_tokens(const RfPose *pose, const RfMove *move) {
+  const double opacity = fmin(1, 8 * pose->sending);
+  if (pose->sending >= 0 && rf_move_is_action(move))
+    add_token(pose, move, NULL, pose->sending, opacity);
+  RF_EACH_RECEIVER (port, move)
+    if (pose->sending >= 0)
+      add_token(pose, move, port, pose->sending, opacity);
+    else if (pose->focus.n_moves == 1 && pose->earlier == NULL &&
+             needs_arrow(pose, rf_move_edge_to(move, port)))
+      add_token(pose, move, port, 0.5, 1);
 }
 
 static void add_fold_button(const RfPose *pose) {
@@ -114,12 +132,8 @@ void rf_pose_add_focus(const RfPose *pose) {
                  pose->boxes[rf_framing_shown_as(pose->picture->framing, focus->locations[i])],
                  pose->pen.scene->palette.selection);
   }
-  for (guint i = 0; i < MIN(focus->n_moves, (guint)MOST_OVERLAID) && pose->sending >= 0; i++)
-    if (focus->moves[i].kind != RF_MOVE_TAU)
-      add_token(pose, &focus->moves[i], pose->sending, fmin(1, 8 * pose->sending));
-  if (focus->n_moves == 1 && pose->sending < 0 && pose->earlier == NULL &&
-      needs_arrow(pose, focus->moves))
-    add_token(pose, focus->moves, 0.5, 1);
+  for (guint i = 0; i < MIN(focus->n_moves, (guint)MOST_OVERLAID); i++)
+    add_tokens(pose, &focus->moves[i]);
   if (focus->previewed && focus->n_moves == 1 && pose->pen.detail == RF_DETAIL_FULL)
     rf_preview_add(&pose->pen, pose->picture, focus->moves);
   add_fold_button(pose);

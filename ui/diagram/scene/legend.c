@@ -59,7 +59,7 @@ guint rf_legend_keys(const RfPicture *picture, const RfView *view) {
 
 static void add_frame_swatch(const RfPen *pen, RfLegendKey key, RfPoint centre) {
   const RfPalette *palette = &pen->scene->palette;
-  const RfFrameLook look = {.hue = rf_palette_hue(palette, RF_NONE),
+  const RfFrameLook look = {.own = rf_numbered_look(palette, RF_NONE),
                             .lambda = key == RF_KEY_CHILDREN ? 1 : 0,
                             .all_meet = key == RF_KEY_ALL_MEET};
   g_autoptr(RfText) lambda = rf_text_new_plain("λ", RF_STYLE_SANS | RF_STYLE_BOLD, 1);

@@ -11,11 +11,12 @@ typedef struct {
 
 static void point_heads(const RfPose *pose, RfEdge ends, RfEdgeLook *look) {
   look->heads[0] = look->heads[1] = FALSE;
-  for (guint i = 0; i < pose->focus.n_moves; i++) {
-    const RfEdge other = rf_move_ends(&pose->focus.moves[i]);
-    if (rf_edge_compare(&ends, &other) == 0)
-      look->heads[pose->focus.moves[i].at.location == ends.a ? 0 : 1] = TRUE;
-  }
+  for (guint i = 0; i < pose->focus.n_moves; i++)
+    RF_EACH_RECEIVER (port, &pose->focus.moves[i]) {
+      const RfEdge other = rf_move_edge_to(&pose->focus.moves[i], port);
+      if (rf_edge_compare(&ends, &other) == 0)
+        look->heads[port->location == ends.b ? 0 : 1] = TRUE;
+    }
 }
 
 /* Once the sending is over, the traces of the step before have faded. */

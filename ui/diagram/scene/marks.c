@@ -84,24 +84,24 @@ void rf_mark_path(const RfPen *pen, const RfCurve *pieces, guint n_pieces, RfCol
 }
 
 void rf_mark_chip_text(const RfPen *pen, RfText *name, RfText *term, RfBox box, double scale,
-                       double term_size, RfColor hue, RfColor ink) {
+                       double term_size, RfLook look, RfColor ink) {
   const double reach = box.width / 2 - RF_CHIP_PADDING * scale;
   rf_mark_text(pen, "name", name, (RfPoint){box.centre.x - reach, box.centre.y + 0.4}, 0,
-               RF_NAME_SIZE * scale, rf_palette_name_ink(&pen->scene->palette, hue));
+               RF_NAME_SIZE * scale, look.name);
   rf_mark_text(pen, "term", term, (RfPoint){box.centre.x + reach, box.centre.y + 0.2}, 1,
                term_size * scale, ink);
 }
 
 /* The term has a field of its own, as on a full card, or "1 0" would read as ten. */
 static void mark_spent(const RfPen *pen, const RfPicture *picture, const RfCard *card, RfBox box,
-                       double scale, RfColor hue) {
+                       double scale, RfLook look) {
   const RfPalette *palette = &pen->scene->palette;
   const double side = box.height - 4.4 * scale;
   const RfBox field = {{box.centre.x + (box.width - box.height) / 2, box.centre.y}, side, side};
   rf_mark_box(pen, "body", field, CHIP_RADIUS - 2.2, palette->card, RF_CLEAR, 0, RF_SOLID);
   rf_mark_text(pen, "name", card->name,
                (RfPoint){rf_box_corner(box).x + RF_CHIP_PADDING * scale, box.centre.y + 0.4}, 0,
-               RF_NAME_SIZE * scale, rf_palette_name_ink(palette, hue));
+               RF_NAME_SIZE * scale, look.name);
   rf_mark_text(pen, "term", rf_picture_text(picture, card->term, 0),
                (RfPoint){field.centre.x, box.centre.y + 0.2}, 0.5, picture->sizes->term * scale,
                palette->ink);
@@ -124,7 +124,7 @@ static RfPoint mark_paragraph(const RfPen *pen, const RfPicture *picture, RfPara
 }
 
 static void mark_contents(const RfPen *pen, const RfPicture *picture, const RfCard *card, RfBox box,
-                          double scale, RfColor hue) {
+                          double scale, RfLook look) {
   const RfPalette *palette = &pen->scene->palette;
   const RfTypeSizes *sizes = picture->sizes;
   const RfPoint corner = rf_box_corner(box);
@@ -136,37 +136,38 @@ static void mark_contents(const RfPen *pen, const RfPicture *picture, const RfCa
   rf_mark_text(pen, "name", card->name,
                (RfPoint){corner.x + (sizes->padding > 9 ? 9 : sizes->padding) * scale,
                          corner.y + header / 2 + 0.8},
-               0, RF_NAME_SIZE * scale, rf_palette_name_ink(palette, hue));
+               0, RF_NAME_SIZE * scale, look.name);
   RfPoint top = {box.centre.x, corner.y + header + (sizes->padding - 1) / 2 * scale};
   top = mark_paragraph(pen, picture, card->term, "term", top, sizes->term, scale, palette->ink);
   top.y += scale;
   mark_paragraph(pen, picture, card->offers, "offers", top, sizes->offers, scale, palette->muted);
 }
 
-void rf_mark_card(const RfPen *pen, const RfPicture *picture, guint node, RfBox box, RfColor hue) {
+void rf_mark_card(const RfPen *pen, const RfPicture *picture, guint node, RfBox box, RfLook look) {
   const RfPalette *palette = &pen->scene->palette;
   const RfCard *card = &picture->cards[node];
   const RfBox natural = picture->boxes[node];
   const double scale = fmin(1, fmin(box.width / natural.width, box.height / natural.height));
-  const RfColor tint = rf_color_mix(palette->card, hue, 0.27);
+  const RfColor tint = rf_color_mix(palette->card, look.hue, 0.27);
   if (pen->detail == RF_DETAIL_BLOBS) {
     rf_mark_box(pen, "frame", rf_box_grow(box, pen->hairline / 2), 0,
-                rf_color_mix(palette->card, hue, card->spent ? 0.5 : 0.85), RF_CLEAR, 0, RF_SOLID);
+                rf_color_mix(palette->card, look.hue, card->spent ? 0.5 : 0.85), RF_CLEAR, 0,
+                RF_SOLID);
     return;
   }
   /* A folded frame looks like a pile of cards. */
   if (node >= picture->framing->n_locations)
     rf_mark_box(pen, "pile", rf_box_at(box, rf_point_add(box.centre, (RfPoint){4, 4})), CARD_RADIUS,
-                tint, hue, 1, RF_SOLID);
-  rf_mark_box(pen, "frame", box, card->spent ? CHIP_RADIUS : CARD_RADIUS, tint, hue,
+                tint, look.hue, 1, RF_SOLID);
+  rf_mark_box(pen, "frame", box, card->spent ? CHIP_RADIUS : CARD_RADIUS, tint, look.hue,
               card->spent ? 1 : 1.2, RF_SOLID);
   if (pen->detail != RF_DETAIL_FULL)
     return;
   if (card->term.count == 0)
     rf_mark_text(pen, "name", card->name, box.centre, 0.5, picture->sizes->offers * scale,
-                 rf_palette_name_ink(palette, hue));
+                 look.name);
   else
-    (card->spent ? mark_spent : mark_contents)(pen, picture, card, box, scale, hue);
+    (card->spent ? mark_spent : mark_contents)(pen, picture, card, box, scale, look);
 }
 
 void rf_mark_ring(const RfPen *pen, RfBox box, RfColor color) {
@@ -175,19 +176,19 @@ void rf_mark_ring(const RfPen *pen, RfBox box, RfColor color) {
               RF_SOLID);
 }
 
-void rf_mark_ghost(const RfPen *pen, const RfGhost *ghost, RfBox box, RfColor hue) {
+void rf_mark_ghost(const RfPen *pen, const RfGhost *ghost, RfBox box, RfLook look) {
   const RfPalette *palette = &pen->scene->palette;
-  rf_mark_box(pen, "frame", box, 6, palette->paper, rf_color_mix(hue, palette->paper, 0.15), 1,
+  rf_mark_box(pen, "frame", box, 6, palette->paper, rf_color_mix(look.hue, palette->paper, 0.15), 1,
               RF_FINE_DASHED);
   rf_mark_chip_text(pen, ghost->name, ghost->term, rf_box_at(ghost->box, box.centre), 1,
-                    RF_GHOST_SIZE, hue, palette->muted);
+                    RF_GHOST_SIZE, look, palette->muted);
 }
 
-void rf_mark_residual(const RfPen *pen, RfBox child, RfBox ghost, RfColor hue) {
+void rf_mark_residual(const RfPen *pen, RfBox child, RfBox ghost, RfLook look) {
   const RfCurve curve = rf_curve_between(rf_box_grow(child, 1), rf_box_grow(ghost, 1.5), 0);
   if (rf_curve_length(curve) < SMALL_HEAD_LENGTH)
     return;
-  const RfColor color = rf_palette_arrow(&pen->scene->palette, hue);
+  const RfColor color = look.arrow;
   RfPoint aside = rf_normal(rf_direction(curve.from, curve.to));
   const RfPoint middle = rf_curve_point(trimmed(curve, 0, SMALL_HEAD_LENGTH), 0.5);
   const double room = rf_box_gap(ghost, (RfBox){rf_point_along(middle, aside, 7.5), 0, 0}) -
@@ -278,15 +279,16 @@ void rf_mark_edge(const RfPen *pen, RfCurve curve, const RfEdgeLook *look) {
 /* Frames in frames take turns at two tints. An all-meet frame has a double border. */
 void rf_mark_frame(const RfPen *pen, RfBox box, const RfFrameLook *look) {
   const RfPalette *palette = &pen->scene->palette;
-  const RfColor border = rf_color_mix(palette->paper, look->hue, 0.6);
-  const RfColor tint = rf_color_mix(palette->paper, look->hue, look->depth % 2 == 0 ? 0.085 : 0.03);
+  const RfColor border = rf_color_mix(palette->paper, look->own.hue, 0.6);
+  const RfColor tint =
+      rf_color_mix(palette->paper, look->own.hue, look->depth % 2 == 0 ? 0.085 : 0.03);
   const RfColor fill =
-      rf_color_mix(tint, rf_color_mix(palette->paper, look->hue, 0.015), look->lambda);
+      rf_color_mix(tint, rf_color_mix(palette->paper, look->own.hue, 0.015), look->lambda);
   const double radius = pen->detail == RF_DETAIL_BLOBS ? 0 : FRAME_RADIUS;
   rf_mark_box(pen, "area", box, radius, rf_color_fade(fill, look->only_lambda ? look->lambda : 1),
               rf_color_fade(border, look->only_lambda ? 0 : 1 - look->lambda), 1, RF_SOLID);
-  rf_mark_box(pen, "dashes", box, radius, RF_CLEAR,
-              rf_color_fade(rf_palette_arrow(palette, look->hue), look->lambda), 1.4, RF_DASHED);
+  rf_mark_box(pen, "dashes", box, radius, RF_CLEAR, rf_color_fade(look->own.arrow, look->lambda),
+              1.4, RF_DASHED);
   if (look->all_meet && pen->detail != RF_DETAIL_BLOBS)
     rf_mark_box(pen, "meeting", rf_box_grow(box, -2.6), radius - 2.6, RF_CLEAR, border, 1,
                 RF_SOLID);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "ui/diagram/picture/picture.h"
+#include "ui/diagram/scene/look.h"
 #include "ui/diagram/scene/scene.h"
 
 /* How much is drawn, by the zoom: what would be too small to read is left out. */
@@ -34,12 +35,12 @@ void rf_mark_path(const RfPen *pen, const RfCurve *pieces, guint n_pieces, RfCol
 
 /* A name and a term on one line, as on a spent card and a ghost. */
 void rf_mark_chip_text(const RfPen *pen, RfText *name, RfText *term, RfBox box, double scale,
-                       double term_size, RfColor hue, RfColor ink);
+                       double term_size, RfLook look, RfColor ink);
 /* The card of a node. @box may differ from its own size: its contents then scale with it. */
-void rf_mark_card(const RfPen *pen, const RfPicture *picture, guint node, RfBox box, RfColor hue);
+void rf_mark_card(const RfPen *pen, const RfPicture *picture, guint node, RfBox box, RfLook look);
 void rf_mark_ring(const RfPen *pen, RfBox box, RfColor color);
-void rf_mark_ghost(const RfPen *pen, const RfGhost *ghost, RfBox box, RfColor hue);
-void rf_mark_residual(const RfPen *pen, RfBox child, RfBox ghost, RfColor hue);
+void rf_mark_ghost(const RfPen *pen, const RfGhost *ghost, RfBox box, RfLook look);
+void rf_mark_residual(const RfPen *pen, RfBox child, RfBox ghost, RfLook look);
 void rf_mark_message(const RfPen *pen, RfText *text, RfPoint centre, double filled);
 void rf_mark_tau(const RfPen *pen, RfBox card, double filled);
 void rf_mark_tag(const RfPen *pen, RfText *letter, RfPoint centre, RfReason reason);
@@ -57,7 +58,7 @@ typedef struct {
 void rf_mark_edge(const RfPen *pen, RfCurve curve, const RfEdgeLook *look);
 
 typedef struct {
-  RfColor hue;
+  RfLook own;
   guint depth;          /* how many frames are round it */
   double lambda;        /* from 0 to 1: how far it is a λ frame */
   gboolean only_lambda; /* for the rest, it is not there */

@@ -4,13 +4,6 @@
 
 const char *const RF_THEME_NAMES[] = {"light", "dark", "contrast", "contrast-dark", "grey", NULL};
 
-/* The first eight were found by a search for the set whose closest pair lies furthest apart in
- * CIELAB, with normal sight and with each of the three dichromacies, as Machado, Oliveira and
- * Fernandes simulate them. None is near vermilion, which is kept for communication. */
-static const guint32 HUES[] = {0x2465b3, 0xceb725, 0x00974a, 0x9e0a68, 0xb985f6, 0x714400,
-                               0xeb8d95, 0x35cce3, 0x4a3a9c, 0x7d8a2a, 0x03767e, 0x7a8594};
-static const guint32 GREYS[] = {0x222222, 0xaaaaaa, 0x666666, 0xcccccc, 0x444444, 0x888888};
-
 typedef struct {
   guint32 paper, card, ink, muted, edge, live, live_ink, selection, a, b, c;
   double weight;
@@ -33,45 +26,27 @@ static const guint32 STUCK[] = {0xc01c28, 0xff7b72, 0xa00010, 0xffa0a0, 0x000000
 
 static const guint32 WAITING[] = {0xd9a400, 0xe5c04a, 0x8a6800, 0xffe070, 0x777777};
 
-static RfColor unpack(guint32 rgb) {
+RfColor rf_color_unpack(guint32 rgb) {
   return (RfColor){(rgb >> 16) / 255.0, (rgb >> 8 & 0xff) / 255.0, (rgb & 0xff) / 255.0, 1};
 }
 
 RfPalette rf_palette(RfTheme theme) {
   const Scheme *scheme = &SCHEMES[theme];
-  return (RfPalette){theme,
-                     unpack(scheme->paper),
-                     unpack(scheme->card),
-                     unpack(scheme->ink),
-                     unpack(scheme->muted),
-                     unpack(scheme->edge),
-                     unpack(scheme->live),
-                     unpack(scheme->live_ink),
-                     unpack(scheme->selection),
-                     {unpack(scheme->a), unpack(scheme->b), unpack(scheme->c)},
-                     unpack(scheme->a),
-                     unpack(STUCK[theme]),
-                     unpack(WAITING[theme]),
-                     scheme->weight};
-}
-
-RfColor rf_palette_hue(const RfPalette *palette, guint origin) {
-  if (origin == RF_NONE)
-    return rf_color_mix(palette->edge, palette->muted, 0.5);
-  if (palette->theme == RF_THEME_GREY)
-    return unpack(GREYS[origin % G_N_ELEMENTS(GREYS)]);
-  static const double towards_ink[] = {
-      [RF_THEME_DARK] = 0.28, [RF_THEME_CONTRAST] = 0.2, [RF_THEME_CONTRAST_DARK] = 0.35};
-  return rf_color_mix(unpack(HUES[origin % G_N_ELEMENTS(HUES)]), palette->ink,
-                      towards_ink[palette->theme]);
-}
-
-RfColor rf_palette_name_ink(const RfPalette *palette, RfColor hue) {
-  return rf_color_mix(hue, palette->ink, palette->theme == RF_THEME_GREY ? 1 : 0.58);
-}
-
-RfColor rf_palette_arrow(const RfPalette *palette, RfColor hue) {
-  return rf_color_mix(hue, palette->ink, palette->theme == RF_THEME_GREY ? 0.5 : 0.15);
+  return (RfPalette){
+      theme,
+      rf_color_unpack(scheme->paper),
+      rf_color_unpack(scheme->card),
+      rf_color_unpack(scheme->ink),
+      rf_color_unpack(scheme->muted),
+      rf_color_unpack(scheme->edge),
+      rf_color_unpack(scheme->live),
+      rf_color_unpack(scheme->live_ink),
+      rf_color_unpack(scheme->selection),
+      {rf_color_unpack(scheme->a), rf_color_unpack(scheme->b), rf_color_unpack(scheme->c)},
+      rf_color_unpack(scheme->a),
+      rf_color_unpack(STUCK[theme]),
+      rf_color_unpack(WAITING[theme]),
+      scheme->weight};
 }
 
 RfColor rf_color_mix(RfColor a, RfColor b, double t) {

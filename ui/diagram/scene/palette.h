@@ -42,16 +42,8 @@ typedef struct {
 
 RfPalette rf_palette(RfTheme theme);
 
-/* The hue of the descendants of the first state's location @origin; a grey for RF_NONE. */
-RfColor rf_palette_hue(const RfPalette *palette, guint origin);
-
-/* The colour of a name, on a card or a frame of that @hue. */
-RfColor rf_palette_name_ink(const RfPalette *palette, RfColor hue);
-
-/* The colour of a λ arrow from a location of that @hue. */
-RfColor rf_palette_arrow(const RfPalette *palette, RfColor hue);
-
 RfColor rf_color_mix(RfColor a, RfColor b, double t);
 RfColor rf_color_fade(RfColor color, double opacity);
 /* 0xRRGGBB */
 guint32 rf_color_pack(RfColor color);
+RfColor rf_color_unpack(guint32 rgb);

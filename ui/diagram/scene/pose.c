@@ -111,8 +111,7 @@ static void attach_to_ghosts(RfPose *pose) {
   }
 }
 
-guint rf_pose_line_of(const RfPose *pose, const RfMove *move) {
-  const RfEdge ends = rf_move_ends(move);
+guint rf_pose_line_of(const RfPose *pose, RfEdge ends) {
   const guint line = rf_framing_find_line(pose->picture->framing, ends.a, ends.b);
   return line != RF_NONE && rf_link_is_live(&pose->picture->links[line]) ? line : RF_NONE;
 }
@@ -136,12 +135,13 @@ static void attend_to_neighbours(RfPose *pose) {
 static void attend(RfPose *pose) {
   const RfFraming *framing = pose->picture->framing;
   const RfHit pointed = pose->focus.previewed ? (RfHit){RF_HIT_NOTHING} : pose->focus.pointed;
-  for (guint i = 0; i < pose->focus.n_moves; i++) {
-    const RfEdge ends = rf_move_ends(&pose->focus.moves[i]);
-    pose->attention[ends.a] = pose->attention[ends.b] = RF_FOCUSED;
-    g_hash_table_add(pose->focused_lines,
-                     GUINT_TO_POINTER(rf_pose_line_of(pose, &pose->focus.moves[i])));
-  }
+  for (guint i = 0; i < pose->focus.n_moves; i++)
+    RF_EACH_PARTICIPANT (port, &pose->focus.moves[i]) {
+      const guint line = rf_pose_line_of(pose, rf_move_edge_to(&pose->focus.moves[i], port));
+      pose->attention[port->location] = RF_FOCUSED;
+      if (line != RF_NONE)
+        g_hash_table_add(pose->focused_lines, GUINT_TO_POINTER(line));
+    }
   if (pointed.kind == RF_HIT_CARD)
     pose->attention[pointed.index] = RF_FOCUSED;
   if (pose->focus.previewed || pointed.kind == RF_HIT_CARD)

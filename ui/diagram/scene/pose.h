@@ -42,8 +42,8 @@ RfBox rf_pose_ghost_box(const RfPose *pose, const RfGhost *ghost);
 RfPen rf_pose_pen(const RfPose *pose, RfAttention attention, double opacity);
 /* The opacity of what only `earlier` has. */
 double rf_pose_leaving(const RfPose *pose);
-/* The live line from card to card that bears @move, or RF_NONE. */
-guint rf_pose_line_of(const RfPose *pose, const RfMove *move);
+/* The live line from card to card between those two locations, or RF_NONE. */
+guint rf_pose_line_of(const RfPose *pose, RfEdge ends);
 
 void rf_pose_add_frames(const RfPose *pose);
 /* Returns the lines (guint) that may have labels. */

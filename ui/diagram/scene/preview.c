@@ -34,7 +34,7 @@ static void add_family(const RfPen *pen, const RfPicture *picture, const RfMove 
   const RfPalette *palette = &pen->scene->palette;
   const RfLocation *parent = &state->locations[port.location];
   const RfBox card = picture->boxes[rf_framing_shown_as(picture->framing, port.location)];
-  const RfColor hue = rf_palette_hue(palette, parent->origin);
+  const RfColor hue = rf_location_look(palette, parent).hue;
   g_autoptr(GPtrArray) texts = g_ptr_array_new_with_free_func((GDestroyNotify)rf_text_unref);
   double left = card.centre.x + CHILD_GAP / 2;
   for (guint i = 0; i < MIN(rf_state_offer(state, port)->prefix->n_children, (guint)MOST_CHILDREN);
@@ -58,15 +58,13 @@ static void add_family(const RfPen *pen, const RfPicture *picture, const RfMove 
   }
 }
 
+/* The children of a receiver stand on its far side from the sender, and the sender's opposite to
+ * the last receiver's. */
 void rf_preview_add(const RfPen *pen, const RfPicture *picture, const RfMove *move) {
-  if (move->kind != RF_MOVE_REACTION) {
-    add_family(pen, picture, move, move->at, 1);
-    return;
-  }
-  const double side =
-      picture->boxes[move->at.location].centre.y <= picture->boxes[move->partner.location].centre.y
-          ? -1
-          : 1;
-  add_family(pen, picture, move, move->at, side);
-  add_family(pen, picture, move, move->partner, -side);
+  const double y = picture->boxes[rf_move_actor(move)].centre.y;
+  const guint last = move->participants[move->n_participants - 1].location;
+  add_family(pen, picture, move, move->participants[0],
+             move->n_participants > 1 && y <= picture->boxes[last].centre.y ? -1 : 1);
+  RF_EACH_RECEIVER (port, move)
+    add_family(pen, picture, move, *port, y <= picture->boxes[port->location].centre.y ? 1 : -1);
 }

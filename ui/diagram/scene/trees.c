@@ -68,16 +68,16 @@ static void add_states(GArray *const sides[2], guint parent, const RfProc *rule)
 static Seat *follow_step(GArray *const sides[2], const Seat *seats, const RfStep *step,
                          guint number) {
   for (const RfMove *move = step->moves; move < step->moves + step->n_moves; move++) {
-    const gboolean met = move->kind == RF_MOVE_REACTION;
-    const gboolean astray = !met || NODE(sides[RUN], seats[move->partner.location].node)->home !=
-                                        seats[move->at.location].node;
-    for (guint i = 0; i < (met ? 2 : 1); i++) {
-      const RfPort port = i == 0 ? move->at : move->partner;
-      const Seat seat = seats[port.location];
+    gboolean astray = move->kind != RF_MOVE_REACTION;
+    RF_EACH_RECEIVER (port, move)
+      astray |=
+          NODE(sides[RUN], seats[port->location].node)->home != seats[rf_move_actor(move)].node;
+    RF_EACH_PARTICIPANT (port, move) {
+      const Seat seat = seats[port->location];
       NODE(sides[seat.side], seat.node)->step = number;
       NODE(sides[seat.side], seat.node)->astray = astray;
       if (seat.side == RUN)
-        add_states(sides, seat.node, rf_state_offer(step->before, port)->prefix);
+        add_states(sides, seat.node, rf_state_offer(step->before, *port)->prefix);
     }
   }
   Seat *after = g_new(Seat, step->after->n_locations);
@@ -154,7 +154,7 @@ static void add_words(const RfPen *pen, const char *role, const char *words, RfP
 
 static void add_node(const RfPen *pen, const Node *node, Side side, double lit) {
   const RfPalette *palette = &pen->scene->palette;
-  const RfColor hue = rf_palette_hue(palette, side);
+  const RfColor hue = rf_numbered_look(palette, side).hue;
   const RfColor light = node->astray ? palette->stuck : palette->idle;
   const RfPoint corner = rf_box_corner(node->box);
   g_autofree char *step = g_strdup_printf("%u", node->step);

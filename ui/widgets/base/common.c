@@ -2,6 +2,7 @@
 
 #include "core/base/error.h"
 #include "core/base/installation.h"
+#include "ui/diagram/scene/look.h"
 
 #define G_SETTINGS_ENABLE_BACKEND
 #include <gio/gsettingsbackend.h>
@@ -76,7 +77,7 @@ char *rf_location_markup(const RfLocation *location) {
   const RfPalette palette = rf_palette(RF_THEME_LIGHT);
   g_autofree char *name = g_markup_escape_text(location->name, -1);
   return g_strdup_printf("<span color='#%06x'>●</span>\u202f<b>%s</b>",
-                         rf_color_pack(rf_palette_hue(&palette, location->origin)), name);
+                         rf_color_pack(rf_location_look(&palette, location).hue), name);
 }
 
 GtkWidget *rf_scroller_new(GtkWidget *child) {

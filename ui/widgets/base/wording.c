@@ -8,17 +8,22 @@ char *rf_move_markup(const RfState *state, const RfMove *move) {
   RfTypesetter typesetter;
   rf_typesetter_init(&typesetter, state->model->store, MESSAGE_CHARS);
   if (move->kind == RF_MOVE_INPUT)
-    rf_print_prefix(&typesetter.printer, rf_state_offer(state, move->at)->prefix,
-                    rf_state_offer(state, move->at)->env);
+    rf_print_prefix(&typesetter.printer, rf_state_offer(state, move->participants[0])->prefix,
+                    rf_state_offer(state, move->participants[0])->env);
   else
     rf_set_message(&typesetter, state, move, NULL);
   g_autofree char *message = rf_typesetter_finish_markup(&typesetter);
-  g_autofree char *from = rf_location_markup(&state->locations[move->at.location]);
-  g_autofree char *to = move->kind == RF_MOVE_REACTION
-                            ? rf_location_markup(&state->locations[move->partner.location])
-                            : NULL;
-  return to != NULL ? g_strdup_printf("%s → %s   %s", from, to, message)
-                    : g_strdup_printf("%s   %s", from, message);
+  GString *markup = g_string_new(NULL);
+  RF_EACH_PARTICIPANT (port, move) {
+    g_autofree char *name = rf_location_markup(&state->locations[port->location]);
+    g_string_append_printf(markup, "%s%s",
+                           port == move->participants       ? ""
+                           : port == move->participants + 1 ? " → "
+                                                            : ", ",
+                           name);
+  }
+  g_string_append_printf(markup, "   %s", message);
+  return g_string_free(markup, FALSE);
 }
 
 char *rf_outcome_markup(const RfState *state, const RfMove *move) {

@@ -7,6 +7,31 @@
 
 enum { COLUMN_GAP = 34, ROW_GAP = 3 };
 
+typedef struct {
+  guint column;
+  guint row;
+} Cell;
+
+/* Arranged so that no line passes behind a chip. The last row is the paper's. */
+static const RfRelation *const GRID[][5] = {
+    {&RF_BY_STRONG, NULL, NULL, &RF_BY_FAILURES},
+    {NULL, &RF_BY_SIMULATION, NULL, &RF_BY_TRACES, &RF_BY_WEAK_TRACES},
+    {NULL, &RF_BY_ROOTED_WEAK, &RF_BY_WEAK, &RF_BY_WEAK_SIMULATION},
+    {NULL, &RF_BY_BRANCHING},
+    {&RF_BY_BISIMILARITY, &RF_BY_CONGRUENCE, &RF_BY_BARBED},
+};
+
+/* One that is not in the grid gets a row of its own below it, just before what it implies. */
+static Cell cell_of(const RfRelation *relation) {
+  for (guint row = 0; row < G_N_ELEMENTS(GRID); row++)
+    for (guint column = 0; column < G_N_ELEMENTS(*GRID); column++)
+      if (GRID[row][column] == relation)
+        return (Cell){column, row};
+  const guint next =
+      *relation->implies != NULL ? cell_of(*relation->implies).column : G_N_ELEMENTS(*GRID);
+  return (Cell){MAX(next, 1) - 1, rf_relation_index(relation) + G_N_ELEMENTS(GRID)};
+}
+
 struct _RfSpectrum {
   GtkWidget parent_instance;
   RfComparison *comparison;
@@ -58,11 +83,13 @@ static void snapshot(GtkWidget *widget, GtkSnapshot *snapshot) {
   GTK_WIDGET_CLASS(rf_spectrum_parent_class)->snapshot(widget, snapshot);
 }
 
-static void place(RfSpectrum *self, GtkWidget *child, guint column, guint row, int span) {
+static void place(RfSpectrum *self, GtkWidget *child, Cell cell, int span) {
   GtkLayoutManager *grid = gtk_widget_get_layout_manager(GTK_WIDGET(self));
-  const guint shown =
-      rf_comparison_leads_with_milner(self->comparison) ? row : RF_SPECTRUM_ROWS - 1 - row;
-  g_object_set(gtk_layout_manager_get_layout_child(grid, child), "column", (int)column, "row",
+  const guint last = G_N_ELEMENTS(GRID) - 1;
+  const guint shown = rf_comparison_leads_with_milner(self->comparison) || cell.row > last
+                          ? cell.row
+                          : last - cell.row;
+  g_object_set(gtk_layout_manager_get_layout_child(grid, child), "column", (int)cell.column, "row",
                (int)shown, "column-span", span, NULL);
 }
 
@@ -88,13 +115,14 @@ static void update_chip(RfSpectrum *self, GtkWidget *chip, const RfRelation *rel
   rf_set_css_class(chip, "no", answer == RF_NO);
   gtk_toggle_button_set_active(GTK_TOGGLE_BUTTON(chip),
                                relation == rf_comparison_relation(self->comparison));
-  place(self, chip, relation->column, relation->row, 1);
+  place(self, chip, cell_of(relation), 1);
 }
 
 static void update(RfSpectrum *self) {
   for (guint i = 0; i < RF_N_RELATIONS; i++)
     update_chip(self, self->chips->pdata[i], RF_RELATIONS[i]);
-  place(self, self->caption, RF_BY_BARBED.column + 1, RF_BY_BARBED.row, 2);
+  const Cell barbed = cell_of(&RF_BY_BARBED);
+  place(self, self->caption, (Cell){barbed.column + 1, barbed.row}, 2);
   gtk_widget_queue_draw(GTK_WIDGET(self));
 }
 
