@@ -53,6 +53,7 @@ core_sources = files(
   'formats/ccs/scan.c',
   'formats/convert.c',
   'formats/dialects.c',
+  'formats/expansion.c',
   'formats/hide.c',
   'formats/load.c',
   'formats/logics/hml.c',

@@ -1,7 +1,8 @@
-/* The calculus has only guarded sums. So a summand that is a restriction or a parallel composition
- * is replaced by the sum of its first moves: for "|", that is Milner's expansion law. After that
- * one move, the process is a graph again. */
+/* A summand that is a restriction, a relabelling or a parallel composition is replaced by the sum
+ * of its first moves. After that one move, the process is a graph again. */
+#include "core/base/vector.h"
 #include "core/formats/ccs/ccs.h"
+#include "core/formats/expansion.h"
 
 static void add_moves(RfCcsFile *file, const RfCcs *node, guint depth, GPtrArray *moves);
 
@@ -36,40 +37,57 @@ static void add_operator_moves(RfCcsFile *file, const RfCcs *node, guint depth, 
 }
 
 typedef struct {
-  guint operand;
-  const RfCcs *prefix;
-} Part;
+  RfCcsFile *file;
+  const RfCcs *node;
+  const RfFirstMove *firsts;
+  GArray *summands; /* Summand */
+} Expansion;
 
-/* @parts are those of one operand, or of two that meet. */
-static void add_parallel_move(RfCcsFile *file, const RfCcs *node, const Part *parts, guint n_parts,
-                              GPtrArray *moves) {
-  RfCcs *then = rf_ccs_new(file, RF_CCS_PARALLEL, node->span, node->children, node->n_children);
-  for (guint i = 0; i < n_parts; i++)
-    then->children[parts[i].operand] = parts[i].prefix->children[0];
-  g_ptr_array_add(moves, prefix_new(file, parts->prefix->span,
-                                    n_parts > 1 ? RF_CCS_TAU : parts->prefix->action,
-                                    parts->prefix->output, then));
-  file->work += 8 * (gsize)node->n_children;
+/* Saved runs name a move by its place among the summands, so their order must stay: by the later of
+ * their first moves, and then by the earlier. */
+typedef struct {
+  guint64 place;
+  RfCcs *prefix;
+} Summand;
+
+static gboolean add_summand(gpointer data, const RfFirstMove *first, const RfFirstMove *receiver) {
+  const Expansion *expansion = data;
+  const RfCcs *node = expansion->node;
+  const RfFirstMove *later = receiver != NULL ? MAX(first, receiver) : first;
+  const RfFirstMove *earlier = receiver != NULL ? MIN(first, receiver) : first;
+  const RfCcs *prefix = later->own;
+  RfCcs *then =
+      rf_ccs_new(expansion->file, RF_CCS_PARALLEL, node->span, node->children, node->n_children);
+  then->children[later->operand] = prefix->children[0];
+  then->children[earlier->operand] = ((const RfCcs *)earlier->own)->children[0];
+  const Summand summand = {
+      rf_join_halves((guint)(later - expansion->firsts),
+                     receiver != NULL ? (guint)(earlier - expansion->firsts) + 1 : 0),
+      prefix_new(expansion->file, prefix->span, receiver != NULL ? RF_CCS_TAU : prefix->action,
+                 prefix->output, then)};
+  g_array_append_val(expansion->summands, summand);
+  return rf_ccs_charge(expansion->file, 8 * (gsize)node->n_children, 0, node->span);
 }
 
 static void add_parallel_moves(RfCcsFile *file, const RfCcs *node, guint depth, GPtrArray *moves) {
-  g_autoptr(GArray) all = g_array_new(FALSE, FALSE, sizeof(Part));
+  g_autoptr(GArray) firsts = g_array_new(FALSE, FALSE, sizeof(RfFirstMove));
+  g_autoptr(GArray) summands = g_array_new(FALSE, FALSE, sizeof(Summand));
   for (guint operand = 0; operand < node->n_children; operand++) {
     g_autoptr(GPtrArray) own = g_ptr_array_new();
     add_moves(file, node->children[operand], depth + 1, own);
-    for (guint i = 0; i < own->len; i++)
-      g_array_append_vals(all, &(Part){operand, own->pdata[i]}, 1);
-  }
-  for (guint i = 0; i < all->len && rf_ccs_charge(file, i / 8, depth, node->span); i++) {
-    const Part a = g_array_index(all, Part, i);
-    add_parallel_move(file, node, &a, 1, moves);
-    for (guint k = 0; k < i && rf_ccs_charge(file, 0, depth, node->span); k++) {
-      const Part b = g_array_index(all, Part, k);
-      if (a.operand != b.operand && a.prefix->action == b.prefix->action &&
-          a.prefix->output != b.prefix->output)
-        add_parallel_move(file, node, (const Part[]){a, b}, 2, moves);
+    for (guint i = 0; i < own->len; i++) {
+      const RfCcs *prefix = own->pdata[i];
+      const RfFirstMove first = {operand, prefix->output ? RF_SENDS : RF_RECEIVES,
+                                 .sort = prefix->action, .own = prefix};
+      g_array_append_val(firsts, first);
     }
   }
+  if (rf_ccs_charge(file, rf_expansion_work(firsts), depth, node->span))
+    rf_expand_parallel(firsts, add_summand,
+                       &(Expansion){file, node, (gpointer)firsts->data, summands});
+  g_array_sort(summands, rf_compare_words);
+  for (guint i = 0; i < summands->len; i++)
+    g_ptr_array_add(moves, g_array_index(summands, Summand, i).prefix);
 }
 
 /* Each is a prefix. */

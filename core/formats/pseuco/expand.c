@@ -1,5 +1,6 @@
 /* The moves of a closure, by pseuCo's rules. They are symbolic: where a move depends on values, it
  * carries a guard. */
+#include "core/formats/expansion.h"
 #include "core/formats/pseuco/translate.h"
 
 typedef struct {
@@ -57,17 +58,19 @@ static void add_inner_moves(RfPcTranslator *translator, const RfClosure *closure
   }
 }
 
-static gboolean may_meet(const RfPcMove *output, const RfPcMove *input) {
-  return output->action == RF_PC_OUTPUT && input->action == RF_PC_INPUT &&
-         output->channel == input->channel && (output->index != NULL) == (input->index != NULL) &&
-         rf_pc_has_value(output->prefix) == rf_pc_has_value(input->prefix);
-}
+typedef struct {
+  RfPcTranslator *translator;
+  const RfClosure *parallel;
+  const RfExpr *guard;
+  GArray *moves;
+} Expansion;
 
-/* @sides are the parts of @parallel that make @output and @input. */
-static void add_meeting(RfPcTranslator *translator, const RfClosure *parallel, const guint sides[2],
-                        const RfPcMove *output, const RfPcMove *input, Context context,
-                        GArray *moves) {
+static void add_meeting(const Expansion *expansion, const RfFirstMove *sender,
+                        const RfFirstMove *receiver) {
+  RfPcTranslator *translator = expansion->translator;
   RfLoader *loader = translator->loader;
+  const RfPcMove *output = sender->own;
+  const RfPcMove *input = receiver->own;
   const RfExpr *fits = input->value != NULL
                            ? rf_pc_op(loader, RF_OP_EQ, output->value, input->value)
                            : rf_pc_in_range(loader, output->value, input->prefix->range);
@@ -77,24 +80,35 @@ static void add_meeting(RfPcTranslator *translator, const RfClosure *parallel, c
     return;
   const RfExpr *guard = rf_pc_and(loader, rf_pc_and(loader, output->guard, input->guard),
                                   rf_pc_is_known(translator, fits, TRUE) ? NULL : fits);
-  const RfClosure *sent = rf_closure_with_part(translator, parallel, sides[0], output->then);
-  const RfClosure *then = rf_closure_with_part(
-      translator, sent, sides[1], rf_closure_receive(translator, input->then, output->value));
+  const RfClosure *sent =
+      rf_closure_with_part(translator, expansion->parallel, sender->operand, output->then);
+  const RfClosure *then =
+      rf_closure_with_part(translator, sent, receiver->operand,
+                           rf_closure_receive(translator, input->then, output->value));
   add(translator, (RfPcMove){output->prefix, RF_PC_SILENT, .guard = guard, .then = then},
-      context.guard, moves);
+      expansion->guard, expansion->moves);
 }
 
-static void add_meetings(RfPcTranslator *translator, const RfClosure *parallel,
-                         const GPtrArray *all, const guint sides[2], Context context,
-                         GArray *moves) {
-  const GArray *outputs = all->pdata[sides[0]];
-  const GArray *inputs = all->pdata[sides[1]];
-  for (guint i = 0;
-       i < outputs->len && rf_pc_charge(translator, inputs->len / 16, 0, parallel->node->span); i++)
-    for (guint k = 0; k < inputs->len; k++)
-      if (may_meet(&g_array_index(outputs, RfPcMove, i), &g_array_index(inputs, RfPcMove, k)))
-        add_meeting(translator, parallel, sides, &g_array_index(outputs, RfPcMove, i),
-                    &g_array_index(inputs, RfPcMove, k), context, moves);
+static gboolean add_summand(gpointer data, const RfFirstMove *first, const RfFirstMove *receiver) {
+  const Expansion *expansion = data;
+  RfPcMove move = *(const RfPcMove *)first->own;
+  if (receiver != NULL) {
+    add_meeting(expansion, first, receiver);
+  } else {
+    move.then =
+        rf_closure_with_part(expansion->translator, expansion->parallel, first->operand, move.then);
+    add(expansion->translator, move, expansion->guard, expansion->moves);
+  }
+  return expansion->translator->loader->errors->len == 0;
+}
+
+/* An action with an index, or with a value, meets only its like. */
+static RfFirstMove first_move_of(guint operand, const RfPcMove *move) {
+  if (move->action != RF_PC_OUTPUT && move->action != RF_PC_INPUT)
+    return (RfFirstMove){operand, .own = move};
+  return (RfFirstMove){
+      operand, move->action == RF_PC_OUTPUT ? RF_SENDS : RF_RECEIVES, move->channel,
+      (move->index != NULL ? 2 : 0) + (rf_pc_has_value(move->prefix) ? 1 : 0), move};
 }
 
 /* All parts terminate in one step, each in any of its ways. */
@@ -128,22 +142,20 @@ static void add_parallel_moves(RfPcTranslator *translator, const RfClosure *para
   g_autoptr(GPtrArray) all = g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref);
   if (g_hash_table_add(translator->expanded, (gpointer)parallel->node))
     rf_loader_note_expansion(translator->loader, parallel->node->span);
-  for (guint side = 0; side < parallel->n_parts; side++)
-    g_ptr_array_add(all, moves_of(translator, parallel->parts[side], context.depth));
-  for (guint side = 0;
-       side < all->len && rf_pc_charge(translator, all->len / 8, 0, parallel->node->span); side++) {
-    const GArray *own = all->pdata[side];
-    for (guint i = 0; i < own->len && translator->loader->errors->len == 0; i++) {
-      RfPcMove move = g_array_index(own, RfPcMove, i);
-      if (move.action == RF_PC_EXIT)
-        continue;
-      move.then = rf_closure_with_part(translator, parallel, side, move.then);
-      add(translator, move, context.guard, moves);
+  g_autoptr(GArray) firsts = g_array_new(FALSE, FALSE, sizeof(RfFirstMove));
+  for (guint side = 0; side < parallel->n_parts; side++) {
+    GArray *own = moves_of(translator, parallel->parts[side], context.depth);
+    g_ptr_array_add(all, own);
+    for (guint i = 0; i < own->len; i++) {
+      const RfFirstMove first = first_move_of(side, &g_array_index(own, RfPcMove, i));
+      if (g_array_index(own, RfPcMove, i).action != RF_PC_EXIT)
+        g_array_append_val(firsts, first);
     }
-    for (guint other = 0; other < all->len; other++)
-      if (other != side)
-        add_meetings(translator, parallel, all, (const guint[]){side, other}, context, moves);
   }
+  if (rf_pc_charge(translator, rf_expansion_work(firsts) + (gsize)all->len * all->len / 8, 0,
+                   parallel->node->span))
+    rf_expand_parallel(firsts, add_summand,
+                       &(Expansion){translator, parallel, context.guard, moves});
   add_joint_exits(translator, parallel, all, context, moves);
 }
 
