@@ -2,8 +2,8 @@
 #include "core/game/rules.h"
 
 #include "core/base/error.h"
-#include "core/explore/canon.h"
-#include "core/explore/labelling.h"
+#include "core/explore/graphs/canon.h"
+#include "core/explore/graphs/labelling.h"
 
 /* Large states count as further plays against the limit, so that it bounds memory too. A state is
  * measured in whole units of locations and edges, and small ones are free. */
@@ -26,8 +26,8 @@ struct RfGameRules {
 RfGameRules *rf_game_rules_new(const RfGamePosition *start, RfObservation observation) {
   RfGameRules *rules = g_new0(RfGameRules, 1);
   *rules = (RfGameRules){observation,
-                         {rf_kinds_new(start->states[0], observation.moves, NULL),
-                          rf_kinds_new(start->states[1], observation.moves, NULL)},
+                         {rf_kinds_new(start->states[0], observation.moves),
+                          rf_kinds_new(start->states[1], observation.moves)},
                          rf_store_new(),
                          .canon = rf_canon_workspace_new()};
   return rules;
@@ -70,7 +70,7 @@ static gboolean add_state(RfGameRules *rules, guint side, const RfState *state, 
   RfGraph graph;
   if (state->n_locations > RF_LIMIT_RELATED_LOCATIONS)
     return rf_refuse(error, rf_too_large_to_relate());
-  if (!rf_graph_from_state(rules->kinds[side], NULL, state, &rules->buffer, &graph, error))
+  if (!rf_graph_from_state(rules->kinds[side], state, &rules->buffer, &graph, error))
     return FALSE;
   rf_vector_resize(&rules->places[side], state->n_locations);
   for (guint p = 0; p < state->n_locations; p++) {

@@ -9,7 +9,7 @@
 #include "core/lts/classes.h"
 
 #include "core/base/error.h"
-#include "core/explore/invariants.h"
+#include "core/base/invariants.h"
 
 #include <stdlib.h>
 

@@ -19,7 +19,7 @@
 #include "core/lts/coarsest.h"
 
 #include "core/base/error.h"
-#include "core/explore/invariants.h"
+#include "core/base/invariants.h"
 #include "core/lts/rows.h"
 
 enum {

@@ -1,6 +1,6 @@
 #include "core/lts/lts.h"
 
-#include "core/explore/invariants.h"
+#include "core/base/invariants.h"
 
 static RfLts *lts_new(guint n_states, gsize n_transitions, GPtrArray *labels) {
   RfLts *lts = g_new0(RfLts, 1);

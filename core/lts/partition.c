@@ -12,7 +12,7 @@
 #include "core/lts/partition.h"
 
 #include "core/base/error.h"
-#include "core/explore/invariants.h"
+#include "core/base/invariants.h"
 #include "core/lts/pair-sets.h"
 
 enum {

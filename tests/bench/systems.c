@@ -96,6 +96,8 @@ static void agree_with_mcrl2(void) {
       run_cli("explore", p, "--minimise", relations[i][0], "-o", scratch_file("ours.aut", NULL));
       measure(1, "ltsconvert", "-q", relations[i][1], p, "theirs.aut");
       g_assert_cmpstr(size_of("ours.aut"), ==, size_of("theirs.aut"));
+      if (seed % 2 == 1 && i == seed % G_N_ELEMENTS(relations))
+        q = scratch_file("q.aut", read_text(scratch_file("theirs.aut", NULL)));
       const gboolean equal = run_cli("compare", p, q, "--by", relations[i][0]).status == 0;
       assert_contains(measure(1, "ltscompare", "-q", relations[i][1], p, q).out,
                       equal ? "true" : "false");

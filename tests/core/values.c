@@ -1,5 +1,5 @@
 /* The explorer where values are lifted out of terms: against its own tables, and the simulator. */
-#include "core/explore/cell-bytes.h"
+#include "core/explore/terms/cell-bytes.h"
 #include "core/syntax/eval.h"
 #include "tests/support/plain-space.h"
 

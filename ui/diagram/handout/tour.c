@@ -4,7 +4,7 @@
 #include "ui/diagram/handout/tour.h"
 
 #include "core/base/error.h"
-#include "core/explore/thread-pool.h"
+#include "core/base/thread-pool.h"
 #include "ui/diagram/handout/records.h"
 #include "ui/diagram/handout/stops.h"
 
