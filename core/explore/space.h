@@ -35,8 +35,8 @@ typedef struct {
   const GArray *barb; /* guint codes: a barb to look for, or NULL */
   RfBudget budget;
   /* For comparing the forms of a state with each other: */
-  gboolean always_lift; /* values, even where tables would be faster */
-  guint numbered_data;  /* if not 0, lifted data are inline after about so many */
+  gboolean always_lift;  /* values, even where tables would be faster */
+  guint numbered_locals; /* if not 0, lifted local states are inline after about so many */
   /* A limit on memory that was chosen, and is not the default, covers these too: */
   gboolean analysed; /* the tables of a partition or a formula over this space */
   guint64 held;      /* so many bytes of other spaces */

@@ -11,7 +11,7 @@ enum { SIZE_UNIT = 64, UNITS_A_PLAY = 8 };
 
 struct RfGameRules {
   RfObservation observation;
-  RfKinds *kinds[2];
+  RfControls *controls[2];
   RfStore *store;
   guint n_tagged;
   RfGraphBuffer buffer;
@@ -26,8 +26,8 @@ struct RfGameRules {
 RfGameRules *rf_game_rules_new(const RfGamePosition *start, RfObservation observation) {
   RfGameRules *rules = g_new0(RfGameRules, 1);
   *rules = (RfGameRules){observation,
-                         {rf_kinds_new(start->states[0], observation.moves),
-                          rf_kinds_new(start->states[1], observation.moves)},
+                         {rf_controls_new(start->states[0], observation.moves),
+                          rf_controls_new(start->states[1], observation.moves)},
                          rf_store_new(),
                          .canon = rf_canon_workspace_new()};
   return rules;
@@ -35,7 +35,7 @@ RfGameRules *rf_game_rules_new(const RfGamePosition *start, RfObservation observ
 
 void rf_game_rules_free(RfGameRules *rules) {
   for (int side = 0; side < 2; side++) {
-    rf_kinds_free(rules->kinds[side]);
+    rf_controls_free(rules->controls[side]);
     g_free(rules->places[side].at);
   }
   rf_store_free(rules->store);
@@ -47,11 +47,12 @@ void rf_game_rules_free(RfGameRules *rules) {
 }
 
 /* A copy of @kind with a number of its own for each side and @tag. */
-static const RfKind *tagged(RfGameRules *rules, const RfKind *kind, guint side, guint tag) {
-  const guint64 key[] = {(guint64)kind->id << 1 | side, tag};
-  RfKind *copy = rf_store_memo(rules->store, key, sizeof key, sizeof(RfKind));
+static const RfControl *tagged(RfGameRules *rules, const RfControl *control, guint side,
+                               guint tag) {
+  const guint64 key[] = {(guint64)control->id << 1 | side, tag};
+  RfControl *copy = rf_store_memo(rules->store, key, sizeof key, sizeof(RfControl));
   if (copy->ports == NULL) {
-    *copy = *kind;
+    *copy = *control;
     copy->id = rules->n_tagged++;
   }
   return copy;
@@ -59,18 +60,18 @@ static const RfKind *tagged(RfGameRules *rules, const RfKind *kind, guint side, 
 
 static void begin(RfGameRules *rules) {
   RfGraphBuffer *joint = &rules->joint;
-  joint->kinds.length = joint->edges.length = joint->slot_starts.length = joint->slots.length =
-      rules->key.length = rules->n_copies = 0;
+  joint->controls.length = joint->edges.length = joint->placeholder_starts.length =
+      joint->placeholders.length = rules->key.length = rules->n_copies = 0;
 }
 
 static gboolean add_state(RfGameRules *rules, guint side, const RfState *state, const guint *tags,
                           GError **error) {
   RfGraphBuffer *joint = &rules->joint;
-  const guint base = (guint)joint->kinds.length;
+  const guint base = (guint)joint->controls.length;
   RfGraph graph;
   if (state->n_locations > RF_LIMIT_RELATED_LOCATIONS)
     return rf_refuse(error, rf_too_large_to_relate());
-  if (!rf_graph_from_state(rules->kinds[side], state, &rules->buffer, &graph, error))
+  if (!rf_graph_from_state(rules->controls[side], state, &rules->buffer, &graph, error))
     return FALSE;
   rf_vector_resize(&rules->places[side], state->n_locations);
   for (guint p = 0; p < state->n_locations; p++) {
@@ -78,11 +79,12 @@ static gboolean add_state(RfGameRules *rules, guint side, const RfState *state, 
     rules->places[side].at[p] = state->locations[p].sum->n_offers > 0 ? base + place : RF_NONE;
     if (state->locations[p].sum->n_offers == 0)
       continue;
-    *rf_vector_add(&joint->kinds) =
-        tagged(rules, graph.kinds[place], side, tags != NULL ? tags[p] : RF_NONE);
-    *rf_vector_add(&joint->slot_starts) = (guint)joint->slots.length;
-    for (guint i = 0; i < graph.kinds[place]->n_slots; i++)
-      *rf_vector_add(&joint->slots) = rules->n_copies + graph.slots[graph.slot_starts[place] + i];
+    *rf_vector_add(&joint->controls) =
+        tagged(rules, graph.controls[place], side, tags != NULL ? tags[p] : RF_NONE);
+    *rf_vector_add(&joint->placeholder_starts) = (guint)joint->placeholders.length;
+    for (guint i = 0; i < graph.controls[place]->n_placeholders; i++)
+      *rf_vector_add(&joint->placeholders) =
+          rules->n_copies + graph.placeholders[graph.placeholder_starts[place] + i];
   }
   for (guint e = 0; e < graph.n_edges; e++)
     *rf_vector_add(&joint->edges) = graph.edges[e] + RF_PACKED_EDGE(base, base);
@@ -93,21 +95,21 @@ static gboolean add_state(RfGameRules *rules, guint side, const RfState *state, 
 /* Appends the canonical form to what `key` holds already, and interns it all. */
 static gconstpointer finish(RfGameRules *rules) {
   RfGraphBuffer *joint = &rules->joint;
-  *rf_vector_add(&joint->slot_starts) = (guint)joint->slots.length;
-  const RfGraph graph = {(guint)joint->kinds.length,
+  *rf_vector_add(&joint->placeholder_starts) = (guint)joint->placeholders.length;
+  const RfGraph graph = {(guint)joint->controls.length,
                          (guint)joint->edges.length,
                          rules->n_copies,
                          FALSE,
-                         joint->kinds.at,
+                         joint->controls.at,
                          joint->edges.at,
-                         joint->slots.length > 0 ? joint->slot_starts.at : NULL,
-                         joint->slots.at};
+                         joint->placeholders.length > 0 ? joint->placeholder_starts.at : NULL,
+                         joint->placeholders.at};
   const RfCanon canon = rf_canonise(rules->canon, &graph, TRUE);
   *rf_vector_add(&rules->key) = graph.n_locations;
   for (guint i = 0; i < graph.n_locations; i++)
-    *rf_vector_add(&rules->key) = graph.kinds[canon.order[i]]->id;
-  for (gsize i = 0; i < joint->slots.length; i++)
-    *rf_vector_add(&rules->key) = canon.slots[i];
+    *rf_vector_add(&rules->key) = graph.controls[canon.order[i]]->id;
+  for (gsize i = 0; i < joint->placeholders.length; i++)
+    *rf_vector_add(&rules->key) = canon.placeholders[i];
   for (guint e = 0; e < graph.n_edges; e++)
     *rf_vector_add(&rules->key) = canon.edges[e];
   rf_labelling_leave_thread();

@@ -110,7 +110,7 @@ static void the_explorer_agrees_with_the_simulator(void) {
       check_against_plain(
           explore_with(first,
                        (RfExploreOptions){seed % 3, TRUE, .budget.max_states = 1000,
-                                          .always_lift = lift > 0, .numbered_data = lift == 2}),
+                                          .always_lift = lift > 0, .numbered_locals = lift == 2}),
           plain, text);
     compared[seed % 3]++;
     under_ccts += first->semantics == RF_SEMANTICS_CCTS;

@@ -87,7 +87,7 @@ static void programs_agree_with_the_simulator(void) {
       continue;
     RfState *first = state_of(text, NULL);
     RfExploreOptions options = {seed % 3, TRUE, .budget = {.max_states = 60, .max_locations = 6},
-                                .always_lift = TRUE, .numbered_data = seed / 3 % 4};
+                                .always_lift = TRUE, .numbered_locals = seed / 3 % 4};
     g_autoptr(GError) error = NULL;
     RfSpace *space = try_exploring(first, options, &error);
     if (space == NULL) {
@@ -150,7 +150,7 @@ static void many_values_are_counted_exactly_on_any_threads(void) {
       spaces[k] = try_exploring(state_of(HEAVY, cases[i].process),
                                 (RfExploreOptions){RF_MOVES_ACTIONS, TRUE,
                                                    .budget.threads = 1 + 2 * (k % 2),
-                                                   .always_lift = TRUE, .numbered_data = k / 2},
+                                                   .always_lift = TRUE, .numbered_locals = k / 2},
                                 NULL);
     const gsize n_bytes = spaces[0]->counts.transitions * sizeof(RfTransition);
     g_assert_cmpuint(spaces[0]->counts.states, ==, cases[i].states);
@@ -177,7 +177,7 @@ static void values_of_every_size_are_kept(void) {
   for (gsize i = 0; i < 2 * G_N_ELEMENTS(texts); i++) {
     RfState *first = state_of(texts[i / 2], NULL);
     const RfExploreOptions options = {RF_MOVES_ACTIONS, TRUE, .always_lift = TRUE,
-                                      .numbered_data = i % 2};
+                                      .numbered_locals = i % 2};
     check_against_plain(try_exploring(first, options, NULL), plain_space(first, options.moves, 400),
                         texts[i / 2]);
   }
@@ -190,7 +190,7 @@ static void growth_is_found_among_inline_data(void) {
       "Main = A(0, []);";
   const RfSpace *space = try_exploring(
       state_of(text, NULL),
-      (RfExploreOptions){.budget.max_states = 400000, .always_lift = TRUE, .numbered_data = 1},
+      (RfExploreOptions){.budget.max_states = 400000, .always_lift = TRUE, .numbered_locals = 1},
       NULL);
   assert_contains(space->stopped->message, "256 locations");
 }
@@ -201,7 +201,7 @@ static void a_climb_keeps_its_inline_data(void) {
   const RfSpace *space =
       try_exploring(state_of(text, NULL),
                     (RfExploreOptions){RF_MOVES_ACTIONS, .budget.max_states = 200000,
-                                       .always_lift = TRUE, .numbered_data = 1},
+                                       .always_lift = TRUE, .numbered_locals = 1},
                     NULL);
   assert_contains(space->stopped->message, "256 locations");
 }

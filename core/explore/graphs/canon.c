@@ -1,25 +1,26 @@
 /* Canonical forms, by nauty (McKay and Piperno, "Practical graph isomorphism, II", 2014).
  *
- * Each class of twins becomes one vertex, coloured by its family or kind, its size, and whether
- * it is a clique. Private symbols become further vertices, so that renaming them is an
+ * Each class of twins becomes one vertex, coloured by its component or control state, its size, and
+ * whether it is a clique. Private symbols become further vertices, so that renaming them is an
  * isomorphism like any other. nauty orders this quotient, and each class then takes a run of
  * places.
  *
- * Invariant: the order is a permutation of the locations, and those in one run are twins, so
- * their order among themselves cannot show. Isomorphic graphs thus get the same colours, edges
- * and slots, place by place. */
+ * Invariant: the order is a permutation of the locations, and those in one run are twins, so their
+ * order among themselves cannot show. Isomorphic graphs thus get the same colours, edges and
+ * placeholders, place by place. */
 #include "core/explore/graphs/canon.h"
 
 #include "core/base/invariants.h"
 #include "core/explore/graphs/labelling.h"
 
-/* A class's colour holds, from its low end: whether it is a clique, its size, and its family or
- * kind. The other vertices have colours above all those, so the classes come first in the order. */
+/* A class's colour holds, from its low end: whether it is a clique, its size, and its component or
+ * control state. The other vertices have colours above all those, so the classes come first in the
+ * order. */
 enum { CLIQUE_BIT = 1, SIZE_SHIFT = 1, KIND_SHIFT = 16 };
 
-#define VARIANT_COLOUR (((G_GUINT64_CONSTANT(1) << RF_OPEN_FAMILY_BITS) - 1) << KIND_SHIFT)
+#define VARIANT_COLOUR (((G_GUINT64_CONSTANT(1) << RF_OPEN_COMPONENT_BITS) - 1) << KIND_SHIFT)
 #define COPY_COLOUR (VARIANT_COLOUR + 1)
-#define SLOT_COLOUR (VARIANT_COLOUR + 2)
+#define PLACEHOLDER_COLOUR (VARIANT_COLOUR + 2)
 
 /* A location is filed under two hashes, so this keeps the table of twins under half full. */
 enum { ENTRIES_A_LOCATION = 4 };
@@ -28,7 +29,7 @@ struct RfCanonWorkspace {
   const RfGraph *graph;
   guint width;       /* words in a row */
   RfNumbers colours; /* by location */
-  RfNumbers normal;  /* the graph's slots, in their least order */
+  RfNumbers normal;  /* the graph's placeholders, in their least order */
   RfWords matrix;
   RfWords sums;    /* by location: a hash of its neighbours */
   RfNumbers table; /* of locations, by such a hash */
@@ -42,7 +43,7 @@ struct RfCanonWorkspace {
   RfNumbers order;
   RfNumbers class_starts;
   RfNumbers edges;
-  RfNumbers slots;
+  RfNumbers placeholders;
   RfNumbers generators;
 };
 
@@ -55,7 +56,7 @@ void rf_canon_workspace_free(RfCanonWorkspace *work) {
       work->colours.at,      work->normal.at,   work->matrix.at,          work->sums.at,
       work->table.at,        work->class_of.at, work->representatives.at, work->sizes.at,
       work->places.at,       work->copies.at,   work->ranks.at,           work->order.at,
-      work->class_starts.at, work->edges.at,    work->slots.at,           work->generators.at};
+      work->class_starts.at, work->edges.at,    work->placeholders.at,    work->generators.at};
   for (gsize i = 0; i < G_N_ELEMENTS(arrays); i++)
     g_free(arrays[i]);
   rf_labelling_clear(&work->labelling);
@@ -75,18 +76,18 @@ static void set_bit(const RfCanonWorkspace *work, guint a, guint b) {
   row_of(work, a)[rf_bit_word(b)] |= rf_bit_mask(b);
 }
 
-/* A datum may not fit in a colour, but its rank in the graph does, and sorts alike. */
-static void find_colours(RfCanonWorkspace *work, gboolean by_kind) {
+/* A local state may not fit in a colour, but its rank in the graph does, and sorts alike. */
+static void find_colours(RfCanonWorkspace *work, gboolean by_control) {
   const RfGraph *graph = work->graph;
   rf_vector_resize(&work->colours, graph->n_locations);
   for (guint p = 0; p < graph->n_locations; p++)
-    work->colours.at[p] = by_kind ? graph->kinds[p]->id : graph->kinds[p]->family;
-  if (!by_kind || graph->data == NULL)
+    work->colours.at[p] = by_control ? graph->controls[p]->id : graph->controls[p]->component;
+  if (!by_control || graph->locals == NULL)
     return;
   rf_vector_resize(&work->sums, graph->n_locations);
   guint64 *sorted = work->sums.at;
   for (guint p = 0; p < graph->n_locations; p++)
-    sorted[p] = rf_join_halves(graph->data[p], p);
+    sorted[p] = rf_join_halves(graph->locals[p], p);
   rf_sort_words(sorted, graph->n_locations);
   for (guint i = 0, rank = 0; i < graph->n_locations; i++) {
     rank += i > 0 && rf_high_half(sorted[i]) != rf_high_half(sorted[i - 1]);
@@ -98,43 +99,46 @@ static guint colour_of(const RfCanonWorkspace *work, guint location) {
   return work->colours.at[location];
 }
 
-static const guint *slots_of(const RfCanonWorkspace *work, guint location) {
-  return work->normal.at + work->graph->slot_starts[location];
+static const guint *placeholders_of(const RfCanonWorkspace *work, guint location) {
+  return work->normal.at + work->graph->placeholder_starts[location];
 }
 
 /* Appends the least of the orders of @copies that give the same term. */
-static void add_least_order(RfNumbers *out, const RfKind *kind, const guint *copies) {
-  const guint n = kind->n_slots;
+static void add_least_order(RfNumbers *out, const RfControl *control, const guint *copies) {
+  const guint n = control->n_placeholders;
   const gsize start = out->length;
   rf_vector_resize(out, start + 2 * (gsize)n);
   guint *least = out->at + start;
   guint *tried = least + n;
-  for (guint v = 0; v < kind->n_variants && n > 0; v++) {
+  for (guint v = 0; v < control->n_variants && n > 0; v++) {
     for (guint i = 0; i < n; i++)
-      tried[i] = copies[kind->variants[v * n + i]];
+      tried[i] = copies[control->variants[v * n + i]];
     for (guint i = 0; i < n; i++)
-      if (kind->slot_classes[i] < i &&
-          (i + 1 == n || kind->slot_classes[i + 1] != kind->slot_classes[i]))
-        rf_sort_numbers(tried + kind->slot_classes[i], i + 1 - kind->slot_classes[i]);
+      if (control->placeholder_classes[i] < i &&
+          (i + 1 == n || control->placeholder_classes[i + 1] != control->placeholder_classes[i]))
+        rf_sort_numbers(tried + control->placeholder_classes[i],
+                        i + 1 - control->placeholder_classes[i]);
     if (v == 0 || memcmp(tried, least, n * sizeof(guint)) < 0)
       memcpy(least, tried, n * sizeof(guint));
   }
   out->length = start + n;
 }
 
-/* Twins are known by their slots, so equal terms must list those in one order. */
-static void normalise_slots(RfCanonWorkspace *work) {
+/* Twins are known by their placeholders, so equal terms must list those in one order. */
+static void normalise_placeholders(RfCanonWorkspace *work) {
   const RfGraph *graph = work->graph;
   work->normal.length = 0;
-  for (guint p = 0; graph->slot_starts != NULL && p < graph->n_locations; p++)
-    add_least_order(&work->normal, graph->kinds[p], graph->slots + graph->slot_starts[p]);
+  for (guint p = 0; graph->placeholder_starts != NULL && p < graph->n_locations; p++)
+    add_least_order(&work->normal, graph->controls[p],
+                    graph->placeholders + graph->placeholder_starts[p]);
 }
 
-/* Have they the same colour, slots and neighbours, apart from each other? */
+/* Have they the same colour, placeholders and neighbours, apart from each other? */
 static gboolean are_twins(const RfCanonWorkspace *work, guint a, guint b) {
-  const guint n_slots = work->graph->kinds[a]->n_slots;
+  const guint n_placeholders = work->graph->controls[a]->n_placeholders;
   if (colour_of(work, a) != colour_of(work, b) ||
-      (n_slots > 0 && memcmp(slots_of(work, a), slots_of(work, b), n_slots * sizeof(guint)) != 0))
+      (n_placeholders > 0 && memcmp(placeholders_of(work, a), placeholders_of(work, b),
+                                    n_placeholders * sizeof(guint)) != 0))
     return FALSE;
   for (guint w = 0; w < work->width; w++) {
     const guint64 themselves =
@@ -171,7 +175,9 @@ static void find_classes(RfCanonWorkspace *work) {
   rf_vector_resize(&work->table, (gsize)ENTRIES_A_LOCATION << g_bit_storage(graph->n_locations));
   rf_fill_none(work->table.at, work->table.length);
   for (guint p = 0; p < graph->n_locations; p++)
-    work->sums.at[p] = graph->kinds[p]->n_slots > 0 ? rf_scramble(~(guint64)*slots_of(work, p)) : 0;
+    work->sums.at[p] = graph->controls[p]->n_placeholders > 0
+                           ? rf_scramble(~(guint64)*placeholders_of(work, p))
+                           : 0;
   for (guint e = 0; e < graph->n_edges; e++) {
     const guint a = RF_EDGE_A(graph->edges[e]);
     const guint b = RF_EDGE_B(graph->edges[e]);
@@ -206,25 +212,26 @@ static guint add_vertex(RfLabelling *labelling, guint64 colour, guint neighbour)
   return vertex;
 }
 
-/* A slot is a vertex between its location and the copy that fills it. A term with symmetries
- * shows every order of its slots, each under a vertex of its own. */
-static void add_slot_vertices(RfCanonWorkspace *work) {
+/* A placeholder is a vertex between its location and the copy that fills it. A term with symmetries
+ * shows every order of its placeholders, each under a vertex of its own. */
+static void add_placeholder_vertices(RfCanonWorkspace *work) {
   const RfGraph *graph = work->graph;
   RfLabelling *labelling = &work->labelling;
   rf_vector_resize(&work->copies, graph->n_copies);
   rf_fill_none(work->copies.at, graph->n_copies);
   for (guint c = 0; c < work->representatives.length; c++) {
-    const RfKind *kind = graph->kinds[work->representatives.at[c]];
-    for (guint v = 0; v < kind->n_variants; v++) {
-      const guint holder = kind->n_variants > 1 ? add_vertex(labelling, VARIANT_COLOUR, c) : c;
-      for (guint i = 0; i < kind->n_slots; i++) {
-        const guint *slots = slots_of(work, work->representatives.at[c]);
-        const guint *variant = kind->variants + (gsize)v * kind->n_slots;
-        guint *copy = &work->copies.at[slots[variant[i]]];
+    const RfControl *control = graph->controls[work->representatives.at[c]];
+    for (guint v = 0; v < control->n_variants; v++) {
+      const guint holder = control->n_variants > 1 ? add_vertex(labelling, VARIANT_COLOUR, c) : c;
+      for (guint i = 0; i < control->n_placeholders; i++) {
+        const guint *placeholders = placeholders_of(work, work->representatives.at[c]);
+        const guint *variant = control->variants + (gsize)v * control->n_placeholders;
+        guint *copy = &work->copies.at[placeholders[variant[i]]];
         if (*copy == RF_NONE)
           *copy = add_vertex(labelling, COPY_COLOUR, RF_NONE);
-        const guint slot = add_vertex(labelling, SLOT_COLOUR + kind->slot_classes[i], holder);
-        *rf_vector_add(&labelling->ends) = slot;
+        const guint placeholder =
+            add_vertex(labelling, PLACEHOLDER_COLOUR + control->placeholder_classes[i], holder);
+        *rf_vector_add(&labelling->ends) = placeholder;
         *rf_vector_add(&labelling->ends) = *copy;
       }
     }
@@ -251,8 +258,8 @@ static void describe_quotient(RfCanonWorkspace *work) {
       *rf_vector_add(&labelling->ends) = b;
     }
   }
-  if (graph->slot_starts != NULL)
-    add_slot_vertices(work);
+  if (graph->placeholder_starts != NULL)
+    add_placeholder_vertices(work);
 }
 
 static void place_locations(RfCanonWorkspace *work) {
@@ -296,12 +303,12 @@ static void place_edges(RfCanonWorkspace *work) {
   g_assert(edge == work->edges.at + graph->n_edges);
 }
 
-static void place_slots(RfCanonWorkspace *work, guint location, guint first_copy) {
-  const RfKind *kind = work->graph->kinds[location];
-  guint *copies = work->normal.at + work->graph->slot_starts[location];
-  for (guint i = 0; i < kind->n_slots; i++)
+static void place_placeholders(RfCanonWorkspace *work, guint location, guint first_copy) {
+  const RfControl *control = work->graph->controls[location];
+  guint *copies = work->normal.at + work->graph->placeholder_starts[location];
+  for (guint i = 0; i < control->n_placeholders; i++)
     copies[i] = work->ranks.at[work->copies.at[copies[i]]] - first_copy;
-  add_least_order(&work->slots, kind, copies);
+  add_least_order(&work->placeholders, control, copies);
 }
 
 static void place_generators(RfCanonWorkspace *work) {
@@ -330,11 +337,11 @@ static void check_order(const RfCanonWorkspace *work) {
   }
 }
 
-RfCanon rf_canonise(RfCanonWorkspace *work, const RfGraph *graph, gboolean by_kind) {
+RfCanon rf_canonise(RfCanonWorkspace *work, const RfGraph *graph, gboolean by_control) {
   work->graph = graph;
   work->width = (graph->n_locations + RF_WORD_BITS - 1) / RF_WORD_BITS;
-  find_colours(work, by_kind);
-  normalise_slots(work);
+  find_colours(work, by_control);
+  normalise_placeholders(work);
   find_classes(work);
   describe_quotient(work);
   rf_labelling_run(&work->labelling);
@@ -343,21 +350,21 @@ RfCanon rf_canonise(RfCanonWorkspace *work, const RfGraph *graph, gboolean by_ki
     check_order(work);
   place_edges(work);
   const guint n_classes = (guint)work->representatives.length;
-  work->slots.length = work->generators.length = 0;
-  if (graph->slot_starts != NULL) {
+  work->placeholders.length = work->generators.length = 0;
+  if (graph->placeholder_starts != NULL) {
     guint first_copy = n_classes;
     while (work->labelling.colours.at[work->labelling.order.at[first_copy]] != COPY_COLOUR)
       first_copy++;
     for (guint i = 0; i < graph->n_locations; i++)
-      place_slots(work, work->order.at[i], first_copy);
-  } else if (!by_kind) {
+      place_placeholders(work, work->order.at[i], first_copy);
+  } else if (!by_control) {
     place_generators(work);
   }
   return (RfCanon){work->order.at,
                    n_classes,
                    work->class_starts.at,
                    work->edges.at,
-                   work->slots.at,
+                   work->placeholders.at,
                    work->labelling.group_order,
                    (guint)work->generators.length / MAX(n_classes, 1),
                    work->generators.at};

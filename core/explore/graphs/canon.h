@@ -12,7 +12,7 @@ typedef struct {
   guint n_classes;
   const guint *class_starts; /* places, and one more */
   const guint *edges;        /* between places, sorted */
-  const guint *slots;        /* of each place in turn, with the copies numbered canonically */
+  const guint *placeholders; /* of each place in turn, with the copies numbered canonically */
   double group_order;        /* of the automorphisms that permute the classes */
   guint n_generators;
   const guint *generators; /* n_classes numbers each; complete only for a small group */
@@ -24,5 +24,6 @@ enum { RF_SMALL_GROUP = 256 };
 RfCanonWorkspace *rf_canon_workspace_new(void);
 void rf_canon_workspace_free(RfCanonWorkspace *work);
 
-/* Locations are told apart by their families, or with @by_kind by their kinds and slots. */
-RfCanon rf_canonise(RfCanonWorkspace *work, const RfGraph *graph, gboolean by_kind);
+/* Locations are told apart by their components, or with @by_control by their control states and
+ * placeholders. */
+RfCanon rf_canonise(RfCanonWorkspace *work, const RfGraph *graph, gboolean by_control);

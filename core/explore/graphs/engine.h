@@ -18,16 +18,16 @@ typedef struct RfEngineClass RfEngineClass;
 /* One thread's. It is the first field of the engine's own struct. */
 typedef struct {
   const RfEngineClass *class;
-  RfKinds *kinds;
+  RfControls *controls;
   gboolean alone; /* it may make things */
 } RfEngine;
 
 struct RfEngineClass {
-  /* The kinds for a search from @first; NULL if another engine suits it better. */
-  RfKinds *(*new_kinds)(const RfState *first, const RfExploreOptions *options);
-  void (*free_kinds)(RfKinds *kinds);
-  gsize (*count_bytes)(const RfKinds *kinds);
-  RfEngine *(*new_engine)(RfKinds *kinds);
+  /* The control states for a search from @first; NULL if another engine suits it better. */
+  RfControls *(*new_controls)(const RfState *first, const RfExploreOptions *options);
+  void (*free_controls)(RfControls *controls);
+  gsize (*count_bytes)(const RfControls *controls);
+  RfEngine *(*new_engine)(RfControls *controls);
   void (*free_engine)(RfEngine *engine);
 
   /* Appends the reactions of @graph, and then the moves of each location by itself. */
@@ -36,10 +36,10 @@ struct RfEngineClass {
                                   GError **error);
   guint firing_effort; /* of two participants, against that of looking them up */
 
-  /* Sets the @members and @kinds of a state, and returns whether it has dropped a `0`. Members that
-   * the engine gave out before may then mean nothing. */
+  /* Sets the @members and @controls of a state, and returns whether it has dropped a `0`. Members
+   * that the engine gave out before may then mean nothing. */
   gboolean (*unpack)(RfEngine *engine, const RfTopology *topology, const guint64 *words,
-                     guint *members, const RfKind **kinds);
+                     guint *members, const RfControl **controls);
   /* These two append a state's words to @out, and return their hash. The first takes the least
    * image of @members, and may spoil them. */
   guint64 (*pack)(RfEngine *engine, const RfTopology *topology, guint *members,
@@ -48,9 +48,10 @@ struct RfEngineClass {
   guint64 (*pack_changed)(RfEngine *engine, const RfUnpackedState *state, guint *members,
                           const RfGraphMoves *moves, const RfGraphMove *move, RfWords *out);
 
-  /* The rest are only for graphs that have `data`, and NULL in an engine whose graphs have none. */
+  /* The rest are only for graphs that have `locals`, and NULL in an engine whose graphs have none.
+   */
   void (*forget)(RfEngine *engine);
-  guint (*member_of)(RfEngine *engine, const RfKind *kind, const RfSum *sum);
+  guint (*member_of)(RfEngine *engine, const RfControl *control, const RfSum *sum);
   /* Until the next pack(), equal terms get equal @members, in an order that depends on them alone.
    */
   void (*rank)(RfEngine *engine, guint *members, guint n_members);
@@ -60,6 +61,6 @@ struct RfEngineClass {
   const RfCell *(*cells_of)(const RfEngine *engine, guint member);
 };
 
-static inline gboolean rf_engine_has_data(const RfEngine *engine) {
-  return engine->kinds->lifts;
+static inline gboolean rf_engine_lifts(const RfEngine *engine) {
+  return engine->controls->lifts;
 }

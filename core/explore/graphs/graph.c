@@ -6,56 +6,57 @@
 #include "core/semantics/barbs.h"
 
 void rf_graph_buffer_clear(RfGraphBuffer *buffer) {
-  g_free(buffer->kinds.at);
+  g_free(buffer->controls.at);
   g_free(buffer->edges.at);
-  g_free(buffer->slot_starts.at);
-  g_free(buffer->slots.at);
+  g_free(buffer->placeholder_starts.at);
+  g_free(buffer->placeholders.at);
   g_free(buffer->firsts.at);
   g_free(buffer->parts.at);
   g_free(buffer->children.at);
-  g_free(buffer->data.at);
+  g_free(buffer->locals.at);
 }
 
 static void begin(RfGraphBuffer *buffer, guint n_old) {
-  buffer->kinds.length = buffer->edges.length = buffer->slot_starts.length = buffer->slots.length =
-      buffer->children.length = buffer->data.length = 0;
+  buffer->controls.length = buffer->edges.length = buffer->placeholder_starts.length =
+      buffer->placeholders.length = buffer->children.length = buffer->locals.length = 0;
   rf_vector_resize(&buffer->firsts, n_old + 1);
 }
 
 static RfGraph finish(RfGraphBuffer *buffer, guint n_copies, gboolean dropped_nil) {
-  *rf_vector_add(&buffer->slot_starts) = (guint)buffer->slots.length;
-  return (RfGraph){(guint)buffer->kinds.length,
+  *rf_vector_add(&buffer->placeholder_starts) = (guint)buffer->placeholders.length;
+  return (RfGraph){(guint)buffer->controls.length,
                    (guint)buffer->edges.length,
                    n_copies,
                    dropped_nil,
-                   buffer->kinds.at,
+                   buffer->controls.at,
                    buffer->edges.at,
-                   buffer->slots.length > 0 ? buffer->slot_starts.at : NULL,
-                   buffer->slots.at,
-                   buffer->data.length > 0 ? buffer->data.at : NULL};
+                   buffer->placeholders.length > 0 ? buffer->placeholder_starts.at : NULL,
+                   buffer->placeholders.at,
+                   buffer->locals.length > 0 ? buffer->locals.at : NULL};
 }
 
-static void add_location(RfGraphBuffer *buffer, const RfKind *kind, guint child) {
-  *rf_vector_add(&buffer->kinds) = kind;
+static void add_location(RfGraphBuffer *buffer, const RfControl *control, guint child) {
+  *rf_vector_add(&buffer->controls) = control;
   *rf_vector_add(&buffer->children) = child;
-  *rf_vector_add(&buffer->slot_starts) = (guint)buffer->slots.length;
+  *rf_vector_add(&buffer->placeholder_starts) = (guint)buffer->placeholders.length;
 }
 
 static void add_child_locations(const RfGraph *graph, const RfPart *part, const guint *data,
                                 guint first_fresh, RfGraphBuffer *buffer) {
   const RfOutcome *outcome = part->outcome;
-  const guint n_inherited = graph->kinds[part->location]->n_slots;
-  const guint base = (guint)buffer->kinds.length;
+  const guint n_inherited = graph->controls[part->location]->n_placeholders;
+  const guint base = (guint)buffer->controls.length;
   for (const RfChildLocation *child = outcome->locations;
        child < outcome->locations + outcome->n_locations; child++) {
-    add_location(buffer, child->kind, child->child);
-    if (graph->data != NULL)
-      *rf_vector_add(&buffer->data) = data[part->first_datum + (child - outcome->locations)];
-    for (guint i = 0; i < child->kind->n_slots; i++)
-      *rf_vector_add(&buffer->slots) =
-          child->slots[i] < n_inherited
-              ? graph->slots[graph->slot_starts[part->location] + child->slots[i]]
-              : first_fresh + child->slots[i] - n_inherited;
+    add_location(buffer, child->control, child->child);
+    if (graph->locals != NULL)
+      *rf_vector_add(&buffer->locals) = data[part->first_child + (child - outcome->locations)];
+    for (guint i = 0; i < child->control->n_placeholders; i++)
+      *rf_vector_add(&buffer->placeholders) =
+          child->placeholders[i] < n_inherited
+              ? graph->placeholders[graph->placeholder_starts[part->location] +
+                                    child->placeholders[i]]
+              : first_fresh + child->placeholders[i] - n_inherited;
   }
   for (guint e = 0; e < outcome->n_edges; e++)
     *rf_vector_add(&buffer->edges) =
@@ -105,19 +106,19 @@ gboolean rf_graph_fire(const RfGraph *graph, RfSemantics semantics, const RfGrap
   if (n_after > max_locations)
     return rf_refuse(error, too_many_locations(max_locations));
   for (guint p = 0; p < graph->n_locations; p++) {
-    buffer->firsts.at[p] = (guint)buffer->kinds.length;
+    buffer->firsts.at[p] = (guint)buffer->controls.length;
     if (buffer->parts.at[p] != RF_NONE) {
-      add_child_locations(graph, &parts[buffer->parts.at[p]], moves->data, n_copies, buffer);
+      add_child_locations(graph, &parts[buffer->parts.at[p]], moves->locals, n_copies, buffer);
       n_copies += parts[buffer->parts.at[p]].outcome->n_fresh;
       continue;
     }
-    add_location(buffer, graph->kinds[p], 0);
-    if (graph->data != NULL)
-      *rf_vector_add(&buffer->data) = graph->data[p];
-    for (guint i = 0; i < graph->kinds[p]->n_slots; i++)
-      *rf_vector_add(&buffer->slots) = graph->slots[graph->slot_starts[p] + i];
+    add_location(buffer, graph->controls[p], 0);
+    if (graph->locals != NULL)
+      *rf_vector_add(&buffer->locals) = graph->locals[p];
+    for (guint i = 0; i < graph->controls[p]->n_placeholders; i++)
+      *rf_vector_add(&buffer->placeholders) = graph->placeholders[graph->placeholder_starts[p] + i];
   }
-  buffer->firsts.at[graph->n_locations] = (guint)buffer->kinds.length;
+  buffer->firsts.at[graph->n_locations] = (guint)buffer->controls.length;
   const gboolean strict = semantics == RF_SEMANTICS_CCTS && move->label == RF_TAU;
   for (guint e = 0; e < graph->n_edges && buffer->edges.length <= RF_LIMIT_EDGES; e++)
     inherit(buffer, graph->edges[e], strict && bears_message(buffer, parts, graph->edges[e]));
@@ -141,36 +142,37 @@ static RfPrivacy *number_copies(const RfPrivacy *privacy, GHashTable *numbers) {
   return numbered;
 }
 
-static gboolean add_state_locations(RfKinds *kinds, const RfState *state, RfGraphBuffer *buffer,
-                                    GHashTable *numbers, GError **error) {
+static gboolean add_state_locations(RfControls *controls, const RfState *state,
+                                    RfGraphBuffer *buffer, GHashTable *numbers, GError **error) {
   g_autoptr(GHashTable) numbered =
       g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)rf_privacy_unref);
   for (guint p = 0; p < state->n_locations; p++) {
     const RfLocation *at = &state->locations[p];
-    buffer->firsts.at[p] = (guint)buffer->kinds.length;
+    buffer->firsts.at[p] = (guint)buffer->controls.length;
     if (at->sum->n_offers == 0)
       continue;
-    if (buffer->kinds.length == RF_LIMIT_EXPLORED_LOCATIONS)
+    if (buffer->controls.length == RF_LIMIT_EXPLORED_LOCATIONS)
       return rf_refuse(error, too_many_locations(RF_LIMIT_EXPLORED_LOCATIONS));
     if (!g_hash_table_contains(numbered, at->privacy))
       g_hash_table_insert(numbered, at->privacy, number_copies(at->privacy, numbers));
     add_location(buffer, NULL, 0);
-    const RfKind *kind = rf_kinds_classify(
-        kinds, at->sum, g_hash_table_lookup(numbered, at->privacy), &buffer->slots, error);
-    if (kind == NULL)
+    const RfControl *control =
+        rf_controls_classify(controls, at->sum, g_hash_table_lookup(numbered, at->privacy),
+                             &buffer->placeholders, error);
+    if (control == NULL)
       return FALSE;
-    buffer->kinds.at[buffer->kinds.length - 1] = kind;
+    buffer->controls.at[buffer->controls.length - 1] = control;
   }
-  buffer->firsts.at[state->n_locations] = (guint)buffer->kinds.length;
+  buffer->firsts.at[state->n_locations] = (guint)buffer->controls.length;
   return TRUE;
 }
 
-gboolean rf_graph_from_state(RfKinds *kinds, const RfState *state, RfGraphBuffer *buffer,
+gboolean rf_graph_from_state(RfControls *controls, const RfState *state, RfGraphBuffer *buffer,
                              RfGraph *graph, GError **error) {
   g_autoptr(GHashTable) numbers = g_hash_table_new_full(g_int64_hash, g_int64_equal, g_free, NULL);
   gboolean dropped_nil = FALSE;
   begin(buffer, state->n_locations);
-  if (!add_state_locations(kinds, state, buffer, numbers, error))
+  if (!add_state_locations(controls, state, buffer, numbers, error))
     return FALSE;
   for (guint p = 0; p < state->n_locations; p++)
     dropped_nil |= state->locations[p].sum->n_offers == 0 && !state->locations[p].sum->has_idle;
@@ -185,22 +187,22 @@ gboolean rf_graph_from_state(RfKinds *kinds, const RfState *state, RfGraphBuffer
 /* An idle process, as in rf_state_is_idle(). A dropped `0` still counts against it. */
 gboolean rf_graph_is_idle(const RfGraph *graph) {
   for (guint p = 0; p < graph->n_locations; p++)
-    if (!graph->kinds[p]->has_idle)
+    if (!graph->controls[p]->has_idle)
       return FALSE;
   return !graph->dropped_nil;
 }
 
 gboolean rf_graph_has_actions(const RfGraph *graph) {
   for (guint p = 0; p < graph->n_locations; p++)
-    for (guint i = 0; i < graph->kinds[p]->n_ports; i++)
-      if (rf_port_is_public(&graph->kinds[p]->ports[i]))
+    for (guint i = 0; i < graph->controls[p]->n_ports; i++)
+      if (rf_port_is_public(&graph->controls[p]->ports[i]))
         return TRUE;
   return FALSE;
 }
 
 /* Barb for Recursive Canonical Guarded Sum. */
-static gboolean offers(const RfKind *kind, guint code) {
-  for (const RfKindPort *port = kind->ports; port < kind->ports + kind->n_ports; port++)
+static gboolean offers(const RfControl *control, guint code) {
+  for (const RfControlPort *port = control->ports; port < control->ports + control->n_ports; port++)
     if (rf_port_is_visible(port) && rf_port_code(port) == code)
       return TRUE;
   return FALSE;
@@ -210,7 +212,7 @@ static gboolean offers(const RfKind *kind, guint code) {
 gboolean rf_graph_has_barb(const RfGraph *graph, const GArray *codes) {
   for (guint i = 0; i < codes->len; i++) {
     guint p = 0;
-    while (p < graph->n_locations && !offers(graph->kinds[p], g_array_index(codes, guint, i)))
+    while (p < graph->n_locations && !offers(graph->controls[p], g_array_index(codes, guint, i)))
       p++;
     if (p == graph->n_locations || codes->len == 1)
       return p < graph->n_locations;
@@ -221,7 +223,7 @@ gboolean rf_graph_has_barb(const RfGraph *graph, const GArray *codes) {
     const RfBarb barb = {.locations = g_array_new(FALSE, FALSE, sizeof(guint))};
     g_array_append_val(barbs, barb);
     for (guint p = 0; p < graph->n_locations; p++)
-      if (offers(graph->kinds[p], g_array_index(codes, guint, i)))
+      if (offers(graph->controls[p], g_array_index(codes, guint, i)))
         g_array_append_val(barb.locations, p);
     all[i] = i;
   }

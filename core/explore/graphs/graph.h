@@ -1,4 +1,5 @@
-/* A state as the explorer works on it: a graph of kinds, its moves, and what they make of it. */
+/* A state as the explorer works on it: a graph of control states, its moves, and what they make of
+ * it. */
 #pragma once
 
 #include "core/explore/terms/controls.h"
@@ -17,23 +18,24 @@ typedef struct {
   guint n_edges;
   guint n_copies; /* of private symbols; some may be unused */
   gboolean dropped_nil;
-  const RfKind *const *kinds;
+  const RfControl *const *controls;
   const guint *edges;
-  const guint *slot_starts; /* by location, and one more; NULL if no kind has a slot */
-  const guint *slots;       /* copies */
-  const guint *data;        /* members by location, where values are lifted; else NULL */
+  const guint *placeholder_starts; /* by location, and one more; NULL if no control state has a
+                                      placeholder */
+  const guint *placeholders;       /* copies */
+  const guint *locals;             /* members by location, where values are lifted; else NULL */
 } RfGraph;
 
 /* A graph's arrays, used again and again. */
 typedef struct {
-  RF_VECTOR(const RfKind *) kinds;
+  RF_VECTOR(const RfControl *) controls;
   RfNumbers edges;
-  RfNumbers slot_starts;
-  RfNumbers slots;
+  RfNumbers placeholder_starts;
+  RfNumbers placeholders;
   RfNumbers firsts;
   RfNumbers parts;
   RfNumbers children;
-  RfNumbers data;
+  RfNumbers locals;
 } RfGraphBuffer;
 
 void rf_graph_buffer_clear(RfGraphBuffer *buffer);
@@ -41,7 +43,7 @@ void rf_graph_buffer_clear(RfGraphBuffer *buffer);
 /* One participant in a move. Those of a move are in the order of their locations. */
 typedef struct {
   guint location;
-  guint first_datum; /* where values are lifted: of its children, in the moves' `data` */
+  guint first_child; /* where values are lifted: of its children, in the moves' `locals` */
   const RfOutcome *outcome;
 } RfPart;
 
@@ -57,20 +59,20 @@ typedef struct {
   RF_VECTOR(RfPart) parts;
   RfNumbers scratch;
   gboolean has_reaction;
-  guint
-      *data; /* borrowed from the engine: the members of all children; NULL if the graph has none */
+  guint *locals; /* borrowed from the engine: the members of all children; NULL if the graph has
+                    none */
 } RfGraphMoves;
 
 void rf_graph_moves_clear(RfGraphMoves *moves);
 
 static inline guint rf_graph_member(const RfGraph *graph, guint location) {
-  return graph->data != NULL ? graph->data[location] : graph->kinds[location]->member;
+  return graph->locals != NULL ? graph->locals[location] : graph->controls[location]->member;
 }
 
 /* Of one of the locations that @part becomes. */
 static inline guint rf_part_member(const RfGraphMoves *moves, const RfPart *part, guint index) {
-  return moves->data != NULL ? moves->data[part->first_datum + index]
-                             : part->outcome->locations[index].kind->member;
+  return moves->locals != NULL ? moves->locals[part->first_child + index]
+                               : part->outcome->locations[index].control->member;
 }
 
 /* The graph after a move, in @buffer. Fails on an outcome's error, or past @max_locations. */
@@ -78,8 +80,8 @@ gboolean rf_graph_fire(const RfGraph *graph, RfSemantics semantics, const RfGrap
                        const RfGraphMove *move, guint max_locations, RfGraphBuffer *buffer,
                        RfGraph *after, GError **error);
 
-/* A simulator's state, less its spent locations. It has no `data` yet. */
-gboolean rf_graph_from_state(RfKinds *kinds, const RfState *state, RfGraphBuffer *buffer,
+/* A simulator's state, less its spent locations. It has no `locals` yet. */
+gboolean rf_graph_from_state(RfControls *controls, const RfState *state, RfGraphBuffer *buffer,
                              RfGraph *graph, GError **error);
 
 gboolean rf_graph_is_idle(const RfGraph *graph);

@@ -4,8 +4,8 @@
 #include "core/base/limits.h"
 #include "core/semantics/range.h"
 
-static const RfAction *action_of(const RfKinds *kinds, guint label) {
-  return ((const RfLabelInfo *)kinds->labels->all->pdata[label])->actions;
+static const RfAction *action_of(const RfControls *controls, guint label) {
+  return ((const RfLabelInfo *)controls->labels->all->pdata[label])->actions;
 }
 
 static gboolean are_adjacent(const RfGraph *graph, guint a, guint b) {
@@ -17,11 +17,12 @@ static gboolean are_adjacent(const RfGraph *graph, guint a, guint b) {
 
 /* The copy of a `\\` on @symbol, which the location offers, that it lies inside; or RF_NONE. */
 static guint insulation_of(const RfGraph *graph, guint location, const RfSymbol *symbol) {
-  const RfKindPort *port = graph->kinds[location]->ports;
+  const RfControlPort *port = graph->controls[location]->ports;
   while (port->offer->prefix->symbol != symbol)
     port++;
-  return port->insulation != RF_NONE ? graph->slots[graph->slot_starts[location] + port->insulation]
-                                     : RF_NONE;
+  return port->insulation != RF_NONE
+             ? graph->placeholders[graph->placeholder_starts[location] + port->insulation]
+             : RF_NONE;
 }
 
 static gboolean may_react(const RfGraph *graph, guint a, guint b, const RfSymbol *symbol) {
@@ -33,11 +34,11 @@ static gboolean may_react(const RfGraph *graph, guint a, guint b, const RfSymbol
 /* The side conditions of (Com2), as in admits_action() of core/semantics/move.c: PUnrel(Δ), and
  * no pair that belongs in Δ0. @labels are those of the step's @parts, which all lie before
  * @location. */
-static gboolean may_join(const RfKinds *kinds, const RfGraph *graph, const RfPart *parts,
+static gboolean may_join(const RfControls *controls, const RfGraph *graph, const RfPart *parts,
                          const guint *labels, guint n_parts, guint location, guint label) {
-  const RfAction *action = action_of(kinds, label);
+  const RfAction *action = action_of(controls, label);
   for (guint i = 0; i < n_parts; i++) {
-    const RfAction *other = action_of(kinds, labels[i]);
+    const RfAction *other = action_of(controls, labels[i]);
     if (other->symbol == action->symbol &&
         (other->output == action->output ||
          (other->value == action->value && !rf_range_is_single(action->symbol) &&
@@ -62,8 +63,8 @@ static void extend_step(RfGraphMoves *out, RfGraphMove step, RfGraphMove single)
 /* Multi-labelled Transitions (Com2). Every step of several actions extends a smaller one by an
  * action at a later location. The single actions start at @first; the scratch array holds the
  * label of each part. */
-static RfFindStatus add_steps(RfKinds *kinds, const RfGraph *graph, gboolean alone, gsize first,
-                              RfGraphMoves *out, GError **error) {
+static RfFindStatus add_steps(RfControls *controls, const RfGraph *graph, gboolean alone,
+                              gsize first, RfGraphMoves *out, GError **error) {
   const gsize end = out->moves.length;
   rf_vector_resize(&out->scratch, out->parts.length);
   for (gsize i = first; i < end; i++)
@@ -75,8 +76,9 @@ static RfFindStatus add_steps(RfKinds *kinds, const RfGraph *graph, gboolean alo
                         out->parts.at[out->moves.at[k].first_part].location > last;) {
       const RfGraphMove single = out->moves.at[k];
       if (single.label != RF_TAU &&
-          may_join(kinds, graph, out->parts.at + step.first_part, out->scratch.at + step.first_part,
-                   step.n_parts, out->parts.at[single.first_part].location, single.label))
+          may_join(controls, graph, out->parts.at + step.first_part,
+                   out->scratch.at + step.first_part, step.n_parts,
+                   out->parts.at[single.first_part].location, single.label))
         extend_step(out, step, single);
     }
     if (out->moves.length - end > RF_LIMIT_STEPS) {
@@ -87,7 +89,7 @@ static RfFindStatus add_steps(RfKinds *kinds, const RfGraph *graph, gboolean alo
   }
   for (RfGraphMove *step = out->moves.at + end; step < out->moves.at + out->moves.length; step++) {
     step->label =
-        rf_labels_join(kinds->labels, out->scratch.at + step->first_part, step->n_parts, alone);
+        rf_labels_join(controls->labels, out->scratch.at + step->first_part, step->n_parts, alone);
     if (step->label == RF_NONE)
       return RF_DEFERRED;
   }
@@ -96,18 +98,19 @@ static RfFindStatus add_steps(RfKinds *kinds, const RfGraph *graph, gboolean alo
 
 RfFindStatus rf_graph_find_moves(RfEngine *engine, const RfGraph *graph, RfGraphMoves *out,
                                  GError **error) {
-  RfKinds *kinds = engine->kinds;
+  RfControls *controls = engine->controls;
   out->moves.length = out->parts.length = 0;
   RfFindStatus status = engine->class->add_reactions(engine, graph, out);
   const gsize first_local = out->moves.length;
   out->has_reaction = first_local > 0;
-  if (status == RF_DONE && (kinds->has_tau || kinds->moves != RF_MOVES_REACTIONS))
+  if (status == RF_DONE && (controls->has_tau || controls->moves != RF_MOVES_REACTIONS))
     status = engine->class->add_local_moves(engine, graph, out, error);
   if (status == RF_DONE && out->moves.length > RF_LIMIT_MOVES) {
     g_propagate_error(error, rf_too_many_moves(RF_LIMIT_MOVES));
     return RF_FAILED;
   }
-  return status == RF_DONE && kinds->moves == RF_MOVES_STEPS && out->moves.length > first_local + 1
-             ? add_steps(kinds, graph, engine->alone, first_local, out, error)
+  return status == RF_DONE && controls->moves == RF_MOVES_STEPS &&
+                 out->moves.length > first_local + 1
+             ? add_steps(controls, graph, engine->alone, first_local, out, error)
              : status;
 }

@@ -14,12 +14,12 @@ void rf_packer_clear(RfPacker *packer) {
 const RfTopology *rf_pack_graph(RfPacker *packer, const RfGraph *graph, gboolean known_fixed,
                                 RfWords *out) {
   RfGraph ranked = *graph;
-  if (graph->data != NULL) {
+  if (graph->locals != NULL) {
     rf_vector_resize(&packer->ranked, graph->n_locations);
-    ranked.data = memcpy(packer->ranked.at, graph->data, graph->n_locations * sizeof(guint));
+    ranked.locals = memcpy(packer->ranked.at, graph->locals, graph->n_locations * sizeof(guint));
     packer->engine->class->rank(packer->engine, packer->ranked.at, graph->n_locations);
   }
-  gboolean fixed = known_fixed || graph->slot_starts != NULL;
+  gboolean fixed = known_fixed || graph->placeholder_starts != NULL;
   RfCanon canon = rf_canonise(packer->canon, &ranked, fixed);
   if (!fixed && canon.group_order > RF_SMALL_GROUP) {
     fixed = TRUE;

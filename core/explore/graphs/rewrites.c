@@ -29,7 +29,7 @@ void rf_rewrites_free(RfRewrites *rewrites) {
 
 gboolean rf_rewrite_key(const RfTopology *topology, const RfGraphMove *move, const RfPart *parts,
                         RfRewriteKey *key) {
-  if (move->n_parts > 2 || topology->graph.slot_starts != NULL)
+  if (move->n_parts > 2 || topology->graph.placeholder_starts != NULL)
     return FALSE;
   *key = (RfRewriteKey){topology, .is_reaction = move->label == RF_TAU};
   for (guint i = 0; i < move->n_parts; i++) {

@@ -1,10 +1,10 @@
-/* Symmetry reduction by least representatives. Canonising a graph of families fixes the order of
- * its locations up to its automorphisms. Those are the orders of each class of twins, which
- * sorting the class's members settles, and a group on the classes, which is listed in full once
- * for each topology. A state is the least image of its members under that list.
+/* Symmetry reduction by least representatives. Canonising a graph of components fixes the order of
+ * its locations up to its automorphisms. Those are the orders of each class of twins, which sorting
+ * the class's members settles, and a group on the classes, which is listed in full once for each
+ * topology. A state is the least image of its members under that list.
  *
- * Invariant: two graphs of kinds get the same topology and words just if they are isomorphic.
- * For that the list must be the whole group, and each member must fit its field. */
+ * Invariant: two graphs of control states get the same topology and words just if they are
+ * isomorphic. For that the list must be the whole group, and each member must fit its field. */
 #include "core/explore/graphs/topologies.h"
 
 enum {
@@ -16,11 +16,11 @@ enum {
   FEW_TOPOLOGIES = 1 << (RF_FEW_CODE_BITS - 1),
 };
 
-/* After this header, a topology's key has its families, its edges, and any slots. */
-enum { KEY_FIXED, KEY_LOCATIONS, KEY_EDGES, KEY_SLOTS, KEY_HEADER };
+/* After this header, a topology's key has its components, its edges, and any placeholders. */
+enum { KEY_FIXED, KEY_LOCATIONS, KEY_EDGES, KEY_PLACEHOLDERS, KEY_HEADER };
 
 struct RfTopologies {
-  const RfKinds *kinds;
+  const RfControls *controls;
   GMutex lock;
   RfStore *store;
   GHashTable *set;
@@ -39,9 +39,9 @@ static gboolean topology_equal(gconstpointer left, gconstpointer right) {
          memcmp(a->key, b->key, a->key_length * sizeof(guint)) == 0;
 }
 
-RfTopologies *rf_topologies_new(const RfKinds *kinds) {
+RfTopologies *rf_topologies_new(const RfControls *controls) {
   RfTopologies *topologies = g_new0(RfTopologies, 1);
-  topologies->kinds = kinds;
+  topologies->controls = controls;
   g_mutex_init(&topologies->lock);
   topologies->store = rf_store_new();
   topologies->set = g_hash_table_new(topology_hash, topology_equal);
@@ -73,13 +73,14 @@ static void lay_out_fields(RfTopologies *topologies, RfTopology *topology) {
   guint used = 1; /* by RF_DROPPED_NIL_BIT */
   topology->n_words = 1;
   for (guint p = 0; p < topology->graph.n_locations; p++) {
-    const RfKindFamily *family = &topologies->kinds->families.at[topology->key[KEY_HEADER + p]];
-    const guint bits = family->bits;
+    const RfComponent *component =
+        &topologies->controls->components.at[topology->key[KEY_HEADER + p]];
+    const guint bits = component->bits;
     if (used + bits > RF_WORD_BITS) {
       topology->n_words++;
       used = 0;
     }
-    fields[p] = (RfField){family->members, (guint16)(topology->n_words - 1),
+    fields[p] = (RfField){component->members, (guint16)(topology->n_words - 1),
                           (guint8)(bits > 0 ? used : 0), (1U << bits) - 1};
     used += bits;
   }
@@ -140,16 +141,17 @@ static const RfTopology *topology_new(RfTopologies *topologies, const RfTopology
   const guint *key = memcpy(allocate(topologies, wanted->key_length * sizeof(guint)), wanted->key,
                             wanted->key_length * sizeof(guint));
   const guint *edges = key + KEY_HEADER + key[KEY_LOCATIONS];
-  const guint *slot_starts = key[KEY_SLOTS] > 0 ? edges + key[KEY_EDGES] : NULL;
+  const guint *placeholder_starts = key[KEY_PLACEHOLDERS] > 0 ? edges + key[KEY_EDGES] : NULL;
   *topology = (RfTopology){
       g_hash_table_size(topologies->set) + 1,
       wanted->hash,
       key[KEY_FIXED] != 0,
-      .has_fields = !topologies->kinds->lifts,
+      .has_fields = !topologies->controls->lifts,
       .key = key,
       .key_length = wanted->key_length,
-      .graph = {key[KEY_LOCATIONS], key[KEY_EDGES], key[KEY_SLOTS], FALSE, NULL, edges, slot_starts,
-                slot_starts != NULL ? slot_starts + key[KEY_LOCATIONS] + 1 : NULL}};
+      .graph = {key[KEY_LOCATIONS], key[KEY_EDGES], key[KEY_PLACEHOLDERS], FALSE, NULL, edges,
+                placeholder_starts,
+                placeholder_starts != NULL ? placeholder_starts + key[KEY_LOCATIONS] + 1 : NULL}};
   lay_out_fields(topologies, topology);
   if (!topology->fixed)
     add_symmetries(topologies, topology, canon);
@@ -164,21 +166,22 @@ static const RfTopology *topology_new(RfTopologies *topologies, const RfTopology
 
 static void write_key(RfNumbers *key, const RfGraph *graph, const RfCanon *canon, gboolean fixed) {
   const guint n = graph->n_locations;
-  const guint n_slots = graph->slot_starts != NULL ? graph->slot_starts[n] : 0;
-  rf_vector_resize(key, KEY_HEADER + n + graph->n_edges + (n_slots > 0 ? n + 1 + n_slots : 0));
-  const guint header[KEY_HEADER] = {(guint)fixed, n, graph->n_edges, n_slots};
+  const guint n_placeholders = graph->placeholder_starts != NULL ? graph->placeholder_starts[n] : 0;
+  rf_vector_resize(key, KEY_HEADER + n + graph->n_edges +
+                            (n_placeholders > 0 ? n + 1 + n_placeholders : 0));
+  const guint header[KEY_HEADER] = {(guint)fixed, n, graph->n_edges, n_placeholders};
   memcpy(key->at, header, sizeof header);
   guint *at = key->at + KEY_HEADER;
   for (guint i = 0; i < n; i++)
-    *at++ = graph->kinds[canon->order[i]]->family;
+    *at++ = graph->controls[canon->order[i]]->component;
   memcpy(at, canon->edges, graph->n_edges * sizeof(guint));
   at += graph->n_edges;
-  if (n_slots == 0)
+  if (n_placeholders == 0)
     return;
   at[0] = 0;
   for (guint i = 0; i < n; i++)
-    at[i + 1] = at[i] + graph->kinds[canon->order[i]]->n_slots;
-  memcpy(at + n + 1, canon->slots, n_slots * sizeof(guint));
+    at[i + 1] = at[i] + graph->controls[canon->order[i]]->n_placeholders;
+  memcpy(at + n + 1, canon->placeholders, n_placeholders * sizeof(guint));
 }
 
 /* The hash picks the shards of a topology's states, so changing it renumbers them. */

@@ -1,10 +1,10 @@
-/* Topologies: graphs of families, each interned once in canonical form. A state is a topology and,
- * packed into words, the member of its family that each location holds. Most moves keep the
+/* Topologies: graphs of components, each interned once in canonical form. A state is a topology
+ * and, packed into words, the member of its component that each location holds. Most moves keep the
  * topology and change two fields; where the topology has symmetries, the least of the equivalent
  * states is taken.
  *
- * A graph with slots, or with too many symmetries to list, is labelled by nauty with its kinds as
- * colours instead. Its topology is then *fixed*: just the graph in that order.
+ * A graph with placeholders, or with too many symmetries to list, is labelled by nauty with its
+ * control states as colours instead. Its topology is then *fixed*: just the graph in that order.
  *
  * Any thread may call these. */
 #pragma once
@@ -19,7 +19,7 @@ enum { RF_KEY_BITS = RF_WORD_BITS - 1 };
 
 /* Where a location's member lies in a state's words. */
 typedef struct {
-  const RfKind *const *members; /* of its family; NULL for the open one */
+  const RfControl *const *members; /* of its component; NULL for the open one */
   guint16 word;
   guint8 shift;
   guint32 mask;
@@ -33,7 +33,7 @@ typedef struct {
   gboolean has_fields; /* its members have bounds, and so fixed places in a state */
   guint n_words;       /* that those take */
   guint code_bits;     /* of the id in a short key; 0 if states of this topology have long keys */
-  RfGraph graph;       /* without kinds */
+  RfGraph graph;       /* without control states */
   const RfField *fields;
   guint n_classes;
   const guint *class_starts;
@@ -45,7 +45,7 @@ typedef struct {
 
 typedef struct RfTopologies RfTopologies;
 
-RfTopologies *rf_topologies_new(const RfKinds *kinds);
+RfTopologies *rf_topologies_new(const RfControls *controls);
 void rf_topologies_free(RfTopologies *topologies);
 gsize rf_topologies_bytes(RfTopologies *topologies);
 const RfTopology *rf_topologies_get(const RfTopologies *topologies, guint id);

@@ -1,6 +1,7 @@
-/* Families where values are lifted. Kinds cannot then be fired ahead of the search, so the guess
- * comes from the model's text: a union-find forest joins each definition with those that it calls
- * in the same location, and a kind belongs with the first definition that it calls.
+/* Components where values are lifted. Control states cannot then be fired ahead of the search, so
+ * the guess comes from the model's text: a union-find forest joins each definition with those that
+ * it calls in the same location, and a control state belongs with the first definition that it
+ * calls.
  *
  * Any grouping is correct. This one keeps different components from passing for twins, whose
  * members every move would have to sort. */
@@ -39,24 +40,24 @@ static const RfDefinition *first_call(const RfProc *proc) {
   return found;
 }
 
-static guint family_of(const RfKinds *kinds, const RfKind *kind) {
+static guint component_of(const RfControls *controls, const RfControl *control) {
   const RfDefinition *called = NULL;
-  for (guint i = 0; i < kind->n_ports && called == NULL; i++)
-    called = first_call(kind->ports[i].offer->prefix);
-  return called != NULL ? kinds->data->call_roots[called->index] + 1 : RF_OPEN_FAMILY;
+  for (guint i = 0; i < control->n_ports && called == NULL; i++)
+    called = first_call(control->ports[i].offer->prefix);
+  return called != NULL ? controls->locals->call_roots[called->index] + 1 : RF_OPEN_COMPONENT;
 }
 
-void rf_kinds_find_lifted_families(RfKinds *kinds) {
-  const GPtrArray *definitions = kinds->model->definitions;
-  guint *parents = rf_store_alloc(kinds->store, definitions->len * sizeof(guint));
+void rf_controls_find_lifted_components(RfControls *controls) {
+  const GPtrArray *definitions = controls->model->definitions;
+  guint *parents = rf_store_alloc(controls->store, definitions->len * sizeof(guint));
   for (guint i = 0; i < definitions->len; i++)
     parents[i] = i;
   for (guint i = 0; i < definitions->len; i++)
     join_calls(parents, i, ((const RfDefinition *)definitions->pdata[i])->body);
   for (guint i = 0; i < definitions->len; i++)
     parents[i] = root_of(parents, i);
-  for (guint family = 0; family <= definitions->len; family++)
-    *rf_vector_add(&kinds->families) = (RfKindFamily){RF_OPEN_FAMILY_BITS, NULL};
-  kinds->data->call_roots = parents;
-  kinds->family_of = family_of;
+  for (guint component = 0; component <= definitions->len; component++)
+    *rf_vector_add(&controls->components) = (RfComponent){RF_OPEN_COMPONENT_BITS, NULL};
+  controls->locals->call_roots = parents;
+  controls->component_of = component_of;
 }

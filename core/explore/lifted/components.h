@@ -1,7 +1,7 @@
-/* Which kinds turn into each other, where values are lifted. */
+/* Which control states turn into each other, where values are lifted. */
 #pragma once
 
 #include "core/explore/terms/controls.h"
 
-/* Call it before there is any kind. */
-void rf_kinds_find_lifted_families(RfKinds *kinds);
+/* Call it before there is any control state. */
+void rf_controls_find_lifted_components(RfControls *controls);

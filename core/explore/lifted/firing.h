@@ -4,9 +4,9 @@
 #include "core/explore/graphs/engine.h"
 #include "core/explore/lifted/programs.h"
 
-/* A firing of a numbered datum that gave one other. */
+/* A firing of a numbered local state that gave one other. */
 typedef struct {
-  const RfKindPort *port;
+  const RfControlPort *port;
   guint64 key; /* the parent's number, and the cell received */
   const RfOutcome *outcome;
   guint child;
@@ -19,7 +19,7 @@ enum { RF_RECENT_BITS = 13 };
 typedef struct {
   RfEngine engine;
   RfMachine machine;
-  RfDataView view;
+  RfLocalView view;
   RfNumbers children; /* the members that the firings in this state gave */
   RfRecentFiring *recent;
 } RfFirer;
@@ -31,7 +31,7 @@ void rf_firer_clear(RfFirer *firer);
 /* A port, as it stands in a state. */
 typedef struct {
   guint member;
-  const RfKindPort *port;
+  const RfControlPort *port;
   RfCell received; /* RF_NO_CELL unless it binds variables */
 } RfFiring;
 
@@ -76,5 +76,5 @@ struct RfPortActions {
 };
 
 /* Those of a public port with the environment. */
-RfFindStatus rf_list_port_actions(RfFirer *firer, const RfKindPort *port, const RfCell *holes,
+RfFindStatus rf_list_port_actions(RfFirer *firer, const RfControlPort *port, const RfCell *holes,
                                   const RfPortActions **actions, GError **error);

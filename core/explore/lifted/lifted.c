@@ -11,30 +11,30 @@ typedef struct {
   RF_VECTOR(RfPart) sent; /* by port of each location in turn: what sending makes of it, if known */
   RfNumbers port_starts;
   RfNumbers least;
-  gsize n_ranked; /* the last so many inline data were added by ranking */
+  gsize n_ranked; /* the last so many inline local states were added by ranking */
   guint8 padding[RF_CACHE_LINE];
 } Lifted;
 
-static RfKinds *new_kinds(const RfState *first, const RfExploreOptions *options) {
-  RfKinds *kinds = rf_kinds_new(first, options->moves);
-  kinds->lifts = TRUE;
-  kinds->data = rf_data_new(options->numbered_data);
-  rf_kinds_find_lifted_families(kinds);
-  return kinds;
+static RfControls *new_controls(const RfState *first, const RfExploreOptions *options) {
+  RfControls *controls = rf_controls_new(first, options->moves);
+  controls->lifts = TRUE;
+  controls->locals = rf_local_states_new(options->numbered_locals);
+  rf_controls_find_lifted_components(controls);
+  return controls;
 }
 
-static void free_kinds(RfKinds *kinds) {
-  rf_data_free(kinds->data);
-  rf_kinds_free(kinds);
+static void free_controls(RfControls *controls) {
+  rf_local_states_free(controls->locals);
+  rf_controls_free(controls);
 }
 
-static gsize count_bytes(const RfKinds *kinds) {
-  return rf_kinds_bytes(kinds) + rf_data_bytes(kinds->data);
+static gsize count_bytes(const RfControls *controls) {
+  return rf_controls_bytes(controls) + rf_local_states_bytes(controls->locals);
 }
 
-static RfEngine *new_engine(RfKinds *kinds) {
+static RfEngine *new_engine(RfControls *controls) {
   Lifted *self = g_new0(Lifted, 1);
-  rf_firer_init(&self->firer, (RfEngine){&RF_LIFTED_ENGINE, kinds});
+  rf_firer_init(&self->firer, (RfEngine){&RF_LIFTED_ENGINE, controls});
   return &self->firer.engine;
 }
 
@@ -47,7 +47,7 @@ static void free_engine(RfEngine *engine) {
   g_free(self);
 }
 
-static inline RfDataView *view_of(RfEngine *engine) {
+static inline RfLocalView *view_of(RfEngine *engine) {
   return &((RfFirer *)engine)->view;
 }
 
@@ -56,38 +56,38 @@ static void forget_sent(Lifted *self, const RfGraph *graph) {
   rf_vector_resize(&self->port_starts, graph->n_locations);
   for (guint p = 0; p < graph->n_locations; p++) {
     self->port_starts.at[p] = n_ports;
-    n_ports += graph->kinds[p]->n_ports;
+    n_ports += graph->controls[p]->n_ports;
   }
   rf_vector_resize(&self->sent, n_ports);
   memset(self->sent.at, 0, n_ports * sizeof(RfPart));
 }
 
 static inline const RfCell *holes_of(const RfFirer *firer, const RfGraph *graph, guint location,
-                                     const RfKindPort *port) {
-  return rf_datum(&firer->view, graph->data[location])->cells + port->first_hole;
+                                     const RfControlPort *port) {
+  return rf_local_state(&firer->view, graph->locals[location])->cells + port->first_hole;
 }
 
 static inline gboolean fire(RfFirer *firer, const RfGraph *graph, guint location,
-                            const RfKindPort *port, RfCell received, RfPart *part) {
+                            const RfControlPort *port, RfCell received, RfPart *part) {
   part->location = location;
-  part->first_datum = (guint)firer->children.length;
-  return rf_fire_port(firer, &(RfFiring){graph->data[location], port, received}, &part->outcome);
+  part->first_child = (guint)firer->children.length;
+  return rf_fire_port(firer, &(RfFiring){graph->locals[location], port, received}, &part->outcome);
 }
 
 /* FALSE if it must be deferred. A sender becomes the same whoever listens, so it fires once. */
 static gboolean react(RfEngine *engine, const RfGraph *graph, const guint ends[2],
-                      const RfKindReaction *reaction, RfGraphMoves *out) {
+                      const RfControlReaction *reaction, RfGraphMoves *out) {
   Lifted *self = (Lifted *)engine;
   RfFirer *firer = &self->firer;
   const guint side = reaction->sender;
   const guint sender = ends[side];
-  const RfKindPort *output = reaction->ports[side];
-  const RfKindPort *input = reaction->ports[1 - side];
+  const RfControlPort *output = reaction->ports[side];
+  const RfControlPort *input = reaction->ports[1 - side];
   const RfCell message = !input->binds              ? RF_NO_CELL
                          : output->skeleton != NULL ? *holes_of(firer, graph, sender, output)
                                                     : reaction->sent;
   RfPart *sent =
-      &self->sent.at[self->port_starts.at[sender] + (output - graph->kinds[sender]->ports)];
+      &self->sent.at[self->port_starts.at[sender] + (output - graph->controls[sender]->ports)];
   RfPart received;
   if (!fire(firer, graph, ends[1 - side], input, message, &received))
     return FALSE;
@@ -96,14 +96,14 @@ static gboolean react(RfEngine *engine, const RfGraph *graph, const guint ends[2
   if (sent->outcome == NULL && !fire(firer, graph, sender, output, RF_NO_CELL, sent))
     return FALSE;
   rf_add_reaction(out, side == 0 ? *sent : received, side == 0 ? received : *sent,
-                  rf_reaction_is_in_place(firer->engine.kinds, sent->outcome, received.outcome));
+                  rf_reaction_is_in_place(firer->engine.controls, sent->outcome, received.outcome));
   return TRUE;
 }
 
 /* Whether the input takes what is sent is left to each state. */
-static gboolean complete_reaction(RfKinds *kinds, const RfKind *const parties[2],
-                                  RfKindReaction *reaction) {
-  reaction->sent = rf_kinds_cell(kinds, reaction->ports[reaction->sender]->offer->value);
+static gboolean complete_reaction(RfControls *controls, const RfControl *const parties[2],
+                                  RfControlReaction *reaction) {
+  reaction->sent = rf_controls_cell(controls, reaction->ports[reaction->sender]->offer->value);
   return TRUE;
 }
 
@@ -113,12 +113,12 @@ static RfFindStatus add_reactions(RfEngine *engine, const RfGraph *graph, RfGrap
   if (graph->n_edges > 0)
     forget_sent(self, graph);
   const RfFindStatus status = rf_react_on_edges(engine, graph, out, complete_reaction, react);
-  out->data = self->firer.children.at;
+  out->locals = self->firer.children.at;
   return status;
 }
 
 static RfFindStatus add_actions(RfFirer *firer, const RfGraph *graph, guint location,
-                                const RfKindPort *port, RfGraphMoves *out, GError **error) {
+                                const RfControlPort *port, RfGraphMoves *out, GError **error) {
   const RfPortActions *actions = NULL;
   const RfFindStatus status =
       rf_list_port_actions(firer, port, holes_of(firer, graph, location, port), &actions, error);
@@ -137,16 +137,16 @@ static RfFindStatus add_actions(RfFirer *firer, const RfGraph *graph, guint loca
 static RfFindStatus add_local_moves(RfEngine *engine, const RfGraph *graph, RfGraphMoves *out,
                                     GError **error) {
   RfFirer *firer = (RfFirer *)engine;
-  const gboolean with_actions = firer->engine.kinds->moves != RF_MOVES_REACTIONS;
+  const gboolean with_actions = firer->engine.controls->moves != RF_MOVES_REACTIONS;
   RfFindStatus status = RF_DONE;
   for (guint p = 0; p < graph->n_locations; p++) {
-    const RfKindPort *port = graph->kinds[p]->ports;
-    if (!with_actions && !graph->kinds[p]->has_tau)
+    const RfControlPort *port = graph->controls[p]->ports;
+    if (!with_actions && !graph->controls[p]->has_tau)
       continue;
-    for (const RfKindPort *end = port + graph->kinds[p]->n_ports;
+    for (const RfControlPort *end = port + graph->controls[p]->n_ports;
          port < end && status == RF_DONE && out->moves.length <= RF_LIMIT_MOVES; port++) {
       RfPart part;
-      if (rf_kinds_follow_port(firer->engine.kinds, port))
+      if (rf_controls_follow_port(firer->engine.controls, port))
         status = add_actions(firer, graph, p, port, out, error);
       if (port->prefix_kind != RF_PROC_TAU)
         continue;
@@ -155,24 +155,24 @@ static RfFindStatus add_local_moves(RfEngine *engine, const RfGraph *graph, RfGr
       rf_add_local_move(out, RF_TAU, part);
     }
   }
-  out->data = firer->children.at;
+  out->locals = firer->children.at;
   return status;
 }
 
 static gboolean unpack(RfEngine *engine, const RfTopology *topology, const guint64 *words,
-                       guint *members, const RfKind **kinds) {
+                       guint *members, const RfControl **controls) {
   const guint n = topology->graph.n_locations;
-  const gboolean dropped_nil = rf_unpack_data(view_of(engine), words, members, n);
+  const gboolean dropped_nil = rf_unpack_locals(view_of(engine), words, members, n);
   for (guint p = 0; p < n; p++)
-    kinds[p] = rf_datum(view_of(engine), members[p])->kind;
+    controls[p] = rf_local_state(view_of(engine), members[p])->control;
   return dropped_nil;
 }
 
 static void rank(RfEngine *engine, guint *members, guint n_members) {
-  RfDataView *view = view_of(engine);
+  RfLocalView *view = view_of(engine);
   const gsize before = view->inlined.length;
   if (before > 0)
-    rf_data_view_rank(view, members, n_members);
+    rf_local_view_rank(view, members, n_members);
   ((Lifted *)engine)->n_ranked += view->inlined.length - before;
 }
 
@@ -189,7 +189,7 @@ static guint64 pack(RfEngine *engine, const RfTopology *topology, guint *members
       self->least.at[p] = members[least[p]];
     members = self->least.at;
   }
-  const guint64 hash = rf_pack_data(view_of(engine), members, n, dropped_nil, out);
+  const guint64 hash = rf_pack_locals(view_of(engine), members, n, dropped_nil, out);
   view_of(engine)->inlined.length -= self->n_ranked;
   self->n_ranked = 0;
   return hash;
@@ -199,28 +199,29 @@ static inline void swap_members(guint *members, guint *children, const RfPart *p
                                 guint n_parts) {
   for (const RfPart *part = parts; part < parts + n_parts; part++) {
     const guint kept = members[part->location];
-    members[part->location] = children[part->first_datum];
-    children[part->first_datum] = kept;
+    members[part->location] = children[part->first_child];
+    children[part->first_child] = kept;
   }
 }
 
 static guint64 pack_changed(RfEngine *engine, const RfUnpackedState *state, guint *members,
                             const RfGraphMoves *moves, const RfGraphMove *move, RfWords *out) {
   const RfPart *parts = moves->parts.at + move->first_part;
-  swap_members(members, moves->data, parts, move->n_parts);
-  const guint64 hash = rf_pack_data(view_of(engine), members, state->graph.n_locations,
-                                    state->graph.dropped_nil, out);
-  swap_members(members, moves->data, parts, move->n_parts);
+  swap_members(members, moves->locals, parts, move->n_parts);
+  const guint64 hash = rf_pack_locals(view_of(engine), members, state->graph.n_locations,
+                                      state->graph.dropped_nil, out);
+  swap_members(members, moves->locals, parts, move->n_parts);
   return hash;
 }
 
 static void forget(RfEngine *engine) {
-  rf_data_view_reset(view_of(engine));
+  rf_local_view_reset(view_of(engine));
 }
 
-static guint member_of(RfEngine *engine, const RfKind *kind, const RfSum *sum) {
-  const RfDatum datum = rf_trace_datum(engine->kinds, kind, sum, &view_of(engine)->arena);
-  return rf_data_view_add(view_of(engine), &datum, TRUE);
+static guint member_of(RfEngine *engine, const RfControl *control, const RfSum *sum) {
+  const RfLocalState local =
+      rf_trace_local_state(engine->controls, control, sum, &view_of(engine)->arena);
+  return rf_local_view_add(view_of(engine), &local, TRUE);
 }
 
 static void keep(RfEngine *engine, const guint *members, guint n_members, RfBytes *bytes) {
@@ -228,9 +229,9 @@ static void keep(RfEngine *engine, const guint *members, guint n_members, RfByte
   for (guint p = 0; p < n_members; p++) {
     if (!(members[p] & RF_INLINE))
       continue;
-    const RfDatum *datum = rf_datum(view_of(engine), members[p]);
-    rf_vector_reserve(bytes, bytes->length + rf_datum_room(datum));
-    bytes->length = (gsize)(rf_datum_write(bytes->at + bytes->length, datum) - bytes->at);
+    const RfLocalState *local = rf_local_state(view_of(engine), members[p]);
+    rf_vector_reserve(bytes, bytes->length + rf_local_state_room(local));
+    bytes->length = (gsize)(rf_local_state_write(bytes->at + bytes->length, local) - bytes->at);
   }
 }
 
@@ -239,16 +240,16 @@ static void recall(RfEngine *engine, guint *members, guint n_members, const RfBy
   forget(engine);
   for (guint p = 0; p < n_members; p++)
     if (members[p] & RF_INLINE)
-      members[p] = rf_data_view_read(view_of(engine), &from);
+      members[p] = rf_local_view_read(view_of(engine), &from);
 }
 
 static const RfCell *cells_of(const RfEngine *engine, guint member) {
-  return rf_datum(&((const RfFirer *)engine)->view, member)->cells;
+  return rf_local_state(&((const RfFirer *)engine)->view, member)->cells;
 }
 
 const RfEngineClass RF_LIFTED_ENGINE = {
-    .new_kinds = new_kinds,
-    .free_kinds = free_kinds,
+    .new_controls = new_controls,
+    .free_controls = free_controls,
     .count_bytes = count_bytes,
     .new_engine = new_engine,
     .free_engine = free_engine,

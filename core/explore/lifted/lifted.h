@@ -1,5 +1,5 @@
-/* The engine for models with many values. A kind is then a term with holes, a location holds a kind
- * and the values in its holes, and a new value costs a few bytes. */
+/* The engine for models with many values. A control state is then a term with holes, a location
+ * holds a control state and the values in its holes, and a new value costs a few bytes. */
 #pragma once
 
 #include "core/explore/graphs/engine.h"

@@ -5,67 +5,69 @@
 enum {
   BYTES_A_MEMO = 48, /* an estimate, as GLib does not tell the size of a hash table */
   FIRST_SLOTS = 64,
-  /* Every inline datum is looked for in vain, and that ends at the first slot if most are free. */
-  SLOTS_A_DATUM = 4,
+  /* Every inline local state is looked for in vain, and that ends at the first slot if most are
+     free. */
+  SLOTS_A_LOCAL_STATE = 4,
   /* One thread numbers so many in a few milliseconds, and they take 32 KiB of tags. */
   ALLOWANCE = 7000,
-  /* Beyond those, a datum must serve so many states to be worth a number. */
-  STATES_A_DATUM = 8,
-  /* A kind with less than this share of the allowance is not what fills the table. */
-  KIND_SHARE = 32,
-  /* Every successor repeats an inline datum, so one with more bytes is numbered in any case. */
+  /* Beyond those, a local state must serve so many states to be worth a number. */
+  STATES_A_LOCAL_STATE = 8,
+  /* A control state with less than this share of the allowance is not what fills the table. */
+  CONTROL_SHARE = 32,
+  /* Every successor repeats an inline local state, so one with more bytes is numbered in any case.
+   */
   MOST_INLINE = 1024,
 };
 
-RfData *rf_data_new(guint allowance) {
-  RfData *data = g_new(RfData, 1);
-  *data = (RfData){.tags = g_new0(guint8, FIRST_SLOTS),
-                   .numbers = g_new(guint, FIRST_SLOTS),
-                   .mask = FIRST_SLOTS - 1,
-                   .store = rf_store_new(),
-                   .memo = rf_memo_new(),
-                   .allowance = allowance != 0 ? allowance : ALLOWANCE};
-  *rf_vector_add(&data->numbered) = (RfDatum){0};
-  return data;
+RfLocalStates *rf_local_states_new(guint allowance) {
+  RfLocalStates *locals = g_new(RfLocalStates, 1);
+  *locals = (RfLocalStates){.tags = g_new0(guint8, FIRST_SLOTS),
+                            .numbers = g_new(guint, FIRST_SLOTS),
+                            .mask = FIRST_SLOTS - 1,
+                            .store = rf_store_new(),
+                            .memo = rf_memo_new(),
+                            .allowance = allowance != 0 ? allowance : ALLOWANCE};
+  *rf_vector_add(&locals->numbered) = (RfLocalState){0};
+  return locals;
 }
 
-void rf_data_free(RfData *data) {
-  g_free(data->numbered.at);
-  g_free(data->tags);
-  g_free(data->numbers);
-  g_hash_table_unref(data->memo);
-  rf_store_free(data->store);
-  g_free(data);
+void rf_local_states_free(RfLocalStates *locals) {
+  g_free(locals->numbered.at);
+  g_free(locals->tags);
+  g_free(locals->numbers);
+  g_hash_table_unref(locals->memo);
+  rf_store_free(locals->store);
+  g_free(locals);
 }
 
-gsize rf_data_bytes(const RfData *data) {
-  return (data->mask + 1) * (1 + sizeof(guint)) + data->numbered.length * sizeof(RfDatum) +
-         rf_store_size(data->store) + (gsize)g_hash_table_size(data->memo) * BYTES_A_MEMO;
+gsize rf_local_states_bytes(const RfLocalStates *locals) {
+  return (locals->mask + 1) * (1 + sizeof(guint)) + locals->numbered.length * sizeof(RfLocalState) +
+         rf_store_size(locals->store) + (gsize)g_hash_table_size(locals->memo) * BYTES_A_MEMO;
 }
 
-static inline gint compare_data(const RfDatum *a, const RfDatum *b) {
+static inline gint compare_locals(const RfLocalState *a, const RfLocalState *b) {
   if (a->hash != b->hash)
     return a->hash < b->hash ? -1 : 1;
-  if (a->kind != b->kind)
-    return a->kind->id < b->kind->id ? -1 : 1;
+  if (a->control != b->control)
+    return a->control->id < b->control->id ? -1 : 1;
   gint comparison = 0;
-  for (guint i = 0, n = a->kind->n_holes; i < n && comparison == 0; i++)
+  for (guint i = 0, n = a->control->n_holes; i < n && comparison == 0; i++)
     if (a->cells[i] != b->cells[i])
       comparison = rf_cells_compare(a->cells[i], b->cells[i]);
   return comparison;
 }
 
-RfDatum rf_datum_keep(RfStore *store, const RfDatum *datum) {
-  const guint n = datum->kind->n_holes;
+RfLocalState rf_local_state_keep(RfStore *store, const RfLocalState *local) {
+  const guint n = local->control->n_holes;
   RfCell *cells = rf_store_alloc(store, n * sizeof(RfCell) +
-                                            (datum->n_boxed > 0 ? datum->n_boxed + RF_SLACK : 0));
+                                            (local->n_boxed > 0 ? local->n_boxed + RF_SLACK : 0));
   guint8 *to = (guint8 *)(cells + n);
   for (guint i = 0; i < n; i++) {
-    cells[i] = rf_cell_is_box(datum->cells[i]) ? rf_boxed_at(to) : datum->cells[i];
+    cells[i] = rf_cell_is_box(local->cells[i]) ? rf_boxed_at(to) : local->cells[i];
     if (rf_cell_is_box(cells[i]))
-      to = rf_cell_write(to, datum->cells[i]);
+      to = rf_cell_write(to, local->cells[i]);
   }
-  return (RfDatum){datum->kind, cells, datum->hash, datum->n_boxed};
+  return (RfLocalState){local->control, cells, local->hash, local->n_boxed};
 }
 
 static inline guint8 tag_of(guint hash) {
@@ -73,109 +75,109 @@ static inline guint8 tag_of(guint hash) {
 }
 
 /* 0 if it has none. */
-static inline guint find_number(const RfData *data, const RfDatum *datum) {
-  for (gsize at = datum->hash & data->mask; data->tags[at] != 0; at = (at + 1) & data->mask)
-    if (data->tags[at] == tag_of(datum->hash) &&
-        compare_data(&data->numbered.at[data->numbers[at]], datum) == 0)
-      return data->numbers[at];
+static inline guint find_number(const RfLocalStates *locals, const RfLocalState *local) {
+  for (gsize at = local->hash & locals->mask; locals->tags[at] != 0; at = (at + 1) & locals->mask)
+    if (locals->tags[at] == tag_of(local->hash) &&
+        compare_locals(&locals->numbered.at[locals->numbers[at]], local) == 0)
+      return locals->numbers[at];
   return 0;
 }
 
-static void fill_slot(RfData *data, guint number) {
-  const guint hash = data->numbered.at[number].hash;
-  gsize at = hash & data->mask;
-  while (data->tags[at] != 0)
-    at = (at + 1) & data->mask;
-  data->tags[at] = tag_of(hash);
-  data->numbers[at] = number;
+static void fill_slot(RfLocalStates *locals, guint number) {
+  const guint hash = locals->numbered.at[number].hash;
+  gsize at = hash & locals->mask;
+  while (locals->tags[at] != 0)
+    at = (at + 1) & locals->mask;
+  locals->tags[at] = tag_of(hash);
+  locals->numbers[at] = number;
 }
 
-static void grow(RfData *data) {
-  g_free(data->tags);
-  data->mask = 2 * data->mask + 1;
-  data->tags = g_new0(guint8, data->mask + 1);
-  data->numbers = g_renew(guint, data->numbers, data->mask + 1);
-  for (guint number = 1; number < data->numbered.length; number++)
-    fill_slot(data, number);
+static void grow(RfLocalStates *locals) {
+  g_free(locals->tags);
+  locals->mask = 2 * locals->mask + 1;
+  locals->tags = g_new0(guint8, locals->mask + 1);
+  locals->numbers = g_renew(guint, locals->numbers, locals->mask + 1);
+  for (guint number = 1; number < locals->numbered.length; number++)
+    fill_slot(locals, number);
 }
 
-static guint add_numbered(RfData *data, const RfDatum *datum) {
-  const guint number = (guint)data->numbered.length;
-  *rf_vector_add(&data->numbered) = rf_datum_keep(data->store, datum);
-  fill_slot(data, number);
-  ((RfKind *)datum->kind)->n_numbered++;
-  if (data->numbered.length > data->mask / SLOTS_A_DATUM)
-    grow(data);
+static guint add_numbered(RfLocalStates *locals, const RfLocalState *local) {
+  const guint number = (guint)locals->numbered.length;
+  *rf_vector_add(&locals->numbered) = rf_local_state_keep(locals->store, local);
+  fill_slot(locals, number);
+  ((RfControl *)local->control)->n_numbered++;
+  if (locals->numbered.length > locals->mask / SLOTS_A_LOCAL_STATE)
+    grow(locals);
   return number;
 }
 
-static gboolean close_if_crowding(const RfKinds *kinds, const RfKind *kind) {
-  const RfData *data = kinds->data;
-  if (data->numbered.length <= data->allowance + kinds->n_states / STATES_A_DATUM ||
-      kind->n_numbered < data->allowance / KIND_SHARE)
+static gboolean close_if_crowding(const RfControls *controls, const RfControl *control) {
+  const RfLocalStates *locals = controls->locals;
+  if (locals->numbered.length <= locals->allowance + controls->n_states / STATES_A_LOCAL_STATE ||
+      control->n_numbered < locals->allowance / CONTROL_SHARE)
     return FALSE;
-  ((RfKind *)kind)->is_closed = TRUE;
+  ((RfControl *)control)->is_closed = TRUE;
   return TRUE;
 }
 
-RfDataView rf_data_view_new(const RfKinds *kinds) {
-  return (RfDataView){kinds, kinds->data, .arena.values = kinds->model->store};
+RfLocalView rf_local_view_new(const RfControls *controls) {
+  return (RfLocalView){controls, controls->locals, .arena.values = controls->model->store};
 }
 
-void rf_data_view_clear(RfDataView *view) {
+void rf_local_view_clear(RfLocalView *view) {
   g_free(view->inlined.at);
   g_free(view->order.at);
   rf_cell_arena_clear(&view->arena);
 }
 
 /* Field by field: a processor stalls on reading whole what has just been written in pieces. */
-static inline guint add_inline(RfDataView *view, const volatile RfDatum *datum) {
-  RfDatum *added = rf_vector_add(&view->inlined);
-  added->kind = datum->kind;
-  added->cells = datum->cells;
-  added->hash = datum->hash;
-  added->n_boxed = datum->n_boxed;
+static inline guint add_inline(RfLocalView *view, const volatile RfLocalState *local) {
+  RfLocalState *added = rf_vector_add(&view->inlined);
+  added->control = local->control;
+  added->cells = local->cells;
+  added->hash = local->hash;
+  added->n_boxed = local->n_boxed;
   return RF_INLINE | (guint)(view->inlined.length - 1);
 }
 
-guint rf_data_view_add(RfDataView *view, const RfDatum *datum, gboolean alone) {
-  const guint number = find_number(view->data, datum);
+guint rf_local_view_add(RfLocalView *view, const RfLocalState *local, gboolean alone) {
+  const guint number = find_number(view->locals, local);
   if (number != 0)
     return number;
-  const gboolean is_large = datum->n_boxed + datum->kind->n_holes > MOST_INLINE;
-  if (G_UNLIKELY(!datum->kind->is_closed || is_large)) {
+  const gboolean is_large = local->n_boxed + local->control->n_holes > MOST_INLINE;
+  if (G_UNLIKELY(!local->control->is_closed || is_large)) {
     if (!alone)
       return RF_NONE;
-    if (is_large || !close_if_crowding(view->kinds, datum->kind))
-      return add_numbered(view->data, datum);
+    if (is_large || !close_if_crowding(view->controls, local->control))
+      return add_numbered(view->locals, local);
   }
-  return add_inline(view, datum);
+  return add_inline(view, local);
 }
 
-guint rf_data_view_read(RfDataView *view, const guint8 **from) {
+guint rf_local_view_read(RfLocalView *view, const guint8 **from) {
   const guint8 *at = *from;
-  const RfKind *kind = view->kinds->all.at[rf_read_number(&at)];
-  RfCell *cells = rf_cells_new(&view->arena, kind->n_holes);
-  RfDigest digest = rf_digest_new(kind);
-  for (RfCell *cell = cells, *end = cells + kind->n_holes; cell < end; cell++)
+  const RfControl *control = view->controls->all.at[rf_read_number(&at)];
+  RfCell *cells = rf_cells_new(&view->arena, control->n_holes);
+  RfDigest digest = rf_digest_new(control);
+  for (RfCell *cell = cells, *end = cells + control->n_holes; cell < end; cell++)
     rf_digest_add(&digest, *cell = rf_cell_read(&at));
   *from = at;
-  *rf_vector_add(&view->inlined) = rf_digest_end(&digest, kind, cells);
+  *rf_vector_add(&view->inlined) = rf_digest_end(&digest, control, cells);
   return RF_INLINE | (guint)(view->inlined.length - 1);
 }
 
 /* Each of these words is a hash, and a place in @members. */
-static gint compare_places(const RfDataView *view, const guint *members, guint64 a, guint64 b) {
-  return compare_data(rf_datum(view, members[rf_low_half(a)]),
-                      rf_datum(view, members[rf_low_half(b)]));
+static gint compare_places(const RfLocalView *view, const guint *members, guint64 a, guint64 b) {
+  return compare_locals(rf_local_state(view, members[rf_low_half(a)]),
+                        rf_local_state(view, members[rf_low_half(b)]));
 }
 
 /* They are sorted by their hashes, and then the few that collide by their cells. */
-void rf_data_view_rank(RfDataView *view, guint *members, guint n_members) {
+void rf_local_view_rank(RfLocalView *view, guint *members, guint n_members) {
   view->order.length = 0;
   for (guint p = 0; p < n_members; p++)
     if (members[p] & RF_INLINE)
-      *rf_vector_add(&view->order) = rf_join_halves(rf_datum(view, members[p])->hash, p);
+      *rf_vector_add(&view->order) = rf_join_halves(rf_local_state(view, members[p])->hash, p);
   guint64 *order = view->order.at;
   if (view->order.length <= 1)
     return;
@@ -188,9 +190,9 @@ void rf_data_view_rank(RfDataView *view, guint *members, guint n_members) {
     order[place] = moved;
   }
   for (gsize i = 0; i < view->order.length; i++) {
-    const RfDatum datum = *rf_datum(view, members[rf_low_half(order[i])]);
+    const RfLocalState local = *rf_local_state(view, members[rf_low_half(order[i])]);
     if (i == 0 || compare_places(view, members, order[i - 1], order[i]) != 0)
-      *rf_vector_add(&view->inlined) = datum;
+      *rf_vector_add(&view->inlined) = local;
     members[rf_low_half(order[i])] = RF_INLINE | (guint)(view->inlined.length - 1);
   }
 }

@@ -28,16 +28,17 @@ static inline guint64 pack_fields(const guint *members, guint n, guint width, gu
 }
 
 /* The bytes from @length on go after the fields, which start at the word @start of @out. */
-static inline gsize write_inline(const RfDatum *datum, RfWords *out, gsize start, gsize length) {
-  rf_vector_reserve(out, start + (length + rf_datum_room(datum)) / sizeof(guint64) + 1);
+static inline gsize write_inline(const RfLocalState *local, RfWords *out, gsize start,
+                                 gsize length) {
+  rf_vector_reserve(out, start + (length + rf_local_state_room(local)) / sizeof(guint64) + 1);
   guint8 *bytes = (guint8 *)(out->at + start);
-  guint8 *end = rf_datum_write(bytes + length, datum);
+  guint8 *end = rf_local_state_write(bytes + length, local);
   memset(end, 0, sizeof(guint64));
   return (gsize)(end - bytes);
 }
 
-guint64 rf_pack_data(const RfDataView *view, const guint *members, guint n_members,
-                     gboolean dropped_nil, RfWords *out) {
+guint64 rf_pack_locals(const RfLocalView *view, const guint *members, guint n_members,
+                       gboolean dropped_nil, RfWords *out) {
   guint numbers = 1;
   guint all = 0;
   for (guint p = 0; p < n_members; p++) {
@@ -54,26 +55,27 @@ guint64 rf_pack_data(const RfDataView *view, const guint *members, guint n_membe
   for (guint p = 0; p < n_members && all & RF_INLINE; p++) {
     if (!(members[p] & RF_INLINE))
       continue;
-    const RfDatum *datum = rf_datum(view, members[p]);
-    length = write_inline(datum, out, start, length);
-    hash = hash * RF_GOLDEN_RATIO + datum->hash;
+    const RfLocalState *local = rf_local_state(view, members[p]);
+    length = write_inline(local, out, start, length);
+    hash = hash * RF_GOLDEN_RATIO + local->hash;
   }
   out->length = start + (length + sizeof(guint64) - 1) / sizeof(guint64);
   return hash;
 }
 
-gboolean rf_unpack_data(RfDataView *view, const guint64 *words, guint *members, guint n_members) {
+gboolean rf_unpack_locals(RfLocalView *view, const guint64 *words, guint *members,
+                          guint n_members) {
   const guint64 first = GUINT64_FROM_LE(*words);
   const guint width = (first >> WIDTH_SHIFT & ((1U << WIDTH_BITS) - 1)) + 1;
   const guint8 *bytes = (const guint8 *)words + bytes_of_fields(n_members, width);
-  rf_data_view_reset(view);
+  rf_local_view_reset(view);
   for (guint p = 0, bit = FIRST_FIELD; p < n_members; p++, bit += width) {
     const guint shift = bit % RF_WORD_BITS;
     guint64 number = GUINT64_FROM_LE(words[rf_bit_word(bit)]) >> shift;
     if (G_UNLIKELY(shift + width > RF_WORD_BITS))
       number |= GUINT64_FROM_LE(words[rf_bit_word(bit) + 1]) << (RF_WORD_BITS - shift);
     number &= rf_bit_mask(width) - 1;
-    members[p] = number != 0 ? (guint)number : rf_data_view_read(view, &bytes);
+    members[p] = number != 0 ? (guint)number : rf_local_view_read(view, &bytes);
   }
   return (first & RF_DROPPED_NIL_BIT) != 0;
 }

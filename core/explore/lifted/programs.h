@@ -1,4 +1,4 @@
-/* What firing a port does to the cells of its kind, as a small program.
+/* What firing a port does to the cells of its control state, as a small program.
  *
  * Unfolding a term depends on its values only through a few conditions. So it is traced once for
  * each way through them (trace.c), as straight-line code on registers. The traces of a port share
@@ -103,15 +103,16 @@ static inline const RfLayout *rf_machine_arrange(RfMachine *machine, const RfLay
   return layout->n_runs > 0 ? rf_machine_sort(machine, layout) : layout;
 }
 
-/* The datum of a @child of an arranged @layout, which is of this @kind. It lies in the arena. */
-static inline RfDatum rf_machine_datum(const RfMachine *machine, const RfLayout *layout,
-                                       guint child, const RfKind *kind) {
+/* The local state of a @child of an arranged @layout, which is of this @control. It lies in the
+ * arena. */
+static inline RfLocalState rf_machine_local_state(const RfMachine *machine, const RfLayout *layout,
+                                                  guint child, const RfControl *control) {
   const RfCell *registers = machine->registers.at;
   const guint *holes = layout->holes + (child > 0 ? layout->ends[child - 1] : 0);
-  const gsize n = kind->n_holes;
+  const gsize n = control->n_holes;
   RfCell *cells = rf_cells_new(machine->arena, n);
-  RfDigest digest = rf_digest_new(kind);
+  RfDigest digest = rf_digest_new(control);
   for (gsize i = 0; i < n; i++)
     rf_digest_add(&digest, cells[i] = registers[holes[i]]);
-  return rf_digest_end(&digest, kind, cells);
+  return rf_digest_end(&digest, control, cells);
 }

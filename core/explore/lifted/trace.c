@@ -23,7 +23,7 @@ typedef struct {
 } Summand;
 
 typedef struct {
-  RfKinds *kinds;
+  RfControls *controls;
   RfMachine *machine;
   const RfEnv *values;
   RfStage **stage;   /* where the one being recorded belongs */
@@ -40,8 +40,9 @@ typedef struct {
   gboolean abandoned; /* these very cells are an error, but others that go this way may not be */
 } Tracer;
 
-static Tracer tracer_new(RfKinds *kinds, RfMachine *machine, const RfEnv *values, RfStage **stage) {
-  return (Tracer){kinds,
+static Tracer tracer_new(RfControls *controls, RfMachine *machine, const RfEnv *values,
+                         RfStage **stage) {
+  return (Tracer){controls,
                   machine,
                   values,
                   stage,
@@ -92,7 +93,7 @@ static guint record(Tracer *tracer, guint op, guint a, guint b) {
 }
 
 static guint load(Tracer *tracer, const RfValue *value) {
-  const RfCell cell = rf_cell_from_value(tracer->kinds->store, value);
+  const RfCell cell = rf_cell_from_value(tracer->controls->store, value);
   return record_instruction(tracer, (RfInstruction){RF_DO_LOAD, .constant = cell}, (guint64)cell);
 }
 
@@ -111,7 +112,7 @@ static guint evaluate(Tracer *tracer, const RfExpr *expr, const Scope *scope) {
     return record(tracer, expr->op, operands[0], operands[expr->n_args - 1]);
   const RfInstruction maker = {expr->kind == RF_EXPR_TUPLE ? RF_CELL_MAKE_TUPLE : RF_CELL_MAKE_LIST,
                                0, expr->n_args,
-                               .operands = rf_store_intern(tracer->kinds->store, operands,
+                               .operands = rf_store_intern(tracer->controls->store, operands,
                                                            (expr->n_args + 1) * sizeof(guint))};
   return record_instruction(tracer, maker, (guintptr)maker.operands);
 }
@@ -141,11 +142,11 @@ static RfLayout keep_layout(Tracer *tracer) {
   const RfLayout *sorted = rf_machine_arrange(tracer->machine, &layout);
   if (sorted != &layout && tracer->machine->counts.length == 0)
     memcpy(tracer->laid->data, sorted->holes, tracer->laid->len * sizeof(guint));
-  return layout_of(tracer, tracer->kinds->store);
+  return layout_of(tracer, tracer->controls->store);
 }
 
 static RfStage *end_stage(Tracer *tracer, RfStage stage) {
-  RfStore *store = tracer->kinds->store;
+  RfStore *store = tracer->controls->store;
   if (*tracer->stage == NULL) {
     stage.n_instructions = tracer->recorded->len;
     stage.instructions = items_of(tracer->recorded, store);
@@ -179,7 +180,7 @@ static gboolean decide(Tracer *tracer, const RfExpr *condition, const Scope *sco
 /* Sums */
 
 static void add_summand(Tracer *tracer, const RfProc *prefix, const Scope *scope) {
-  const RfSite *site = rf_skeletons_site(tracer->kinds->skeletons, prefix);
+  const RfSite *site = rf_skeletons_site(tracer->controls->skeletons, prefix);
   tracer->pinned |= site->skeleton == NULL;
   if (site->skeleton == NULL)
     return;
@@ -204,7 +205,7 @@ static gint compare_summands(gconstpointer left, gconstpointer right) {
   return strcmp(((const Summand *)left)->skeleton->text, ((const Summand *)right)->skeleton->text);
 }
 
-/* In the order of a kind's ports. A spent sum is no location. */
+/* In the order of a control state's ports. A spent sum is no location. */
 static void lay_out_sum(Tracer *tracer) {
   const guint n = tracer->summands->len;
   g_array_sort(tracer->summands, compare_summands);
@@ -295,12 +296,13 @@ static gboolean receive(Tracer *tracer, const RfProc *input, guint value, Scope 
   return TRUE;
 }
 
-void rf_trace_firing(RfKinds *kinds, RfMachine *machine, const RfKindPort *port,
+void rf_trace_firing(RfControls *controls, RfMachine *machine, const RfControlPort *port,
                      const RfCell *holes, RfCell received) {
   const RfProc *prefix = port->offer->prefix;
   const guint n_holes = rf_port_n_holes(port);
   const guint n_bound = prefix->kind == RF_PROC_INPUT ? prefix->n_items : 0;
-  g_auto(Tracer) tracer = tracer_new(kinds, machine, port->offer->env, (RfStage **)&port->program);
+  g_auto(Tracer) tracer =
+      tracer_new(controls, machine, port->offer->env, (RfStage **)&port->program);
   g_autofree Scope *scopes = g_new0(Scope, n_holes + n_bound + 1);
   rf_machine_start(machine, holes, n_holes, received);
   for (guint i = 0; i < n_holes; i++)
@@ -314,17 +316,19 @@ void rf_trace_firing(RfKinds *kinds, RfMachine *machine, const RfKindPort *port,
                                                       : RF_STAGE_REFUSE});
 }
 
-RfDatum rf_trace_datum(RfKinds *kinds, const RfKind *kind, const RfSum *sum, RfCellArena *arena) {
+RfLocalState rf_trace_local_state(RfControls *controls, const RfControl *control, const RfSum *sum,
+                                  RfCellArena *arena) {
   RfMachine machine = {arena};
-  g_auto(Tracer) tracer = tracer_new(kinds, &machine, NULL, NULL);
-  for (const RfOffer *offer = sum->offers; kind->n_holes > 0 && offer < sum->offers + sum->n_offers;
-       offer++) {
+  g_auto(Tracer) tracer = tracer_new(controls, &machine, NULL, NULL);
+  for (const RfOffer *offer = sum->offers;
+       control->n_holes > 0 && offer < sum->offers + sum->n_offers; offer++) {
     tracer.values = offer->env;
     add_summand(&tracer, offer->prefix, NULL);
   }
   lay_out_sum(&tracer);
   const RfLayout layout = layout_of(&tracer, NULL);
-  const RfDatum datum = rf_machine_datum(&machine, rf_machine_arrange(&machine, &layout), 0, kind);
+  const RfLocalState local =
+      rf_machine_local_state(&machine, rf_machine_arrange(&machine, &layout), 0, control);
   rf_machine_clear(&machine);
-  return datum;
+  return local;
 }

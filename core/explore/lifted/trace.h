@@ -5,8 +5,9 @@
 
 /* Adds to the program of @port the stages that these @holes and this @received value, which may be
  * RF_NO_CELL, go through. */
-void rf_trace_firing(RfKinds *kinds, RfMachine *machine, const RfKindPort *port,
+void rf_trace_firing(RfControls *controls, RfMachine *machine, const RfControlPort *port,
                      const RfCell *holes, RfCell received);
 
-/* The datum of @sum, whose kind is @kind. It lies in @arena. */
-RfDatum rf_trace_datum(RfKinds *kinds, const RfKind *kind, const RfSum *sum, RfCellArena *arena);
+/* The local state of @sum, whose control state is @control. It lies in @arena. */
+RfLocalState rf_trace_local_state(RfControls *controls, const RfControl *control, const RfSum *sum,
+                                  RfCellArena *arena);

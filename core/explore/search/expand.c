@@ -1,10 +1,10 @@
 /* The successors of one state: the explorer's inner loop.
  *
- * A move takes the cheapest of three ways. One that is *in place* turns each of its locations
- * into one of the same family, so the topology stays, and the engine changes just those members in
+ * A move takes the cheapest of three ways. One that is *in place* turns each of its locations into
+ * one of the same component, so the topology stays, and the engine changes just those members in
  * the state's words. If the topology has symmetries, the members are packed again as their least
- * image. Any other move, and every move in a fixed topology, builds the new graph and canonises
- * it, or recalls how that went (rewrites.h).
+ * image. Any other move, and every move in a fixed topology, builds the new graph and canonises it,
+ * or recalls how that went (rewrites.h).
  *
  * Invariant: all three give the key that canonising the graph would give, so a stored state,
  * unpacked and packed afresh, is itself. */
@@ -32,7 +32,7 @@ enum {
 #define SEEN_MULTIPLIER G_GUINT64_CONSTANT(0xd6e8feb86659fd93)
 
 void rf_worker_init(RfWorker *worker, const RfExplorer *explorer) {
-  RfEngine *engine = explorer->engine->new_engine(explorer->kinds);
+  RfEngine *engine = explorer->engine->new_engine(explorer->controls);
   *worker = (RfWorker){engine, rf_packer_new(explorer->topologies, engine)};
 }
 
@@ -41,7 +41,7 @@ void rf_worker_clear(RfWorker *worker) {
   rf_graph_buffer_clear(&worker->buffer);
   rf_graph_moves_clear(&worker->moves);
   worker->engine->class->free_engine(worker->engine);
-  g_free(worker->kinds.at);
+  g_free(worker->controls.at);
   g_free(worker->members.at);
   g_free(worker->next_members.at);
   g_free(worker->successors.at);
@@ -53,12 +53,12 @@ void rf_explorer_unpack(const RfExplorer *explorer, RfWorker *worker, guint stat
   unpacked->topology = rf_key_unpack(explorer->topologies, explorer->shards,
                                      explorer->keys.at[state], unpacked->spare, &unpacked->words);
   RfGraph graph = unpacked->topology->graph;
-  rf_vector_resize(&worker->kinds, graph.n_locations);
+  rf_vector_resize(&worker->controls, graph.n_locations);
   rf_vector_resize(&worker->members, graph.n_locations);
   graph.dropped_nil = explorer->engine->unpack(worker->engine, unpacked->topology, unpacked->words,
-                                               worker->members.at, worker->kinds.at);
-  graph.kinds = worker->kinds.at;
-  graph.data = rf_engine_has_data(worker->engine) ? worker->members.at : NULL;
+                                               worker->members.at, worker->controls.at);
+  graph.controls = worker->controls.at;
+  graph.locals = rf_engine_lifts(worker->engine) ? worker->members.at : NULL;
   unpacked->graph = graph;
 }
 
@@ -112,7 +112,7 @@ G_NO_INLINE static const RfTopology *rewrite(Expansion *expansion, const RfGraph
     if (rf_watch_is_cancelled(&budget->watch))
       result->error = rf_interrupted();
     if (result->error != NULL ||
-        !rf_graph_fire(&expansion->unpacked.graph, expansion->explorer->kinds->semantics,
+        !rf_graph_fire(&expansion->unpacked.graph, expansion->explorer->controls->semantics,
                        &worker->moves, move, budget->max_locations, &worker->buffer, &after,
                        &result->error))
       return NULL;
@@ -306,7 +306,7 @@ static const guint *list_members(RfWorker *worker, const RfState *state, const R
   rf_vector_resize(&worker->members, graph->n_locations);
   for (const RfLocation *at = state->locations; at < state->locations + state->n_locations; at++)
     if (at->sum->n_offers > 0) {
-      worker->members.at[n] = engine->class->member_of(engine, graph->kinds[n], at->sum);
+      worker->members.at[n] = engine->class->member_of(engine, graph->controls[n], at->sum);
       n++;
     }
   return worker->members.at;
@@ -315,10 +315,10 @@ static const guint *list_members(RfWorker *worker, const RfState *state, const R
 guint64 rf_explorer_key_of(RfExplorer *explorer, const RfState *state, RfWords *words, guint *shard,
                            GError **error) {
   RfGraph graph;
-  if (!rf_graph_from_state(explorer->kinds, state, &explorer->worker.buffer, &graph, error))
+  if (!rf_graph_from_state(explorer->controls, state, &explorer->worker.buffer, &graph, error))
     return 0;
-  if (rf_engine_has_data(explorer->worker.engine))
-    graph.data = list_members(&explorer->worker, state, &graph);
+  if (rf_engine_lifts(explorer->worker.engine))
+    graph.locals = list_members(&explorer->worker, state, &graph);
   rf_vector_resize(words, RF_LONG_HEADER);
   const RfTopology *topology = rf_pack_graph(&explorer->worker.packer, &graph, FALSE, words);
   return rf_key_make(topology, explorer->worker.packer.hash, words, 0, shard);

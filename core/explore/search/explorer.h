@@ -13,7 +13,7 @@ typedef struct {
   RfPacker packer;
   RfGraphBuffer buffer;
   RfGraphMoves moves;
-  RF_VECTOR(const RfKind *) kinds;
+  RF_VECTOR(const RfControl *) controls;
   RfNumbers members;
   RfNumbers next_members;
   RfSuccessors successors; /* of one state; `source` holds the shard */
@@ -41,12 +41,12 @@ typedef struct {
   RfSpace *space;
   RfExploreOptions options; /* with the defaults filled in; valid only during the search */
   const RfEngineClass *engine;
-  RfKinds *kinds;
+  RfControls *controls;
   RfTopologies *topologies;
   RfRewrites *rewrites; /* only during a search that has grown large */
   RfShard shards[RF_N_SHARDS];
   RfWords keys; /* by state */
-  GMutex lock;  /* after the search: of `kinds` and the worker */
+  GMutex lock;  /* after the search: of `controls` and the worker */
   RfWorker worker;
 } RfExplorer;
 

@@ -3,8 +3,8 @@
  *
  * A *roaming* run takes the best of a few random moves. That finds growth which needs long
  * preparation, but stalls where a large graph has many more moves that shrink it than grow it, or
- * one that ends all growth. So *climbs* follow, each from an earlier state. A climb keeps a
- * foothold: its largest graph that still has every kind of its start, and so can most likely grow
+ * one that ends all growth. So *climbs* follow, each from an earlier state. A climb keeps a base:
+ * its largest graph that still has every control state of its start, and so can most likely grow
  * the same way again, as in Karp and Miller's coverings. Short attempts set out from there. Some
  * take the move that grows most, and the others follow one line of descent.
  *
@@ -25,7 +25,7 @@ enum {
   /* Rough weights, in the search's units of effort. */
   TURN_EFFORT = 16,
   DEAD_END_EFFORT = 20000, /* where run after run ends, endless growth is unlikely */
-  NEW_KIND_EFFORT = 256,
+  NEW_CONTROL_EFFORT = 256,
   COPIES_AN_EFFORT = 4, /* of locations and edges */
 };
 
@@ -60,7 +60,7 @@ static gboolean range_has(const Range *range, guint location) {
 typedef struct {
   RfGraph graph;
   RfGraphBuffer buffer;
-  RfBytes inlined;   /* its inline data */
+  RfBytes inlined;   /* its inline local states */
   Range children[2]; /* of the first and the last part of the move that led here */
 } Waypoint;
 
@@ -79,15 +79,15 @@ static const RfGraphMove *choose_climbing(const RfGraphMoves *moves, const Waypo
                                           GRand *random) {
   const RfGraphMove *best = NULL;
   gint best_merit = G_MININT;
-  gint32 n_tied = 0;
+  gint32 n_named = 0;
   for (const RfGraphMove *move = moves->moves.at; move < moves->moves.at + moves->moves.length;
        move++) {
     const gint merit = after != NULL ? follows(after, moves, move) : growth_of(moves, move);
     if (merit < best_merit)
       continue;
-    n_tied = merit > best_merit ? 1 : n_tied + 1;
+    n_named = merit > best_merit ? 1 : n_named + 1;
     best_merit = merit;
-    best = g_rand_int_range(random, 0, n_tied) == 0 ? move : best;
+    best = g_rand_int_range(random, 0, n_named) == 0 ? move : best;
   }
   return best;
 }
@@ -100,9 +100,9 @@ typedef struct {
   GRand *random;
   guint state;
   RfUnpackedState start;
-  Waypoint waypoints[3]; /* the one at hand, the next, and the foothold */
+  Waypoint waypoints[3]; /* the one at hand, the next, and the base */
   Waypoint *at;          /* NULL at the start */
-  Waypoint *foothold;    /* of a climb; NULL for the start */
+  Waypoint *base;        /* of a climb; NULL for the start */
   Tactic tactic;
   guint64 spent;
   GError *error;
@@ -114,8 +114,8 @@ static void go_to(Probe *probe, Waypoint *waypoint) {
   probe->at = waypoint;
   if (waypoint == NULL)
     rf_explorer_unpack(probe->explorer, worker, probe->state, &probe->start);
-  else if (waypoint->graph.data != NULL)
-    worker->engine->class->recall(worker->engine, waypoint->buffer.data.at,
+  else if (waypoint->graph.locals != NULL)
+    worker->engine->class->recall(worker->engine, waypoint->buffer.locals.at,
                                   waypoint->graph.n_locations, &waypoint->inlined);
 }
 
@@ -136,7 +136,7 @@ static gboolean fire_a_move(Probe *probe, Waypoint *next) {
           : choose_climbing(&worker->moves, probe->tactic == FOLLOWING ? probe->at : NULL,
                             probe->random);
   const RfPart *parts = worker->moves.parts.at + move->first_part;
-  if (!rf_graph_fire(graph, explorer->kinds->semantics, &worker->moves, move,
+  if (!rf_graph_fire(graph, explorer->controls->semantics, &worker->moves, move,
                      explorer->options.budget.max_locations, &next->buffer, &next->graph,
                      &probe->error))
     return FALSE;
@@ -151,18 +151,19 @@ static gboolean fire_a_move(Probe *probe, Waypoint *next) {
 /* FALSE at a dead end, or on an error. */
 static gboolean take_turn(Probe *probe) {
   const RfWorker *worker = &probe->explorer->worker;
-  const RfKinds *kinds = probe->explorer->kinds;
+  const RfControls *controls = probe->explorer->controls;
   const RfGraph *graph = graph_at_hand(probe);
-  const gsize known = kinds->all.length;
+  const gsize known = controls->all.length;
   Waypoint *next = probe->waypoints;
-  while (next == probe->at || next == probe->foothold)
+  while (next == probe->at || next == probe->base)
     next++;
   probe->spent += TURN_EFFORT + (graph->n_locations + graph->n_edges) / COPIES_AN_EFFORT;
   const gboolean fired = fire_a_move(probe, next);
-  probe->spent += worker->moves.parts.length / 2 + NEW_KIND_EFFORT * (kinds->all.length - known) +
+  probe->spent += worker->moves.parts.length / 2 +
+                  NEW_CONTROL_EFFORT * (controls->all.length - known) +
                   (worker->moves.moves.length == 0 ? DEAD_END_EFFORT : 0);
-  if (fired && next->graph.data != NULL)
-    worker->engine->class->keep(worker->engine, next->graph.data, next->graph.n_locations,
+  if (fired && next->graph.locals != NULL)
+    worker->engine->class->keep(worker->engine, next->graph.locals, next->graph.n_locations,
                                 &next->inlined);
   if (fired)
     go_to(probe, next);
@@ -177,32 +178,33 @@ static void roam(Probe *probe, guint64 effort) {
       go_to(probe, NULL);
 }
 
-/* A bit for each kind in it. Kinds that share a bit only make a climb less wary. */
-static guint64 kinds_in(const RfGraph *graph) {
-  guint64 kinds = 0;
+/* A bit for each control state in it. Control states that share a bit only make a climb less wary.
+ */
+static guint64 controls_in(const RfGraph *graph) {
+  guint64 controls = 0;
   for (guint p = 0; p < graph->n_locations; p++)
-    kinds |= rf_bit_mask(graph->kinds[p]->id);
-  return kinds;
+    controls |= rf_bit_mask(graph->controls[p]->id);
+  return controls;
 }
 
 /* From the probe's state, until it makes no headway. */
 static void climb(Probe *probe, guint64 effort) {
-  probe->foothold = NULL;
+  probe->base = NULL;
   go_to(probe, NULL);
-  const guint64 kinds = kinds_in(&probe->start.graph);
+  const guint64 controls = controls_in(&probe->start.graph);
   guint record = probe->start.graph.n_locations;
   guint64 turns = 0;
   for (guint attempt = 1, last_attempt = SPARE_ATTEMPTS;
        attempt <= last_attempt && probe->spent < effort && probe->error == NULL;) {
     const gboolean fired = take_turn(probe);
     const RfGraph *graph = graph_at_hand(probe);
-    if (fired && graph->n_locations > record && (kinds & ~kinds_in(graph)) == 0) {
+    if (fired && graph->n_locations > record && (controls & ~controls_in(graph)) == 0) {
       record = graph->n_locations;
-      probe->foothold = probe->at;
+      probe->base = probe->at;
       last_attempt = 2 * attempt + SPARE_ATTEMPTS;
       turns = 0;
     } else if (!fired || ++turns >= (guint64)LEAST_PATIENCE << __builtin_ctz(attempt)) {
-      go_to(probe, probe->foothold);
+      go_to(probe, probe->base);
       attempt++;
       probe->tactic = g_rand_boolean(probe->random) ? FOLLOWING : GREEDY;
       turns = 0;
@@ -210,7 +212,7 @@ static void climb(Probe *probe, guint64 effort) {
   }
 }
 
-/* Early states are favoured, since they have fewer kinds to keep. */
+/* Early states are favoured, since they have fewer control states to keep. */
 static void climb_from_earlier_states(Probe *probe, guint64 effort) {
   const guint n_states = probe->state + 1;
   probe->tactic = GREEDY;

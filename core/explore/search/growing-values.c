@@ -46,14 +46,15 @@ static gsize sample(RfExplorer *explorer, guint state, guint stretch, GArray *gr
   rf_explorer_unpack(explorer, &explorer->worker, state, &unpacked);
   for (guint p = 0; p < unpacked.graph.n_locations && work < MOST_CELLS; p++) {
     const RfCell *cells =
-        explorer->engine->cells_of(explorer->worker.engine, unpacked.graph.data[p]);
-    const RfKind *kind = unpacked.graph.kinds[p];
-    for (const RfKindPort *port = kind->ports; port < kind->ports + kind->n_ports; port++) {
+        explorer->engine->cells_of(explorer->worker.engine, unpacked.graph.locals[p]);
+    const RfControl *control = unpacked.graph.controls[p];
+    for (const RfControlPort *port = control->ports; port < control->ports + control->n_ports;
+         port++) {
       for (guint i = 0; i < rf_port_n_holes(port); i++, work += growths->len) {
         const RfCell cell = cells[port->first_hole + i];
         Growth *growth = growth_of(growths, port->skeleton->holes[i]);
         if (size_of(cell) > growth->sizes[stretch] && stretch == N_STRETCHES - 1)
-          growth->largest = rf_cell_to_value(explorer->kinds->model->store, cell);
+          growth->largest = rf_cell_to_value(explorer->controls->model->store, cell);
         growth->sizes[stretch] = MAX(growth->sizes[stretch], size_of(cell));
       }
     }
@@ -97,7 +98,7 @@ static const Growth *find_worst(RfExplorer *explorer, GArray *growths) {
 
 void rf_explorer_name_growing_value(RfExplorer *explorer, GError *error) {
   g_autoptr(GArray) growths = g_array_new(FALSE, FALSE, sizeof(Growth));
-  const Growth *worst = explorer->kinds->lifts ? find_worst(explorer, growths) : NULL;
+  const Growth *worst = explorer->controls->lifts ? find_worst(explorer, growths) : NULL;
   if (worst == NULL)
     return;
   g_autofree char *value = rf_value_describe(worst->largest);

@@ -97,17 +97,18 @@ static void note_block(Thresholds *thresholds, const RfBlock *block) {
 
 static gboolean note_proc(const RfProc *proc, gpointer data) {
   Thresholds *thresholds = data;
-  const RfProcKind kind = proc->kind;
-  const gboolean has_exprs = kind == RF_PROC_OUTPUT || kind == RF_PROC_IF || kind == RF_PROC_CALL;
+  const RfProcKind control = proc->kind;
+  const gboolean has_exprs =
+      control == RF_PROC_OUTPUT || control == RF_PROC_IF || control == RF_PROC_CALL;
   for (guint i = 0; has_exprs && i < proc->n_items; i++)
     note_expr(thresholds, proc->exprs[i]);
-  for (guint i = 0; kind == RF_PROC_INPUT && proc->ranges != NULL && i < proc->n_items; i++) {
+  for (guint i = 0; control == RF_PROC_INPUT && proc->ranges != NULL && i < proc->n_items; i++) {
     note_range(thresholds, proc->ranges[i].exprs, proc->ranges[i].n_exprs);
     thresholds->tests_lengths |= proc->ranges[i].kind == RF_RANGE_LENGTHS;
   }
-  if (kind == RF_PROC_INPUT || kind == RF_PROC_OUTPUT)
+  if (control == RF_PROC_INPUT || control == RF_PROC_OUTPUT)
     note_range(thresholds, proc->symbol->range, proc->symbol->n_range);
-  if (kind == RF_PROC_GRAPH)
+  if (control == RF_PROC_GRAPH)
     note_block(thresholds, proc->block);
   return TRUE;
 }
@@ -165,23 +166,23 @@ static gboolean is_no_smaller(const RfValue *before, const RfValue *after, Chang
 
 typedef struct {
   const RfTopology *topology;
-  GPtrArray *kinds;  /* by location */
-  GPtrArray *values; /* by cell */
+  GPtrArray *controls; /* by location */
+  GPtrArray *values;   /* by cell */
 } Sample;
 
 static void take_sample(RfExplorer *explorer, guint state, Sample *sample) {
   RfUnpackedState unpacked;
   rf_explorer_unpack(explorer, &explorer->worker, state, &unpacked);
   sample->topology = unpacked.topology;
-  g_ptr_array_set_size(sample->kinds, 0);
+  g_ptr_array_set_size(sample->controls, 0);
   g_ptr_array_set_size(sample->values, 0);
   for (guint p = 0; p < unpacked.graph.n_locations; p++) {
     const RfCell *cells =
-        explorer->engine->cells_of(explorer->worker.engine, unpacked.graph.data[p]);
-    g_ptr_array_add(sample->kinds, (gpointer)unpacked.graph.kinds[p]);
-    for (guint i = 0; i < unpacked.graph.kinds[p]->n_holes; i++)
+        explorer->engine->cells_of(explorer->worker.engine, unpacked.graph.locals[p]);
+    g_ptr_array_add(sample->controls, (gpointer)unpacked.graph.controls[p]);
+    for (guint i = 0; i < unpacked.graph.controls[p]->n_holes; i++)
       g_ptr_array_add(sample->values,
-                      (gpointer)rf_cell_to_value(explorer->kinds->model->store, cells[i]));
+                      (gpointer)rf_cell_to_value(explorer->controls->model->store, cells[i]));
   }
 }
 
@@ -189,8 +190,8 @@ static void take_sample(RfExplorer *explorer, guint state, Sample *sample) {
 static gboolean is_pump(const Sample *start, const Sample *end, const Thresholds *written) {
   Change change = {.least_number = G_MAXDOUBLE, .least_length = G_MAXDOUBLE};
   gboolean holds = start->topology == end->topology;
-  for (guint p = 0; holds && p < end->kinds->len; p++)
-    holds = start->kinds->pdata[p] == end->kinds->pdata[p];
+  for (guint p = 0; holds && p < end->controls->len; p++)
+    holds = start->controls->pdata[p] == end->controls->pdata[p];
   for (guint i = 0; holds && i < end->values->len; i++)
     holds = is_no_smaller(start->values->pdata[i], end->values->pdata[i], &change);
   const double least =
@@ -202,12 +203,12 @@ static gboolean is_pump(const Sample *start, const Sample *end, const Thresholds
 }
 
 static gboolean run_ends_in_pump(RfExplorer *explorer, guint state, const Thresholds *written) {
-  g_autoptr(GPtrArray) start_kinds = g_ptr_array_new();
+  g_autoptr(GPtrArray) start_controls = g_ptr_array_new();
   g_autoptr(GPtrArray) start_values = g_ptr_array_new();
-  g_autoptr(GPtrArray) end_kinds = g_ptr_array_new();
+  g_autoptr(GPtrArray) end_controls = g_ptr_array_new();
   g_autoptr(GPtrArray) end_values = g_ptr_array_new();
-  Sample start = {NULL, start_kinds, start_values};
-  Sample end = {NULL, end_kinds, end_values};
+  Sample start = {NULL, start_controls, start_values};
+  Sample end = {NULL, end_controls, end_values};
   take_sample(explorer, state, &end);
   for (gsize read = 0; state != 0 && read < MOST_CELLS; read += 1 + start_values->len) {
     state = explorer->space->parents.at[state];
@@ -219,7 +220,7 @@ static gboolean run_ends_in_pump(RfExplorer *explorer, guint state, const Thresh
 }
 
 gboolean rf_explorer_finds_pump(RfExplorer *explorer) {
-  const Thresholds written = find_thresholds(explorer->kinds->model, 1);
+  const Thresholds written = find_thresholds(explorer->controls->model, 1);
   const guint last = (guint)explorer->keys.length - 1;
   for (guint run = 0; run < N_RUNS; run++)
     if (run_ends_in_pump(explorer, last - last / (N_RUNS * N_RUNS) * run, &written))

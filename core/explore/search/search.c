@@ -2,13 +2,13 @@
  * `first` are expanded, and those from `end` on are waiting. A batch has three phases:
  *
  * First, threads expand chunks of it (expand.c), and sort the successors by shard. A state that
- * needs a new kind, label or numbered datum is deferred, and expanded afterwards by one thread
- * alone. Next, threads each fill whole shards of the table (table.c), so they need no locks. Last,
- * one thread numbers the new states, shard by shard.
+ * needs a new control state, label or numbered local state is deferred, and expanded afterwards by
+ * one thread alone. Next, threads each fill whole shards of the table (table.c), so they need no
+ * locks. Last, one thread numbers the new states, shard by shard.
  *
- * Invariant: between batches the table holds exactly the numbered states, and each has its
- * parent in the level before its own, so parents give shortest runs. No phase's result depends
- * on which thread did what, so the numbering is the same for any number of threads. */
+ * Invariant: between batches the table holds exactly the numbered states, and each has its parent
+ * in the level before its own, so parents give shortest runs. No phase's result depends on which
+ * thread did what, so the numbering is the same for any number of threads. */
 #include "core/base/error.h"
 #include "core/base/invariants.h"
 #include "core/base/thread-pool.h"
@@ -34,10 +34,10 @@ enum {
   REWRITES_EFFORT = 4000,
   /* Checking the budget would dominate such a batch, so it is done once in this many. */
   SMALL_BATCHES_A_CHECK = 64,
-  /* A state that makes more kinds than this has the budget checked at once. */
-  MANY_NEW_KINDS = 16,
-  /* Half of what the open family can number, which leaves a margin for the batch under way. */
-  MAX_KINDS = 1 << (RF_OPEN_FAMILY_BITS - 1),
+  /* A state that makes more control states than this has the budget checked at once. */
+  MANY_NEW_CONTROLS = 16,
+  /* Half of what the open component can number, which leaves a margin for the batch under way. */
+  MAX_CONTROLS = 1 << (RF_OPEN_COMPONENT_BITS - 1),
   /* Probes for growth come each time the effort has grown by this factor, and take that fraction
    * of it, so that they stay a bounded share of the search. */
   PROBE_FACTOR = 4,
@@ -97,7 +97,7 @@ static void expand_chunk(gpointer data, guint worker, guint chunk) {
 
 static guint64 bytes_used(const Search *search) {
   const RfExplorer *explorer = search->explorer;
-  guint64 bytes = explorer->engine->count_bytes(explorer->kinds) +
+  guint64 bytes = explorer->engine->count_bytes(explorer->controls) +
                   rf_topologies_bytes(explorer->topologies) +
                   explorer->keys.length * (sizeof(guint64) + sizeof(guint)) +
                   search->space->arrivals.length * sizeof(guint);
@@ -115,18 +115,19 @@ static GError *check_budget(const Search *search) {
   const RfBudget *budget = &search->explorer->options.budget;
   if (rf_watch_is_cancelled(&budget->watch))
     return rf_interrupted();
-  if (search->explorer->kinds->all.length >= MAX_KINDS)
+  if (search->explorer->controls->all.length >= MAX_CONTROLS)
     return rf_error_new(RF_ERROR_LIMIT, RF_NOWHERE,
-                        _("the states hold more than the limit of %d different terms"), MAX_KINDS);
+                        _("the states hold more than the limit of %d different terms"),
+                        MAX_CONTROLS);
   return rf_budget_check_memory(budget, bytes_used(search) + search->explorer->options.held);
 }
 
 static void expand_alone(Search *search, guint state, RfBatchResult *result) {
-  const gsize known = search->explorer->kinds->all.length;
+  const gsize known = search->explorer->controls->all.length;
   if (result->error == NULL)
     rf_explorer_expand(search->explorer, search->workers, state, TRUE, result);
   /* One state can make any number of terms, so the budget cannot wait for the batch's end. */
-  if (result->error == NULL && search->explorer->kinds->all.length > known + MANY_NEW_KINDS)
+  if (result->error == NULL && search->explorer->controls->all.length > known + MANY_NEW_CONTROLS)
     result->error = check_budget(search);
 }
 
@@ -134,11 +135,11 @@ static void expand_batch(Search *search, gboolean shared) {
   RfBatchResult *rest = &search->results[shared ? N_CHUNKS : 0];
   search->n_results = shared ? N_CHUNKS + 1 : 1;
   if (shared) {
-    const RfKinds *kinds = search->explorer->kinds;
-    const gsize n_made = kinds->all.length + kinds->n_pairs + kinds->labels->all->len;
+    const RfControls *controls = search->explorer->controls;
+    const gsize n_made = controls->all.length + controls->n_pairs + controls->labels->all->len;
     rf_thread_pool_run(search->pool, expand_chunk, search, N_CHUNKS);
     /* Whatever threads made together would be numbered by their timing. */
-    g_assert(kinds->all.length + kinds->n_pairs + kinds->labels->all->len == n_made);
+    g_assert(controls->all.length + controls->n_pairs + controls->labels->all->len == n_made);
   }
   result_reset(rest);
   for (const RfBatchResult *result = search->results; result < rest; result++)
@@ -176,7 +177,7 @@ static gboolean number_fresh_states(Search *search) {
     }
     shard->fresh.length = 0;
   }
-  explorer->kinds->n_states = explorer->keys.length;
+  explorer->controls->n_states = explorer->keys.length;
   return TRUE;
 }
 
@@ -322,7 +323,7 @@ static GError *look_for_growth(Search *search) {
 
 static GError *look_for_pump(Search *search) {
   const RfBudget *budget = &search->explorer->options.budget;
-  if (!search->explorer->kinds->lifts || budget->max_states != RF_DEFAULT_MAX_STATES ||
+  if (!search->explorer->controls->lifts || budget->max_states != RF_DEFAULT_MAX_STATES ||
       budget->max_mib != RF_DEFAULT_MAX_MIB || bytes_used(search) < search->next_pump)
     return NULL;
   search->next_pump += search->next_pump / PUMP_INTERVAL;
@@ -375,7 +376,7 @@ static gboolean add_first_state(Search *search, GError **error) {
   fill_shard(search, 0, shard);
   number_fresh_states(search);
   search->space->counts.states = 1;
-  search->first_size = (guint)explorer->worker.buffer.kinds.length;
+  search->first_size = (guint)explorer->worker.buffer.controls.length;
   if (budget->max_locations == 0)
     budget->max_locations =
         CLAMP(2 * search->first_size, RF_DEFAULT_MAX_LOCATIONS, RF_LIMIT_EXPLORED_LOCATIONS);
@@ -396,18 +397,18 @@ static RfExploreOptions with_defaults(RfExploreOptions options) {
 static RfExplorer *explorer_new(RfState *first, const RfExploreOptions *options) {
   RfExplorer *explorer = g_new0(RfExplorer, 1);
   const RfEngineClass *engine = &RF_TABLE_ENGINE;
-  RfKinds *kinds = engine->new_kinds(first, options);
-  if (kinds == NULL) {
+  RfControls *controls = engine->new_controls(first, options);
+  if (controls == NULL) {
     engine = &RF_LIFTED_ENGINE;
-    kinds = engine->new_kinds(first, options);
+    controls = engine->new_controls(first, options);
   }
   *explorer = (RfExplorer){
       {&RF_EXPLORER_CLASS},
-      rf_space_new(first, options->moves, &explorer->set, kinds->labels->all, kinds->ranged),
+      rf_space_new(first, options->moves, &explorer->set, controls->labels->all, controls->ranged),
       *options,
       engine,
-      kinds,
-      rf_topologies_new(kinds)};
+      controls,
+      rf_topologies_new(controls)};
   explorer->space->starts = g_new0(gsize, 1);
   rf_worker_init(&explorer->worker, explorer);
   g_mutex_init(&explorer->lock);

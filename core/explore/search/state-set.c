@@ -108,7 +108,7 @@ void rf_explorer_trace_error(RfExplorer *explorer, guint failed, GError **error)
     if (step == NULL && g_str_equal(failure->message, (*error)->message)) {
       /* A skeleton stands for every place that has its text, but the simulator knows which it is.
        */
-      if (explorer->kinds->lifts) {
+      if (explorer->controls->lifts) {
         g_error_free(*error);
         *error = g_steal_pointer(&failure);
       }
@@ -141,8 +141,8 @@ static void offers(RfSpace *space, guint state, GArray *out) {
   const RfGraph graph = unpacked.graph;
   for (guint p = 0; p < graph.n_locations; p++) {
     const guint start = out->len;
-    for (const RfKindPort *port = graph.kinds[p]->ports;
-         port < graph.kinds[p]->ports + graph.kinds[p]->n_ports; port++)
+    for (const RfControlPort *port = graph.controls[p]->ports;
+         port < graph.controls[p]->ports + graph.controls[p]->n_ports; port++)
       if (rf_port_is_visible(port))
         g_array_append_vals(out, &(guint){rf_port_code(port)}, 1);
     const guint count = out->len - start;
@@ -160,7 +160,7 @@ static void explorer_free(RfStateSet *set) {
     rf_shard_clear(&explorer->shards[s]);
   rf_worker_clear(&explorer->worker);
   rf_topologies_free(explorer->topologies);
-  explorer->engine->free_kinds(explorer->kinds);
+  explorer->engine->free_controls(explorer->controls);
   g_mutex_clear(&explorer->lock);
   g_free(explorer->keys.at);
   g_free(explorer);

@@ -7,21 +7,22 @@
 #include "core/semantics/binder-range.h"
 
 /* An error is left for the search to meet again. */
-static RfKinds *new_kinds(const RfState *first, const RfExploreOptions *options) {
+static RfControls *new_controls(const RfState *first, const RfExploreOptions *options) {
   if (options->always_lift)
     return NULL;
-  RfKinds *kinds = rf_kinds_new(first, options->moves);
+  RfControls *controls = rf_controls_new(first, options->moves);
   RfGraphBuffer buffer = {0};
   RfGraph graph;
-  if (rf_graph_from_state(kinds, first, &buffer, &graph, NULL) && !rf_kinds_find_families(kinds))
-    g_clear_pointer(&kinds, rf_kinds_free);
+  if (rf_graph_from_state(controls, first, &buffer, &graph, NULL) &&
+      !rf_controls_find_components(controls))
+    g_clear_pointer(&controls, rf_controls_free);
   rf_graph_buffer_clear(&buffer);
-  return kinds;
+  return controls;
 }
 
-static RfEngine *new_engine(RfKinds *kinds) {
+static RfEngine *new_engine(RfControls *controls) {
   RfEngine *engine = g_aligned_alloc0(1, RF_CACHE_LINE, RF_CACHE_LINE);
-  *engine = (RfEngine){&RF_TABLE_ENGINE, kinds};
+  *engine = (RfEngine){&RF_TABLE_ENGINE, controls};
   return engine;
 }
 
@@ -29,21 +30,22 @@ static void free_engine(RfEngine *engine) {
   g_aligned_free(engine);
 }
 
-static gboolean complete_reaction(RfKinds *kinds, const RfKind *const parties[2],
-                                  RfKindReaction *reaction) {
+static gboolean complete_reaction(RfControls *controls, const RfControl *const parties[2],
+                                  RfControlReaction *reaction) {
   const RfValue *message = reaction->ports[reaction->sender]->offer->value;
-  if (!rf_offer_admits(kinds->model, reaction->ports[1 - reaction->sender]->offer, message))
+  if (!rf_offer_admits(controls->model, reaction->ports[1 - reaction->sender]->offer, message))
     return FALSE;
   for (guint side = 0; side < 2; side++)
-    reaction->outcomes[side] = rf_kinds_outcome(
-        kinds, parties[side], (guint)(reaction->ports[side] - parties[side]->ports),
+    reaction->outcomes[side] = rf_controls_outcome(
+        controls, parties[side], (guint)(reaction->ports[side] - parties[side]->ports),
         side != reaction->sender ? message : NULL);
-  reaction->in_place = rf_reaction_is_in_place(kinds, reaction->outcomes[0], reaction->outcomes[1]);
+  reaction->in_place =
+      rf_reaction_is_in_place(controls, reaction->outcomes[0], reaction->outcomes[1]);
   return TRUE;
 }
 
 static inline gboolean react(RfEngine *engine, const RfGraph *graph, const guint ends[2],
-                             const RfKindReaction *reaction, RfGraphMoves *out) {
+                             const RfControlReaction *reaction, RfGraphMoves *out) {
   rf_add_reaction(out, (RfPart){ends[0], 0, reaction->outcomes[0]},
                   (RfPart){ends[1], 0, reaction->outcomes[1]}, reaction->in_place);
   return TRUE;
@@ -53,16 +55,17 @@ static RfFindStatus add_reactions(RfEngine *engine, const RfGraph *graph, RfGrap
   return rf_react_on_edges(engine, graph, out, complete_reaction, react);
 }
 
-static gboolean add_actions(RfKinds *kinds, const RfKind *kind, guint port, GArray *local_moves,
-                            GError **error) {
-  const RfProc *prefix = kind->ports[port].offer->prefix;
-  g_autoptr(GPtrArray) values = rf_kinds_list_values(kinds, kind->ports[port].offer, error);
+static gboolean add_actions(RfControls *controls, const RfControl *control, guint port,
+                            GArray *local_moves, GError **error) {
+  const RfProc *prefix = control->ports[port].offer->prefix;
+  g_autoptr(GPtrArray) values =
+      rf_controls_list_values(controls, control->ports[port].offer, error);
   if (values == NULL)
     return FALSE;
   for (guint i = 0; i < values->len; i++) {
     const RfAction action = {prefix->symbol, prefix->kind == RF_PROC_OUTPUT, values->pdata[i]};
-    const RfLocalMove local = {rf_labels_add(kinds->labels, action),
-                               rf_kinds_outcome(kinds, kind, port, action.value)};
+    const RfLocalMove local = {rf_labels_add(controls->labels, action),
+                               rf_controls_outcome(controls, control, port, action.value)};
     g_array_append_val(local_moves, local);
     if (local.outcome->error != NULL)
       break;
@@ -71,20 +74,21 @@ static gboolean add_actions(RfKinds *kinds, const RfKind *kind, guint port, GArr
 }
 
 /* Only public ports make actions: the side condition of (Res1). */
-static gboolean make_local_moves(RfKinds *kinds, const RfKind *kind, GError **error) {
-  g_assert(kind->n_local_moves == RF_NONE);
+static gboolean make_local_moves(RfControls *controls, const RfControl *control, GError **error) {
+  g_assert(control->n_local_moves == RF_NONE);
   g_autoptr(GArray) local_moves = g_array_new(FALSE, FALSE, sizeof(RfLocalMove));
-  for (guint port = 0; port < kind->n_ports; port++)
-    if (kind->ports[port].offer->prefix->kind == RF_PROC_TAU)
-      g_array_append_vals(local_moves,
-                          &(RfLocalMove){RF_TAU, rf_kinds_outcome(kinds, kind, port, NULL)}, 1);
-  for (guint port = 0; port < kind->n_ports; port++)
-    if (rf_kinds_follow_port(kinds, &kind->ports[port]) &&
-        !add_actions(kinds, kind, port, local_moves, error))
+  for (guint port = 0; port < control->n_ports; port++)
+    if (control->ports[port].offer->prefix->kind == RF_PROC_TAU)
+      g_array_append_vals(
+          local_moves, &(RfLocalMove){RF_TAU, rf_controls_outcome(controls, control, port, NULL)},
+          1);
+  for (guint port = 0; port < control->n_ports; port++)
+    if (rf_controls_follow_port(controls, &control->ports[port]) &&
+        !add_actions(controls, control, port, local_moves, error))
       return FALSE;
-  ((RfKind *)kind)->local_moves =
-      rf_store_copy(kinds->store, local_moves->data, local_moves->len * sizeof(RfLocalMove));
-  ((RfKind *)kind)->n_local_moves = local_moves->len;
+  ((RfControl *)control)->local_moves =
+      rf_store_copy(controls->store, local_moves->data, local_moves->len * sizeof(RfLocalMove));
+  ((RfControl *)control)->n_local_moves = local_moves->len;
   return TRUE;
 }
 
@@ -92,26 +96,26 @@ static gboolean make_local_moves(RfKinds *kinds, const RfKind *kind, GError **er
 static RfFindStatus add_local_moves(RfEngine *engine, const RfGraph *graph, RfGraphMoves *out,
                                     GError **error) {
   for (guint p = 0; p < graph->n_locations && out->moves.length <= RF_LIMIT_MOVES; p++) {
-    const RfKind *kind = graph->kinds[p];
-    if (G_LIKELY(kind->n_local_moves == 0))
+    const RfControl *control = graph->controls[p];
+    if (G_LIKELY(control->n_local_moves == 0))
       continue;
-    if (kind->n_local_moves == RF_NONE &&
-        !(engine->alone && make_local_moves(engine->kinds, kind, error)))
+    if (control->n_local_moves == RF_NONE &&
+        !(engine->alone && make_local_moves(engine->controls, control, error)))
       return engine->alone ? RF_FAILED : RF_DEFERRED;
-    for (const RfLocalMove *local = kind->local_moves;
-         local < kind->local_moves + kind->n_local_moves; local++)
+    for (const RfLocalMove *local = control->local_moves;
+         local < control->local_moves + control->n_local_moves; local++)
       rf_add_local_move(out, local->label, (RfPart){p, 0, local->outcome});
   }
   return RF_DONE;
 }
 
 static gboolean unpack(RfEngine *engine, const RfTopology *topology, const guint64 *words,
-                       guint *members, const RfKind **kinds) {
-  const RfKind *const *all = engine->kinds->all.at;
+                       guint *members, const RfControl **controls) {
+  const RfControl *const *all = engine->controls->all.at;
   const RfField *fields = topology->fields;
   for (guint p = 0, n = topology->graph.n_locations; p < n; p++) {
     const guint member = members[p] = rf_field_get(&fields[p], words);
-    kinds[p] = (fields[p].members != NULL ? fields[p].members : all)[member];
+    controls[p] = (fields[p].members != NULL ? fields[p].members : all)[member];
   }
   return (*words & RF_DROPPED_NIL_BIT) != 0;
 }
@@ -158,9 +162,9 @@ static guint64 pack_changed(RfEngine *engine, const RfUnpackedState *state, guin
 }
 
 const RfEngineClass RF_TABLE_ENGINE = {
-    .new_kinds = new_kinds,
-    .free_kinds = rf_kinds_free,
-    .count_bytes = rf_kinds_bytes,
+    .new_controls = new_controls,
+    .free_controls = rf_controls_free,
+    .count_bytes = rf_controls_bytes,
     .new_engine = new_engine,
     .free_engine = free_engine,
     .add_reactions = add_reactions,

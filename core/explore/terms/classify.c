@@ -1,38 +1,39 @@
-/* From a sum to its kind: a canonical text, in which private symbols are numbered slots.
+/* From a sum to its control state: a canonical text, in which private symbols are numbered
+ * placeholders.
  *
- * The summands are printed canonically and sorted, and the text is the least over the numberings
- * of the loose symbols (symbols.h). As in graph canonisation, an invariant cuts down the
- * numberings to try: symbols are first sorted by their *role*, the text with that one alone
- * marked. Symbols of one role that can be exchanged freely form a class, and need no trying. The
- * rest are tried in every order, and the orders that tie for the least text are the kind's
+ * The summands are printed canonically and sorted, and the text is the least over the numberings of
+ * the renamable symbols (symbols.h). As in graph canonisation, an invariant cuts down the
+ * numberings to try: symbols are first sorted by their *role*, the text with that one alone marked.
+ * Symbols of one role that can be exchanged freely form a class, and need no trying. The rest are
+ * tried in every order, and the orders that tie for the least text are the control state's
  * variants.
  *
- * Where values are lifted, a sum that has no loose symbol is known by its skeletons instead.
+ * Where values are lifted, a sum that has no renamable symbol is known by its skeletons instead.
  *
- * Invariant: two sums have one kind just if they differ only by renaming loose symbols, or
- * in their lifted values. Exchanging the slots of a class, or taking a variant, leaves the text as
- * it is; canon.c relies on that. */
+ * Invariant: two sums have one control state just if they differ only by renaming renamable
+ * symbols, or in their lifted values. Exchanging the placeholders of a class, or taking a variant,
+ * leaves the text as it is; canon.c relies on that. */
 #include "core/base/error.h"
 #include "core/base/invariants.h"
 #include "core/explore/terms/controls.h"
 
 typedef struct {
   const RfSymbol *symbol;
-  gboolean insulation; /* the slot holds the symbol's insulation, not its scope */
+  gboolean insulation; /* the placeholder holds the symbol's insulation, not its scope */
   guint scope;
-  char *role; /* of a loose symbol: the term's text with it alone marked */
-} Slot;
+  char *role; /* of a renamable symbol: the term's text with it alone marked */
+} Placeholder;
 
 typedef struct {
-  RfKinds *kinds;
+  RfControls *controls;
   const RfSum *sum;
-  GHashTable *names; /* RfSymbol -> what is printed for it */
-  GString *tied;     /* the private symbols that keep their names */
-  GArray *slots;     /* Slot: the tied ones, then the loose */
-  guint n_tied;
+  GHashTable *names;    /* RfSymbol -> what is printed for it */
+  GString *named;       /* the private symbols that keep their names */
+  GArray *placeholders; /* Placeholder: the named ones, then the renamable */
+  guint n_named;
   GArray *anchored; /* RfBinding */
   guint *classes;
-  GArray *orders;  /* guint: those of the slots that give the least text */
+  GArray *orders;  /* guint: those of the placeholders that give the least text */
   gboolean lifted; /* its text is that of its skeletons */
 } Naming;
 
@@ -53,10 +54,10 @@ static gint compare_summands(gconstpointer left, gconstpointer right) {
 static Summand summand_of(const Naming *naming, const RfOffer *offer) {
   if (naming->lifted) {
     const RfSkeleton *skeleton =
-        rf_skeletons_site(naming->kinds->skeletons, offer->prefix)->skeleton;
+        rf_skeletons_site(naming->controls->skeletons, offer->prefix)->skeleton;
     return (Summand){g_strdup(skeleton->text), offer, skeleton};
   }
-  RfPrinter printer = rf_printer_for_string(naming->kinds->model->store, g_string_new(NULL));
+  RfPrinter printer = rf_printer_for_string(naming->controls->model->store, g_string_new(NULL));
   printer.canonical = TRUE;
   printer.renamed = naming->names;
   rf_print_proc(&printer, offer->prefix, offer->env);
@@ -77,23 +78,23 @@ static GArray *sorted_summands(const Naming *naming) {
 static char *text_of(const Naming *naming) {
   g_autoptr(GArray) summands = sorted_summands(naming);
   GString *text =
-      g_string_append(g_string_new(naming->tied->str), naming->sum->has_idle ? "*" : "");
+      g_string_append(g_string_new(naming->named->str), naming->sum->has_idle ? "*" : "");
   for (guint i = 0; i < summands->len; i++)
     g_string_append(g_string_append_c(text, '\n'), g_array_index(summands, Summand, i).text);
   return g_string_free(text, FALSE);
 }
 
-static Slot *slot_at(const Naming *naming, guint index) {
-  return &g_array_index(naming->slots, Slot, index);
+static Placeholder *placeholder_at(const Naming *naming, guint index) {
+  return &g_array_index(naming->placeholders, Placeholder, index);
 }
 
-/* Slot i is to hold the symbol @order[i]. */
+/* Placeholder i is to hold the symbol @order[i]. */
 static void name_in_order(const Naming *naming, const guint *order) {
-  for (guint i = naming->n_tied; i < naming->slots->len; i++) {
+  for (guint i = naming->n_named; i < naming->placeholders->len; i++) {
     char name[sizeof "#4294967295"];
     g_snprintf(name, sizeof name, "#%u", i);
-    g_hash_table_insert(naming->names, (gpointer)slot_at(naming, order[i])->symbol,
-                        (gpointer)rf_store_string(naming->kinds->store, name));
+    g_hash_table_insert(naming->names, (gpointer)placeholder_at(naming, order[i])->symbol,
+                        (gpointer)rf_store_string(naming->controls->store, name));
   }
 }
 
@@ -102,47 +103,50 @@ static char *text_in_order(const Naming *naming, const guint *order) {
   return text_of(naming);
 }
 
-static void find_slots(Naming *naming, const RfPrivacy *privacy) {
+static void find_placeholders(Naming *naming, const RfPrivacy *privacy) {
   g_autoptr(GArray) used = g_array_new(FALSE, FALSE, sizeof(RfUsedSymbol));
   if (privacy != NULL)
-    rf_symbol_use_find(naming->kinds->use, naming->sum, used);
+    rf_symbol_use_find(naming->controls->use, naming->sum, used);
   for (guint i = 0; i < used->len; i++) {
     const RfSymbol *symbol = g_array_index(used, RfUsedSymbol, i).symbol;
     const RfBinding binding = rf_privacy_binding(privacy, symbol);
-    const Slot slots[] = {{symbol, FALSE, binding.scope}, {symbol, TRUE, binding.insulation}};
+    const Placeholder placeholders[] = {{symbol, FALSE, binding.scope},
+                                        {symbol, TRUE, binding.insulation}};
     const gboolean anchored =
-        binding.scope != RF_PUBLIC && rf_symbol_is_anchored(naming->kinds->use, symbol);
-    const gboolean tied =
-        anchored || binding.insulation != 0 || g_array_index(used, RfUsedSymbol, i).tied;
+        binding.scope != RF_PUBLIC && rf_symbol_is_anchored(naming->controls->use, symbol);
+    const gboolean named =
+        anchored || binding.insulation != 0 || g_array_index(used, RfUsedSymbol, i).named;
     if (anchored)
       g_array_append_vals(naming->anchored, &(RfBinding){symbol->index, RF_ANCHORED_SCOPE, 0}, 1);
     for (int k = 0; k < 2; k++) {
-      if (slots[k].scope != 0 && tied)
-        g_string_append_printf(naming->tied, "%u%c", symbol->index, k == 0 ? ' ' : '~');
-      if (slots[k].scope == 0 || anchored)
+      if (placeholders[k].scope != 0 && named)
+        g_string_append_printf(naming->named, "%u%c", symbol->index, k == 0 ? ' ' : '~');
+      if (placeholders[k].scope == 0 || anchored)
         continue;
-      g_array_insert_val(naming->slots, tied ? naming->n_tied : naming->slots->len, slots[k]);
-      if (tied)
-        naming->n_tied++;
+      g_array_insert_val(naming->placeholders, named ? naming->n_named : naming->placeholders->len,
+                         placeholders[k]);
+      if (named)
+        naming->n_named++;
     }
   }
 }
 
 static gint compare_roles(gconstpointer left, gconstpointer right, gpointer unused) {
-  return strcmp(((const Slot *)left)->role, ((const Slot *)right)->role);
+  return strcmp(((const Placeholder *)left)->role, ((const Placeholder *)right)->role);
 }
 
 static void sort_by_role(Naming *naming) {
-  const guint n = naming->slots->len;
-  for (guint i = naming->n_tied; i < n; i++)
-    g_hash_table_insert(naming->names, (gpointer)slot_at(naming, i)->symbol, (gpointer) "#");
-  for (guint i = naming->n_tied; i < n; i++) {
-    g_hash_table_insert(naming->names, (gpointer)slot_at(naming, i)->symbol, (gpointer) "#!");
-    slot_at(naming, i)->role = text_of(naming);
-    g_hash_table_insert(naming->names, (gpointer)slot_at(naming, i)->symbol, (gpointer) "#");
+  const guint n = naming->placeholders->len;
+  for (guint i = naming->n_named; i < n; i++)
+    g_hash_table_insert(naming->names, (gpointer)placeholder_at(naming, i)->symbol, (gpointer) "#");
+  for (guint i = naming->n_named; i < n; i++) {
+    g_hash_table_insert(naming->names, (gpointer)placeholder_at(naming, i)->symbol,
+                        (gpointer) "#!");
+    placeholder_at(naming, i)->role = text_of(naming);
+    g_hash_table_insert(naming->names, (gpointer)placeholder_at(naming, i)->symbol, (gpointer) "#");
   }
-  g_qsort_with_data(slot_at(naming, naming->n_tied), (gint)(n - naming->n_tied), sizeof(Slot),
-                    compare_roles, NULL);
+  g_qsort_with_data(placeholder_at(naming, naming->n_named), (gint)(n - naming->n_named),
+                    sizeof(Placeholder), compare_roles, NULL);
 }
 
 static void swap(guint *order, guint a, guint b) {
@@ -151,16 +155,17 @@ static void swap(guint *order, guint a, guint b) {
   order[b] = kept;
 }
 
-/* Slots with one role that can be exchanged in every way form a class. For the others of one role,
- * @ends gives where their run ends; returns how many orders those have. */
+/* Placeholders with one role that can be exchanged in every way form a class. For the others of one
+ * role, @ends gives where their run ends; returns how many orders those have. */
 static guint64 find_classes(Naming *naming, guint *order, guint *ends) {
-  const guint n = naming->slots->len;
+  const guint n = naming->placeholders->len;
   g_autofree char *text = text_in_order(naming, order);
   guint64 n_orders = 1;
-  for (guint first = naming->n_tied, end = first; first < n; first = end) {
+  for (guint first = naming->n_named, end = first; first < n; first = end) {
     gboolean symmetric = TRUE;
-    for (end = first + 1;
-         end < n && compare_roles(slot_at(naming, first), slot_at(naming, end), NULL) == 0; end++) {
+    for (end = first + 1; end < n && compare_roles(placeholder_at(naming, first),
+                                                   placeholder_at(naming, end), NULL) == 0;
+         end++) {
       swap(order, first, end);
       g_autofree char *swapped = symmetric ? text_in_order(naming, order) : NULL;
       swap(order, first, end);
@@ -176,21 +181,21 @@ static guint64 find_classes(Naming *naming, guint *order, guint *ends) {
 }
 
 static void try_orders(Naming *naming, guint *order, const guint *ends, guint from, char **least) {
-  while (from < naming->slots->len && ends[from] <= from + 1)
+  while (from < naming->placeholders->len && ends[from] <= from + 1)
     from++;
-  for (guint i = from; from < naming->slots->len && i < ends[from]; i++) {
+  for (guint i = from; from < naming->placeholders->len && i < ends[from]; i++) {
     swap(order, from, i);
     try_orders(naming, order, ends, from + 1, least);
     swap(order, from, i);
   }
-  if (from < naming->slots->len)
+  if (from < naming->placeholders->len)
     return;
   char *text = text_in_order(naming, order);
   const int comparison = *least == NULL ? -1 : strcmp(text, *least);
   if (comparison < 0)
     g_array_set_size(naming->orders, 0);
   if (comparison <= 0)
-    g_array_append_vals(naming->orders, order, naming->slots->len);
+    g_array_append_vals(naming->orders, order, naming->placeholders->len);
   if (comparison < 0) {
     g_free(*least);
     *least = text;
@@ -200,13 +205,13 @@ static void try_orders(Naming *naming, guint *order, const guint *ends, guint fr
 }
 
 static char *least_text(Naming *naming, GError **error) {
-  const guint n = naming->slots->len;
+  const guint n = naming->placeholders->len;
   g_autofree guint *order = g_new0(guint, n + 1);
   g_autofree guint *ends = g_new0(guint, n + 1);
   char *least = NULL;
   for (guint i = 0; i < n; i++)
     order[i] = naming->classes[i] = i;
-  if (n > naming->n_tied + 1) {
+  if (n > naming->n_named + 1) {
     sort_by_role(naming);
     if (find_classes(naming, order, ends) > RF_LIMIT_SYMBOL_ORDERS)
       return rf_fail(error, rf_error_new(RF_ERROR_LIMIT, naming->sum->offers->prefix->span,
@@ -220,12 +225,13 @@ static char *least_text(Naming *naming, GError **error) {
 
 static RfPrivacy *privacy_of(const Naming *naming, const guint *order) {
   g_autoptr(GArray) bindings = g_array_copy(naming->anchored);
-  for (guint i = 0; i < naming->slots->len; i++) {
-    const Slot *slot = slot_at(naming, order[i]);
-    if (!slot->insulation || i == 0 || slot_at(naming, i - 1)->symbol != slot->symbol)
-      g_array_append_vals(bindings, &(RfBinding){slot->symbol->index, RF_PUBLIC, 0}, 1);
+  for (guint i = 0; i < naming->placeholders->len; i++) {
+    const Placeholder *placeholder = placeholder_at(naming, order[i]);
+    if (!placeholder->insulation || i == 0 ||
+        placeholder_at(naming, i - 1)->symbol != placeholder->symbol)
+      g_array_append_vals(bindings, &(RfBinding){placeholder->symbol->index, RF_PUBLIC, 0}, 1);
     RfBinding *binding = &g_array_index(bindings, RfBinding, bindings->len - 1);
-    if (slot->insulation)
+    if (placeholder->insulation)
       binding->insulation = i + 1;
     else
       binding->scope = i + 1;
@@ -233,84 +239,87 @@ static RfPrivacy *privacy_of(const Naming *naming, const guint *order) {
   return rf_privacy_new((const RfBinding *)(gconstpointer)bindings->data, bindings->len);
 }
 
-/* A slot may hold any symbol, so all slots share the last bit. */
-static guint64 channel_bit(const RfKindPort *port) {
+/* A placeholder may hold any symbol, so all placeholders share the last bit. */
+static guint64 channel_bit(const RfControlPort *port) {
   const guint last = RF_WORD_BITS - 1;
-  return rf_bit_mask(port->slot != RF_NONE ? last : port->offer->prefix->symbol->index % last);
+  return rf_bit_mask(port->placeholder != RF_NONE ? last
+                                                  : port->offer->prefix->symbol->index % last);
 }
 
-static void add_ports(RfKind *kind, const Naming *naming) {
+static void add_ports(RfControl *control, const Naming *naming) {
   g_autoptr(GArray) summands = sorted_summands(naming);
-  RfKindPort *ports = rf_store_alloc(naming->kinds->store, summands->len * sizeof(RfKindPort));
+  RfControlPort *ports =
+      rf_store_alloc(naming->controls->store, summands->len * sizeof(RfControlPort));
   for (guint i = 0; i < summands->len; i++) {
     const RfSkeleton *skeleton = g_array_index(summands, Summand, i).skeleton;
     const RfOffer *offer =
-        skeleton != NULL ? rf_store_copy(naming->kinds->store,
+        skeleton != NULL ? rf_store_copy(naming->controls->store,
                                          &(RfOffer){.prefix = skeleton->prefix}, sizeof(RfOffer))
                          : g_array_index(summands, Summand, i).offer;
-    ports[i] = (RfKindPort){offer,
-                            RF_NONE,
-                            RF_NONE,
-                            RF_NONE,
-                            offer->prefix->kind,
-                            offer->prefix->kind == RF_PROC_INPUT && offer->prefix->n_items > 0,
-                            kind->n_holes,
-                            skeleton};
-    kind->has_tau |= offer->prefix->kind == RF_PROC_TAU || offer->prefix->symbol->hidden;
-    kind->n_holes += rf_port_n_holes(&ports[i]);
+    ports[i] = (RfControlPort){offer,
+                               RF_NONE,
+                               RF_NONE,
+                               RF_NONE,
+                               offer->prefix->kind,
+                               offer->prefix->kind == RF_PROC_INPUT && offer->prefix->n_items > 0,
+                               control->n_holes,
+                               skeleton};
+    control->has_tau |= offer->prefix->kind == RF_PROC_TAU || offer->prefix->symbol->hidden;
+    control->n_holes += rf_port_n_holes(&ports[i]);
     if (offer->prefix->kind == RF_PROC_TAU)
       continue;
-    const RfBinding binding = rf_privacy_binding(kind->privacy, offer->prefix->symbol);
+    const RfBinding binding = rf_privacy_binding(control->privacy, offer->prefix->symbol);
     if (binding.scope == RF_PUBLIC || binding.scope == RF_ANCHORED_SCOPE)
       ports[i].channel = 2 * offer->prefix->symbol->index + (binding.scope != RF_PUBLIC);
     else
-      ports[i].slot = binding.scope - 1;
+      ports[i].placeholder = binding.scope - 1;
     ports[i].insulation = binding.insulation - 1;
     if (offer->prefix->kind == RF_PROC_INPUT)
-      kind->inputs |= channel_bit(&ports[i]);
+      control->inputs |= channel_bit(&ports[i]);
     else
-      kind->outputs |= channel_bit(&ports[i]);
+      control->outputs |= channel_bit(&ports[i]);
   }
-  kind->ports = ports;
-  kind->n_ports = summands->len;
+  control->ports = ports;
+  control->n_ports = summands->len;
 }
 
-static const RfKind *kind_new(const Naming *naming) {
-  RfKinds *kinds = naming->kinds;
-  const guint n = naming->slots->len;
+static const RfControl *control_new(const Naming *naming) {
+  RfControls *controls = naming->controls;
+  const guint n = naming->placeholders->len;
   const guint *order = (const guint *)(gconstpointer)naming->orders->data;
   g_autofree guint *position = g_new0(guint, n + 1);
-  guint *variants = rf_store_alloc(kinds->store, naming->orders->len * sizeof(guint));
+  guint *variants = rf_store_alloc(controls->store, naming->orders->len * sizeof(guint));
   for (guint i = 0; i < n; i++)
     position[order[i]] = i;
   for (guint i = 0; i < naming->orders->len; i++)
     variants[i] = position[order[i]];
-  RfKind *kind = rf_store_new0(kinds->store, RfKind);
-  *kind = (RfKind){.id = (guint)kinds->all.length,
-                   .member = (guint)kinds->all.length,
-                   .n_local_moves = RF_NONE,
-                   .has_idle = naming->sum->has_idle,
-                   .n_slots = n,
-                   .slot_classes = rf_store_copy(kinds->store, naming->classes, n * sizeof(guint)),
-                   .n_variants = n > 0 ? naming->orders->len / n : 1,
-                   .variants = variants,
-                   .privacy = privacy_of(naming, order)};
+  RfControl *control = rf_store_new0(controls->store, RfControl);
+  *control = (RfControl){.id = (guint)controls->all.length,
+                         .member = (guint)controls->all.length,
+                         .n_local_moves = RF_NONE,
+                         .has_idle = naming->sum->has_idle,
+                         .n_placeholders = n,
+                         .placeholder_classes =
+                             rf_store_copy(controls->store, naming->classes, n * sizeof(guint)),
+                         .n_variants = n > 0 ? naming->orders->len / n : 1,
+                         .variants = variants,
+                         .privacy = privacy_of(naming, order)};
   name_in_order(naming, order);
-  add_ports(kind, naming);
-  kinds->has_tau |= kind->has_tau;
-  if (kinds->family_of != NULL)
-    kind->family = kinds->family_of(kinds, kind);
-  *rf_vector_add(&kinds->all) = kind;
-  return kind;
+  add_ports(control, naming);
+  controls->has_tau |= control->has_tau;
+  if (controls->component_of != NULL)
+    control->component = controls->component_of(controls, control);
+  *rf_vector_add(&controls->all) = control;
+  return control;
 }
 
-static void slot_clear(gpointer slot) {
-  g_free(((Slot *)slot)->role);
+static void placeholder_clear(gpointer placeholder) {
+  g_free(((Placeholder *)placeholder)->role);
 }
 
 /* Each exchange within a class, in each of the least orders, gives @text again. */
 static void check_symmetries(const Naming *naming, const char *text) {
-  const guint n = naming->slots->len;
+  const guint n = naming->placeholders->len;
   for (guint start = 0; start < naming->orders->len; start += n) {
     guint *order = &g_array_index(naming->orders, guint, start);
     for (guint i = 0; i < n; i++) {
@@ -324,42 +333,43 @@ static void check_symmetries(const Naming *naming, const char *text) {
   }
 }
 
-const RfKind *rf_kinds_classify(RfKinds *kinds, const RfSum *sum, const RfPrivacy *privacy,
-                                RfNumbers *scopes, GError **error) {
+const RfControl *rf_controls_classify(RfControls *controls, const RfSum *sum,
+                                      const RfPrivacy *privacy, RfNumbers *scopes, GError **error) {
   g_autoptr(GHashTable) names = g_hash_table_new(NULL, NULL);
-  g_autoptr(GString) tied = g_string_new(NULL);
-  g_autoptr(GArray) slots = g_array_new(FALSE, FALSE, sizeof(Slot));
+  g_autoptr(GString) named = g_string_new(NULL);
+  g_autoptr(GArray) placeholders = g_array_new(FALSE, FALSE, sizeof(Placeholder));
   g_autoptr(GArray) anchored = g_array_new(FALSE, FALSE, sizeof(RfBinding));
   g_autoptr(GArray) orders = g_array_new(FALSE, FALSE, sizeof(guint));
-  Naming naming = {kinds, sum, names, tied, slots, 0, anchored, NULL, orders};
-  g_array_set_clear_func(slots, slot_clear);
-  find_slots(&naming, privacy);
-  naming.lifted = kinds->lifts && slots->len == naming.n_tied;
+  Naming naming = {controls, sum, names, named, placeholders, 0, anchored, NULL, orders};
+  g_array_set_clear_func(placeholders, placeholder_clear);
+  find_placeholders(&naming, privacy);
+  naming.lifted = controls->lifts && placeholders->len == naming.n_named;
   for (guint i = 0; i < sum->n_offers && naming.lifted; i++)
-    naming.lifted = rf_skeletons_site(kinds->skeletons, sum->offers[i].prefix)->skeleton != NULL;
-  /* Without slots, a sum and its private symbols decide the kind, and printing can be spared. */
-  const RfKind **memo = NULL;
-  if (slots->len == 0) {
-    const gconstpointer key[] = {sum, rf_store_string(kinds->store, tied->str)};
-    memo = rf_store_memo(kinds->store, key, sizeof key, sizeof(gpointer));
+    naming.lifted = rf_skeletons_site(controls->skeletons, sum->offers[i].prefix)->skeleton != NULL;
+  /* Without placeholders, a sum and its private symbols decide the control state, and printing can
+   * be spared. */
+  const RfControl **memo = NULL;
+  if (placeholders->len == 0) {
+    const gconstpointer key[] = {sum, rf_store_string(controls->store, named->str)};
+    memo = rf_store_memo(controls->store, key, sizeof key, sizeof(gpointer));
     if (*memo != NULL)
       return *memo;
   }
-  G_GNUC_UNUSED g_autofree guint *classes = naming.classes = g_new0(guint, slots->len + 1);
+  G_GNUC_UNUSED g_autofree guint *classes = naming.classes = g_new0(guint, placeholders->len + 1);
   g_autofree char *text = least_text(&naming, error);
   if (text == NULL)
     return NULL;
-  const RfKind *kind = g_hash_table_lookup(kinds->by_key, text);
-  if (kind == NULL) {
+  const RfControl *control = g_hash_table_lookup(controls->by_key, text);
+  if (control == NULL) {
     if (RF_CHECK_INVARIANTS)
       check_symmetries(&naming, text);
-    kind = kind_new(&naming);
-    g_hash_table_insert(kinds->by_key, rf_store_copy(kinds->store, text, strlen(text) + 1),
-                        (gpointer)kind);
+    control = control_new(&naming);
+    g_hash_table_insert(controls->by_key, rf_store_copy(controls->store, text, strlen(text) + 1),
+                        (gpointer)control);
   }
-  for (guint i = 0; i < slots->len; i++)
-    *rf_vector_add(scopes) = slot_at(&naming, g_array_index(orders, guint, i))->scope;
+  for (guint i = 0; i < placeholders->len; i++)
+    *rf_vector_add(scopes) = placeholder_at(&naming, g_array_index(orders, guint, i))->scope;
   if (memo != NULL)
-    *memo = kind;
-  return kind;
+    *memo = control;
+  return control;
 }

@@ -1,11 +1,12 @@
-/* The tables of what kinds do: outcomes, moves of one location, reactions of two, and labels.
+/* The tables of what control states do: outcomes, moves of one location, reactions of two, and
+ * labels.
  *
  * What a prefix becomes depends only on its term and the value received, not on the graph around
- * it. So the rules are applied once for each kind, or pair of kinds, when first needed, and the
- * search only reads the results. An error in the model is stored too, and raised only if its
- * move is made.
+ * it. So the rules are applied once for each control state, or pair of control states, when first
+ * needed, and the search only reads the results. An error in the model is stored too, and raised
+ * only if its move is made.
  *
- * Invariant: an entry is made once, by a thread working alone. Only rf_kinds_find_families()
+ * Invariant: an entry is made once, by a thread working alone. Only rf_controls_find_components()
  * revises entries, and it does so before the search starts. */
 #include "core/explore/terms/controls.h"
 
@@ -19,55 +20,55 @@ enum {
   FIRST_PAIRS = 4096,
   ENTRIES_A_PAIR = 4,
   /* In hash tables, whose size GLib does not tell. */
-  BYTES_A_KIND = 288,
+  BYTES_A_CONTROL = 288,
 };
 
-RfKinds *rf_kinds_new(const RfState *first, RfMoves moves) {
-  RfKinds *kinds = g_new(RfKinds, 1);
-  *kinds = (RfKinds){rf_model_ref(first->model),
-                     first->semantics,
-                     moves,
-                     rf_store_new(),
-                     rf_symbol_use_new(first),
-                     .by_key = g_hash_table_new(g_str_hash, g_str_equal),
-                     .pairs = g_new0(RfPair, FIRST_PAIRS),
-                     .pair_mask = FIRST_PAIRS - 1,
-                     .labels = rf_labels_new(),
-                     .ranges =
-                         g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)g_ptr_array_unref),
-                     .ranged = g_ptr_array_new(),
-                     .errors = rf_error_list_new()};
-  kinds->skeletons = rf_skeletons_new(kinds->model->store);
-  return kinds;
+RfControls *rf_controls_new(const RfState *first, RfMoves moves) {
+  RfControls *controls = g_new(RfControls, 1);
+  *controls = (RfControls){
+      rf_model_ref(first->model),
+      first->semantics,
+      moves,
+      rf_store_new(),
+      rf_symbol_use_new(first),
+      .by_key = g_hash_table_new(g_str_hash, g_str_equal),
+      .pairs = g_new0(RfPair, FIRST_PAIRS),
+      .pair_mask = FIRST_PAIRS - 1,
+      .labels = rf_labels_new(),
+      .ranges = g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)g_ptr_array_unref),
+      .ranged = g_ptr_array_new(),
+      .errors = rf_error_list_new()};
+  controls->skeletons = rf_skeletons_new(controls->model->store);
+  return controls;
 }
 
-void rf_kinds_free(RfKinds *kinds) {
-  for (gsize i = 0; i < kinds->all.length; i++)
-    rf_privacy_unref(kinds->all.at[i]->privacy);
-  g_free(kinds->all.at);
-  g_free(kinds->families.at);
-  g_free(kinds->pairs);
-  g_hash_table_unref(kinds->by_key);
-  g_hash_table_unref(kinds->ranges);
-  rf_labels_free(kinds->labels);
-  g_ptr_array_unref(kinds->ranged);
-  g_ptr_array_unref(kinds->errors);
-  rf_skeletons_free(kinds->skeletons);
-  rf_symbol_use_free(kinds->use);
-  rf_store_free(kinds->store);
-  rf_model_unref(kinds->model);
-  g_free(kinds);
+void rf_controls_free(RfControls *controls) {
+  for (gsize i = 0; i < controls->all.length; i++)
+    rf_privacy_unref(controls->all.at[i]->privacy);
+  g_free(controls->all.at);
+  g_free(controls->components.at);
+  g_free(controls->pairs);
+  g_hash_table_unref(controls->by_key);
+  g_hash_table_unref(controls->ranges);
+  rf_labels_free(controls->labels);
+  g_ptr_array_unref(controls->ranged);
+  g_ptr_array_unref(controls->errors);
+  rf_skeletons_free(controls->skeletons);
+  rf_symbol_use_free(controls->use);
+  rf_store_free(controls->store);
+  rf_model_unref(controls->model);
+  g_free(controls);
 }
 
-gsize rf_kinds_bytes(const RfKinds *kinds) {
-  return rf_store_size(kinds->store) + rf_store_size(kinds->model->store) +
-         rf_labels_bytes(kinds->labels) + kinds->pair_mask * sizeof(RfPair) +
-         kinds->all.length * BYTES_A_KIND;
+gsize rf_controls_bytes(const RfControls *controls) {
+  return rf_store_size(controls->store) + rf_store_size(controls->model->store) +
+         rf_labels_bytes(controls->labels) + controls->pair_mask * sizeof(RfPair) +
+         controls->all.length * BYTES_A_CONTROL;
 }
 
 typedef struct {
-  RfKinds *kinds;
-  const RfKind *parent;
+  RfControls *controls;
+  const RfControl *parent;
   RfOutcome *outcome;
   GArray *locations;
   GArray *edges;
@@ -82,20 +83,21 @@ static gboolean add_leaves(OutcomeBuilder *builder, const RfFragment *fragment,
     builder->outcome->drops_nil |= leaf->sum->n_offers == 0 && !leaf->sum->has_idle;
     if (leaf->sum->n_offers == 0)
       continue;
-    RfNumbers slots = {0};
-    const RfKind *kind = rf_kinds_classify(
-        builder->kinds, leaf->sum,
-        leaf->scope == RF_NONE ? builder->parent->privacy : scopes[leaf->scope], &slots, error);
-    for (gsize k = 0; k < slots.length; k++)
-      slots.at[k]--;
-    const RfChildLocation location = {
-        kind, child,
-        slots.length > 0
-            ? rf_store_copy(builder->kinds->store, slots.at, slots.length * sizeof(guint))
-            : NULL,
-        leaf->sum};
-    g_free(slots.at);
-    if (kind == NULL)
+    RfNumbers placeholders = {0};
+    const RfControl *control = rf_controls_classify(
+        builder->controls, leaf->sum,
+        leaf->scope == RF_NONE ? builder->parent->privacy : scopes[leaf->scope], &placeholders,
+        error);
+    for (gsize k = 0; k < placeholders.length; k++)
+      placeholders.at[k]--;
+    const RfChildLocation location = {control, child,
+                                      placeholders.length > 0
+                                          ? rf_store_copy(builder->controls->store, placeholders.at,
+                                                          placeholders.length * sizeof(guint))
+                                          : NULL,
+                                      leaf->sum};
+    g_free(placeholders.at);
+    if (control == NULL)
       return FALSE;
     g_array_append_val(builder->locations, location);
   }
@@ -113,7 +115,7 @@ static gboolean add_child(OutcomeBuilder *builder, const RfFragment *fragment, g
   g_autoptr(GPtrArray) scopes = g_ptr_array_new_with_free_func((GDestroyNotify)rf_privacy_unref);
   for (const RfScope *scope = fragment->scopes; scope < fragment->scopes + fragment->n_scopes;
        scope++) {
-    const guint first = builder->parent->n_slots + builder->outcome->n_fresh + 1;
+    const guint first = builder->parent->n_placeholders + builder->outcome->n_fresh + 1;
     g_ptr_array_add(scopes,
                     rf_privacy_restrict(scope->outer == RF_NONE ? builder->parent->privacy
                                                                 : scopes->pdata[scope->outer],
@@ -125,7 +127,7 @@ static gboolean add_child(OutcomeBuilder *builder, const RfFragment *fragment, g
 
 static gboolean add_children(OutcomeBuilder *builder, const RfOffer *offer, const RfValue *value,
                              GError **error) {
-  const RfModel *model = builder->kinds->model;
+  const RfModel *model = builder->controls->model;
   if (offer->prefix->kind == RF_PROC_INPUT && !rf_offer_accepts(offer, value))
     return rf_refuse(error, rf_offer_refusal(offer, value));
   for (guint i = 0; i < offer->prefix->n_children; i++) {
@@ -139,79 +141,82 @@ static gboolean add_children(OutcomeBuilder *builder, const RfOffer *offer, cons
 
 /* The children Pi{v/x} of (Input) and (R-React), or Pi of (Output), with their edges of case
  * (a). Unfolding them applies (R-Con) and (Con). */
-const RfOutcome *rf_kinds_make_outcome(RfKinds *kinds, const RfKind *kind, const RfOffer *offer,
-                                       const RfValue *value) {
-  RfOutcome *outcome = rf_store_new0(kinds->store, RfOutcome);
+const RfOutcome *rf_controls_make_outcome(RfControls *controls, const RfControl *control,
+                                          const RfOffer *offer, const RfValue *value) {
+  RfOutcome *outcome = rf_store_new0(controls->store, RfOutcome);
   g_autoptr(GArray) locations = g_array_new(FALSE, FALSE, sizeof(RfChildLocation));
   g_autoptr(GArray) edges = g_array_new(FALSE, FALSE, sizeof(RfEdge));
-  OutcomeBuilder builder = {kinds, kind, outcome, locations, edges};
+  OutcomeBuilder builder = {controls, control, outcome, locations, edges};
   GError *error = NULL;
   if (!add_children(&builder, offer, value, &error))
-    g_ptr_array_add(kinds->errors, error);
+    g_ptr_array_add(controls->errors, error);
   outcome->error = error;
   outcome->sends = offer->prefix->kind == RF_PROC_OUTPUT;
   outcome->n_locations = locations->len;
   outcome->n_edges = edges->len;
   outcome->locations =
-      rf_store_copy(kinds->store, locations->data, locations->len * sizeof(RfChildLocation));
-  outcome->edges = rf_store_copy(kinds->store, edges->data, edges->len * sizeof(RfEdge));
-  if (kinds->families.length > 0)
-    rf_outcome_apply_families(kinds, outcome, kind);
+      rf_store_copy(controls->store, locations->data, locations->len * sizeof(RfChildLocation));
+  outcome->edges = rf_store_copy(controls->store, edges->data, edges->len * sizeof(RfEdge));
+  if (controls->components.length > 0)
+    rf_outcome_apply_components(controls, outcome, control);
   return outcome;
 }
 
-const RfOutcome *rf_kinds_outcome(RfKinds *kinds, const RfKind *kind, guint port,
-                                  const RfValue *value) {
-  const RfOffer *offer = kind->ports[port].offer;
+const RfOutcome *rf_controls_outcome(RfControls *controls, const RfControl *control, guint port,
+                                     const RfValue *value) {
+  const RfOffer *offer = control->ports[port].offer;
   const gboolean binds = offer->prefix->kind == RF_PROC_INPUT && offer->prefix->n_items > 0;
-  const gconstpointer key[] = {&kind->ports[port], binds ? value : NULL};
-  const RfOutcome **outcome = rf_store_memo(kinds->store, key, sizeof key, sizeof(gpointer));
+  const gconstpointer key[] = {&control->ports[port], binds ? value : NULL};
+  const RfOutcome **outcome = rf_store_memo(controls->store, key, sizeof key, sizeof(gpointer));
   if (*outcome == NULL)
-    *outcome = rf_kinds_make_outcome(kinds, kind, offer, value);
+    *outcome = rf_controls_make_outcome(controls, control, offer, value);
   return *outcome;
 }
 
-RfCell rf_kinds_cell(RfKinds *kinds, const RfValue *value) {
-  return value != NULL ? rf_cell_from_value(kinds->store, value) : RF_NO_CELL;
+RfCell rf_controls_cell(RfControls *controls, const RfValue *value) {
+  return value != NULL ? rf_cell_from_value(controls->store, value) : RF_NO_CELL;
 }
 
-static gconstpointer shape_of(RfKinds *kinds, const RfOutcome *outcome) {
+static gconstpointer shape_of(RfControls *controls, const RfOutcome *outcome) {
   RfWords key = {0};
-  gboolean has_slots = FALSE;
+  gboolean has_placeholders = FALSE;
   *rf_vector_add(&key) = outcome->n_locations;
   for (const RfChildLocation *at = outcome->locations;
        at < outcome->locations + outcome->n_locations; at++) {
-    *rf_vector_add(&key) = rf_join_halves(at->kind->family, at->child);
-    has_slots |= at->kind->n_slots > 0;
+    *rf_vector_add(&key) = rf_join_halves(at->control->component, at->child);
+    has_placeholders |= at->control->n_placeholders > 0;
   }
   for (guint e = 0; e < outcome->n_edges; e++)
     *rf_vector_add(&key) = rf_join_halves(outcome->edges[e].a, outcome->edges[e].b);
-  gconstpointer shape =
-      !has_slots ? rf_store_intern(kinds->store, key.at, key.length * sizeof(guint64)) : NULL;
+  gconstpointer shape = !has_placeholders
+                            ? rf_store_intern(controls->store, key.at, key.length * sizeof(guint64))
+                            : NULL;
   g_free(key.at);
   return shape;
 }
 
-void rf_outcome_apply_families(RfKinds *kinds, RfOutcome *outcome, const RfKind *parent) {
-  outcome->shape = outcome->error == NULL ? shape_of(kinds, outcome) : NULL;
-  const RfKind *only = outcome->n_locations == 1 ? outcome->locations->kind : NULL;
+void rf_outcome_apply_components(RfControls *controls, RfOutcome *outcome,
+                                 const RfControl *parent) {
+  outcome->shape = outcome->error == NULL ? shape_of(controls, outcome) : NULL;
+  const RfControl *only = outcome->n_locations == 1 ? outcome->locations->control : NULL;
   outcome->in_place = only != NULL && outcome->error == NULL && !outcome->drops_nil &&
-                      only->family == parent->family && only->n_slots + parent->n_slots == 0;
+                      only->component == parent->component &&
+                      only->n_placeholders + parent->n_placeholders == 0;
   outcome->member = only != NULL ? only->member : 0;
 }
 
-const GPtrArray *rf_kinds_range(RfKinds *kinds, const RfSymbol *symbol, GError **error) {
-  GPtrArray *range = g_hash_table_lookup(kinds->ranges, symbol);
+const GPtrArray *rf_controls_range(RfControls *controls, const RfSymbol *symbol, GError **error) {
+  GPtrArray *range = g_hash_table_lookup(controls->ranges, symbol);
   if (range != NULL)
     return range;
-  range = rf_range_values(kinds->model, symbol, error);
+  range = rf_range_values(controls->model, symbol, error);
   if (range != NULL)
-    g_hash_table_insert(kinds->ranges, (gpointer)symbol, range);
+    g_hash_table_insert(controls->ranges, (gpointer)symbol, range);
   return range;
 }
 
 /* (Output), or (Input) for each value in the range. */
-GPtrArray *rf_kinds_list_values(RfKinds *kinds, const RfOffer *offer, GError **error) {
+GPtrArray *rf_controls_list_values(RfControls *controls, const RfOffer *offer, GError **error) {
   const RfSymbol *symbol = offer->prefix->symbol;
   g_autoptr(GPtrArray) values = g_ptr_array_new();
   if (offer->prefix->kind == RF_PROC_OUTPUT) {
@@ -220,61 +225,64 @@ GPtrArray *rf_kinds_list_values(RfKinds *kinds, const RfOffer *offer, GError **e
   }
   const gboolean has_own = rf_offer_has_own_values(offer);
   gboolean assumed = rf_symbol_has_value(symbol);
-  g_autoptr(GPtrArray) own = has_own ? rf_offer_values(kinds->model, offer, &assumed, error) : NULL;
-  const GPtrArray *range = has_own ? own : rf_kinds_range(kinds, symbol, error);
+  g_autoptr(GPtrArray) own =
+      has_own ? rf_offer_values(controls->model, offer, &assumed, error) : NULL;
+  const GPtrArray *range = has_own ? own : rf_controls_range(controls, symbol, error);
   if (range == NULL)
     return NULL;
-  if (assumed && !g_ptr_array_find(kinds->ranged, symbol, NULL))
-    g_ptr_array_add(kinds->ranged, (gpointer)symbol);
+  if (assumed && !g_ptr_array_find(controls->ranged, symbol, NULL))
+    g_ptr_array_add(controls->ranged, (gpointer)symbol);
   for (guint i = 0; i < range->len; i++)
     if (rf_offer_accepts(offer, range->pdata[i]) &&
-        rf_offer_admits(kinds->model, offer, range->pdata[i]))
+        rf_offer_admits(controls->model, offer, range->pdata[i]))
       g_ptr_array_add(values, range->pdata[i]);
   return g_steal_pointer(&values);
 }
 
-static void grow_pairs(RfKinds *kinds) {
-  g_autofree RfPair *old = kinds->pairs;
-  const gsize n_old = kinds->pair_mask + 1;
-  kinds->pairs = g_new0(RfPair, 2 * n_old);
-  kinds->pair_mask = 2 * n_old - 1;
+static void grow_pairs(RfControls *controls) {
+  g_autofree RfPair *old = controls->pairs;
+  const gsize n_old = controls->pair_mask + 1;
+  controls->pairs = g_new0(RfPair, 2 * n_old);
+  controls->pair_mask = 2 * n_old - 1;
   for (gsize i = 0; i < n_old; i++)
     if (old[i].key != 0)
-      *rf_kinds_pair_entry(kinds, old[i].key) = old[i];
+      *rf_controls_pair_entry(controls, old[i].key) = old[i];
 }
 
-/* Slots may hold different symbols, so an input may be offered what it could never really get. */
-static gboolean are_dual(const RfKindPort *a, const RfKindPort *b) {
-  const RfKindPort *input = a->prefix_kind == RF_PROC_INPUT ? a : b;
-  const RfKindPort *output = input == a ? b : a;
+/* Placeholders may hold different symbols, so an input may be offered what it could never really
+ * get. */
+static gboolean are_dual(const RfControlPort *a, const RfControlPort *b) {
+  const RfControlPort *input = a->prefix_kind == RF_PROC_INPUT ? a : b;
+  const RfControlPort *output = input == a ? b : a;
   return input->prefix_kind == RF_PROC_INPUT && output->prefix_kind == RF_PROC_OUTPUT &&
          a->channel == b->channel && (!input->binds || output->offer->prefix->n_items > 0);
 }
 
 /* The premises of (R-React) and (Com1) that two terms decide: dual prefixes. The edge and the
  * private copies depend on the state, and are left to moves.c. */
-const RfPair *rf_kinds_make_pair(RfKinds *kinds, const RfKind *a, const RfKind *b,
-                                 RfCompleteReaction complete) {
-  g_autoptr(GArray) reactions = g_array_new(FALSE, FALSE, sizeof(RfKindReaction));
+const RfPair *rf_controls_make_pair(RfControls *controls, const RfControl *a, const RfControl *b,
+                                    RfCompleteReaction complete) {
+  g_autoptr(GArray) reactions = g_array_new(FALSE, FALSE, sizeof(RfControlReaction));
   for (guint i = 0; i < a->n_ports; i++) {
     for (guint k = 0; k < b->n_ports && reactions->len <= RF_LIMIT_MOVES; k++) {
-      const RfKindPort *x = &a->ports[i];
-      const RfKindPort *y = &b->ports[k];
-      RfKindReaction reaction = {.ports = {x, y},
-                                 .sender = x->prefix_kind == RF_PROC_OUTPUT ? 0 : 1,
-                                 .conditional = x->slot != RF_NONE || (x->insulation != RF_NONE &&
-                                                                       y->insulation != RF_NONE)};
-      if (are_dual(x, y) && complete(kinds, (const RfKind *[]){a, b}, &reaction))
+      const RfControlPort *x = &a->ports[i];
+      const RfControlPort *y = &b->ports[k];
+      RfControlReaction reaction = {.ports = {x, y},
+                                    .sender = x->prefix_kind == RF_PROC_OUTPUT ? 0 : 1,
+                                    .conditional =
+                                        x->placeholder != RF_NONE ||
+                                        (x->insulation != RF_NONE && y->insulation != RF_NONE)};
+      if (are_dual(x, y) && complete(controls, (const RfControl *[]){a, b}, &reaction))
         g_array_append_val(reactions, reaction);
     }
   }
-  kinds->n_pairs++;
-  if (kinds->n_pairs > kinds->pair_mask / ENTRIES_A_PAIR)
-    grow_pairs(kinds);
-  RfPair *entry = rf_kinds_pair_entry(kinds, rf_pair_key(a, b));
+  controls->n_pairs++;
+  if (controls->n_pairs > controls->pair_mask / ENTRIES_A_PAIR)
+    grow_pairs(controls);
+  RfPair *entry = rf_controls_pair_entry(controls, rf_pair_key(a, b));
   g_assert(entry->key == 0);
   *entry = (RfPair){
       rf_pair_key(a, b), reactions->len,
-      rf_store_copy(kinds->store, reactions->data, reactions->len * sizeof(RfKindReaction))};
+      rf_store_copy(controls->store, reactions->data, reactions->len * sizeof(RfControlReaction))};
   return entry;
 }

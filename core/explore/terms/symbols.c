@@ -1,8 +1,8 @@
 #include "core/explore/terms/symbols.h"
 
-typedef enum { RESTRICTED = 1, REPEATED = 2, LOOSE = 4, ANCHORED = 8 } Trait;
+typedef enum { RESTRICTED = 1, REPEATED = 2, RENAMABLE = 4, ANCHORED = 8 } Trait;
 
-/* A use is 2 * index + tied; a set of uses is a GHashTable of those, plus one. */
+/* A use is 2 * index + named; a set of uses is a GHashTable of those, plus one. */
 struct RfSymbolUse {
   const RfModel *model;
   guint8 *traits;        /* by symbol */
@@ -17,9 +17,9 @@ static GHashTable *set_new(void) {
   return g_hash_table_new(NULL, NULL);
 }
 
-static void note(RfSymbolUse *use, GHashTable *set, guint symbol, gboolean tied) {
+static void note(RfSymbolUse *use, GHashTable *set, guint symbol, gboolean named) {
   if ((use->traits[symbol] & RESTRICTED) && use->shadowed[symbol] == 0)
-    g_hash_table_add(set, GUINT_TO_POINTER(2 * symbol + (tied ? 2 : 1)));
+    g_hash_table_add(set, GUINT_TO_POINTER(2 * symbol + (named ? 2 : 1)));
 }
 
 static void collect(RfSymbolUse *use, const RfProc *proc, GHashTable *set) {
@@ -131,22 +131,22 @@ static GHashTable *uses_of(RfSymbolUse *use, const RfProc *prefix) {
 }
 
 static void anchor(RfSymbolUse *use) {
-  guint n_loose = 0;
+  guint n_renamable = 0;
   for (guint i = 0; i < use->prefixes->len; i++) {
     GHashTable *set = uses_of(use, use->prefixes->pdata[i]);
     GHashTableIter iter;
     gpointer key = NULL;
     for (g_hash_table_iter_init(&iter, set); g_hash_table_iter_next(&iter, &key, NULL);) {
       guint8 *traits = &use->traits[(GPOINTER_TO_UINT(key) - 1) / 2];
-      if (GPOINTER_TO_UINT(key) % 2 == 1 && !(*traits & LOOSE) &&
+      if (GPOINTER_TO_UINT(key) % 2 == 1 && !(*traits & RENAMABLE) &&
           !g_hash_table_contains(set, GUINT_TO_POINTER(GPOINTER_TO_UINT(key) + 1))) {
-        *traits |= LOOSE;
-        n_loose++;
+        *traits |= RENAMABLE;
+        n_renamable++;
       }
     }
   }
   for (guint i = 0; i < use->model->symbols->len; i++)
-    if (!(use->traits[i] & REPEATED) && (n_loose == 1 || !(use->traits[i] & LOOSE)))
+    if (!(use->traits[i] & REPEATED) && (n_renamable == 1 || !(use->traits[i] & RENAMABLE)))
       use->traits[i] |= ANCHORED;
 }
 
@@ -187,11 +187,11 @@ void rf_symbol_use_free(RfSymbolUse *use) {
   g_free(use);
 }
 
-static gint compare_tied_first(gconstpointer left, gconstpointer right) {
+static gint compare_named_first(gconstpointer left, gconstpointer right) {
   const RfUsedSymbol *a = left;
   const RfUsedSymbol *b = right;
   return a->symbol != b->symbol ? (gint)a->symbol->index - (gint)b->symbol->index
-                                : b->tied - a->tied;
+                                : b->named - a->named;
 }
 
 void rf_symbol_use_find(RfSymbolUse *use, const RfSum *sum, GArray *out) {
@@ -206,7 +206,7 @@ void rf_symbol_use_find(RfSymbolUse *use, const RfSum *sum, GArray *out) {
       g_array_append_val(out, used);
     }
   }
-  g_array_sort(out, compare_tied_first);
+  g_array_sort(out, compare_named_first);
   guint kept = 0;
   for (guint i = 0; i < out->len; i++)
     if (kept == 0 || g_array_index(out, RfUsedSymbol, i).symbol !=

@@ -1,9 +1,9 @@
 /* Which restricted symbols a term uses, and which of them renaming can never touch.
  *
- * Restriction is scoped dynamically, so a symbol that a called constant uses is *tied* to its name.
- * One that a term only spells out is *loose*, and may be renamed to another. A symbol is *anchored*
- * if a run only ever has one private copy of it, and that has nothing to be exchanged with; the
- * explorer then treats it as a constant, which is what keeps most models on its fast path. */
+ * Restriction is scoped dynamically, so a symbol that a called constant uses must keep its name: it
+ * is *named*. One that a term only spells out is *renamable*. A symbol is *anchored* if a run only
+ * ever has one private copy of it, and that has nothing to be exchanged with; the explorer then
+ * treats it as a constant, which is what keeps most models on its fast path. */
 #pragma once
 
 #include "core/semantics/state.h"
@@ -12,7 +12,7 @@ typedef struct RfSymbolUse RfSymbolUse;
 
 typedef struct {
   const RfSymbol *symbol;
-  gboolean tied;
+  gboolean named;
 } RfUsedSymbol;
 
 RfSymbolUse *rf_symbol_use_new(const RfState *first);
