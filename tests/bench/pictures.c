@@ -1,4 +1,4 @@
-/* How readable grown graphs are under `--edges auto`, over ten seeds of `--random`. */
+/* How readable grown graphs are, over ten seeds of `--random`, and the maps of random systems. */
 #include "tests/support/growing.h"
 #include "tests/support/legibility.h"
 #include "ui/document/export.h"
@@ -84,11 +84,82 @@ static void measure(gconstpointer data) {
           met ? "" : "  MISSED");
 }
 
+static void add_up(Legibility *sum, Legibility found) {
+  *sum = (Legibility){sum->crossings + found.crossings, sum->through_cards + found.through_cards,
+                      sum->covered + found.covered, sum->term_pixels + found.term_pixels};
+}
+
+/* The first steps, while a line for each edge can still be read. */
+static void edge_by_edge(void) {
+  enum { N_STEPS = 4 };
+  Legibility sum = {0};
+  Row row = {0};
+  guint n_pictures = 0;
+  for (const GrowingModel *model = GROWING_MODELS; model->title != NULL; model++)
+    for (guint32 seed = 0; seed < SEEDS / 2; seed++) {
+      RfExploration *exploration = growing_exploration(model);
+      g_autoptr(GRand) random = g_rand_new_with_seed(seed + 1);
+      exploration->setup.edges = RF_EDGES_ALL;
+      g_assert_true(rf_exploration_draw(exploration, NULL, NULL));
+      for (guint i = 0; i < N_STEPS && rf_exploration_now(exploration)->state->n_reactions > 0;
+           i++, n_pictures++) {
+        take_step(exploration, random, &row);
+        add_up(&sum, read_figure(exploration, RF_EDGES_ALL));
+      }
+    }
+  g_print("%u pictures edge by edge, each: %.1f crossings, %.2f through cards, %.2f covered, terms "
+          "%.1f px; %.1f%% moved; slowest step %.0f ms\n",
+          n_pictures, (double)sum.crossings / n_pictures, (double)sum.through_cards / n_pictures,
+          (double)sum.covered / n_pictures, sum.term_pixels / n_pictures,
+          100.0 * row.moved / row.untouched, row.slowest);
+}
+
+static guint count_crossings(const RfDigraph *digraph) {
+  guint count = 0;
+  for (guint a = 0; a < digraph->arcs->len; a++)
+    for (guint b = 0; b < a; b++)
+      for (guint i = 0; i < rf_digraph_arc(digraph, a)->path->len; i++)
+        for (guint k = 0; k < rf_digraph_arc(digraph, b)->path->len; k++)
+          count += rf_curves_cross(*rf_arc_piece(rf_digraph_arc(digraph, a), i),
+                                   *rf_arc_piece(rf_digraph_arc(digraph, b), k));
+  return count;
+}
+
+static void maps(void) {
+  enum { N_MAPS = 40, LEAST_STATES = 6 };
+  Legibility sum = {0};
+  const gint64 start = g_get_monotonic_time();
+  for (guint32 seed = 0, n_drawn = 0; n_drawn < N_MAPS; seed++) {
+    RfExploration *exploration = exploration_of(keep(random_model(seed, TRUE)), NULL);
+    g_autoptr(RfSpace) space = rf_space_explore(
+        rf_exploration_now(exploration)->state,
+        &(RfExploreOptions){RF_MOVES_ACTIONS, TRUE, .budget.max_states = 30}, NULL);
+    if (!rf_space_is_complete(space) || space->counts.states < LEAST_STATES)
+      continue;
+    g_autoptr(RfSystem) system = rf_system_new(space);
+    g_autoptr(RfMap) map =
+        rf_exploration_map(exploration, system, RF_MAP_CIRCLES, RF_MAP_SHAPE, NULL, NULL);
+    const RfBox bounds = rf_map_bounds(map);
+    Legibility found = {count_crossings(map->drawing),
+                        .term_pixels =
+                            map->label_size * fmin(1280 / bounds.width, 720 / bounds.height)};
+    for (guint i = 0; i < map->drawing->arcs->len; i++)
+      found.through_cards += rf_arc_count_pierced(map->drawing, rf_digraph_arc(map->drawing, i));
+    add_up(&sum, found);
+    n_drawn++;
+  }
+  g_print("%d maps, each: %.1f crossings, %.2f through states, labels %.1f px; %.0f ms\n", N_MAPS,
+          (double)sum.crossings / N_MAPS, (double)sum.through_cards / N_MAPS,
+          sum.term_pixels / N_MAPS, (double)(g_get_monotonic_time() - start) / 1000 / N_MAPS);
+}
+
 int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   for (const GrowingModel *model = GROWING_MODELS; model->title != NULL; model++) {
     g_autofree char *name = g_strdup_printf("/pictures/%d", (int)(model - GROWING_MODELS));
     g_test_add_data_func(name, model, measure);
   }
+  ADD_TEST("pictures", edge_by_edge);
+  ADD_TEST("pictures", maps);
   return g_test_run();
 }

@@ -127,3 +127,27 @@ gboolean rf_curves_cross(RfCurve a, RfCurve b) {
   }
   return FALSE;
 }
+
+double rf_path_length(const RfCurve *pieces, guint n_pieces) {
+  double length = 0;
+  for (guint i = 0; i < n_pieces; i++)
+    length += rf_curve_length(pieces[i]);
+  return length;
+}
+
+RfPoint rf_path_point(const RfCurve *pieces, guint n_pieces, double t, RfPoint *direction) {
+  double left = t * rf_path_length(pieces, n_pieces);
+  guint at = 0;
+  for (; at + 1 < n_pieces && left > rf_curve_length(pieces[at]); at++)
+    left -= rf_curve_length(pieces[at]);
+  const double within = fmin(left / fmax(rf_curve_length(pieces[at]), 1e-9), 1);
+  *direction = rf_curve_direction(pieces[at], within);
+  return rf_curve_point(pieces[at], within);
+}
+
+gboolean rf_path_hits_box(const RfCurve *pieces, guint n_pieces, RfBox box) {
+  for (guint i = 0; i < n_pieces; i++)
+    if (rf_curve_hits_box(pieces[i], box))
+      return TRUE;
+  return FALSE;
+}

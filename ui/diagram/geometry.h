@@ -124,6 +124,12 @@ double rf_curve_distance(RfCurve curve, RfPoint point);
 gboolean rf_curve_hits_box(RfCurve curve, RfBox box);
 gboolean rf_curves_cross(RfCurve a, RfCurve b);
 
+/* A path is some curves, end to end. */
+double rf_path_length(const RfCurve *pieces, guint n_pieces);
+/* The point at @t, from 0 to 1, of its length, and its @direction there. */
+RfPoint rf_path_point(const RfCurve *pieces, guint n_pieces, double t, RfPoint *direction);
+gboolean rf_path_hits_box(const RfCurve *pieces, guint n_pieces, RfBox box);
+
 static inline RfCurve rf_curve_reverse(RfCurve curve) {
   return (RfCurve){curve.to, curve.control, curve.from};
 }

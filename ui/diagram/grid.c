@@ -75,6 +75,10 @@ void rf_grid_add(RfGrid *grid, RfBox box) {
   }
 }
 
+guint rf_grid_count(const RfGrid *grid) {
+  return grid->entries->len;
+}
+
 RfBox rf_grid_box(const RfGrid *grid, guint number) {
   return g_array_index(grid->entries, Entry, number).box;
 }

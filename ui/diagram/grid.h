@@ -10,6 +10,7 @@ void rf_grid_free(RfGrid *grid);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(RfGrid, rf_grid_free)
 
 void rf_grid_add(RfGrid *grid, RfBox box);
+guint rf_grid_count(const RfGrid *grid);
 RfBox rf_grid_box(const RfGrid *grid, guint number);
 
 /* The numbers (guint) of the boxes that overlap @box. Borrowed, and valid until the next query. */

@@ -2,6 +2,7 @@
  * long cycle a long line; forces show a product of processes as a grid; a lattice fills a slide.
  * So each is tried, spread until no label is hidden, and the most legible drawing is kept. */
 #include "ui/diagram/digraph/digraph.h"
+#include "ui/diagram/layout/problem.h"
 
 /* A view this many units high shows a drawing as large as is of any use. */
 #define AMPLE_HEIGHT 600.0
@@ -15,6 +16,7 @@
 #define LAYERS_BONUS 0.86
 #define SPREAD 1.14
 #define MOST_STRETCH 1.9
+#define CELLS_A_STATE 1.55
 
 enum { MOST_SPREADINGS = 14, MOST_ON_LATTICE = 72 };
 
@@ -39,7 +41,7 @@ static gboolean arcs_cross(const RfArc *a, const RfArc *b) {
 static double detour_of(const RfArc *arc) {
   const double straight =
       rf_distance(rf_arc_piece(arc, 0)->from, rf_arc_piece(arc, arc->path->len - 1)->to);
-  return rf_arc_length(arc) / fmax(straight, 1) - 1;
+  return rf_path_length(rf_arc_piece(arc, 0), arc->path->len) / fmax(straight, 1) - 1;
 }
 
 static double cost_of_arcs(const RfDigraph *digraph) {
@@ -142,6 +144,34 @@ static void place_in_rows(const Choice *choice, const RfFigure *figure, RfPoint 
   }
 }
 
+/* Forces ignore which way an arrow points, and often leave the states scattered and small. On the
+ * lattice, every other column is half a row lower, so that a choice fans out evenly. */
+static void place_on_lattice(const Choice *choice, const RfFigure *figure, RfPoint pitch) {
+  const guint n = figure->n_boxes;
+  const double n_cells = CELLS_A_STATE * n + 2;
+  const guint n_rows = (guint)fmax(2, floor(sqrt(n_cells * pitch.x / pitch.y / choice->shape)));
+  g_autofree RfNode *nodes = g_new0(RfNode, n);
+  g_autofree guint *locations = g_new0(guint, n);
+  g_autofree RfMobility *mobilities = g_new0(RfMobility, n);
+  g_autoptr(GArray) connections = g_array_new(FALSE, FALSE, sizeof(RfConnection));
+  for (guint i = 0; i < n; i++) {
+    nodes[i] = (RfNode){.parent = RF_NONE, .first = i, .end = i + 1};
+    locations[i] = i;
+    mobilities[i] = RF_MOBILITY_UNPLACED;
+  }
+  for (guint e = 0; e < figure->n_edges; e++)
+    g_array_append_vals(connections, &(RfConnection){figure->edges[e], .weight = 1}, 1);
+  const RfLayoutProblem problem = {.framing =
+                                       &(RfFraming){n, .nodes = nodes, .locations = locations},
+                                   .boxes = figure->boxes,
+                                   .mobilities = mobilities,
+                                   .connections = connections,
+                                   .effort = 1,
+                                   .arranging = RF_ARRANGE_ON_LATTICE,
+                                   .lattice = {pitch, (guint)ceil(n_cells / n_rows), n_rows, 0.5}};
+  rf_layout_arrange(&problem, RF_LAYOUT_ENGINE_AUTO, choice->cancellable, NULL);
+}
+
 /* The pairs of nodes that an arc joins, each once. */
 static GArray *list_edges(const RfDigraph *digraph) {
   const guint n = digraph->nodes->len;
@@ -170,7 +200,7 @@ static void consider_free_placements(Choice *choice) {
     consider_spread(choice, &figure);
   }
   if (boxes->len <= MOST_ON_LATTICE) {
-    rf_place_on_lattice(&figure, pitch, choice->shape, choice->cancellable);
+    place_on_lattice(choice, &figure, pitch);
     consider_spread(choice, &figure);
   }
 }

@@ -65,36 +65,11 @@ RfBox rf_arc_bounds(const RfArc *arc) {
   return bounds;
 }
 
-double rf_arc_length(const RfArc *arc) {
-  double length = 0;
-  for (guint i = 0; i < arc->path->len; i++)
-    length += rf_curve_length(*rf_arc_piece(arc, i));
-  return length;
-}
-
-RfPoint rf_arc_point(const RfArc *arc, double t, RfPoint *direction) {
-  double left = t * rf_arc_length(arc);
-  guint at = 0;
-  for (; at + 1 < arc->path->len && left > rf_curve_length(*rf_arc_piece(arc, at)); at++)
-    left -= rf_curve_length(*rf_arc_piece(arc, at));
-  const RfCurve piece = *rf_arc_piece(arc, at);
-  const double within = fmin(left / fmax(rf_curve_length(piece), 1e-9), 1);
-  *direction = rf_curve_direction(piece, within);
-  return rf_curve_point(piece, within);
-}
-
 RfBox rf_arc_head(const RfDigraph *digraph, const RfArc *arc) {
   const RfCurve last = *rf_arc_piece(arc, arc->path->len - 1);
   const double length = RF_ARC_HEAD * digraph->unit;
   return (RfBox){rf_point_along(last.to, rf_curve_direction(last, 1), -length / 2), 1.3 * length,
                  1.3 * length};
-}
-
-gboolean rf_arc_hits_box(const RfArc *arc, RfBox box) {
-  for (guint i = 0; i < arc->path->len; i++)
-    if (rf_curve_hits_box(*rf_arc_piece(arc, i), box))
-      return TRUE;
-  return FALSE;
 }
 
 double rf_arc_distance(const RfArc *arc, RfPoint point) {

@@ -58,12 +58,13 @@ static inline gboolean rf_arc_is_link(const RfArc *arc) {
 
 gboolean rf_digraph_node_contains(const RfDigraph *digraph, guint node, RfPoint point,
                                   double margin);
-/* The point at @t, from 0 to 1, of its length, and its @direction there. */
-RfPoint rf_arc_point(const RfArc *arc, double t, RfPoint *direction);
-double rf_arc_length(const RfArc *arc);
 RfBox rf_arc_bounds(const RfArc *arc);
 RfBox rf_arc_head(const RfDigraph *digraph, const RfArc *arc);
-gboolean rf_arc_hits_box(const RfArc *arc, RfBox box);
+
+static inline gboolean rf_arc_hits_box(const RfArc *arc, RfBox box) {
+  return rf_path_hits_box(rf_arc_piece(arc, 0), arc->path->len, box);
+}
+
 /* How many nodes it runs through, but for its own ends. */
 guint rf_arc_count_pierced(const RfDigraph *digraph, const RfArc *arc);
 /* Appends the cubic Bézier curve with these four @points. */
@@ -71,9 +72,6 @@ void rf_arc_add_cubic(RfArc *arc, const RfPoint *points);
 
 /* Adds Graphviz's layered drawings to @drawings: from left to right, and from top to bottom. */
 void rf_digraph_layer(const RfDigraph *digraph, GPtrArray *drawings, GCancellable *cancellable);
-/* Each edge of @figure leads from the node that was reached first. Cells are @pitch apart. */
-void rf_place_on_lattice(const RfFigure *figure, RfPoint pitch, double shape,
-                         GCancellable *cancellable);
 /* Gives a path to each arc that has none. */
 void rf_digraph_route(RfDigraph *digraph);
 

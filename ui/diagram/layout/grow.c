@@ -1,12 +1,10 @@
-/* The layout after a step. Graphviz can pin cards, but it cannot keep an edge out of a card or a
- * child near its parent, so later states are laid out here. */
-#include "ui/diagram/layout/layout.h"
+/* Where the children of a step start from, in a picture without frames. */
+#include "ui/diagram/layout/problem.h"
 
 #define SIBLING_GAP 54.0
 
 /* A larger family is a graph in its own right, which Graphviz lays out. */
 enum { LARGEST_ROW = 4 };
-enum { RANK_PINNED, RANK_CHILD, RANK_UNTOUCHED };
 
 /* Where the parent's edges lead: to its partner if it has one, else to its neighbours. */
 static RfPoint facing(const RfStep *step, const RfPoint *old, guint parent, guint partner) {
@@ -58,7 +56,7 @@ typedef struct {
   const RfStep *step;
   const RfPoint *old; /* by location before the step */
   GCancellable *cancellable;
-  GArray *movable;
+  RfMobility *mobilities;
 } Growth;
 
 static void place_family(Growth *growth, guint parent, guint partner) {
@@ -85,30 +83,19 @@ static void place_family(Growth *growth, guint parent, guint partner) {
           figure->boxes[i].centre, rf_point_along(growth->old[parent], ahead, -0.8 * depth));
   }
   for (guint i = first; i < end; i++)
-    g_array_append_val(growth->movable, i);
+    growth->mobilities[i] = RF_MOBILITY_UNPLACED;
 }
 
-void rf_layout_grow(const RfFigure *figure, const RfStep *step, const gboolean *pinned,
-                    const gboolean *cramped, GCancellable *cancellable) {
+void rf_layout_spread_children(const RfFigure *figure, const RfStep *step, RfMobility *mobilities,
+                               GCancellable *cancellable) {
   g_autofree RfPoint *old = g_new(RfPoint, step->before->n_locations);
   for (guint p = 0; p < step->before->n_locations; p++)
     old[p] = figure->boxes[step->first[p]].centre;
-  g_autoptr(GArray) movable = g_array_new(FALSE, FALSE, sizeof(guint));
-  Growth growth = {figure, step, old, cancellable, movable};
+  Growth growth = {figure, step, old, cancellable, mobilities};
   for (const RfMove *move = step->moves; move < step->moves + step->n_moves; move++) {
     place_family(&growth, rf_move_actor(move),
                  move->n_participants > 1 ? move->participants[1].location : RF_NONE);
     RF_EACH_RECEIVER (port, move)
       place_family(&growth, port->location, rf_move_actor(move));
   }
-  for (guint i = 0; i < figure->n_boxes; i++)
-    if (cramped[i] && !pinned[i] && step->child[i] != RF_NONE &&
-        rf_step_count_residuals(step, step->residual[i]) == 1)
-      g_array_append_val(movable, i);
-  rf_layout_improve(figure, step->after, movable, pinned);
-
-  g_autofree guint *rank = g_new(guint, figure->n_boxes);
-  for (guint i = 0; i < figure->n_boxes; i++)
-    rank[i] = pinned[i] ? RANK_PINNED : step->child[i] != RF_NONE ? RANK_CHILD : RANK_UNTOUCHED;
-  rf_layout_separate(figure->boxes, figure->n_boxes, rank, old[rf_move_actor(step->moves)]);
 }

@@ -38,12 +38,6 @@ typedef struct {
 void rf_layout_afresh(const RfFigure *figure, RfLayoutEngine engine, GCancellable *cancellable,
                       GError **trouble);
 
-/* Places the children of @step, whose boxes stand on their parents', and moves other boxes only
- * to make room. @pinned, by location after the step, marks those that must stay. An only child
- * stays too, unless it is marked as @cramped. */
-void rf_layout_grow(const RfFigure *figure, const RfStep *step, const gboolean *pinned,
-                    const gboolean *cramped, GCancellable *cancellable);
-
 /* Removes every overlap. A box yields to those of lower @rank, and among equals to those nearer to
  * @focus; a box that overlaps nothing stays exactly where it is. @rank may be NULL. */
 void rf_layout_separate(RfBox *boxes, guint n_boxes, const guint *rank, RfPoint focus);
@@ -53,12 +47,9 @@ void rf_layout_part(RfBox *boxes, guint n_boxes, const guint *rank, RfPoint focu
 /* Lays @blocks in rows, in the shape of a page, and returns their bounds. */
 RfBox rf_layout_pack(RfBox *blocks, guint n_blocks, double gap);
 
+RfBox rf_layout_bounds(const RfBox *boxes, guint n_boxes);
+
 /* Within layout/. */
 
 /* Turns and scales one connected drawing, until its edges have room. */
 void rf_layout_fit(const RfFigure *component, gboolean may_turn);
-/* Moves the boxes that @movable lists (guint) to where the picture reads best, near where they are.
- */
-void rf_layout_improve(const RfFigure *figure, const RfState *state, const GArray *movable,
-                       const gboolean *pinned);
-RfBox rf_layout_bounds(const RfBox *boxes, guint n_boxes);

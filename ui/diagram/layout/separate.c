@@ -1,3 +1,5 @@
+/* Removes overlaps: boxes take their places in turn, each sliding the shortest way to a free one.
+ */
 #include "ui/diagram/grid.h"
 #include "ui/diagram/layout/layout.h"
 

@@ -1,94 +1,42 @@
 /* Once the lines have their curves: finds room for messages, ghosts and tags. */
-#include "ui/diagram/picture/obstacles.h"
+#include "ui/diagram/layout/cost.h"
+#include "ui/diagram/layout/labeller.h"
+#include "ui/diagram/layout/router.h"
 #include "ui/diagram/picture/stages.h"
 
-#define ARROW_ROOM 13.0
-#define COST_ASIDE 4.0
-#define COST_ON_BORDER 0.8
-#define COST_ON_SOLID 40.0
+/* Against covering a line that communicates: one that is quiet, and an arrow to a ghost. */
+#define QUIET_WEIGHT 0.45
+#define ARROW_WEIGHT 2.0
 
 /* Past this many lines, labels are not kept off the others. */
 enum { MOST_AVOIDED = 1000, GHOST_DIRECTIONS = 24, GHOST_ARROWS = 6 };
 
-static const double SHIFTS[] = {0, 0.07, -0.07, 0.14, -0.14, 0.21, -0.21, 0.28, -0.28, 0.35, -0.35};
 static const double GHOST_DISTANCES[] = {0, 30, 56, 72, 90, 112, 140, 175, 220};
 
 typedef struct {
   RfPicture *picture;
-  RfGrid *solids; /* the cards by location, then whatever has been placed */
-  RfGrid *frames;
-  RfGrid *edges;  /* the curves' bounds, by line; empty if there are too many */
-  GArray *arrows; /* RfCurve: from children to ghosts */
+  RfLabeller *labeller; /* its first solids are the cards, by location */
 } Annotator;
 
-/* A communicating edge counts for more than a quiet one. */
-static double edges_hit(Annotator *annotator, RfBox box, guint except) {
-  const GArray *near = rf_grid_query(annotator->edges, box);
-  double cost = 0;
-  for (guint i = 0; i < near->len; i++) {
-    const guint edge = g_array_index(near, guint, i);
-    if (edge != except && rf_curve_hits_box(annotator->picture->links[edge].curve, box))
-      cost += rf_link_is_live(&annotator->picture->links[edge]) ? 1 : 0.45;
-  }
-  return cost;
+static double lines_under(const Annotator *annotator, RfBox box) {
+  return rf_labeller_weigh_lines(annotator->labeller, box, RF_NONE);
 }
 
-static gboolean covers_arrow(const Annotator *annotator, RfBox box) {
-  for (guint i = 0; i < annotator->arrows->len; i++)
-    if (rf_curve_hits_box(g_array_index(annotator->arrows, RfCurve, i), box))
-      return TRUE;
-  return FALSE;
-}
-
-static guint borders_hit(Annotator *annotator, RfBox box) {
-  const GArray *near = rf_grid_query(annotator->frames, box);
-  guint count = 0;
-  for (guint i = 0; i < near->len; i++) {
-    const RfPoint gaps =
-        rf_box_gaps(rf_grid_box(annotator->frames, g_array_index(near, guint, i)), box);
-    count += gaps.x > -box.width || gaps.y > -box.height ? 1 : 0;
-  }
-  return count;
-}
-
-static double cost_of_label(Annotator *annotator, guint line, RfBox box) {
-  const RfLink *link = &annotator->picture->links[line];
-  const RfBox roomy = rf_box_grow(box, ARROW_ROOM);
-  const gboolean hides_head = (link->sends[0] && rf_box_contains(roomy, link->curve.to)) ||
-                              (link->sends[1] && rf_box_contains(roomy, link->curve.from));
-  return edges_hit(annotator, box, line) + (hides_head ? 3 : 0) +
-         (covers_arrow(annotator, box) ? 2 : 0) + COST_ON_BORDER * borders_hit(annotator, box);
-}
-
-/* Slides a box of @size along its line from @wanted. If it @must show, it may also stand beside
- * the line or, at worst, on something else; otherwise it stays hidden where nothing is free. */
+/* Unless it @must show, it stays hidden where its line has no free place. */
 static void place_label(Annotator *annotator, guint line, RfLabel *label, RfBox size, double wanted,
                         gboolean must) {
-  static const double sides[] = {0, 1, -1};
-  const RfCurve curve = annotator->picture->links[line].curve;
-  double least = G_MAXDOUBLE;
-  *label = (RfLabel){label->text, wanted, FALSE};
-  for (gsize k = 0; k < (must ? G_N_ELEMENTS(sides) : 1) && least > fabs(sides[k]); k++) {
-    for (gsize i = 0; i < G_N_ELEMENTS(SHIFTS) && least > 0; i++) {
-      const double at = wanted + SHIFTS[i];
-      const RfPoint normal = rf_normal(rf_curve_direction(curve, at));
-      const double reach = (fabs(normal.x) * size.width + fabs(normal.y) * size.height) / 2 + 3;
-      const RfLabel tried = {label->text, at, TRUE,
-                             rf_point_along((RfPoint){0, 0}, normal, sides[k] * reach)};
-      const RfBox box = rf_box_grow(rf_box_at(size, rf_label_centre(&tried, curve)), 2);
-      const guint covered = rf_grid_query(annotator->solids, box)->len;
-      if (at < 0.1 || at > 0.9 || (covered > 0 && !must))
-        continue;
-      const double cost = cost_of_label(annotator, line, box) + fabs(SHIFTS[i]) +
-                          COST_ASIDE * fabs(sides[k]) + COST_ON_SOLID * covered;
-      if (cost < least) {
-        least = cost;
-        *label = tried;
-      }
-    }
-  }
+  const RfLink *link = &annotator->picture->links[line];
+  const RfLabelWish wish = {line,
+                            &link->curve,
+                            1,
+                            size,
+                            wanted,
+                            must ? RF_LABEL_ON_LINE : RF_LABEL_ON_LINE_OR_NOT_AT_ALL,
+                            .heads = {link->sends[0], link->sends[1]}};
+  const RfLabelPlace place = rf_labeller_find(annotator->labeller, &wish);
+  *label = (RfLabel){label->text, place.at, place.is_found, place.aside};
   if (label->shown)
-    rf_grid_add(annotator->solids, rf_box_at(size, rf_label_centre(label, curve)));
+    rf_grid_add(annotator->labeller->solids, rf_box_grow(place.box, 1));
 }
 
 static gint compare_lengths(gconstpointer left, gconstpointer right, gpointer links) {
@@ -123,18 +71,18 @@ static void place_messages(Annotator *annotator) {
 
 static double ghost_cost(Annotator *annotator, RfBox box, guint first, guint end) {
   const RfPicture *picture = annotator->picture;
-  double cost = 100.0 * rf_grid_query(annotator->solids, rf_box_grow(box, 8))->len +
-                4 * edges_hit(annotator, rf_box_grow(box, 5), RF_NONE) +
+  double cost = 100.0 * rf_grid_query(annotator->labeller->solids, rf_box_grow(box, 8))->len +
+                4 * lines_under(annotator, rf_box_grow(box, 5)) +
                 /* It should look set apart, not wedged in. */
-                2.0 * rf_grid_query(annotator->solids, rf_box_grow(box, 22))->len +
-                2 * edges_hit(annotator, rf_box_grow(box, 16), RF_NONE);
-  cost += covers_arrow(annotator, box) ? 4 : 0;
+                2.0 * rf_grid_query(annotator->labeller->solids, rf_box_grow(box, 22))->len +
+                2 * lines_under(annotator, rf_box_grow(box, 16));
   for (guint i = first; i < MIN(end, first + GHOST_ARROWS); i++) {
     const RfCurve arrow = rf_curve_between(picture->boxes[i], box, 0);
     const double length = rf_curve_length(arrow);
     cost += 0.02 * length + 0.0001 * length * length + 0.5 * fmax(0, 38 - length) +
-            5.0 * rf_count_obstacles(annotator->solids, arrow, i, RF_NONE) +
-            0.6 * edges_hit(annotator, (RfBox){rf_curve_point(arrow, 0.5), 16, 16}, RF_NONE);
+            rf_route_price_boxes(&(RfRouting){annotator->labeller->solids, i, i}, arrow) /
+                RF_COST_COVERED +
+            0.6 * lines_under(annotator, (RfBox){rf_curve_point(arrow, 0.5), 16, 16});
   }
   return cost;
 }
@@ -157,10 +105,10 @@ static void place_ghost(Annotator *annotator, RfGhost *ghost) {
       }
     }
   }
-  rf_grid_add(annotator->solids, ghost->box);
+  rf_grid_add(annotator->labeller->solids, ghost->box);
   for (guint i = first; i < MIN(end, first + GHOST_ARROWS); i++) {
     const RfCurve arrow = rf_curve_between(picture->boxes[i], ghost->box, 0);
-    g_array_append_val(annotator->arrows, arrow);
+    rf_labeller_add_line(annotator->labeller, picture->framing->n_lines, arrow, ARROW_WEIGHT);
   }
 }
 
@@ -184,7 +132,7 @@ static void route_parted(const RfPicture *picture) {
     const guint from = ends[step->residual[step->after->edges[e].a]];
     const guint to = ends[step->residual[step->after->edges[e].b]];
     if (rf_step_edge_is_new(step, e) && from != to)
-      picture->links[e].parted_bend = rf_best_bend(solids, from, to);
+      picture->links[e].parted_bend = rf_route(&(RfRouting){solids, from, to}).bend;
   }
 }
 
@@ -192,20 +140,21 @@ static void add_boxes(Annotator *annotator) {
   const RfPicture *picture = annotator->picture;
   const RfFraming *framing = picture->framing;
   for (guint i = 0; i < framing->n_locations; i++)
-    rf_grid_add(annotator->solids, picture->boxes[rf_framing_shown_as(framing, i)]);
+    rf_grid_add(annotator->labeller->solids, picture->boxes[rf_framing_shown_as(framing, i)]);
   for (guint i = 0; i < framing->n_locations; i++)
     if (picture->cards[i].has_tau && rf_picture_has_card(picture, i))
-      rf_grid_add(annotator->solids, rf_tau_box(picture->boxes[i]));
+      rf_grid_add(annotator->labeller->solids, rf_tau_box(picture->boxes[i]));
   for (guint node = framing->n_locations; node < rf_framing_count_nodes(framing); node++) {
     const RfBox parts[] = {rf_picture_title_box(picture, node, picture->boxes[node]),
                            rf_picture_count_box(picture, node, picture->boxes[node])};
-    rf_grid_add(annotator->frames, picture->boxes[node]);
+    rf_grid_add(annotator->labeller->borders, picture->boxes[node]);
     for (gsize i = 0; i < G_N_ELEMENTS(parts); i++)
       if (parts[i].width > 0)
-        rf_grid_add(annotator->solids, parts[i]);
+        rf_grid_add(annotator->labeller->solids, parts[i]);
   }
   for (guint line = 0; line < framing->n_lines && framing->n_lines <= MOST_AVOIDED; line++)
-    rf_grid_add(annotator->edges, rf_box_grow(rf_curve_bounds(picture->links[line].curve), 1));
+    rf_labeller_add_line(annotator->labeller, line, picture->links[line].curve,
+                         rf_link_is_live(&picture->links[line]) ? 1 : QUIET_WEIGHT);
 }
 
 /* The term of a parent that has fired follows its frame's title where nothing is in the way. */
@@ -218,17 +167,14 @@ static void place_parent_term(Annotator *annotator, guint node) {
   const double right = frame.centre.x + frame.width / 2 - RF_CHIP_PADDING;
   const RfBox box = {{right - width / 2, title.centre.y}, width, title.height};
   heading->shows_parent = right - width > title.centre.x + title.width / 2 + RF_CHIP_PADDING &&
-                          rf_grid_query(annotator->solids, box)->len == 0 &&
-                          edges_hit(annotator, box, RF_NONE) == 0;
+                          rf_grid_query(annotator->labeller->solids, box)->len == 0 &&
+                          lines_under(annotator, box) == 0;
 }
 
 void rf_picture_annotate(RfPicture *picture) {
   const RfFraming *framing = picture->framing;
-  g_autoptr(RfGrid) solids = rf_grid_new();
-  g_autoptr(RfGrid) frames = rf_grid_new();
-  g_autoptr(RfGrid) edges = rf_grid_new();
-  g_autoptr(GArray) arrows = g_array_new(FALSE, FALSE, sizeof(RfCurve));
-  Annotator annotator = {picture, solids, frames, edges, arrows};
+  g_autoptr(RfLabeller) labeller = rf_labeller_new(1);
+  Annotator annotator = {picture, labeller};
   add_boxes(&annotator);
   place_messages(&annotator);
   for (guint i = 0; i < picture->ghosts->len; i++)

@@ -2,7 +2,7 @@
  * Immutable and shared; any thread may make one. It has no colours and no time: see scene.h. */
 #pragma once
 
-#include "ui/diagram/compound/compound.h"
+#include "ui/diagram/layout/problem.h"
 #include "ui/diagram/picture/notation.h"
 
 enum {
@@ -132,7 +132,7 @@ typedef struct {
   RfHeading *headings;   /* by frame */
   RfLink *links;         /* by line */
   GArray *ghosts;        /* RfGhost */
-  double faults;         /* as rf_compound_arrange() gave them, if it was called */
+  double faults;         /* as rf_layout_arrange() gave them, if it was called */
 } RfPicture;
 
 /* Fails past the limits above. Every other function here expects a state that has passed. */
@@ -151,7 +151,8 @@ RfPicture *rf_picture_new_at(RfSubject subject, RfPictureOptions options, const 
 /* The same, but the @unplaced go near their neighbours. */
 RfPicture *rf_picture_new_extended(RfSubject subject, RfPictureOptions options, const GArray *spots,
                                    const GArray *unplaced);
-/* Rearranged from @spots, which were made for other frames or sizes. See RfCompound for @inertia.
+/* Rearranged from @spots, which were made for other frames or sizes. See RfLayoutProblem for
+ * @inertia.
  */
 RfPicture *rf_picture_new_near(RfSubject subject, RfPictureOptions options, const GArray *spots,
                                double inertia, GCancellable *cancellable);

@@ -1,5 +1,4 @@
-/* Puts a picture to the layouts: that of plain graphs if it has no frames, else the compound one.
- */
+/* Puts a picture to the layout: what must stay, and how much room each line needs. */
 #include "ui/diagram/frames/flow.h"
 #include "ui/diagram/picture/stages.h"
 
@@ -19,6 +18,10 @@
 #define SPREAD_HEIGHT 440.0
 #define MOST_SPREAD 1.9
 enum { LEAST_SPREAD_EDGES = 4 };
+
+/* Without frames, a standing card gives way only where a newcomer would be far from its parent. */
+#define FREE_INERTIA 150.0
+#define FREE_ROOM_SHARE 0.85
 
 #define FLOW_WEIGHT 0.6
 #define HASTY_EFFORT 0.1
@@ -53,7 +56,7 @@ static RfPoint room_for_messages(const RfPicture *picture, const RfLink *link) {
   return room;
 }
 
-static RfTie tie_for(const RfPicture *picture, guint line) {
+static RfConnection connection_for(const RfPicture *picture, guint line) {
   const RfEdge ends = picture->framing->lines[line].ends;
   const gboolean fitted = picture->options.width > 0;
   const gboolean may_talk = is_active(picture, ends.a) && is_active(picture, ends.b);
@@ -63,15 +66,15 @@ static RfTie tie_for(const RfPicture *picture, guint line) {
                                                                 : bare;
   const RfPoint text = room_for_messages(picture, &picture->links[line]);
   const double arrow = text.x == 0 ? 0 : (fitted ? FITTED_ARROW_ROOM : ARROW_ROOM) - 6;
-  return (RfTie){ends,
-                 fmax(least.x, fmin(text.x + arrow, 3 * RF_EDGE_ROOM_ACROSS)),
-                 fmax(least.y, text.y + arrow),
-                 1,
-                 {fmax(text.x - RF_TAG_SIZE, 0), text.x > 0 ? RF_CHIP_HEIGHT : 0}};
+  return (RfConnection){ends,
+                        fmax(least.x, fmin(text.x + arrow, 3 * RF_EDGE_ROOM_ACROSS)),
+                        fmax(least.y, text.y + arrow),
+                        1,
+                        {fmax(text.x - RF_TAG_SIZE, 0), text.x > 0 ? RF_CHIP_HEIGHT : 0}};
 }
 
-/* Ties the cards that may come to talk, and says whether it did. */
-static gboolean add_flow(const RfPicture *picture, const GArray *members, GArray *ties) {
+/* Connects the cards that may come to talk, and says whether it did. */
+static gboolean add_flow(const RfPicture *picture, const GArray *members, GArray *connections) {
   const RfFraming *framing = picture->framing;
   g_autoptr(GArray) cards = g_array_new(FALSE, FALSE, sizeof(guint));
   for (guint i = 0; i < members->len; i++) {
@@ -84,40 +87,45 @@ static gboolean add_flow(const RfPicture *picture, const GArray *members, GArray
   g_autoptr(GArray) pairs =
       rf_flow_graph(picture->state, &g_array_index(cards, guint, 0), cards->len);
   for (guint i = 0; i < pairs->len && pairs->len <= MOST_FLOW_DEGREE * cards->len; i++) {
-    const RfTie tie = {g_array_index(pairs, RfEdge, i), USUAL_ROOM.x, USUAL_ROOM.y, FLOW_WEIGHT};
-    if (rf_framing_find_line(framing, tie.ends.a, tie.ends.b) == RF_NONE)
-      g_array_append_val(ties, tie);
+    const RfConnection connection = {g_array_index(pairs, RfEdge, i), USUAL_ROOM.x, USUAL_ROOM.y,
+                                     FLOW_WEIGHT};
+    if (rf_framing_find_line(framing, connection.ends.a, connection.ends.b) == RF_NONE)
+      g_array_append_val(connections, connection);
   }
   return pairs->len > 0 && pairs->len <= MOST_FLOW_DEGREE * cards->len;
 }
 
-/* Frames with such ties get an even spacing in @paddings, so that their cards stand in a grid. */
-static GArray *ties_new(const RfPicture *picture, RfPadding *paddings) {
+/* Frames with such connections get an even spacing in @paddings, so that their cards stand in a
+ * grid. */
+static GArray *connections_new(const RfPicture *picture, RfPadding *paddings) {
   const RfFraming *framing = picture->framing;
-  GArray *ties = g_array_new(FALSE, FALSE, sizeof(RfTie));
+  GArray *connections = g_array_new(FALSE, FALSE, sizeof(RfConnection));
   for (guint line = 0; line < framing->n_lines; line++) {
-    const RfTie tie = tie_for(picture, line);
-    g_array_append_val(ties, tie);
+    const RfConnection connection = connection_for(picture, line);
+    g_array_append_val(connections, connection);
   }
   /* A fitted figure has no future to leave room for. */
   g_autoptr(GPtrArray) members = rf_framing_list_members(framing);
   for (guint i = 0; i < framing->n_frames && picture->options.width == 0; i++)
     if (framing->frames[i].all_meet && !framing->frames[i].folded &&
-        framing->frames[i].reactions.count == 0 && add_flow(picture, members->pdata[i], ties))
+        framing->frames[i].reactions.count == 0 &&
+        add_flow(picture, members->pdata[i], connections))
       paddings[i].spacing = USUAL_ROOM;
-  return ties;
+  return connections;
 }
 
-/* A compound, and what it points to. */
+/* It owns what its `layout` points to. */
 typedef struct {
-  RfCompound compound;
+  RfLayoutProblem layout;
   RfPadding *paddings;
   RfMobility *mobilities;
+  gboolean *spent;
 } Problem;
 
 static void problem_clear(Problem *problem) {
   g_free(problem->paddings);
   g_free(problem->mobilities);
+  g_free(problem->spent);
 }
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Problem, problem_clear)
@@ -126,6 +134,7 @@ static Problem problem_new(const RfPicture *picture) {
   const RfFraming *framing = picture->framing;
   RfPadding *paddings = g_new0(RfPadding, framing->n_frames + 1);
   RfMobility *mobilities = g_new0(RfMobility, framing->n_locations);
+  gboolean *spent = g_new0(gboolean, framing->n_locations);
   for (guint i = 0; i < framing->n_frames; i++)
     paddings[i] = rf_picture_padding(picture, framing->n_locations + i);
   for (guint i = 0; i < framing->n_locations; i++) {
@@ -133,22 +142,23 @@ static Problem problem_new(const RfPicture *picture) {
     /* The cards of a frame that is no longer folded all stand where it stood. */
     const gboolean unfolded = spot->fold != 0 && rf_framing_shown_as(framing, i) == i;
     *spot = unfolded ? (RfSpot){spot->centre} : *spot;
+    spent[i] = picture->state->locations[i].sum->n_offers == 0;
     mobilities[i] = unfolded       ? RF_MOBILITY_UNPLACED
                     : spot->pinned ? RF_MOBILITY_PINNED
                                    : RF_MOBILITY_PLACED;
   }
   return (Problem){
-      {picture->state, framing, picture->boxes, paddings, mobilities}, paddings, mobilities};
+      {framing, spent, picture->boxes, paddings, mobilities}, paddings, mobilities, spent};
 }
 
 static void arrange(RfPicture *picture, const Problem *problem, RfLayoutEngine engine,
                     GCancellable *cancellable, GError **trouble) {
-  g_autoptr(GArray) ties = ties_new(picture, problem->paddings);
-  RfCompound compound = problem->compound;
-  compound.ties = ties;
-  compound.width = picture->options.width;
-  compound.effort = picture->options.hasty ? HASTY_EFFORT : compound.width > 0 ? FITTED_EFFORT : 1;
-  picture->faults = rf_compound_arrange(&compound, engine, cancellable, trouble);
+  g_autoptr(GArray) connections = connections_new(picture, problem->paddings);
+  RfLayoutProblem layout = problem->layout;
+  layout.connections = connections;
+  layout.width = picture->options.width;
+  layout.effort = picture->options.hasty ? HASTY_EFFORT : layout.width > 0 ? FITTED_EFFORT : 1;
+  picture->faults = rf_layout_arrange(&layout, engine, cancellable, trouble);
 }
 
 static gboolean is_plain(const RfPicture *picture) {
@@ -210,17 +220,59 @@ void rf_picture_place_afresh(RfPicture *picture, RfLayoutEngine engine, GCancell
   arrange(picture, &problem, engine, cancellable, trouble);
 }
 
-/* By location of a plain picture: is it too near a neighbour for their messages to show? */
-static gboolean *find_cramped(const RfPicture *picture) {
-  gboolean *cramped = g_new0(gboolean, picture->state->n_locations);
-  for (guint e = 0; e < picture->state->n_edges; e++) {
-    const RfEdge ends = picture->state->edges[e];
-    const RfPoint room = room_for_messages(picture, &picture->links[e]);
-    const RfPoint gaps = rf_box_gaps(picture->boxes[ends.a], picture->boxes[ends.b]);
-    if (room.x > 0 && gaps.x < room.x + HEAD_ROOM && gaps.y < room.y + HEAD_ROOM)
-      cramped[ends.a] = cramped[ends.b] = TRUE;
+/* Only a line to an unplaced card asks for room, so that the others stay as they stand. */
+static void arrange_freely(RfPicture *picture, const Problem *problem, const RfFigure *figure,
+                           GCancellable *cancellable) {
+  g_autoptr(GArray) connections = g_array_new(FALSE, FALSE, sizeof(RfConnection));
+  gboolean has_unplaced = FALSE;
+  for (guint i = 0; i < figure->n_boxes; i++)
+    has_unplaced |= problem->mobilities[i] == RF_MOBILITY_UNPLACED;
+  for (const RfEdge *edge = figure->edges; has_unplaced && edge < figure->edges + figure->n_edges;
+       edge++) {
+    const gboolean needs_room = (problem->mobilities[edge->a] == RF_MOBILITY_UNPLACED ||
+                                 problem->mobilities[edge->b] == RF_MOBILITY_UNPLACED) &&
+                                !problem->spent[edge->a] && !problem->spent[edge->b];
+    const double share = needs_room ? FREE_ROOM_SHARE : 0;
+    g_array_append_vals(
+        connections,
+        &(RfConnection){*edge, share * figure->room_across, share * RF_EDGE_ROOM_DOWN, 1}, 1);
   }
-  return cramped;
+  RfLayoutProblem layout = problem->layout;
+  layout.spent = NULL;
+  layout.connections = connections;
+  layout.inertia = FREE_INERTIA;
+  layout.effort = 1;
+  layout.arranging = RF_ARRANGE_FREELY;
+  if (has_unplaced)
+    rf_layout_arrange(&layout, RF_LAYOUT_ENGINE_AUTO, cancellable, NULL);
+}
+
+/* An only child stays where its parent stood, unless it is too near a neighbour for their messages
+ * to show. */
+static void free_the_cramped(const RfPicture *picture, RfMobility *mobilities) {
+  for (guint e = 0; e < picture->state->n_edges; e++) {
+    const guint ends[] = {picture->state->edges[e].a, picture->state->edges[e].b};
+    const RfPoint room = room_for_messages(picture, &picture->links[e]);
+    const RfPoint gaps = rf_box_gaps(picture->boxes[ends[0]], picture->boxes[ends[1]]);
+    for (int k = 0;
+         k < 2 && room.x > 0 && gaps.x < room.x + HEAD_ROOM && gaps.y < room.y + HEAD_ROOM; k++)
+      if (picture->step->child[ends[k]] != RF_NONE && mobilities[ends[k]] != RF_MOBILITY_PINNED)
+        mobilities[ends[k]] = RF_MOBILITY_UNPLACED;
+  }
+}
+
+static void place_plain_children(RfPicture *picture, const Problem *problem,
+                                 GCancellable *cancellable) {
+  const RfStep *step = picture->step;
+  const RfFigure figure = figure_of(picture);
+  const RfPoint focus = figure.boxes[step->first[rf_move_actor(step->moves)]].centre;
+  g_autofree guint *rank = g_new(guint, figure.n_boxes);
+  free_the_cramped(picture, problem->mobilities);
+  rf_layout_spread_children(&figure, step, problem->mobilities, cancellable);
+  arrange_freely(picture, problem, &figure, cancellable);
+  for (guint i = 0; i < figure.n_boxes; i++)
+    rank[i] = spot_of(picture, i)->pinned ? 0 : step->child[i] != RF_NONE ? 1 : 2;
+  rf_layout_separate(figure.boxes, figure.n_boxes, rank, focus);
 }
 
 void rf_picture_place_children(RfPicture *picture, GCancellable *cancellable) {
@@ -228,18 +280,13 @@ void rf_picture_place_children(RfPicture *picture, GCancellable *cancellable) {
   const guint n = picture->state->n_locations;
   g_auto(Problem) problem = problem_new(picture);
   if (is_plain(picture)) {
-    g_autofree gboolean *pinned = g_new(gboolean, n);
-    for (guint i = 0; i < n; i++)
-      pinned[i] = spot_of(picture, i)->pinned;
-    const RfFigure figure = figure_of(picture);
-    g_autofree gboolean *cramped = find_cramped(picture);
-    rf_layout_grow(&figure, step, pinned, cramped, cancellable);
+    place_plain_children(picture, &problem, cancellable);
     return;
   }
   for (guint i = 0; i < n; i++)
     if (rf_step_count_residuals(step, step->residual[i]) > 1 && spot_of(picture, i)->fold == 0)
       problem.mobilities[i] = RF_MOBILITY_UNPLACED;
-  problem.compound.inertia = 1;
+  problem.layout.inertia = 1;
   arrange(picture, &problem, RF_LAYOUT_ENGINE_AUTO, cancellable, NULL);
 }
 
@@ -270,24 +317,24 @@ void rf_picture_place_added(RfPicture *picture, const GArray *added) {
   }
   if (is_plain(picture)) {
     const RfFigure figure = figure_of(picture);
-    rf_layout_improve(&figure, picture->state, added, placed);
+    arrange_freely(picture, &problem, &figure, NULL);
     rf_picture_make_way(picture, RF_NONE);
   } else {
-    problem.compound.inertia = 1;
+    problem.layout.inertia = 1;
     arrange(picture, &problem, RF_LAYOUT_ENGINE_AUTO, NULL, NULL);
   }
 }
 
 void rf_picture_place_again(RfPicture *picture, double inertia, GCancellable *cancellable) {
   g_auto(Problem) problem = problem_new(picture);
-  problem.compound.inertia = inertia;
+  problem.layout.inertia = inertia;
   arrange(picture, &problem, RF_LAYOUT_ENGINE_AUTO, cancellable, NULL);
 }
 
 void rf_picture_make_way(RfPicture *picture, guint first) {
   g_auto(Problem) problem = problem_new(picture);
   if (!is_plain(picture)) {
-    rf_compound_separate(&problem.compound, first);
+    rf_layout_make_way(&problem.layout, first);
     return;
   }
   const guint n = picture->spots->len;
@@ -299,5 +346,5 @@ void rf_picture_make_way(RfPicture *picture, guint first) {
 
 void rf_picture_wrap_frames(RfPicture *picture) {
   g_auto(Problem) problem = problem_new(picture);
-  rf_compound_wrap(&problem.compound);
+  rf_layout_wrap(&problem.layout);
 }

@@ -56,7 +56,7 @@ static RfCurve curve_of(const RfPose *pose, guint line, const RfLink *earlier) {
   if (pose->split >= 1)
     return curve;
   const RfCurve start =
-      earlier == NULL ? rf_compound_line(pose->starts[ends.a], pose->starts[ends.b], FALSE)
+      earlier == NULL ? rf_line_between(pose->starts[ends.a], pose->starts[ends.b], FALSE)
       : pose->sources[ends.a] < pose->sources[ends.b] ? earlier->curve
                                                       : rf_curve_reverse(earlier->curve);
   return rf_curve_mix(start, curve, pose->split);
@@ -153,8 +153,8 @@ static void add_fan(const RfPose *pose) {
         rf_framing_find_line(framing, edge.a, edge.b) != RF_NONE)
       continue;
     const RfCurve bundled =
-        rf_compound_line(pose->boxes[rf_framing_side_of(framing, ends.a, ends.b)],
-                         pose->boxes[rf_framing_side_of(framing, ends.b, ends.a)], TRUE);
+        rf_line_between(pose->boxes[rf_framing_side_of(framing, ends.a, ends.b)],
+                        pose->boxes[rf_framing_side_of(framing, ends.b, ends.a)], TRUE);
     begin_group(&pen, framing, "edge", ends);
     rf_mark_edge(&pen,
                  rf_curve_mix(bundled,

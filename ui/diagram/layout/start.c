@@ -1,5 +1,5 @@
 /* The arrangement that the search starts from, and the part of it that the search looks at. */
-#include "ui/diagram/compound/blocks.h"
+#include "ui/diagram/layout/blocks.h"
 
 enum {
   /* Fewer members than this go in rows even if lines join them; the search does the rest. */
@@ -83,7 +83,7 @@ static gint compare_ranked(gconstpointer left, gconstpointer right) {
   return (a > b) - (a < b);
 }
 
-/* The blocks nearest to what is new, and the ties nearest to them. */
+/* The blocks nearest to what is new, and the connections nearest to them. */
 static void choose_near(RfBlocks *tree) {
   guint focus = 0;
   while (!tree->blocks[focus].is_leaf)
@@ -99,29 +99,30 @@ static void choose_near(RfBlocks *tree) {
   for (guint i = 0; i < MIN(ranks->len, (guint)RF_MOST_NEAR); i++)
     g_array_append_val(tree->near, g_array_index(ranks, Ranked, i).index);
 
-  g_autoptr(GArray) ties = g_steal_pointer(&tree->ties);
+  g_autoptr(GArray) connections = g_steal_pointer(&tree->connections);
   g_array_set_size(ranks, 0);
-  for (guint i = 0; i < ties->len; i++) {
-    const RfEdge ends = g_array_index(ties, RfTie, i).ends;
+  for (guint i = 0; i < connections->len; i++) {
+    const RfEdge ends = g_array_index(connections, RfConnection, i).ends;
     g_array_append_vals(ranks, &(Ranked){fmin(distances[ends.a], distances[ends.b]), i}, 1);
   }
   g_array_sort(ranks, compare_ranked);
-  tree->ties = g_array_new(FALSE, FALSE, sizeof(RfTie));
-  for (guint i = 0; i < MIN(ranks->len, (guint)RF_MOST_TIES); i++)
-    g_array_append_val(tree->ties,
-                       g_array_index(ties, RfTie, g_array_index(ranks, Ranked, i).index));
-  tree->is_whole = tree->near->len + 1 == tree->n_blocks && tree->ties->len == ties->len;
+  tree->connections = g_array_new(FALSE, FALSE, sizeof(RfConnection));
+  for (guint i = 0; i < MIN(ranks->len, tree->manner->most_connections); i++)
+    g_array_append_val(tree->connections, g_array_index(connections, RfConnection,
+                                                        g_array_index(ranks, Ranked, i).index));
+  tree->is_whole =
+      tree->near->len + 1 == tree->n_blocks && tree->connections->len == connections->len;
 }
 
-void rf_blocks_start(RfBlocks *tree, RfLayoutEngine engine, GCancellable *cancellable,
-                     GError **trouble) {
+static void start_in_rows(RfBlocks *tree, RfLayoutEngine engine, GCancellable *cancellable,
+                          GError **trouble) {
   g_autofree gboolean *changed = g_new0(gboolean, tree->n_blocks);
   Starter starter = {tree, engine, cancellable, trouble};
   for (guint block = tree->n_blocks; block-- > 0;) {
     const RfLayoutBlock *frame = &tree->blocks[block];
     /* In a large graph, cards that stood apart are left so, though their lines want more room. */
-    changed[block] = tree->n_blocks <= RF_MOST_NEAR || !frame->is_leaf || frame->tray != NULL ||
-                     frame->is_new || tree->compound->inertia < 1;
+    changed[block] = tree->n_blocks <= RF_MOST_NEAR || !frame->is_leaf || frame->tiles != NULL ||
+                     frame->is_new || tree->problem->inertia < 1;
     if (frame->is_leaf)
       continue;
     if (frame->unplaced)
@@ -129,5 +130,16 @@ void rf_blocks_start(RfBlocks *tree, RfLayoutEngine engine, GCancellable *cancel
     rf_blocks_part_members(tree, block, newest_member(tree, block), changed);
     rf_blocks_wrap(tree, block);
   }
+}
+
+void rf_blocks_start(RfBlocks *tree, RfLayoutEngine engine, GCancellable *cancellable,
+                     GError **trouble) {
+  if (rf_blocks_are_in_rows(tree))
+    start_in_rows(tree, engine, cancellable, trouble);
+  else if (tree->problem->arranging == RF_ARRANGE_ON_LATTICE)
+    rf_lattice_start(tree);
   choose_near(tree);
+  for (guint i = 0; i < tree->near->len && tree->problem->arranging == RF_ARRANGE_FREELY; i++)
+    if (tree->blocks[g_array_index(tree->near, guint, i)].is_new)
+      rf_blocks_yield(tree, g_array_index(tree->near, guint, i));
 }

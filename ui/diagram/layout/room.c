@@ -1,9 +1,9 @@
 /* Keeps the members of each frame apart. They take their places in turn: one that is in the way of
  * an earlier one slides off along the axis where that is shortest, until it is clear of them all.
  * It never turns back, so this ends. */
-#include "ui/diagram/compound/blocks.h"
+#include "ui/diagram/layout/blocks.h"
 
-/* No tie asks for more room than this. */
+/* No connection asks for more room than this. */
 #define FARTHEST_REACH 400.0
 
 typedef struct {
@@ -150,4 +150,15 @@ void rf_blocks_make_room(RfBlocks *tree, guint block, gboolean yielding) {
     if (!rf_blocks_wrap(tree, tree->blocks[at].parent))
       return;
   }
+}
+
+void rf_blocks_yield(RfBlocks *tree, guint block) {
+  g_array_set_size(tree->queue, 0);
+  RF_EACH_MEMBER (sibling, tree, tree->blocks[block].parent) {
+    if (sibling != block)
+      g_array_append_vals(tree->queue, &(Turn){.block = sibling}, 1);
+  }
+  g_array_append_vals(tree->queue, &(Turn){0, block, TRUE}, 1);
+  Turn *turns = &g_array_index(tree->queue, Turn, 0);
+  slide_clear(tree, &turns[tree->queue->len - 1], turns);
 }

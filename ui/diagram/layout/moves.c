@@ -1,8 +1,12 @@
-/* The moves of the search. Each puts blocks flush with others, so that any arrangement that it
- * reaches is in rows and columns, and as tight as its lines allow. */
-#include "ui/diagram/compound/blocks.h"
+/* The moves of the search. In rows, each puts blocks flush with others, so that any arrangement
+ * that it reaches is as tight as its lines allow. */
+#include "ui/diagram/layout/blocks.h"
 
 #define FARTHEST_NUDGE 60.0
+#define FARTHEST_LEAP 300.0
+
+/* One in so many leaps pushes others aside, and does not yield to them. */
+enum { LEAPS_A_PUSH = 8 };
 
 typedef struct {
   RfBlocks *tree;
@@ -74,13 +78,16 @@ static gboolean holds_an_end(const Move *move, RfEdge ends) {
 
 /* Makes one of the lines that leave it level or upright, or else lines it up with a sibling. */
 static void straighten(const Move *move) {
-  const GArray *ties = move->tree->ties;
+  const GArray *connections = move->tree->connections;
   RfEdge ends = {move->block, pick_sibling(move)};
-  for (guint i = 0, start = ties->len > 0 ? pick(move, 2 * ties->len) : 0;
-       i < ties->len && start < ties->len; i++) {
-    const RfEdge tied = g_array_index(ties, RfTie, (start + i) % ties->len).ends;
-    if (holds_an_end(move, tied)) {
-      ends = rf_blocks_holds(move->tree, move->block, tied.a) ? tied : (RfEdge){tied.b, tied.a};
+  for (guint i = 0, start = connections->len > 0 ? pick(move, 2 * connections->len) : 0;
+       i < connections->len && start < connections->len; i++) {
+    const RfEdge connected =
+        g_array_index(connections, RfConnection, (start + i) % connections->len).ends;
+    if (holds_an_end(move, connected)) {
+      ends = rf_blocks_holds(move->tree, move->block, connected.a)
+                 ? connected
+                 : (RfEdge){connected.b, connected.a};
       break;
     }
   }
@@ -139,15 +146,15 @@ static void close_up(const Move *move) {
     rf_blocks_part_members(tree, frame, move->block, NULL);
 }
 
-/* Gives a tray other columns; mirrors a frame's members, or turns their rows into columns. */
+/* Gives a tiling other columns; mirrors a frame's members, or turns their rows into columns. */
 static void reshape(const Move *move) {
   RfBlocks *tree = move->tree;
   const RfLayoutBlock *block = &tree->blocks[move->block];
-  if (block->tray != NULL) {
+  if (block->tiles != NULL) {
     const guint columns = tree->placements[move->block].columns;
-    rf_tray_set_columns(tree, move->block,
-                        pick(move, 2) == 0 ? 1 + pick(move, block->tray->len)
-                                           : columns + 2 * pick(move, 2) - 1);
+    rf_tiling_set_columns(tree, move->block,
+                          pick(move, 2) == 0 ? 1 + pick(move, block->tiles->len)
+                                             : columns + 2 * pick(move, 2) - 1);
   }
   if (block->is_leaf || !tree->is_whole)
     return;
@@ -175,8 +182,10 @@ static void go_home(const Move *move) {
   for (guint inner = tree->blocks[move->block].end; inner-- > move->block;)
     if (tree->blocks[inner].is_leaf && (guide == RF_NONE || !tree->blocks[inner].unplaced))
       guide = inner;
-  rf_blocks_shift(tree, move->block,
-                  rf_point_sub(tree->blocks[guide].home, rf_blocks_anchor(tree, guide)));
+  rf_blocks_shift(
+      tree, move->block,
+      rf_point_sub(tree->blocks[guide].home,
+                   rf_blocks_anchor(&tree->blocks[guide], tree->placements[guide].box)));
 }
 
 void rf_blocks_send_home(RfBlocks *tree, guint block) {
@@ -184,7 +193,21 @@ void rf_blocks_send_home(RfBlocks *tree, guint block) {
   rf_blocks_make_room(tree, block, FALSE);
 }
 
-void rf_blocks_stir(RfBlocks *tree, guint block, GRand *random) {
+/* Far from its home, or a little way from where it is. */
+static void leap(const Move *move) {
+  const gboolean far = pick(move, 3) > 0;
+  const RfPoint from =
+      far ? move->tree->blocks[move->block].home : box_of(move, move->block).centre;
+  const RfPoint heading = rf_heading(g_rand_double_range(move->random, 0, 2 * G_PI));
+  const double way = g_rand_double_range(move->random, 0, far ? FARTHEST_LEAP : FARTHEST_NUDGE / 2);
+  put(move, move->block, rf_point_along(from, heading, way));
+  if (pick(move, LEAPS_A_PUSH) == 0)
+    rf_blocks_make_room(move->tree, move->block, FALSE);
+  else
+    rf_blocks_yield(move->tree, move->block);
+}
+
+static void stir_in_rows(RfBlocks *tree, guint block, GRand *random) {
   /* As often as each is listed. */
   static void (*const moves[])(const Move *) = {dock,  dock,     dock,       dock,      dock,
                                                 swap,  close_up, close_up,   close_up,  reshape,
@@ -192,4 +215,13 @@ void rf_blocks_stir(RfBlocks *tree, guint block, GRand *random) {
   const Move move = {tree, block, random};
   moves[pick(&move, G_N_ELEMENTS(moves))](&move);
   rf_blocks_make_room(tree, block, pick(&move, 3) == 0);
+}
+
+void rf_blocks_stir(RfBlocks *tree, guint block, GRand *random) {
+  if (tree->problem->arranging == RF_ARRANGE_ON_LATTICE)
+    rf_lattice_exchange(tree, block, random);
+  else if (tree->problem->arranging == RF_ARRANGE_FREELY)
+    leap(&(Move){tree, block, random});
+  else
+    stir_in_rows(tree, block, random);
 }
