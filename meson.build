@@ -45,6 +45,7 @@ subdir('core')
 subdir('data/handout')
 subdir('ui/diagram')
 subdir('ui/document')
+subdir('ui/session')
 if gui
   i18n = import('i18n')
   subdir('data')

@@ -13,7 +13,7 @@ support = declare_dependency(
   link_with: static_library('support', 'support/support.c', 'support/random-model.c', 'support/plain-space.c', 'support/runaway.c',
                             'support/growing.c', 'support/asking.c', 'support/legibility.c',
                             dependencies: document),
-  dependencies: [document, thread_order],
+  dependencies: [session, thread_order],
 )
 
 # The suite `heavy` runs other programs, which the sanitizers have nothing to say about.
@@ -39,6 +39,7 @@ foreach name, suite : {
   'diagram/maps': 'diagram',
   'diagram/exploration': 'diagram',
   'diagram/handouts': 'diagram',
+  'session/intents': 'session',
   'cli/commands': 'cli',
   'cli/analyses': 'cli',
   'cli/teaching': 'cli',

@@ -18,7 +18,7 @@ static void stays_level(void) {
   for (int round = 0; round < ROUNDS; round++) {
     rf_document_open_text(window->document, "m.vccts", text, (RfSetup){0});
     for (int i = 0; i < REACTIONS_A_ROUND; i++) {
-      rf_simulator_fire_random(window->simulator);
+      rf_send(window->simulator, RF_FIRE_RANDOM);
       wait_until(!rf_simulator_is_busy(window->simulator));
     }
     settle();

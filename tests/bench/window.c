@@ -51,7 +51,7 @@ static void time_step(const char *process, const char *what) {
   g_array_set_size(watch.frames, 0);
   watch.first_moving = 0;
   const gint64 start = g_get_monotonic_time();
-  rf_selection_fire_move(window->selection, state()->n_reactions / 2, NULL);
+  rf_send(window->simulator, RF_FIRE_MOVE, .move = state()->n_reactions / 2);
   wait_until(watch.first_moving != 0 && !rf_player_is_moving(rf_window_player(window)));
   report(process, "click to first frame", (double)(watch.first_moving - start) / 1000, 100);
   report_frames(process, what, 16);

@@ -116,6 +116,29 @@ static void closing_during_long_work_saves_first(void) {
   rf_jobs_finish();
 }
 
+static void what_is_typed_during_a_save_stays_unsaved(void) {
+  const char *path = scratch_file("m.vccts", MODEL);
+  open_and_edit(path);
+  rf_document_save(window->document, path);
+  rf_document_append(window->document, "#later");
+  settle();
+  g_assert_null(strstr(read_text(path), "#later"));
+  g_assert_true(rf_document_is_unsaved(window->document));
+  rf_document_save(window->document, path);
+  gtk_window_close(GTK_WINDOW(window));
+  wait_until(window == NULL);
+  assert_contains(read_text(path), "#later");
+}
+
+static void a_part_of_a_space_gives_no_verdict(void) {
+  open_window(
+      g_test_get_filename(G_TEST_DIST, "tests", "data", "faults", "late-livelock.vccts", NULL),
+      NULL);
+  press("alt+3");
+  wait_until(sees("Livelock (none so far)"));
+  g_assert_false(sees("No Livelock"));
+}
+
 static void a_file_from_windows_is_read_and_saved(void) {
   const char *path = scratch_file("modèle à moi.vccts",
                                   "Caf\xe9 = \x92th\xe9.*;\r\nMain\xa0= Caf\xe9 | th\xe9.*;\r\n");
@@ -135,6 +158,8 @@ int main(int argc, char **argv) {
   ADD_TEST("faults", a_truncated_exploration_replaces_nothing);
   ADD_TEST("faults", a_deleted_file_becomes_unsaved_work);
   ADD_TEST("faults", closing_during_long_work_saves_first);
+  ADD_TEST("faults", what_is_typed_during_a_save_stays_unsaved);
+  ADD_TEST("faults", a_part_of_a_space_gives_no_verdict);
   ADD_TEST("faults", a_file_from_windows_is_read_and_saved);
   return driver_run();
 }

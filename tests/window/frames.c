@@ -65,11 +65,11 @@ static void pointing_says_what_a_bundle_stands_for(void) {
   open_ring("space");
   const guint line = find_line(TRUE);
   point_at(on_canvas(rf_curve_point(picture()->links[line].curve, 0.5)));
-  const RfHit pointed = rf_canvas_pointed(rf_window_canvas(window));
+  const RfHit pointed = rf_simulator_session(window->simulator)->pointed;
   g_assert_true(pointed.kind == RF_HIT_LINE && pointed.index == line);
   assert_contains(keep(rf_hit_sentence(picture(), pointed)), "edges: each of {");
   point_at(place_of_card("c[0]"));
-  g_assert_cmpint(rf_canvas_pointed(rf_window_canvas(window)).kind, ==, RF_HIT_CARD);
+  g_assert_cmpint(rf_simulator_session(window->simulator)->pointed.kind, ==, RF_HIT_CARD);
 }
 
 static void a_frame_is_dragged_and_folded(void) {

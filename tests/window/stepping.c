@@ -8,7 +8,7 @@ static guint depth(void) {
 static void hover_previews_and_a_click_fires(void) {
   open_window(example_path("two-reactions"), NULL);
   point_at(place_of_edge("2", "4"));
-  g_assert_true(rf_selection_focus(window->selection).previewed);
+  g_assert_true(rf_selection_focus(rf_simulator_selection(window->simulator)).previewed);
   click_at(place_of_edge("2", "4"));
   g_assert_cmpuint(state()->n_locations, ==, 6);
   g_assert_true(sees("4 sends f2(2) to 2"));

@@ -6,7 +6,6 @@ widget_sources = files(
   'base/wording.c',
   'canvas/canvas-build.c',
   'canvas/canvas-choices.c',
-  'canvas/canvas-parts.c',
   'canvas/canvas.c',
   'canvas/player.c',
   'canvas/viewport-camera.c',
@@ -31,11 +30,10 @@ widget_sources = files(
   'gallery/examples.c',
   'gallery/gallery.c',
   'model/document-files.c',
+  'model/document-saving.c',
   'model/document.c',
   'model/drafts.c',
   'model/progress.c',
-  'model/request.c',
-  'model/selection.c',
   'model/simulator.c',
   'panels/barb-list.c',
   'panels/chart-view.c',
@@ -70,7 +68,7 @@ widget_sources = files(
 widget_resources = gnome.compile_resources('widget-resources', 'widgets.gresource.xml', c_name: 'rf_widgets')
 
 widget_dependencies = [
-  document,
+  session,
   dependency('gtk4', version: '>= 4.8'),
   dependency('libadwaita-1', version: '>= 1.2'),
   dependency('gtksourceview-5', version: '>= 5.6'),

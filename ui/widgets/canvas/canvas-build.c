@@ -4,7 +4,7 @@
 #include "ui/widgets/canvas/canvas-private.h"
 
 static const RfState *state_of(const RfCanvas *self) {
-  return rf_simulator_state(rf_selection_simulator(self->selection));
+  return rf_simulator_state(self->simulator);
 }
 
 const RfProc *rf_canvas_find_graph(const RfCanvas *self, const RfDocument *document,
@@ -69,7 +69,7 @@ static void change_edge(RfCanvas *self, guint a, guint b, gboolean wanted) {
 }
 
 void rf_canvas_delete_selected(RfCanvas *self) {
-  const guint location = rf_selection_location(self->selection);
+  const guint location = rf_simulator_selection(self->simulator)->location;
   if (self->edge != RF_NONE) {
     change_edge(self, state_of(self)->edges[self->edge].a, state_of(self)->edges[self->edge].b,
                 FALSE);
@@ -84,7 +84,7 @@ void rf_canvas_delete_selected(RfCanvas *self) {
 }
 
 void rf_canvas_join_selected(RfCanvas *self) {
-  const guint location = rf_selection_location(self->selection);
+  const guint location = rf_simulator_selection(self->simulator)->location;
   const guint start = self->joining;
   if (location == RF_NONE)
     return;
@@ -98,8 +98,8 @@ void rf_canvas_join_selected(RfCanvas *self) {
 
 void rf_build_click(RfCanvas *self, RfPoint point, guint button) {
   const RfHit hit = rf_canvas_hit(self, point);
-  rf_selection_set_location(
-      self->selection, hit.kind == RF_HIT_CARD || hit.kind == RF_HIT_TAU ? hit.index : RF_NONE);
+  rf_send(self->simulator, RF_SELECT_LOCATION,
+          .location = hit.kind == RF_HIT_CARD || hit.kind == RF_HIT_TAU ? hit.index : RF_NONE);
   /* Building takes the frames away, and then the lines are the edges. */
   const gboolean on_edge =
       hit.kind == RF_HIT_LINE && !rf_picture_is_framed(rf_player_picture(self->player));
@@ -142,6 +142,6 @@ void rf_build_decorate(const RfCanvas *self, RfScene *scene) {
 void rf_canvas_set_building(RfCanvas *self, RfDocument *document) {
   g_set_object(&self->document, document);
   self->joining = self->edge = RF_NONE;
-  rf_selection_hover(self->selection, NULL, 0);
+  rf_send(self->simulator, RF_PREVIEW);
   gtk_widget_queue_draw(GTK_WIDGET(self->viewport));
 }

@@ -1,4 +1,4 @@
-/* Taking the reaction that a click means, and asking where it could mean several. */
+/* Asks which reaction a click means, where it could mean several. */
 #include "ui/widgets/base/chooser.h"
 #include "ui/widgets/base/common.h"
 #include "ui/widgets/base/wording.h"
@@ -6,21 +6,13 @@
 
 enum { MOST_CHOICES = 200 };
 
-static void take_move(RfCanvas *self, guint index) {
-  g_autoptr(GError) error = NULL;
-  rf_selection_hover(self->selection, NULL, 0);
-  if (!(self->picking ? rf_selection_toggle_picked : rf_selection_fire_move)(self->selection, index,
-                                                                             &error))
-    rf_toast_error(GTK_WIDGET(self), error);
-}
-
 static guint index_of(gpointer button) {
   return GPOINTER_TO_UINT(g_object_get_data(button, "move"));
 }
 
 static void on_choice_clicked(RfCanvas *self, GtkButton *button) {
   gtk_popover_popdown(self->chooser);
-  take_move(self, index_of(button));
+  rf_send(self->simulator, RF_TAKE, .move = index_of(button));
 }
 
 static void on_choice_pointed(RfCanvas *self, GParamSpec *pspec, GtkEventController *controller) {
@@ -28,11 +20,11 @@ static void on_choice_pointed(RfCanvas *self, GParamSpec *pspec, GtkEventControl
   g_object_get(controller, pspec->name, &inside, NULL);
   const guint index = index_of(gtk_event_controller_get_widget(controller));
   if (inside && gtk_widget_get_visible(GTK_WIDGET(self->chooser)))
-    rf_selection_hover(self->selection, &index, 1);
+    rf_send(self->simulator, RF_PREVIEW, .numbers = &index, .n_numbers = 1);
 }
 
 static GtkWidget *choice_new(RfCanvas *self, guint index) {
-  const RfState *state = rf_simulator_state(rf_selection_simulator(self->selection));
+  const RfState *state = rf_simulator_state(self->simulator);
   g_autofree char *move = rf_move_markup(state, &state->reactions[index]);
   g_autofree char *outcome = rf_outcome_markup(state, &state->reactions[index]);
   g_autofree char *name = rf_move_sentence(state, &state->reactions[index]);
@@ -44,15 +36,11 @@ static GtkWidget *choice_new(RfCanvas *self, guint index) {
   return button;
 }
 
-void rf_canvas_take(RfCanvas *self, const GArray *reactions, RfPoint point) {
-  if (reactions->len == 1) {
-    take_move(self, g_array_index(reactions, guint, 0));
-    return;
-  }
+void rf_canvas_offer(RfCanvas *self, const GArray *reactions) {
   GtkWidget *box = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0);
   for (guint i = 0; i < MIN(reactions->len, MOST_CHOICES); i++)
     gtk_box_append(GTK_BOX(box), choice_new(self, g_array_index(reactions, guint, i)));
   if (reactions->len > MOST_CHOICES)
     gtk_box_append(GTK_BOX(box), rf_label_new(_("The side panel lists the others."), "remark"));
-  rf_offer_choices(self->chooser, box, rf_viewport_to_widget(self->viewport, point));
+  rf_offer_choices(self->chooser, box, rf_viewport_to_widget(self->viewport, self->clicked));
 }

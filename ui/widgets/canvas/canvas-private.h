@@ -7,10 +7,9 @@ struct _RfCanvas {
   AdwBin parent_instance;
   RfViewport *viewport;
   GtkPopover *chooser;
-  RfSelection *selection;
+  RfSimulator *simulator;
   RfPlayer *player;
-  gboolean picking; /* the last click picks its move instead of firing it */
-  RfHit pointed;
+  RfPoint clicked;
   guint dragged; /* a card or a frame, or RF_NONE */
   RfPoint grip;  /* from the pointer to its centre */
   AdwAnimation *fanning;
@@ -22,11 +21,10 @@ struct _RfCanvas {
   guint edge; /* selected, or RF_NONE */
 };
 
-gboolean rf_canvas_shows_traces(void);
 RfHit rf_canvas_hit(const RfCanvas *self, RfPoint point);
 
-/* Fires or picks the one of @reactions (guint), or lists several at @point to choose from. */
-void rf_canvas_take(RfCanvas *self, const GArray *reactions, RfPoint point);
+/* Lists @reactions (guint) to choose from, where the last click was. */
+void rf_canvas_offer(RfCanvas *self, const GArray *reactions);
 
 void rf_build_click(RfCanvas *self, RfPoint point, guint button);
 void rf_build_drag(RfCanvas *self, RfPoint point, gboolean dropped);

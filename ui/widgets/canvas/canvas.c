@@ -1,22 +1,33 @@
+/* The picture of the current state: it turns the pointer into intents, and drags cards. */
 #include "ui/widgets/canvas/canvas-private.h"
 
 #include "ui/widgets/base/common.h"
 #include "ui/widgets/base/wording.h"
 
+#define SLACK_PIXELS 9.0
+
 enum { FAN_MILLISECONDS = 700 };
 
 G_DEFINE_FINAL_TYPE(RfCanvas, rf_canvas, ADW_TYPE_BIN)
 
-static RfSimulator *simulator_of(const RfCanvas *self) {
-  return rf_selection_simulator(self->selection);
+gboolean rf_canvas_shows_traces(void) {
+  return g_settings_get_boolean(rf_settings(), "traces");
+}
+
+RfHit rf_canvas_hit(const RfCanvas *self, RfPoint point) {
+  const RfPicture *picture = rf_player_picture(self->player);
+  return picture != NULL
+             ? rf_picture_hit(picture, point, SLACK_PIXELS / rf_viewport_zoom(self->viewport),
+                              rf_canvas_shows_traces())
+             : (RfHit){RF_HIT_NOTHING, 0};
 }
 
 static RfScene *compose(gpointer owner, RfView view) {
   RfCanvas *self = owner;
   view.traces = rf_canvas_shows_traces();
   view.fanned = self->fanned;
-  view.focus = rf_selection_focus(self->selection);
-  view.focus.pointed = self->pointed;
+  view.focus = rf_selection_focus(rf_simulator_selection(self->simulator));
+  view.focus.pointed = rf_simulator_session(self->simulator)->pointed;
   if (self->document != NULL)
     view.focus.n_moves = 0;
   RfScene *scene = rf_player_compose(self->player, &view);
@@ -30,18 +41,6 @@ static RfBox bounds(gpointer owner) {
   return picture != NULL ? rf_picture_bounds(picture, rf_canvas_shows_traces()) : RF_EMPTY_BOX;
 }
 
-static void point_at(RfCanvas *self, RfHit hit) {
-  if (hit.kind == self->pointed.kind && hit.index == self->pointed.index)
-    return;
-  self->pointed = hit;
-  gtk_widget_queue_draw(GTK_WIDGET(self->viewport));
-  g_signal_emit_by_name(self, "pointed");
-}
-
-RfHit rf_canvas_pointed(const RfCanvas *self) {
-  return self->pointed;
-}
-
 static const char *hover(gpointer owner, const RfPoint *point) {
   RfCanvas *self = owner;
   if (gtk_widget_get_visible(GTK_WIDGET(self->chooser)))
@@ -51,25 +50,14 @@ static const char *hover(gpointer owner, const RfPoint *point) {
                         : (RfHit){RF_HIT_NOTHING, 0};
   if (self->document != NULL)
     return hit.kind == RF_HIT_NOTHING ? "cell" : hit.kind == RF_HIT_LINE ? "pointer" : "crosshair";
-  point_at(self, hit);
-  if (hit.kind == RF_HIT_NOTHING) {
-    rf_selection_hover(self->selection, NULL, 0);
-    return NULL;
-  }
-  g_autoptr(GArray) reactions = rf_picture_reactions_at(rf_player_picture(self->player), hit);
-  rf_selection_hover(self->selection, (const guint *)(gconstpointer)reactions->data,
-                     reactions->len);
-  if (reactions->len > 0 || hit.kind == RF_HIT_FOLD)
+  rf_send(self->simulator, RF_POINT, .hit = hit);
+  if (rf_simulator_selection(self->simulator)->previewed->len > 0 || hit.kind == RF_HIT_FOLD)
     return "pointer";
   return hit.kind == RF_HIT_CARD || hit.kind == RF_HIT_FRAME ? "grab" : NULL;
 }
 
 static void on_chooser_closed(RfCanvas *self) {
-  rf_selection_hover(self->selection, NULL, 0);
-}
-
-static const RfFrame *frame_at(const RfCanvas *self, guint node) {
-  return rf_framing_frame(rf_player_picture(self->player)->framing, node);
+  rf_send(self->simulator, RF_PREVIEW);
 }
 
 static void set_fanned(double fanned, gpointer data) {
@@ -94,16 +82,13 @@ static void click(gpointer owner, RfPoint point, guint button, GdkModifierType m
     return;
   }
   const RfHit hit = rf_canvas_hit(self, point);
-  g_autoptr(GArray) reactions = hit.kind != RF_HIT_NOTHING && button == GDK_BUTTON_PRIMARY
-                                    ? rf_picture_reactions_at(rf_player_picture(self->player), hit)
-                                    : NULL;
-  self->picking = (modifiers & (GDK_CONTROL_MASK | GDK_SHIFT_MASK)) != 0;
-  if (reactions != NULL && reactions->len > 0)
-    rf_canvas_take(self, reactions, point);
-  else if (hit.kind == RF_HIT_FOLD)
-    rf_simulator_fold(simulator_of(self), hit.index, !frame_at(self, hit.index)->folded);
+  self->clicked = point;
+  if (button == GDK_BUTTON_PRIMARY || hit.kind == RF_HIT_FOLD)
+    rf_send(self->simulator, RF_CLICK, .hit = hit,
+            .picking = (modifiers & (GDK_CONTROL_MASK | GDK_SHIFT_MASK)) != 0);
   else
-    rf_selection_set_location(self->selection, hit.kind == RF_HIT_CARD ? hit.index : RF_NONE);
+    rf_send(self->simulator, RF_SELECT_LOCATION,
+            .location = hit.kind == RF_HIT_CARD ? hit.index : RF_NONE);
 }
 
 /* A frame that fills the view leaves no paper to pan by, so only its heading moves it. */
@@ -132,7 +117,7 @@ static void move_node(RfCanvas *self, guint node, RfPoint centre, gboolean dropp
   rf_player_hold(self->player,
                  rf_picture_new_dragged(rf_player_picture(self->player), node, centre, FALSE));
   if (dropped)
-    rf_simulator_pin(simulator_of(self), node, centre);
+    rf_send(self->simulator, RF_PIN, .frame_or_card = node, .centre = centre);
 }
 
 static void drag(gpointer owner, RfPoint point, gboolean dropped) {
@@ -147,7 +132,7 @@ static void drag(gpointer owner, RfPoint point, gboolean dropped) {
 
 static guint selected_node(const RfCanvas *self) {
   return rf_framing_shown_as(rf_player_picture(self->player)->framing,
-                             rf_selection_location(self->selection));
+                             rf_simulator_selection(self->simulator)->location);
 }
 
 void rf_canvas_nudge(RfCanvas *self, RfPoint offset) {
@@ -158,14 +143,12 @@ void rf_canvas_nudge(RfCanvas *self, RfPoint offset) {
 
 /* The parts of another picture have other numbers. */
 static void on_exploration_changed(RfCanvas *self, RfChange change) {
-  if (change == RF_CHANGE_PINNED)
-    return;
-  self->dragged = RF_NONE;
-  point_at(self, (RfHit){RF_HIT_NOTHING, 0});
+  if (change != RF_CHANGE_PINNED)
+    self->dragged = RF_NONE;
 }
 
 static void on_reset(RfCanvas *self) {
-  const RfState *state = rf_simulator_state(simulator_of(self));
+  const RfState *state = rf_simulator_state(self->simulator);
   g_autofree char *description = state != NULL ? rf_state_sentence(state) : g_strdup("");
   self->joining = self->edge = RF_NONE;
   gtk_popover_popdown(self->chooser);
@@ -175,20 +158,21 @@ static void on_reset(RfCanvas *self) {
 
 static void on_location_changed(RfCanvas *self) {
   self->edge = RF_NONE;
-  if (rf_selection_location(self->selection) != RF_NONE)
+  if (rf_simulator_selection(self->simulator)->location != RF_NONE)
     rf_viewport_follow(self->viewport, rf_player_picture(self->player)->boxes[selected_node(self)]);
 }
 
-void rf_canvas_attach(RfCanvas *self, RfSelection *selection) {
+void rf_canvas_attach(RfCanvas *self, RfSimulator *simulator) {
   static const RfViewportDelegate delegate = {compose, bounds, hover, click, grab, drag};
-  self->selection = g_object_ref(selection);
-  /* Before the player, whose ticks have others ask what is pointed at. */
-  rf_listen(simulator_of(self), "changed", on_exploration_changed, self);
-  self->player = rf_player_new(simulator_of(self), self->viewport);
+  self->simulator = g_object_ref(simulator);
+  rf_listen(self->simulator, "changed", on_exploration_changed, self);
+  self->player = rf_player_new(self->simulator, self->viewport);
   rf_viewport_set_delegate(self->viewport, &delegate, self);
-  rf_listen(selection, "reset", on_reset, self);
-  rf_listen(selection, "location-changed", on_location_changed, self);
-  rf_listen(selection, "changed", gtk_widget_queue_draw, self->viewport);
+  rf_listen(simulator, "reset", on_reset, self);
+  rf_listen(simulator, "choices", rf_canvas_offer, self);
+  rf_listen(simulator, "pointed", gtk_widget_queue_draw, self->viewport);
+  rf_listen(simulator, "location-changed", on_location_changed, self);
+  rf_listen(simulator, "selection-changed", gtk_widget_queue_draw, self->viewport);
   rf_listen(rf_settings(), "changed::traces", gtk_widget_queue_draw, self->viewport);
 }
 
@@ -209,7 +193,7 @@ static void dispose(GObject *object) {
   }
   g_clear_object(&self->fanning);
   g_clear_object(&self->player);
-  g_clear_object(&self->selection);
+  g_clear_object(&self->simulator);
   g_clear_object(&self->document);
   G_OBJECT_CLASS(rf_canvas_parent_class)->dispose(object);
 }
@@ -217,7 +201,6 @@ static void dispose(GObject *object) {
 static void rf_canvas_class_init(RfCanvasClass *klass) {
   G_OBJECT_CLASS(klass)->dispose = dispose;
   rf_signal_new(klass, "added", G_TYPE_STRING);
-  rf_signal_new(klass, "pointed", G_TYPE_NONE);
 }
 
 static void rf_canvas_init(RfCanvas *self) {

@@ -1,15 +1,14 @@
-/* The picture of a simulator's state: pointing previews a move, and a click fires it.
- * The signal "pointed" says that the pointer is over another part of it. */
+/* The picture of a simulator's state: pointing previews a move, and a click fires it. */
 #pragma once
 
 #include "ui/widgets/canvas/player.h"
 #include "ui/widgets/model/document.h"
-#include "ui/widgets/model/selection.h"
+#include "ui/widgets/model/simulator.h"
 
 #define RF_TYPE_CANVAS (rf_canvas_get_type())
 G_DECLARE_FINAL_TYPE(RfCanvas, rf_canvas, RF, CANVAS, AdwBin)
 
-void rf_canvas_attach(RfCanvas *self, RfSelection *selection);
+void rf_canvas_attach(RfCanvas *self, RfSimulator *simulator);
 RfViewport *rf_canvas_viewport(const RfCanvas *self);
 RfPlayer *rf_canvas_player(const RfCanvas *self);
 
@@ -25,12 +24,9 @@ void rf_canvas_add_location(RfCanvas *self);
 void rf_canvas_join_selected(RfCanvas *self);
 void rf_canvas_delete_selected(RfCanvas *self);
 
-/* What the pointer is over, in the player's picture. */
-RfHit rf_canvas_pointed(const RfCanvas *self);
 /* Draws the new edges of bundles one by one, or gathers them again. */
 void rf_canvas_fan_out(RfCanvas *self, gboolean fanned);
-/* Folds the frame round the selected location or under the pointer, or unfolds it. */
-void rf_canvas_fold(RfCanvas *self, gboolean folded);
+gboolean rf_canvas_shows_traces(void);
 
 /* Moves the selected card by that many points. */
 void rf_canvas_nudge(RfCanvas *self, RfPoint offset);

@@ -237,8 +237,9 @@ static void open_observer(GtkWidget *widget, const char *action, GVariant *unuse
   rf_comparison_ask(self->comparison, NULL);
   rf_comparison_choose(self->comparison, &RF_BY_BARBED);
   rf_document_append(self->document, verdict->context + strspn(verdict->context, "\n"));
-  rf_simulator_choose(self->simulator, text_of(self->first),
-                      rf_simulator_exploration(self->simulator)->setup.semantics);
+  rf_send(
+      self->simulator, RF_CHOOSE,
+      .setup = {text_of(self->first), rf_simulator_exploration(self->simulator)->setup.semantics});
   rf_toast(widget, _("The observer is now at the end of the text"));
 }
 

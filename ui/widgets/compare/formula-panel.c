@@ -71,8 +71,9 @@ void rf_replay(GtkWidget *widget, RfSimulator *simulator, const char *process, G
                guint n_looped) {
   const RfExploration *exploration = rf_simulator_exploration(simulator);
   if (!g_str_equal(process, rf_exploration_process_name(exploration)))
-    rf_simulator_choose(simulator, process, exploration->setup.semantics);
-  rf_simulator_run(simulator, (const char *const *)run, g_strv_length(run) - n_looped);
+    rf_send(simulator, RF_CHOOSE, .setup = {process, exploration->setup.semantics});
+  rf_send(simulator, RF_RUN, .steps = (const char *const *)run,
+          .n_taken = g_strv_length(run) - n_looped);
   g_autofree char *notice =
       g_strdup_printf(ngettext("Step forward: the next %u step can repeat for ever",
                                "Step forward: the next %u steps can repeat for ever", n_looped),

@@ -17,7 +17,7 @@ struct _RfEditor {
   GtkListBox *problems;
   /* Owned */
   RfDocument *document;
-  RfSelection *selection;
+  RfSimulator *simulator;
   RfCompletion *completion;
   GPtrArray *errors; /* those shown */
   /* Borrowed from the document's buffer */
@@ -29,10 +29,6 @@ G_DEFINE_FINAL_TYPE(RfEditor, rf_editor, ADW_TYPE_BIN)
 
 static GtkTextBuffer *buffer_of(const RfEditor *self) {
   return gtk_text_view_get_buffer(self->view);
-}
-
-static RfSimulator *simulator_of(const RfEditor *self) {
-  return rf_selection_simulator(self->selection);
 }
 
 static void clear_tag(const RfEditor *self, GtkTextTag *tag) {
@@ -49,7 +45,7 @@ static void reveal(const RfEditor *self, const GtkTextIter *iter) {
 }
 
 static gboolean is_in_text(const RfEditor *self, const RfPlace *place) {
-  const RfSource *source = rf_simulator_source(simulator_of(self));
+  const RfSource *source = rf_simulator_session(self->simulator)->source;
   return source != NULL && g_strcmp0(place->file, source->name) == 0;
 }
 
@@ -85,7 +81,7 @@ static GtkWidget *problem_new(const GError *error) {
 }
 
 static void on_status_changed(RfEditor *self) {
-  const GPtrArray *errors = rf_simulator_errors(simulator_of(self));
+  const GPtrArray *errors = rf_simulator_session(self->simulator)->errors;
   if (errors == self->errors)
     return;
   g_clear_pointer(&self->errors, g_ptr_array_unref);
@@ -101,12 +97,12 @@ static void on_status_changed(RfEditor *self) {
 }
 
 static gboolean find_source(const RfEditor *self, GtkTextIter *start, GtkTextIter *end) {
-  const guint location = rf_selection_location(self->selection);
+  const guint location = rf_simulator_selection(self->simulator)->location;
   if (location == RF_NONE || !rf_document_is_current(self->document))
     return FALSE;
-  const RfTerm *term = rf_simulator_state(simulator_of(self))->locations[location].term;
+  const RfTerm *term = rf_simulator_state(self->simulator)->locations[location].term;
   const RfSpan span = term->proc->span;
-  if (span.source != rf_simulator_source(simulator_of(self)))
+  if (span.source != rf_simulator_session(self->simulator)->source)
     return FALSE;
   const guint first =
       term->definition != NULL ? MIN(term->definition->name.span.start, span.start) : span.start;
@@ -159,7 +155,7 @@ void rf_editor_select_placeholder(RfEditor *self, const char *name) {
 }
 
 static void on_exploration_changed(RfEditor *self) {
-  const RfExploration *exploration = rf_simulator_exploration(simulator_of(self));
+  const RfExploration *exploration = rf_simulator_exploration(self->simulator);
   if (exploration != NULL)
     rf_completion_set_model(self->completion, exploration->model);
 }
@@ -188,8 +184,7 @@ static GtkSourceLanguage *language(const char *id) {
 }
 
 static void follow_dialect(RfEditor *self) {
-  const RfExploration *exploration =
-      rf_simulator_exploration(rf_selection_simulator(self->selection));
+  const RfExploration *exploration = rf_simulator_exploration(self->simulator);
   const char *id = (exploration != NULL ? exploration->model->dialect : RF_DIALECTS)->highlighting;
   gtk_source_buffer_set_language(rf_document_buffer(self->document),
                                  id != NULL ? language(id) : NULL);
@@ -202,14 +197,14 @@ static void add_completion(RfEditor *self) {
   g_object_set(completion, "show-icons", FALSE, NULL);
 }
 
-void rf_editor_attach(RfEditor *self, RfDocument *document, RfSelection *selection) {
+void rf_editor_attach(RfEditor *self, RfDocument *document, RfSimulator *simulator) {
   GtkTextBuffer *buffer = GTK_TEXT_BUFFER(rf_document_buffer(document));
   GtkTextIter start;
   self->document = g_object_ref(document);
-  self->selection = g_object_ref(selection);
+  self->simulator = g_object_ref(simulator);
   gtk_text_view_set_buffer(self->view, buffer);
   follow_dialect(self);
-  rf_listen(selection, "reset", follow_dialect, self);
+  rf_listen(simulator, "reset", follow_dialect, self);
   gtk_text_buffer_get_start_iter(buffer, &start);
   gtk_text_buffer_create_mark(buffer, "revealed", &start, TRUE);
   self->error_tag =
@@ -220,10 +215,10 @@ void rf_editor_attach(RfEditor *self, RfDocument *document, RfSelection *selecti
                                                 &(GdkRGBA){0.21F, 0.52F, 0.89F, 0.2F}, NULL);
   rf_search_bar_attach(self->search, self->view);
   add_completion(self);
-  rf_listen(simulator_of(self), "status-changed", on_status_changed, self);
-  rf_listen(simulator_of(self), "changed", on_exploration_changed, self);
-  rf_listen(selection, "reset", mark_source, self);
-  rf_listen(selection, "location-changed", mark_source, self);
+  rf_listen(self->simulator, "status-changed", on_status_changed, self);
+  rf_listen(self->simulator, "changed", on_exploration_changed, self);
+  rf_listen(simulator, "reset", mark_source, self);
+  rf_listen(simulator, "location-changed", mark_source, self);
   rf_listen(adw_style_manager_get_default(), "notify::dark", follow_theme, self);
   follow_theme(self);
 }
@@ -239,7 +234,7 @@ void rf_editor_find(RfEditor *self) {
 static void finalize(GObject *object) {
   RfEditor *self = RF_EDITOR(object);
   g_clear_object(&self->document);
-  g_clear_object(&self->selection);
+  g_clear_object(&self->simulator);
   g_clear_object(&self->completion);
   g_clear_pointer(&self->errors, g_ptr_array_unref);
   G_OBJECT_CLASS(rf_editor_parent_class)->finalize(object);

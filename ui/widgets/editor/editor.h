@@ -2,14 +2,14 @@
 #pragma once
 
 #include "ui/widgets/model/document.h"
-#include "ui/widgets/model/selection.h"
+#include "ui/widgets/model/simulator.h"
 
 #include <adwaita.h>
 
 #define RF_TYPE_EDITOR (rf_editor_get_type())
 G_DECLARE_FINAL_TYPE(RfEditor, rf_editor, RF, EDITOR, AdwBin)
 
-void rf_editor_attach(RfEditor *self, RfDocument *document, RfSelection *selection);
+void rf_editor_attach(RfEditor *self, RfDocument *document, RfSimulator *simulator);
 void rf_editor_focus(RfEditor *self);
 /* Puts the cursor on the source of the selected location. */
 void rf_editor_go_to_location(RfEditor *self);

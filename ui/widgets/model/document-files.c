@@ -1,4 +1,4 @@
-/* A document's file: opening, saving, and following it on disk. */
+/* A document's file: opening it, and following it on disk. */
 #include "core/base/error.h"
 #include "core/base/files.h"
 #include "ui/document/open.h"
@@ -66,10 +66,14 @@ static void read_in_thread(gpointer data, GCancellable *cancellable) {
     read_origin(reading, rf_draft_origin(reading->draft));
 }
 
+static void on_file_changed(RfDocument *self);
+
 static gboolean on_settled(gpointer data) {
   RfDocument *self = data;
   self->reload_timeout = 0;
-  if (self->job == NULL)
+  if (self->saving != NULL)
+    on_file_changed(self);
+  else if (self->job == NULL)
     start_reading(self, NOTICE_CHANGE, self->path, (RfSetup){0}, NULL);
   return G_SOURCE_REMOVE;
 }
@@ -89,7 +93,7 @@ static void take_project(RfDocument *self, RfContents *contents) {
   self->properties = g_steal_pointer(&contents->properties);
 }
 
-static void set_file(RfDocument *self, const char *path, GBytes *on_disk) {
+void rf_document_set_file(RfDocument *self, const char *path, GBytes *on_disk) {
   g_autofree char *old_path = self->path;
   G_GNUC_UNUSED g_autoptr(GBytes) old_bytes = self->on_disk;
   self->path = g_canonicalize_filename(path, NULL);
@@ -115,7 +119,8 @@ static void begin(RfDocument *self, const RfContents *contents, RfSetup wanted) 
   self->dialect = text->dialect;
   self->silent = text->silent;
   rf_document_set_text(self, rf_source_written(text), FALSE);
-  rf_simulator_open(self->simulator, text, rf_contents_runs(contents, setup), setup);
+  rf_send(self->simulator, RF_OPEN, .source = text, .saved = rf_contents_runs(contents, setup),
+          .setup = setup);
   rf_document_mark_saved(self);
 }
 
@@ -134,7 +139,7 @@ static void finish_recovery(RfDocument *self, Reading *reading) {
   const char *origin = rf_draft_origin(reading->draft);
   take_project(self, &reading->origin);
   if (g_path_is_absolute(origin))
-    set_file(self, origin, reading->origin_bytes);
+    rf_document_set_file(self, origin, reading->origin_bytes);
   else
     self->name = g_utf8_make_valid(origin, -1);
   self->is_exploration = g_str_has_suffix(origin, RF_EXPLORATION_ENDING);
@@ -153,7 +158,7 @@ static void finish_reload(RfDocument *self, Reading *reading) {
     g_signal_emit_by_name(self, "conflict");
     return;
   }
-  set_file(self, reading->path, reading->bytes);
+  rf_document_set_file(self, reading->path, reading->bytes);
   take_project(self, &reading->contents);
   self->is_exploration = reading->contents.is_exploration;
   if (self->is_exploration) {
@@ -182,7 +187,7 @@ static void on_read(gpointer owner, gpointer data) {
     if (reading->purpose == RECOVER) {
       finish_recovery(self, reading);
     } else {
-      set_file(self, reading->path, reading->bytes);
+      rf_document_set_file(self, reading->path, reading->bytes);
       take_project(self, &reading->contents);
       self->is_exploration = reading->contents.is_exploration;
       begin(self, &reading->contents, reading->setup);
@@ -221,53 +226,4 @@ void rf_document_open_text(RfDocument *self, const char *name, const char *text,
   self->name = g_strdup(contents.source->name);
   begin(self, &contents, setup);
   g_signal_emit_by_name(self, "opened");
-}
-
-/* Text is saved as UTF-8, with the line ends that its file had. A project keeps its properties. */
-static GBytes *text_bytes(const RfDocument *self, const char *path) {
-  g_autofree char *text = rf_document_text(self);
-  if (self->project != NULL &&
-      (g_str_has_suffix(path, ".caal") || (self->path != NULL && rf_same_file(path, self->path))))
-    return rf_caal_write(self->project, text);
-  gsize size = 0;
-  const char *old = self->on_disk != NULL ? g_bytes_get_data(self->on_disk, &size) : NULL;
-  if (size == 0 || g_strstr_len(old, (gssize)size, "\r\n") == NULL || strchr(text, '\r') != NULL)
-    return g_bytes_new(text, strlen(text));
-  g_auto(GStrv) lines = g_strsplit(text, "\n", -1);
-  char *joined = g_strjoinv("\r\n", lines);
-  return g_bytes_new_take(joined, strlen(joined));
-}
-
-static GBytes *exploration_bytes(const RfDocument *self, GError **error) {
-  g_autofree char *text = rf_document_text(self);
-  return rf_exploration_write(rf_simulator_exploration(self->simulator), text, error);
-}
-
-gboolean rf_document_save(RfDocument *self, const char *path, GError **error) {
-  const gboolean as_exploration = g_str_has_suffix(path, RF_EXPLORATION_ENDING) ||
-                                  (self->is_exploration && g_strcmp0(path, self->path) == 0);
-  g_autoptr(GBytes) bytes =
-      as_exploration ? exploration_bytes(self, error) : text_bytes(self, path);
-  if (bytes == NULL || !rf_write_file(path, bytes, error))
-    return FALSE;
-  rf_job_cancel(&self->job);
-  set_file(self, path, bytes);
-  self->is_exploration = as_exploration;
-  self->has_new_run &= !as_exploration;
-  if (!as_exploration && self->project == NULL)
-    self->ending = rf_source_ending_of(self->path);
-  rf_document_mark_saved(self);
-  return TRUE;
-}
-
-gboolean rf_document_save_exploration(RfDocument *self, const char *path, GError **error) {
-  if (self->path != NULL && rf_same_file(path, self->path)) {
-    self->is_exploration = TRUE;
-    return rf_document_save(self, self->path, error);
-  }
-  g_autoptr(GBytes) bytes = exploration_bytes(self, error);
-  if (bytes == NULL || !rf_write_file(path, bytes, error))
-    return FALSE;
-  self->has_new_run = FALSE;
-  return TRUE;
 }

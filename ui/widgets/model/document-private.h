@@ -1,4 +1,4 @@
-/* Between document.c, which follows the text, and document-files.c. */
+/* Between document.c, which follows the text, and the files that open and save it. */
 #pragma once
 
 #include "ui/document/caal.h"
@@ -24,6 +24,10 @@ struct _RfDocument {
   RfDraft *draft;
   gboolean draft_warned;
   GCancellable *job;
+  GCancellable *saving;
+  GQueue saves;     /* those that wait for it */
+  guint n_openings; /* these two tell a save whether it is still up to date */
+  guint n_run_changes;
   guint follow_timeout;
   guint draft_timeout;
   guint reload_timeout;
@@ -36,3 +40,5 @@ void rf_document_follow(RfDocument *self, const char *name, RfPoint centre);
 void rf_document_set_text(RfDocument *self, const char *text, gboolean undoable);
 void rf_document_forget_project(RfDocument *self);
 void rf_document_mark_saved(RfDocument *self);
+/* It follows the file at @path from now on, which holds @on_disk; that may be NULL. */
+void rf_document_set_file(RfDocument *self, const char *path, GBytes *on_disk);

@@ -33,7 +33,7 @@ void rf_document_follow(RfDocument *self, const char *name, RfPoint centre) {
   source->silent = self->silent;
   g_autoptr(RfSource) whole =
       self->path != NULL ? rf_source_with_inputs(source, self->path) : rf_source_ref(source);
-  rf_simulator_edit(self->simulator, whole, name, centre);
+  rf_send(self->simulator, RF_EDIT, .source = whole, .text = name, .centre = centre);
 }
 
 static gboolean on_typing_paused(gpointer data) {
@@ -94,6 +94,7 @@ static void on_exploration_changed(RfDocument *self, RfChange change) {
                            (change != RF_CHANGE_OPENED && n_nodes != self->n_nodes);
   self->n_nodes = n_nodes;
   self->has_new_run |= differs;
+  self->n_run_changes += differs ? 1 : 0;
   if (self->is_exploration && differs) {
     self->runs_unsaved = TRUE;
     on_modified_changed(self);
@@ -164,11 +165,11 @@ void rf_document_set_text(RfDocument *self, const char *text, gboolean undoable)
 gboolean rf_document_is_current(const RfDocument *self) {
   const RfExploration *exploration = rf_simulator_exploration(self->simulator);
   return exploration != NULL && self->follow_timeout == 0 &&
-         rf_model_source(exploration->model) == rf_simulator_source(self->simulator);
+         rf_model_source(exploration->model) == rf_simulator_session(self->simulator)->source;
 }
 
 void rf_document_apply(RfDocument *self, const GArray *edits, const char *name, RfPoint centre) {
-  g_autoptr(GString) text = g_string_new(rf_simulator_source(self->simulator)->text);
+  g_autoptr(GString) text = g_string_new(rf_simulator_session(self->simulator)->source->text);
   for (guint i = 0; i < edits->len; i++) {
     const RfTextEdit *edit = &g_array_index(edits, RfTextEdit, i);
     g_string_insert(g_string_erase(text, edit->start, edit->end - edit->start), edit->start,
@@ -214,7 +215,8 @@ gboolean rf_document_is_unsaved(const RfDocument *self) {
 }
 
 gboolean rf_document_is_busy(const RfDocument *self) {
-  return self->job != NULL || self->follow_timeout != 0 || rf_simulator_is_busy(self->simulator);
+  return self->job != NULL || self->saving != NULL || self->follow_timeout != 0 ||
+         rf_simulator_is_busy(self->simulator);
 }
 
 void rf_document_forget_project(RfDocument *self) {
@@ -248,12 +250,13 @@ static void keep_run(RfDocument *self) {
 
 void rf_document_close(RfDocument *self) {
   keep_run(self);
+  self->n_openings++;
   self->has_new_run = FALSE;
   stop(self);
   rf_document_forget_project(self);
   self->is_exploration = FALSE;
   rf_document_mark_saved(self);
-  rf_simulator_open(self->simulator, NULL, NULL, (RfSetup){0});
+  rf_send(self->simulator, RF_OPEN);
 }
 
 static void finalize(GObject *object) {
@@ -273,6 +276,10 @@ static void rf_document_class_init(RfDocumentClass *klass) {
   rf_signal_new(klass, "open-failed", G_TYPE_PTR_ARRAY);
   rf_signal_new(klass, "draft-failed", G_TYPE_NONE);
   rf_signal_new(klass, "conflict", G_TYPE_NONE);
+  rf_signal_new(klass, "saved", G_TYPE_STRING);
+  rf_signal_new(klass, "copied", G_TYPE_STRING);
+  rf_signal_new(klass, "save-failed", G_TYPE_ERROR);
+  rf_signal_new(klass, "copy-failed", G_TYPE_ERROR);
   rf_signal_new(klass, "notice", G_TYPE_STRING);
 }
 

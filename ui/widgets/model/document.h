@@ -2,8 +2,8 @@
  * unsaved work, and follows changes to the file.
  *
  * Signals: "changed" (its name or whether it is saved), "opened", "open-failed" (a GPtrArray of
- * GError), "conflict" (the file has changed under unsaved work), "draft-failed", "notice" (text).
- */
+ * GError), "conflict" (the file has changed under unsaved work), "draft-failed", "notice" (text);
+ * "saved" and "copied" (the path), or "save-failed" and "copy-failed" (GError). */
 #pragma once
 
 #include "core/syntax/graph-edit.h"
@@ -43,14 +43,15 @@ void rf_document_close(RfDocument *self);
 
 /* Saves to @path, which becomes its file: as an exploration if it ends as one, or already is one.
  */
-gboolean rf_document_save(RfDocument *self, const char *path, GError **error);
-/* Writes an exploration, and stays with its own file. */
-gboolean rf_document_save_exploration(RfDocument *self, const char *path, GError **error);
+void rf_document_save(RfDocument *self, const char *path);
+/* Writes an exploration: as a copy, unless @path is its own file. */
+void rf_document_save_exploration(RfDocument *self, const char *path);
+gboolean rf_document_is_saving(const RfDocument *self);
 
 /* Is the picture that of the very text in the buffer? */
 gboolean rf_document_is_current(const RfDocument *self);
 /* Applies @edits (RfTextEdit) as one undo step; the document must be current. See
- * rf_simulator_edit() for @name and @centre. */
+ * RF_EDIT for @name and @centre. */
 void rf_document_apply(RfDocument *self, const GArray *edits, const char *name, RfPoint centre);
 /* Appends @text as one undo step. */
 void rf_document_append(RfDocument *self, const char *text);

@@ -7,7 +7,7 @@ enum { LISTED_SINGLES = 120, LISTED_SETS = 60, SET_CHARS = 200 };
 
 struct _RfBarbList {
   AdwBin parent_instance;
-  RfSelection *selection; /* borrowed from the panel, as are these widgets */
+  RfSimulator *simulator; /* borrowed from the panel, as are these widgets */
   GtkLabel *verdict;
   GPtrArray *toggles;
   GArray *barbs;
@@ -31,7 +31,7 @@ static char *set_markup(const RfBarbList *self, const guint *members, guint n_me
 
 static void append_witnesses(GString *markup, const RfBarbList *self, const GArray *chosen,
                              const guint *witnesses) {
-  const RfState *state = rf_simulator_state(rf_selection_simulator(self->selection));
+  const RfState *state = rf_simulator_state(self->simulator);
   for (guint i = 0; i < chosen->len; i++) {
     g_autofree char *member = set_markup(self, &g_array_index(chosen, guint, i), 1, FALSE);
     g_autofree char *location = rf_location_markup(&state->locations[witnesses[i]]);
@@ -60,7 +60,7 @@ static void on_toggled(RfBarbList *self) {
   if (is_barb)
     append_witnesses(markup, self, chosen, witnesses);
   gtk_label_set_markup(self->verdict, markup->str);
-  rf_selection_set_witnesses(self->selection, witnesses, is_barb ? chosen->len : 0);
+  rf_send(self->simulator, RF_RING, .numbers = witnesses, .n_numbers = is_barb ? chosen->len : 0);
 }
 
 static void add_singles(RfBarbList *self, GtkBox *box) {
@@ -95,10 +95,10 @@ static void add_sets(const RfBarbList *self, GtkBox *box) {
   gtk_box_append(box, rf_markup_label_new(g_string_free(markup, FALSE), NULL));
 }
 
-static void fill(gpointer data, GtkBox *box, RfSelection *selection) {
+static void fill(gpointer data, GtkBox *box, RfSimulator *simulator) {
   RfBarbList *self = data;
   g_clear_pointer(&self->barbs, g_array_unref);
-  self->barbs = rf_state_barbs(rf_simulator_state(rf_selection_simulator(selection)));
+  self->barbs = rf_state_barbs(rf_simulator_state(simulator));
   g_ptr_array_set_size(self->toggles, 0);
   if (self->barbs->len == 0) {
     gtk_box_append(
@@ -112,9 +112,9 @@ static void fill(gpointer data, GtkBox *box, RfSelection *selection) {
   on_toggled(self);
 }
 
-void rf_barb_list_attach(RfBarbList *self, RfSelection *selection) {
-  self->selection = selection;
-  rf_panel_attach(ADW_BIN(self), selection, fill,
+void rf_barb_list_attach(RfBarbList *self, RfSimulator *simulator) {
+  self->simulator = simulator;
+  rf_panel_attach(ADW_BIN(self), simulator, fill,
                   (const char *const[]){"reset", "location-changed", NULL});
 }
 

@@ -11,7 +11,7 @@
 struct _RfChartView {
   AdwBin parent_instance;
   RfViewport *viewport;
-  RfSelection *selection;
+  RfSimulator *simulator;
   RfFigureKind kind;
   RfScene *scene; /* made when it is needed */
   GArray *rows;   /* RfChartRow: of a sequence chart */
@@ -21,7 +21,7 @@ struct _RfChartView {
 G_DEFINE_FINAL_TYPE(RfChartView, rf_chart_view, ADW_TYPE_BIN)
 
 static const RfExploration *exploration_of(const RfChartView *self) {
-  return rf_simulator_exploration(rf_selection_simulator(self->selection));
+  return rf_simulator_exploration(self->simulator);
 }
 
 static RfScene *draw_derivation(const RfStep *step) {
@@ -44,7 +44,7 @@ static RfScene *draw(RfChartView *self, const RfHistory *history) {
     return draw_derivation(rf_history_node(history, history->current)->step);
   if (self->kind == RF_FIGURE_LINEAGE)
     return rf_scene_lineage(history, rf_screen_theme(), RF_TERMS_SHORT,
-                            rf_selection_location(self->selection));
+                            rf_simulator_selection(self->simulator)->location);
   guint last = history->current;
   for (guint i = 0;
        i < RF_LIMIT_LINEAGE_STEPS / 2 && rf_history_node(history, last)->forward != RF_NONE; i++)
@@ -106,12 +106,12 @@ static const char *hover(gpointer owner, const RfPoint *point) {
 static void click(gpointer owner, RfPoint point, guint button, GdkModifierType modifiers) {
   RfChartView *self = owner;
   if (hover(self, &point) != NULL)
-    rf_simulator_go(rf_selection_simulator(self->selection), row_at(self, self->pointed)->node);
+    rf_send(self->simulator, RF_GO, .history_node = row_at(self, self->pointed)->node);
   if (self->kind != RF_FIGURE_LINEAGE || exploration_of(self) == NULL)
     return;
   const guint row = rf_lineage_row_at(exploration_of(self)->history, point);
-  rf_selection_set_location(self->selection,
-                            row != rf_selection_location(self->selection) ? row : RF_NONE);
+  rf_send(self->simulator, RF_SELECT_LOCATION,
+          .location = row != rf_simulator_selection(self->simulator)->location ? row : RF_NONE);
 }
 
 static void redraw(RfChartView *self) {
@@ -139,12 +139,12 @@ void rf_chart_view_set_kind(RfChartView *self, RfFigureKind kind) {
   refit(self);
 }
 
-void rf_chart_view_attach(RfChartView *self, RfSelection *selection) {
+void rf_chart_view_attach(RfChartView *self, RfSimulator *simulator) {
   static const RfViewportDelegate delegate = {compose, bounds, hover, click};
-  self->selection = g_object_ref(selection);
+  self->simulator = g_object_ref(simulator);
   rf_viewport_set_delegate(self->viewport, &delegate, self);
-  rf_listen(selection, "reset", refit, self);
-  rf_listen(selection, "location-changed", redraw, self);
+  rf_listen(simulator, "reset", refit, self);
+  rf_listen(simulator, "location-changed", redraw, self);
   g_signal_connect_after(self, "map", G_CALLBACK(refit), NULL);
 }
 
@@ -156,7 +156,7 @@ static void finalize(GObject *object) {
   RfChartView *self = RF_CHART_VIEW(object);
   forget(self);
   g_array_unref(self->rows);
-  g_clear_object(&self->selection);
+  g_clear_object(&self->simulator);
   G_OBJECT_CLASS(rf_chart_view_parent_class)->finalize(object);
 }
 

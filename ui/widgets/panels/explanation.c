@@ -99,8 +99,8 @@ static void add_edges(GtkBox *box, const RfStep *step, RfReason reason) {
   rf_panel_add_remainder(box, count - MIN(count, LISTED_EDGES));
 }
 
-static void fill(gpointer self, GtkBox *box, RfSelection *selection) {
-  const RfExploration *exploration = rf_simulator_exploration(rf_selection_simulator(selection));
+static void fill(gpointer self, GtkBox *box, RfSimulator *simulator) {
+  const RfExploration *exploration = rf_simulator_exploration(simulator);
   const RfState *state = rf_exploration_now(exploration)->state;
   const RfStep *step = rf_exploration_now(exploration)->step;
   if (rf_state_is_deadlock(state)) {
@@ -145,8 +145,8 @@ char *rf_step_caption(const RfStep *step, double t) {
                       : _("The children inherit their parents’ edges"));
 }
 
-void rf_explanation_attach(RfExplanation *self, RfSelection *selection) {
-  rf_panel_attach(ADW_BIN(self), selection, fill, (const char *const[]){"reset", NULL});
+void rf_explanation_attach(RfExplanation *self, RfSimulator *simulator) {
+  rf_panel_attach(ADW_BIN(self), simulator, fill, (const char *const[]){"reset", NULL});
 }
 
 static void rf_explanation_class_init(RfExplanationClass *klass) {

@@ -7,7 +7,7 @@ enum { LISTED = 60, FULL_CHARS = 4000, LINE_CHARS = 60 };
 
 struct _RfInspector {
   AdwBin parent_instance;
-  RfSelection *selection; /* borrowed from the panel */
+  RfSimulator *simulator; /* borrowed from the panel */
 };
 
 G_DEFINE_FINAL_TYPE(RfInspector, rf_inspector, ADW_TYPE_BIN)
@@ -15,7 +15,7 @@ G_DEFINE_FINAL_TYPE(RfInspector, rf_inspector, ADW_TYPE_BIN)
 static void on_location_clicked(RfInspector *self, GObject *button) {
   const guint location = GPOINTER_TO_UINT(g_object_get_data(button, "location"));
   gtk_widget_activate_action(GTK_WIDGET(self), "win.focus-picture", NULL);
-  rf_selection_set_location(self->selection, location);
+  rf_send(self->simulator, RF_SELECT_LOCATION, .location = location);
 }
 
 static GtkWidget *location_line(const RfState *state, guint location) {
@@ -109,10 +109,10 @@ static void add_neighbours(RfInspector *self, GtkBox *box, const RfState *state,
   rf_panel_add_remainder(box, count - MIN(count, LISTED));
 }
 
-static void fill(gpointer self, GtkBox *box, RfSelection *selection) {
-  const RfExploration *exploration = rf_simulator_exploration(rf_selection_simulator(selection));
+static void fill(gpointer self, GtkBox *box, RfSimulator *simulator) {
+  const RfExploration *exploration = rf_simulator_exploration(simulator);
   const RfState *state = rf_exploration_now(exploration)->state;
-  const guint location = rf_selection_location(selection);
+  const guint location = rf_simulator_selection(simulator)->location;
   if (location == RF_NONE) {
     for (guint i = 0; i < MIN(state->n_locations, LISTED); i++)
       add_location(self, box, state, i);
@@ -133,9 +133,9 @@ static void fill(gpointer self, GtkBox *box, RfSelection *selection) {
   add_neighbours(self, box, state, location);
 }
 
-void rf_inspector_attach(RfInspector *self, RfSelection *selection) {
-  self->selection = selection;
-  rf_panel_attach(ADW_BIN(self), selection, fill,
+void rf_inspector_attach(RfInspector *self, RfSimulator *simulator) {
+  self->simulator = simulator;
+  rf_panel_attach(ADW_BIN(self), simulator, fill,
                   (const char *const[]){"reset", "location-changed", NULL});
 }
 

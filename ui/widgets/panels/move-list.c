@@ -25,7 +25,7 @@ struct _RfMoveList {
   GtkWidget *pager;
   GtkLabel *range;
   /* Owned */
-  RfSelection *selection;
+  RfSimulator *simulator;
   Row rows[PAGE_ROWS];
   guint first; /* the move in the first row */
   guint n_shown;
@@ -36,9 +36,7 @@ struct _RfMoveList {
 G_DEFINE_FINAL_TYPE(RfMoveList, rf_move_list, ADW_TYPE_BIN)
 
 static void fire_at(RfMoveList *self, guint index) {
-  g_autoptr(GError) error = NULL;
-  if (!rf_selection_fire_move(self->selection, index, &error))
-    rf_toast_error(GTK_WIDGET(self), error);
+  rf_send(self->simulator, RF_FIRE_MOVE, .move = index);
 }
 
 static void on_row_fired(Row *row) {
@@ -46,14 +44,14 @@ static void on_row_fired(Row *row) {
 }
 
 static void on_row_picked(Row *row) {
-  g_autoptr(GError) error = NULL;
-  if (!row->list->updating && !rf_selection_toggle_picked(row->list->selection, row->index, &error))
-    rf_toast_error(row->box, error);
+  if (!row->list->updating)
+    rf_send(row->list->simulator, RF_TOGGLE_PICK, .move = row->index);
 }
 
 static void on_value_changed(Row *row) {
   if (!row->list->updating)
-    rf_selection_set_value(row->list->selection, row->index, gtk_editable_get_text(row->value));
+    rf_send(row->list->simulator, RF_SET_VALUE, .move = row->index,
+            .text = gtk_editable_get_text(row->value));
 }
 
 /* As on the canvas, only a real motion starts a preview. */
@@ -62,12 +60,12 @@ static void on_row_motion(Row *row, double x, double y) {
   if (gtk_widget_compute_point(row->box, GTK_WIDGET(row->list),
                                &GRAPHENE_POINT_INIT((float)x, (float)y), &at) &&
       !graphene_point_near(&at, &row->list->pointer, 0.9F))
-    rf_selection_hover(row->list->selection, &row->index, 1);
+    rf_send(row->list->simulator, RF_PREVIEW, .numbers = &row->index, .n_numbers = 1);
   row->list->pointer = at;
 }
 
 static void on_row_left(Row *row) {
-  rf_selection_hover(row->list->selection, NULL, 0);
+  rf_send(row->list->simulator, RF_PREVIEW);
 }
 
 static void make_row(RfMoveList *self, Row *row) {
@@ -107,12 +105,13 @@ static void make_row(RfMoveList *self, Row *row) {
 /* The parts that depend on what is picked. Under the move stands its outcome, or why it cannot
  * join. */
 static void update_row(Row *row) {
-  RfSelection *selection = row->list->selection;
-  const RfState *state = rf_simulator_state(rf_selection_simulator(selection));
+  RfSimulator *simulator = row->list->simulator;
+  const RfState *state = rf_simulator_state(simulator);
   g_autoptr(GError) error = NULL;
   RfMove move;
-  rf_selection_move(selection, row->index, &move, NULL);
-  const gboolean fits = rf_selection_may_pick(selection, row->index, &error);
+  rf_selection_move(rf_simulator_selection(simulator), row->index, &move, NULL);
+  const gboolean fits =
+      rf_selection_may_pick(rf_simulator_selection(simulator), row->index, &error);
   g_autofree char *detail =
       fits ? rf_outcome_markup(state, &move) : g_markup_escape_text(error->message, -1);
   g_autofree char *name = rf_move_sentence(state, &move);
@@ -120,23 +119,24 @@ static void update_row(Row *row) {
   g_object_set(row->detail, "wrap", !fits, "ellipsize",
                fits ? PANGO_ELLIPSIZE_END : PANGO_ELLIPSIZE_NONE, NULL);
   gtk_widget_set_opacity(GTK_WIDGET(row->title), fits ? 1 : 0.5);
-  gtk_check_button_set_active(row->pick, rf_selection_is_picked(selection, row->index));
+  gtk_check_button_set_active(
+      row->pick, rf_selection_is_picked(rf_simulator_selection(simulator), row->index));
   rf_set_accessible_name(row->box, name);
 }
 
 static void fill_row(Row *row, guint index) {
-  RfSelection *selection = row->list->selection;
-  const RfState *state = rf_simulator_state(rf_selection_simulator(selection));
+  RfSimulator *simulator = row->list->simulator;
+  const RfState *state = rf_simulator_state(simulator);
   RfMove move;
   row->index = index;
-  rf_selection_move(selection, index, &move, NULL);
+  rf_selection_move(rf_simulator_selection(simulator), index, &move, NULL);
   g_autofree char *title = rf_move_markup(state, &move);
   const gboolean takes_value = move.kind == RF_MOVE_INPUT && move.value != NULL;
   gtk_label_set_markup(row->title, title);
   gtk_widget_set_visible(GTK_WIDGET(row->value), takes_value);
   if (takes_value) {
     const RfSymbol *symbol = rf_move_symbol(state, &move);
-    g_autofree char *value = rf_selection_value(selection, index);
+    g_autofree char *value = rf_selection_value(rf_simulator_selection(simulator), index);
     g_autofree char *range = symbol->n_range > 0 ? rf_range_describe(state->model, symbol) : NULL;
     g_autofree char *tip =
         range != NULL ? g_strdup_printf(_("A value in %s"), range) : g_strdup(_("Any value"));
@@ -148,7 +148,7 @@ static void fill_row(Row *row, guint index) {
 
 static void set_heading(GtkListBoxRow *row, GtkListBoxRow *before, gpointer data) {
   const RfMoveList *self = data;
-  const RfState *state = rf_simulator_state(rf_selection_simulator(self->selection));
+  const RfState *state = rf_simulator_state(self->simulator);
   const guint index = self->first + (guint)gtk_list_box_row_get_index(row);
   const gboolean wanted = state != NULL && (before == NULL || index == state->n_reactions);
   gtk_list_box_row_set_header(row, !wanted ? NULL
@@ -159,7 +159,7 @@ static void set_heading(GtkListBoxRow *row, GtkListBoxRow *before, gpointer data
 }
 
 static void show_page(RfMoveList *self, guint first) {
-  const guint count = rf_selection_count_moves(self->selection);
+  const guint count = rf_selection_count_moves(rf_simulator_selection(self->simulator));
   if (gtk_widget_get_focus_child(GTK_WIDGET(self->list)) != NULL)
     gtk_widget_activate_action(GTK_WIDGET(self), "win.focus-picture", NULL);
   self->first = first;
@@ -188,15 +188,16 @@ static void on_row_activated(RfMoveList *self, GtkListBoxRow *row) {
 
 static void on_row_selected(RfMoveList *self, GtkListBoxRow *row) {
   if (!self->updating && row != NULL)
-    rf_selection_set_current(self->selection, self->first + (guint)gtk_list_box_row_get_index(row));
+    rf_send(self->simulator, RF_SELECT_MOVE,
+            .move = self->first + (guint)gtk_list_box_row_get_index(row));
 }
 
 static void on_earlier(RfMoveList *self) {
-  rf_selection_set_current(self->selection, self->first - MIN(self->first, PAGE_ROWS));
+  rf_send(self->simulator, RF_SELECT_MOVE, .move = self->first - MIN(self->first, PAGE_ROWS));
 }
 
 static void on_further(RfMoveList *self) {
-  rf_selection_set_current(self->selection, self->first + PAGE_ROWS);
+  rf_send(self->simulator, RF_SELECT_MOVE, .move = self->first + PAGE_ROWS);
 }
 
 static void on_reset(RfMoveList *self) {
@@ -204,8 +205,8 @@ static void on_reset(RfMoveList *self) {
 }
 
 static void on_changed(RfMoveList *self) {
-  const guint picked = rf_selection_count_picked(self->selection);
-  const guint current = rf_selection_current(self->selection);
+  const guint picked = rf_selection_count_picked(rf_simulator_selection(self->simulator));
+  const guint current = rf_simulator_selection(self->simulator)->current;
   g_autofree char *label =
       picked > 1 ? g_strdup_printf(ngettext("Fire %u Together", "Fire %u Together", picked), picked)
                  : g_strdup(_("Fire"));
@@ -232,17 +233,17 @@ static void on_picks_changed(RfMoveList *self) {
   self->updating = FALSE;
 }
 
-void rf_move_list_attach(RfMoveList *self, RfSelection *selection) {
-  self->selection = g_object_ref(selection);
+void rf_move_list_attach(RfMoveList *self, RfSimulator *simulator) {
+  self->simulator = g_object_ref(simulator);
   gtk_list_box_set_header_func(self->list, set_heading, self, NULL);
-  rf_listen(selection, "reset", on_reset, self);
-  rf_listen(selection, "changed", on_changed, self);
-  rf_listen(selection, "picks-changed", on_picks_changed, self);
+  rf_listen(simulator, "reset", on_reset, self);
+  rf_listen(simulator, "selection-changed", on_changed, self);
+  rf_listen(simulator, "picks-changed", on_picks_changed, self);
   on_changed(self);
 }
 
 static void finalize(GObject *object) {
-  g_clear_object(&RF_MOVE_LIST(object)->selection);
+  g_clear_object(&RF_MOVE_LIST(object)->simulator);
   G_OBJECT_CLASS(rf_move_list_parent_class)->finalize(object);
 }
 

@@ -3,14 +3,14 @@
 #include "ui/widgets/base/common.h"
 
 typedef struct {
-  RfSelection *selection;
+  RfSimulator *simulator;
   RfFillFunc fill;
   GtkBox *box;
   gboolean outdated;
 } Panel;
 
 static void panel_free(gpointer panel) {
-  g_object_unref(((Panel *)panel)->selection);
+  g_object_unref(((Panel *)panel)->simulator);
   g_free(panel);
 }
 
@@ -20,8 +20,8 @@ static void refill(AdwBin *self) {
     return;
   panel->outdated = FALSE;
   rf_box_empty(panel->box);
-  if (rf_simulator_exploration(rf_selection_simulator(panel->selection)) != NULL)
-    panel->fill(self, panel->box, panel->selection);
+  if (rf_simulator_exploration(panel->simulator) != NULL)
+    panel->fill(self, panel->box, panel->simulator);
 }
 
 static void outdate(AdwBin *self) {
@@ -29,9 +29,9 @@ static void outdate(AdwBin *self) {
   refill(self);
 }
 
-void rf_panel_attach(AdwBin *self, RfSelection *selection, RfFillFunc fill,
+void rf_panel_attach(AdwBin *self, RfSimulator *simulator, RfFillFunc fill,
                      const char *const *signals) {
-  const Panel panel = {g_object_ref(selection), fill,
+  const Panel panel = {g_object_ref(simulator), fill,
                        GTK_BOX(gtk_box_new(GTK_ORIENTATION_VERTICAL, 6)), TRUE};
   g_object_set_data_full(G_OBJECT(self), "panel", g_memdup2(&panel, sizeof panel), panel_free);
   gtk_widget_add_css_class(GTK_WIDGET(panel.box), "panel");
@@ -40,7 +40,7 @@ void rf_panel_attach(AdwBin *self, RfSelection *selection, RfFillFunc fill,
                                  GTK_POLICY_NEVER, "vexpand", TRUE, NULL));
   g_signal_connect_after(self, "map", G_CALLBACK(refill), NULL);
   for (; *signals != NULL; signals++)
-    rf_listen(selection, *signals, outdate, self);
+    rf_listen(simulator, *signals, outdate, self);
 }
 
 void rf_panel_add_heading(GtkBox *box, const char *text) {

@@ -5,52 +5,52 @@
 #include "ui/diagram/figure/page.h"
 #include "ui/widgets/canvas/player.h"
 #include "ui/widgets/model/progress.h"
-#include "ui/widgets/model/selection.h"
+#include "ui/widgets/model/simulator.h"
 
 /* The moves on offer, to select, pick and fire. */
 #define RF_TYPE_MOVE_LIST (rf_move_list_get_type())
 G_DECLARE_FINAL_TYPE(RfMoveList, rf_move_list, RF, MOVE_LIST, AdwBin)
-void rf_move_list_attach(RfMoveList *self, RfSelection *selection);
+void rf_move_list_attach(RfMoveList *self, RfSimulator *simulator);
 
 /* The selected location, or a list of all. */
 #define RF_TYPE_INSPECTOR (rf_inspector_get_type())
 G_DECLARE_FINAL_TYPE(RfInspector, rf_inspector, RF, INSPECTOR, AdwBin)
-void rf_inspector_attach(RfInspector *self, RfSelection *selection);
+void rf_inspector_attach(RfInspector *self, RfSimulator *simulator);
 
 /* The last step: its rule, λ, and the new edges by reason. */
 #define RF_TYPE_EXPLANATION (rf_explanation_get_type())
 G_DECLARE_FINAL_TYPE(RfExplanation, rf_explanation, RF, EXPLANATION, AdwBin)
-void rf_explanation_attach(RfExplanation *self, RfSelection *selection);
+void rf_explanation_attach(RfExplanation *self, RfSimulator *simulator);
 /* What the step shows at time @t, in a sentence. */
 char *rf_step_caption(const RfStep *step, double t);
 
 /* The single barbs, of which the user composes sets. */
 #define RF_TYPE_BARB_LIST (rf_barb_list_get_type())
 G_DECLARE_FINAL_TYPE(RfBarbList, rf_barb_list, RF, BARB_LIST, AdwBin)
-void rf_barb_list_attach(RfBarbList *self, RfSelection *selection);
+void rf_barb_list_attach(RfBarbList *self, RfSimulator *simulator);
 
 #define RF_TYPE_PROCESS_CHOOSER (rf_process_chooser_get_type())
 G_DECLARE_FINAL_TYPE(RfProcessChooser, rf_process_chooser, RF, PROCESS_CHOOSER, AdwBin)
-void rf_process_chooser_attach(RfProcessChooser *self, RfSelection *selection);
+void rf_process_chooser_attach(RfProcessChooser *self, RfSimulator *simulator);
 void rf_process_chooser_open(RfProcessChooser *self);
 
 /* The history, as a tree. */
 #define RF_TYPE_TIMELINE (rf_timeline_get_type())
 G_DECLARE_FINAL_TYPE(RfTimeline, rf_timeline, RF, TIMELINE, GtkWidget)
-void rf_timeline_attach(RfTimeline *self, RfSelection *selection);
+void rf_timeline_attach(RfTimeline *self, RfSimulator *simulator);
 /* Where a node is drawn, in pixels. */
 RfPoint rf_timeline_place_of(RfTimeline *self, guint node);
 
 /* Buttons to walk the history, the timeline, the scrubber and the speed. */
 #define RF_TYPE_TRANSPORT (rf_transport_get_type())
 G_DECLARE_FINAL_TYPE(RfTransport, rf_transport, RF, TRANSPORT, AdwBin)
-void rf_transport_attach(RfTransport *self, RfSelection *selection, RfPlayer *player);
+void rf_transport_attach(RfTransport *self, RfSimulator *simulator, RfPlayer *player);
 void rf_transport_set_playing(RfTransport *self, gboolean playing);
 gboolean rf_transport_is_playing(const RfTransport *self);
 
 #define RF_TYPE_CHART_VIEW (rf_chart_view_get_type())
 G_DECLARE_FINAL_TYPE(RfChartView, rf_chart_view, RF, CHART_VIEW, AdwBin)
-void rf_chart_view_attach(RfChartView *self, RfSelection *selection);
+void rf_chart_view_attach(RfChartView *self, RfSimulator *simulator);
 /* One of which rf_figure_is_chart(). */
 void rf_chart_view_set_kind(RfChartView *self, RfFigureKind kind);
 /* RfChartRow, borrowed: those of the sequence chart in sight. */

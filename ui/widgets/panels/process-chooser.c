@@ -23,8 +23,9 @@ G_DEFINE_FINAL_TYPE(RfProcessChooser, rf_process_chooser, ADW_TYPE_BIN)
 static void on_typed(RfProcessChooser *self) {
   const RfExploration *exploration = rf_simulator_exploration(self->simulator);
   const char *text = gtk_editable_get_text(self->entry);
-  rf_simulator_choose(self->simulator, *text != '\0' ? text : NULL,
-                      exploration != NULL ? exploration->setup.semantics : NULL);
+  rf_send(self->simulator, RF_CHOOSE,
+          .setup = {*text != '\0' ? text : NULL,
+                    exploration != NULL ? exploration->setup.semantics : NULL});
   gtk_popover_popdown(self->popover);
 }
 
@@ -56,9 +57,9 @@ static void on_semantics_toggled(RfProcessChooser *self) {
   const RfSemantics wanted =
       gtk_check_button_get_active(self->strict) ? RF_SEMANTICS_CCTS : RF_SEMANTICS_VCCTS;
   if (exploration != NULL && wanted != rf_exploration_now(exploration)->state->semantics)
-    rf_simulator_choose(self->simulator, exploration->setup.process,
-                        wanted != exploration->model->semantics ? RF_SEMANTICS_NAMES[wanted]
-                                                                : NULL);
+    rf_send(self->simulator, RF_CHOOSE,
+            .setup = {exploration->setup.process,
+                      wanted != exploration->model->semantics ? RF_SEMANTICS_NAMES[wanted] : NULL});
 }
 
 static void on_changed(RfProcessChooser *self) {
@@ -78,8 +79,8 @@ void rf_process_chooser_open(RfProcessChooser *self) {
   gtk_menu_button_popup(self->button);
 }
 
-void rf_process_chooser_attach(RfProcessChooser *self, RfSelection *selection) {
-  self->simulator = g_object_ref(rf_selection_simulator(selection));
+void rf_process_chooser_attach(RfProcessChooser *self, RfSimulator *simulator) {
+  self->simulator = g_object_ref(simulator);
   rf_listen(self->simulator, "changed", on_changed, self);
 }
 

@@ -161,7 +161,7 @@ static guint node_at(RfTimeline *self, RfPoint pixel) {
 
 static void on_pressed(RfTimeline *self, int n_press, double x, double y) {
   if (node_at(self, (RfPoint){x, y}) != RF_NONE)
-    rf_simulator_go(self->simulator, node_at(self, (RfPoint){x, y}));
+    rf_send(self->simulator, RF_GO, .history_node = node_at(self, (RfPoint){x, y}));
 }
 
 static gboolean on_scroll(RfTimeline *self, double x, double y, GtkEventController *controller) {
@@ -196,8 +196,8 @@ static void on_changed(RfTimeline *self) {
   gtk_widget_queue_draw(GTK_WIDGET(self));
 }
 
-void rf_timeline_attach(RfTimeline *self, RfSelection *selection) {
-  self->simulator = g_object_ref(rf_selection_simulator(selection));
+void rf_timeline_attach(RfTimeline *self, RfSimulator *simulator) {
+  self->simulator = g_object_ref(simulator);
   rf_listen(self->simulator, "changed", on_changed, self);
 }
 

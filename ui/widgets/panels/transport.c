@@ -27,7 +27,7 @@ static gboolean fire_next(gpointer data) {
   const RfState *state = rf_simulator_state(self->simulator);
   self->timeout = 0;
   if (state != NULL && state->n_reactions > 0)
-    rf_simulator_fire_random(self->simulator);
+    rf_send(self->simulator, RF_FIRE_RANDOM);
   else
     rf_transport_set_playing(self, FALSE);
   return G_SOURCE_REMOVE;
@@ -83,10 +83,10 @@ static void on_speed_changed(RfTransport *self) {
   gtk_menu_button_set_label(self->speed, label);
 }
 
-void rf_transport_attach(RfTransport *self, RfSelection *selection, RfPlayer *player) {
-  self->simulator = g_object_ref(rf_selection_simulator(selection));
+void rf_transport_attach(RfTransport *self, RfSimulator *simulator, RfPlayer *player) {
+  self->simulator = g_object_ref(simulator);
   self->player = player;
-  rf_timeline_attach(self->timeline, selection);
+  rf_timeline_attach(self->timeline, simulator);
   rf_listen(self->simulator, "changed", on_exploration_changed, self);
   rf_listen(self->simulator, "failed", pause_playing, self);
   rf_listen(player, "rested", on_rested, self);

@@ -67,7 +67,7 @@ static void on_tree_entered(RfTreePane *self) {
   const RfExploration *exploration = rf_simulator_exploration(self->simulator);
   g_autofree char *state = rf_term_to_string(exploration->model, self->first->locations[0].term);
   g_autofree char *pair = g_strdup_printf("%s | %s", state, gtk_editable_get_text(self->entry));
-  rf_simulator_choose(self->simulator, pair, exploration->setup.semantics);
+  rf_send(self->simulator, RF_CHOOSE, .setup = {pair, exploration->setup.semantics});
 }
 
 static void on_done(gpointer owner, gpointer data) {
@@ -89,7 +89,8 @@ static void on_done(gpointer owner, gpointer data) {
     gtk_editable_set_text(self->entry, query->tree);
     on_tree_entered(self);
   } else if (query->finding.run != NULL) {
-    rf_simulator_run(self->simulator, (const char *const *)query->finding.run, RF_NONE);
+    rf_send(self->simulator, RF_RUN, .steps = (const char *const *)query->finding.run,
+            .n_taken = RF_NONE);
   } else {
     rf_toast(owner, query->task == SMALLEST ? _("This state accepts no tree")
                     : query->finding.answer == RF_NO
@@ -112,9 +113,10 @@ static void on_smallest(RfTreePane *self) {
 }
 
 static void on_semantics(RfTreePane *self, GtkToggleButton *button) {
-  rf_simulator_choose(
-      self->simulator, rf_simulator_exploration(self->simulator)->setup.process,
-      RF_SEMANTICS_NAMES[button == self->ccts ? RF_SEMANTICS_CCTS : RF_SEMANTICS_VCCTS]);
+  rf_send(
+      self->simulator, RF_CHOOSE,
+      .setup = {rf_simulator_exploration(self->simulator)->setup.process,
+                RF_SEMANTICS_NAMES[button == self->ccts ? RF_SEMANTICS_CCTS : RF_SEMANTICS_VCCTS]});
 }
 
 static void forget(RfTreePane *self) {

@@ -137,7 +137,7 @@ static void on_surveyed(gpointer owner, gpointer data) {
   } else if (job->run != NULL) {
     self->n_looped = job->n_looped;
     self->looped_depth = g_strv_length(job->run);
-    rf_simulator_run(self->simulator, (const char *const *)job->run, RF_NONE);
+    rf_send(self->simulator, RF_RUN, .steps = (const char *const *)job->run, .n_taken = RF_NONE);
   } else if (job->sought != RF_SEEK_NOTHING && !has_warning) {
     report_fruitless(self, job);
   }
@@ -265,7 +265,7 @@ static void on_chosen(RfSpaceView *self, guint node) {
   run = run != NULL ? run : rf_map_run_to(self->survey.map, node);
   self->chosen = TRUE;
   self->n_looped = 0;
-  rf_simulator_run(self->simulator, (const char *const *)run, RF_NONE);
+  rf_send(self->simulator, RF_RUN, .steps = (const char *const *)run, .n_taken = RF_NONE);
 }
 
 void rf_space_view_attach(RfSpaceView *self, RfSimulator *simulator) {

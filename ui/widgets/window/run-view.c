@@ -36,17 +36,13 @@ struct _RfRunView {
   RfInspector *inspector;
   RfBarbList *barbs;
   /* Owned */
-  RfSelection *selection;
+  RfSimulator *simulator;
   RfRunViewMode mode;
   guint patience;
   char *notice; /* takes the caption's place, or NULL */
 };
 
 G_DEFINE_FINAL_TYPE(RfRunView, rf_run_view, ADW_TYPE_BIN)
-
-static RfSimulator *simulator_of(const RfRunView *self) {
-  return rf_selection_simulator(self->selection);
-}
 
 static void show_busy(RfRunView *self, gboolean busy) {
   gtk_spinner_set_spinning(self->spinner, busy);
@@ -61,9 +57,9 @@ static gboolean on_patience_out(gpointer data) {
 }
 
 static void on_status_changed(RfRunView *self) {
-  const GPtrArray *errors = rf_simulator_errors(simulator_of(self));
+  const GPtrArray *errors = rf_simulator_session(self->simulator)->errors;
   const gboolean charted = rf_figure_is_chart(self->mode.figure);
-  const gboolean has_exploration = rf_simulator_exploration(simulator_of(self)) != NULL;
+  const gboolean has_exploration = rf_simulator_exploration(self->simulator) != NULL;
   if (!has_exploration && errors->len > 0) {
     g_autofree char *text = rf_errors_text(errors);
     gtk_label_set_text(self->errors, text);
@@ -74,7 +70,7 @@ static void on_status_changed(RfRunView *self) {
   gtk_widget_set_visible(self->legend, has_exploration && !charted);
   gtk_widget_set_visible(self->stale, has_exploration && errors->len > 0);
   rf_set_css_class(self->pictures, "outdated", has_exploration && errors->len > 0);
-  if (!rf_simulator_is_busy(simulator_of(self))) {
+  if (!rf_simulator_is_busy(self->simulator)) {
     g_clear_handle_id(&self->patience, g_source_remove);
     show_busy(self, FALSE);
   } else if (self->patience == 0) {
@@ -83,7 +79,7 @@ static void on_status_changed(RfRunView *self) {
 }
 
 static void narrate(RfRunView *self) {
-  const RfExploration *exploration = rf_simulator_exploration(simulator_of(self));
+  const RfExploration *exploration = rf_simulator_exploration(self->simulator);
   if (!self->mode.presenting || exploration == NULL)
     return;
   if (self->notice != NULL) {
@@ -114,14 +110,15 @@ static void update_legend(RfRunView *self) {
   const RfView view = {.traces = g_settings_get_boolean(rf_settings(), "traces"),
                        .fanned = self->mode.fanned ? 1 : 0};
   g_autofree char *remark =
-      picture != NULL ? rf_hit_sentence(picture, rf_canvas_pointed(self->canvas)) : NULL;
+      picture != NULL ? rf_hit_sentence(picture, rf_simulator_session(self->simulator)->pointed)
+                      : NULL;
   rf_legend_bar_show(RF_LEGEND_BAR(self->legend),
                      picture != NULL ? rf_legend_keys(picture, &view) & ~(1U << RF_KEY_FRAME) : 0,
                      remark);
 }
 
 static void on_reset(RfRunView *self) {
-  const RfState *state = rf_simulator_state(simulator_of(self));
+  const RfState *state = rf_simulator_state(self->simulator);
   const gboolean idle = state != NULL && rf_state_is_idle(state);
   const gboolean stuck = state != NULL && rf_state_is_stuck(state);
   g_autofree char *counts = state != NULL ? rf_state_sentence(state) : g_strdup("");
@@ -144,14 +141,14 @@ static void on_reset(RfRunView *self) {
 }
 
 static void on_location_changed(RfRunView *self) {
-  if (rf_selection_location(self->selection) != RF_NONE)
+  if (rf_simulator_selection(self->simulator)->location != RF_NONE)
     gtk_stack_set_visible_child_name(self->details, "location");
 }
 
 static void on_exploration_changed(RfRunView *self, RfChange change) {
   const gboolean inspecting =
       g_str_equal(gtk_stack_get_visible_child_name(self->details), "location");
-  if (inspecting && rf_selection_location(self->selection) == RF_NONE &&
+  if (inspecting && rf_simulator_selection(self->simulator)->location == RF_NONE &&
       (change == RF_CHANGE_FORWARD || change == RF_CHANGE_OPENED))
     gtk_stack_set_visible_child_name(self->details, "step");
   if (change == RF_CHANGE_FORWARD || change == RF_CHANGE_BACK)
@@ -179,23 +176,23 @@ void rf_run_view_set_mode(RfRunView *self, RfRunViewMode mode) {
   narrate(self);
 }
 
-void rf_run_view_attach(RfRunView *self, RfSelection *selection) {
-  self->selection = g_object_ref(selection);
-  rf_canvas_attach(self->canvas, selection);
-  rf_process_chooser_attach(self->chooser, selection);
-  rf_chart_view_attach(self->chart, selection);
-  rf_transport_attach(self->transport, selection, rf_canvas_player(self->canvas));
-  rf_tree_pane_attach(self->trees, simulator_of(self), rf_canvas_player(self->canvas));
-  rf_move_list_attach(self->moves, selection);
-  rf_explanation_attach(self->explanation, selection);
-  rf_inspector_attach(self->inspector, selection);
-  rf_barb_list_attach(self->barbs, selection);
-  rf_listen(simulator_of(self), "status-changed", on_status_changed, self);
-  rf_listen(simulator_of(self), "changed", on_exploration_changed, self);
-  rf_listen(selection, "reset", on_reset, self);
-  rf_listen(selection, "location-changed", on_location_changed, self);
+void rf_run_view_attach(RfRunView *self, RfSimulator *simulator) {
+  self->simulator = g_object_ref(simulator);
+  rf_canvas_attach(self->canvas, simulator);
+  rf_process_chooser_attach(self->chooser, simulator);
+  rf_chart_view_attach(self->chart, simulator);
+  rf_transport_attach(self->transport, simulator, rf_canvas_player(self->canvas));
+  rf_tree_pane_attach(self->trees, self->simulator, rf_canvas_player(self->canvas));
+  rf_move_list_attach(self->moves, simulator);
+  rf_explanation_attach(self->explanation, simulator);
+  rf_inspector_attach(self->inspector, simulator);
+  rf_barb_list_attach(self->barbs, simulator);
+  rf_listen(self->simulator, "status-changed", on_status_changed, self);
+  rf_listen(self->simulator, "changed", on_exploration_changed, self);
+  rf_listen(simulator, "reset", on_reset, self);
+  rf_listen(simulator, "location-changed", on_location_changed, self);
   rf_listen(rf_canvas_player(self->canvas), "tick", narrate, self);
-  rf_listen(self->canvas, "pointed", update_legend, self);
+  rf_listen(simulator, "pointed", update_legend, self);
   rf_listen(rf_settings(), "changed::traces", update_legend, self);
   on_reset(self);
 }
@@ -215,7 +212,7 @@ RfProcessChooser *rf_run_view_chooser(const RfRunView *self) {
 static void dispose(GObject *object) {
   g_clear_handle_id(&RF_RUN_VIEW(object)->patience, g_source_remove);
   g_clear_pointer(&RF_RUN_VIEW(object)->notice, g_free);
-  g_clear_object(&RF_RUN_VIEW(object)->selection);
+  g_clear_object(&RF_RUN_VIEW(object)->simulator);
   G_OBJECT_CLASS(rf_run_view_parent_class)->dispose(object);
 }
 

@@ -16,7 +16,7 @@ typedef struct {
   gboolean fanned;
 } RfRunViewMode;
 
-void rf_run_view_attach(RfRunView *self, RfSelection *selection);
+void rf_run_view_attach(RfRunView *self, RfSimulator *simulator);
 void rf_run_view_set_mode(RfRunView *self, RfRunViewMode mode);
 /* While presenting, puts @notice in the caption, until the next step or a call with NULL. */
 void rf_run_view_announce(RfRunView *self, const char *notice);

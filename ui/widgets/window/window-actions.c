@@ -86,14 +86,15 @@ static void change_build(GSimpleAction *action, GVariant *state, gpointer data) 
   if (building) {
     rf_window_choose(self, "view", "graph");
     rf_window_set(self, "editor", TRUE);
-    rf_simulator_go(self->simulator, 0);
+    rf_send(self->simulator, RF_GO, .history_node = 0);
     rf_window_focus_picture(self);
   }
   const RfExploration *exploration = rf_simulator_exploration(self->simulator);
   if (building)
     self->edges_when_built = exploration->setup.edges;
   if (exploration != NULL)
-    rf_simulator_set_edges(self->simulator, building ? RF_EDGES_ALL : self->edges_when_built);
+    rf_send(self->simulator, RF_SET_EDGES,
+            .setup.edges = building ? RF_EDGES_ALL : self->edges_when_built);
   rf_canvas_set_building(rf_window_canvas(self), building ? self->document : NULL);
   change_pane(action, state, self);
 }

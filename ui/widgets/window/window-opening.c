@@ -122,7 +122,7 @@ static void open_converted(RfWindow *self, const char *text) {
 static void on_converted(gpointer owner, gpointer data) {
   RfWindow *self = owner;
   const Conversion *conversion = data;
-  if (conversion->source != rf_simulator_source(self->simulator))
+  if (conversion->source != rf_simulator_session(self->simulator)->source)
     rf_toast(owner, _("The text has changed meanwhile, so it was not converted"));
   else if (conversion->text == NULL)
     rf_show_errors(owner, _("That Cannot Be Done"), conversion->errors);
@@ -131,7 +131,7 @@ static void on_converted(gpointer owner, gpointer data) {
 }
 
 static void convert(RfWindow *self) {
-  const Conversion conversion = {rf_source_ref(rf_simulator_source(self->simulator)),
+  const Conversion conversion = {rf_source_ref(rf_simulator_session(self->simulator)->source),
                                  RF_SEMANTICS_NAMES[rf_simulator_state(self->simulator)->semantics],
                                  NULL, rf_error_list_new()};
   rf_job_start(&self->convert_job, self, carry_out_conversion, on_converted,

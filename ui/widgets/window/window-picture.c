@@ -6,7 +6,7 @@
 static void tidy_with(RfWindow *self, const char *name) {
   for (RfLayoutEngine engine = 0; RF_LAYOUT_ENGINE_NAMES[engine] != NULL; engine++)
     if (g_str_equal(name, RF_LAYOUT_ENGINE_NAMES[engine]))
-      rf_simulator_tidy(self->simulator, engine);
+      rf_send(self->simulator, RF_TIDY, .setup.engine = engine);
 }
 
 static void change_engine(GSimpleAction *action, GVariant *state, gpointer self) {
@@ -40,7 +40,7 @@ static void nudge(GSimpleAction *action, GVariant *parameter, gpointer self) {
   RfPoint offset;
   g_variant_get(parameter, "(dd)", &offset.x, &offset.y);
   if (viewport == rf_canvas_viewport(rf_window_canvas(self)) &&
-      rf_selection_location(((RfWindow *)self)->selection) != RF_NONE)
+      rf_simulator_selection(((RfWindow *)self)->simulator)->location != RF_NONE)
     rf_canvas_nudge(rf_window_canvas(self), offset);
   else if (viewport != NULL)
     rf_viewport_pan_by(viewport, 3 * offset.x, 3 * offset.y);
@@ -49,19 +49,19 @@ static void nudge(GSimpleAction *action, GVariant *parameter, gpointer self) {
 static void change_edges(GSimpleAction *action, GVariant *state, gpointer self) {
   for (RfEdges edges = 0; RF_EDGES_NAMES[edges] != NULL; edges++)
     if (g_str_equal(g_variant_get_string(state, NULL), RF_EDGES_NAMES[edges]))
-      rf_simulator_set_edges(((RfWindow *)self)->simulator, edges);
+      rf_send(((RfWindow *)self)->simulator, RF_SET_EDGES, .setup.edges = edges);
 }
 
 static void change_frames(GSimpleAction *action, GVariant *state, gpointer self) {
-  rf_simulator_toggle_frames(((RfWindow *)self)->simulator);
+  rf_send(((RfWindow *)self)->simulator, RF_TOGGLE_FRAMES);
 }
 
 static void fold(RfWindow *self) {
-  rf_canvas_fold(rf_window_canvas(self), TRUE);
+  rf_send(self->simulator, RF_FOLD_HERE, .folded = TRUE, .traces = rf_canvas_shows_traces());
 }
 
 static void unfold(RfWindow *self) {
-  rf_canvas_fold(rf_window_canvas(self), FALSE);
+  rf_send(self->simulator, RF_FOLD_HERE, .folded = FALSE, .traces = rf_canvas_shows_traces());
 }
 
 static void show_state(RfWindow *self, const char *action, GVariant *state) {

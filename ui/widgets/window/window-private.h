@@ -32,7 +32,6 @@ struct _RfWindow {
   RfCompareView *compare;
   /* Owned */
   RfSimulator *simulator;
-  RfSelection *selection;
   RfDocument *document;
   guint toast_timeout;
   GCancellable *copy_job;

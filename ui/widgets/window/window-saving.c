@@ -35,21 +35,26 @@ static void on_failure_answered(RfWindow *self, const char *response) {
     proceed(self, FALSE);
 }
 
+static void on_save_failed(RfWindow *self, const GError *error) {
+  AdwMessageDialog *dialog = rf_show_error(GTK_WIDGET(self), _("Could Not Save"), error);
+  adw_message_dialog_add_response(dialog, "elsewhere", _("Save _Elsewhere…"));
+  rf_listen(dialog, "response", on_failure_answered, self);
+}
+
+static void ask_or_proceed(RfWindow *self);
+
+static void on_saved(RfWindow *self, const char *path) {
+  rf_window_remember(path);
+  gtk_widget_hide(self->banner);
+  ask_or_proceed(self);
+}
+
 static void save_to(gpointer data, const char *path) {
   RfWindow *self = data;
-  g_autoptr(GError) error = NULL;
-  const gboolean saved = path != NULL && rf_document_save(self->document, path, &error);
-  if (error != NULL) {
-    AdwMessageDialog *dialog = rf_show_error(GTK_WIDGET(self), _("Could Not Save"), error);
-    adw_message_dialog_add_response(dialog, "elsewhere", _("Save _Elsewhere…"));
-    rf_listen(dialog, "response", on_failure_answered, self);
-    return;
-  }
-  if (saved) {
-    rf_window_remember(rf_document_path(self->document));
-    gtk_widget_hide(self->banner);
-  }
-  proceed(self, saved);
+  if (path != NULL)
+    rf_document_save(self->document, path);
+  else
+    proceed(self, FALSE);
 }
 
 static void save_as(RfWindow *self) {
@@ -64,17 +69,20 @@ static void save(RfWindow *self) {
     save_as(self);
 }
 
-static void save_exploration_to(gpointer data, const char *path) {
-  RfWindow *self = data;
-  g_autoptr(GError) error = NULL;
-  if (path == NULL)
-    return;
-  if (!rf_document_save_exploration(self->document, path, &error)) {
-    rf_show_error(GTK_WIDGET(self), _("Could Not Save"), error);
-    return;
-  }
+static void on_copied(RfWindow *self, const char *path) {
   rf_window_remember(path);
   rf_toast(GTK_WIDGET(self), _("Saved the model, its history and the cards’ places"));
+  ask_or_proceed(self);
+}
+
+static void on_copy_failed(RfWindow *self, const GError *error) {
+  rf_show_error(GTK_WIDGET(self), _("Could Not Save"), error);
+  proceed(self, FALSE);
+}
+
+static void save_exploration_to(gpointer self, const char *path) {
+  if (path != NULL)
+    rf_document_save_exploration(((RfWindow *)self)->document, path);
 }
 
 static void save_exploration(RfWindow *self) {
@@ -91,11 +99,10 @@ static void on_answer(RfWindow *self, const char *response) {
     proceed(self, g_str_equal(response, "discard"));
 }
 
-void rf_window_when_saved(RfWindow *self, RfProceedFunc then, const char *argument) {
-  if (self->proceed != NULL)
+/* What waits to proceed also waits for a save that is under way. */
+static void ask_or_proceed(RfWindow *self) {
+  if (self->proceed == NULL || rf_document_is_saving(self->document))
     return;
-  self->proceed = then;
-  self->proceed_argument = g_strdup(argument);
   if (!rf_document_is_unsaved(self->document)) {
     proceed(self, TRUE);
     return;
@@ -112,6 +119,14 @@ void rf_window_when_saved(RfWindow *self, RfProceedFunc then, const char *argume
   adw_message_dialog_set_default_response(dialog, "save");
   rf_listen(dialog, "response", on_answer, self);
   gtk_window_present(GTK_WINDOW(dialog));
+}
+
+void rf_window_when_saved(RfWindow *self, RfProceedFunc then, const char *argument) {
+  if (self->proceed != NULL)
+    return;
+  self->proceed = then;
+  self->proceed_argument = g_strdup(argument);
+  ask_or_proceed(self);
 }
 
 static gboolean destroy_window(gpointer window) {
@@ -145,5 +160,9 @@ void rf_window_init_saving(RfWindow *self) {
       {"save", save}, {"save-as", save_as}, {"save-exploration", save_exploration}};
   rf_window_add_commands(self, commands, G_N_ELEMENTS(commands));
   g_signal_connect(self, "close-request", G_CALLBACK(on_close_request), NULL);
+  rf_listen(self->document, "saved", on_saved, self);
+  rf_listen(self->document, "copied", on_copied, self);
+  rf_listen(self->document, "save-failed", on_save_failed, self);
+  rf_listen(self->document, "copy-failed", on_copy_failed, self);
   rf_listen(self->document, "draft-failed", on_draft_failed, self);
 }

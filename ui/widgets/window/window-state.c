@@ -115,7 +115,9 @@ void rf_window_update_actions(RfWindow *self) {
   enable(self, "build tidy engine select-move select-location pick pick-maximal pick-all branch",
          running);
   enable(self, "frames edges fan-out fold unfold", running && !rf_window_is(self, "build"));
-  enable(self, "fire", busy || (running && rf_selection_count_moves(self->selection) > 0));
+  enable(self, "fire",
+         busy ||
+             (running && rf_selection_count_moves(rf_simulator_selection(self->simulator)) > 0));
   enable(self, "next previous last", running || busy);
   enable(self, "back restart", busy || (walking && now->step != NULL));
   enable(self, "again scrub", running && now->step != NULL);

@@ -74,7 +74,7 @@ static void show_notes(RfWindow *self, const RfExploration *exploration) {
 static void on_status_changed(RfWindow *self) {
   if (self->just_opened && !rf_simulator_is_busy(self->simulator)) {
     self->just_opened = FALSE;
-    if (rf_simulator_errors(self->simulator)->len > 0)
+    if (rf_simulator_session(self->simulator)->errors->len > 0)
       rf_window_set(self, "editor", TRUE);
     else if (rf_simulator_exploration(self->simulator) != NULL)
       show_notes(self, rf_simulator_exploration(self->simulator));
@@ -111,7 +111,6 @@ static void dispose(GObject *object) {
   g_clear_pointer(&self->proceed_argument, g_free);
   G_OBJECT_CLASS(rf_window_parent_class)->dispose(object);
   g_clear_object(&self->document);
-  g_clear_object(&self->selection);
   g_clear_object(&self->simulator);
 }
 
@@ -175,13 +174,12 @@ static void fit_to_screen(GtkWindow *window) {
 static void rf_window_init(RfWindow *self) {
   static const GActionEntry toast = {"toast", on_toast, "s"};
   self->simulator = rf_simulator_new();
-  self->selection = rf_selection_new(self->simulator);
   self->document = rf_document_new(self->simulator);
   gtk_widget_init_template(GTK_WIDGET(self));
-  rf_run_view_attach(self->run, self->selection);
+  rf_run_view_attach(self->run, self->simulator);
   rf_space_view_attach(self->space, self->simulator);
   rf_compare_view_attach(self->compare, self->document, self->simulator);
-  rf_editor_attach(self->editor, self->document, self->selection);
+  rf_editor_attach(self->editor, self->document, self->simulator);
   g_action_map_add_action_entries(G_ACTION_MAP(self), &toast, 1, self);
   rf_window_init_actions(self);
   rf_window_init_picture(self);
