@@ -1,3 +1,4 @@
+/* `ramify-cli check`: every error in a file, with its place. */
 #include "app/cli/cli.h"
 #include "core/formats/dialects.h"
 

@@ -1,3 +1,4 @@
+/* `ramify-cli compare`: a relation between two processes, and the evidence for its verdict. */
 #include "core/relations/compare.h"
 #include "app/cli/cli.h"
 

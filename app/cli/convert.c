@@ -1,3 +1,4 @@
+/* `ramify-cli convert`: another tool's file, in Ramify's language. */
 #include "core/formats/convert.h"
 #include "app/cli/cli.h"
 

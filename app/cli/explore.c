@@ -1,3 +1,4 @@
+/* `ramify-cli explore`: counts, shortest runs and files of a state space. */
 #include "app/cli/figure.h"
 #include "core/lts/system-text.h"
 #include "core/semantics/deadlock.h"

@@ -1,3 +1,4 @@
+/* `ramify-cli export`: a figure, a hand-out or an exploration of a run. */
 #include "app/cli/figure.h"
 #include "core/base/files.h"
 #include "ui/diagram/chart/descent.h"

@@ -1,6 +1,7 @@
 /* The file that a command is given, as the common options have it run. */
 #include "app/cli/cli.h"
 #include "core/base/files.h"
+#include "core/base/words.h"
 #include "core/formats/dialects.h"
 #include "core/formats/hide.h"
 
@@ -129,12 +130,12 @@ static gboolean take_steps(RfExploration *exploration, GStrv steps, guint64 n_ra
   for (gsize i = 0; steps != NULL && steps[i] != NULL; i++)
     if (!rf_exploration_fire_named(exploration, steps[i], error))
       return FALSE;
-  g_autoptr(GRand) random = g_rand_new_with_seed((guint32)(seed ^ seed >> 32));
+  g_autoptr(GRand) random = g_rand_new_with_seed(rf_high_half(seed) ^ rf_low_half(seed));
   gsize bytes = 0;
   for (guint64 i = 0; i < n_random && rf_exploration_now(exploration)->state->n_reactions > 0;
        i++) {
     bytes += bytes_of(rf_exploration_now(exploration)->state);
-    if (i == RF_LIMIT_RUN_STEPS || bytes >> 20 >= RF_LIMIT_RUN_MIB)
+    if (i == RF_LIMIT_RUN_STEPS || bytes / RF_MIB >= RF_LIMIT_RUN_MIB)
       return rf_refuse(
           error, rf_error_new(RF_ERROR_LIMIT, RF_NOWHERE,
                               "after %" G_GUINT64_FORMAT

@@ -1,3 +1,4 @@
+/* `ramify-cli run`: each state and step of a run. */
 #include "app/cli/cli.h"
 
 static const RfHistoryNode *node_of(const RfExploration *exploration, const GArray *path,

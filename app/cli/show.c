@@ -1,3 +1,4 @@
+/* `ramify-cli show`: one state, with its moves and barbs. */
 #include "app/cli/cli.h"
 
 static RfExit run(RfCli *cli) {

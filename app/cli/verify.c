@@ -1,3 +1,4 @@
+/* `ramify-cli verify`: whether a formula holds, and a run that shows it. */
 #include "app/cli/cli.h"
 
 static void report(const RfCli *cli, const RfModel *model, const RfFinding *finding) {

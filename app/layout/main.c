@@ -1,3 +1,4 @@
+/* The helper that runs Graphviz, in a process of its own. */
 #include "app/layout/helper.h"
 #include "core/base/files.h"
 

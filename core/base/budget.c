@@ -1,6 +1,7 @@
 #include "core/base/budget.h"
 
 #include "core/base/error.h"
+#include "core/base/words.h"
 
 GError *rf_interrupted(void) {
   return rf_error_new(RF_ERROR_LIMIT, RF_NOWHERE, _("it was interrupted"));
@@ -13,9 +14,9 @@ GError *rf_too_many_states(guint max_states) {
 
 GError *rf_budget_check_memory(const RfBudget *budget, guint64 bytes) {
   const guint max_mib = budget->max_mib != 0 ? budget->max_mib : RF_DEFAULT_MAX_MIB;
-  return bytes >> 20 < max_mib ? NULL
-                               : rf_error_new(RF_ERROR_LIMIT, RF_NOWHERE,
-                                              _("the states fill the limit of %u MiB"), max_mib);
+  return bytes / RF_MIB < max_mib ? NULL
+                                  : rf_error_new(RF_ERROR_LIMIT, RF_NOWHERE,
+                                                 _("the states fill the limit of %u MiB"), max_mib);
 }
 
 GError *rf_budget_check_pairs(const RfBudget *budget, gsize n_pairs, gsize bytes) {

@@ -1,6 +1,7 @@
 #include "core/base/files.h"
 
 #include "core/base/error.h"
+#include "core/base/words.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -13,7 +14,7 @@ enum { MOST_LINKS = 40 };
 
 GError *rf_file_too_large(const char *name, gsize limit) {
   return rf_error_new(RF_ERROR_LIMIT, RF_NOWHERE, _("%s is larger than the limit of %u MiB"), name,
-                      (guint)(limit >> 20));
+                      (guint)(limit / RF_MIB));
 }
 
 GBytes *rf_read_file(const char *path, gsize limit, GError **error) {

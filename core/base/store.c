@@ -1,4 +1,5 @@
 #include "core/base/store.h"
+#include "core/base/words.h"
 
 #include <string.h>
 
@@ -39,7 +40,7 @@ static guint hash_bytes(const char *data, gsize size) {
     else
       memcpy(&word, data + at, size - at);
     hash = (hash ^ word) * G_GUINT64_CONSTANT(0x9e3779b97f4a7c15);
-    hash ^= hash >> 32;
+    hash ^= rf_high_half(hash);
   }
   return (guint)hash;
 }

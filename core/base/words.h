@@ -44,6 +44,15 @@ static inline guint64 rf_bit_mask(guint index) {
   return G_GUINT64_CONSTANT(1) << index % RF_WORD_BITS;
 }
 
+static inline gboolean rf_has_one_bit_at_most(guint64 word) {
+  return (word & (word - 1)) == 0;
+}
+
+/* In UTF-8. */
+static inline gboolean rf_continues_character(char byte) {
+  return ((guchar)byte & 0xc0) == 0x80;
+}
+
 /* Sets each number to RF_NONE, which has all bits set. */
 static inline void rf_fill_none(guint *numbers, gsize length) {
   memset(numbers, 0xff, length * sizeof(guint));

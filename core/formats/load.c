@@ -1,8 +1,8 @@
 /* Which dialect a text is in. Those that its ending or its look allow are tried in turn. */
 #include "core/formats/dialects.h"
 #include "core/syntax/listing.h"
-#include "core/syntax/loader.h"
 #include "core/syntax/printer.h"
+#include "core/syntax/reading/loader.h"
 
 /* Looking for a second reading reads the text again, so a larger one is spared it. */
 enum { MOST_COMPARED_BYTES = 256 * 1024 };

@@ -1,3 +1,4 @@
+/* Positions of the game on real locations, and the plays that lead from one to the next. */
 #include "core/base/error.h"
 #include "core/game/rules.h"
 

@@ -2,6 +2,7 @@
 #include "core/game/rules.h"
 
 #include "core/base/error.h"
+#include "core/base/words.h"
 #include "core/explore/graphs/canon.h"
 #include "core/explore/graphs/labelling.h"
 
@@ -49,7 +50,7 @@ void rf_game_rules_free(RfGameRules *rules) {
 /* A copy of @kind with a number of its own for each side and @tag. */
 static const RfControl *tagged(RfGameRules *rules, const RfControl *control, guint side,
                                guint tag) {
-  const guint64 key[] = {(guint64)control->id << 1 | side, tag};
+  const guint64 key[] = {rf_join_halves(control->id, side), tag};
   RfControl *copy = rf_store_memo(rules->store, key, sizeof key, sizeof(RfControl));
   if (copy->ports == NULL) {
     *copy = *control;

@@ -2,7 +2,7 @@
 #include "core/base/error.h"
 #include "core/logic/formula.h"
 #include "core/logic/vacuity.h"
-#include "core/syntax/lexer.h"
+#include "core/syntax/reading/lexer.h"
 
 GArray *rf_barb_parse(const RfModel *model, const char *text, GPtrArray *warnings, GError **error) {
   g_autoptr(RfSource) source = rf_source_from_text("<barb>", text, error);

@@ -4,7 +4,7 @@
 
 #include "core/logic/formula.h"
 #include "core/logic/vacuity.h"
-#include "core/syntax/lexer.h"
+#include "core/syntax/reading/lexer.h"
 
 /* A regular expression, with the modality's `kind` and `weak` in its leaves. */
 typedef struct RfRegex RfRegex;

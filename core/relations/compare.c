@@ -3,6 +3,7 @@
 #include "core/relations/compare.h"
 
 #include "core/base/error.h"
+#include "core/base/words.h"
 
 /* In states. The first stage takes well under a second; a bounded depth seldom needs so many. */
 enum { FIRST_STAGE = 100000, FIRST_DEPTH_STAGE = 1000 };
@@ -22,7 +23,7 @@ static gboolean explore(RfVerdict *verdict, const RfQuestion *question, guint ma
     const RfSpace *other = verdict->game->spaces[1 - side];
     options.held = other != NULL && (side == 1 || rf_space_is_complete(other))
                        ? other->bytes
-                       : ((guint64)question->budget.max_mib << 20) / 2;
+                       : (guint64)question->budget.max_mib * RF_MIB / 2;
     g_clear_pointer(&verdict->game->spaces[side], rf_space_unref);
     verdict->game->spaces[side] =
         rf_space_explore(verdict->game->start->states[side], &options, error);

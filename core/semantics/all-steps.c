@@ -1,3 +1,4 @@
+/* Lists every step of a state, by the simulator's own rules. */
 #include "core/base/error.h"
 #include "core/semantics/step.h"
 

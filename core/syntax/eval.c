@@ -2,6 +2,7 @@
 
 #include "core/base/error.h"
 #include "core/base/limits.h"
+#include "core/base/words.h"
 #include "core/syntax/arithmetic.h"
 
 /* Work between two looks at the store's size, and list items that count as one unit of work. */
@@ -37,7 +38,7 @@ gboolean rf_evaluator_charge(RfEvaluator *evaluator, gsize work, RfSpan span, GE
                                    RF_LIMIT_WORK),
                       _("look for a very long loop, or recursion that branches without a prefix")));
   if ((before == 0 || before / STORE_CHECK_INTERVAL != evaluator->work / STORE_CHECK_INTERVAL) &&
-      rf_store_size(evaluator->store) >> 20 >= RF_LIMIT_STORE_MIB)
+      rf_store_size(evaluator->store) / RF_MIB >= RF_LIMIT_STORE_MIB)
     return rf_refuse(
         error, rf_error_new(RF_ERROR_LIMIT, span,
                             _("this model's values and terms have filled the limit of %d MiB"),

@@ -1,5 +1,5 @@
 // The player of a hand-out. It knows nothing of the calculus: Ramify has filmed each step, and this
-// unpacks the films and shows them. ui/diagram/render/reel.h and ui/diagram/handout/records.c have
+// unpacks the films and shows them. ui/diagram/render/recording.h and ui/diagram/handout/records.c have
 // the format.
 
 /**
@@ -33,10 +33,10 @@ const chooser = /** @type {HTMLDialogElement} */ (byId("chooser"));
 const night = matchMedia("(prefers-color-scheme: dark)");
 const calm = matchMedia("(prefers-reduced-motion: reduce)");
 /** When each beat of a film falls, in milliseconds. */
-const BEATS = String(byId("reel").dataset.beats).split(",").map(Number);
+const BEATS = String(byId("recording").dataset.beats).split(",").map(Number);
 const LAST_BEAT = BEATS.length - 1;
 
-// Reading the reel
+// Reading the recording
 
 /**
  * A reader for one table, whose items are spelled out once and then given by number.
@@ -106,8 +106,8 @@ function readArrival({ name, message }, [item, film, bounds, legend, targets]) {
   return { name, message, state, film: film.map(readGroup), bounds, legend, targets };
 }
 
-async function readReel() {
-  const bytes = Uint8Array.from(atob(String(byId("reel").textContent)), (c) => c.charCodeAt(0));
+async function readRecording() {
+  const bytes = Uint8Array.from(atob(String(byId("recording").textContent)), (c) => c.charCodeAt(0));
   const stream = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("deflate-raw"));
   const [[file, text, steps, legend, first], ...records] = await new Response(stream).json();
   const opening = {
@@ -234,12 +234,12 @@ function draw(svg, film, resting) {
 // An open frame holds back the load event, at which a browser prints a page or takes its picture.
 const hold = /** @type {HTMLIFrameElement} */ (add(document.body, "iframe", { hidden: "" }));
 hold.contentDocument?.open();
-const reel = await readReel().catch((error) => {
+const recording = await readRecording().catch((error) => {
   hold.remove();
   throw error;
 });
 /** The states visited, from the first. Those after `at` are the way forward. */
-let run = [reel.first];
+let run = [recording.first];
 let at = 0;
 let zoom = 1;
 let frame = 0;
@@ -409,7 +409,7 @@ function listRun() {
 function drawLegend() {
   const keys = run.slice(0, at + 1).reduce((all, { legend }) => all | legend, 0);
   byId("legend").replaceChildren();
-  for (const { caption, film } of reel.legend.filter((_, key) => (keys >> key) & 1)) {
+  for (const { caption, film } of recording.legend.filter((_, key) => (keys >> key) & 1)) {
     const entry = add(byId("legend"), "li", {});
     draw(add(entry, "svg", { viewBox: "-21 -10 42 20", "aria-hidden": "true" }), film, true);
     entry.append(caption);
@@ -471,7 +471,7 @@ function choose(moves, { clientX, clientY }) {
 
 /** Makes these steps the run, as far as the page has them, and gives the first that it has not. */
 function follow(/** @type {string[]} */ names) {
-  run = [reel.first];
+  run = [recording.first];
   for (const name of names) {
     const { moves, next } = run[run.length - 1].state;
     const called = (/** @type {string} */ text) =>
@@ -497,7 +497,7 @@ function decode(/** @type {string} */ part) {
 function openAddress() {
   const missing = follow(location.hash.slice(1).split("/").filter(Boolean).map(decode));
   const step = run.length - 1;
-  if (run.slice(1).every(({ name }, i) => name === reel.steps[i])) follow(reel.steps);
+  if (run.slice(1).every(({ name }, i) => name === recording.steps[i])) follow(recording.steps);
   go(step, true);
   byId("stray").textContent = typeof missing === "string" ? missing : "";
   if (typeof missing === "string") notify("astray");
@@ -506,8 +506,8 @@ function openAddress() {
 
 /** The author's run, if there is one, lies ahead again. */
 function restart() {
-  if (reel.steps.length === 0) return go(0);
-  follow(reel.steps);
+  if (recording.steps.length === 0) return go(0);
+  follow(recording.steps);
   at = 0;
   go(0);
 }
@@ -572,9 +572,9 @@ slider.oninput = () =>
   slider.valueAsNumber < LAST_BEAT ? mount(at, false)(slider.valueAsNumber) : rest();
 slider.onpointerup = () => slider.blur();
 slider.max = String(LAST_BEAT);
-byId("model").textContent = reel.text;
+byId("model").textContent = recording.text;
 for (const link of document.querySelectorAll(".download"))
-  set(link, { href: URL.createObjectURL(new Blob([reel.text])), download: reel.file });
+  set(link, { href: URL.createObjectURL(new Blob([recording.text])), download: recording.file });
 openAddress();
 hold.contentDocument?.close();
 hold.remove();

@@ -1,3 +1,4 @@
+/* The paper's relations: known verdicts, and random pairs against their naive definitions. */
 #include "core/semantics/barbs.h"
 #include "tests/support/asking.h"
 #include "tests/support/plain-space.h"

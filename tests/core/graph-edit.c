@@ -1,3 +1,4 @@
+/* Edits to the text of a `graph { }`. */
 #include "core/syntax/graph-edit.h"
 #include "tests/support/support.h"
 

@@ -1,3 +1,4 @@
+/* The explorer: known counts, symmetries, and random models against the simulator. */
 #include "core/logic/formula.h"
 #include "core/lts/system-text.h"
 #include "tests/support/plain-space.h"

@@ -1,3 +1,4 @@
+/* Expressions, and the errors in a text. */
 #include "tests/support/support.h"
 
 static const char *value_of(const char *expr) {

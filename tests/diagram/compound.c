@@ -116,17 +116,17 @@ static void spent_cards_gather(void) {
     g_assert_true(rf_exploration_fire(exploration,
                                       rf_exploration_now(exploration)->state->reactions, 1, NULL));
   const RfPicture *picture = draw(exploration);
-  RfBox tray = RF_EMPTY_BOX;
+  RfBox gathered = RF_EMPTY_BOX;
   double area = 0;
   for (guint i = 0; i < picture->state->n_locations; i++) {
     if (!picture->cards[i].spent || picture->step->child[i] != RF_NONE ||
         picture->state->locations[i].origin != 1)
       continue;
-    tray = rf_box_union(tray, picture->boxes[i]);
+    gathered = rf_box_union(gathered, picture->boxes[i]);
     area += picture->boxes[i].width * picture->boxes[i].height;
   }
   g_assert_cmpfloat(area, >, 0);
-  g_assert_cmpfloat(tray.width * tray.height, <, 2.2 * area);
+  g_assert_cmpfloat(gathered.width * gathered.height, <, 2.2 * area);
 }
 
 static void a_frame_moves_with_its_cards(void) {

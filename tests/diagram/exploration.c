@@ -1,3 +1,4 @@
+/* Saved explorations: of every version, and of any run. */
 #include "tests/support/support.h"
 #include "ui/document/export.h"
 #include "ui/document/open.h"

@@ -20,8 +20,8 @@ static Page page_of(RfExploration *exploration, gsize budget) {
   return page;
 }
 
-static const char *reel_of(Page page) {
-  const char *start = strchr(strstr(page.html, "id=\"reel\""), '>') + 1;
+static const char *recording_of(Page page) {
+  const char *start = strchr(strstr(page.html, "id=\"recording\""), '>') + 1;
   gsize size = 0;
   guchar *packed = g_base64_decode(keep(g_strndup(start, strcspn(start, "<"))), &size);
   g_autoptr(GInputStream) memory =
@@ -36,7 +36,7 @@ static const char *reel_of(Page page) {
 }
 
 static guint count_records(Page page) {
-  g_autoptr(JsonNode) root = json_from_string(reel_of(page), NULL);
+  g_autoptr(JsonNode) root = json_from_string(recording_of(page), NULL);
   g_assert_nonnull(root);
   return json_array_get_length(json_node_get_array(root));
 }
@@ -151,17 +151,19 @@ static void the_run_is_kept_whatever_the_budget(void) {
 static void a_move_that_fails_says_why(void) {
   const Page page = page_of(exploration_of("C(n) = tau.C(6 / n - 6);\nMain = C(1);", NULL), 60000);
   g_assert_true(page.reach.whole);
-  assert_contains(reel_of(page), "This move fails in line 1");
+  assert_contains(recording_of(page), "This move fails in line 1");
 }
 
 static void no_text_leaves_its_place(void) {
-  const char *path = scratch_file("{{reel}} <b>.vccts", "# </script><!-- {{player}}\nMain = a.*;");
+  const char *path =
+      scratch_file("{{recording}} <b>.vccts", "# </script><!-- {{player}}\nMain = a.*;");
   const Page page = {
       run_cli("export", path, "-p", "Main # </title>", "-o", "-", "--format", "html").out};
-  assert_contains(page.html, "<title>&#123;&#123;reel}} &lt;b&gt;: Main # &lt;/title&gt;</title>");
+  assert_contains(page.html,
+                  "<title>&#123;&#123;recording}} &lt;b&gt;: Main # &lt;/title&gt;</title>");
   g_assert_null(strstr(page.html, "<!--"));
-  assert_contains(reel_of(page), "# </script><!-- {{player}}");
-  g_assert_null(strstr(reel_of(page), keep(g_path_get_dirname(path))));
+  assert_contains(recording_of(page), "# </script><!-- {{player}}");
+  g_assert_null(strstr(recording_of(page), keep(g_path_get_dirname(path))));
 }
 
 static void wrong_options_and_huge_states_are_refused(void) {

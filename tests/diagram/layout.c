@@ -1,3 +1,4 @@
+/* Layouts without frames, and the animation between two. */
 #include "tests/support/support.h"
 #include "ui/diagram/render/render.h"
 #include "ui/diagram/scene/compose.h"

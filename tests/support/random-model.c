@@ -1,3 +1,4 @@
+/* Random models, from a seed. */
 #include "tests/support/support.h"
 
 static int roll(Generator *generator, int sides) {

@@ -1,3 +1,4 @@
+/* The Compare view and its game, in the real window. */
 #include "tests/window/driver.h"
 #include "ui/widgets/compare/parts.h"
 

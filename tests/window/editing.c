@@ -1,3 +1,4 @@
+/* Typing, building and saving, in the real window. */
 #include "tests/window/driver.h"
 
 static const char MODEL[] =

@@ -1,3 +1,4 @@
+/* Frames and bundles, in the real window. */
 #include "tests/window/driver.h"
 #include "ui/widgets/base/wording.h"
 

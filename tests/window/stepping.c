@@ -1,3 +1,4 @@
+/* Pointing, firing and dragging, in the real window. */
 #include "tests/window/driver.h"
 #include "ui/widgets/gallery/examples.h"
 

@@ -62,7 +62,7 @@ diagram_sources = files(
   'picture/state-term.c',
   'render/animated-svg.c',
   'render/paint.c',
-  'render/reel.c',
+  'render/recording.c',
   'render/surfaces.c',
   'render/svg.c',
   'render/tex.c',

@@ -1,3 +1,4 @@
+/* Reads a saved exploration of any version, by replaying its steps. */
 #include "ui/document/ramify-file.h"
 
 #include "core/base/error.h"

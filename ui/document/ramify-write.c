@@ -1,6 +1,8 @@
+/* Writes an exploration, in the oldest version of the format that holds it. */
 #include "ui/document/ramify-file.h"
 
 #include "core/base/error.h"
+#include "core/base/words.h"
 #include "core/formats/dialects.h"
 #include "ui/diagram/json.h"
 
@@ -117,5 +119,5 @@ GBytes *rf_exploration_write(const RfExploration *exploration, const char *typed
     return g_steal_pointer(&bytes);
   return rf_fail(error, rf_error_new(RF_ERROR_LIMIT, RF_NOWHERE,
                                      _("this exploration is larger than the limit of %d MiB"),
-                                     RF_LIMIT_EXPLORATION_BYTES >> 20));
+                                     RF_LIMIT_EXPLORATION_BYTES / RF_MIB));
 }

@@ -6,6 +6,7 @@ widget_sources = files(
   'base/wording.c',
   'canvas/canvas-build.c',
   'canvas/canvas-choices.c',
+  'canvas/canvas-parts.c',
   'canvas/canvas.c',
   'canvas/player.c',
   'canvas/viewport-camera.c',

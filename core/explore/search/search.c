@@ -11,12 +11,12 @@
  * thread did what, so the numbering is the same for any number of threads. */
 #include "core/base/error.h"
 #include "core/base/invariants.h"
-#include "core/base/thread-pool.h"
 #include "core/explore/graphs/labelling.h"
 #include "core/explore/lifted/lifted.h"
 #include "core/explore/listed-space.h"
 #include "core/explore/search/explorer.h"
 #include "core/explore/search/pumping.h"
+#include "core/explore/search/thread-pool.h"
 #include "core/explore/tables/tables.h"
 
 /* Effort is counted, not timed, so that batches are the same on every machine. */

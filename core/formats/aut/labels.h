@@ -1,7 +1,7 @@
 /* The labels of an .aut file: which action each is, and how one is written. */
 #pragma once
 
-#include "core/syntax/loader.h"
+#include "core/syntax/reading/loader.h"
 
 /* The prefix, without children, for a label that is not silent. With @verbatim, each spelling is a
  * label of its own. */

@@ -1,7 +1,7 @@
 /* Plain CCS, between its dialects' parsers and the calculus. */
 #pragma once
 
-#include "core/syntax/loader.h"
+#include "core/syntax/reading/loader.h"
 
 /* Relabelling is done by copying definitions, and recursion through it can go on for ever. */
 enum { RF_LIMIT_CCS_WORK = 4000000 };

@@ -2,7 +2,7 @@
  * of its first moves. After that one move, the process is a graph again. */
 #include "core/base/vector.h"
 #include "core/formats/ccs/ccs.h"
-#include "core/formats/expansion.h"
+#include "core/syntax/reading/expansion.h"
 
 static void add_moves(RfCcsFile *file, const RfCcs *node, guint depth, GPtrArray *moves);
 

@@ -1,7 +1,7 @@
 /* The dialects of plain CCS. */
 #pragma once
 
-#include "core/syntax/cursor.h"
+#include "core/syntax/reading/cursor.h"
 
 /* CAAL's and the Workbench's, and that of course notes, which may leave out semicolons and end in a
  * bare process. */

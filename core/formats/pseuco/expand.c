@@ -1,7 +1,7 @@
 /* The moves of a closure, by pseuCo's rules. They are symbolic: where a move depends on values, it
  * carries a guard. */
-#include "core/formats/expansion.h"
 #include "core/formats/pseuco/translate.h"
+#include "core/syntax/reading/expansion.h"
 
 typedef struct {
   guint depth;

@@ -1,7 +1,7 @@
 /* pseuCo's CCS as it is written. All of it lies in the loader's store. */
 #pragma once
 
-#include "core/syntax/cursor.h"
+#include "core/syntax/reading/cursor.h"
 
 typedef enum {
   RF_PC_NIL,

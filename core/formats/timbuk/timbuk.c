@@ -4,7 +4,7 @@
 
 #include "core/automata/automaton.h"
 #include "core/base/quoting.h"
-#include "core/syntax/cursor.h"
+#include "core/syntax/reading/cursor.h"
 
 typedef enum { SIGN, WORD } TokenKind;
 

@@ -1,6 +1,7 @@
 /* Graphviz's DOT. A single state carries its positions, which `neato -n` keeps. A frame
  * is a cluster, and a bundle an edge that `dot` clips to its clusters. */
 #include "core/base/quoting.h"
+#include "core/base/words.h"
 #include "ui/diagram/figure/figure.h"
 #include "ui/diagram/render/number.h"
 
@@ -14,7 +15,7 @@ typedef struct {
 /* In a label, Graphviz reads backslash escapes and HTML entities. */
 static void append_text(GString *out, const char *text) {
   for (gsize start = out->len; *text != '\0'; text++) {
-    if (out->len - start >= RF_DOT_PIECE_BYTES && (*text & 0xc0) != 0x80)
+    if (out->len - start >= RF_DOT_PIECE_BYTES && !rf_continues_character(*text))
       start = g_string_append(out, "\" + \"")->len;
     if (*text == '"' || *text == '\\')
       g_string_append_c(out, '\\');

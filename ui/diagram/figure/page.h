@@ -45,7 +45,8 @@ extern const char *const RF_FIGURE_NAMES[];
 /* A column has no room to spare, and the page gives the figure its margins. */
 #define RF_FITTED_MARGIN 1.0
 
-/* A browser holds a reel as one string, which can be no longer than 512 MiB once it is unpacked. */
+/* A browser holds a recording as one string, which can be no longer than 512 MiB once it is
+ * unpacked. */
 enum { RF_MEGABYTE = 1000000, RF_LIMIT_HANDOUT_MEGABYTES = 64 };
 
 typedef struct {

@@ -1,5 +1,6 @@
-/* The reel is one stream of raw deflate, flushed after each record. Its size is then known exactly
- * all along, and it can be ended after any record by a last block that holds the closing bracket.
+/* The recording is one stream of raw deflate, flushed after each record. Its size is then known
+ * exactly all along, and it can be ended after any record by a last block that holds the closing
+ * bracket.
  */
 #include "ui/diagram/handout/page.h"
 
@@ -7,7 +8,7 @@
 
 #include <glib/gi18n-lib.h>
 
-#define REEL_MARK "{{reel}}"
+#define RECORDING_MARK "{{recording}}"
 
 /* RFC 1951: the final block, stored, of one byte. */
 static const guint8 LAST_BLOCK[] = {0x01, 0x01, 0x00, 0xfe, 0xff, ']'};
@@ -37,10 +38,10 @@ static const char *const WORDS[][2] = {
 };
 
 struct RfHandoutPage {
-  GString *html; /* with the reel's mark still in it */
+  GString *html; /* with the recording's mark still in it */
   gsize budget;
   GConverter *compressor;
-  GByteArray *reel;
+  GByteArray *recording;
 };
 
 static char *read_part(const char *name) {
@@ -110,12 +111,12 @@ RfHandoutPage *rf_handout_page_new(const char *title, const RfFilmOptions *filmi
 void rf_handout_page_free(RfHandoutPage *page) {
   g_string_free(page->html, TRUE);
   g_object_unref(page->compressor);
-  g_byte_array_unref(page->reel);
+  g_byte_array_unref(page->recording);
   g_free(page);
 }
 
 gboolean rf_handout_page_add(RfHandoutPage *page, const char *record, gboolean needed) {
-  g_autofree char *json = g_strconcat(page->reel->len == 0 ? "[" : ",", record, NULL);
+  g_autofree char *json = g_strconcat(page->recording->len == 0 ? "[" : ",", record, NULL);
   const gsize length = strlen(json);
   /* More than deflate can need, so that one call takes it all. */
   const gsize room = length + length / 8 + 128;
@@ -125,16 +126,16 @@ gboolean rf_handout_page_add(RfHandoutPage *page, const char *record, gboolean n
   g_converter_convert(page->compressor, json, length, packed, room, G_CONVERTER_FLUSH, &n_read,
                       &n_packed, NULL);
   g_assert(n_read == length && n_packed < room);
-  const gsize in_base64 = (page->reel->len + n_packed + sizeof LAST_BLOCK + 2) / 3 * 4;
-  if (!needed && page->html->len - strlen(REEL_MARK) + in_base64 > page->budget)
+  const gsize in_base64 = (page->recording->len + n_packed + sizeof LAST_BLOCK + 2) / 3 * 4;
+  if (!needed && page->html->len - strlen(RECORDING_MARK) + in_base64 > page->budget)
     return FALSE;
-  g_byte_array_append(page->reel, packed, (guint)n_packed);
+  g_byte_array_append(page->recording, packed, (guint)n_packed);
   return TRUE;
 }
 
 GBytes *rf_handout_page_finish(RfHandoutPage *page) {
-  g_byte_array_append(page->reel, LAST_BLOCK, sizeof LAST_BLOCK);
-  g_autofree char *encoded = g_base64_encode(page->reel->data, page->reel->len);
-  g_string_replace(page->html, REEL_MARK, encoded, 1);
+  g_byte_array_append(page->recording, LAST_BLOCK, sizeof LAST_BLOCK);
+  g_autofree char *encoded = g_base64_encode(page->recording->data, page->recording->len);
+  g_string_replace(page->html, RECORDING_MARK, encoded, 1);
   return g_bytes_new(page->html->str, page->html->len);
 }

@@ -1,4 +1,5 @@
-/* A hand-out's page: the files of data/handout/, round a compressed reel of no more than a budget.
+/* A hand-out's page: the files of data/handout/, round a compressed recording of no more than a
+ * budget.
  */
 #pragma once
 

@@ -20,15 +20,16 @@ static void set_message(RfTypesetter *typesetter, const RfState *state, const Rf
 }
 
 /* [name, symbol, whether the environment takes part, ends, message, outcome, sentence] */
-static void add_move(RfReel *reel, const RfState *state, const RfMove *moves, guint n_moves) {
+static void add_move(RfRecording *recording, const RfState *state, const RfMove *moves,
+                     guint n_moves) {
   static void (*const setters[])(RfTypesetter *, const RfState *,
                                  const RfMove *) = {set_ends, set_message, rf_set_outcome};
   const RfSymbol *symbol = rf_move_symbol(state, moves);
   g_autofree char *name = rf_moves_name(state, moves, n_moves);
-  rf_reel_begin(reel);
-  rf_reel_add_string(reel, name);
-  rf_reel_add_string(reel, symbol != NULL ? symbol->name.text : "");
-  rf_reel_add_integer(reel, rf_move_is_action(moves));
+  rf_recording_begin(recording);
+  rf_recording_add_string(recording, name);
+  rf_recording_add_string(recording, symbol != NULL ? symbol->name.text : "");
+  rf_recording_add_integer(recording, rf_move_is_action(moves));
   for (gsize part = 0; part < G_N_ELEMENTS(setters); part++) {
     RfTypesetter typesetter;
     rf_typesetter_init(&typesetter, state->model->store, LABEL_CHARS);
@@ -37,21 +38,22 @@ static void add_move(RfReel *reel, const RfState *state, const RfMove *moves, gu
       setters[part](&typesetter, state, &moves[i]);
     }
     g_autoptr(RfText) label = rf_typesetter_finish(&typesetter);
-    rf_reel_add_label(reel, label);
+    rf_recording_add_label(recording, label);
   }
   g_autoptr(GString) sentences = g_string_new(NULL);
   for (guint i = 0; i < n_moves; i++) {
     g_autofree char *sentence = rf_move_sentence(state, &moves[i]);
     g_string_append_printf(sentences, "%s%s", i > 0 ? "; " : "", sentence);
   }
-  rf_reel_add_string(reel, sentences->str);
-  rf_reel_end_item(reel, RF_TABLE_MOVES);
+  rf_recording_add_string(recording, sentences->str);
+  rf_recording_end_item(recording, RF_TABLE_MOVES);
 }
 
 /* Its number; or, the first time, [counts, sign, whether it is a deadlock, remark, [move, ...]]. */
-static void add_state(const RfRecorder *recorder, RfReel *reel, const RfArrival *arrival) {
+static void add_state(const RfRecorder *recorder, RfRecording *recording,
+                      const RfArrival *arrival) {
   if (arrival->number != RF_NONE) {
-    rf_reel_add_integer(reel, arrival->number);
+    rf_recording_add_integer(recording, arrival->number);
     return;
   }
   const RfState *state = arrival->picture->state;
@@ -62,16 +64,16 @@ static void add_state(const RfRecorder *recorder, RfReel *reel, const RfArrival 
           ? g_strdup_printf(_("Not all moves are listed: %s."), arrival->unlisted->message)
       : rf_state_is_deadlock(state) ? rf_deadlock_sentences(state, "\n")
                                     : g_strdup("");
-  rf_reel_begin(reel);
-  rf_reel_add_string(reel, counts);
-  rf_reel_add_string(reel, rf_state_sign(state) != NULL ? rf_state_sign(state) : "");
-  rf_reel_add_integer(reel, blocked);
-  rf_reel_add_string(reel, remark);
-  rf_reel_begin(reel);
+  rf_recording_begin(recording);
+  rf_recording_add_string(recording, counts);
+  rf_recording_add_string(recording, rf_state_sign(state) != NULL ? rf_state_sign(state) : "");
+  rf_recording_add_integer(recording, blocked);
+  rf_recording_add_string(recording, remark);
+  rf_recording_begin(recording);
   for (guint i = 0; i < arrival->moves->len; i++)
-    add_move(reel, state, &g_array_index(arrival->moves, RfMove, i), 1);
-  rf_reel_end(reel);
-  rf_reel_end(reel);
+    add_move(recording, state, &g_array_index(arrival->moves, RfMove, i), 1);
+  rf_recording_end(recording);
+  rf_recording_end(recording);
 }
 
 /* Of a line's two messages, each stands for the reactions that go its way. */
@@ -119,58 +121,59 @@ static GArray *moves_at(const RfArrival *arrival, GHashTable *nodes, const RfGro
 }
 
 /* [[group, move, ...], ...], as indices. */
-static void add_targets(RfReel *reel, const RfArrival *arrival, const RfFilm *film) {
+static void add_targets(RfRecording *recording, const RfArrival *arrival, const RfFilm *film) {
   const RfFraming *framing = arrival->picture->framing;
   g_autoptr(GHashTable) nodes = g_hash_table_new(NULL, NULL);
   for (guint node = 0; node < rf_framing_count_nodes(framing); node++)
     g_hash_table_insert(nodes, (gpointer)framing->nodes[node].name, GUINT_TO_POINTER(node + 1));
-  rf_reel_begin(reel);
+  rf_recording_begin(recording);
   for (guint g = 0; g < film->groups->len; g++) {
     g_autoptr(GArray) moves = moves_at(arrival, nodes, &g_array_index(film->groups, RfGroup, g));
     if (moves == NULL || moves->len == 0)
       continue;
-    rf_reel_begin(reel);
-    rf_reel_add_integer(reel, g);
+    rf_recording_begin(recording);
+    rf_recording_add_integer(recording, g);
     for (guint i = 0; i < moves->len; i++)
-      rf_reel_add_integer(reel, g_array_index(moves, guint, i));
-    rf_reel_end(reel);
+      rf_recording_add_integer(recording, g_array_index(moves, guint, i));
+    rf_recording_end(recording);
   }
-  rf_reel_end(reel);
+  rf_recording_end(recording);
 }
 
 /* [state, film, [left, top, right, bottom], the legend's keys, targets] */
-static void add_arrival(const RfRecorder *recorder, RfReel *reel, const RfArrival *arrival) {
+static void add_arrival(const RfRecorder *recorder, RfRecording *recording,
+                        const RfArrival *arrival) {
   const RfFilm *film = arrival->film;
   const RfPoint corner = rf_box_corner(film->bounds);
-  rf_reel_begin(reel);
-  add_state(recorder, reel, arrival);
-  rf_reel_add_film(reel, film);
-  rf_reel_begin(reel);
-  rf_reel_add_integer(reel, llround(corner.x));
-  rf_reel_add_integer(reel, llround(corner.y));
-  rf_reel_add_integer(reel, llround(corner.x + film->bounds.width));
-  rf_reel_add_integer(reel, llround(corner.y + film->bounds.height));
-  rf_reel_end(reel);
-  rf_reel_add_integer(reel, rf_legend_keys(arrival->picture, &recorder->filming.view));
-  add_targets(reel, arrival, film);
-  rf_reel_end(reel);
+  rf_recording_begin(recording);
+  add_state(recorder, recording, arrival);
+  rf_recording_add_film(recording, film);
+  rf_recording_begin(recording);
+  rf_recording_add_integer(recording, llround(corner.x));
+  rf_recording_add_integer(recording, llround(corner.y));
+  rf_recording_add_integer(recording, llround(corner.x + film->bounds.width));
+  rf_recording_add_integer(recording, llround(corner.y + film->bounds.height));
+  rf_recording_end(recording);
+  rf_recording_add_integer(recording, rf_legend_keys(arrival->picture, &recorder->filming.view));
+  add_targets(recording, arrival, film);
+  rf_recording_end(recording);
 }
 
 /* [[caption, film], ...], by key. */
-static void add_legend(const RfRecorder *recorder, RfReel *reel) {
-  rf_reel_begin(reel);
+static void add_legend(const RfRecorder *recorder, RfRecording *recording) {
+  rf_recording_begin(recording);
   for (RfLegendKey key = 0; key < RF_N_KEYS; key++) {
     g_autoptr(RfScene) day = rf_scene_new(recorder->filming.view.theme);
     g_autoptr(RfScene) night = rf_scene_new(recorder->filming.night);
     rf_legend_add_swatch(day, key, (RfPoint){0, 0});
     rf_legend_add_swatch(night, key, (RfPoint){0, 0});
     g_autoptr(RfFilm) film = rf_film_new_still(day, night);
-    rf_reel_begin(reel);
-    rf_reel_add_string(reel, rf_legend_caption(key));
-    rf_reel_add_film(reel, film);
-    rf_reel_end(reel);
+    rf_recording_begin(recording);
+    rf_recording_add_string(recording, rf_legend_caption(key));
+    rf_recording_add_film(recording, film);
+    rf_recording_end(recording);
   }
-  rf_reel_end(reel);
+  rf_recording_end(recording);
 }
 
 /* Without the author's folders, and with the ending that the text needs. */
@@ -188,28 +191,28 @@ static char *file_name_of(const RfSource *source) {
 char *rf_record_opening(RfRecorder *recorder, const GPtrArray *run, const RfArrival *arrival) {
   const RfSource *source = rf_model_source(recorder->first->model);
   g_autofree char *name = file_name_of(source);
-  RfReel *reel = &recorder->reel;
-  rf_reel_begin(reel);
-  rf_reel_add_string(reel, name);
-  rf_reel_add_string(reel, source->text);
-  rf_reel_begin(reel);
+  RfRecording *recording = &recorder->recording;
+  rf_recording_begin(recording);
+  rf_recording_add_string(recording, name);
+  rf_recording_add_string(recording, source->text);
+  rf_recording_begin(recording);
   for (guint i = 0; i < run->len; i++)
-    rf_reel_add_string(reel, run->pdata[i]);
-  rf_reel_end(reel);
-  add_legend(recorder, reel);
-  add_arrival(recorder, reel, arrival);
-  return rf_reel_end_record(reel);
+    rf_recording_add_string(recording, run->pdata[i]);
+  rf_recording_end(recording);
+  add_legend(recorder, recording);
+  add_arrival(recorder, recording, arrival);
+  return rf_recording_end_record(recording);
 }
 
 /* [from, move, arrival] */
 char *rf_record_step(RfRecorder *recorder, guint from, const RfArrival *arrival) {
   const RfStep *step = arrival->picture->step;
-  RfReel *reel = &recorder->reel;
-  rf_reel_begin(reel);
-  rf_reel_add_integer(reel, from);
-  add_move(reel, step->before, step->moves, step->n_moves);
-  add_arrival(recorder, reel, arrival);
-  return rf_reel_end_record(reel);
+  RfRecording *recording = &recorder->recording;
+  rf_recording_begin(recording);
+  rf_recording_add_integer(recording, from);
+  add_move(recording, step->before, step->moves, step->n_moves);
+  add_arrival(recorder, recording, arrival);
+  return rf_recording_end_record(recording);
 }
 
 /* [from, move, sentence] */
@@ -220,10 +223,10 @@ char *rf_record_refusal(RfRecorder *recorder, guint from, const RfState *state, 
       place->file != NULL
           ? g_strdup_printf(_("This move fails in line %u: %s."), place->start.line, why->message)
           : g_strdup_printf(_("This move cannot be shown: %s."), why->message);
-  RfReel *reel = &recorder->reel;
-  rf_reel_begin(reel);
-  rf_reel_add_integer(reel, from);
-  add_move(reel, state, move, 1);
-  rf_reel_add_string(reel, sentence);
-  return rf_reel_end_record(reel);
+  RfRecording *recording = &recorder->recording;
+  rf_recording_begin(recording);
+  rf_recording_add_integer(recording, from);
+  add_move(recording, state, move, 1);
+  rf_recording_add_string(recording, sentence);
+  return rf_recording_end_record(recording);
 }

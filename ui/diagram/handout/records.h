@@ -1,8 +1,8 @@
-/* The records of a hand-out's reel: its opening, and then one for each move that it can play.
+/* The records of a hand-out's recording: its opening, and then one for each move that it can play.
  * States are numbered in the order in which the records bring them. */
 #pragma once
 
-#include "ui/diagram/render/reel.h"
+#include "ui/diagram/render/recording.h"
 
 /* A state as a reader comes to it. All of it is borrowed. */
 typedef struct {
@@ -14,7 +14,7 @@ typedef struct {
 } RfArrival;
 
 typedef struct {
-  RfReel reel;
+  RfRecording recording;
   RfFilmOptions filming;
   const RfState *first;
 } RfRecorder;

@@ -4,7 +4,7 @@
 #include "ui/diagram/handout/tour.h"
 
 #include "core/base/error.h"
-#include "core/base/thread-pool.h"
+#include "core/explore/search/thread-pool.h"
 #include "ui/diagram/handout/records.h"
 #include "ui/diagram/handout/stops.h"
 
@@ -73,7 +73,7 @@ RfTour *rf_tour_new(RfHandoutPage *page, const RfPicture *first, const GPtrArray
                     const RfFilmOptions *filming, GCancellable *cancellable) {
   RfTour *tour = g_new(RfTour, 1);
   *tour = (RfTour){page,
-                   {rf_reel_new(), *filming, first->state},
+                   {rf_recording_new(), *filming, first->state},
                    first->options,
                    rf_stops_new(),
                    g_array_new(FALSE, FALSE, sizeof(Leg)),
@@ -93,7 +93,7 @@ RfTour *rf_tour_new(RfHandoutPage *page, const RfPicture *first, const GPtrArray
 }
 
 void rf_tour_free(RfTour *tour) {
-  rf_reel_clear(&tour->recorder.reel);
+  rf_recording_clear(&tour->recorder.recording);
   rf_stops_clear(&tour->stops);
   g_array_unref(tour->legs);
   g_free(tour);

@@ -1,6 +1,7 @@
 /* A whole state as one term. A graph that falls apart is its components under ⊕, and one whose
  * complement does is those under |, so every state of CCS reads as CCS. Any other graph is written
  * as its terms and its edges. */
+#include "core/base/words.h"
 #include "ui/diagram/picture/notation.h"
 
 /* No more could be read. */
@@ -74,7 +75,7 @@ static void write_graph(const Writer *writer, guint64 set) {
 
 static void write_set(const Writer *writer, guint64 set, gboolean nested) {
   const gboolean joined = first_component(writer, set, FALSE) == set;
-  if ((set & (set - 1)) == 0) {
+  if (rf_has_one_bit_at_most(set)) {
     write_location(writer, (guint)__builtin_ctzll(set), nested);
     return;
   }

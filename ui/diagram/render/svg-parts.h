@@ -1,4 +1,4 @@
-/* What still SVG, animated SVG and reels share. Private to render/. */
+/* What still SVG, animated SVG and recordings share. Private to render/. */
 #pragma once
 
 #include "ui/diagram/render/number.h"

@@ -1,3 +1,4 @@
+/* A scene as SVG, with editable text and a named group for each part. */
 #include "ui/diagram/render/svg-parts.h"
 
 #define PAGE_MARGIN 6.0

@@ -1,3 +1,4 @@
+/* Asks the user for a file to open or to save. */
 #include "ui/widgets/base/common.h"
 
 typedef struct {

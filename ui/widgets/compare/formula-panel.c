@@ -1,3 +1,4 @@
+/* Checks a formula on the two processes that are compared, and replays its runs. */
 #include "core/base/error.h"
 #include "core/formats/dialects.h"
 #include "core/logic/check.h"

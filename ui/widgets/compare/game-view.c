@@ -1,3 +1,4 @@
+/* The two graphs of a game, on which moves are clicked. */
 #include "ui/widgets/base/common.h"
 #include "ui/widgets/compare/parts.h"
 

@@ -1,6 +1,6 @@
 #include "ui/widgets/editor/completion.h"
 
-#include "core/syntax/lexer.h"
+#include "core/syntax/reading/lexer.h"
 
 /* Unasked, it waits for this many characters. */
 enum { LEAST_TYPED = 2, MOST_PROPOSALS = 200 };

@@ -1,5 +1,6 @@
 #include "ui/widgets/model/document-private.h"
 
+#include "core/base/words.h"
 #include "ui/document/statements.h"
 #include "ui/widgets/base/common.h"
 #include "ui/widgets/base/job.h"
@@ -127,10 +128,6 @@ static void replace(RfDocument *self, const char *old, gsize from, gsize to, con
   gtk_text_buffer_insert(text_buffer(self), &start, text, (int)length);
 }
 
-static gboolean continues_character(char byte) {
-  return ((guchar)byte & 0xc0) == 0x80;
-}
-
 /* Leaves the common start and end alone, and with them the cursor and the scrolling. */
 static void replace_difference(RfDocument *self, const char *text) {
   g_autofree char *old = rf_document_text(self);
@@ -139,11 +136,11 @@ static void replace_difference(RfDocument *self, const char *text) {
   gsize new_end = strlen(text);
   while (start < MIN(old_end, new_end) && old[start] == text[start])
     start++;
-  while (continues_character(old[start]))
+  while (rf_continues_character(old[start]))
     start--;
   for (; MIN(old_end, new_end) > start && old[old_end - 1] == text[new_end - 1]; old_end--)
     new_end--;
-  for (; continues_character(old[old_end]); old_end++)
+  for (; rf_continues_character(old[old_end]); old_end++)
     new_end++;
   replace(self, old, start, old_end, text + start, (gssize)(new_end - start));
 }

@@ -1,3 +1,4 @@
+/* The barbs of the current state, with the locations that show each. */
 #include "core/semantics/barbs.h"
 #include "ui/widgets/base/common.h"
 #include "ui/widgets/panels/panel.h"

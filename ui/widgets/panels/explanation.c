@@ -1,3 +1,4 @@
+/* The last step, in words: its rule, λ, and the reasons for its edges. */
 #include "core/semantics/deadlock.h"
 #include "ui/widgets/base/common.h"
 #include "ui/widgets/base/wording.h"

@@ -1,3 +1,4 @@
+/* The selected location: its term, offers, ancestors and neighbours. */
 #include "ui/widgets/base/common.h"
 #include "ui/widgets/base/wording.h"
 #include "ui/widgets/panels/panel.h"

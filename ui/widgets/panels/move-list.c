@@ -1,3 +1,4 @@
+/* The moves on offer, a page at a time, to fire or to pick. */
 #include "core/semantics/range.h"
 #include "ui/widgets/base/common.h"
 #include "ui/widgets/base/wording.h"

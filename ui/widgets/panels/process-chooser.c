@@ -1,3 +1,4 @@
+/* Chooses the process that runs, and its semantics. */
 #include "ui/widgets/base/common.h"
 #include "ui/widgets/panels/definitions.h"
 #include "ui/widgets/panels/panels.h"

@@ -1,3 +1,4 @@
+/* Shows how far long work is, with a button to cancel it. */
 #include "ui/widgets/base/common.h"
 #include "ui/widgets/panels/panels.h"
 

@@ -1,3 +1,4 @@
+/* The history as a tree of dots, to go to any of its states. */
 #include "ui/diagram/render/paint.h"
 #include "ui/widgets/base/common.h"
 #include "ui/widgets/base/wording.h"

@@ -1,3 +1,4 @@
+/* The controls that play a run, and scrub through a step. */
 #include "ui/widgets/base/common.h"
 #include "ui/widgets/panels/panels.h"
 

@@ -1,3 +1,4 @@
+/* A tree and an automaton's run on it, beside the graph. */
 #include "core/base/error.h"
 #include "ui/diagram/scene/trees.h"
 #include "ui/widgets/base/common.h"

@@ -1,3 +1,4 @@
+/* The application: its options, its style, and a window for each file. */
 #pragma once
 
 #include <adwaita.h>

@@ -1,6 +1,6 @@
 /* The checks on a process's shape: sums are canonical, recursion can end, graphs are whole. */
 #include "core/syntax/graph-plan.h"
-#include "core/syntax/loader.h"
+#include "core/syntax/reading/loader.h"
 
 enum { QUOTE_BYTES = 60, CYCLE_NAMES = 8 };
 

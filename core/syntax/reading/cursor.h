@@ -1,7 +1,7 @@
 /* The place of a reader in another tool's text, one token at a time. */
 #pragma once
 
-#include "core/syntax/loader.h"
+#include "core/syntax/reading/loader.h"
 
 typedef struct {
   const char *start;

@@ -2,8 +2,8 @@
  * A rule that fails has reported why, and returns NULL or FALSE. */
 #pragma once
 
-#include "core/syntax/lexer.h"
-#include "core/syntax/loader.h"
+#include "core/syntax/reading/lexer.h"
+#include "core/syntax/reading/loader.h"
 
 typedef struct {
   RfLoader *loader;

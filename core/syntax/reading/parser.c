@@ -1,4 +1,4 @@
-#include "core/syntax/parser.h"
+#include "core/syntax/reading/parser.h"
 
 #include "core/base/limits.h"
 

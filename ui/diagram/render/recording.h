@@ -1,8 +1,8 @@
-/* A reel: the JSON that a hand-out plays. data/handout/player.js reads it.
+/* A recording: the JSON that a hand-out plays. data/handout/player.js reads it.
  *
  * It is made of *items*, each an array of fields. An item or a string is written out where it first
  * occurs, and from then on as its number among those of its table, in the order in which they end.
- * So what recurs costs a few bytes, and a reel may be cut short after any record. */
+ * So what recurs costs a few bytes, and a recording may be cut short after any record. */
 #pragma once
 
 #include "ui/diagram/scene/film.h"
@@ -25,22 +25,22 @@ typedef struct {
   GString *key;                    /* the same, but with numbers alone for the items in it */
   GArray *open;                    /* where the arrays that are open start, in both */
   GHashTable *stars;               /* a style -> the outline of its ∗ */
-} RfReel;
+} RfRecording;
 
-RfReel rf_reel_new(void);
-void rf_reel_clear(RfReel *reel);
+RfRecording rf_recording_new(void);
+void rf_recording_clear(RfRecording *recording);
 
 /* An array is begun, given its fields, and ended in one of three ways. */
-void rf_reel_begin(RfReel *reel);
-void rf_reel_end(RfReel *reel);
-void rf_reel_end_item(RfReel *reel, RfTable table);
+void rf_recording_begin(RfRecording *recording);
+void rf_recording_end(RfRecording *recording);
+void rf_recording_end_item(RfRecording *recording, RfTable table);
 /* For the outermost. Gives its JSON. */
-char *rf_reel_end_record(RfReel *reel);
+char *rf_recording_end_record(RfRecording *recording);
 
-void rf_reel_add_integer(RfReel *reel, gint64 value);
+void rf_recording_add_integer(RfRecording *recording, gint64 value);
 /* @string may be NULL. */
-void rf_reel_add_string(RfReel *reel, const char *string);
+void rf_recording_add_string(RfRecording *recording, const char *string);
 /* Its runs and their styles, for HTML. */
-void rf_reel_add_label(RfReel *reel, const RfText *text);
+void rf_recording_add_label(RfRecording *recording, const RfText *text);
 /* An array of its groups. Lengths are in tenths of a point, and opacities in hundredths. */
-void rf_reel_add_film(RfReel *reel, const RfFilm *film);
+void rf_recording_add_film(RfRecording *recording, const RfFilm *film);

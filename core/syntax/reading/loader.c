@@ -1,4 +1,4 @@
-#include "core/syntax/loader.h"
+#include "core/syntax/reading/loader.h"
 
 #include "core/base/limits.h"
 

@@ -1,6 +1,6 @@
 /* The grammar of a file's items, and recovery from one error to the next. */
 #include "core/base/limits.h"
-#include "core/syntax/parser.h"
+#include "core/syntax/reading/parser.h"
 
 /* After "Name", does "=" follow, perhaps behind parameters or a hole? */
 static gboolean sees_definition_head(const RfParser *parser) {

@@ -1,6 +1,6 @@
 /* Symbols, variables, and the lists that bind variables, with their ranges. */
 #include "core/base/limits.h"
-#include "core/syntax/parser.h"
+#include "core/syntax/reading/parser.h"
 
 static gboolean sees_word(RfParser *parser, const char *wanted) {
   const RfToken *token = rf_peek(parser, 0);

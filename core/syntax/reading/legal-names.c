@@ -1,6 +1,7 @@
-#include "core/syntax/loader.h"
+/* Turns the names of another dialect into ones that Ramify's language allows. */
+#include "core/syntax/reading/loader.h"
 
-#include "core/syntax/lexer.h"
+#include "core/syntax/reading/lexer.h"
 
 static GString *legal_form(const char *text, gboolean constant) {
   GString *name = g_string_new(NULL);

@@ -1,4 +1,4 @@
-#include "core/syntax/cursor.h"
+#include "core/syntax/reading/cursor.h"
 
 #include "core/base/limits.h"
 

@@ -1,7 +1,7 @@
 /* A restricted symbol that is never sent, or never received, blocks whoever waits on it. That is
  * seldom meant, and most often a slip in its spelling somewhere else. */
 #include "core/base/limits.h"
-#include "core/syntax/loader.h"
+#include "core/syntax/reading/loader.h"
 
 enum { SENT = 1, RECEIVED = 2, RESTRICTED = 4 };
 

@@ -1,7 +1,7 @@
 /* Gives each name its meaning: consts their values, symbols their arities, calls their targets. */
 #include "core/base/limits.h"
 #include "core/syntax/eval.h"
-#include "core/syntax/loader.h"
+#include "core/syntax/reading/loader.h"
 
 static void suggest(GError *error, const char *name, const GPtrArray *candidates,
                     const char *otherwise) {

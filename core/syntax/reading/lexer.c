@@ -1,4 +1,4 @@
-#include "core/syntax/lexer.h"
+#include "core/syntax/reading/lexer.h"
 
 #include "core/base/quoting.h"
 

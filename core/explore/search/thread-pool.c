@@ -4,7 +4,7 @@
  * that the system has put aside delays nobody unless it holds a task.
  *
  * Invariant: n_done <= n_taken <= n_posted, and a round's function stays until all are equal. */
-#include "core/base/thread-pool.h"
+#include "core/explore/search/thread-pool.h"
 
 #include "core/explore/graphs/labelling.h"
 

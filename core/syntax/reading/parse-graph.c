@@ -1,5 +1,5 @@
 /* The grammar of `graph { }`. @children gathers the processes at its vertices. */
-#include "core/syntax/parser.h"
+#include "core/syntax/reading/parser.h"
 
 static const RfBlock *parse_block(RfParser *parser, GPtrArray *children);
 

@@ -1,5 +1,5 @@
 /* The grammar of processes. */
-#include "core/syntax/parser.h"
+#include "core/syntax/reading/parser.h"
 
 static RfProc *parse_unary(RfParser *parser);
 

@@ -1,4 +1,4 @@
-#include "core/formats/expansion.h"
+#include "core/syntax/reading/expansion.h"
 
 enum { PAIRS_A_UNIT = 16 };
 

@@ -1,7 +1,7 @@
 /* Contexts are expanded once, at load time. Variables are resolved by then, so a context cannot
  * capture them; symbols are bound when a process runs, so its restrictions do. */
 #include "core/base/limits.h"
-#include "core/syntax/loader.h"
+#include "core/syntax/reading/loader.h"
 
 typedef enum { UNSEEN, OPEN, SOUND, BROKEN } Progress;
 

@@ -1,7 +1,7 @@
 /* The grammar of expressions. */
 #include "core/base/limits.h"
 #include "core/base/quoting.h"
-#include "core/syntax/parser.h"
+#include "core/syntax/reading/parser.h"
 
 static const RfExpr *parse_above(RfParser *parser, RfPrecedence loosest);
 

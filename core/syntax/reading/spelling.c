@@ -1,5 +1,5 @@
 /* "Did you mean ...?" */
-#include "core/syntax/loader.h"
+#include "core/syntax/reading/loader.h"
 
 enum { LONGEST_NAME = 40, MOST_CANDIDATES = 5000 };
 

@@ -2,7 +2,7 @@
 #include "core/base/files.h"
 #include "core/base/limits.h"
 #include "core/syntax/eval.h"
-#include "core/syntax/loader.h"
+#include "core/syntax/reading/loader.h"
 
 static RfLoader loader_new(RfStore *store, RfModel *model) {
   return (RfLoader){
