@@ -33,6 +33,18 @@ const char *example_text(const char *name) {
   return read_text(example_path(name));
 }
 
+void check_reference(const char *name, const char *text) {
+  const char *path = g_test_get_filename(G_TEST_DIST, "tests", "data", name, NULL);
+  if (g_getenv("RAMIFY_RENEW") != NULL)
+    g_assert_true(g_file_set_contents(path, text, -1, NULL));
+  g_auto(GStrv) wanted = g_strsplit(read_text(path), "\n", -1);
+  g_auto(GStrv) found = g_strsplit(text, "\n", -1);
+  for (guint i = 0; wanted[i] != NULL || found[i] != NULL; i++)
+    if (g_strcmp0(wanted[i], found[i]) != 0)
+      g_error("%s:%u: wanted\n%s\nbut found\n%s", name, i + 1, wanted[i] != NULL ? wanted[i] : "",
+              found[i] != NULL ? found[i] : "");
+}
+
 static char *scratch_folder;
 
 static void remove_tree(const char *path) {

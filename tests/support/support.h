@@ -46,6 +46,8 @@ Outcome run_argv(const char *const *argv);
 #define run_program(...) run_argv((const char *const[]){__VA_ARGS__, NULL})
 #define run_cli(...) \
   run_program(g_test_get_filename(G_TEST_BUILT, "app", "ramify-cli", NULL), __VA_ARGS__)
+/* @text must be that of the file @name under tests/data. With RAMIFY_RENEW set, it becomes so. */
+void check_reference(const char *name, const char *text);
 /* Else skips the test, unless RAMIFY_TEST_EVERYTHING is set. */
 gboolean have_program(const char *name);
 /* What a JSONPath finds in @json, as compact JSON: always an array. */

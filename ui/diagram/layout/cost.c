@@ -45,10 +45,10 @@ const RfManner *rf_manner_of(const RfLayoutProblem *problem) {
       8, .length = 0.032, .straying = 0.0035, .narrow = 48, .heat = 20, 300, 2500000, 240};
   static const RfManner on_lattice = {5,    .stretch = 8.8, .backwards = 22.4,  .heat = 48,
                                       2500, 18000000,       RF_MOST_CONNECTIONS};
-  return problem->arranging == RF_ARRANGE_ON_LATTICE    ? &on_lattice
-         : problem->arranging == RF_ARRANGE_FRECORDINGY ? &freely
-         : problem->inertia < 1 || problem->width > 0   ? &afresh
-                                                        : &in_a_run;
+  return problem->arranging == RF_ARRANGE_ON_LATTICE  ? &on_lattice
+         : problem->arranging == RF_ARRANGE_FREELY    ? &freely
+         : problem->inertia < 1 || problem->width > 0 ? &afresh
+                                                      : &in_a_run;
 }
 
 typedef struct {
@@ -72,8 +72,7 @@ static double cost_of_obstacles(const View *view, const GArray *blocks,
   const RfBox label = {rf_point_mix(line.from, line.to, 0.5), connection->label.x,
                        connection->label.y};
   /* Where cards are free, no line should even need to bend. */
-  const double clearance =
-      (tree->problem->arranging == RF_ARRANGE_FRECORDINGY ? 2 : 1) * RF_CLEARANCE;
+  const double clearance = (tree->problem->arranging == RF_ARRANGE_FREELY ? 2 : 1) * RF_CLEARANCE;
   const RfBox span = rf_box_union(rf_box_between(line.from, line.to), label);
   double cost = 0;
   for (guint i = 0; i < blocks->len; i++) {

@@ -220,7 +220,7 @@ static void stir_in_rows(RfBlocks *tree, guint block, GRand *random) {
 void rf_blocks_stir(RfBlocks *tree, guint block, GRand *random) {
   if (tree->problem->arranging == RF_ARRANGE_ON_LATTICE)
     rf_lattice_exchange(tree, block, random);
-  else if (tree->problem->arranging == RF_ARRANGE_FRECORDINGY)
+  else if (tree->problem->arranging == RF_ARRANGE_FREELY)
     leap(&(Move){tree, block, random});
   else
     stir_in_rows(tree, block, random);

@@ -30,9 +30,9 @@ typedef enum {
 } RfMobility;
 
 typedef enum {
-  RF_ARRANGE_IN_ROWS,     /* flush with each other, as frames want */
-  RF_ARRANGE_FRECORDINGY, /* the unplaced go near where they are; there are no frames, and old
-                        overlaps stay */
+  RF_ARRANGE_IN_ROWS, /* flush with each other, as frames want */
+  RF_ARRANGE_FREELY,  /* the unplaced go near where they are; there are no frames, and old
+                         overlaps stay */
   RF_ARRANGE_ON_LATTICE,
 } RfArranging;
 

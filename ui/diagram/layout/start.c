@@ -139,7 +139,7 @@ void rf_blocks_start(RfBlocks *tree, RfLayoutEngine engine, GCancellable *cancel
   else if (tree->problem->arranging == RF_ARRANGE_ON_LATTICE)
     rf_lattice_start(tree);
   choose_near(tree);
-  for (guint i = 0; i < tree->near->len && tree->problem->arranging == RF_ARRANGE_FRECORDINGY; i++)
+  for (guint i = 0; i < tree->near->len && tree->problem->arranging == RF_ARRANGE_FREELY; i++)
     if (tree->blocks[g_array_index(tree->near, guint, i)].is_new)
       rf_blocks_yield(tree, g_array_index(tree->near, guint, i));
 }

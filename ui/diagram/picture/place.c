@@ -242,7 +242,7 @@ static void arrange_freely(RfPicture *picture, const Problem *problem, const RfF
   layout.connections = connections;
   layout.inertia = FREE_INERTIA;
   layout.effort = 1;
-  layout.arranging = RF_ARRANGE_FRECORDINGY;
+  layout.arranging = RF_ARRANGE_FREELY;
   if (has_unplaced)
     rf_layout_arrange(&layout, RF_LAYOUT_ENGINE_AUTO, cancellable, NULL);
 }
