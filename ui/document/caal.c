@@ -82,7 +82,7 @@ RfSource *rf_caal_read(const char *name, JsonNode *root, GPtrArray **properties,
     source->dialect = g_intern_static_string("ccs");
   }
   JsonArray *array = list != NULL && JSON_NODE_HOLDS_ARRAY(list) ? json_node_get_array(list) : NULL;
-  *properties = rf_properconnections_new();
+  *properties = rf_properties_new();
   for (guint i = 0; source != NULL && array != NULL && i < json_array_get_length(array); i++)
     add_property(*properties, json_array_get_element(array, i));
   return source;

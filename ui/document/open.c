@@ -135,7 +135,7 @@ gboolean rf_contents_read_formulas(RfContents *contents, const char *path, GErro
   if (source == NULL)
     return FALSE;
   if (contents->properties == NULL)
-    contents->properties = rf_properconnections_new();
+    contents->properties = rf_properties_new();
   g_ptr_array_extend_and_steal(contents->properties, g_str_equal(source->ending, "mcf")
                                                          ? rf_mcf_file_questions(source)
                                                          : rf_mu_file_questions(source));

@@ -12,7 +12,7 @@ static void property_free(gpointer data) {
   g_free(property);
 }
 
-GPtrArray *rf_properconnections_new(void) {
+GPtrArray *rf_properties_new(void) {
   return g_ptr_array_new_with_free_func(property_free);
 }
 

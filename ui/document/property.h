@@ -19,6 +19,6 @@ typedef struct {
 } RfProperty;
 
 /* An empty array of them. */
-GPtrArray *rf_properconnections_new(void);
+GPtrArray *rf_properties_new(void);
 /* Adds one of RF_PROPERTY_OTHER, and returns it, borrowed. */
 RfProperty *rf_properties_add(GPtrArray *properties, const char *class_name);

@@ -227,7 +227,7 @@ static void add_definition(Session *session, RfCommandText command, const char *
 }
 
 GPtrArray *rf_workbench_questions(const RfSource *source) {
-  g_autoptr(GPtrArray) properties = rf_properconnections_new();
+  g_autoptr(GPtrArray) properties = rf_properties_new();
   g_autoptr(RfMuNames) names = rf_mu_names_new(RF_MU_EDINBURGH, source);
   g_autoptr(GHashTable) bindings = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free);
   Session session = {source, properties, names, bindings};
@@ -246,7 +246,7 @@ GPtrArray *rf_workbench_questions(const RfSource *source) {
 }
 
 GPtrArray *rf_mu_file_questions(const RfSource *source) {
-  GPtrArray *properties = rf_properconnections_new();
+  GPtrArray *properties = rf_properties_new();
   g_autoptr(RfMuNames) names = rf_mu_names_new(RF_MU_CWB_NC, source);
   g_autoptr(GArray) props = rf_mu_define_all(names);
   GError *stray = rf_mu_check_opening(names);
@@ -269,7 +269,7 @@ GPtrArray *rf_mu_file_questions(const RfSource *source) {
 
 /* Blanks keep the rest where it is, for the sake of errors. */
 GPtrArray *rf_mcf_file_questions(const RfSource *source) {
-  GPtrArray *properties = rf_properconnections_new();
+  GPtrArray *properties = rf_properties_new();
   RfProperty *property = rf_properties_add(properties, "mcf");
   property->kind = RF_PROPERTY_FORMULA;
   property->title = g_path_get_basename(source->name);
