@@ -23,6 +23,12 @@
     <file>examples/local-connections.vccts</file>
     <file>examples/noisy-channel.vccts</file>
     <file>examples/peterson.vccts</file>
+    <file>examples/flooding.vccts</file>
+    <file>examples/election.vccts</file>
+    <file>examples/echo.vccts</file>
+    <file>examples/gossip.vccts</file>
+    <file>examples/routing.vccts</file>
+    <file>examples/search.vccts</file>
     <file>examples/philosophers.vccts</file>
     <file>examples/post-office.ccs</file>
     <file>examples/scheduler.vccts</file>

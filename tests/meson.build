@@ -35,6 +35,7 @@ foreach name, suite : {
   'cli/teaching': 'cli',
   'cli/commands': 'cli',
   'cli/exchange': 'cli',
+  'core/networks': 'core',
   'core/systems': 'core',
   'core/ccs': 'core',
   'core/dialects': 'core',
@@ -80,7 +81,7 @@ if gui
     dependencies: [support, widgets],
   )
 
-  foreach name : ['stepping', 'frames', 'editing', 'states', 'comparing', 'importing', 'faults', 'locale', 'monkey']
+  foreach name : ['stepping', 'frames', 'editing', 'states', 'comparing', 'importing', 'networks', 'faults', 'locale', 'monkey']
     program = executable('window-' + name, 'window' / name + '.c', dependencies: driver)
     # Each has a display of its own, and spends most of its time waiting for frames.
     test('window/' + name, with_display, args: program, suite: 'window', env: test_env, depends: programs,

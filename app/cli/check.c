@@ -1,6 +1,7 @@
 /* `ramify-cli check`: every error in a file, with its place. */
 #include "app/cli/cli.h"
 #include "core/formats/dialects.h"
+#include "ui/document/deciding.h"
 
 /* Ramify's own files may hold only definitions with parameters, for --process to call. An empty
  * text is valid in its language too, so there the ending tells whose file it is. */
@@ -10,6 +11,23 @@ static gboolean needs_process(const RfModel *model) {
          (model->definitions->len == 0 && named != NULL && !named->is_native);
 }
 
+/* A formula adds its values to the model's, which no longer matters. */
+static void check_properties(RfModel *model, GPtrArray *errors) {
+  g_autoptr(GPtrArray) properties = rf_properties_new();
+  rf_properties_add_stated(properties, model);
+  for (guint i = 0; i < properties->len && errors->len < RF_LIMIT_ERRORS; i++) {
+    const RfProperty *property = properties->pdata[i];
+    GError *error = NULL;
+    G_GNUC_UNUSED g_autoptr(RfModel) own =
+        property->kind == RF_PROPERTY_RELATION
+            ? rf_property_load(property, rf_model_source(model), NULL, errors)
+            : NULL;
+    if (property->kind == RF_PROPERTY_FORMULA &&
+        rf_property_formula(property, model, NULL, &error) == NULL)
+      g_ptr_array_add(errors, error);
+  }
+}
+
 static void check_text(const RfCli *cli, RfSource *source, GPtrArray *errors) {
   const char *const processes[] = {cli->process, NULL};
   g_autoptr(RfModel) model = rf_model_load(source, processes, errors);
@@ -17,6 +35,7 @@ static void check_text(const RfCli *cli, RfSource *source, GPtrArray *errors) {
     return;
   rf_cli_print_notes(cli, model);
   rf_model_try_processes(model, errors);
+  check_properties(model, errors);
   GError *error = NULL;
   if (needs_process(model) && rf_term_for_model(model, &error) == NULL)
     g_ptr_array_add(errors, error);

@@ -4,7 +4,7 @@
 
 #include "app/cli/monitor.h"
 #include "core/base/error.h"
-#include "core/logic/check.h"
+#include "core/logic/verify.h"
 #include "ui/diagram/json.h"
 #include "ui/document/open.h"
 
@@ -41,6 +41,7 @@ struct RfCli {
   char *semantics;
   char *dialect;
   char *silent;
+  GStrv consts; /* NAME=EXPR */
   GStrv hidden; /* lists of names, with commas */
   RfBudget limits;
   gboolean json;
@@ -96,6 +97,8 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(RfInput, rf_input_clear)
 
 /* Every command reads its file through this. On failure these two add to @errors. */
 gboolean rf_cli_open(const RfCli *cli, RfInput *input, GPtrArray *errors);
+/* Hides what the options say in a @model of it, and returns the semantics to use. */
+RfSemantics rf_cli_prepare_model(const RfCli *cli, const RfInput *input, RfModel *model);
 /* Its model, asked about @processes, and the semantics to use. */
 RfModel *rf_cli_input_model(const RfCli *cli, const RfInput *input, const char *const *processes,
                             RfSemantics *semantics, GPtrArray *errors);
@@ -125,6 +128,9 @@ void rf_cli_warn(const GPtrArray *warnings);
 
 /* Ends a line with a run, as --step arguments that a shell reads back. */
 void rf_cli_print_steps(GStrv steps);
+
+/* The run of a finding, each line after @indent. */
+void rf_cli_print_evidence(const RfFinding *finding, const char *indent);
 
 extern const GOptionEntry RF_FIGURE_OPTIONS[], RF_BUDGET_OPTIONS[];
 gboolean rf_cli_read_limits(RfCli *cli);

@@ -64,6 +64,8 @@ static void print_text(const RfVerdict *verdict, GStrv pairs, guint64 total) {
                      ? ", for the model that “convert” writes"
                      : "",
                  verdict->context);
+  if (verdict->relation == &RF_BY_CONGRUENCE && rf_game_model(verdict->game)->broadcasts)
+    rf_cli_print("this speaks of contexts that use no broadcast symbol\n");
   rf_cli_print_ranges(rf_game_model(verdict->game), verdict->ranged);
   if (pairs != NULL)
     rf_cli_print("%u of %" G_GUINT64_FORMAT " related pairs:\n", g_strv_length(pairs), total);

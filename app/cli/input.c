@@ -43,6 +43,7 @@ static gboolean open_path(const RfCli *cli, const char *path, RfInput *input, GP
     return FALSE;
   rf_contents_choose_dialect(&input->contents, cli->dialect);
   rf_contents_choose_silent(&input->contents, cli->silent);
+  rf_contents_set_consts(&input->contents, rf_join_consts((const char *const *)cli->consts));
   input->setup = rf_contents_setup(&input->contents, wanted);
   if (input->contents.typed != NULL)
     rf_cli_message("note: %s also holds later text that never ran; its last model is used\n",
@@ -54,14 +55,19 @@ gboolean rf_cli_open(const RfCli *cli, RfInput *input, GPtrArray *errors) {
   return open_path(cli, cli->operands[0], input, errors);
 }
 
+RfSemantics rf_cli_prepare_model(const RfCli *cli, const RfInput *input, RfModel *model) {
+  RfSemantics semantics = model->semantics;
+  hide(cli, model);
+  if (input->setup.semantics != NULL)
+    rf_semantics_from_name(input->setup.semantics, &semantics);
+  return semantics;
+}
+
 RfModel *rf_cli_input_model(const RfCli *cli, const RfInput *input, const char *const *processes,
                             RfSemantics *semantics, GPtrArray *errors) {
   RfModel *model = rf_model_load(input->contents.source, processes, errors);
-  hide(cli, model);
   if (model != NULL)
-    *semantics = model->semantics;
-  if (model != NULL && input->setup.semantics != NULL)
-    rf_semantics_from_name(input->setup.semantics, semantics);
+    *semantics = rf_cli_prepare_model(cli, input, model);
   return model;
 }
 

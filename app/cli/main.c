@@ -37,6 +37,7 @@ static void cli_clear(RfCli *cli) {
   g_free(cli->semantics);
   g_free(cli->dialect);
   g_free(cli->silent);
+  g_strfreev(cli->consts);
   g_strfreev(cli->hidden);
   g_strfreev(cli->steps);
   g_free(cli->random);
@@ -87,6 +88,8 @@ static RfExit run_command(const RfCommand *command, int argc, char **argv) {
   const GOptionEntry common[] = {
       {"process", 'p', 0, G_OPTION_ARG_FILENAME, &cli.process,
        "Any process expression, instead of Main", "PROCESS"},
+      {"const", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &cli.consts,
+       "Set a const of the model, as in n=8 (repeatable)", "NAME=VALUE"},
       {"semantics", 0, 0, G_OPTION_ARG_FILENAME, &cli.semantics,
        "vccts or ccts, instead of the file's", "NAME"},
       {"dialect", 0, 0, G_OPTION_ARG_FILENAME, &cli.dialect,

@@ -1,8 +1,8 @@
-/* Runs the questions that a CAAL project, a session of the Workbench, or a .mu or .mcf file
- * stores. */
+/* `ramify-cli properties`: runs the questions that a model, a CAAL project, a session of the
+ * Workbench, or a .mu or .mcf file stores. */
 #include "app/cli/cli.h"
-#include "core/relations/compare.h"
-#include "ui/document/workbench.h"
+#include "core/formats/dialects.h"
+#include "ui/document/deciding.h"
 
 static GStrv formulas;
 
@@ -11,50 +11,37 @@ static const GOptionEntry OPTIONS[] = {
      "Check this .mu or .mcf file, instead of the one beside FILE (repeatable)", "FILE"},
     {NULL}};
 
-static RfAnswer decide(RfModel *model, RfSemantics semantics, const RfProperty *property,
-                       const RfBudget *budget, GError **error) {
-  if (property->kind == RF_PROPERTY_RELATION) {
-    g_autoptr(RfVerdict) verdict =
-        rf_compare(model,
-                   &(RfQuestion){property->relation, semantics, NULL, RF_NONE, *budget,
-                                 property->preorder, .answer_only = TRUE},
-                   error);
-    if (verdict != NULL && verdict->stopped != NULL)
-      *error = g_error_copy(verdict->stopped);
-    return verdict != NULL ? verdict->answer : RF_UNDECIDED;
-  }
-  g_autoptr(GPtrArray) warnings = g_ptr_array_new_with_free_func(g_free);
-  const RfFormula *formula =
-      rf_formula_parse(model, property->formula, property->formula_file, warnings, error);
-  if (formula != NULL)
-    rf_cli_warn(warnings);
-  const RfTerm *term = formula != NULL ? rf_term_for_model(model, error) : NULL;
-  g_autoptr(RfState) first = term != NULL ? rf_state_new(model, term, semantics, error) : NULL;
-  g_auto(RfFinding) finding = {RF_UNDECIDED};
-  if (first != NULL && rf_verify(first, formula, budget, &finding, error))
-    *error = g_steal_pointer(&finding.stopped);
-  return finding.answer;
-}
-
 /* The exit status of this property alone. */
 static RfExit run_one(const RfCli *cli, const RfInput *input, const RfProperty *property,
-                      RfAnswer *answer) {
+                      RfFinding *finding) {
   g_autoptr(GPtrArray) errors = rf_error_list_new();
   g_autoptr(GError) error = NULL;
-  if (property->error != NULL)
-    return rf_cli_fail(property->error);
-  RfSemantics semantics = RF_SEMANTICS_VCCTS;
-  const char *const chosen[] = {input->setup.process, NULL};
-  g_autoptr(RfSource) source = rf_source_in_force(input->contents.source, property);
-  g_autoptr(RfModel) model = rf_cli_input_model(
-      cli, &(RfInput){{source}, input->setup},
-      property->processes[0] != NULL ? (const char *const *)property->processes : chosen,
-      &semantics, errors);
+  g_autoptr(RfModel) model =
+      rf_property_load(property, input->contents.source, input->setup.process, errors);
   if (model == NULL)
     return rf_cli_fail_all(errors);
   const RfBudget budget = rf_cli_budget(cli);
-  *answer = decide(model, semantics, property, &budget, &error);
-  return error != NULL ? rf_cli_fail(error) : *answer == RF_YES ? RF_EXIT_DONE : RF_EXIT_NO;
+  if (!rf_property_decide(property, model, rf_cli_prepare_model(cli, input, model), &budget,
+                          finding, &error))
+    return rf_cli_fail(error);
+  rf_cli_warn(finding->warnings);
+  return finding->stopped != NULL    ? rf_cli_fail(finding->stopped)
+         : finding->answer == RF_YES ? RF_EXIT_DONE
+                                     : RF_EXIT_NO;
+}
+
+static RfExit open_stated(const RfCli *cli, RfInput *input) {
+  g_autoptr(GPtrArray) errors = rf_error_list_new();
+  g_autoptr(RfModel) model = rf_model_load(input->contents.source, NULL, errors);
+  if (model == NULL)
+    return rf_cli_fail_all(errors);
+  if (model->properties->len == 0)
+    return rf_cli_misuse(cli,
+                         "this file stores no properties; add one, as in “property \"No "
+                         "deadlock\": deadlock-free;”, or name a .mu or .mcf file with --formulas");
+  input->contents.properties = rf_properties_new();
+  rf_properties_add_stated(input->contents.properties, model);
+  return RF_EXIT_DONE;
 }
 
 /* A .mu file's props are all of one process, so its model is read first, to say which. */
@@ -67,9 +54,7 @@ static RfExit open_questions(const RfCli *cli, RfInput *input) {
       input->contents.properties == NULL ? rf_find_formulas(cli->operands[0]) : NULL;
   if (formulas == NULL && beside == NULL) {
     if (input->contents.properties == NULL)
-      return rf_cli_misuse(
-          cli, "this file stores no properties, as a project of CAAL's or a session of the "
-               "Workbench does; --formulas names a .mu or .mcf file");
+      return open_stated(cli, input);
     return cli->process != NULL
                ? rf_cli_misuse(
                      cli,
@@ -102,22 +87,29 @@ static RfExit run(RfCli *cli) {
   for (guint i = 0; i < properties->len; i++) {
     const RfProperty *property = properties->pdata[i];
     const gboolean supported = property->kind != RF_PROPERTY_OTHER;
-    RfAnswer answer = RF_UNDECIDED;
+    g_auto(RfFinding) finding = {RF_UNDECIDED};
     n_run += supported ? 1 : 0;
-    const RfExit own = supported ? run_one(cli, &input, property, &answer) : RF_EXIT_DONE;
+    const RfExit own = supported ? run_one(cli, &input, property, &finding) : RF_EXIT_DONE;
     status = status == RF_EXIT_BAD_INPUT || own == RF_EXIT_BAD_INPUT ? RF_EXIT_BAD_INPUT
                                                                      : MAX(status, own);
     rf_json_string(json_builder_begin_object(json), "kind", property->class_name);
     rf_json_string(json, "property", property->title);
     rf_cli_add_answer(json, "supported", supported ? RF_YES : RF_NO);
-    rf_cli_add_answer(json, "holds", answer);
+    rf_cli_add_answer(json, "holds", finding.answer);
+    if (property->name != NULL) {
+      rf_json_string(json, "name", property->name);
+      rf_json_strings(json, "run", finding.run);
+      rf_json_strings(json, "loop", finding.loop);
+    }
     json_builder_end_object(json);
     if (!cli->json)
       rf_cli_print("%-13s %s\n",
                    !supported                 ? skipped
                    : own == RF_EXIT_BAD_INPUT ? "error"
-                                              : rf_cli_answer_word(answer),
+                                              : rf_cli_answer_word(finding.answer),
                    property->title);
+    if (!cli->json && property->name != NULL && finding.answer == RF_NO)
+      rf_cli_print_evidence(&finding, "              ");
   }
   if (cli->json)
     rf_cli_print_json(json_builder_end_array(json));
@@ -128,13 +120,13 @@ static RfExit run(RfCli *cli) {
   return RF_EXIT_BAD_INPUT;
 }
 
-const RfCommand RF_COMMAND_PROPERTIES = {
-    "properties",
-    "FILE",
-    1,
-    "Run the questions in a CAAL project, a Workbench session, or a .mu or .mcf file",
-    FALSE,
-    OPTIONS,
-    run,
-    TRUE,
-    .takes_hidden = TRUE};
+const RfCommand RF_COMMAND_PROPERTIES = {"properties",
+                                         "FILE",
+                                         1,
+                                         "Check a model's properties, or those of a CAAL project, "
+                                         "a Workbench session, or a .mu or .mcf file",
+                                         FALSE,
+                                         OPTIONS,
+                                         run,
+                                         TRUE,
+                                         .takes_hidden = TRUE};

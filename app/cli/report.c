@@ -46,10 +46,17 @@ static void add_reaction(JsonBuilder *json, const RfState *state, const RfMove *
   g_autofree char *name = rf_move_name(state, move);
   g_autofree char *value = move->value != NULL ? rf_value_to_string(move->value) : NULL;
   rf_json_string(json_builder_begin_object(json), "move", name);
-  rf_json_string(json, "sender", name_at(state, move->participants[0]));
-  rf_json_string(json, "receiver", name_at(state, move->participants[move->n_participants - 1]));
+  rf_json_string(json, "sender", name_at(state, rf_move_participants(move)[0]));
+  rf_json_string(json, "receiver",
+                 rf_move_is_broadcast(move)
+                     ? NULL
+                     : name_at(state, rf_move_participants(move)[move->n_participants - 1]));
   rf_json_string(json, "symbol", is_tau ? "tau" : rf_move_symbol(state, move)->name.text);
   rf_json_string(json, "value", value);
+  rf_json_begin_array(json, "receivers");
+  RF_EACH_RECEIVER (port, move)
+    json_builder_add_string_value(json, name_at(state, *port));
+  json_builder_end_array(json);
   json_builder_end_object(json);
 }
 
@@ -60,7 +67,7 @@ static void add_actions(JsonBuilder *json, const RfState *state, const GArray *a
     g_autofree char *name = rf_move_name(state, move);
     g_autofree char *label = rf_move_label(state, move);
     rf_json_string(json_builder_begin_object(json), "move", name);
-    rf_json_string(json, "location", name_at(state, move->participants[0]));
+    rf_json_string(json, "location", name_at(state, rf_move_participants(move)[0]));
     rf_json_string(json, "label", label);
     json_builder_end_object(json);
   }
@@ -118,8 +125,9 @@ static void print_reaction(const RfState *state, const RfMove *move) {
   }
   g_autofree char *message = rf_move_message(state, move);
   g_autofree char *receivers = rf_move_list_receivers(state, move);
-  rf_cli_print("  %-10s %s sends %s to %s\n", name, name_at(state, move->participants[0]), message,
-               receivers);
+  rf_cli_print("  %-10s %s %s %s to %s\n", name, name_at(state, rf_move_participants(move)[0]),
+               rf_move_is_broadcast(move) ? "broadcasts" : "sends", message,
+               *receivers != '\0' ? receivers : "no one");
 }
 
 void rf_cli_print_ranges(const RfModel *model, const GPtrArray *symbols) {

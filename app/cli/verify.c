@@ -1,6 +1,21 @@
 /* `ramify-cli verify`: whether a formula holds, and a run that shows it. */
 #include "app/cli/cli.h"
 
+void rf_cli_print_evidence(const RfFinding *finding, const char *indent) {
+  if (finding->run != NULL) {
+    rf_cli_print("%sa run that shows it:", indent);
+    rf_cli_print_steps(finding->run);
+  }
+  if (finding->loop != NULL) {
+    rf_cli_print("%sand then, for ever:", indent);
+    rf_cli_print_steps(finding->loop);
+  }
+  g_autofree char *culprits =
+      finding->culprits != NULL ? g_strjoinv(", ", finding->culprits) : NULL;
+  if (culprits != NULL && *culprits != '\0')
+    rf_cli_print("%slook at: %s\n", indent, culprits);
+}
+
 static void report(const RfCli *cli, const RfModel *model, const RfFinding *finding) {
   if (cli->json) {
     g_autoptr(JsonBuilder) json = rf_json_new();
@@ -9,18 +24,12 @@ static void report(const RfCli *cli, const RfModel *model, const RfFinding *find
     if (finding->loop != NULL)
       rf_json_strings(json, "loop", finding->loop);
     rf_cli_add_ranges(json, model, finding->ranged);
+    rf_json_integer(json, "states", (gint64)finding->n_states);
     rf_cli_print_json(json);
     return;
   }
   rf_cli_print("%s\n", rf_cli_answer_word(finding->answer));
-  if (finding->run != NULL) {
-    rf_cli_print("a run that shows it:");
-    rf_cli_print_steps(finding->run);
-  }
-  if (finding->loop != NULL) {
-    rf_cli_print("and then, for ever:");
-    rf_cli_print_steps(finding->loop);
-  }
+  rf_cli_print_evidence(finding, "");
   rf_cli_print_ranges(model, finding->ranged);
 }
 
@@ -42,6 +51,7 @@ static RfExit run(RfCli *cli) {
                                    &budget, &finding, &error);
   if (!done)
     return rf_cli_fail(error);
+  rf_cli_warn(finding.warnings);
   report(cli, exploration->model, &finding);
   return rf_cli_conclude(finding.answer, finding.stopped);
 }
@@ -50,7 +60,7 @@ const RfCommand RF_COMMAND_VERIFY = {
     "verify",
     "FILE FORMULA",
     2,
-    "Check a formula, or one such as deadlock-free or livelock-free",
+    "Check a formula or a question, such as deadlock-free or always E",
     FALSE,
     NULL,
     run,

@@ -51,7 +51,8 @@ static GStrv follow_run(const RfRecognition *recognition, RfState *first) {
     const guint count = rf_state_reactions_between(state, at, frontier->len + at, &index);
     const RfMove *move = state->reactions + index;
     while (move < state->reactions + index + count &&
-           !same_rule(state->model, rf_state_offer(state, move->participants[1])->prefix, rule))
+           !same_rule(state->model, rf_state_offer(state, rf_move_participants(move)[1])->prefix,
+                      rule))
       move++;
     g_autoptr(RfStep) step =
         move < state->reactions + index + count && n_steps++ < RF_LIMIT_RECOGNITION_STEPS

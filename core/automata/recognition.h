@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/automata/automaton.h"
-#include "core/logic/check.h"
+#include "core/logic/verify.h"
 
 /* Each step of a run builds a graph with an edge from every state to every subtree. */
 enum { RF_LIMIT_RECOGNITION_STEPS = 600 };

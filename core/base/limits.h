@@ -10,6 +10,8 @@ enum {
   RF_LIMIT_ERRORS = 100,
   /* Terms, expressions and values are walked recursively, on an ordinary stack. */
   RF_LIMIT_NESTING = 2000,
+  /* A function that recurses does so on the same stack. */
+  RF_LIMIT_EVALUATION_DEPTH = 8000,
   /* Contexts that use contexts can double in size with each definition. */
   RF_LIMIT_CONTEXT_NODES = 1000000,
   /* A value that doubles is cheap to store but not to print. */

@@ -30,6 +30,7 @@ RfSource *rf_source_new_like(const RfSource *model, const char *utf8, gsize size
   RfSource *source = rf_source_new(model->name, utf8, size);
   source->ending = model->ending;
   source->dialect = model->dialect;
+  source->consts = model->consts;
   source->origins = model->origins != NULL ? g_array_ref(model->origins) : NULL;
   return source;
 }

@@ -18,8 +18,9 @@ typedef struct RfSource {
   /* Interned, in lower case: what settles a choice of dialects. It is the name's, unless the text
    * came out of a file of another kind, whose reader sets it before the source is shared. */
   const char *ending;
-  const char *dialect;      /* interned: one that the user has chosen, set likewise; or NULL */
-  const char *silent;       /* interned: the label chosen for τ in a transition system; or NULL */
+  const char *dialect; /* interned: one that the user has chosen, set likewise; or NULL */
+  const char *silent;  /* interned: the label chosen for τ in a transition system; or NULL */
+  const char *consts;  /* interned: a line "NAME=EXPR" for each that the user has set; or NULL */
   const char *damaged_from; /* static: its encoding, if some bytes were not in it; or NULL */
   char *text;               /* valid UTF-8, lines ended by "\n", no byte-order mark */
   guint length;
@@ -76,4 +77,8 @@ RfPosition rf_source_position(const RfSource *source, guint offset, const char *
 
 static inline RfSpan rf_span_join(RfSpan first, RfSpan last) {
   return (RfSpan){first.source, first.start, last.end};
+}
+
+static inline char *rf_span_text(RfSpan span) {
+  return g_strndup(span.source->text + span.start, span.end - span.start);
 }

@@ -12,7 +12,8 @@ RfSpace *rf_space_new(RfState *first, RfMoves moves, RfStateSet *states, GPtrArr
                       GPtrArray *ranged) {
   RfSpace *space = g_atomic_rc_box_new(RfSpace);
   *space =
-      (RfSpace){rf_state_ref(first), moves, .labels = labels, .ranged = ranged, .states = states};
+      (RfSpace){rf_state_ref(first), moves, .labels = labels, .ranged = ranged, .states = states,
+                .sought = RF_NONE};
   rf_fill_none(space->nearest, RF_N_GOALS);
   return space;
 }
@@ -27,6 +28,9 @@ static void space_clear(gpointer data) {
   g_free(space->starts);
   g_free(space->transitions);
   g_free(space->goals);
+  g_free(space->truths);
+  g_free(space->matched);
+  g_clear_pointer(&space->conditions, g_ptr_array_unref);
   g_free(space->parents.at);
   g_free(space->arrivals.at);
   g_clear_error(&space->stopped);

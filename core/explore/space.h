@@ -1,5 +1,5 @@
 /* State spaces: every state that a process can reach, exactly, up to isomorphism and the renaming
- * of private symbols. docs/architecture.md explains the explorer. */
+ * of private symbols. docs/explorer.md explains the explorer. */
 #pragma once
 
 #include "core/base/budget.h"
@@ -29,6 +29,22 @@ static inline guint rf_barb_code(const RfSymbol *symbol, gboolean output) {
   return 2 * symbol->index + (output ? 1 : 0);
 }
 
+/* The state at which a search may stop, by the truth of a condition there. */
+typedef enum {
+  RF_STOP_NEVER,
+  RF_STOP_IF_TRUE,
+  RF_STOP_IF_FALSE,
+  RF_STOP_IF_FALSE_AT_END
+} RfStopRule;
+
+/* What is asked of each state. The states of a search tell apart the constants that its patterns
+ * name, and keep a spent location that is one of them. It borrows its arrays. */
+typedef struct {
+  const GPtrArray *conditions; /* RfExpr; NULL for none */
+  const GPtrArray *patterns;   /* RfPathPattern: all that those have */
+  RfStopRule stop;             /* by the first condition */
+} RfInquiry;
+
 typedef struct {
   RfMoves moves;
   gboolean keep_transitions;
@@ -40,6 +56,7 @@ typedef struct {
   /* A limit on memory that was chosen, and is not the default, covers these too: */
   gboolean analysed; /* the tables of a partition or a formula over this space */
   guint64 held;      /* so many bytes of other spaces */
+  RfInquiry inquiry;
 } RfExploreOptions;
 
 typedef enum {
@@ -80,6 +97,11 @@ typedef struct {
   RfNumbers parents;  /* by state: the one before it on a shortest run, */
   RfNumbers arrivals; /* and the label from there; empty when all are τ */
   RfStateSet *states; /* what the numbers stand for; see state-set.h */
+  /* With an inquiry: */
+  guint sought;          /* the nearest state that it seeks, or RF_NONE */
+  GPtrArray *conditions; /* RfExpr */
+  guint8 *truths;        /* if transitions were kept: by expanded state, then by condition */
+  gint *matched;         /* by pattern: some expanded state has a match */
 } RfSpace;
 
 /* A limit gives a part of the space, with `stopped` set. An error in the model fails, and names

@@ -26,11 +26,12 @@ struct RfGameRules {
 
 RfGameRules *rf_game_rules_new(const RfGamePosition *start, RfObservation observation) {
   RfGameRules *rules = g_new0(RfGameRules, 1);
-  *rules = (RfGameRules){observation,
-                         {rf_controls_new(start->states[0], observation.moves),
-                          rf_controls_new(start->states[1], observation.moves)},
-                         rf_store_new(),
-                         .canon = rf_canon_workspace_new()};
+  *rules =
+      (RfGameRules){observation,
+                    {rf_controls_new(start->states[0], &(RfExploreOptions){observation.moves}),
+                     rf_controls_new(start->states[1], &(RfExploreOptions){observation.moves})},
+                    rf_store_new(),
+                    .canon = rf_canon_workspace_new()};
   return rules;
 }
 

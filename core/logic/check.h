@@ -7,25 +7,12 @@
 
 /* Sets @answers for each first state of @lts. If @run is not NULL, it receives the transitions
  * (RfTransition) of a shortest run from the first that shows the answer, where one does. If that
- * run is endless, @loop receives the part that then repeats. */
+ * run is endless, @loop receives the part that then repeats. The one space of a formula with
+ * conditions must have asked them. */
 void rf_formula_check(const RfFormula *formula, const RfLts *lts, const RfWatch *watch,
                       RfAnswer *answers, GArray *run, GArray *loop);
 /* By state: is it known to hold there? */
 guint8 *rf_formula_find_states(const RfFormula *formula, const RfLts *lts, const RfWatch *watch);
-
-typedef struct {
-  RfAnswer answer;
-  GError *stopped;   /* why it is undecided */
-  GStrv run;         /* the names of the steps of such a run, or NULL */
-  GStrv loop;        /* those that can follow it for ever, or NULL */
-  GPtrArray *ranged; /* RfSymbol: the ranges that the answer rests on */
-} RfFinding;
-
-/* Explores @first as far as the formula needs. Fails on an error in the model. */
-gboolean rf_verify(RfState *first, const RfFormula *formula, const RfBudget *budget,
-                   RfFinding *finding, GError **error);
-void rf_finding_clear(RfFinding *finding);
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(RfFinding, rf_finding_clear)
 
 /* A first look at this many states settles many questions about spaces that are far larger. */
 enum { RF_FIRST_LOOK_STATES = 20000 };

@@ -28,6 +28,10 @@ static void evaluate_atom(const Evaluation *evaluation, RfFormulaNode *node) {
       known++;
     g_array_append_vals(codes, &code, known == codes->len);
   }
+  guint condition = 0;
+  if (node->kind == RF_FORMULA_HOLDS)
+    g_ptr_array_find(evaluation->lts->spaces[0]->conditions, node->source->condition->expr,
+                     &condition);
   reset_values(evaluation, node, (node->kind == RF_FORMULA_TRUE) != node->negated);
   for (guint state = 0;
        state < evaluation->lts->n_states && node->kind > RF_FORMULA_FALSE && exists; state++) {
@@ -35,6 +39,10 @@ static void evaluate_atom(const Evaluation *evaluation, RfFormulaNode *node) {
     RfSpace *space = rf_lts_space_of(evaluation->lts, &number);
     if (node->kind == RF_FORMULA_BARB)
       node->values[state] = rf_space_has_barb(space, number, codes) != node->negated;
+    else if (node->kind == RF_FORMULA_HOLDS)
+      node->values[state] =
+          number < space->n_expanded &&
+          space->truths[(gsize)number * space->conditions->len + condition] != node->negated;
     else
       node->values[state] =
           number < space->n_expanded &&

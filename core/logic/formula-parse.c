@@ -139,6 +139,12 @@ static const RfFormula *parse_atom(RfFormulaParser *parser) {
   for (RfFormulaKind kind = 0; kind < G_N_ELEMENTS(words); kind++)
     if (rf_fp_accept(parser, words[kind][0]) || rf_fp_accept(parser, words[kind][1]))
       return rf_fp_make(parser, (RfFormula){kind});
+  if (rf_fp_accept(parser, "holds"))
+    return rf_fp_parse_holds(parser);
+  if (parser->given != NULL && (rf_fp_accept(parser, "E") || rf_fp_accept(parser, "F")))
+    return rf_fp_make(
+        parser,
+        (RfFormula){RF_FORMULA_HOLDS, .condition = parser->given[*parser->token[-1].text - 'E']});
   if (rf_fp_accept(parser, "{")) {
     const RfPattern *barb = rf_fp_parse_barb(parser);
     rf_fp_expect(parser, "}");
@@ -307,30 +313,31 @@ static gboolean rests_on_idle(const RfFormula *formula, gboolean is_alternative)
          rests_on_idle(formula->right, offers_choice);
 }
 
-const RfFormula *rf_formula_parse(RfModel *model, const char *text, const char *name,
-                                  GPtrArray *warnings, GError **error) {
-  const RfDialect *dialect = model->dialect;
-  g_autofree char *translated =
-      dialect->translate_formula != NULL ? dialect->translate_formula(text) : NULL;
-  g_autofree char *expanded = expand_recipe(translated != NULL ? translated : text);
-  g_autoptr(RfSource) source =
-      rf_source_from_text(name != NULL ? name : "<formula>", expanded, error);
-  if (source == NULL)
-    return NULL;
+/* With @given, @text is the formula of a question. */
+static const RfFormula *parse_text(RfModel *model, RfSpan text, const RfCondition *const *given,
+                                   GPtrArray *warnings, GError **error) {
+  const RfSource *source = text.source;
   /* In other dialects a “#” may be part of a name. */
   g_autofree char *plain =
-      g_strdelimit(g_strdup(source->text), !model->dialect->is_native ? "#" : "", '_');
-  g_autoptr(GArray) tokens =
-      rf_tokenize(&(RfSource){.text = plain, .length = source->length}, model->store);
+      !model->dialect->is_native ? g_strdelimit(g_strdup(source->text), "#", '_') : NULL;
+  g_autoptr(GArray) tokens = rf_tokenize_span(
+      (RfSpan){plain != NULL ? &(RfSource){.text = plain} : source, text.start, text.end},
+      model->store);
   join_signs(tokens);
   g_autoptr(GArray) binders = g_array_new(FALSE, FALSE, sizeof(Binder));
   g_autoptr(GArray) uses = g_array_new(FALSE, FALSE, sizeof(Use));
   g_autoptr(GArray) inputs = g_array_new(FALSE, FALSE, sizeof(RfAction));
   g_autoptr(GHashTable) definitions = g_hash_table_new_full(NULL, NULL, NULL, g_free);
   g_autoptr(RfRepertoire) repertoire = rf_repertoire_new(model, warnings);
-  RfFormulaParser parser = {model,      source, &g_array_index(tokens, RfToken, 0),
-                            binders,    uses,   warnings,
-                            repertoire, inputs, .definitions = definitions};
+  RfFormulaParser parser = {
+      model,      source, &g_array_index(tokens, RfToken, 0), binders,       uses, warnings,
+      repertoire, inputs, .definitions = definitions,         .given = given};
+  const RfCondition *conditions[2] = {NULL, NULL};
+  const char *meaning = given == NULL ? rf_fp_parse_question(&parser, conditions) : NULL;
+  if (meaning != NULL && parser.error == NULL) {
+    g_autoptr(RfSource) own = rf_source_new(source->name, meaning, strlen(meaning));
+    return parse_text(model, (RfSpan){own, 0, own->length}, conditions, NULL, error);
+  }
   const RfFormula *formula = parse_statements(&parser);
   for (guint i = 0; i < inputs->len && parser.error == NULL; i++)
     parser.error = check_input(model, &g_array_index(inputs, RfAction, i));
@@ -339,4 +346,25 @@ const RfFormula *rf_formula_parse(RfModel *model, const char *text, const char *
   if (rests_on_idle(formula, FALSE))
     rf_repertoire_check_idle(repertoire);
   return formula;
+}
+
+const RfFormula *rf_formula_parse(RfModel *model, const char *text, const char *name,
+                                  GPtrArray *warnings, GError **error) {
+  const RfDialect *dialect = model->dialect;
+  g_autofree char *translated =
+      dialect->translate_formula != NULL ? dialect->translate_formula(text) : NULL;
+  g_autofree char *expanded = expand_recipe(translated != NULL ? translated : text);
+  const RfSource *source =
+      rf_model_keep_text(model, name != NULL ? name : "<formula>", expanded, error);
+  return source != NULL
+             ? parse_text(model, (RfSpan){source, 0, source->length}, NULL, warnings, error)
+             : NULL;
+}
+
+const RfFormula *rf_formula_parse_span(RfModel *model, RfSpan text, GPtrArray *warnings,
+                                       GError **error) {
+  g_autofree char *written = rf_span_text(text);
+  g_autofree char *expanded = expand_recipe(written);
+  return g_str_equal(written, expanded) ? parse_text(model, text, NULL, warnings, error)
+                                        : rf_formula_parse(model, written, NULL, warnings, error);
 }

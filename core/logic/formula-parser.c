@@ -20,9 +20,10 @@ gboolean rf_fp_accept(RfFormulaParser *parser, const char *text) {
 
 gpointer rf_fp_expected(RfFormulaParser *parser, const char *wanted) {
   if (parser->error == NULL)
-    parser->error = rf_error_hint(
-        rf_error_expected(rf_fp_here(parser), wanted, parser->token->text),
-        _("formulas look like <<f!1>> true, [tau] not stuck, {f, 'g} or max X. <tau> X"));
+    parser->error =
+        rf_error_hint(rf_error_expected(rf_fp_here(parser), wanted, parser->token->text),
+                      _("formulas look like always count(P) < 2, <<f!1>> true, [tau] not stuck or "
+                        "max X. <tau> X"));
   return NULL;
 }
 

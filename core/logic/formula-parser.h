@@ -27,8 +27,9 @@ typedef struct {
   guint depth;
   guint n_parts;
   GError *error;
-  GHashTable *definitions; /* name -> Definition */
-  gboolean half_taken;     /* the token is "->", whose "-" has been read */
+  GHashTable *definitions;         /* name -> Definition */
+  gboolean half_taken;             /* the token is "->", whose "-" has been read */
+  const RfCondition *const *given; /* in the formula of a question: what E and F stand for */
 } RfFormulaParser;
 
 RfSpan rf_fp_here(const RfFormulaParser *parser);
@@ -56,3 +57,11 @@ const RfPattern *rf_fp_combine(RfFormulaParser *parser, RfPatternKind kind,
 const RfRegex *rf_fp_parse_regex(RfFormulaParser *parser, RfFormula modality, char sign);
 /* The modality over @regex, before @body. */
 const RfFormula *rf_fp_apply(RfFormulaParser *parser, const RfRegex *regex, const RfFormula *body);
+
+/* question-parse.c */
+
+/* After "holds": "(" expr ")" */
+const RfFormula *rf_fp_parse_holds(RfFormulaParser *parser);
+/* If all the tokens are a question, returns the text of its formula, and sets its @conditions. Else
+ * NULL. */
+const char *rf_fp_parse_question(RfFormulaParser *parser, const RfCondition *conditions[2]);

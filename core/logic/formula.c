@@ -19,7 +19,7 @@ const RfRecipe RF_RECIPES[] = {
 };
 
 const RfFormula *rf_formula_new(RfStore *store, RfFormula formula) {
-  RF_ASSERT_UNPADDED(sizeof formula, 2, 0, 4);
+  RF_ASSERT_UNPADDED(sizeof formula, 2, 0, 5);
   return rf_store_intern(store, &formula, sizeof formula);
 }
 

@@ -17,6 +17,7 @@ typedef enum {
   RF_FORMULA_IDLE,
   RF_FORMULA_STUCK,
   RF_FORMULA_BARB,
+  RF_FORMULA_HOLDS,
   RF_FORMULA_NOT,
   RF_FORMULA_AND,
   RF_FORMULA_OR,
@@ -52,6 +53,14 @@ static inline gboolean rf_pattern_is_tau(const RfPattern *pattern) {
   return pattern->kind == RF_PATTERN_ACTIONS && pattern->n_items == 0;
 }
 
+/* An expression about a state. */
+typedef struct {
+  const RfExpr *expr;
+  guint n_patterns;
+  const RfPathPattern *const *patterns; /* all that it has */
+  RfStopRule stop; /* if one state settles the whole question that it is part of: which */
+} RfCondition;
+
 typedef struct RfFormula RfFormula;
 struct RfFormula {
   RfFormulaKind kind;
@@ -60,6 +69,7 @@ struct RfFormula {
   const RfFormula *left;
   const RfFormula *right;
   const char *name; /* of a variable, bound or binding */
+  const RfCondition *condition;
 };
 
 const RfFormula *rf_formula_new(RfStore *store, RfFormula formula);
@@ -75,11 +85,15 @@ const RfFormula *rf_formula_until(RfStore *store, const RfFormula *along, const 
 /* <<tau>>{...} */
 const RfFormula *rf_formula_weak_barb(RfStore *store, const RfModel *model, const GArray *codes);
 
-/* It lies in the model's store. The values that it names join the model's default range, so call
+/* A formula, or a question such as "always E", which stands for one.
+ * It lies in the model's store. The values that it names join the model's default range, so call
  * this before any other thread has the model. Errors call the text @name, if that is not NULL.
  * @warnings, which may be NULL, gets a sentence for each part that can match nothing. */
 const RfFormula *rf_formula_parse(RfModel *model, const char *text, const char *name,
                                   GPtrArray *warnings, GError **error);
+/* The same for a part of the model's own text. */
+const RfFormula *rf_formula_parse_span(RfModel *model, RfSpan text, GPtrArray *warnings,
+                                       GError **error);
 /* "f, 'g" or "{f, 'g}", as an array of codes; with @warnings likewise. */
 GArray *rf_barb_parse(const RfModel *model, const char *text, GPtrArray *warnings, GError **error);
 

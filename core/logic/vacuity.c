@@ -101,6 +101,8 @@ static void check_action(RfRepertoire *repertoire, const RfAction *action) {
   const guint8 uses = repertoire->uses[action->symbol->index];
   if (action->symbol->hidden)
     rf_warn_of_hidden(warnings, name);
+  else if (action->symbol->is_broadcast)
+    rf_warn(warnings, _("“%s” is for broadcasts, so it is never an action or a barb"), name);
   else if (!(uses & (action->output ? SENT : RECEIVED)))
     rf_warn(warnings,
             action->output  ? _("the process has no output on “%s”")

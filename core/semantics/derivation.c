@@ -2,8 +2,8 @@
 
 #include "core/base/error.h"
 
-const char *const RF_RULE_NAMES[] = {"Input", "Output", "Tau",  "Con",
-                                     "Com1",  "Com2",   "Res1", "Res2"};
+const char *const RF_RULE_NAMES[] = {"Input", "Output", "Tau",  "Con",  "Com1",
+                                     "Com2",  "Res1",   "Res2", "Hear", "Broadcast"};
 
 static RfDerivation *inference_new(RfRule rule) {
   RfDerivation *derivation = g_new(RfDerivation, 1);
@@ -89,19 +89,26 @@ static RfDerivation *derive_moves(const RfStep *step, const RfMove *moves, guint
                 derive_moves(step, moves + n_moves / 2, n_moves - n_moves / 2));
   if (moves->kind != RF_MOVE_REACTION)
     return derive_leaf(step, *moves);
-  RfDerivation *reaction =
-      derive_leaf(step, rf_move_alone(RF_MOVE_OUTPUT, moves->participants[0], moves->value));
-  RF_EACH_RECEIVER (port, moves)
-    reaction = join(step, RF_RULE_COM1, reaction,
-                    derive_leaf(step, rf_move_alone(RF_MOVE_INPUT, *port, moves->value)));
+  RfDerivation *reaction = derive_leaf(
+      step, rf_move_alone(RF_MOVE_OUTPUT, rf_move_participants(moves)[0], moves->value));
+  RfDerivation *receivers = NULL;
+  RF_EACH_RECEIVER (port, moves) {
+    RfDerivation *input = derive_leaf(step, rf_move_alone(RF_MOVE_INPUT, *port, moves->value));
+    receivers = receivers != NULL ? join(step, RF_RULE_HEAR, receivers, input) : input;
+  }
+  const RfRule rule = rf_move_is_broadcast(moves) ? RF_RULE_BROADCAST : RF_RULE_COM1;
+  reaction = receivers != NULL ? join(step, rule, reaction, receivers) : conclude(rule, reaction);
   g_array_append_vals(g_array_set_size(reaction->moves, 0), moves, 1);
   return reaction;
 }
 
 RfDerivation *rf_derivation_new(const RfStep *step, GError **error) {
-  if (step->n_moves > RF_LIMIT_DERIVED_MOVES)
+  guint size = 0;
+  for (guint i = 0; i < step->n_moves; i++)
+    size += MAX(step->moves[i].n_participants, 2) - 1;
+  if (size > RF_LIMIT_DERIVED_MOVES)
     return rf_fail(error, rf_error_new(RF_ERROR_LIMIT, RF_NOWHERE,
-                                       _("a derivation is limited to steps of %d moves"),
+                                       _("a derivation is limited to steps of %d moves or hearers"),
                                        RF_LIMIT_DERIVED_MOVES));
   RfDerivation *derivation = derive_moves(step, step->moves, step->n_moves);
   g_autoptr(GPtrArray) restricted = g_ptr_array_new();

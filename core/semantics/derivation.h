@@ -19,6 +19,9 @@ typedef enum {
   RF_RULE_COM2,
   RF_RULE_RES1,
   RF_RULE_RES2,
+  /* Ramify's own: */
+  RF_RULE_HEAR, /* several locations take in one message */
+  RF_RULE_BROADCAST,
 } RfRule;
 
 /* By RfRule. */

@@ -3,7 +3,8 @@
  *   SENDER-RECEIVER [ ":" SYMBOL [ ":" N ] ]     LOCATION ":tau" [ ":" N ]
  *   LOCATION ":" SYMBOL ( "!" | "?" ) [ VALUE ] [ ":" N ]
  *
- * N counts, from 1, the moves that the rest of the name fits. */
+ * N counts, from 1, the moves that the rest of the name fits. A broadcast is named like an output.
+ */
 #include "core/base/error.h"
 #include "core/base/quoting.h"
 #include "core/semantics/move.h"
@@ -22,6 +23,8 @@ static GArray *matching_reactions(const RfState *state, guint sender, guint rece
   const guint count = rf_state_reactions_between(state, sender, receiver, &first);
   for (guint i = first; i < first + count; i++) {
     const RfMove *move = &state->reactions[i];
+    if (rf_move_is_broadcast(move))
+      continue;
     if (symbol == NULL || (rf_move_actor(move) == sender &&
                            strcmp(rf_move_symbol(state, move)->name.text, symbol) == 0))
       g_array_append_vals(found, move, 1);
@@ -29,10 +32,19 @@ static GArray *matching_reactions(const RfState *state, guint sender, guint rece
   return found;
 }
 
-/* The actions of @location with that label. A NULL @value fits any output. */
+/* The actions or broadcasts of @location with that label. A NULL @value fits any output. */
 static GArray *matching_actions(const RfState *state, guint location, const char *symbol,
                                 RfProcKind kind, const RfValue *value, GError **why_not) {
   GArray *found = moves_new();
+  guint first = 0;
+  const guint count =
+      kind == RF_PROC_OUTPUT ? rf_state_reactions_between(state, location, location, &first) : 0;
+  for (guint i = first; i < first + count; i++) {
+    const RfMove *own = &state->reactions[i];
+    if (rf_move_is_broadcast(own) && (value == NULL || own->value == value) &&
+        strcmp(rf_move_symbol(state, own)->name.text, symbol) == 0)
+      g_array_append_vals(found, own, 1);
+  }
   for (RfPort port = {location, 0}; port.offer < state->locations[location].sum->n_offers;
        port.offer++) {
     const RfProc *prefix = rf_state_offer(state, port)->prefix;
@@ -55,14 +67,17 @@ char *rf_move_message(const RfState *state, const RfMove *move) {
   return g_string_free(printer.sink, FALSE);
 }
 
-char *rf_move_label(const RfState *state, const RfMove *move) {
-  if (!rf_move_is_action(move))
-    return g_strdup("tau");
+/* Of an action, or of a broadcast as if it were an output. */
+static char *spell_action(const RfState *state, const RfMove *move) {
   GString *label = g_string_new(rf_move_symbol(state, move)->name.text);
-  g_string_append_c(label, move->kind == RF_MOVE_OUTPUT ? '!' : '?');
+  g_string_append_c(label, move->kind == RF_MOVE_INPUT ? '?' : '!');
   if (move->value != NULL)
     rf_value_append(move->value, label);
   return g_string_free(label, FALSE);
+}
+
+char *rf_move_label(const RfState *state, const RfMove *move) {
+  return rf_move_is_action(move) ? spell_action(state, move) : g_strdup("tau");
 }
 
 char *rf_move_list_receivers(const RfState *state, const RfMove *move) {
@@ -77,8 +92,8 @@ char *rf_move_name(const RfState *state, const RfMove *move) {
   const guint at = rf_move_actor(move);
   GString *name = g_string_new(state->locations[at].name);
   g_autoptr(GArray) alike = NULL;
-  if (move->kind == RF_MOVE_REACTION) {
-    const guint receiver = move->participants[1].location;
+  if (move->kind == RF_MOVE_REACTION && !rf_move_is_broadcast(move)) {
+    const guint receiver = rf_move_participants(move)[1].location;
     guint first = 0;
     g_string_append_printf(name, "-%s", state->locations[receiver].name);
     if (rf_state_reactions_between(state, at, receiver, &first) == 1)
@@ -86,14 +101,15 @@ char *rf_move_name(const RfState *state, const RfMove *move) {
     g_string_append_printf(name, ":%s", rf_move_symbol(state, move)->name.text);
     alike = matching_reactions(state, at, receiver, rf_move_symbol(state, move)->name.text);
   } else {
-    g_autofree char *label = rf_move_label(state, move);
-    const RfProc *prefix = rf_state_offer(state, move->participants[0])->prefix;
+    g_autofree char *label =
+        move->kind == RF_MOVE_TAU ? g_strdup("tau") : spell_action(state, move);
+    const RfProc *prefix = rf_state_offer(state, rf_move_participants(move)[0])->prefix;
     g_string_append_printf(name, ":%s", label);
     alike = move->kind == RF_MOVE_TAU ? matching_reactions(state, at, at, NULL)
                                       : matching_actions(state, at, prefix->symbol->name.text,
                                                          prefix->kind, move->value, NULL);
   }
-  for (guint i = 0; i < alike->len && alike->len > 1; i++)
+  for (guint i = rf_move_is_broadcast(move) ? 1 : 0; i < alike->len && alike->len > 1; i++)
     if (rf_move_equal(&g_array_index(alike, RfMove, i), move))
       g_string_append_printf(name, ":%u", i + 1);
   return g_string_free(name, FALSE);
@@ -222,7 +238,13 @@ static gboolean parse_move(const RfState *state, const char *text, RfMove *move,
        !g_ascii_string_to_unsigned(parts->pdata[2], 10, 1, found->len, &number, NULL)))
     return rf_refuse(error, with_reactions(state, rf_error_new(RF_ERROR_INPUT, RF_NOWHERE,
                                                                _("there is no move “%s”"), text)));
-  if (found->len > 1 && parts->len < 3) {
+  /* A broadcast's first combination needs no number. */
+  gboolean is_one_broadcast = TRUE;
+  for (guint i = 0; i < found->len; i++)
+    is_one_broadcast &=
+        rf_move_is_broadcast(&g_array_index(found, RfMove, i)) &&
+        g_array_index(found, RfMove, i).value == g_array_index(found, RfMove, 0).value;
+  if (found->len > 1 && parts->len < 3 && !is_one_broadcast) {
     g_autofree char *names = suggest(state, &g_array_index(found, RfMove, 0), found->len);
     return rf_refuse(error, rf_error_hint(rf_error_new(RF_ERROR_INPUT, RF_NOWHERE,
                                                        _("“%s” could be several moves"), text),

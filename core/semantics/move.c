@@ -7,12 +7,14 @@
 
 gboolean rf_move_equal(const RfMove *a, const RfMove *b) {
   return a->kind == b->kind && a->value == b->value && a->n_participants == b->n_participants &&
-         memcmp(a->participants, b->participants, a->n_participants * sizeof(RfPort)) == 0;
+         memcmp(rf_move_participants(a), rf_move_participants(b),
+                a->n_participants * sizeof(RfPort)) == 0;
 }
 
 const RfSymbol *rf_move_symbol(const RfState *state, const RfMove *move) {
-  return move->kind == RF_MOVE_TAU ? NULL
-                                   : rf_state_offer(state, move->participants[0])->prefix->symbol;
+  return move->kind == RF_MOVE_TAU
+             ? NULL
+             : rf_state_offer(state, rf_move_participants(move)[0])->prefix->symbol;
 }
 
 /* The premises of (Output) and (Input). Inputs are early, so each value makes a move of its own. */
@@ -93,13 +95,14 @@ gboolean rf_move_for_port(const RfState *state, RfPort port, const RfValue *valu
 RfMoveSet *rf_move_set_new(const RfState *state) {
   RfMoveSet *set = g_new(RfMoveSet, 1);
   *set = (RfMoveSet){state, g_array_new(FALSE, FALSE, sizeof(RfMove)), g_hash_table_new(NULL, NULL),
-                     g_hash_table_new(NULL, NULL)};
+                     g_hash_table_new(NULL, NULL), g_hash_table_new(NULL, NULL)};
   return set;
 }
 
 void rf_move_set_free(RfMoveSet *set) {
   g_array_unref(set->moves);
   g_hash_table_unref(set->busy);
+  g_hash_table_unref(set->hushed);
   g_hash_table_unref(set->actions);
   g_free(set);
 }
@@ -138,6 +141,23 @@ static gboolean admits_action(const RfMoveSet *set, const RfMove *move, GError *
   return FALSE;
 }
 
+/* The other end of @edge, if one is the sender of the broadcast @move; else RF_NONE. */
+static guint in_earshot(const RfMove *move, RfEdge edge) {
+  return edge.a == rf_move_actor(move) ? edge.b : edge.b == rf_move_actor(move) ? edge.a : RF_NONE;
+}
+
+/* A neighbour that moved could start or cease to hear, so the order of the two would matter. */
+static guint find_disturber(const RfMoveSet *set, const RfMove *move) {
+  RF_EACH_PARTICIPANT (port, move)
+    if (g_hash_table_contains(set->hushed, GUINT_TO_POINTER(port->location)))
+      return port->location;
+  for (guint e = 0; rf_move_is_broadcast(move) && set->moves->len > 0 && e < set->state->n_edges;
+       e++)
+    if (g_hash_table_contains(set->busy, GUINT_TO_POINTER(in_earshot(move, set->state->edges[e]))))
+      return in_earshot(move, set->state->edges[e]);
+  return RF_NONE;
+}
+
 gboolean rf_move_set_admits(const RfMoveSet *set, const RfMove *move, GError **error) {
   RF_EACH_PARTICIPANT (port, move)
     if (g_hash_table_contains(set->busy, GUINT_TO_POINTER(port->location)))
@@ -145,6 +165,14 @@ gboolean rf_move_set_admits(const RfMoveSet *set, const RfMove *move, GError **e
                        rf_error_new(RF_ERROR_INPUT, RF_NOWHERE,
                                     _("location %s cannot take part in two moves of one step"),
                                     set->state->locations[port->location].name));
+  const guint disturber = find_disturber(set, move);
+  if (disturber != RF_NONE)
+    return rf_refuse(
+        error,
+        rf_error_new(
+            RF_ERROR_INPUT, RF_NOWHERE,
+            _("location %s cannot make another move in a step in which its neighbour broadcasts"),
+            set->state->locations[disturber].name));
   return !rf_move_is_action(move) || admits_action(set, move, error);
 }
 
@@ -154,6 +182,8 @@ gboolean rf_move_set_add(RfMoveSet *set, const RfMove *move, GError **error) {
   g_array_append_vals(set->moves, move, 1);
   RF_EACH_PARTICIPANT (port, move)
     g_hash_table_add(set->busy, GUINT_TO_POINTER(port->location));
+  for (guint e = 0; rf_move_is_broadcast(move) && e < set->state->n_edges; e++)
+    g_hash_table_add(set->hushed, GUINT_TO_POINTER(in_earshot(move, set->state->edges[e])));
   if (rf_move_is_action(move))
     g_hash_table_insert(set->actions,
                         action_key(rf_move_symbol(set->state, move), move->kind == RF_MOVE_OUTPUT),

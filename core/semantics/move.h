@@ -25,6 +25,7 @@ typedef struct {
   const RfState *state;
   GArray *moves;       /* RfMove */
   GHashTable *busy;    /* the locations that take part */
+  GHashTable *hushed;  /* the neighbours of those that broadcast */
   GHashTable *actions; /* a symbol or co-symbol -> the index of its action, from 1 */
 } RfMoveSet;
 
@@ -43,7 +44,8 @@ char *rf_move_list_receivers(const RfState *state, const RfMove *move);
 /* "tau", "f?1", "send!(End,0)", "a!" */
 char *rf_move_label(const RfState *state, const RfMove *move);
 
-/* The name that rf_moves_parse() reads back: "3-1", "3-1:f", "3-1:f:2", "1:tau", "1:f?5". */
+/* The name that rf_moves_parse() reads back: "3-1", "3-1:f", "3-1:f:2", "1:tau", "1:f?5". A
+ * broadcast is named like an output. */
 char *rf_move_name(const RfState *state, const RfMove *move);
 /* The names of @moves, joined by "+". */
 char *rf_moves_name(const RfState *state, const RfMove *moves, guint n_moves);

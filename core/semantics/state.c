@@ -1,6 +1,7 @@
 #include "core/base/error.h"
 #include "core/base/limits.h"
 #include "core/semantics/binder-range.h"
+#include "core/semantics/broadcasts.h"
 #include "core/semantics/builder.h"
 
 #include <stdlib.h>
@@ -26,7 +27,7 @@ void rf_builder_add_fragment(RfState *state, const RfFragment *fragment, RfPriva
     const RfLeaf *leaf = &fragment->leaves[i];
     RfPrivacy *privacy = rf_privacy_ref(leaf->scope == RF_NONE ? outer : scopes[leaf->scope]);
     state->locations[state->n_locations++] =
-        (RfLocation){NULL, leaf->term, leaf->sum, privacy, origin};
+        (RfLocation){NULL, leaf->term, leaf->sum, leaf->identity, privacy, NULL, origin};
   }
   for (guint i = 0; i < fragment->n_scopes; i++)
     rf_privacy_unref(scopes[i]);
@@ -51,25 +52,18 @@ static void number_locations(RfState *state) {
   }
 }
 
-/* The premises of (R-React) and (Com1) on one edge: cs(P(from)) has an output, and cs(P(to)) an
- * input on the same symbol. (R-Res) and (Res2) let a reaction through any restriction, so it
- * only matters that both mean the same private copy of the symbol. */
 static void add_reactions(const RfState *state, guint from, guint to, GArray *moves) {
-  const RfLocation *sender = &state->locations[from];
-  const RfLocation *receiver = &state->locations[to];
-  if ((sender->sum->outputs & receiver->sum->inputs) == 0)
+  const RfSum *sender = state->locations[from].sum;
+  const RfSum *receiver = state->locations[to].sum;
+  if ((sender->outputs & receiver->inputs) == 0)
     return;
-  for (guint i = 0; i < sender->sum->n_offers && moves->len <= RF_LIMIT_MOVES; i++) {
-    const RfOffer *output = &sender->sum->offers[i];
-    const RfSymbol *symbol = output->prefix->symbol;
-    if (output->prefix->kind != RF_PROC_OUTPUT ||
-        !rf_privacy_connects(sender->privacy, receiver->privacy, symbol))
+  for (guint i = 0; i < sender->n_offers && moves->len <= RF_LIMIT_MOVES; i++) {
+    const RfOffer *output = &sender->offers[i];
+    if (output->prefix->kind != RF_PROC_OUTPUT || output->prefix->symbol->is_broadcast)
       continue;
-    for (guint k = 0; k < receiver->sum->n_offers; k++) {
-      const RfProc *input = receiver->sum->offers[k].prefix;
+    for (guint k = 0; k < receiver->n_offers; k++) {
       const RfMove move = {RF_MOVE_REACTION, 2, {{from, i}, {to, k}}, output->value};
-      if (input->kind == RF_PROC_INPUT && input->symbol == symbol &&
-          rf_offer_admits(state->model, &receiver->sum->offers[k], output->value))
+      if (rf_state_ports_react(state, move.few[0], move.few[1]))
         g_array_append_val(moves, move);
     }
   }
@@ -82,14 +76,17 @@ GError *rf_too_many_moves(int limit) {
 
 static gboolean find_reactions(RfState *state, GError **error) {
   GArray *moves = g_array_new(FALSE, FALSE, sizeof(RfMove));
+  g_autoptr(RfBroadcasts) broadcasts = state->model->broadcasts ? rf_broadcasts_new(state) : NULL;
+  gboolean fits = TRUE;
   guint e = 0;
-  for (guint p = 0; p < state->n_locations && moves->len <= RF_LIMIT_MOVES; p++) {
+  for (guint p = 0; p < state->n_locations && moves->len <= RF_LIMIT_MOVES && fits; p++) {
     const RfSum *sum = state->locations[p].sum;
     for (guint i = 0; i < sum->n_offers; i++) {
       const RfMove move = rf_move_alone(RF_MOVE_TAU, (RfPort){p, i}, NULL);
       if (sum->offers[i].prefix->kind == RF_PROC_TAU)
         g_array_append_val(moves, move);
     }
+    fits = broadcasts == NULL || rf_broadcasts_add(broadcasts, p, moves);
     for (; e < state->n_edges && state->edges[e].a == p; e++) {
       add_reactions(state, p, state->edges[e].b, moves);
       add_reactions(state, state->edges[e].b, p, moves);
@@ -97,7 +94,9 @@ static gboolean find_reactions(RfState *state, GError **error) {
   }
   state->n_reactions = moves->len;
   state->reactions = (RfMove *)(gpointer)g_array_free(moves, FALSE);
-  return state->n_reactions <= RF_LIMIT_MOVES ||
+  if (broadcasts != NULL)
+    rf_broadcasts_hand_over(broadcasts, state);
+  return (fits && state->n_reactions <= RF_LIMIT_MOVES) ||
          rf_refuse(error, rf_too_many_moves(RF_LIMIT_MOVES));
 }
 
@@ -113,6 +112,7 @@ static void name_first_locations(RfState *state, const RfFragment *fragment) {
     const char *name = fragment->leaves[i].name;
     state->locations[i].name =
         name != NULL && g_hash_table_add(taken, (gpointer)name) ? name : NULL;
+    state->locations[i].place = fragment->leaves[i].place;
     state->locations[i].origin = i;
   }
 }
@@ -142,6 +142,7 @@ static void state_clear(gpointer data) {
   g_free(state->locations);
   g_free(state->edges);
   g_free(state->reactions);
+  g_free(state->audiences);
   rf_model_unref(state->model);
 }
 
@@ -183,6 +184,23 @@ guint rf_state_reactions_between(const RfState *state, guint p, guint q, guint *
   return lower_bound(state, (RfEdge){MIN(p, q), MAX(p, q) + 1}) - *first;
 }
 
+static gboolean are_one_broadcast(const RfMove *a, const RfMove *b) {
+  return a->audience != NULL && b->audience != NULL &&
+         memcmp(a->audience, b->audience, sizeof(RfPort)) == 0;
+}
+
+guint rf_state_combinations(const RfState *state, guint index, guint *first) {
+  guint end = index + 1;
+  *first = index;
+  while (index<state->n_reactions && * first> 0 &&
+         are_one_broadcast(&state->reactions[index], &state->reactions[*first - 1]))
+    --*first;
+  while (end < state->n_reactions &&
+         are_one_broadcast(&state->reactions[index], &state->reactions[end]))
+    end++;
+  return end - *first;
+}
+
 /* An idle process. The paper's has `*` alone at each location; here `*` may be one of several
  * summands. */
 gboolean rf_state_is_idle(const RfState *state) {
@@ -199,7 +217,7 @@ gboolean rf_state_is_stuck(const RfState *state) {
 /* The side condition of (Res1): symb(α) is in neither I nor its co-symbols. */
 gboolean rf_state_port_is_public(const RfState *state, RfPort port) {
   const RfProc *prefix = rf_state_offer(state, port)->prefix;
-  return prefix->kind != RF_PROC_TAU &&
+  return prefix->kind != RF_PROC_TAU && !prefix->symbol->is_broadcast &&
          rf_privacy_scope(state->locations[port.location].privacy, prefix->symbol) == RF_PUBLIC;
 }
 

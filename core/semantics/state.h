@@ -7,8 +7,10 @@ typedef struct {
   const char *name; /* unique in the run, and interned in the model's store */
   const RfTerm *term;
   const RfSum *sum;
+  const RfIdentity *identity;
   RfPrivacy *privacy;
-  guint origin; /* the location of the run's first state that it descends from */
+  const RfValue *place; /* a pair from `at`, which passes on with its name; or NULL */
+  guint origin;         /* the location of the run's first state that it descends from */
 } RfLocation;
 
 /* One summand of one location, by index. */
@@ -24,25 +26,32 @@ typedef enum {
   RF_MOVE_INPUT,  /* from it */
 } RfMoveKind;
 
-/* So far, the two of a reaction. Only what makes moves and names them relies on this. */
-enum { RF_MOST_PARTICIPANTS = 2 };
-
 /* A plain value, which has a meaning only together with its state. */
 typedef struct {
   RfMoveKind kind;
-  guint n_participants;
-  RfPort participants[RF_MOST_PARTICIPANTS]; /* at different locations */
-  const RfValue *value;                      /* NULL on a symbol that carries none */
+  guint n_participants;   /* at different locations */
+  RfPort few[2];          /* those, unless it is a broadcast */
+  const RfValue *value;   /* NULL on a symbol that carries none */
+  const RfPort *audience; /* those of a broadcast, which its state owns: hearers come in order */
 } RfMove;
 
-#define RF_EACH_PARTICIPANT(port, move)           \
-  for (const RfPort *port = (move)->participants; \
-       port < (move)->participants + (move)->n_participants; port++)
+static inline const RfPort *rf_move_participants(const RfMove *move) {
+  return move->audience != NULL ? move->audience : move->few;
+}
+
+/* It is then a reaction, with any number of receivers. */
+static inline gboolean rf_move_is_broadcast(const RfMove *move) {
+  return move->audience != NULL;
+}
+
+#define RF_EACH_PARTICIPANT(port, move)                 \
+  for (const RfPort *port = rf_move_participants(move); \
+       port < rf_move_participants(move) + (move)->n_participants; port++)
 
 /* Of which only a reaction has any. */
-#define RF_EACH_RECEIVER(port, move)                  \
-  for (const RfPort *port = (move)->participants + 1; \
-       port < (move)->participants + (move)->n_participants; port++)
+#define RF_EACH_RECEIVER(port, move)                        \
+  for (const RfPort *port = rf_move_participants(move) + 1; \
+       port < rf_move_participants(move) + (move)->n_participants; port++)
 
 static inline RfMove rf_move_alone(RfMoveKind kind, RfPort port, const RfValue *value) {
   return (RfMove){kind, 1, {port}, value};
@@ -50,7 +59,7 @@ static inline RfMove rf_move_alone(RfMoveKind kind, RfPort port, const RfValue *
 
 /* The location of the sender, or of the only participant. */
 static inline guint rf_move_actor(const RfMove *move) {
-  return move->participants[0].location;
+  return rf_move_participants(move)[0].location;
 }
 
 /* The edge from there to @participant: a loop, if that is the actor. */
@@ -59,9 +68,11 @@ static inline RfEdge rf_move_edge_to(const RfMove *move, const RfPort *participa
                   MAX(rf_move_actor(move), participant->location)};
 }
 
-/* The edge to its last participant, by which moves are sorted and found. */
+/* The edge by which moves are sorted and found: a loop, unless it is a reaction of two neighbours
+ * and no broadcast. */
 static inline RfEdge rf_move_ends(const RfMove *move) {
-  return rf_move_edge_to(move, &move->participants[move->n_participants - 1]);
+  return rf_move_edge_to(move, move->audience != NULL ? move->audience
+                                                      : &move->few[move->n_participants - 1]);
 }
 
 typedef struct RfState {
@@ -73,6 +84,7 @@ typedef struct RfState {
   RfLocation *locations; /* from left to right */
   RfEdge *edges;         /* sorted */
   RfMove *reactions;     /* `tau` included; sorted by their ends, as the edges are */
+  RfPort *audiences;     /* of its broadcasts */
   guint last_number;     /* no name up to this number is free */
   guint last_scope;
 } RfState;
@@ -87,9 +99,14 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(RfState, rf_state_unref)
 guint rf_state_find_location(const RfState *state, const char *name);
 guint rf_state_find_edge(const RfState *state, guint p, guint q);
 
-/* The reactions between @p and @q, or the `tau`s of @p if both are the same, stand together:
- * returns how many, and sets @first. */
+/* The reactions between @p and @q, or the `tau`s and then the broadcasts of @p if both are the
+ * same, stand together: returns how many, and sets @first. */
 guint rf_state_reactions_between(const RfState *state, guint p, guint q, guint *first);
+
+/* The reactions that are the same broadcast as the one at @index, and differ in what its hearers
+ * choose: returns how many, and sets @first. The last hearer's choice changes fastest. Any other
+ * move stands alone. */
+guint rf_state_combinations(const RfState *state, guint index, guint *first);
 
 gboolean rf_state_is_idle(const RfState *state);
 gboolean rf_state_is_stuck(const RfState *state);
@@ -103,7 +120,7 @@ static inline const RfOffer *rf_state_offer(const RfState *state, RfPort port) {
   return &state->locations[port.location].sum->offers[port.offer];
 }
 
-/* Is this an input or output on an unrestricted symbol? */
+/* Is this an input or output on an unrestricted symbol that is not for broadcasts? */
 gboolean rf_state_port_is_public(const RfState *state, RfPort port);
 
 GError *rf_too_many_moves(int limit);

@@ -76,6 +76,7 @@ static gboolean add_children(Firing *firing, guint p) {
         return FALSE;
   }
   step->after->locations[step->first[p]].name = parent->name;
+  step->after->locations[step->first[p]].place = parent->place;
   return TRUE;
 }
 
@@ -155,8 +156,8 @@ static gboolean build_after(Firing *firing, GError **error) {
     fits = inherit(firing, before->edges[e]);
   if (!fits)
     return rf_refuse(
-        error,
-        rf_too_many_edges(rf_state_offer(before, step->moves->participants[0])->prefix->span));
+        error, rf_too_many_edges(
+                   rf_state_offer(before, rf_move_participants(step->moves)[0])->prefix->span));
   store_edges(firing);
   return rf_builder_finish(step->after, error);
 }
@@ -181,8 +182,8 @@ RfStep *rf_step_new(RfState *before, const RfMove *moves, guint n_moves, GError 
   for (const RfMove *move = moves; move < moves + n_moves; move++)
     RF_EACH_PARTICIPANT (port, move)
       if (!unfold_children(&firing, *port,
-                           port > move->participants ? rf_move_actor(move) : RF_NONE, move->value,
-                           error))
+                           port > rf_move_participants(move) ? rf_move_actor(move) : RF_NONE,
+                           move->value, error))
         return NULL;
   return build_after(&firing, error) ? g_steal_pointer(&step) : NULL;
 }

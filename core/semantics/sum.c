@@ -9,6 +9,8 @@
 enum {
   /* Charged to the evaluator for each node, so that its limit ends endless unfolding. */
   CALL_WORK = 8,
+  /* Each of a sum over values is also printed, to be told from the others. */
+  SUMMAND_WORK = 200,
   /* In a sum's `inputs` and `outputs`. */
   SYMBOL_BITS = 64,
 };
@@ -52,6 +54,33 @@ static gboolean add_offer(Collector *collector, Task task, GError **error) {
   return rf_offer_check_ranges(&offer, &collector->evaluator, error);
 }
 
+typedef struct {
+  Collector *collector;
+  const RfProc *body;
+} Summing;
+
+static gboolean push_summand(gpointer data, const RfEnv *env, GError **error) {
+  const Summing *summing = data;
+  push(summing->collector, summing->body, rf_env_intern(summing->collector->model->store, env));
+  return TRUE;
+}
+
+static gboolean push_summands(Collector *collector, Task task, GError **error) {
+  GArray *tasks = collector->tasks;
+  const guint first = tasks->len;
+  if (!rf_eval_loop(&collector->evaluator, task.proc->binder, task.proc->exprs[0], task.env,
+                    SUMMAND_WORK, push_summand, &(Summing){collector, task.proc->children[0]},
+                    error))
+    return FALSE;
+  /* The first is to come off the stack first. */
+  for (guint a = first, b = tasks->len; a + 1 < b; a++, b--) {
+    const Task kept = g_array_index(tasks, Task, a);
+    g_array_index(tasks, Task, a) = g_array_index(tasks, Task, b - 1);
+    g_array_index(tasks, Task, b - 1) = kept;
+  }
+  return TRUE;
+}
+
 /* The cases of cs. Unlike the paper, it keeps S3 in (if b then S1 else S2) + S3. */
 static gboolean run_task(Collector *collector, Task task, GError **error) {
   const RfProc *proc = task.proc;
@@ -74,6 +103,8 @@ static gboolean run_task(Collector *collector, Task task, GError **error) {
     push(collector, branch, task.env);
     return branch != NULL;
   }
+  if (proc->kind == RF_PROC_SUM_OVER)
+    return push_summands(collector, task, error);
   if (proc->kind == RF_PROC_APPLY)
     push(collector, proc->expansion, task.env);
   if (proc->kind == RF_PROC_LISTED)

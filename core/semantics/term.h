@@ -76,11 +76,21 @@ typedef struct {
   guint outer; /* an earlier scope, or RF_NONE */
 } RfScope;
 
+/* The constants that a location *is*: those that unfolded to its whole sum through calls,
+ * conditionals and restrictions alone. The last to unfold comes first. */
+typedef struct RfIdentity RfIdentity;
+struct RfIdentity {
+  const RfTerm *constant;
+  const RfIdentity *caller;
+};
+
 typedef struct {
   const RfTerm *term;
   const RfSum *sum;
-  const char *name; /* of its vertex, or NULL */
-  guint scope;      /* the innermost one, or RF_NONE */
+  const RfIdentity *identity; /* NULL if it is no constant */
+  const RfValue *place;       /* after its vertex's `at`, or NULL */
+  const char *name;           /* of its vertex, or NULL */
+  guint scope;                /* the innermost one, or RF_NONE */
 } RfLeaf;
 
 /* The graph that a term unfolds to, not yet part of a state. */

@@ -20,7 +20,9 @@ typedef struct {
   const RfProc *proc;
   const RfEnv *env;
   const RfTerm *constant; /* what to call the leaf, if `proc` turns out to be one */
-  const char *name;       /* of the vertex that starts */
+  const RfIdentity *identity;
+  const char *name;     /* of the vertex that starts, */
+  const RfValue *place; /* and where it stands */
   const RfGraphPlan *plan;
 } Task;
 
@@ -31,7 +33,7 @@ typedef struct {
   GArray *tasks;
   GArray *starts;   /* guint: the first leaf of each open part */
   GPtrArray *plans; /* of the open graphs, outermost first */
-  const char *next_name;
+  Task next_vertex;
   GArray *leaves;
   GArray *edges;
   GArray *scopes;
@@ -42,15 +44,20 @@ static void push(Unfolder *unfolder, Task task) {
 }
 
 static void push_part(Unfolder *unfolder, const Task *whole, const RfProc *proc, const RfEnv *env,
-                      const char *name) {
+                      const RfPlannedVertex *vertex) {
   push(unfolder, (Task){.kind = VISIT, .scope = whole->scope, .proc = proc, .env = env});
-  push(unfolder, (Task){.kind = START_PART, .name = name});
+  push(unfolder, (Task){.kind = START_PART,
+                        .name = vertex != NULL ? vertex->name : NULL,
+                        .place = vertex != NULL ? vertex->place : NULL});
 }
 
 static gboolean add_leaf(Unfolder *unfolder, const Task *task, GError **error) {
   if (unfolder->leaves->len == RF_LIMIT_LOCATIONS)
     return rf_refuse(error, rf_too_many_locations(task->proc->span));
-  RfLeaf leaf = {task->constant, NULL, g_steal_pointer(&unfolder->next_name), task->scope};
+  RfLeaf leaf = {
+      task->constant, NULL, task->identity, unfolder->next_vertex.place, unfolder->next_vertex.name,
+      task->scope};
+  unfolder->next_vertex = (Task){0};
   if (leaf.term == NULL)
     leaf.term = rf_term_new(unfolder->model, task->proc, task->env);
   leaf.sum = rf_term_sum(unfolder->model, leaf.term, &unfolder->evaluator, error);
@@ -60,11 +67,14 @@ static gboolean add_leaf(Unfolder *unfolder, const Task *task, GError **error) {
 
 /* (R-Con) and (Con): a constant moves as its body does, so it is replaced by that before any
  * move is looked for. */
-static gboolean enter(Unfolder *unfolder, const RfTerm *constant, guint scope, RfSpan span,
+static gboolean enter(Unfolder *unfolder, const RfTerm *constant, const Task *call, RfSpan span,
                       GError **error) {
   push(unfolder, (Task){.kind = END_CALL});
   push(unfolder, (Task){.kind = VISIT,
-                        .scope = scope,
+                        .scope = call->scope,
+                        .identity = rf_store_copy(unfolder->model->store,
+                                                  &(RfIdentity){constant, call->identity},
+                                                  sizeof(RfIdentity)),
                         .proc = constant->proc,
                         .env = constant->env,
                         .constant = constant});
@@ -82,7 +92,7 @@ static gboolean visit_graph(Unfolder *unfolder, const Task *task, GError **error
   for (guint i = plan->vertices->len; i-- > 0;) {
     const RfPlannedVertex *vertex = &g_array_index(plan->vertices, RfPlannedVertex, i);
     push_part(unfolder, task, task->proc->children[vertex->statement->child], vertex->env,
-              outermost ? vertex->name : NULL);
+              outermost ? vertex : NULL);
   }
   return rf_evaluator_charge(&unfolder->evaluator, VISIT_WORK * (gsize)plan->vertices->len,
                              task->proc->span, error);
@@ -96,7 +106,7 @@ static gboolean visit(Unfolder *unfolder, Task task, GError **error) {
   switch (proc->kind) {
   case RF_PROC_CALL: {
     const RfTerm *constant = rf_term_for_call(&unfolder->evaluator, proc, task.env, error);
-    return constant != NULL && enter(unfolder, constant, task.scope, proc->span, error);
+    return constant != NULL && enter(unfolder, constant, &task, proc->span, error);
   }
   case RF_PROC_IF:
   case RF_PROC_APPLY:
@@ -109,6 +119,7 @@ static gboolean visit(Unfolder *unfolder, Task task, GError **error) {
     const RfScope scope = {proc, task.scope};
     push(unfolder, (Task){.kind = VISIT,
                           .scope = unfolder->scopes->len,
+                          .identity = task.identity,
                           .proc = proc->children[0],
                           .env = task.env});
     g_array_append_val(unfolder->scopes, scope);
@@ -168,7 +179,7 @@ static gboolean run_task(Unfolder *unfolder, Task task, GError **error) {
   case START_PART:
     g_array_append_val(unfolder->starts, unfolder->leaves->len);
     if (task.name != NULL)
-      unfolder->next_name = task.name;
+      unfolder->next_vertex = task;
     return TRUE;
   default:
     rf_calls_leave(&unfolder->calls);
@@ -192,9 +203,9 @@ const RfFragment *rf_term_unfold(const RfModel *model, const RfTerm *term, GErro
   g_autoptr(GArray) edges = g_array_new(FALSE, FALSE, sizeof(RfEdge));
   g_autoptr(GArray) scopes = g_array_new(FALSE, FALSE, sizeof(RfScope));
   Unfolder unfolder = {
-      model, {.store = model->store}, calls, tasks, starts, plans, NULL, leaves, edges, scopes};
+      model, {.store = model->store}, calls, tasks, starts, plans, {0}, leaves, edges, scopes};
   if (term->definition != NULL)
-    enter(&unfolder, term, RF_NONE, term->definition->name.span, NULL);
+    enter(&unfolder, term, &(Task){.scope = RF_NONE}, term->definition->name.span, NULL);
   else
     push(&unfolder, (Task){.kind = VISIT, .scope = RF_NONE, .proc = term->proc, .env = term->env});
   while (tasks->len > 0) {

@@ -8,6 +8,7 @@
 typedef struct RfExpr RfExpr;
 typedef struct RfProc RfProc;
 typedef struct RfStatement RfStatement;
+typedef struct RfDefinition RfDefinition;
 typedef struct RfListing RfListing;
 typedef struct RfFreeLabel RfFreeLabel;
 
@@ -26,6 +27,45 @@ typedef struct {
   const RfValue *value;
 } RfConst;
 
+/* function NAME(PARAMS) = BODY; */
+typedef struct {
+  RfName name;
+  guint n_params;
+  const RfVariable **params;
+  const RfExpr *body; /* NULL only in a model with errors */
+} RfFunction;
+
+/* What takes each item of a list in turn: x, or (a, b) for tuples. */
+typedef struct {
+  guint n_variables;
+  const RfVariable **variables;
+} RfBinder;
+
+/* With neither part, it is `_`. */
+typedef struct {
+  const RfVariable *binds;
+  const RfExpr *equals;
+} RfPatternArgument;
+
+/* Name, or Name(p, ...) */
+typedef struct {
+  const RfDefinition *definition;
+  const RfPatternArgument *arguments; /* by parameter; NULL for any */
+} RfLocationPattern;
+
+/* P -- Q -- R */
+typedef struct {
+  RfSpan span;
+  guint length;
+  const RfLocationPattern *locations;
+} RfPathPattern;
+
+/* A `for` of a list expression, over a list or over a pattern; with neither, an `if`. */
+typedef struct {
+  RfBinder binder;
+  const RfPathPattern *pattern;
+} RfClause;
+
 typedef enum {
   RF_OP_OR,
   RF_OP_AND,
@@ -42,6 +82,8 @@ typedef enum {
   RF_OP_DIV,
   RF_OP_MOD,
   RF_OP_NEG,
+  RF_OP_IN,
+  RF_OP_INDEX,
   RF_OP_FST,
   RF_OP_SND,
   RF_OP_HEAD,
@@ -51,10 +93,20 @@ typedef enum {
   RF_OP_APPEND,
   RF_OP_REM,
   RF_OP_CONCAT,
+  RF_OP_ABS,
+  RF_OP_MIN, /* several arguments are read as one list */
+  RF_OP_MAX,
+  RF_OP_SUM,
+  RF_OP_ALL,
+  RF_OP_ANY,
+  RF_OP_SORT,
+  RF_OP_INSERT,
+  RF_OP_REMOVE,
   RF_N_OPS,
 } RfOp;
 
 typedef enum {
+  RF_BINDS_IF,
   RF_BINDS_OR,
   RF_BINDS_AND,
   RF_BINDS_NOT,
@@ -80,17 +132,25 @@ typedef enum {
   RF_EXPR_TUPLE,
   RF_EXPR_LIST,
   RF_EXPR_OP,
+  RF_EXPR_IF,
+  RF_EXPR_CALL,  /* function */
+  RF_EXPR_RANGE, /* a..b, which is no value, and stands only after `in` */
+  /* The `args` of these two are by clause: its list or condition. Then comes the item. */
+  RF_EXPR_COMPREHENSION,
+  RF_EXPR_COUNT, /* how many items that would have */
 } RfExprKind;
 
 struct RfExpr {
   RfExprKind kind;
   RfOp op;
   RfSpan span;
-  const char *name; /* of a variable or const */
+  const char *name; /* of a variable, const or function */
   union {
     const RfValue *value;
     const RfVariable *variable;
     const RfConst *constant;
+    const RfFunction *function;
+    const RfClause *clauses;
   };
   guint depth;
   guint n_args;
@@ -111,13 +171,14 @@ typedef struct {
   gboolean hidden;               /* its actions count as τ; see rf_model_hide() */
   gboolean has_ranged_inputs;    /* the variables of some have ranges of their own */
   gboolean declared;
+  gboolean is_broadcast;
   gboolean is_interval;    /* its range is `low..high`, not a set */
   guint n_range;           /* 0 when no range is declared */
   const RfExpr **range;    /* the two ends, or the members */
   const RfValue **members; /* those, evaluated */
 } RfSymbol;
 
-typedef struct {
+struct RfDefinition {
   RfName name;
   guint index;
   guint n_params;
@@ -125,7 +186,7 @@ typedef struct {
   gboolean derived; /* a copy under a relabelling, which the text does not name */
   const char *hole; /* non-NULL for a context */
   RfProc *body;     /* NULL only in a model with errors */
-} RfDefinition;
+};
 
 typedef enum {
   RF_PROC_NIL,
@@ -134,6 +195,7 @@ typedef enum {
   RF_PROC_OUTPUT,   /* symbol, at most one expression, children */
   RF_PROC_TAU,      /* one child */
   RF_PROC_SUM,      /* children */
+  RF_PROC_SUM_OVER, /* binder; one expression, its list; one child */
   RF_PROC_JOINED,   /* children */
   RF_PROC_APART,    /* children */
   RF_PROC_IF,       /* one expression; the `then` child and perhaps an `else` child */
@@ -176,6 +238,7 @@ struct RfProc {
     const RfDefinition *definition;
     const RfBlock *block;
     const RfListing *listing;
+    const RfBinder *binder;
   };
   guint n_items;      /* how many variables, expressions or symbols */
   gboolean insulates; /* a restriction written `\\`: its symbols work only across its border */
@@ -207,10 +270,11 @@ struct RfStatement {
   RfSpan span;
   guint n_vertices;
   const RfVertex **vertices;
-  guint child; /* which of the graph's children stands at the vertex */
-  const RfVariable *variable;
-  const RfExpr *first; /* the condition, or the loop's first value */
-  const RfExpr *last;
+  guint child;                  /* which of the graph's children stands at the vertex */
+  const RfVariable *neighbours; /* of the vertex, if its process speaks of them */
+  const RfExpr *place;          /* the pair after `at`, or NULL */
+  RfBinder binder;
+  const RfExpr *expr; /* the condition, or the loop's list */
   const RfBlock *body;
 };
 
@@ -221,3 +285,17 @@ static inline gboolean rf_proc_is_prefix(const RfProc *proc) {
 static inline gboolean rf_symbol_has_value(const RfSymbol *symbol) {
   return symbol->valued_at.source != NULL;
 }
+
+/* `f(=e)` has a variable without a name. */
+static inline gboolean rf_variable_is_anonymous(const RfVariable *variable) {
+  return *variable->text == '\0';
+}
+
+/* property "NAME": QUESTION; or property "NAME": P like Q by RELATION; */
+typedef struct {
+  const char *name;
+  RfSpan question;
+  RfSpan sides[2]; /* nowhere, unless it relates two processes */
+  RfName relation; /* its text is NULL for the default one */
+  gboolean preorder;
+} RfStatedProperty;

@@ -8,24 +8,8 @@
 /* Work between two looks at the store's size, and list items that count as one unit of work. */
 enum { STORE_CHECK_INTERVAL = 4096, ITEMS_PER_WORK = 4 };
 
-const RfEnv *rf_env_bind(RfStore *store, const RfEnv *outer, const RfVariable *variable,
-                         const RfValue *value) {
-  const RfEnv env = {outer, variable, value};
-  RF_ASSERT_UNPADDED(sizeof env, 0, 0, 3);
-  return rf_store_intern(store, &env, sizeof env);
-}
-
-const RfEnv *rf_env_intern(RfStore *store, const RfEnv *env) {
-  if (env == NULL)
-    return NULL;
-  return rf_env_bind(store, rf_env_intern(store, env->outer), env->variable, env->value);
-}
-
-const RfValue *rf_env_lookup(const RfEnv *env, const RfVariable *variable) {
-  while (env != NULL && env->variable != variable)
-    env = env->outer;
-  return env != NULL ? env->value : NULL;
-}
+/* A call costs about as much as this many operators. */
+enum { CALL_WORK = 2 };
 
 gboolean rf_evaluator_charge(RfEvaluator *evaluator, gsize work, RfSpan span, GError **error) {
   const gsize before = evaluator->work;
@@ -37,7 +21,9 @@ gboolean rf_evaluator_charge(RfEvaluator *evaluator, gsize work, RfSpan span, GE
                                    _("unfolding this takes more than the limit of %d operations"),
                                    RF_LIMIT_WORK),
                       _("look for a very long loop, or recursion that branches without a prefix")));
-  if ((before == 0 || before / STORE_CHECK_INTERVAL != evaluator->work / STORE_CHECK_INTERVAL) &&
+  /* A question is asked of every state, and its search watches the memory. */
+  if (((before == 0 && evaluator->census == NULL) ||
+       before / STORE_CHECK_INTERVAL != evaluator->work / STORE_CHECK_INTERVAL) &&
       rf_store_size(evaluator->store) / RF_MIB >= RF_LIMIT_STORE_MIB)
     return rf_refuse(
         error, rf_error_new(RF_ERROR_LIMIT, span,
@@ -46,7 +32,7 @@ gboolean rf_evaluator_charge(RfEvaluator *evaluator, gsize work, RfSpan span, GE
   return TRUE;
 }
 
-static GError *wrong_kind(const RfExpr *expr, const RfValue *value, RfValueKind wanted) {
+GError *rf_wrong_kind(const RfExpr *expr, const RfValue *value, RfValueKind wanted) {
   static const char *const messages[] = {
       [RF_VALUE_INTEGER] = N_("an integer is needed here, but the value is %s"),
       [RF_VALUE_BOOLEAN] = N_("true or false is needed here, but the value is %s"),
@@ -66,20 +52,21 @@ const RfValue *rf_eval_as(RfEvaluator *evaluator, const RfExpr *expr, const RfEn
   const RfValue *value = rf_eval(evaluator, expr, env, error);
   if (value == NULL || value->kind == kind)
     return value;
-  return rf_fail(error, wrong_kind(expr, value, kind));
+  return rf_fail(error, rf_wrong_kind(expr, value, kind));
 }
 
-static const RfValue *compound(RfEvaluator *evaluator, const RfExpr *expr, RfValueKind kind,
-                               const RfValue *const *items, guint n_items, GError **error) {
-  if (!rf_evaluator_charge(evaluator, n_items / ITEMS_PER_WORK, expr->span, error))
+GError *rf_value_too_large(RfSpan span) {
+  return rf_error_new(RF_ERROR_LIMIT, span,
+                      _("this value has grown past the limit of %d parts or %d levels"),
+                      RF_LIMIT_VALUE_PARTS, RF_LIMIT_NESTING);
+}
+
+const RfValue *rf_eval_compound(RfEvaluator *evaluator, RfSpan span, RfValueKind kind,
+                                const RfValue *const *items, guint n_items, GError **error) {
+  if (!rf_evaluator_charge(evaluator, n_items / ITEMS_PER_WORK, span, error))
     return NULL;
   const RfValue *value = rf_value_compound(evaluator->store, kind, items, n_items);
-  if (value != NULL)
-    return value;
-  return rf_fail(error,
-                 rf_error_new(RF_ERROR_LIMIT, expr->span,
-                              _("this value has grown past the limit of %d parts or %d levels"),
-                              RF_LIMIT_VALUE_PARTS, RF_LIMIT_NESTING));
+  return value != NULL ? value : rf_fail(error, rf_value_too_large(span));
 }
 
 static const RfValue *eval_compound(RfEvaluator *evaluator, const RfExpr *expr, const RfEnv *env,
@@ -91,22 +78,30 @@ static const RfValue *eval_compound(RfEvaluator *evaluator, const RfExpr *expr, 
       return NULL;
   }
   const RfValueKind kind = expr->kind == RF_EXPR_TUPLE ? RF_VALUE_TUPLE : RF_VALUE_LIST;
-  return compound(evaluator, expr, kind, items, expr->n_args, error);
+  return rf_eval_compound(evaluator, expr->span, kind, items, expr->n_args, error);
 }
 
 static const RfValue *eval_numeric(RfEvaluator *evaluator, const RfExpr *expr, const RfEnv *env,
                                    GError **error) {
-  gint64 operands[2] = {0, 0};
-  for (guint i = 0; i < expr->n_args; i++) {
-    const RfValue *value = rf_eval_as(evaluator, expr->args[i], env, RF_VALUE_INTEGER, error);
-    if (value == NULL)
-      return NULL;
-    operands[i] = value->number;
-  }
+  const RfValue *left = rf_eval(evaluator, expr->args[0], env, error);
+  if (left == NULL)
+    return NULL;
+  const gboolean by_items = left->kind >= RF_VALUE_TUPLE && rf_op_compares(expr->op);
+  if (!by_items && left->kind != RF_VALUE_INTEGER)
+    return rf_fail(error, rf_wrong_kind(expr->args[0], left, RF_VALUE_INTEGER));
+  const RfValue *right =
+      expr->n_args > 1 ? rf_eval_as(evaluator, expr->args[1], env, left->kind, error) : left;
+  if (right == NULL)
+    return NULL;
+  if (expr->op == RF_OP_ABS && left->number >= 0)
+    return left;
+  const gint64 operands[] = {by_items ? rf_value_compare(left, right) : left->number,
+                             right->number};
   gint64 result = 0;
   if ((expr->op == RF_OP_DIV || expr->op == RF_OP_MOD || expr->op == RF_OP_REM) && operands[1] == 0)
     return rf_fail(error, rf_error_new(RF_ERROR_INPUT, expr->span, _("division by zero")));
-  if (!rf_calculate(expr->op, operands[0], operands[1], &result))
+  if (!rf_calculate(expr->op == RF_OP_ABS ? RF_OP_NEG : expr->op, operands[0], operands[1],
+                    &result))
     return rf_fail(error, rf_error_new(RF_ERROR_INPUT, expr->span,
                                        _("overflow: the result does not fit in 64 bits")));
   return RF_OPS[expr->op].precedence == RF_BINDS_COMPARISON
@@ -123,18 +118,7 @@ static const RfValue *eval_not(RfEvaluator *evaluator, const RfExpr *operand, co
     return rf_value_integer(evaluator->store, 1 - value->number);
   if (value->kind == RF_VALUE_BOOLEAN)
     return rf_value_boolean(evaluator->store, value->number == 0);
-  return rf_fail(error, wrong_kind(operand, value, RF_VALUE_BOOLEAN));
-}
-
-static const RfValue *eval_append(RfEvaluator *evaluator, const RfExpr *expr, const RfValue *list,
-                                  const RfEnv *env, GError **error) {
-  const RfValue *item = rf_eval(evaluator, expr->args[1], env, error);
-  if (item == NULL)
-    return NULL;
-  g_autofree const RfValue **items = g_new(const RfValue *, list->n_items + 1);
-  memcpy(items, list->items, list->n_items * sizeof(gpointer));
-  items[list->n_items] = item;
-  return compound(evaluator, expr, RF_VALUE_LIST, items, list->n_items + 1, error);
+  return rf_fail(error, rf_wrong_kind(operand, value, RF_VALUE_BOOLEAN));
 }
 
 static const RfValue *eval_concat(RfEvaluator *evaluator, const RfExpr *expr, const RfEnv *env,
@@ -152,33 +136,6 @@ static const RfValue *eval_concat(RfEvaluator *evaluator, const RfExpr *expr, co
   return rf_fail(error, rf_error_new(RF_ERROR_LIMIT, expr->span,
                                      _("this string has grown past the limit of %d bytes"),
                                      RF_LIMIT_VALUE_PARTS));
-}
-
-static const RfValue *eval_function(RfEvaluator *evaluator, const RfExpr *expr, const RfEnv *env,
-                                    GError **error) {
-  const gboolean on_tuple = expr->op == RF_OP_FST || expr->op == RF_OP_SND;
-  const RfValueKind kind = on_tuple ? RF_VALUE_TUPLE : RF_VALUE_LIST;
-  const RfValue *value = rf_eval(evaluator, expr->args[0], env, error);
-  if (value == NULL)
-    return NULL;
-  if (expr->op == RF_OP_LENGTH && rf_value_is_string(value))
-    return rf_value_integer(evaluator->store, rf_value_length(value));
-  if (value->kind != kind)
-    return rf_fail(error, wrong_kind(expr->args[0], value, kind));
-  if (expr->op == RF_OP_NULL)
-    return rf_value_boolean(evaluator->store, value->n_items == 0);
-  if (expr->op == RF_OP_LENGTH)
-    return rf_value_integer(evaluator->store, value->n_items);
-  if (expr->op == RF_OP_APPEND)
-    return eval_append(evaluator, expr, value, env, error);
-  if (value->n_items == 0)
-    return rf_fail(
-        error, rf_error_hint(rf_error_new(RF_ERROR_INPUT, expr->span, _("“%s” of the empty list"),
-                                          RF_OPS[expr->op].spelling),
-                             _("test the list with “null” first")));
-  if (expr->op == RF_OP_TAIL)
-    return compound(evaluator, expr, RF_VALUE_LIST, value->items + 1, value->n_items - 1, error);
-  return value->items[expr->op == RF_OP_SND ? 1 : 0];
 }
 
 static const RfValue *eval_op(RfEvaluator *evaluator, const RfExpr *expr, const RfEnv *env,
@@ -200,25 +157,62 @@ static const RfValue *eval_op(RfEvaluator *evaluator, const RfExpr *expr, const 
     return eval_not(evaluator, expr->args[0], env, error);
   if (expr->op == RF_OP_CONCAT)
     return eval_concat(evaluator, expr, env, error);
-  if (RF_OPS[expr->op].precedence == RF_BINDS_FUNCTION && expr->op != RF_OP_REM)
-    return eval_function(evaluator, expr, env, error);
-  return eval_numeric(evaluator, expr, env, error);
+  return rf_op_is_numeric(expr->op) || expr->op == RF_OP_ABS
+             ? eval_numeric(evaluator, expr, env, error)
+             : rf_eval_on_items(evaluator, expr, env, error);
+}
+
+static const RfValue *eval_call(RfEvaluator *evaluator, const RfExpr *expr, const RfEnv *env,
+                                GError **error) {
+  g_autofree RfEnv *arguments = g_new(RfEnv, expr->n_args + 1);
+  const RfEnv *inner = NULL;
+  for (guint i = 0; i < expr->n_args; inner = &arguments[i++]) {
+    arguments[i] =
+        (RfEnv){inner, expr->function->params[i], rf_eval(evaluator, expr->args[i], env, error)};
+    if (arguments[i].value == NULL)
+      return NULL;
+  }
+  if (evaluator->depth > RF_LIMIT_EVALUATION_DEPTH)
+    return rf_fail(
+        error,
+        rf_error_hint(rf_error_new(RF_ERROR_LIMIT, expr->span,
+                                   _("calls of “%s” nest deeper than the limit of %d levels"),
+                                   expr->name, RF_LIMIT_EVALUATION_DEPTH),
+                      _("give it an “if” that ends the recursion")));
+  return rf_evaluator_charge(evaluator, CALL_WORK, expr->span, error)
+             ? rf_eval(evaluator, expr->function->body, inner, error)
+             : NULL;
 }
 
 const RfValue *rf_eval(RfEvaluator *evaluator, const RfExpr *expr, const RfEnv *env,
                        GError **error) {
   if (!rf_evaluator_charge(evaluator, 1, expr->span, error))
     return NULL;
-  switch (expr->kind) {
-  case RF_EXPR_VALUE:
-    return expr->value;
-  case RF_EXPR_VARIABLE:
+  if (expr->kind == RF_EXPR_VALUE || expr->kind == RF_EXPR_CONST)
+    return expr->kind == RF_EXPR_VALUE ? expr->value : expr->constant->value;
+  if (expr->kind == RF_EXPR_VARIABLE)
     return rf_env_lookup(env, expr->variable);
-  case RF_EXPR_CONST:
-    return expr->constant->value;
+  const RfValue *value = NULL;
+  evaluator->depth++;
+  switch (expr->kind) {
   case RF_EXPR_OP:
-    return eval_op(evaluator, expr, env, error);
+    value = eval_op(evaluator, expr, env, error);
+    break;
+  case RF_EXPR_IF:
+    value = rf_eval_as(evaluator, expr->args[0], env, RF_VALUE_BOOLEAN, error);
+    if (value != NULL)
+      value = rf_eval(evaluator, expr->args[value->number != 0 ? 1 : 2], env, error);
+    break;
+  case RF_EXPR_CALL:
+    value = eval_call(evaluator, expr, env, error);
+    break;
+  case RF_EXPR_COMPREHENSION:
+  case RF_EXPR_COUNT:
+    value = rf_eval_comprehension(evaluator, expr, env, error);
+    break;
   default:
-    return eval_compound(evaluator, expr, env, error);
+    value = eval_compound(evaluator, expr, env, error);
   }
+  evaluator->depth--;
+  return value;
 }

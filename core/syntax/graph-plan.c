@@ -18,6 +18,7 @@ typedef struct {
   GHashTable *by_name; /* name -> its index + 1 */
   GArray *named_edges;
   GString *scratch;
+  gboolean asks_neighbours;
 } Planner;
 
 static gboolean run_block(Planner *planner, const RfBlock *block, const RfEnv *env, GError **error);
@@ -73,7 +74,14 @@ static gboolean declare(Planner *planner, const RfStatement *statement, const Rf
   }
   if (vertices->len == RF_LIMIT_LOCATIONS)
     return rf_refuse(error, rf_too_many_locations(span));
-  const RfPlannedVertex vertex = {name, statement, rf_env_intern(planner->evaluator->store, env)};
+  RfPlannedVertex vertex = {name, statement, rf_env_intern(planner->evaluator->store, env)};
+  for (guint i = 0; statement->place != NULL && i < 2; i++)
+    if (rf_eval_as(planner->evaluator, statement->place->args[i], env, RF_VALUE_INTEGER, error) ==
+        NULL)
+      return FALSE;
+  if (statement->place != NULL)
+    vertex.place = rf_eval(planner->evaluator, statement->place, env, NULL);
+  planner->asks_neighbours |= statement->neighbours != NULL;
   g_array_append_val(vertices, vertex);
   g_hash_table_insert(planner->by_name, (gpointer)name, GUINT_TO_POINTER(vertices->len));
   return TRUE;
@@ -98,28 +106,14 @@ static gboolean connect_path(Planner *planner, const RfStatement *statement, con
   return TRUE;
 }
 
-static gboolean run_loop(Planner *planner, const RfStatement *loop, const RfEnv *env,
-                         GError **error) {
-  RfEvaluator *evaluator = planner->evaluator;
-  const RfValue *first = rf_eval_as(evaluator, loop->first, env, RF_VALUE_INTEGER, error);
-  const RfValue *last =
-      first != NULL ? rf_eval_as(evaluator, loop->last, env, RF_VALUE_INTEGER, error) : NULL;
-  if (last == NULL)
-    return FALSE;
-  if (first->number > last->number)
-    return TRUE;
-  /* Paying for all rounds in advance refuses a huge range at once. */
-  const guint64 further = (guint64)last->number - (guint64)first->number;
-  if (!rf_evaluator_charge(evaluator, VERTEX_WORK * (MIN(further, (guint64)RF_LIMIT_WORK) + 1),
-                           rf_span_join(loop->first->span, loop->last->span), error))
-    return FALSE;
-  for (guint64 round = 0; round <= further; round++) {
-    const RfEnv inner = {env, loop->variable,
-                         rf_value_integer(evaluator->store, first->number + (gint64)round)};
-    if (!run_block(planner, loop->body, &inner, error))
-      return FALSE;
-  }
-  return TRUE;
+typedef struct {
+  Planner *planner;
+  const RfBlock *body;
+} Loop;
+
+static gboolean run_round(gpointer data, const RfEnv *env, GError **error) {
+  const Loop *loop = data;
+  return run_block(loop->planner, loop->body, env, error);
 }
 
 static gboolean run_statement(Planner *planner, const RfStatement *statement, const RfEnv *env,
@@ -129,9 +123,10 @@ static gboolean run_statement(Planner *planner, const RfStatement *statement, co
   if (statement->kind == RF_STATEMENT_EDGES)
     return connect_path(planner, statement, env, error);
   if (statement->kind == RF_STATEMENT_FOR)
-    return run_loop(planner, statement, env, error);
+    return rf_eval_loop(planner->evaluator, &statement->binder, statement->expr, env, VERTEX_WORK,
+                        run_round, &(Loop){planner, statement->body}, error);
   const RfValue *truth =
-      rf_eval_as(planner->evaluator, statement->first, env, RF_VALUE_BOOLEAN, error);
+      rf_eval_as(planner->evaluator, statement->expr, env, RF_VALUE_BOOLEAN, error);
   return truth != NULL && (truth->number == 0 || run_block(planner, statement->body, env, error));
 }
 
@@ -170,6 +165,51 @@ static gboolean resolve_edges(Planner *planner, GError **error) {
   return TRUE;
 }
 
+/* What its neighbours know it by. A name with a small letter is no atom, so it becomes a string. */
+static const RfValue *index_of(RfEvaluator *evaluator, const RfPlannedVertex *planned,
+                               GError **error) {
+  const RfVertex *vertex = planned->statement->vertices[0];
+  const gunichar initial = g_utf8_get_char(vertex->name.text);
+  const RfExpr tuple = {RF_EXPR_TUPLE, .span = vertex->span, .n_args = vertex->n_indices,
+                        .args = vertex->indices};
+  if (vertex->n_indices > 0)
+    return rf_eval(evaluator, vertex->n_indices > 1 ? &tuple : vertex->indices[0], planned->env,
+                   error);
+  return g_unichar_isupper(initial) || g_unichar_istitle(initial)
+             ? rf_value_atom(evaluator->store, vertex->name.text)
+             : rf_value_from_text(evaluator->store, vertex->name.text);
+}
+
+static gboolean bind_neighbours(RfEvaluator *evaluator, RfGraphPlan *plan, GError **error) {
+  RfPlannedVertex *vertices = &g_array_index(plan->vertices, RfPlannedVertex, 0);
+  g_autoptr(GPtrArray) lists = g_ptr_array_new_with_free_func((GDestroyNotify)g_ptr_array_unref);
+  g_autoptr(GPtrArray) indices = g_ptr_array_new();
+  for (guint i = 0; i < plan->vertices->len; i++) {
+    g_ptr_array_add(lists, g_ptr_array_new());
+    g_ptr_array_add(indices, (gpointer)index_of(evaluator, &vertices[i], error));
+    if (indices->pdata[i] == NULL)
+      return FALSE;
+  }
+  for (guint i = 0; i < plan->edges->len; i++) {
+    const RfEdge edge = g_array_index(plan->edges, RfEdge, i);
+    g_ptr_array_add(lists->pdata[edge.a], indices->pdata[edge.b]);
+    g_ptr_array_add(lists->pdata[edge.b], indices->pdata[edge.a]);
+  }
+  for (guint i = 0; i < plan->vertices->len; i++) {
+    const RfVariable *variable = vertices[i].statement->neighbours;
+    GPtrArray *items = lists->pdata[i];
+    if (variable == NULL)
+      continue;
+    rf_values_sort(items);
+    const RfValue *list = rf_eval_compound(evaluator, variable->span, RF_VALUE_LIST,
+                                           (const RfValue *const *)items->pdata, items->len, error);
+    if (list == NULL)
+      return FALSE;
+    vertices[i].env = rf_env_bind(evaluator->store, vertices[i].env, variable, list);
+  }
+  return TRUE;
+}
+
 RfGraphPlan *rf_graph_plan_new(RfEvaluator *evaluator, const RfProc *graph, const RfEnv *env,
                                GError **error) {
   g_autoptr(RfGraphPlan) plan = g_new(RfGraphPlan, 1);
@@ -179,7 +219,8 @@ RfGraphPlan *rf_graph_plan_new(RfEvaluator *evaluator, const RfProc *graph, cons
   g_autoptr(GArray) named_edges = g_array_new(FALSE, FALSE, sizeof(NamedEdge));
   g_autoptr(GString) scratch = g_string_new(NULL);
   Planner planner = {evaluator, plan, by_name, named_edges, scratch};
-  if (!run_block(&planner, graph->block, env, error) || !resolve_edges(&planner, error))
+  if (!run_block(&planner, graph->block, env, error) || !resolve_edges(&planner, error) ||
+      (planner.asks_neighbours && !bind_neighbours(evaluator, plan, error)))
     return NULL;
   if (plan->vertices->len == 0)
     return rf_fail(error, rf_error_hint(rf_error_new(RF_ERROR_INPUT, graph->name.span,
@@ -199,6 +240,9 @@ gboolean rf_graph_is_plain(const RfProc *graph) {
     const RfStatement *statement = graph->block->statements[i];
     if (statement->body != NULL)
       return FALSE;
+    for (guint k = 0; statement->place != NULL && k < 2; k++)
+      if (statement->place->args[k]->kind != RF_EXPR_VALUE)
+        return FALSE;
     for (guint v = 0; v < statement->n_vertices; v++)
       for (guint k = 0; k < statement->vertices[v]->n_indices; k++)
         if (statement->vertices[v]->indices[k]->kind != RF_EXPR_VALUE)

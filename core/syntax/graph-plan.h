@@ -13,7 +13,8 @@ gint rf_edge_compare(gconstpointer left, gconstpointer right);
 typedef struct {
   const char *name; /* interned: "phil[0]" */
   const RfStatement *statement;
-  const RfEnv *env; /* interned */
+  const RfEnv *env;     /* interned, with its `neighbours` */
+  const RfValue *place; /* a pair of integers, or NULL */
 } RfPlannedVertex;
 
 typedef struct {
@@ -26,7 +27,7 @@ RfGraphPlan *rf_graph_plan_new(RfEvaluator *evaluator, const RfProc *graph, cons
 void rf_graph_plan_free(RfGraphPlan *plan);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(RfGraphPlan, rf_graph_plan_free)
 
-/* Does the text list the vertices and edges, with no loop, condition or computed index? */
+/* Does the text list the vertices and edges, with no loop, condition or computed index or place? */
 gboolean rf_graph_is_plain(const RfProc *graph);
 
 /* The errors for a graph past RF_LIMIT_LOCATIONS and RF_LIMIT_EDGES. */

@@ -10,6 +10,9 @@ static void model_clear(gpointer data) {
   g_ptr_array_unref(model->definitions);
   g_ptr_array_unref(model->symbols);
   g_ptr_array_unref(model->consts);
+  g_hash_table_unref(model->functions);
+  g_ptr_array_unref(model->properties);
+  g_ptr_array_unref(model->remarks);
   g_ptr_array_unref(model->asked);
   g_ptr_array_unref(model->listings);
   g_ptr_array_unref(model->notes);
@@ -36,6 +39,21 @@ const RfDefinition *rf_model_main(const RfModel *model) {
     if (rf_definition_is_process(model->definitions->pdata[i]))
       return model->definitions->pdata[i];
   return NULL;
+}
+
+RfConst *rf_model_find_const(const RfModel *model, const char *name) {
+  for (guint i = 0; i < model->consts->len; i++)
+    if (g_str_equal(((const RfConst *)model->consts->pdata[i])->name.text, name))
+      return model->consts->pdata[i];
+  return NULL;
+}
+
+const RfSource *rf_model_keep_text(RfModel *model, const char *name, const char *text,
+                                   GError **error) {
+  RfSource *source = rf_source_from_text(name, text, error);
+  if (source != NULL)
+    g_ptr_array_add(model->remarks, source);
+  return source;
 }
 
 const char *const RF_SEMANTICS_NAMES[] = {"vccts", "ccts", NULL};

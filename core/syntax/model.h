@@ -13,6 +13,9 @@ typedef struct RfModel {
   GPtrArray *definitions; /* RfDefinition, in the file's order */
   GPtrArray *symbols;     /* RfSymbol, by index */
   GPtrArray *consts;      /* RfConst */
+  GHashTable *functions;  /* name -> RfFunction */
+  GPtrArray *properties;  /* RfStatedProperty */
+  GPtrArray *remarks;     /* RfSource: other texts that spans point into, such as questions */
   GPtrArray *asked;       /* RfProc: the processes asked about */
   GPtrArray *listings;    /* RfListing: one for each file that is a transition system */
   GHashTable *by_name;    /* name -> RfDefinition */
@@ -26,6 +29,7 @@ typedef struct RfModel {
   const RfDialect *dialect;
   gboolean has_trees; /* it declares an automaton or a tree */
   gboolean has_two_files;
+  gboolean broadcasts;           /* on some symbol */
   gboolean hides;                /* some of its actions; see rf_model_hide() */
   const RfDefinition *stated;    /* what the file says to start from, in another dialect; or NULL */
   const RfDefinition *preferred; /* what to start from, short of a `Main`; may be NULL */
@@ -52,6 +56,18 @@ void rf_model_visit(const RfModel *model, gboolean (*visit)(const RfProc *proc, 
 
 /* Evaluates a closed expression such as "(Ack, 1)". */
 const RfValue *rf_model_read_value(const RfModel *model, const char *text, GError **error);
+
+/* An expression about a state. Its patterns are added to @patterns; with NULL it may have none. The
+ * source of
+ * @text must last as long as the model. */
+const RfExpr *rf_model_read_question(const RfModel *model, RfSpan text, GPtrArray *patterns,
+                                     GError **error);
+/* A source that does. No other thread may have the model yet. */
+const RfSource *rf_model_keep_text(RfModel *model, const char *name, const char *text,
+                                   GError **error);
+
+/* NULL if there is none. */
+RfConst *rf_model_find_const(const RfModel *model, const char *name);
 
 static inline gboolean rf_definition_is_process(const RfDefinition *definition) {
   return definition->n_params == 0 && definition->hole == NULL && !definition->derived;

@@ -24,12 +24,6 @@ static void sign(RfPrinter *printer, const char *text) {
   rf_print_token(printer, RF_ROLE_SIGN, text);
 }
 
-static void keyword(RfPrinter *printer, const char *before, const char *word) {
-  sign(printer, before);
-  rf_print_token(printer, RF_ROLE_KEYWORD, word);
-  sign(printer, " ");
-}
-
 static const char *name_of(const RfPrinter *printer, const RfSymbol *symbol) {
   const char *name =
       printer->renamed != NULL ? g_hash_table_lookup(printer->renamed, symbol) : NULL;
@@ -69,6 +63,11 @@ static RfEnv *open_prefix(RfPrinter *printer, const RfProc *prefix, const RfEnv 
     links[i] = (RfEnv){printer->bound, prefix->variables[i], NULL};
     printer->bound = &links[i];
     sign(printer, i == 0 ? "(" : ", ");
+    if (rf_variable_is_anonymous(prefix->variables[i]) && !printer->canonical) {
+      sign(printer, "=");
+      rf_print_expr(printer, prefix->ranges[i].exprs[0], env);
+      continue;
+    }
     rf_print_variable(printer, prefix->variables[i]);
     if (prefix->ranges != NULL)
       print_range(printer, &prefix->ranges[i], env);
@@ -132,12 +131,12 @@ static void print_sorted_sum(RfPrinter *printer, const RfProc *sum, const RfEnv 
 }
 
 static void print_if(RfPrinter *printer, const RfProc *proc, const RfEnv *env) {
-  keyword(printer, "", "if");
+  rf_print_keyword(printer, "", "if");
   rf_print_expr(printer, proc->exprs[0], env);
-  keyword(printer, " ", "then");
+  rf_print_keyword(printer, " ", "then");
   print_at(printer, proc->children[0], env, IN_JOINED);
   if (proc->n_children == 2) {
-    keyword(printer, " ", "else");
+    rf_print_keyword(printer, " ", "else");
     print_at(printer, proc->children[1], env,
              proc->children[1]->kind == RF_PROC_IF ? ALONE : IN_JOINED);
   }
@@ -180,17 +179,25 @@ static void print_vertices(RfPrinter *printer, const RfStatement *statement, con
 
 static void print_loop(RfPrinter *printer, const RfProc *graph, const RfStatement *loop,
                        const RfEnv *env) {
-  const RfEnv link = {printer->bound, loop->variable, NULL};
-  printer->bound = &link;
-  keyword(printer, " ", "for");
-  rf_print_variable(printer, loop->variable);
-  keyword(printer, " ", "in");
-  rf_print_expr(printer, loop->first, env);
-  sign(printer, "..");
-  rf_print_expr(printer, loop->last, env);
+  const RfEnv *outer = printer->bound;
+  G_GNUC_UNUSED g_autofree RfEnv *links =
+      rf_clauses_bind(&(RfClause){loop->binder}, 1, &printer->bound);
+  rf_print_keyword(printer, " ", "for");
+  rf_print_loop_head(printer, &loop->binder, loop->expr, env);
   sign(printer, " ");
   print_block(printer, graph, loop->body, env);
-  printer->bound = link.outer;
+  printer->bound = outer;
+}
+
+static void print_sum_over(RfPrinter *printer, const RfProc *proc, const RfEnv *env) {
+  const RfEnv *outer = printer->bound;
+  G_GNUC_UNUSED g_autofree RfEnv *links =
+      rf_clauses_bind(&(RfClause){*proc->binder}, 1, &printer->bound);
+  rf_print_keyword(printer, "", "sum");
+  rf_print_loop_head(printer, proc->binder, proc->exprs[0], env);
+  sign(printer, ": ");
+  print_at(printer, proc->children[0], env, IN_JOINED);
+  printer->bound = outer;
 }
 
 static void print_block(RfPrinter *printer, const RfProc *graph, const RfBlock *block,
@@ -201,8 +208,8 @@ static void print_block(RfPrinter *printer, const RfProc *graph, const RfBlock *
     if (statement->kind == RF_STATEMENT_FOR) {
       print_loop(printer, graph, statement, env);
     } else if (statement->kind == RF_STATEMENT_IF) {
-      keyword(printer, " ", "if");
-      rf_print_expr(printer, statement->first, env);
+      rf_print_keyword(printer, " ", "if");
+      rf_print_expr(printer, statement->expr, env);
       sign(printer, " ");
       print_block(printer, graph, statement->body, env);
     } else {
@@ -210,6 +217,10 @@ static void print_block(RfPrinter *printer, const RfProc *graph, const RfBlock *
       if (statement->kind == RF_STATEMENT_VERTEX) {
         sign(printer, ": ");
         print_at(printer, graph->children[statement->child], env, ALONE);
+      }
+      if (statement->place != NULL && !printer->canonical) {
+        rf_print_keyword(printer, " ", "at");
+        rf_print_expr(printer, statement->place, env);
       }
       sign(printer, ";");
     }
@@ -247,6 +258,9 @@ static void print_bare(RfPrinter *printer, const RfProc *proc, const RfEnv *env)
     else
       print_children(printer, proc, env, " + ", IN_SUM);
     break;
+  case RF_PROC_SUM_OVER:
+    print_sum_over(printer, proc, env);
+    break;
   case RF_PROC_APART:
     print_children(printer, proc, env, " (+) ", IN_APART);
     break;
@@ -260,7 +274,7 @@ static void print_bare(RfPrinter *printer, const RfProc *proc, const RfEnv *env)
     print_restriction(printer, proc, env);
     break;
   case RF_PROC_GRAPH:
-    keyword(printer, "", "graph");
+    rf_print_keyword(printer, "", "graph");
     print_block(printer, proc, proc->block, env);
     break;
   default:
@@ -275,7 +289,7 @@ static Position tightest_position(const RfProc *proc) {
     return IN_SUM;
   if (proc->kind == RF_PROC_JOINED)
     return IN_APART;
-  return rf_proc_is_prefix(proc) ? IN_JOINED : IN_RESTRICTION;
+  return rf_proc_is_prefix(proc) || proc->kind == RF_PROC_SUM_OVER ? IN_JOINED : IN_RESTRICTION;
 }
 
 static void print_at(RfPrinter *printer, const RfProc *proc, const RfEnv *env, Position position) {

@@ -47,3 +47,7 @@ void rf_print_exprs(RfPrinter *printer, const RfExpr *const *exprs, guint n_expr
                     const RfEnv *env);
 void rf_print_message(RfPrinter *printer, const RfExpr *expr, const RfEnv *env);
 void rf_print_variable(RfPrinter *printer, const RfVariable *variable);
+void rf_print_keyword(RfPrinter *printer, const char *before, const char *word);
+/* "(a, b) in xs", whose variables must be bound. */
+void rf_print_loop_head(RfPrinter *printer, const RfBinder *binder, const RfExpr *list,
+                        const RfEnv *env);

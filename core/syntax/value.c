@@ -4,7 +4,7 @@
 #include "core/base/limits.h"
 #include "core/base/quoting.h"
 
-enum { DESCRIPTION_CHARS = 60 };
+enum { DESCRIPTION_CHARS = 60, N_COMMON_INTEGERS = 1024 };
 
 /* Its size may be greater, by padding that is no part of its key. */
 #define HEAD_BYTES offsetof(RfValue, items)
@@ -15,12 +15,27 @@ static const RfValue *scalar(RfStore *store, RfValueKind kind, gint64 number, co
   return rf_store_intern(store, &value, HEAD_BYTES);
 }
 
+/* Truth values and small numbers are most of what is calculated, so all stores share them, and they
+ * take no lock. The two truth values come last. */
+static const RfValue *common(gsize index) {
+  static RfValue *values;
+  if (g_once_init_enter(&values)) {
+    RfValue *made = g_new(RfValue, N_COMMON_INTEGERS + 2);
+    for (gint64 i = 0; i < N_COMMON_INTEGERS + 2; i++)
+      made[i] = (RfValue){i < N_COMMON_INTEGERS ? RF_VALUE_INTEGER : RF_VALUE_BOOLEAN, 0, 1, 1,
+                          i % N_COMMON_INTEGERS};
+    g_once_init_leave(&values, made);
+  }
+  return &values[index];
+}
+
 const RfValue *rf_value_integer(RfStore *store, gint64 number) {
-  return scalar(store, RF_VALUE_INTEGER, number, NULL);
+  return number >= 0 && number < N_COMMON_INTEGERS ? common((gsize)number)
+                                                   : scalar(store, RF_VALUE_INTEGER, number, NULL);
 }
 
 const RfValue *rf_value_boolean(RfStore *store, gboolean truth) {
-  return scalar(store, RF_VALUE_BOOLEAN, truth ? 1 : 0, NULL);
+  return common(N_COMMON_INTEGERS + (truth ? 1 : 0));
 }
 
 const RfValue *rf_value_atom(RfStore *store, const char *name) {
@@ -73,6 +88,14 @@ gint rf_value_compare(const RfValue *a, const RfValue *b) {
     if (a->items[i] != b->items[i])
       return rf_value_compare(a->items[i], b->items[i]);
   return (gint)a->n_items - (gint)b->n_items;
+}
+
+static gint compare_pointed(gconstpointer left, gconstpointer right) {
+  return rf_value_compare(*(const RfValue *const *)left, *(const RfValue *const *)right);
+}
+
+void rf_values_sort(GPtrArray *values) {
+  g_ptr_array_sort(values, compare_pointed);
 }
 
 void rf_value_append(const RfValue *value, GString *out) {

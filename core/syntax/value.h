@@ -46,6 +46,7 @@ const RfValue *rf_value_compound(RfStore *store, RfValueKind kind, const RfValue
 
 /* A total order: by kind, then as people would sort. */
 gint rf_value_compare(const RfValue *a, const RfValue *b);
+void rf_values_sort(GPtrArray *values);
 
 /* Without spaces, as in labels and location names: "(End,0)". */
 void rf_value_append(const RfValue *value, GString *out);

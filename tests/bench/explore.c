@@ -60,6 +60,26 @@ static void values_against_spin(void) {
   }
 }
 
+static void flood_against_spin(void) {
+  const Cost ours = measure_cli("verify", example_path("flooding"), "always count(Done) <= w * h",
+                                "--const", "w=6", "--const", "h=3");
+  const Cost liveness =
+      measure_cli("verify", example_path("flooding"), "eventually count(Done) = w * h", "--const",
+                  "w=6", "--const", "h=3");
+  const Cost smaller =
+      measure_cli("verify", example_path("flooding"), "eventually count(Done) = w * h", "--const",
+                  "w=5", "--const", "h=3");
+  report("an invariant of the 6 × 3 flood", ours);
+  const Cost theirs =
+      spin(&(Twins){NULL, "flooding.pml", {"-DW=6", "-DH=3"}, "-w21", 3}, figure(ours, "states"));
+  g_print("  %.1f times Spin's speed, in %.2f of its memory; targets 1 and 1\n",
+          theirs.seconds / ours.seconds, ours.mib / theirs.mib);
+  report("its liveness", liveness);
+  g_print("  for %.1f times the states: %.1f times the time\n",
+          figure(liveness, "states") / figure(smaller, "states"),
+          liveness.seconds / smaller.seconds);
+}
+
 static void memory_against_its_limit(void) {
   const char *cli = g_test_get_filename(G_TEST_BUILT, "app", "ramify-cli", NULL);
   const char *const searches[] = {"Tally(0)", "Server(1000)", "Fifo(20)", "Pipe(20, 4)",
@@ -112,6 +132,7 @@ int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   ADD_TEST("explore", against_spin);
   ADD_TEST("explore", values_against_spin);
+  ADD_TEST("explore", flood_against_spin);
   ADD_TEST("explore", memory_against_its_limit);
   return g_test_run();
 }

@@ -52,7 +52,7 @@ static void replay(gconstpointer name) {
 
 int main(int argc, char **argv) {
   static const char *const paths[] = {"/transcripts/language.txt", "/transcripts/dialects.txt",
-                                      "/transcripts/analyses.txt"};
+                                      "/transcripts/analyses.txt", "/transcripts/networks.txt"};
   g_test_init(&argc, &argv, NULL);
   for (gsize i = 0; i < G_N_ELEMENTS(paths); i++)
     g_test_add_data_func(paths[i], paths[i] + 1, replay);

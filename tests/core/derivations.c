@@ -26,7 +26,7 @@ static gboolean lists(const GArray *edges, guint a, guint b) {
 /* P′ = P[⊕Pi/p]: the children's own graphs, each with the edges that p had. */
 static void check_leaf(const RfStep *step, const RfDerivation *leaf) {
   const RfMove *move = move_of(leaf, 0);
-  const RfOffer *offer = rf_state_offer(step->before, move->participants[0]);
+  const RfOffer *offer = rf_state_offer(step->before, rf_move_participants(move)[0]);
   const guint p = rf_move_actor(move);
   guint at = step->first[p];
   g_assert_cmpuint(leaf->moves->len, ==, 1);
@@ -112,7 +112,7 @@ static void check_unary(const RfStep *step, const RfDerivation *derivation) {
     g_assert_true(rf_move_equal(move, move_of(premise, i)));
     n_actions += rf_move_is_action(move) ? 1 : 0;
     if (derivation->rule == RF_RULE_RES1 && rf_move_is_action(move))
-      g_assert_true(rf_state_port_is_public(step->before, move->participants[0]));
+      g_assert_true(rf_state_port_is_public(step->before, rf_move_participants(move)[0]));
   }
   if (derivation->rule == RF_RULE_CON)
     g_assert_true(premise->unfolded && premise->locations->len == 1 &&

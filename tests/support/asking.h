@@ -1,7 +1,7 @@
 /* Questions about a model's text. The answers are borrowed until the test ends. */
 #pragma once
 
-#include "core/logic/check.h"
+#include "core/logic/verify.h"
 #include "core/relations/compare.h"
 #include "tests/support/support.h"
 

@@ -43,9 +43,8 @@ static void a_project_is_saved_whole(void) {
 
 static void stored_properties_run(void) {
   open_window(scratch_file("p.caal", PROJECT), NULL);
-  press("alt+4");
-  click_label("Stored Properties");
-  wait_until(sees("not supported"));
+  wait_until(!rf_property_list_is_busy(rf_run_view_properties(window->run)));
+  wait_until(sees("Not supported"));
   click_label("Bisimulation (weak)");
   wait_until(sees("of states are related"));
 }
@@ -78,9 +77,8 @@ static void a_session_s_questions_are_listed(void) {
   open_window(scratch_file("s.cwb",
                            "agent A = a.0; agent B = b.0; eq(A, B);\nagent B = tau.a.0; eq(B, A);"),
               NULL);
-  press("alt+4");
-  click_label("Stored Properties");
-  wait_until(sees("of earlier definitions"));
+  wait_until(!rf_property_list_is_busy(rf_run_view_properties(window->run)));
+  wait_until(sees("Of earlier definitions"));
   click_label("eq(B, A)");
   wait_until(sees("of states are related"));
 }

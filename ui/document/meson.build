@@ -1,5 +1,6 @@
 document_sources = files(
   'caal.c',
+  'deciding.c',
   'exploration.c',
   'export.c',
   'handout.c',

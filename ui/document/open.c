@@ -128,6 +128,28 @@ void rf_contents_choose_silent(RfContents *contents, const char *label) {
   contents->source->silent = g_intern_string(label);
 }
 
+const char *rf_join_consts(const char *const *settings) {
+  g_autoptr(GString) lines = g_string_new(NULL);
+  for (const char *const *at = settings; at != NULL && *at != NULL; at++) {
+    g_autofree char *line = g_strdelimit(g_utf8_make_valid(*at, -1), "\n\r", ' ');
+    g_string_append_printf(lines, "%s%s", at > settings ? "\n" : "", *line != '\0' ? line : " ");
+  }
+  return lines->len > 0 ? g_intern_string(lines->str) : NULL;
+}
+
+void rf_contents_set_consts(RfContents *contents, const char *consts) {
+  const char *saved = contents->source->consts;
+  if (consts == NULL || consts == saved)
+    return;
+  g_autoptr(GString) lines = g_string_new(consts);
+  if (saved != NULL)
+    g_string_prepend(g_string_prepend_c(lines, '\n'), saved);
+  g_clear_pointer(&contents->exploration, rf_exploration_unref);
+  contents->source->consts = g_intern_string(lines->str);
+  if (contents->typed != NULL)
+    contents->typed->consts = contents->source->consts;
+}
+
 gboolean rf_contents_read_formulas(RfContents *contents, const char *path, GError **error) {
   g_autoptr(GBytes) bytes = rf_read_file(path, RF_LIMIT_FILE_BYTES, error);
   g_autoptr(RfSource) source =

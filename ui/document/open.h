@@ -32,6 +32,10 @@ gboolean rf_contents_read_file(RfContents *contents, const char *path, GPtrArray
 void rf_contents_choose_dialect(RfContents *contents, const char *name);
 /* The same for the label that is τ in a transition system. */
 void rf_contents_choose_silent(RfContents *contents, const char *label);
+/* The same for @consts, which come after any that were saved. */
+void rf_contents_set_consts(RfContents *contents, const char *consts);
+/* @settings, each "NAME=EXPR", as a source has them. Either may be NULL. */
+const char *rf_join_consts(const char *const *settings);
 /* Adds to its properties the props of the .mu file at @path, or the formula of an .mcf file. */
 gboolean rf_contents_read_formulas(RfContents *contents, const char *path, GError **error);
 /* The path of the .mu file that has the name of the .ccs file at @path, or of the .mcf file that

@@ -1,8 +1,12 @@
 #include "ui/document/property.h"
 
+#include "core/base/error.h"
+#include "core/syntax/reading/loader.h"
+
 static void property_free(gpointer data) {
   RfProperty *property = data;
   g_free(property->class_name);
+  g_free(property->name);
   g_free(property->title);
   g_free(property->processes[0]);
   g_free(property->processes[1]);
@@ -21,4 +25,37 @@ RfProperty *rf_properties_add(GPtrArray *properties, const char *class_name) {
   *property = (RfProperty){RF_PROPERTY_OTHER, g_strdup(class_name)};
   g_ptr_array_add(properties, property);
   return property;
+}
+
+static void read_relation(RfProperty *property, const RfStatedProperty *stated) {
+  g_autoptr(GPtrArray) names = g_ptr_array_new();
+  property->kind = RF_PROPERTY_RELATION;
+  property->preorder = stated->preorder;
+  for (guint side = 0; side < 2; side++)
+    property->processes[side] = rf_span_text(stated->sides[side]);
+  for (guint i = 0; i < RF_N_RELATIONS; i++) {
+    g_ptr_array_add(names, (gpointer)RF_RELATIONS[i]->name);
+    if (stated->relation.text == NULL ? i == 0
+                                      : g_str_equal(stated->relation.text, RF_RELATIONS[i]->name))
+      property->relation = RF_RELATIONS[i];
+  }
+  if (property->relation == NULL)
+    property->error =
+        rf_error_suggest(rf_error_new(RF_ERROR_INPUT, stated->relation.span,
+                                      _("there is no relation “%s”"), stated->relation.text),
+                         stated->relation.text, names);
+}
+
+void rf_properties_add_stated(GPtrArray *properties, const RfModel *model) {
+  for (guint i = 0; i < model->properties->len; i++) {
+    const RfStatedProperty *stated = model->properties->pdata[i];
+    RfProperty *property = rf_properties_add(properties, "property");
+    property->name = g_strdup(stated->name);
+    property->title = g_strdelimit(g_strdup(stated->name), "\n", ' ');
+    property->item = i + 1;
+    property->kind = RF_PROPERTY_FORMULA;
+    property->formula = rf_span_text(stated->question);
+    if (stated->sides[0].source != NULL)
+      read_relation(property, stated);
+  }
 }

@@ -162,6 +162,7 @@ static RfSource *read_text(Reader *reader, JsonNode *root, const char *name) {
     source->ending = reader->ending;
     source->dialect = reader->dialect;
     source->silent = reader->silent;
+    source->consts = g_intern_string(string_member(root, "consts"));
   }
   return source;
 }
@@ -230,6 +231,8 @@ static gboolean read_root(Reader *reader, JsonNode *root, RfSavedFile *saved) {
   reader->dialect = dialect != NULL && !dialect->is_native ? g_intern_string(dialect->name) : NULL;
   if (string_member(root, "silent") == NULL && has_member(root, "silent"))
     return damaged(reader, "silent");
+  if (string_member(root, "consts") == NULL && has_member(root, "consts"))
+    return damaged(reader, "consts");
   reader->silent = g_intern_string(json_node_get_int(version) < 3 && has_member(root, "model")
                                        ? RF_LABELS_VERBATIM
                                        : string_member(root, "silent"));

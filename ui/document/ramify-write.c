@@ -72,10 +72,12 @@ static const RfDialect *dialect_to_keep(const RfExploration *exploration) {
   return named != NULL && named->is_native ? named : used;
 }
 
-/* Versions 1 and 2 read the labels of a transition system in another way. */
+/* Versions 1 and 2 read the labels of a transition system in another way, and set no consts. */
 static gboolean needs_version_3(const RfExploration *exploration) {
-  return exploration != NULL && exploration->model->listings->len > 0 &&
-         g_strcmp0(rf_model_source(exploration->model)->silent, RF_LABELS_VERBATIM) != 0;
+  const RfSource *source = exploration != NULL ? rf_model_source(exploration->model) : NULL;
+  return source != NULL &&
+         (source->consts != NULL || (exploration->model->listings->len > 0 &&
+                                     g_strcmp0(source->silent, RF_LABELS_VERBATIM) != 0));
 }
 
 /* One that needs nothing newer is written as version 1, which every release can open. */
@@ -92,6 +94,8 @@ static void add_exploration(JsonBuilder *json, const RfExploration *exploration)
     rf_json_string(json, "dialect", dialect_to_keep(exploration)->name);
   if (needs_version_3(exploration))
     rf_json_string(json, "silent", rf_model_source(exploration->model)->silent);
+  if (rf_model_source(exploration->model)->consts != NULL)
+    rf_json_string(json, "consts", rf_model_source(exploration->model)->consts);
   rf_json_string(json, "process", exploration->setup.process);
   rf_json_string(json, "semantics", exploration->setup.semantics);
   rf_json_string(json, "engine", RF_LAYOUT_ENGINE_NAMES[exploration->setup.engine]);

@@ -12,9 +12,20 @@ static RfHit checked(const RfSession *session, RfHit hit) {
   return hit.index >= first && hit.index < end ? hit : (RfHit){RF_HIT_NOTHING};
 }
 
+/* A broadcast is there once, by its first combination. */
 static GArray *reactions_at(const RfSession *session, RfHit hit) {
-  return hit.kind != RF_HIT_NOTHING ? rf_picture_reactions_at(session->exploration->picture, hit)
-                                    : g_array_new(FALSE, FALSE, sizeof(guint));
+  GArray *reactions = hit.kind != RF_HIT_NOTHING
+                          ? rf_picture_reactions_at(session->exploration->picture, hit)
+                          : g_array_new(FALSE, FALSE, sizeof(guint));
+  guint *numbers = (guint *)(gpointer)reactions->data;
+  guint kept = 0;
+  for (guint i = 0, end = 0; i < reactions->len; i++) {
+    if (numbers[i] < end)
+      continue;
+    const guint count = rf_state_combinations(session->selection.state, numbers[i], &numbers[kept]);
+    end = numbers[kept++] + count;
+  }
+  return g_array_set_size(reactions, kept);
 }
 
 static void point(RfSession *next, const RfIntent *intent, RfEffects *effects) {
@@ -37,7 +48,10 @@ static void click(RfSession *next, const RfIntent *intent, RfEffects *effects) {
   const RfHit hit = checked(next, intent->hit);
   g_autoptr(GArray) reactions = reactions_at(next, hit);
   next->picking = intent->picking;
-  if (reactions->len > 1)
+  if (reactions->len > 1 ||
+      (reactions->len == 1 &&
+       rf_state_combinations(next->selection.state, g_array_index(reactions, guint, 0),
+                             &(guint){0}) > 1))
     effects->choices = g_steal_pointer(&reactions);
   else if (reactions->len == 1)
     take(next, &(RfIntent){.move = g_array_index(reactions, guint, 0)}, effects);

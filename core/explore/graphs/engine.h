@@ -34,7 +34,17 @@ struct RfEngineClass {
   RfFindStatus (*add_reactions)(RfEngine *engine, const RfGraph *graph, RfGraphMoves *out);
   RfFindStatus (*add_local_moves)(RfEngine *engine, const RfGraph *graph, RfGraphMoves *out,
                                   GError **error);
+  /* The parts of a broadcast: the sender's, and a hearer's, which has no outcome if it refuses the
+   * message. These two return FALSE if they must be deferred. */
+  gboolean (*send)(RfEngine *engine, const RfGraph *graph, guint location,
+                   const RfControlPort *output, RfPart *part);
+  gboolean (*hear)(RfEngine *engine, const RfGraph *graph, const guint ends[2],
+                   const RfControlReaction *hearing, RfPart *part);
+  RfCompleteReaction complete_reaction;
   guint firing_effort; /* of two participants, against that of looking them up */
+
+  /* Those of a @mark of a location that holds @member, in the model's store. */
+  const RfValue *const *(*arguments_of)(RfEngine *engine, guint member, const RfControlPort *mark);
 
   /* Sets the @members and @controls of a state, and returns whether it has dropped a `0`. Members
    * that the engine gave out before may then mean nothing. */

@@ -149,16 +149,16 @@ static gboolean add_state_locations(RfControls *controls, const RfState *state,
   for (guint p = 0; p < state->n_locations; p++) {
     const RfLocation *at = &state->locations[p];
     buffer->firsts.at[p] = (guint)buffer->controls.length;
-    if (at->sum->n_offers == 0)
+    const RfSum *sum = rf_controls_mark(controls, at->sum, at->identity);
+    if (sum->n_offers == 0)
       continue;
     if (buffer->controls.length == RF_LIMIT_EXPLORED_LOCATIONS)
       return rf_refuse(error, too_many_locations(RF_LIMIT_EXPLORED_LOCATIONS));
     if (!g_hash_table_contains(numbered, at->privacy))
       g_hash_table_insert(numbered, at->privacy, number_copies(at->privacy, numbers));
     add_location(buffer, NULL, 0);
-    const RfControl *control =
-        rf_controls_classify(controls, at->sum, g_hash_table_lookup(numbered, at->privacy),
-                             &buffer->placeholders, error);
+    const RfControl *control = rf_controls_classify(
+        controls, sum, g_hash_table_lookup(numbered, at->privacy), &buffer->placeholders, error);
     if (control == NULL)
       return FALSE;
     buffer->controls.at[buffer->controls.length - 1] = control;
@@ -174,10 +174,11 @@ gboolean rf_graph_from_state(RfControls *controls, const RfState *state, RfGraph
   begin(buffer, state->n_locations);
   if (!add_state_locations(controls, state, buffer, numbers, error))
     return FALSE;
+  const guint *firsts = buffer->firsts.at;
   for (guint p = 0; p < state->n_locations; p++)
-    dropped_nil |= state->locations[p].sum->n_offers == 0 && !state->locations[p].sum->has_idle;
+    dropped_nil |= firsts[p] == firsts[p + 1] && !state->locations[p].sum->has_idle;
   for (const RfEdge *edge = state->edges; edge < state->edges + state->n_edges; edge++)
-    if (state->locations[edge->a].sum->n_offers > 0 && state->locations[edge->b].sum->n_offers > 0)
+    if (firsts[edge->a] < firsts[edge->a + 1] && firsts[edge->b] < firsts[edge->b + 1])
       *rf_vector_add(&buffer->edges) =
           RF_PACKED_EDGE(buffer->firsts.at[edge->a], buffer->firsts.at[edge->b]);
   *graph = finish(buffer, g_hash_table_size(numbers) + 1, dropped_nil);
@@ -234,4 +235,6 @@ void rf_graph_moves_clear(RfGraphMoves *moves) {
   g_free(moves->moves.at);
   g_free(moves->parts.at);
   g_free(moves->scratch.at);
+  g_free(moves->hearers.at);
+  g_free(moves->choices.at);
 }

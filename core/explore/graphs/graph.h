@@ -58,6 +58,8 @@ typedef struct {
   RF_VECTOR(RfGraphMove) moves;
   RF_VECTOR(RfPart) parts;
   RfNumbers scratch;
+  RfNumbers hearers;         /* of the broadcast at hand, */
+  RF_VECTOR(RfPart) choices; /* and what they can become */
   gboolean has_reaction;
   guint *locals; /* borrowed from the engine: the members of all children; NULL if the graph has
                     none */

@@ -45,11 +45,14 @@ static inline void rf_add_local_move(RfGraphMoves *out, guint label, RfPart part
   rf_set_part(rf_vector_add(&out->parts), part);
 }
 
+/* Every broadcast, with each choice of its hearers. It stops just past RF_LIMIT_MOVES. */
+RfFindStatus rf_add_broadcasts(RfEngine *engine, const RfGraph *graph, RfGraphMoves *out);
+
 /* Adds a @reaction between the two @ends, if it takes place. FALSE if it must be deferred. */
 typedef gboolean (*RfReact)(RfEngine *engine, const RfGraph *graph, const guint ends[2],
                             const RfControlReaction *reaction, RfGraphMoves *out);
 
-/* (R-React) and (Com1), on every edge. */
+/* (R-React) and (Com1), on every edge; then the broadcasts. */
 G_ALWAYS_INLINE static inline RfFindStatus rf_react_on_edges(RfEngine *engine, const RfGraph *graph,
                                                              RfGraphMoves *out,
                                                              RfCompleteReaction complete,
@@ -82,5 +85,5 @@ G_ALWAYS_INLINE static inline RfFindStatus rf_react_on_edges(RfEngine *engine, c
         return RF_DEFERRED;
     }
   }
-  return RF_DONE;
+  return controls->model->broadcasts ? rf_add_broadcasts(engine, graph, out) : RF_DONE;
 }

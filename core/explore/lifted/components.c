@@ -42,7 +42,7 @@ static const RfDefinition *first_call(const RfProc *proc) {
 
 static guint component_of(const RfControls *controls, const RfControl *control) {
   const RfDefinition *called = NULL;
-  for (guint i = 0; i < control->n_ports && called == NULL; i++)
+  for (guint i = 0; i < control->n_ports + control->n_marks && called == NULL; i++)
     called = first_call(control->ports[i].offer->prefix);
   return called != NULL ? controls->locals->call_roots[called->index] + 1 : RF_OPEN_COMPONENT;
 }

@@ -78,7 +78,7 @@ static const RfOutcome *apply_rules(RfFirer *firer, const RfFiring *firing) {
 
 static gboolean can_be_written(const RfOutcome *outcome) {
   for (guint i = 0; i < outcome->n_locations; i++)
-    if (outcome->locations[i].control->ports->skeleton == NULL)
+    if (!outcome->locations[i].control->is_lifted)
       return FALSE;
   return outcome->error == NULL;
 }

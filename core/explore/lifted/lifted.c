@@ -11,12 +11,13 @@ typedef struct {
   RF_VECTOR(RfPart) sent; /* by port of each location in turn: what sending makes of it, if known */
   RfNumbers port_starts;
   RfNumbers least;
+  RF_VECTOR(const RfValue *const *) arguments; /* by numbered local state; may be NULL */
   gsize n_ranked; /* the last so many inline local states were added by ranking */
   guint8 padding[RF_CACHE_LINE];
 } Lifted;
 
 static RfControls *new_controls(const RfState *first, const RfExploreOptions *options) {
-  RfControls *controls = rf_controls_new(first, options->moves);
+  RfControls *controls = rf_controls_new(first, options);
   controls->lifts = TRUE;
   controls->locals = rf_local_states_new(options->numbered_locals);
   rf_controls_find_lifted_components(controls);
@@ -44,6 +45,7 @@ static void free_engine(RfEngine *engine) {
   g_free(self->sent.at);
   g_free(self->port_starts.at);
   g_free(self->least.at);
+  g_free(self->arguments.at);
   g_free(self);
 }
 
@@ -74,6 +76,49 @@ static inline gboolean fire(RfFirer *firer, const RfGraph *graph, guint location
   return rf_fire_port(firer, &(RfFiring){graph->locals[location], port, received}, &part->outcome);
 }
 
+static inline RfCell message_of(const RfFirer *firer, const RfGraph *graph, guint sender,
+                                const RfControlReaction *reaction) {
+  const RfControlPort *output = reaction->ports[reaction->sender];
+  return !reaction->ports[1 - reaction->sender]->binds ? RF_NO_CELL
+         : output->skeleton != NULL                    ? *holes_of(firer, graph, sender, output)
+                                                       : reaction->sent;
+}
+
+static gboolean send(RfEngine *engine, const RfGraph *graph, guint location,
+                     const RfControlPort *output, RfPart *part) {
+  return fire((RfFirer *)engine, graph, location, output, RF_NO_CELL, part);
+}
+
+static gboolean hear(RfEngine *engine, const RfGraph *graph, const guint ends[2],
+                     const RfControlReaction *hearing, RfPart *part) {
+  RfFirer *firer = (RfFirer *)engine;
+  return fire(firer, graph, ends[1], hearing->ports[1], message_of(firer, graph, ends[0], hearing),
+              part);
+}
+
+/* Those of a numbered local state's first mark are remembered. */
+static const RfValue *const *arguments_of(RfEngine *engine, guint member,
+                                          const RfControlPort *mark) {
+  Lifted *self = (Lifted *)engine;
+  const RfLocalState *local = rf_local_state(view_of(engine), member);
+  const gboolean is_kept = !(member & RF_INLINE) && mark == local->control->marks;
+  if (mark->skeleton == NULL)
+    return mark->arguments;
+  while (is_kept && self->arguments.length <= member)
+    *rf_vector_add(&self->arguments) = NULL;
+  if (is_kept && self->arguments.at[member] != NULL)
+    return self->arguments.at[member];
+  RfStore *store = engine->controls->model->store;
+  const guint n = mark->skeleton->n_holes;
+  g_autofree const RfValue **values = g_new0(const RfValue *, n + 1);
+  for (guint i = 0; i < n; i++)
+    values[i] = rf_cell_to_value(store, local->cells[mark->first_hole + i]);
+  const RfValue *const *kept = rf_store_intern(store, values, (n + 1) * sizeof(gpointer));
+  if (is_kept)
+    self->arguments.at[member] = kept;
+  return kept;
+}
+
 /* FALSE if it must be deferred. A sender becomes the same whoever listens, so it fires once. */
 static gboolean react(RfEngine *engine, const RfGraph *graph, const guint ends[2],
                       const RfControlReaction *reaction, RfGraphMoves *out) {
@@ -83,9 +128,7 @@ static gboolean react(RfEngine *engine, const RfGraph *graph, const guint ends[2
   const guint sender = ends[side];
   const RfControlPort *output = reaction->ports[side];
   const RfControlPort *input = reaction->ports[1 - side];
-  const RfCell message = !input->binds              ? RF_NO_CELL
-                         : output->skeleton != NULL ? *holes_of(firer, graph, sender, output)
-                                                    : reaction->sent;
+  const RfCell message = message_of(firer, graph, sender, reaction);
   RfPart *sent =
       &self->sent.at[self->port_starts.at[sender] + (output - graph->controls[sender]->ports)];
   RfPart received;
@@ -255,6 +298,10 @@ const RfEngineClass RF_LIFTED_ENGINE = {
     .free_engine = free_engine,
     .add_reactions = add_reactions,
     .add_local_moves = add_local_moves,
+    .send = send,
+    .hear = hear,
+    .complete_reaction = complete_reaction,
+    .arguments_of = arguments_of,
     .firing_effort = 16,
     .unpack = unpack,
     .pack = pack,

@@ -9,6 +9,21 @@ void rf_machine_clear(RfMachine *machine) {
     g_free(arrays[i]);
 }
 
+static RfCell execute_form(RfCellArena *arena, const RfInstruction *instruction, RfCell body,
+                           const RfCell *operands) {
+  if (instruction->op == RF_CELL_FORM)
+    return rf_cell_evaluate(arena, instruction->form, operands);
+  gboolean is_sound =
+      instruction->op == RF_DO_RETURN || *operands == RF_CELL_TRUE || *operands == RF_CELL_FALSE;
+  for (guint i = 0; instruction->op == RF_DO_RETURN && i < instruction->b; i++)
+    is_sound &= !rf_cell_has_failed(operands[i]);
+  const RfCell result =
+      instruction->op == RF_DO_RETURN ? body : operands[*operands == RF_CELL_TRUE ? 1 : 2];
+  return is_sound && !rf_cell_has_failed(result)
+             ? result
+             : rf_cell_fail_form(arena, instruction->form, operands);
+}
+
 G_NO_INLINE static RfCell execute_other(RfMachine *machine, const RfInstruction *instruction) {
   const RfCell *registers = machine->registers.at;
   const RfCell a = registers[instruction->a];
@@ -19,9 +34,11 @@ G_NO_INLINE static RfCell execute_other(RfMachine *machine, const RfInstruction 
   }
   if (op == RF_DO_ITEM)
     return rf_cell_item(a, instruction->b);
-  rf_vector_resize(&machine->operands, instruction->b);
+  rf_vector_resize(&machine->operands, instruction->b + 1);
   for (guint i = 0; i < instruction->b; i++)
     machine->operands.at[i] = registers[instruction->operands[i]];
+  if (instruction->form != NULL)
+    return execute_form(machine->arena, instruction, a, machine->operands.at);
   return rf_cell_make(machine->arena, op, machine->operands.at, instruction->b);
 }
 

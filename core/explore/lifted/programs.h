@@ -19,9 +19,12 @@
 
 /* Beyond the operators of cells. */
 enum {
-  RF_DO_LOAD = RF_CELL_MAKE_LIST + 1, /* `constant` */
-  RF_DO_FITS,                         /* is `a` a tuple of `b` items? */
-  RF_DO_ITEM,                         /* its item `b` */
+  RF_DO_LOAD = RF_CELL_FORM + 1, /* `constant` */
+  RF_DO_FITS,                    /* is `a` a tuple of `b` items? */
+  RF_DO_ITEM,                    /* its item `b` */
+  /* Like RF_CELL_FORM, these have a `form`, and an operand for each of its holes. */
+  RF_DO_CHOOSE, /* a conditional */
+  RF_DO_RETURN, /* a call whose body has been worked out, in `a` */
 };
 
 /* It sets the next register. The first registers are the port's holes, and the value received. */
@@ -33,6 +36,7 @@ typedef struct {
     RfCell constant;
     const guint *operands; /* of a maker */
   };
+  const RfForm *form;
 } RfInstruction;
 
 /* Which registers fill the holes of some locations. */

@@ -9,12 +9,17 @@
 /* A longer unfolding is pinned, and so left to the rules that know about cycles and limits. */
 enum { MOST_STEPS = 4096, MOST_DEPTH = 256 };
 
+/* The body of a function is traced in place of its call, unless it recurses or is one too many. */
+enum { MOST_INLINED = 64 };
+
 /* The registers of variables; those that it lacks have values in `values`. */
 typedef struct Scope Scope;
 struct Scope {
   const Scope *outer;
   const RfVariable *variable;
   guint reg;
+  const RfFunction *function; /* on the outermost link of a body: the one that it is of, */
+  const Scope *caller;        /* and where that was called */
 };
 
 typedef struct {
@@ -36,6 +41,7 @@ typedef struct {
   GArray *summands;  /* of the sum being collected */
   GArray *holes;     /* their registers */
   guint n_steps;
+  guint n_inlined;    /* calls of functions */
   gboolean pinned;    /* this way cannot be traced */
   gboolean abandoned; /* these very cells are an error, but others that go this way may not be */
 } Tracer;
@@ -97,7 +103,42 @@ static guint load(Tracer *tracer, const RfValue *value) {
   return record_instruction(tracer, (RfInstruction){RF_DO_LOAD, .constant = cell}, (guint64)cell);
 }
 
+static guint evaluate(Tracer *tracer, const RfExpr *expr, const Scope *scope);
+
+static gboolean is_inside(const Scope *scope, const RfFunction *function) {
+  while (scope != NULL && scope->function != function)
+    scope = scope->outer != NULL ? scope->outer : scope->caller;
+  return scope != NULL;
+}
+
+/* Both branches of a conditional are evaluated, which does no harm as cells are total. */
+static guint evaluate_form(Tracer *tracer, const RfExpr *expr, const Scope *scope) {
+  const RfFormSite *site = rf_skeletons_form(tracer->controls->skeletons, expr);
+  const guint n = site->form->n_holes;
+  g_autofree guint *operands = g_new0(guint, n + 1);
+  for (guint i = 0; i < n; i++)
+    operands[i] = evaluate(tracer, site->exprs[i], scope);
+  RfInstruction instruction = {
+      expr->kind == RF_EXPR_IF ? RF_DO_CHOOSE : RF_CELL_FORM, 0, n,
+      .operands = rf_store_intern(tracer->controls->store, operands, (n + 1) * sizeof(guint)),
+      .form = site->form};
+  if (expr->kind == RF_EXPR_CALL && !is_inside(scope, expr->function) &&
+      tracer->n_inlined++ < MOST_INLINED) {
+    g_autofree Scope *arguments = g_new0(Scope, n + 1);
+    arguments[0] = (Scope){.function = expr->function, .caller = scope};
+    for (guint i = 0; i < n; i++)
+      arguments[i + 1] = (Scope){&arguments[i], expr->function->params[i], operands[i]};
+    instruction.op = RF_DO_RETURN;
+    instruction.a = evaluate(tracer, expr->function->body, &arguments[n]);
+  }
+  const gconstpointer identity[] = {instruction.operands, site->form};
+  return record_instruction(tracer, instruction,
+                            (guintptr)rf_store_intern(tracer->numbered, identity, sizeof identity));
+}
+
 static guint evaluate(Tracer *tracer, const RfExpr *expr, const Scope *scope) {
+  if (expr->kind == RF_EXPR_IF || expr->kind == RF_EXPR_CALL || expr->kind == RF_EXPR_COMPREHENSION)
+    return evaluate_form(tracer, expr, scope);
   if (expr->kind == RF_EXPR_VALUE || expr->kind == RF_EXPR_CONST)
     return load(tracer, expr->kind == RF_EXPR_VALUE ? expr->value : expr->constant->value);
   if (expr->kind == RF_EXPR_VARIABLE) {
@@ -191,13 +232,13 @@ static void add_summand(Tracer *tracer, const RfProc *prefix, const Scope *scope
     if (i < site->skeleton->n_head_holes)
       demand(tracer, reg);
   }
-  /* The ends of a range must be integers, and only those can be compared. */
+  /* The ends of a range must be integers, and only those can be subtracted. */
   for (guint i = 0; prefix->ranges != NULL && i < prefix->n_items; i++) {
     const RfRange *range = &prefix->ranges[i];
     if (range->kind != RF_RANGE_INTERVAL && range->kind != RF_RANGE_LENGTHS)
       continue;
     const guint low = evaluate(tracer, range->exprs[0], scope);
-    demand(tracer, record(tracer, RF_OP_LE, low, evaluate(tracer, range->exprs[1], scope)));
+    demand(tracer, record(tracer, RF_OP_SUB, low, evaluate(tracer, range->exprs[1], scope)));
   }
 }
 
@@ -205,7 +246,7 @@ static gint compare_summands(gconstpointer left, gconstpointer right) {
   return strcmp(((const Summand *)left)->skeleton->text, ((const Summand *)right)->skeleton->text);
 }
 
-/* In the order of a control state's ports. A spent sum is no location. */
+/* In the order of a control state's ports. A spent sum without marks is no location. */
 static void lay_out_sum(Tracer *tracer) {
   const guint n = tracer->summands->len;
   g_array_sort(tracer->summands, compare_summands);
@@ -241,24 +282,71 @@ static void unfold_call(Tracer *tracer, const RfProc *call, const Scope *scope, 
   for (guint i = 0; i < call->n_items; i++)
     arguments[i + 1] = (Scope){&arguments[i], call->definition->params[i],
                                demand(tracer, evaluate(tracer, call->exprs[i], scope))};
+  const RfProc *mark = tracer->controls->marks != NULL && !in_sum
+                           ? tracer->controls->marks[call->definition->index]
+                           : NULL;
+  if (mark != NULL)
+    add_summand(tracer, mark, &arguments[call->n_items]);
   unfold(tracer, call->definition->body, &arguments[call->n_items], in_sum, depth);
+}
+
+/* Adds a link to @scope, which has room, for each of @n @variables that take @value apart. */
+static void bind(Tracer *tracer, const RfVariable *const *variables, guint n, guint value,
+                 Scope *scope) {
+  if (n > 1 && !test(tracer, record(tracer, RF_DO_FITS, value, n)))
+    tracer->pinned = TRUE;
+  for (guint i = 0; i < n && !has_stopped(tracer); i++, scope++)
+    scope[1] = (Scope){scope, variables[i], n > 1 ? record(tracer, RF_DO_ITEM, value, i) : value};
+}
+
+/* The loop is unrolled, with a test before each round. */
+static void unfold_sum_over(Tracer *tracer, const RfProc *sum, const Scope *scope, guint depth) {
+  const RfExpr *list = sum->exprs[0];
+  const gboolean is_range = list->kind == RF_EXPR_RANGE;
+  RfStore *values = tracer->controls->model->store;
+  const guint first = evaluate(tracer, is_range ? list->args[0] : list, scope);
+  /* A string has a length too, but only a list can be null. */
+  if (!is_range)
+    demand(tracer, record(tracer, RF_OP_NULL, first, first));
+  const guint size = demand(
+      tracer, is_range ? record(tracer, RF_OP_SUB, evaluate(tracer, list->args[1], scope), first)
+                       : record(tracer, RF_OP_LENGTH, first, first));
+  g_autofree Scope *links = g_new0(Scope, sum->binder->n_variables + 1);
+  links[0].outer = scope;
+  for (gint64 i = 0; !has_stopped(tracer); i++) {
+    const guint index = load(tracer, rf_value_integer(values, i));
+    if (!test(tracer, record(tracer, is_range ? RF_OP_LE : RF_OP_LT, index, size)))
+      return;
+    bind(tracer, sum->binder->variables, sum->binder->n_variables,
+         record(tracer, is_range ? RF_OP_ADD : RF_OP_INDEX, first, index), links);
+    unfold(tracer, sum->children[0], &links[sum->binder->n_variables], TRUE, depth);
+  }
 }
 
 static void unfold(Tracer *tracer, const RfProc *proc, const Scope *scope, gboolean in_sum,
                    guint depth) {
+  static const RfProc nil = {.kind = RF_PROC_NIL};
   tracer->pinned |=
       ++tracer->n_steps > MOST_STEPS || ++depth > MOST_DEPTH || proc->kind == RF_PROC_GRAPH;
   if (has_stopped(tracer))
     return;
-  const gboolean is_sum = proc->kind == RF_PROC_SUM || rf_proc_is_prefix(proc);
+  const gboolean is_sum = proc->kind == RF_PROC_SUM || proc->kind == RF_PROC_SUM_OVER ||
+                          proc->kind == RF_PROC_NIL || proc->kind == RF_PROC_IDLE ||
+                          rf_proc_is_prefix(proc);
+  /* No part of a composition is the constant that it came from. */
+  if (proc->kind == RF_PROC_JOINED || proc->kind == RF_PROC_APART) {
+    g_array_set_size(tracer->summands, 0);
+    g_array_set_size(tracer->holes, 0);
+  }
   if (proc->kind == RF_PROC_CALL) {
     unfold_call(tracer, proc, scope, in_sum, depth);
   } else if (proc->kind == RF_PROC_APPLY) {
     unfold(tracer, proc->expansion, scope, in_sum, depth);
   } else if (proc->kind == RF_PROC_IF) {
     const guint branch = decide(tracer, proc->exprs[0], scope) ? 0 : 1;
-    if (branch < proc->n_children)
-      unfold(tracer, proc->children[branch], scope, in_sum, depth);
+    unfold(tracer, branch < proc->n_children ? proc->children[branch] : &nil, scope, in_sum, depth);
+  } else if (proc->kind == RF_PROC_SUM_OVER) {
+    unfold_sum_over(tracer, proc, scope, depth);
   } else if (rf_proc_is_prefix(proc)) {
     add_summand(tracer, proc, scope);
   } else {
@@ -284,15 +372,10 @@ static gboolean is_in_range(Tracer *tracer, guint reg, const RfRange *range, con
 
 /* Adds a link to @scope, which has room, for each variable. FALSE if the value is refused. */
 static gboolean receive(Tracer *tracer, const RfProc *input, guint value, Scope *scope) {
-  const Scope *holes = scope;
-  if (input->n_items > 1 && !test(tracer, record(tracer, RF_DO_FITS, value, input->n_items)))
-    tracer->pinned = TRUE;
-  for (guint i = 0; i < input->n_items && !tracer->pinned; i++, scope++) {
-    scope[1] = (Scope){scope, input->variables[i],
-                       input->n_items > 1 ? record(tracer, RF_DO_ITEM, value, i) : value};
-    if (input->ranges != NULL && !is_in_range(tracer, scope[1].reg, &input->ranges[i], holes))
+  bind(tracer, input->variables, input->n_items, value, scope);
+  for (guint i = 0; input->ranges != NULL && i < input->n_items && !has_stopped(tracer); i++)
+    if (!is_in_range(tracer, scope[i + 1].reg, &input->ranges[i], scope))
       return FALSE;
-  }
   return TRUE;
 }
 

@@ -46,6 +46,7 @@ void rf_worker_clear(RfWorker *worker) {
   g_free(worker->next_members.at);
   g_free(worker->successors.at);
   g_free(worker->seen.at);
+  g_free(worker->instances.at);
 }
 
 void rf_explorer_unpack(const RfExplorer *explorer, RfWorker *worker, guint state,
@@ -294,6 +295,11 @@ void rf_explorer_expand(RfExplorer *explorer, RfWorker *worker, guint state, gbo
     return;
   result->effort += 1 + found->parts.length * explorer->engine->firing_effort / 2 +
                     expansion.unpacked.graph.n_edges / EDGES_AN_EFFORT;
+  if (explorer->options.inquiry.conditions != NULL &&
+      !rf_explorer_inquire(explorer, worker, state, &expansion.unpacked.graph, result)) {
+    result->failed = state;
+    return;
+  }
   note_goals(&expansion, state);
   add_transitions(&expansion, state);
 }
@@ -304,11 +310,13 @@ static const guint *list_members(RfWorker *worker, const RfState *state, const R
   guint n = 0;
   engine->class->forget(engine);
   rf_vector_resize(&worker->members, graph->n_locations);
-  for (const RfLocation *at = state->locations; at < state->locations + state->n_locations; at++)
-    if (at->sum->n_offers > 0) {
-      worker->members.at[n] = engine->class->member_of(engine, graph->controls[n], at->sum);
+  for (const RfLocation *at = state->locations; at < state->locations + state->n_locations; at++) {
+    const RfSum *sum = rf_controls_mark(engine->controls, at->sum, at->identity);
+    if (sum->n_offers > 0) {
+      worker->members.at[n] = engine->class->member_of(engine, graph->controls[n], sum);
       n++;
     }
+  }
   return worker->members.at;
 }
 

@@ -19,6 +19,7 @@ typedef struct {
   RfSuccessors successors; /* of one state; `source` holds the shard */
   RfWords seen; /* a table of those: each is numbered, from 1, among all that there have been */
   guint64 n_seen;
+  RF_VECTOR(RfInstance) instances;
   guint8 padding[RF_CACHE_LINE];
 } RfWorker;
 
@@ -29,6 +30,7 @@ typedef struct {
   RfNumbers deferred;
   RfCounts counts;
   guint nearest[RF_N_GOALS];
+  guint sought;
   guint64 effort; /* a measure of the time taken that does not depend on the machine */
   guint largest;  /* the most locations seen */
   GError *error;
@@ -61,6 +63,10 @@ void rf_explorer_unpack(const RfExplorer *explorer, RfWorker *worker, guint stat
 /* Adds the transitions of @state to @result, or lists it there as deferred. */
 void rf_explorer_expand(RfExplorer *explorer, RfWorker *worker, guint state, gboolean alone,
                         RfBatchResult *result);
+
+/* Evaluates the conditions in @state, whose moves the worker has found. FALSE on an error. */
+gboolean rf_explorer_inquire(RfExplorer *explorer, RfWorker *worker, guint state,
+                             const RfGraph *graph, RfBatchResult *result);
 
 /* The key of a simulator's state, with its words in @words; 0 on failure. */
 guint64 rf_explorer_key_of(RfExplorer *explorer, const RfState *state, RfWords *words, guint *shard,

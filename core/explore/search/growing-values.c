@@ -48,7 +48,7 @@ static gsize sample(RfExplorer *explorer, guint state, guint stretch, GArray *gr
     const RfCell *cells =
         explorer->engine->cells_of(explorer->worker.engine, unpacked.graph.locals[p]);
     const RfControl *control = unpacked.graph.controls[p];
-    for (const RfControlPort *port = control->ports; port < control->ports + control->n_ports;
+    for (const RfControlPort *port = control->ports; port < control->marks + control->n_marks;
          port++) {
       for (guint i = 0; i < rf_port_n_holes(port); i++, work += growths->len) {
         const RfCell cell = cells[port->first_hole + i];

@@ -19,6 +19,8 @@ typedef struct {
   double tested;   /* of those that calculate or compare */
   double divisor;
   gboolean tests_lengths;
+  GHashTable *called; /* RfFunction; these two last only while the text is read */
+  GPtrArray *bodies;  /* of those */
 } Thresholds;
 
 /* A list or string measures its length, and that too may be a bound. */
@@ -58,6 +60,8 @@ static double estimate(Thresholds *thresholds, const RfExpr *expr, double variab
     sum += last;
     product *= MAX(last, 1);
   }
+  if (expr->kind == RF_EXPR_CALL && g_hash_table_add(thresholds->called, (gpointer)expr->function))
+    g_ptr_array_add(thresholds->bodies, (gpointer)expr->function->body);
   if (expr->kind != RF_EXPR_OP)
     return most;
   thresholds->tests_lengths |= expr->op == RF_OP_LENGTH;
@@ -87,10 +91,8 @@ static void note_range(Thresholds *thresholds, const RfExpr *const *exprs, guint
 static void note_block(Thresholds *thresholds, const RfBlock *block) {
   for (guint i = 0; block != NULL && i < block->n_statements; i++) {
     const RfStatement *statement = block->statements[i];
-    if (statement->first != NULL)
-      note_expr(thresholds, statement->first);
-    if (statement->last != NULL)
-      note_expr(thresholds, statement->last);
+    if (statement->expr != NULL)
+      note_expr(thresholds, statement->expr);
     note_block(thresholds, statement->body);
   }
 }
@@ -98,8 +100,8 @@ static void note_block(Thresholds *thresholds, const RfBlock *block) {
 static gboolean note_proc(const RfProc *proc, gpointer data) {
   Thresholds *thresholds = data;
   const RfProcKind control = proc->kind;
-  const gboolean has_exprs =
-      control == RF_PROC_OUTPUT || control == RF_PROC_IF || control == RF_PROC_CALL;
+  const gboolean has_exprs = control == RF_PROC_OUTPUT || control == RF_PROC_IF ||
+                             control == RF_PROC_CALL || control == RF_PROC_SUM_OVER;
   for (guint i = 0; has_exprs && i < proc->n_items; i++)
     note_expr(thresholds, proc->exprs[i]);
   for (guint i = 0; control == RF_PROC_INPUT && proc->ranges != NULL && i < proc->n_items; i++) {
@@ -114,8 +116,13 @@ static gboolean note_proc(const RfProc *proc, gpointer data) {
 }
 
 static Thresholds find_thresholds(const RfModel *model, double variable) {
-  Thresholds thresholds = {model, variable, .tested = (double)model->greatest_asked, .divisor = 1};
+  g_autoptr(GHashTable) called = g_hash_table_new(NULL, NULL);
+  g_autoptr(GPtrArray) bodies = g_ptr_array_new();
+  Thresholds thresholds = {model,        variable,         .tested = (double)model->greatest_asked,
+                           .divisor = 1, .called = called, .bodies = bodies};
   rf_model_visit(model, note_proc, &thresholds);
+  for (guint i = 0; i < bodies->len; i++)
+    note_expr(&thresholds, bodies->pdata[i]);
   return thresholds;
 }
 

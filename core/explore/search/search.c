@@ -73,6 +73,7 @@ static void result_reset(RfBatchResult *result) {
   result->words.length = result->deferred.length = 0;
   result->counts = (RfCounts){0};
   result->effort = 0;
+  result->sought = RF_NONE;
   rf_fill_none(result->nearest, RF_N_GOALS);
 }
 
@@ -105,10 +106,13 @@ static guint64 bytes_used(const Search *search) {
     bytes += rf_shard_bytes(&explorer->shards[s]);
   if (explorer->options.analysed)
     bytes += rf_analysis_bytes(&search->space->counts);
-  return bytes + (explorer->options.keep_transitions
-                      ? search->space->counts.transitions * sizeof(RfTransition) +
-                            explorer->keys.length * (sizeof(gsize) + 1)
-                      : 0);
+  return bytes +
+         (explorer->options.keep_transitions
+              ? search->space->counts.transitions * sizeof(RfTransition) +
+                    explorer->keys.length *
+                        (sizeof(gsize) + 1 +
+                         (search->space->conditions != NULL ? search->space->conditions->len : 0))
+              : 0);
 }
 
 static GError *check_budget(const Search *search) {
@@ -279,6 +283,8 @@ static GError *run_batch(Search *search) {
     space->starts =
         rf_vector_grow(space->starts, &search->state_capacity, search->end + 1, sizeof(gsize));
     space->goals = g_realloc(space->goals, search->state_capacity);
+    if (space->conditions != NULL)
+      space->truths = g_realloc_n(space->truths, search->state_capacity, space->conditions->len);
   }
   const gsize first_new = search->explorer->keys.length;
   if (search->explorer->rewrites != NULL)
@@ -287,7 +293,12 @@ static GError *run_batch(Search *search) {
     search->explorer->rewrites = rf_rewrites_new();
   expand_batch(search, shared);
   GError *error = take_error(search);
-  if (error != NULL)
+  for (guint i = 0; i < search->n_results; i++)
+    space->sought = MIN(space->sought, search->results[i].sought);
+  /* What is sought is an answer, whatever else is as far away. */
+  if (space->sought != RF_NONE)
+    g_clear_error(&error);
+  if (error != NULL || space->sought != RF_NONE)
     return error;
   if (shared)
     rf_thread_pool_run(search->pool, fill_shard, search, RF_N_SHARDS);
@@ -323,8 +334,10 @@ static GError *look_for_growth(Search *search) {
 
 static GError *look_for_pump(Search *search) {
   const RfBudget *budget = &search->explorer->options.budget;
-  if (!search->explorer->controls->lifts || budget->max_states != RF_DEFAULT_MAX_STATES ||
-      budget->max_mib != RF_DEFAULT_MAX_MIB || bytes_used(search) < search->next_pump)
+  /* A condition may have thresholds of its own. */
+  if (!search->explorer->controls->lifts || search->space->conditions != NULL ||
+      budget->max_states != RF_DEFAULT_MAX_STATES || budget->max_mib != RF_DEFAULT_MAX_MIB ||
+      bytes_used(search) < search->next_pump)
     return NULL;
   search->next_pump += search->next_pump / PUMP_INTERVAL;
   return rf_explorer_finds_pump(search->explorer)
@@ -339,7 +352,8 @@ static GError *run_levels(Search *search) {
   RfExplorer *explorer = search->explorer;
   const RfWatch *watch = &explorer->options.budget.watch;
   GError *error = NULL;
-  for (guint level_end = 0, batches = 0; error == NULL && search->end < explorer->keys.length;
+  for (guint level_end = 0, batches = 0;
+       error == NULL && search->end < explorer->keys.length && search->space->sought == RF_NONE;
        batches++) {
     if (search->end == level_end)
       level_end = (guint)explorer->keys.length;
@@ -349,7 +363,7 @@ static GError *run_levels(Search *search) {
     error = run_batch(search);
     search->space->counts.states = explorer->keys.length;
     const gboolean small = search->n_results == 1 && search->state_effort < SHARED_EFFORT;
-    if (error != NULL || search->end == explorer->keys.length ||
+    if (error != NULL || search->space->sought != RF_NONE || search->end == explorer->keys.length ||
         (small && batches % SMALL_BATCHES_A_CHECK != 0))
       continue;
     error = check_budget(search);
@@ -410,6 +424,11 @@ static RfExplorer *explorer_new(RfState *first, const RfExploreOptions *options)
       controls,
       rf_topologies_new(controls)};
   explorer->space->starts = g_new0(gsize, 1);
+  if (options->inquiry.conditions != NULL) {
+    explorer->space->conditions =
+        g_ptr_array_copy((GPtrArray *)options->inquiry.conditions, NULL, NULL);
+    explorer->space->matched = g_new0(gint, options->inquiry.patterns->len + 1);
+  }
   rf_worker_init(&explorer->worker, explorer);
   g_mutex_init(&explorer->lock);
   for (guint s = 0; s < RF_N_SHARDS; s++)
@@ -452,6 +471,7 @@ static RfSpace *search_from(RfState *first, const RfExploreOptions *options, GEr
 
 RfSpace *rf_space_explore(RfState *first, const RfExploreOptions *options, GError **error) {
   const RfExploreOptions settled = with_defaults(*options);
-  return rf_state_is_listed(first) ? rf_listed_space_new(first, &settled)
-                                   : search_from(first, &settled, error);
+  return rf_state_is_listed(first) && options->inquiry.conditions == NULL
+             ? rf_listed_space_new(first, &settled)
+             : search_from(first, &settled, error);
 }

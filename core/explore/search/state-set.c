@@ -122,7 +122,7 @@ void rf_explorer_trace_error(RfExplorer *explorer, guint failed, GError **error)
   }
   g_ptr_array_add(names, NULL);
   g_autofree char *joined = g_strjoinv(" ", (GStrv)names->pdata);
-  rf_error_set_moves(*error, joined);
+  rf_error_set_moves(*error, *joined != '\0' ? joined : NULL);
 }
 
 static gboolean has_barb(RfSpace *space, guint state, const GArray *codes) {

@@ -71,7 +71,7 @@ static gboolean differ_in_values(RfControls *controls) {
   for (gsize i = 0; i < controls->all.length; i++) {
     const RfControl *control = controls->all.at[i];
     guint64 hash = 0;
-    for (const RfControlPort *port = control->ports; port < control->ports + control->n_ports;
+    for (const RfControlPort *port = control->ports; port < control->marks + control->n_marks;
          port++) {
       const RfSkeleton *skeleton =
           rf_skeletons_site(controls->skeletons, port->offer->prefix)->skeleton;

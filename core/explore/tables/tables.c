@@ -10,7 +10,7 @@
 static RfControls *new_controls(const RfState *first, const RfExploreOptions *options) {
   if (options->always_lift)
     return NULL;
-  RfControls *controls = rf_controls_new(first, options->moves);
+  RfControls *controls = rf_controls_new(first, options);
   RfGraphBuffer buffer = {0};
   RfGraph graph;
   if (rf_graph_from_state(controls, first, &buffer, &graph, NULL) &&
@@ -53,6 +53,27 @@ static inline gboolean react(RfEngine *engine, const RfGraph *graph, const guint
 
 static RfFindStatus add_reactions(RfEngine *engine, const RfGraph *graph, RfGraphMoves *out) {
   return rf_react_on_edges(engine, graph, out, complete_reaction, react);
+}
+
+static gboolean send(RfEngine *engine, const RfGraph *graph, guint location,
+                     const RfControlPort *output, RfPart *part) {
+  const RfControl *control = graph->controls[location];
+  if (output->sent == NULL && engine->alone)
+    ((RfControlPort *)output)->sent =
+        rf_controls_outcome(engine->controls, control, (guint)(output - control->ports), NULL);
+  *part = (RfPart){location, 0, output->sent};
+  return output->sent != NULL;
+}
+
+static gboolean hear(RfEngine *engine, const RfGraph *graph, const guint ends[2],
+                     const RfControlReaction *hearing, RfPart *part) {
+  *part = (RfPart){ends[1], 0, hearing->outcomes[1]};
+  return TRUE;
+}
+
+static const RfValue *const *arguments_of(RfEngine *engine, guint member,
+                                          const RfControlPort *mark) {
+  return mark->arguments;
 }
 
 static gboolean add_actions(RfControls *controls, const RfControl *control, guint port,
@@ -169,6 +190,10 @@ const RfEngineClass RF_TABLE_ENGINE = {
     .free_engine = free_engine,
     .add_reactions = add_reactions,
     .add_local_moves = add_local_moves,
+    .send = send,
+    .hear = hear,
+    .complete_reaction = complete_reaction,
+    .arguments_of = arguments_of,
     .firing_effort = 1,
     .unpack = unpack,
     .pack = pack,

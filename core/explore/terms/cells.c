@@ -149,8 +149,8 @@ static inline RfCell within_limits(RfCell box) {
              : RF_NO_CELL;
 }
 
-/* What is done to the text of a string is left to rf_eval(). */
-G_NO_INLINE static RfCell apply_to_text(RfCellArena *arena, RfOp op, RfCell a, RfCell b) {
+/* What is done to the text of a string, or to all items of a list, is left to rf_eval(). */
+G_NO_INLINE static RfCell apply_to_values(RfCellArena *arena, RfOp op, RfCell a, RfCell b) {
   const RfExpr literals[] = {{RF_EXPR_VALUE, .value = rf_cell_to_value(arena->values, a)},
                              {RF_EXPR_VALUE, .value = rf_cell_to_value(arena->values, b)}};
   const RfExpr *args[] = {&literals[0], &literals[1]};
@@ -176,7 +176,7 @@ static inline RfCell apply_to_box(RfCellArena *arena, RfOp op, RfCell box, RfCel
     return op == RF_OP_FST ? first : rf_cell_read(&rest);
   }
   if (contents.kind != RF_VALUE_LIST)
-    return op == RF_OP_LENGTH ? apply_to_text(arena, op, box, box) : RF_NO_CELL;
+    return op == RF_OP_LENGTH ? apply_to_values(arena, op, box, box) : RF_NO_CELL;
   if (op == RF_OP_NULL || op == RF_OP_LENGTH)
     return op == RF_OP_NULL ? rf_cell_truth(contents.number == 0) : 2 * contents.number;
   if (op == RF_OP_APPEND)
@@ -193,10 +193,33 @@ G_NO_INLINE static RfCell apply_to_numbers(RfCellArena *arena, RfOp op, RfCell l
   const RfContents a = rf_cell_open(left);
   const RfContents b = rf_cell_open(right);
   gint64 number = 0;
+  if (a.kind >= RF_VALUE_TUPLE && rf_op_compares(op))
+    return apply_to_values(arena, op, left, right);
   if (a.kind != RF_VALUE_INTEGER || b.kind != RF_VALUE_INTEGER ||
       !rf_calculate(op, a.number, b.number, &number))
     return RF_NO_CELL;
   return rf_op_compares(op) ? rf_cell_truth(number != 0) : integer(arena, number);
+}
+
+/* The common cases of `xs[i]`, `in`, `min` and `max`, without making values. */
+G_NO_INLINE static RfCell apply_to_items(RfCellArena *arena, RfOp op, RfCell a, RfCell b) {
+  const RfContents list = rf_cell_open(op == RF_OP_IN ? b : a);
+  const guint8 *at = list.items;
+  if (list.kind != RF_VALUE_LIST || list.number == 0 || rf_cell_has_failed(a))
+    return apply_to_values(arena, op, a, b);
+  if (op == RF_OP_INDEX)
+    return b % 2 == 0 && b >= 0 && b / 2 < list.number ? rf_cell_item(a, (guint)(b / 2))
+                                                       : RF_NO_CELL;
+  RfCell best = RF_NO_CELL;
+  for (gint64 i = 0; i < list.number; i++) {
+    const RfCell item = rf_cell_read(&at);
+    if (op == RF_OP_IN && rf_cells_compare(item, a) == 0)
+      return RF_CELL_TRUE;
+    if (op != RF_OP_IN && item % 2 != 0)
+      return apply_to_values(arena, op, a, b);
+    best = i == 0 || (item > best) == (op == RF_OP_MAX) ? item : best;
+  }
+  return op == RF_OP_IN ? RF_CELL_FALSE : best;
 }
 
 static inline gboolean is_truth(RfCell cell) {
@@ -214,7 +237,10 @@ static inline RfCell apply_to_others(RfCellArena *arena, RfOp op, RfCell a, RfCe
     return !rf_cell_has_failed(a) && !rf_cell_has_failed(b)
                ? rf_cell_truth((rf_cells_compare(a, b) == 0) == (op == RF_OP_EQ))
                : RF_NO_CELL;
-  return op == RF_OP_CONCAT ? apply_to_text(arena, op, a, b) : apply_to_numbers(arena, op, a, b);
+  if (op == RF_OP_IN || op == RF_OP_INDEX || op == RF_OP_MIN || op == RF_OP_MAX)
+    return apply_to_items(arena, op, a, b);
+  return rf_op_is_numeric(op) ? apply_to_numbers(arena, op, a, b)
+                              : apply_to_values(arena, op, a, b);
 }
 
 G_NO_INLINE static RfCell fail(RfCellArena *arena, guint op, const RfCell *operands,
@@ -269,6 +295,56 @@ const RfValue *rf_cell_to_value(RfStore *store, RfCell cell) {
   return rf_value_compound(store, contents.kind, items, (guint)contents.number);
 }
 
+static const RfForm **form_named(RfStore *store, const RfValue *name) {
+  const gconstpointer key[] = {name, RF_OPS};
+  return rf_store_memo(store, key, sizeof key, sizeof(gpointer));
+}
+
+const RfForm *rf_form_intern(RfStore *store, const char *text, RfForm form) {
+  const RfValue *name = rf_value_atom(store, text);
+  const RfForm **known = form_named(store, name);
+  form.name = rf_cell_from_value(store, name);
+  g_atomic_pointer_compare_and_exchange(known, NULL, rf_store_copy(store, &form, sizeof form));
+  return g_atomic_pointer_get(known);
+}
+
+/* A part of @form, with @fillings in its holes. */
+static const RfExpr *fill_form(RfStore *store, const RfForm *form, const RfExpr *part,
+                               const RfExpr *const *fillings) {
+  for (guint i = 0; part->kind == RF_EXPR_VARIABLE && i < form->n_holes; i++)
+    if (part->variable == form->holes[i])
+      return fillings[i];
+  RfExpr *copy = rf_store_copy(store, part, sizeof *part);
+  copy->args = rf_store_alloc(store, part->n_args * sizeof(gpointer));
+  for (guint i = 0; i < part->n_args; i++)
+    copy->args[i] = fill_form(store, form, part->args[i], fillings);
+  return copy;
+}
+
+RfCell rf_cell_fail_form(RfCellArena *arena, const RfForm *form, const RfCell *operands) {
+  RfCell *parts = rf_cells_new(arena, form->n_holes + 1);
+  parts[0] = form->name;
+  memcpy(parts + 1, operands, form->n_holes * sizeof(RfCell));
+  return fail(arena, RF_CELL_FORM, parts, form->n_holes + 1);
+}
+
+/* An operand that has failed does no harm unless it is reached, and then it fails again. */
+RfCell rf_cell_evaluate(RfCellArena *arena, const RfForm *form, const RfCell *operands) {
+  g_autofree RfEnv *links = g_new(RfEnv, form->n_holes + 1);
+  const RfEnv *env = NULL;
+  gboolean is_sound = TRUE;
+  for (guint i = 0; i < form->n_holes; env = &links[i++]) {
+    links[i] = (RfEnv){env, form->holes[i], rf_cell_to_value(arena->values, operands[i])};
+    is_sound &= links[i].value != NULL;
+  }
+  const RfExpr *expr =
+      is_sound ? form->expr
+               : rf_cell_to_expr(arena->values, rf_cell_fail_form(arena, form, operands),
+                                 form->expr->span);
+  const RfValue *value = rf_eval(&(RfEvaluator){.store = arena->values}, expr, env, NULL);
+  return value != NULL ? make_cell(arena, value) : rf_cell_fail_form(arena, form, operands);
+}
+
 const RfExpr *rf_cell_to_expr(RfStore *store, RfCell cell, RfSpan span) {
   RfExpr expr = {RF_EXPR_VALUE, .span = span, .value = rf_cell_to_value(store, cell)};
   if (expr.value != NULL)
@@ -277,6 +353,11 @@ const RfExpr *rf_cell_to_expr(RfStore *store, RfCell cell, RfSpan span) {
   g_autoptr(GPtrArray) args = g_ptr_array_new();
   for (const guint8 *at = failed.items; at < failed.items + failed.length;)
     g_ptr_array_add(args, (gpointer)rf_cell_to_expr(store, rf_cell_read(&at), span));
+  if (failed.number == RF_CELL_FORM) {
+    const RfForm *form =
+        g_atomic_pointer_get(form_named(store, ((const RfExpr *)args->pdata[0])->value));
+    return fill_form(store, form, form->expr, (const RfExpr *const *)args->pdata + 1);
+  }
   expr.kind = failed.number < RF_N_OPS              ? RF_EXPR_OP
               : failed.number == RF_CELL_MAKE_TUPLE ? RF_EXPR_TUPLE
                                                     : RF_EXPR_LIST;

@@ -28,8 +28,20 @@ enum { RF_SLACK = 16 };
 
 /* Beyond RfValueKind. */
 enum { RF_CELL_FAILED = RF_VALUE_LIST + 1 };
-/* Beyond RfOp: the makers of tuples and lists. */
-enum { RF_CELL_MAKE_TUPLE = RF_N_OPS, RF_CELL_MAKE_LIST };
+/* Beyond RfOp: the makers of tuples and lists, and an RfForm. */
+enum { RF_CELL_MAKE_TUPLE = RF_N_OPS, RF_CELL_MAKE_LIST, RF_CELL_FORM };
+
+/* A call, conditional or list expression, with a variable for each of its largest closed parts. A
+ * failed one is the `name` and those parts. */
+typedef struct {
+  const RfExpr *expr;
+  guint n_holes;
+  const RfVariable *const *holes;
+  RfCell name;
+} RfForm;
+
+/* The one form of that @text in @store, which is a copy of @form if there was none. */
+const RfForm *rf_form_intern(RfStore *store, const char *text, RfForm form);
 
 static inline gboolean rf_cell_is_box(RfCell cell) {
   return (cell & RF_CELL_TAG_MASK) == RF_CELL_BOX;
@@ -94,6 +106,10 @@ static inline RfCell *rf_cells_new(RfCellArena *arena, gsize n_cells) {
 RfCell rf_cell_apply(RfCellArena *arena, RfOp op, RfCell a, RfCell b);
 /* A tuple or a list, as the @maker says. */
 RfCell rf_cell_make(RfCellArena *arena, guint maker, const RfCell *items, guint n_items);
+/* The value of @form with these @operands in its holes, by rf_eval(). */
+RfCell rf_cell_evaluate(RfCellArena *arena, const RfForm *form, const RfCell *operands);
+/* The same, where it is known to fail. */
+RfCell rf_cell_fail_form(RfCellArena *arena, const RfForm *form, const RfCell *operands);
 /* Of a tuple or a list. */
 RfCell rf_cell_item(RfCell cell, guint index);
 

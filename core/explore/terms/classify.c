@@ -16,6 +16,7 @@
 #include "core/base/error.h"
 #include "core/base/invariants.h"
 #include "core/explore/terms/controls.h"
+#include "core/semantics/census.h"
 
 typedef struct {
   const RfSymbol *symbol;
@@ -246,41 +247,57 @@ static guint64 channel_bit(const RfControlPort *port) {
                                                   : port->offer->prefix->symbol->index % last);
 }
 
+static void connect_port(RfControl *control, RfControlPort *port) {
+  const RfProc *prefix = port->offer->prefix;
+  control->has_tau |= prefix->kind == RF_PROC_TAU || prefix->symbol->hidden;
+  if (prefix->kind == RF_PROC_TAU)
+    return;
+  const RfBinding binding = rf_privacy_binding(control->privacy, prefix->symbol);
+  if (binding.scope == RF_PUBLIC || binding.scope == RF_ANCHORED_SCOPE)
+    port->channel = 2 * prefix->symbol->index + (binding.scope != RF_PUBLIC);
+  else
+    port->placeholder = binding.scope - 1;
+  port->insulation = binding.insulation - 1;
+  port->broadcasts = prefix->symbol->is_broadcast;
+  if (prefix->kind == RF_PROC_INPUT)
+    control->inputs |= channel_bit(port);
+  else if (port->broadcasts)
+    control->broadcasts = TRUE;
+  else
+    control->outputs |= channel_bit(port);
+}
+
 static void add_ports(RfControl *control, const Naming *naming) {
   g_autoptr(GArray) summands = sorted_summands(naming);
-  RfControlPort *ports =
-      rf_store_alloc(naming->controls->store, summands->len * sizeof(RfControlPort));
+  RfStore *store = naming->controls->store;
+  RfControlPort *ports = rf_store_alloc(store, summands->len * sizeof(RfControlPort));
   for (guint i = 0; i < summands->len; i++) {
     const RfSkeleton *skeleton = g_array_index(summands, Summand, i).skeleton;
     const RfOffer *offer =
-        skeleton != NULL ? rf_store_copy(naming->controls->store,
-                                         &(RfOffer){.prefix = skeleton->prefix}, sizeof(RfOffer))
-                         : g_array_index(summands, Summand, i).offer;
-    ports[i] = (RfControlPort){offer,
-                               RF_NONE,
-                               RF_NONE,
-                               RF_NONE,
-                               offer->prefix->kind,
-                               offer->prefix->kind == RF_PROC_INPUT && offer->prefix->n_items > 0,
-                               control->n_holes,
-                               skeleton};
-    control->has_tau |= offer->prefix->kind == RF_PROC_TAU || offer->prefix->symbol->hidden;
-    control->n_holes += rf_port_n_holes(&ports[i]);
-    if (offer->prefix->kind == RF_PROC_TAU)
-      continue;
-    const RfBinding binding = rf_privacy_binding(control->privacy, offer->prefix->symbol);
-    if (binding.scope == RF_PUBLIC || binding.scope == RF_ANCHORED_SCOPE)
-      ports[i].channel = 2 * offer->prefix->symbol->index + (binding.scope != RF_PUBLIC);
-    else
-      ports[i].placeholder = binding.scope - 1;
-    ports[i].insulation = binding.insulation - 1;
-    if (offer->prefix->kind == RF_PROC_INPUT)
-      control->inputs |= channel_bit(&ports[i]);
-    else
-      control->outputs |= channel_bit(&ports[i]);
+        skeleton != NULL
+            ? rf_store_copy(store, &(RfOffer){.prefix = skeleton->prefix}, sizeof(RfOffer))
+            : g_array_index(summands, Summand, i).offer;
+    RfControlPort *port = rf_offer_is_mark(offer) ? &ports[summands->len - ++control->n_marks]
+                                                  : &ports[control->n_ports++];
+    *port =
+        (RfControlPort){offer,
+                        RF_NONE,
+                        RF_NONE,
+                        RF_NONE,
+                        .prefix_kind = offer->prefix->kind,
+                        .binds = offer->prefix->kind == RF_PROC_INPUT && offer->prefix->n_items > 0,
+                        .first_hole = control->n_holes,
+                        .skeleton = skeleton};
+    control->n_holes += rf_port_n_holes(port);
+    if (!rf_offer_is_mark(offer))
+      connect_port(control, port);
+    else if (skeleton == NULL)
+      port->arguments = rf_constant_arguments(naming->controls->model->store,
+                                              offer->prefix->definition, offer->env);
   }
   control->ports = ports;
-  control->n_ports = summands->len;
+  control->marks = ports + control->n_ports;
+  control->is_lifted = naming->lifted;
 }
 
 static const RfControl *control_new(const Naming *naming) {

@@ -23,12 +23,65 @@ enum {
   BYTES_A_CONTROL = 288,
 };
 
-RfControls *rf_controls_new(const RfState *first, RfMoves moves) {
+/* It lies in the model's store, as skeletons do. */
+static const RfProc *mark_for(RfStore *store, const RfDefinition *definition) {
+  const RfExpr **arguments = rf_store_alloc(store, definition->n_params * sizeof(gpointer));
+  for (guint i = 0; i < definition->n_params; i++) {
+    const RfVariable *parameter = definition->params[i];
+    arguments[i] = rf_store_copy(store,
+                                 &(RfExpr){RF_EXPR_VARIABLE, .span = parameter->span,
+                                           .name = parameter->text, .variable = parameter},
+                                 sizeof(RfExpr));
+  }
+  const RfProc call = {RF_PROC_CALL,
+                       .span = definition->name.span,
+                       .name = definition->name,
+                       .definition = definition,
+                       .n_items = definition->n_params,
+                       .exprs = arguments};
+  return rf_store_copy(store, &call, sizeof call);
+}
+
+static void make_marks(RfControls *controls, const GPtrArray *patterns) {
+  controls->marks =
+      rf_store_alloc(controls->store, (controls->model->definitions->len + 1) * sizeof(gpointer));
+  for (guint i = 0; i < patterns->len; i++) {
+    const RfPathPattern *pattern = patterns->pdata[i];
+    for (const RfLocationPattern *at = pattern->locations;
+         at < pattern->locations + pattern->length; at++)
+      if (controls->marks[at->definition->index] == NULL)
+        controls->marks[at->definition->index] = mark_for(controls->model->store, at->definition);
+  }
+}
+
+const RfSum *rf_controls_mark(RfControls *controls, const RfSum *sum, const RfIdentity *identity) {
+  if (controls->marks == NULL || identity == NULL)
+    return sum;
+  const gconstpointer key[] = {sum, identity, controls->marks};
+  const RfSum **known = rf_store_memo(controls->store, key, sizeof key, sizeof(gpointer));
+  if (*known != NULL)
+    return *known;
+  g_autoptr(GArray) offers =
+      g_array_append_vals(g_array_new(FALSE, FALSE, sizeof(RfOffer)), sum->offers, sum->n_offers);
+  for (; identity != NULL; identity = identity->caller) {
+    const RfOffer mark = {controls->marks[identity->constant->definition->index],
+                          identity->constant->env};
+    g_array_append_vals(offers, &mark, mark.prefix != NULL);
+  }
+  if (offers->len == sum->n_offers)
+    return *known = sum;
+  RfSum *marked = rf_store_alloc(controls->store, sizeof(RfSum) + offers->len * sizeof(RfOffer));
+  *marked = (RfSum){sum->has_idle, offers->len, sum->inputs, sum->outputs};
+  memcpy(marked->offers, offers->data, offers->len * sizeof(RfOffer));
+  return *known = marked;
+}
+
+RfControls *rf_controls_new(const RfState *first, const RfExploreOptions *options) {
   RfControls *controls = g_new(RfControls, 1);
   *controls = (RfControls){
       rf_model_ref(first->model),
       first->semantics,
-      moves,
+      options->moves,
       rf_store_new(),
       rf_symbol_use_new(first),
       .by_key = g_hash_table_new(g_str_hash, g_str_equal),
@@ -39,6 +92,8 @@ RfControls *rf_controls_new(const RfState *first, RfMoves moves) {
       .ranged = g_ptr_array_new(),
       .errors = rf_error_list_new()};
   controls->skeletons = rf_skeletons_new(controls->model->store);
+  if (options->inquiry.conditions != NULL)
+    make_marks(controls, options->inquiry.patterns);
   return controls;
 }
 
@@ -79,13 +134,14 @@ static gboolean add_leaves(OutcomeBuilder *builder, const RfFragment *fragment,
   g_autofree guint *places = g_new0(guint, fragment->n_leaves);
   for (guint i = 0; i < fragment->n_leaves; i++) {
     const RfLeaf *leaf = &fragment->leaves[i];
-    places[i] = leaf->sum->n_offers > 0 ? builder->locations->len : RF_NONE;
-    builder->outcome->drops_nil |= leaf->sum->n_offers == 0 && !leaf->sum->has_idle;
-    if (leaf->sum->n_offers == 0)
+    const RfSum *sum = rf_controls_mark(builder->controls, leaf->sum, leaf->identity);
+    places[i] = sum->n_offers > 0 ? builder->locations->len : RF_NONE;
+    builder->outcome->drops_nil |= sum->n_offers == 0 && !sum->has_idle;
+    if (sum->n_offers == 0)
       continue;
     RfNumbers placeholders = {0};
     const RfControl *control = rf_controls_classify(
-        builder->controls, leaf->sum,
+        builder->controls, sum,
         leaf->scope == RF_NONE ? builder->parent->privacy : scopes[leaf->scope], &placeholders,
         error);
     for (gsize k = 0; k < placeholders.length; k++)
@@ -95,7 +151,7 @@ static gboolean add_leaves(OutcomeBuilder *builder, const RfFragment *fragment,
                                           ? rf_store_copy(builder->controls->store, placeholders.at,
                                                           placeholders.length * sizeof(guint))
                                           : NULL,
-                                      leaf->sum};
+                                      sum};
     g_free(placeholders.at);
     if (control == NULL)
       return FALSE;
@@ -258,31 +314,41 @@ static gboolean are_dual(const RfControlPort *a, const RfControlPort *b) {
          a->channel == b->channel && (!input->binds || output->offer->prefix->n_items > 0);
 }
 
-/* The premises of (R-React) and (Com1) that two terms decide: dual prefixes. The edge and the
- * private copies depend on the state, and are left to moves.c. */
-const RfPair *rf_controls_make_pair(RfControls *controls, const RfControl *a, const RfControl *b,
-                                    RfCompleteReaction complete) {
-  g_autoptr(GArray) reactions = g_array_new(FALSE, FALSE, sizeof(RfControlReaction));
-  for (guint i = 0; i < a->n_ports; i++) {
-    for (guint k = 0; k < b->n_ports && reactions->len <= RF_LIMIT_MOVES; k++) {
-      const RfControlPort *x = &a->ports[i];
-      const RfControlPort *y = &b->ports[k];
+static void add_dual_ports(RfControls *controls, const RfControl *const parties[2],
+                           gboolean hearings, RfCompleteReaction complete, GArray *reactions) {
+  for (guint i = 0; i < parties[0]->n_ports; i++) {
+    for (guint k = 0; k < parties[1]->n_ports && reactions->len <= RF_LIMIT_MOVES; k++) {
+      const RfControlPort *x = &parties[0]->ports[i];
+      const RfControlPort *y = &parties[1]->ports[k];
       RfControlReaction reaction = {.ports = {x, y},
                                     .sender = x->prefix_kind == RF_PROC_OUTPUT ? 0 : 1,
                                     .conditional =
                                         x->placeholder != RF_NONE ||
                                         (x->insulation != RF_NONE && y->insulation != RF_NONE)};
-      if (are_dual(x, y) && complete(controls, (const RfControl *[]){a, b}, &reaction))
+      if (x->broadcasts == hearings && y->broadcasts == hearings &&
+          !(hearings && reaction.sender == 1) && are_dual(x, y) &&
+          complete(controls, parties, &reaction))
         g_array_append_val(reactions, reaction);
     }
   }
+}
+
+/* The premises of (R-React) and (Com1) that two terms decide: dual prefixes. The edge and the
+ * private copies depend on the state, and are left to moves.c. */
+const RfPair *rf_controls_make_pair(RfControls *controls, const RfControl *a, const RfControl *b,
+                                    RfCompleteReaction complete) {
+  g_autoptr(GArray) reactions = g_array_new(FALSE, FALSE, sizeof(RfControlReaction));
+  add_dual_ports(controls, (const RfControl *[]){a, b}, FALSE, complete, reactions);
+  const guint n_reactions = reactions->len;
+  if (a->broadcasts)
+    add_dual_ports(controls, (const RfControl *[]){a, b}, TRUE, complete, reactions);
   controls->n_pairs++;
   if (controls->n_pairs > controls->pair_mask / ENTRIES_A_PAIR)
     grow_pairs(controls);
   RfPair *entry = rf_controls_pair_entry(controls, rf_pair_key(a, b));
   g_assert(entry->key == 0);
   *entry = (RfPair){
-      rf_pair_key(a, b), reactions->len,
+      rf_pair_key(a, b), n_reactions, reactions->len - n_reactions,
       rf_store_copy(controls->store, reactions->data, reactions->len * sizeof(RfControlReaction))};
   return entry;
 }

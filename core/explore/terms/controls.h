@@ -9,6 +9,10 @@
  * sum of skeletons (skeletons.h), and a location holds a *local state*: that, and the values in its
  * holes. The members of every component are then the local states.
  *
+ * A question may name constants. A location that is one of them has a *mark* for it: the call, as
+ * one more summand that never fires. So it is told apart, kept when spent, and lifted like any
+ * other.
+ *
  * Any number of threads may read. Only a thread that works alone may make anything, so all is
  * numbered in the same order however many threads there are. */
 #pragma once
@@ -48,9 +52,12 @@ typedef struct {
 
 typedef struct {
   const RfOffer *offer;
-  guint channel;     /* 2 * symbol + private; RF_NONE for a placeholder and for tau */
-  guint placeholder; /* or RF_NONE */
-  guint insulation;  /* a placeholder, or RF_NONE */
+  guint channel;                   /* 2 * symbol + private; RF_NONE for a placeholder and for tau */
+  guint placeholder;               /* or RF_NONE */
+  guint insulation;                /* a placeholder, or RF_NONE */
+  gboolean broadcasts;             /* its symbol is for broadcasts */
+  const RfOutcome *sent;           /* of such an output, once the tables have it */
+  const RfValue *const *arguments; /* of a mark that keeps its values */
   /* Where values are lifted: */
   RfProcKind prefix_kind;
   gboolean binds;               /* it is an input with variables */
@@ -65,7 +72,7 @@ static inline guint rf_port_n_holes(const RfControlPort *port) {
 }
 
 static inline gboolean rf_port_is_public(const RfControlPort *port) {
-  return port->channel % 2 == 0;
+  return port->channel % 2 == 0 && !port->broadcasts;
 }
 
 /* Is it a barb? */
@@ -95,6 +102,10 @@ struct RfControl {
   gboolean has_tau; /* or a hidden action */
   guint n_ports;
   const RfControlPort *ports;
+  guint n_marks;
+  const RfControlPort *marks; /* right after those; they never fire */
+  gboolean broadcasts;        /* it has an output that does */
+  gboolean is_lifted;
   guint n_placeholders;
   const guint *placeholder_classes; /* by placeholder: the first of the placeholders that it is
                                        freely exchanged with */
@@ -123,6 +134,7 @@ typedef struct {
 typedef struct {
   guint64 key; /* the two ids, plus one; 0 for a free entry */
   guint n_reactions;
+  guint n_hearings; /* after those: a broadcast of the first, with an input of the second */
   const RfControlReaction *reactions;
 } RfPair;
 
@@ -154,6 +166,8 @@ struct RfControls {
   GPtrArray *ranged;
   GPtrArray *errors;
   RfSkeletons *skeletons;
+  const RfProc *
+      *marks; /* by definition: its call with its own parameters, if it is named; or NULL */
   /* Where values are lifted: */
   gboolean lifts;
   RfLocalStates *locals;
@@ -161,10 +175,12 @@ struct RfControls {
   gsize n_states; /* found so far; the search keeps it up to date */
 };
 
-RfControls *rf_controls_new(const RfState *first, RfMoves moves);
+RfControls *rf_controls_new(const RfState *first, const RfExploreOptions *options);
 void rf_controls_free(RfControls *controls);
 gsize rf_controls_bytes(const RfControls *controls);
 
+/* @sum, with the marks of a location that has this @identity. */
+const RfSum *rf_controls_mark(RfControls *controls, const RfSum *sum, const RfIdentity *identity);
 /* The control state of a sum that is not spent. Appends to @scopes the scope that fills each
  * placeholder. */
 const RfControl *rf_controls_classify(RfControls *controls, const RfSum *sum,
@@ -188,6 +204,10 @@ const RfPair *rf_controls_make_pair(RfControls *controls, const RfControl *a, co
                                     RfCompleteReaction complete);
 /* Borrowed. */
 const GPtrArray *rf_controls_range(RfControls *controls, const RfSymbol *symbol, GError **error);
+
+static inline gboolean rf_offer_is_mark(const RfOffer *offer) {
+  return offer->prefix->kind == RF_PROC_CALL;
+}
 
 /* Are the actions of @port among the transitions? A hidden one is a τ. */
 static inline gboolean rf_controls_follow_port(const RfControls *controls,

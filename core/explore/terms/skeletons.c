@@ -7,7 +7,7 @@
 
 struct RfSkeletons {
   RfStore *store;
-  GHashTable *sites;   /* RfProc -> RfSite */
+  GHashTable *sites;   /* RfProc -> RfSite, and RfExpr -> RfFormSite */
   GHashTable *by_text; /* -> RfSkeleton */
 };
 
@@ -50,28 +50,33 @@ void rf_runs_append(GArray *out, const RfRuns *runs, guint n_runs, guint first) 
   }
 }
 
-static gboolean is_closed(const RfExpr *expr, const RfEnv *bound) {
-  for (guint i = 0; i < expr->n_args; i++)
-    if (!is_closed(expr->args[i], bound))
-      return FALSE;
-  while (expr->kind == RF_EXPR_VARIABLE && bound != NULL && bound->variable != expr->variable)
-    bound = bound->outer;
-  return expr->kind != RF_EXPR_VARIABLE || bound == NULL;
+static gboolean is_unbound(const RfVariable *variable, gconstpointer bound) {
+  return !rf_env_binds(bound, variable);
 }
+
+static const RfExpr *copy_open(Copier *copier, const RfExpr *expr);
 
 static const RfExpr **copy_exprs(Copier *copier, const RfExpr *const *exprs, guint n_exprs,
                                  const RfVariable *const *parameters) {
   const RfExpr **copies = rf_store_alloc(copier->store, n_exprs * sizeof(gpointer));
-  for (guint i = 0; i < n_exprs; i++) {
-    if (is_closed(exprs[i], copier->bound)) {
-      copies[i] = copier->replace(copier, exprs[i], parameters != NULL ? parameters[i] : NULL);
-      continue;
-    }
-    RfExpr *open = rf_store_copy(copier->store, exprs[i], sizeof(RfExpr));
-    open->args = copy_exprs(copier, open->args, open->n_args, NULL);
-    copies[i] = open;
-  }
+  for (guint i = 0; i < n_exprs; i++)
+    copies[i] =
+        exprs[i]->kind != RF_EXPR_RANGE && rf_expr_all_free(exprs[i], is_unbound, copier->bound)
+            ? copier->replace(copier, exprs[i], parameters != NULL ? parameters[i] : NULL)
+            : copy_open(copier, exprs[i]);
   return copies;
+}
+
+static const RfExpr *copy_open(Copier *copier, const RfExpr *expr) {
+  const RfEnv *outer = copier->bound;
+  G_GNUC_UNUSED g_autofree RfEnv *links =
+      expr->kind == RF_EXPR_COMPREHENSION
+          ? rf_clauses_bind(expr->clauses, expr->n_args - 1, &copier->bound)
+          : NULL;
+  RfExpr *open = rf_store_copy(copier->store, expr, sizeof(RfExpr));
+  open->args = copy_exprs(copier, open->args, open->n_args, NULL);
+  copier->bound = outer;
+  return open;
 }
 
 static char *text_of(const Copier *copier, const RfProc *copy) {
@@ -157,18 +162,18 @@ static RfProc *copy_proc(Copier *copier, const RfProc *proc) {
     sort_sum(copier, proc, copy);
     return copy;
   }
-  if (proc->kind == RF_PROC_OUTPUT || proc->kind == RF_PROC_IF || proc->kind == RF_PROC_CALL)
+  if (proc->kind == RF_PROC_OUTPUT || proc->kind == RF_PROC_IF || proc->kind == RF_PROC_CALL ||
+      proc->kind == RF_PROC_SUM_OVER)
     copy->exprs = copy_exprs(copier, proc->exprs, proc->n_items,
                              proc->kind == RF_PROC_CALL ? proc->definition->params : NULL);
   if (proc->ranges != NULL)
     copy_ranges(copier, copy);
   const RfEnv *outer = copier->bound;
-  const guint n_bound = proc->kind == RF_PROC_INPUT ? proc->n_items : 0;
-  g_autofree RfEnv *links = g_new0(RfEnv, n_bound + 1);
-  for (guint i = 0; i < n_bound; i++) {
-    links[i] = (RfEnv){copier->bound, proc->variables[i], NULL};
-    copier->bound = &links[i];
-  }
+  const RfClause binding = {proc->kind == RF_PROC_SUM_OVER ? *proc->binder
+                            : proc->kind == RF_PROC_INPUT
+                                ? (RfBinder){proc->n_items, proc->variables}
+                                : (RfBinder){0}};
+  G_GNUC_UNUSED g_autofree RfEnv *links = rf_clauses_bind(&binding, 1, &copier->bound);
   copy->children = rf_store_alloc(copier->store, proc->n_children * sizeof(gpointer));
   for (guint i = 0; i < proc->n_children; i++)
     copy->children[i] = copy_proc(copier, proc->children[i]);
@@ -233,6 +238,30 @@ const RfSite *rf_skeletons_site(RfSkeletons *skeletons, const RfProc *prefix) {
       rf_store_copy(skeletons->store, holes.exprs->pdata, holes.exprs->len * sizeof(gpointer))};
   holes_clear(&holes);
   g_hash_table_insert(skeletons->sites, (gpointer)prefix, site);
+  return site;
+}
+
+const RfFormSite *rf_skeletons_form(RfSkeletons *skeletons, const RfExpr *expr) {
+  RfStore *store = skeletons->store;
+  RfFormSite *site = g_hash_table_lookup(skeletons->sites, expr);
+  if (site != NULL)
+    return site;
+  Holes holes = holes_new();
+  const RfForm form = {copy_open(&(Copier){store, cut_hole, .holes = &holes}, expr)};
+  g_autoptr(GString) text = g_string_new(NULL);
+  RfPrinter printer = rf_printer_for_string(store, text);
+  printer.canonical = TRUE;
+  rf_print_expr(&printer, form.expr, NULL);
+  /* Two files of one model may each have a function of one name. */
+  g_string_append_printf(text, " %s", expr->span.source->name);
+  const gsize size = holes.holes->len * sizeof(gpointer);
+  site = rf_store_new0(store, RfFormSite);
+  site->form = rf_form_intern(
+      store, text->str,
+      (RfForm){form.expr, holes.holes->len, rf_store_copy(store, holes.holes->pdata, size)});
+  site->exprs = rf_store_copy(store, holes.exprs->pdata, size);
+  holes_clear(&holes);
+  g_hash_table_insert(skeletons->sites, (gpointer)expr, site);
   return site;
 }
 

@@ -36,12 +36,19 @@ typedef struct {
   const RfExpr *const *exprs; /* by hole */
 } RfSite;
 
+/* One call, conditional or list expression of the model's text. */
+typedef struct {
+  const RfForm *form;
+  const RfExpr *const *exprs; /* by hole */
+} RfFormSite;
+
 typedef struct RfSkeletons RfSkeletons;
 
 /* All results lie in @store. It must be the model's, which remembers terms by their addresses. */
 RfSkeletons *rf_skeletons_new(RfStore *store);
 void rf_skeletons_free(RfSkeletons *skeletons);
 const RfSite *rf_skeletons_site(RfSkeletons *skeletons, const RfProc *prefix);
+const RfFormSite *rf_skeletons_form(RfSkeletons *skeletons, const RfExpr *expr);
 
 /* The term that has these @cells in its holes: returns its prefix, and sets its @env. */
 const RfProc *rf_skeleton_fill(RfStore *store, const RfSkeleton *skeleton, const RfCell *cells,

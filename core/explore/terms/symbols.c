@@ -28,7 +28,7 @@ static void collect(RfSymbolUse *use, const RfProc *proc, GHashTable *set) {
     return;
   }
   if (proc->kind == RF_PROC_INPUT || proc->kind == RF_PROC_OUTPUT)
-    note(use, set, proc->symbol->index, FALSE);
+    note(use, set, proc->symbol->index, proc->symbol->is_broadcast);
   if (proc->kind == RF_PROC_CALL && use->free[proc->definition->index] != set) {
     GHashTableIter iter;
     gpointer key = NULL;
@@ -196,7 +196,8 @@ static gint compare_named_first(gconstpointer left, gconstpointer right) {
 
 void rf_symbol_use_find(RfSymbolUse *use, const RfSum *sum, GArray *out) {
   g_array_set_size(out, 0);
-  for (guint i = 0; i < sum->n_offers && use->any_restricted; i++) {
+  for (guint i = 0;
+       i < sum->n_offers && use->any_restricted && rf_proc_is_prefix(sum->offers[i].prefix); i++) {
     GHashTableIter iter;
     gpointer key = NULL;
     for (g_hash_table_iter_init(&iter, uses_of(use, sum->offers[i].prefix));

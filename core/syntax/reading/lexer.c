@@ -8,6 +8,10 @@ const char *const RF_KEYWORDS[] = {"and",    "automaton", "const", "else", "fals
                                    "graph",  "if",        "in",    "not",  "or",    "semantics",
                                    "symbol", "tau",       "then",  "tree", "true",  NULL};
 
+const char *const RF_CONTEXTUAL_WORDS[] = {"always",     "at-end",   "broadcast", "count",
+                                           "eventually", "fairly",   "function",  "leads-to",
+                                           "neighbours", "possibly", "property",  NULL};
+
 typedef struct {
   const char *written;
   const char *meant;
@@ -129,13 +133,19 @@ static const char *scan(const char *at, RfStore *store, RfToken *token) {
 }
 
 GArray *rf_tokenize(const RfSource *source, RfStore *store) {
+  return rf_tokenize_span((RfSpan){source, 0, source->length}, store);
+}
+
+GArray *rf_tokenize_span(RfSpan span, RfStore *store) {
+  const RfSource *source = span.source;
   GArray *tokens = g_array_new(FALSE, FALSE, sizeof(RfToken));
-  for (const char *at = skip_blanks(source->text); *at != '\0'; at = skip_blanks(at)) {
+  for (const char *at = skip_blanks(source->text + span.start);
+       *at != '\0' && at < source->text + span.end; at = skip_blanks(at)) {
     RfToken token = {.start = (guint)(at - source->text)};
     at = scan(at, store, &token);
     token.end = (guint)(at - source->text);
     g_array_append_val(tokens, token);
   }
-  const RfToken end = {RF_TOKEN_END, source->length, source->length, "", NULL};
+  const RfToken end = {RF_TOKEN_END, span.end, span.end, "", NULL};
   return g_array_append_val(tokens, end);
 }

@@ -20,10 +20,15 @@ typedef struct {
   guint end;
   const char *text; /* composed (NFC), and interned unless reserved */
   const char *bare; /* of a word with an overline or macron: the word without; else NULL */
+  guint first_for;  /* the parser's: of a "[" that opens a list expression, its first `for` */
 } RfToken;
 
 /* An array of RfToken that ends with RF_TOKEN_END. */
 GArray *rf_tokenize(const RfSource *source, RfStore *store);
+/* The same for a part of a text, which must not cut a token. */
+GArray *rf_tokenize_span(RfSpan span, RfStore *store);
 
 /* NULL-terminated. */
 extern const char *const RF_KEYWORDS[];
+/* Likewise: words that have a meaning only where no name could stand. */
+extern const char *const RF_CONTEXTUAL_WORDS[];

@@ -31,6 +31,17 @@ GError *rf_loader_report_twice(RfLoader *loader, RfName name, RfSpan first) {
   return rf_error_hint(error, _("rename one of the two"));
 }
 
+GError *rf_loader_report_arity(RfLoader *loader, RfSpan use, RfName defined, guint wanted,
+                               guint given) {
+  GError *error = rf_loader_report(loader, use,
+                                   g_dngettext(GETTEXT_PACKAGE, "“%s” takes %u argument, not %u",
+                                               "“%s” takes %u arguments, not %u", wanted),
+                                   defined.text, wanted, given);
+  if (defined.span.source != NULL)
+    rf_error_note(error, defined.span, _("“%s” is defined here"), defined.text);
+  return error;
+}
+
 RfSymbol *rf_loader_symbol(RfLoader *loader, RfName name) {
   RfModel *model = loader->model;
   RfSymbol *symbol = g_hash_table_lookup(model->symbol_by_name, name.text);

@@ -9,7 +9,7 @@ struct RfLoader {
   RfModel *model; /* NULL while a lone value is read */
   GPtrArray *errors;
   GPtrArray *uses;         /* RfProc: every node as it was written */
-  GPtrArray *const_uses;   /* RfExpr */
+  GPtrArray *name_uses;    /* RfExpr: each call, and each name that no binder has */
   GPtrArray *tree_outputs; /* RfProc: those of `tree` items, which get a value if they need one */
   GHashTable *legal_names; /* only in a conversion; see rf_import_name() */
 };
@@ -25,9 +25,12 @@ void rf_loader_note(RfLoader *loader, RfSpan span, const char *format, ...) G_GN
 /* Says that the parallel composition at @span has become a sum. */
 void rf_loader_note_expansion(RfLoader *loader, RfSpan span);
 
-/* These two report, and return the error in the same way. */
+/* These report, and return the error in the same way. */
 GError *rf_loader_report_nesting(RfLoader *loader, RfSpan span);
 GError *rf_loader_report_twice(RfLoader *loader, RfName name, RfSpan first);
+/* @defined may have no place. */
+GError *rf_loader_report_arity(RfLoader *loader, RfSpan use, RfName defined, guint wanted,
+                               guint given);
 
 /* Runs the reader of @dialect and then the phases below. See rf_model_load() and, for @legal, its
  * sibling. */
@@ -65,7 +68,11 @@ const RfExpr *rf_loader_literal(RfLoader *loader, RfSpan span, const RfValue *va
 /* The phases, in order. */
 void rf_read_vccts(RfLoader *loader, const RfSource *source, const GPtrArray *asked);
 RfProc *rf_parse_lone_process(RfLoader *loader, const RfSource *source);
-const RfExpr *rf_parse_lone_expr(RfLoader *loader, const RfSource *source);
+/* With the model that is @asked, it may have @patterns, which it adds to. */
+const RfExpr *rf_parse_lone_expr(RfLoader *loader, RfSpan text, const RfModel *asked,
+                                 GPtrArray *patterns);
+/* Links `name_uses` to the consts and functions of @model. */
+void rf_link_names(RfLoader *loader, const RfModel *model);
 void rf_resolve_consts(RfLoader *loader);
 void rf_resolve_symbols(RfLoader *loader);
 void rf_resolve_calls(RfLoader *loader);

@@ -40,7 +40,10 @@ void rf_note_one_sided_symbols(RfLoader *loader) {
   }
   for (guint i = 0; i < model->symbols->len && model->notes->len < RF_LIMIT_ERRORS; i++) {
     const char *name = ((const RfSymbol *)model->symbols->pdata[i])->name.text;
-    if (uses[i].uses != (RESTRICTED | SENT) && uses[i].uses != (RESTRICTED | RECEIVED))
+    /* A broadcast needs no hearer. */
+    if ((uses[i].uses != (RESTRICTED | SENT) ||
+         ((const RfSymbol *)model->symbols->pdata[i])->is_broadcast) &&
+        uses[i].uses != (RESTRICTED | RECEIVED))
       continue;
     g_autoptr(GPtrArray) partners = partners_for(model, uses, &uses[i]);
     GError *note = rf_error_new(

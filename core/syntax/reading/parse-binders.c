@@ -52,15 +52,30 @@ gboolean rf_parse_range(RfParser *parser, RfRange *range) {
   return TRUE;
 }
 
-/* var [ ":" range ] { "," var [ ":" range ] } ")" */
+/* var [ ":" range ] | "=" expr, of which only the first part is allowed unless it is @ranged */
+static const RfVariable *parse_binding(RfParser *parser, gboolean ranged, RfRange *range) {
+  RfStore *store = parser->loader->store;
+  if (!ranged || !rf_accept(parser, "=")) {
+    const RfVariable *variable = rf_parse_variable(parser);
+    return variable != NULL && ranged && rf_accept(parser, ":") && !rf_parse_range(parser, range)
+               ? NULL
+               : variable;
+  }
+  const RfExpr *only = rf_parse_expr(parser);
+  if (only == NULL)
+    return NULL;
+  *range = (RfRange){RF_RANGE_SET, 1, rf_store_copy(store, &only, sizeof(gpointer))};
+  return rf_store_copy(store, &(RfVariable){"", only->span}, sizeof(RfVariable));
+}
+
+/* binding { "," binding } ")" */
 static gboolean parse_variables(RfParser *parser, GPtrArray *variables, const RfRange **ranges) {
   g_autoptr(GArray) own = g_array_new(FALSE, FALSE, sizeof(RfRange));
   gboolean has_range = FALSE;
   do {
     RfRange range = {RF_RANGE_ANY};
-    g_ptr_array_add(variables, (gpointer)rf_parse_variable(parser));
-    if (variables->pdata[variables->len - 1] == NULL ||
-        (ranges != NULL && rf_accept(parser, ":") && !rf_parse_range(parser, &range)))
+    g_ptr_array_add(variables, (gpointer)parse_binding(parser, ranges != NULL, &range));
+    if (variables->pdata[variables->len - 1] == NULL)
       return FALSE;
     has_range |= range.kind != RF_RANGE_ANY;
     g_array_append_val(own, range);
@@ -81,7 +96,7 @@ const RfVariable **rf_parse_binders(RfParser *parser, guint *n_variables, const 
   }
   for (guint i = 0; i < variables->len; i++) {
     const RfVariable *variable = variables->pdata[i];
-    if (!g_hash_table_add(seen, (gpointer)variable->text))
+    if (!rf_variable_is_anonymous(variable) && !g_hash_table_add(seen, (gpointer)variable->text))
       rf_error_hint(rf_loader_report(parser->loader, variable->span,
                                      _("the variable “%s” stands twice in this list"),
                                      variable->text),

@@ -17,17 +17,24 @@ static RfExpr *expr_new(RfParser *parser, RfExprKind kind, RfSpan first, const g
   return expr;
 }
 
+RfExpr *rf_expr_new(RfParser *parser, RfExprKind kind, RfSpan first, const gpointer *args,
+                    guint n_args) {
+  RfExpr *expr = expr_new(parser, kind, first, args, n_args);
+  if (expr->depth <= RF_LIMIT_NESTING)
+    return expr;
+  rf_report_nesting(parser, expr->span);
+  return NULL;
+}
+
 static const RfExpr *op_new(RfParser *parser, RfOp op, RfSpan first, const RfExpr *left,
                             const RfExpr *right) {
   const gpointer args[] = {(gpointer)left, (gpointer)right};
   if (left == NULL || (RF_OPS[op].arity == 2 && right == NULL))
     return NULL;
-  RfExpr *expr = expr_new(parser, RF_EXPR_OP, first, args, right != NULL ? 2 : 1);
-  expr->op = op;
-  if (expr->depth <= RF_LIMIT_NESTING)
-    return expr;
-  rf_report_nesting(parser, expr->span);
-  return NULL;
+  RfExpr *expr = rf_expr_new(parser, RF_EXPR_OP, first, args, right != NULL ? 2 : 1);
+  if (expr != NULL)
+    expr->op = op;
+  return expr;
 }
 
 static const RfExpr *literal(RfParser *parser, RfSpan first, const RfValue *value) {
@@ -49,50 +56,60 @@ const RfExpr *rf_tuple_of(RfParser *parser, const GPtrArray *exprs, RfSpan span)
   return expr_new(parser, RF_EXPR_TUPLE, span, exprs->pdata, exprs->len);
 }
 
-/* function "(" expr { "," expr } ")" */
-static const RfExpr *parse_function(RfParser *parser) {
+/* function "(" [ expr { "," expr } ] ")". Which function it is, only the whole file tells. */
+static const RfExpr *parse_call(RfParser *parser) {
+  if (parser->asked != NULL && rf_token_is_word(rf_peek(parser, 0), "count") &&
+      !g_hash_table_contains(parser->asked->functions, "count"))
+    return rf_parse_count(parser);
   const RfName name = rf_advance(parser);
   g_autoptr(GPtrArray) args = g_ptr_array_new();
-  if (!rf_expect(parser, "(") || !rf_parse_list(parser, rf_parse_expr, args) ||
+  if (!rf_expect(parser, "(") ||
+      (!rf_sees(parser, ")") && !rf_parse_list(parser, rf_parse_expr, args)) ||
       !rf_expect(parser, ")"))
     return NULL;
-  for (RfOp op = RF_OP_FST; op < RF_N_OPS; op++) {
-    const guint arity = RF_OPS[op].arity;
-    if (strcmp(name.text, RF_OPS[op].spelling) != 0)
-      continue;
-    if (args->len == arity)
-      return op_new(parser, op, name.span, args->pdata[0], arity == 2 ? args->pdata[1] : NULL);
-    rf_loader_report(parser->loader, rf_since(parser, name.span),
-                     g_dngettext(GETTEXT_PACKAGE, "“%s” takes %u argument, not %u",
-                                 "“%s” takes %u arguments, not %u", arity),
-                     name.text, arity, args->len);
-    return NULL;
+  RfExpr *call = rf_expr_new(parser, RF_EXPR_CALL, name.span, args->pdata, args->len);
+  if (call != NULL) {
+    call->name = name.text;
+    g_ptr_array_add(parser->loader->name_uses, call);
   }
-  rf_error_hint(
-      rf_loader_report(parser->loader, name.span, _("there is no function “%s”"), name.text),
-      _("the functions are fst, snd, head, tail, null, length, append, rem and concat"));
-  return NULL;
+  return call;
 }
 
 static const RfExpr *parse_reference(RfParser *parser) {
   const RfName name = rf_advance(parser);
-  RfExpr *expr = expr_new(parser, RF_EXPR_CONST, name.span, NULL, 0);
+  RfExpr *expr = expr_new(parser, RF_EXPR_VARIABLE, name.span, NULL, 0);
   expr->name = name.text;
-  for (guint i = parser->scope->len; i-- > 0;) {
-    const RfVariable *variable = parser->scope->pdata[i];
-    if (variable->text == name.text) {
-      expr->kind = RF_EXPR_VARIABLE;
-      expr->variable = variable;
-      return expr;
-    }
+  expr->variable = rf_find_variable(parser, name.text);
+  if (expr->variable != NULL)
+    return expr;
+  /* It is that variable unless the file has a const of this name. */
+  if (parser->vertex != NULL && strcmp(name.text, "neighbours") == 0) {
+    if (parser->vertex->neighbours == NULL)
+      parser->vertex->neighbours = rf_store_copy(parser->loader->store, &name, sizeof name);
+    expr->variable = parser->vertex->neighbours;
   }
-  g_ptr_array_add(parser->loader->const_uses, expr);
+  g_ptr_array_add(parser->loader->name_uses, expr);
   return expr;
+}
+
+/* After "if": expr "then" expr "else" expr */
+static const RfExpr *parse_conditional(RfParser *parser, RfSpan first) {
+  gpointer parts[3];
+  for (guint i = 0; i < G_N_ELEMENTS(parts); i++) {
+    parts[i] = i == 0 || rf_expect(parser, i == 1 ? "then" : "else")
+                   ? (gpointer)rf_parse_expr(parser)
+                   : NULL;
+    if (parts[i] == NULL)
+      return NULL;
+  }
+  return rf_expr_new(parser, RF_EXPR_IF, first, parts, G_N_ELEMENTS(parts));
 }
 
 /* "(" expr { "," expr } ")" | "[" [ expr { "," expr } ] "]" */
 static const RfExpr *parse_bracketed(RfParser *parser) {
   const gboolean is_list = rf_sees(parser, "[");
+  if (rf_peek(parser, 0)->first_for != 0)
+    return rf_parse_comprehension(parser);
   const RfSpan first = rf_advance(parser).span;
   g_autoptr(GPtrArray) items = g_ptr_array_new();
   if (!(is_list && rf_sees(parser, "]")) && !rf_parse_list(parser, rf_parse_expr, items))
@@ -117,6 +134,8 @@ static const RfExpr *parse_operand(RfParser *parser, RfPrecedence loosest) {
   const RfSpan first = rf_here(parser);
   if (loosest <= RF_BINDS_NOT && rf_accept(parser, "not"))
     return op_new(parser, RF_OP_NOT, first, parse_above(parser, RF_BINDS_NOT), NULL);
+  if (rf_accept(parser, "if"))
+    return parse_conditional(parser, first);
   if (rf_accept(parser, "-"))
     return parse_negated(parser, first);
   if (rf_accept(parser, "--"))
@@ -134,7 +153,7 @@ static const RfExpr *parse_operand(RfParser *parser, RfPrecedence loosest) {
     return literal(parser, first, rf_value_string(store, text));
   }
   if (token->kind == RF_TOKEN_WORD)
-    return rf_token_is(rf_peek(parser, 1), "(") ? parse_function(parser) : parse_reference(parser);
+    return rf_token_is(rf_peek(parser, 1), "(") ? parse_call(parser) : parse_reference(parser);
   GError *error = rf_expected(parser, _("a value"));
   if (rf_sees(parser, "not"))
     rf_error_hint(error, _("put brackets round the negation: (not b)"));
@@ -144,7 +163,7 @@ static const RfExpr *parse_operand(RfParser *parser, RfPrecedence loosest) {
 static RfOp binary_op_here(const RfParser *parser) {
   if (rf_sees(parser, "--"))
     return RF_OP_SUB;
-  for (RfOp op = 0; op < RF_OP_NEG; op++)
+  for (RfOp op = 0; op <= RF_OP_INDEX; op++)
     if (RF_OPS[op].arity == 2 && rf_sees(parser, RF_OPS[op].spelling))
       return op;
   return RF_N_OPS;
@@ -169,6 +188,13 @@ static const RfExpr *parse_above(RfParser *parser, RfPrecedence loosest) {
     const RfPrecedence precedence = RF_OPS[op].precedence;
     if (precedence < loosest)
       break;
+    if (op == RF_OP_INDEX) {
+      rf_advance(parser);
+      const RfExpr *index = rf_parse_expr(parser);
+      left =
+          index != NULL && rf_expect(parser, "]") ? op_new(parser, op, first, left, index) : NULL;
+      continue;
+    }
     if (compared && precedence == RF_BINDS_COMPARISON)
       rf_error_hint(
           rf_loader_report(parser->loader, rf_here(parser), _("comparisons do not chain")),
@@ -185,8 +211,11 @@ gconstpointer rf_parse_expr(RfParser *parser) {
   return parse_above(parser, RF_BINDS_OR);
 }
 
-const RfExpr *rf_parse_lone_expr(RfLoader *loader, const RfSource *source) {
-  g_auto(RfParser) parser = rf_parser_new(loader, source);
+const RfExpr *rf_parse_lone_expr(RfLoader *loader, RfSpan text, const RfModel *asked,
+                                 GPtrArray *patterns) {
+  g_auto(RfParser) parser = rf_parser_new_for_span(loader, text);
+  parser.asked = asked;
+  parser.patterns = patterns;
   g_autoptr(GPtrArray) items = g_ptr_array_new();
   const RfSpan first = rf_here(&parser);
   if (!rf_parse_list(&parser, rf_parse_expr, items))

@@ -21,16 +21,24 @@ static gboolean sees_item(const RfParser *parser) {
   if (token->kind == RF_TOKEN_RESERVED)
     return g_strv_contains(openers, token->text) &&
            (next == RF_TOKEN_WORD || next == RF_TOKEN_NAME);
-  return sees_definition_head(parser);
+  return sees_definition_head(parser) ||
+         (rf_token_is_word(token, "property") && next == RF_TOKEN_STRING) ||
+         (rf_token_is_word(token, "view") && rf_token_is(rf_peek(parser, 1), "{")) ||
+         ((rf_token_is_word(token, "function") || rf_token_is_word(token, "broadcast")) &&
+          next == RF_TOKEN_WORD);
+}
+
+static gboolean starts_line(const RfParser *parser) {
+  const RfToken *previous = &g_array_index(parser->tokens, RfToken, parser->at - 1);
+  return memchr(parser->source->text + previous->end, '\n',
+                rf_peek(parser, 0)->start - previous->end) != NULL;
 }
 
 /* Skips to an item that starts a line or follows a ";". */
 static void recover(RfParser *parser) {
   for (; rf_peek(parser, 0)->kind != RF_TOKEN_END; parser->at++) {
     const RfToken *previous = &g_array_index(parser->tokens, RfToken, parser->at - 1);
-    const gsize gap = rf_peek(parser, 0)->start - previous->end;
-    const gboolean starts_line = memchr(parser->source->text + previous->end, '\n', gap) != NULL;
-    if ((starts_line || rf_token_is(previous, ";")) && sees_item(parser))
+    if ((starts_line(parser) || rf_token_is(previous, ";")) && sees_item(parser))
       return;
   }
 }
@@ -73,6 +81,57 @@ static gboolean parse_const(RfParser *parser) {
   g_ptr_array_add(parser->loader->model->consts, constant);
   constant->expr = rf_expect(parser, "=") ? rf_parse_expr(parser) : NULL;
   return constant->expr != NULL && rf_expect(parser, ";");
+}
+
+/* "function" var "(" [ var { "," var } ] ")" "=" expr ";" */
+static gboolean parse_function(RfParser *parser) {
+  const RfName *name = rf_parse_variable(parser);
+  if (name == NULL || !rf_expect(parser, "("))
+    return FALSE;
+  RfFunction *function = rf_store_new0(parser->loader->store, RfFunction);
+  const RfFunction *earlier = g_hash_table_lookup(parser->loader->model->functions, name->text);
+  function->name = *name;
+  if (earlier != NULL)
+    rf_loader_report_twice(parser->loader, *name, earlier->name.span);
+  else
+    g_hash_table_insert(parser->loader->model->functions, (gpointer)name->text, function);
+  if (!rf_accept(parser, ")") &&
+      (function->params = rf_parse_binders(parser, &function->n_params, NULL)) == NULL)
+    return FALSE;
+  function->body = rf_expect(parser, "=") ? rf_parse_expr(parser) : NULL;
+  return function->body != NULL && rf_expect(parser, ";");
+}
+
+/* "broadcast" sym { "," sym } ";" */
+static gboolean parse_broadcast(RfParser *parser) {
+  g_autoptr(GPtrArray) symbols = g_ptr_array_new();
+  const gboolean is_read = rf_parse_list(parser, rf_parse_symbol, symbols);
+  for (guint i = 0; i < symbols->len; i++)
+    ((RfSymbol *)symbols->pdata[i])->is_broadcast = TRUE;
+  parser->loader->model->broadcasts = TRUE;
+  return is_read && rf_expect(parser, ";");
+}
+
+/* The question is read when it is asked. It runs to a ";", which must come before the next item. */
+static gboolean parse_property(RfParser *parser) {
+  RfParser ahead = *parser;
+  while (rf_peek(&ahead, 0)->kind != RF_TOKEN_END && !rf_sees(&ahead, ";") &&
+         !(starts_line(&ahead) && sees_item(&ahead)))
+    ahead.at++;
+  return rf_parse_property(parser, ahead.at) && rf_expect(parser, ";");
+}
+
+/* "view" "{" ... "}" */
+static gboolean skip_view(RfParser *parser) {
+  rf_loader_note(parser->loader, rf_here(parser),
+                 _("Ramify does not draw views, so this one is skipped"));
+  if (!rf_expect(parser, "{"))
+    return FALSE;
+  while (rf_peek(parser, 0)->kind != RF_TOKEN_END && !rf_sees(parser, "}"))
+    rf_advance(parser);
+  const gboolean is_closed = rf_expect(parser, "}");
+  rf_accept(parser, ";");
+  return is_closed;
 }
 
 static gboolean parse_range(RfParser *parser, RfSymbol *symbol) {
@@ -225,6 +284,20 @@ static gboolean parse_automaton(RfParser *parser) {
 }
 
 static gboolean parse_item(RfParser *parser) {
+  static const struct {
+    const char *word;
+    gboolean (*parse)(RfParser *parser);
+  } worded[] = {{"function", parse_function},
+                {"broadcast", parse_broadcast},
+                {"property", parse_property},
+                {"view", skip_view}};
+  /* “view = P;” is a definition that lacks its capital. */
+  for (gsize i = 0; i < G_N_ELEMENTS(worded) && !rf_token_is(rf_peek(parser, 1), "="); i++) {
+    if (rf_token_is_word(rf_peek(parser, 0), worded[i].word)) {
+      rf_advance(parser);
+      return worded[i].parse(parser);
+    }
+  }
   if (rf_peek(parser, 0)->kind == RF_TOKEN_NAME)
     return parse_definition(parser);
   if (rf_accept(parser, "const"))
@@ -257,6 +330,7 @@ void rf_read_vccts(RfLoader *loader, const RfSource *source, const GPtrArray *as
     g_ptr_array_set_size(parser.scope, 0);
     parser.depth = 0;
     parser.hole = NULL;
+    parser.vertex = NULL;
   }
   for (guint i = 0; i < asked->len; i++) {
     RfProc *process = rf_parse_lone_process(loader, asked->pdata[i]);

@@ -23,7 +23,19 @@ static const RfVertex *parse_vertex(RfParser *parser) {
   return vertex;
 }
 
-/* vertex ":" process ";" | vertex "--" vertex { "--" vertex } ";" */
+/* After "at": "(" expr "," expr ")" */
+static gboolean parse_place(RfParser *parser, RfStatement *statement) {
+  statement->place = rf_parse_expr(parser);
+  if (statement->place == NULL ||
+      (statement->place->kind == RF_EXPR_TUPLE && statement->place->n_args == 2))
+    return statement->place != NULL;
+  rf_error_hint(
+      rf_loader_report(parser->loader, statement->place->span, _("a place is a column and a row")),
+      _("write “at (x, y)”"));
+  return FALSE;
+}
+
+/* vertex ":" process [ "at" place ] ";" | vertex "--" vertex { "--" vertex } ";" */
 static gboolean parse_vertices(RfParser *parser, RfStatement *statement, GPtrArray *children) {
   g_autoptr(GPtrArray) vertices = g_ptr_array_new();
   do {
@@ -39,38 +51,38 @@ static gboolean parse_vertices(RfParser *parser, RfStatement *statement, GPtrArr
       rf_expected(parser, _("“:” and a process, or “--” and a vertex"));
       return FALSE;
     }
+    RfStatement *outer = parser->vertex;
+    parser->vertex = statement;
     gconstpointer process = rf_parse_process(parser);
+    parser->vertex = outer;
     if (process == NULL)
       return FALSE;
+    if (rf_token_is_word(rf_peek(parser, 0), "at")) {
+      rf_advance(parser);
+      if (!parse_place(parser, statement))
+        return FALSE;
+    }
     statement->child = children->len;
     g_ptr_array_add(children, (gpointer)process);
   }
   return rf_expect(parser, ";");
 }
 
-/* "for" var "in" expr ".." expr block */
+/* "for" loop head, block */
 static gboolean parse_for(RfParser *parser, RfStatement *statement, GPtrArray *children) {
   statement->kind = RF_STATEMENT_FOR;
-  statement->variable = rf_parse_variable(parser);
-  if (statement->variable == NULL || !rf_expect(parser, "in"))
-    return FALSE;
-  statement->first = rf_parse_expr(parser);
-  if (statement->first == NULL || !rf_expect(parser, ".."))
-    return FALSE;
-  statement->last = rf_parse_expr(parser);
-  if (statement->last == NULL)
-    return FALSE;
-  g_ptr_array_add(parser->scope, (gpointer)statement->variable);
-  statement->body = parse_block(parser, children);
-  g_ptr_array_set_size(parser->scope, (gint)parser->scope->len - 1);
+  const guint outer_scope = parser->scope->len;
+  statement->expr = rf_parse_loop_head(parser, &statement->binder);
+  statement->body = statement->expr != NULL ? parse_block(parser, children) : NULL;
+  g_ptr_array_set_size(parser->scope, (gint)outer_scope);
   return statement->body != NULL;
 }
 
 /* "if" expr block */
 static gboolean parse_guarded(RfParser *parser, RfStatement *statement, GPtrArray *children) {
   statement->kind = RF_STATEMENT_IF;
-  statement->first = rf_parse_expr(parser);
-  statement->body = statement->first != NULL ? parse_block(parser, children) : NULL;
+  statement->expr = rf_parse_expr(parser);
+  statement->body = statement->expr != NULL ? parse_block(parser, children) : NULL;
   return statement->body != NULL;
 }
 

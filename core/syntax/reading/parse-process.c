@@ -72,8 +72,10 @@ static RfProc *parse_input(RfParser *parser) {
   guint n_variables = 0;
   if (rf_accept(parser, "(")) {
     if (rf_peek(parser, 0)->kind == RF_TOKEN_INTEGER) {
-      rf_error_hint(rf_expected(parser, _("a variable")),
-                    _("an input binds a variable; to send a value, write '%s(…)"), name.text);
+      rf_error_hint(
+          rf_expected(parser, _("a variable")),
+          _("an input binds a variable; write '%s(…) to send a value, or %s(=…) to take only one"),
+          name.text, name.text);
       return NULL;
     }
     variables = rf_parse_binders(parser, &n_variables, &ranges);
@@ -196,7 +198,37 @@ static RfProc *parse_atom(RfParser *parser) {
   return NULL;
 }
 
-/* unary = input | output | "tau" "." unary | conditional | atom { restriction } */
+/* An input on a symbol `sum` has no "in" after its variables. */
+static gboolean sees_sum_over(const RfParser *parser) {
+  guint ahead = 1;
+  if (!rf_token_is_word(rf_peek(parser, 0), "sum"))
+    return FALSE;
+  if (!rf_token_is(rf_peek(parser, ahead), "("))
+    return rf_peek(parser, ahead)->kind == RF_TOKEN_WORD;
+  do
+    ahead += 2;
+  while (rf_token_is(rf_peek(parser, ahead), ","));
+  return rf_token_is(rf_peek(parser, ahead), ")") && rf_token_is(rf_peek(parser, ahead + 1), "in");
+}
+
+/* "sum" loop head ":" unary */
+static RfProc *parse_sum_over(RfParser *parser) {
+  const RfSpan first = rf_advance(parser).span;
+  const guint outer_scope = parser->scope->len;
+  RfBinder *binder = rf_store_new0(parser->loader->store, RfBinder);
+  const RfExpr *list = rf_parse_loop_head(parser, binder);
+  RfProc *proc = list != NULL && rf_expect(parser, ":")
+                     ? parent_of(parser, RF_PROC_SUM_OVER, first, parse_unary(parser))
+                     : NULL;
+  g_ptr_array_set_size(parser->scope, (gint)outer_scope);
+  if (proc != NULL) {
+    proc->binder = binder;
+    set_expr(parser, proc, list);
+  }
+  return proc;
+}
+
+/* unary = input | output | "tau" "." unary | sum over | conditional | atom { restriction } */
 static RfProc *parse_unary(RfParser *parser) {
   if (!rf_enter(parser))
     return NULL;
@@ -205,6 +237,8 @@ static RfProc *parse_unary(RfParser *parser) {
   RfProc *proc = NULL;
   if (rf_sees(parser, "'") || token->bare != NULL)
     proc = parse_output(parser);
+  else if (sees_sum_over(parser))
+    proc = parse_sum_over(parser);
   else if (token->kind == RF_TOKEN_WORD && parser->takes_trees &&
            rf_token_is(rf_peek(parser, 1), "("))
     proc = (RfProc *)rf_parse_tree(parser);

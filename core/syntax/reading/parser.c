@@ -2,11 +2,31 @@
 
 #include "core/base/limits.h"
 
+/* The item of a list expression comes before the variables that it uses, so the parser reads it
+ * last, and must know where it ends. */
+static void find_list_expressions(GArray *tokens) {
+  g_autoptr(GPtrArray) open = g_ptr_array_new();
+  for (guint i = 0; i < tokens->len; i++) {
+    RfToken *token = &g_array_index(tokens, RfToken, i);
+    RfToken *innermost = open->len > 0 ? open->pdata[open->len - 1] : NULL;
+    if (rf_token_is(token, "["))
+      g_ptr_array_add(open, token);
+    else if (innermost != NULL && (rf_token_is(token, "]") || rf_token_is(token, ";")))
+      g_ptr_array_set_size(open, rf_token_is(token, "]") ? (gint)open->len - 1 : 0);
+    else if (innermost != NULL && innermost->first_for == 0 && rf_token_is(token, "for"))
+      innermost->first_for = i;
+  }
+}
+
+RfParser rf_parser_new_for_span(RfLoader *loader, RfSpan span) {
+  GArray *tokens = rf_tokenize_span(span, loader->store);
+  find_list_expressions(tokens);
+  return (RfParser){
+      .loader = loader, .source = span.source, .tokens = tokens, .scope = g_ptr_array_new()};
+}
+
 RfParser rf_parser_new(RfLoader *loader, const RfSource *source) {
-  return (RfParser){.loader = loader,
-                    .source = source,
-                    .tokens = rf_tokenize(source, loader->store),
-                    .scope = g_ptr_array_new()};
+  return rf_parser_new_for_span(loader, (RfSpan){source, 0, source->length});
 }
 
 void rf_parser_clear(RfParser *parser) {
@@ -20,6 +40,17 @@ const RfToken *rf_peek(const RfParser *parser, guint ahead) {
 
 gboolean rf_token_is(const RfToken *token, const char *reserved) {
   return token->kind == RF_TOKEN_RESERVED && strcmp(token->text, reserved) == 0;
+}
+
+gboolean rf_token_is_word(const RfToken *token, const char *word) {
+  return token->kind == RF_TOKEN_WORD && strcmp(token->text, word) == 0;
+}
+
+const RfVariable *rf_find_variable(const RfParser *parser, const char *name) {
+  for (guint i = parser->scope->len; i-- > 0;)
+    if (((const RfVariable *)parser->scope->pdata[i])->text == name)
+      return parser->scope->pdata[i];
+  return NULL;
 }
 
 gboolean rf_sees(const RfParser *parser, const char *reserved) {

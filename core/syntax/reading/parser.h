@@ -14,15 +14,22 @@ typedef struct {
   GPtrArray *scope;     /* RfVariable, innermost last */
   gboolean takes_trees; /* a process asked about may be a tree, if it has no prefix */
   const char *hole;     /* of the context being read */
+  RfStatement *vertex;  /* whose process is being read */
+  /* Only in a question: */
+  const RfModel *asked;
+  GPtrArray *patterns; /* RfPathPattern: those read so far */
 } RfParser;
 
 RfParser rf_parser_new(RfLoader *loader, const RfSource *source);
+RfParser rf_parser_new_for_span(RfLoader *loader, RfSpan span);
 void rf_parser_clear(RfParser *parser);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(RfParser, rf_parser_clear)
 
 const RfToken *rf_peek(const RfParser *parser, guint ahead);
 gboolean rf_token_is(const RfToken *token, const char *reserved);
 gboolean rf_sees(const RfParser *parser, const char *reserved);
+/* A word that is no keyword, but has a meaning here. */
+gboolean rf_token_is_word(const RfToken *token, const char *word);
 gboolean rf_accept(RfParser *parser, const char *reserved);
 gboolean rf_expect(RfParser *parser, const char *reserved);
 RfName rf_advance(RfParser *parser);
@@ -61,3 +68,17 @@ const RfExpr *rf_tuple_of(RfParser *parser, const GPtrArray *exprs, RfSpan span)
 RfProc *rf_parse_graph(RfParser *parser);
 /* A node that spans from @first to the last token read. @children may be NULL. */
 RfProc *rf_proc_new(RfParser *parser, RfProcKind kind, RfSpan first, const GPtrArray *children);
+/* ( var | "(" var { "," var } ")" ) "in" expr [ ".." expr ], which then brings them into scope.
+ * Returns the list. */
+const RfExpr *rf_parse_loop_head(RfParser *parser, RfBinder *binder);
+/* A node that spans from @first to the last token read; NULL past the limit on nesting. */
+RfExpr *rf_expr_new(RfParser *parser, RfExprKind kind, RfSpan first, const gpointer *args,
+                    guint n_args);
+/* At its "[". */
+const RfExpr *rf_parse_comprehension(RfParser *parser);
+/* At the word. */
+const RfExpr *rf_parse_count(RfParser *parser);
+/* After its word; the question runs up to the token @end. */
+gboolean rf_parse_property(RfParser *parser, guint end);
+/* The innermost of that name, or NULL. */
+const RfVariable *rf_find_variable(const RfParser *parser, const char *name);

@@ -12,7 +12,7 @@ static RfLoader loader_new(RfStore *store, RfModel *model) {
 static void loader_clear(RfLoader *loader) {
   g_ptr_array_unref(loader->errors);
   g_ptr_array_unref(loader->uses);
-  g_ptr_array_unref(loader->const_uses);
+  g_ptr_array_unref(loader->name_uses);
   g_ptr_array_unref(loader->tree_outputs);
   g_clear_pointer(&loader->legal_names, g_hash_table_unref);
 }
@@ -25,6 +25,9 @@ static RfModel *model_new(RfSource *source) {
   model->definitions = g_ptr_array_new();
   model->symbols = g_ptr_array_new();
   model->consts = g_ptr_array_new();
+  model->functions = g_hash_table_new(g_str_hash, g_str_equal);
+  model->properties = g_ptr_array_new();
+  model->remarks = g_ptr_array_new_with_free_func((GDestroyNotify)rf_source_unref);
   model->asked = g_ptr_array_new();
   model->listings = g_ptr_array_new();
   model->free_labels = g_hash_table_new(NULL, NULL);
@@ -64,6 +67,31 @@ static gint compare_places(gconstpointer left, gconstpointer right, gpointer fil
   return (gint)a->start.column - (gint)b->start.column;
 }
 
+/* @setting is "NAME=EXPR". */
+static void override_const(RfLoader *loader, const char *setting, gboolean may_lack) {
+  GError *error = NULL;
+  const RfSource *source = rf_model_keep_text(loader->model, "--const", setting, &error);
+  if (source == NULL) {
+    rf_loader_add_error(loader, error);
+    return;
+  }
+  const guint sign = (guint)strcspn(source->text, "=");
+  g_autofree char *name = g_strstrip(g_utf8_normalize(source->text, sign, G_NORMALIZE_NFC));
+  RfConst *constant = rf_model_find_const(loader->model, name);
+  g_autoptr(GPtrArray) names = g_ptr_array_new();
+  for (guint i = 0; i < loader->model->consts->len; i++)
+    g_ptr_array_add(names, (gpointer)((const RfConst *)loader->model->consts->pdata[i])->name.text);
+  if (sign == source->length)
+    rf_loader_report(loader, (RfSpan){source, 0, sign}, _("a const is set as in “n=8”"));
+  else if (constant != NULL)
+    constant->expr =
+        rf_parse_lone_expr(loader, (RfSpan){source, sign + 1, source->length}, NULL, NULL);
+  else if (!may_lack && loader->errors->len == 0)
+    rf_error_suggest(
+        rf_loader_report(loader, (RfSpan){source, 0, sign}, _("the model has no const “%s”"), name),
+        name, names);
+}
+
 static void check(RfLoader *loader, const RfDialect *dialect) {
   rf_resolve_consts(loader);
   rf_resolve_symbols(loader);
@@ -82,6 +110,9 @@ static void read_and_check(RfLoader *loader, const RfDialect *dialect, RfSource 
   loader->model->dialect = dialect;
   loader->model->silent = dialect->silent;
   read_all(dialect, loader, source, processes);
+  g_auto(GStrv) settings = g_strsplit(source->consts != NULL ? source->consts : "", "\n", -1);
+  for (char **at = settings; *at != NULL; at++)
+    override_const(loader, *at, loader->model->has_two_files);
   if (!dialect->is_flat && (dialect->is_native || loader->errors->len == 0))
     check(loader, dialect);
 }
@@ -130,6 +161,7 @@ RfModel *rf_model_read(const RfDialect *dialect, gboolean legal, RfSource *sourc
 /* The second file may use the first one's names for other things. */
 static void forget_names(RfModel *model) {
   g_hash_table_remove_all(model->by_name);
+  g_hash_table_remove_all(model->functions);
   g_ptr_array_set_size(model->consts, 0);
   model->preferred = model->stated = NULL;
   for (guint i = 0; i < model->symbols->len; i++)
@@ -177,22 +209,19 @@ RfModel *rf_model_read_two(const RfReading readings[2], GPtrArray *errors) {
   return g_steal_pointer(&model);
 }
 
+const RfExpr *rf_model_read_question(const RfModel *model, RfSpan text, GPtrArray *patterns,
+                                     GError **error) {
+  g_auto(RfLoader) loader = loader_new(model->store, NULL);
+  const RfExpr *expr = rf_parse_lone_expr(&loader, text, patterns != NULL ? model : NULL, patterns);
+  rf_link_names(&loader, model);
+  return loader.errors->len == 0 ? expr : rf_fail(error, g_error_copy(loader.errors->pdata[0]));
+}
+
 const RfValue *rf_model_read_value(const RfModel *model, const char *text, GError **error) {
   g_autoptr(RfSource) source = rf_source_from_text("<value>", text, error);
-  if (source == NULL)
-    return NULL;
-  g_auto(RfLoader) loader = loader_new(model->store, NULL);
-  const RfExpr *expr = rf_parse_lone_expr(&loader, source);
-  for (guint i = 0; i < loader.const_uses->len; i++) {
-    RfExpr *use = loader.const_uses->pdata[i];
-    for (guint k = 0; k < model->consts->len; k++)
-      if (((const RfConst *)model->consts->pdata[k])->name.text == use->name)
-        use->constant = model->consts->pdata[k];
-    if (use->constant == NULL)
-      rf_loader_report(&loader, use->span, _("“%s” is not defined"), use->name);
-  }
-  if (loader.errors->len > 0)
-    return rf_fail(error, g_error_copy(loader.errors->pdata[0]));
-  RfEvaluator evaluator = {.store = model->store};
-  return rf_eval(&evaluator, expr, NULL, error);
+  const RfExpr *expr =
+      source != NULL
+          ? rf_model_read_question(model, (RfSpan){source, 0, source->length}, NULL, error)
+          : NULL;
+  return expr != NULL ? rf_eval(&(RfEvaluator){.store = model->store}, expr, NULL, error) : NULL;
 }

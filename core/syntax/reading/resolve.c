@@ -3,11 +3,6 @@
 #include "core/syntax/eval.h"
 #include "core/syntax/reading/loader.h"
 
-static void suggest(GError *error, const char *name, const GPtrArray *candidates,
-                    const char *otherwise) {
-  rf_error_suggest(rf_error_hint(error, "%s", otherwise), name, candidates);
-}
-
 /* Consts */
 
 typedef enum { UNSEEN, OPEN, CLOSED } Progress;
@@ -15,6 +10,7 @@ typedef enum { UNSEEN, OPEN, CLOSED } Progress;
 typedef struct {
   RfLoader *loader;
   GHashTable *progress; /* RfConst -> Progress */
+  GHashTable *called;   /* the RfFunction that the const at hand has met */
   RfEvaluator evaluator;
 } Consts;
 
@@ -24,6 +20,14 @@ static gboolean settle_const(Consts *consts, RfConst *constant, guint depth);
 static gboolean settle_uses(Consts *consts, const RfExpr *expr, guint depth) {
   if (expr->kind == RF_EXPR_CONST)
     return expr->constant != NULL && settle_const(consts, (RfConst *)expr->constant, depth + 1);
+  if (expr->kind == RF_EXPR_CALL && (expr->function == NULL || expr->function->body == NULL))
+    return FALSE;
+  if (expr->kind == RF_EXPR_CALL && g_hash_table_add(consts->called, (gpointer)expr->function)) {
+    if (depth > RF_LIMIT_EVALUATION_DEPTH)
+      rf_loader_report_nesting(consts->loader, expr->span);
+    if (depth > RF_LIMIT_EVALUATION_DEPTH || !settle_uses(consts, expr->function->body, depth + 1))
+      return FALSE;
+  }
   for (guint i = 0; i < expr->n_args; i++)
     if (!settle_uses(consts, expr->args[i], depth + 1))
       return FALSE;
@@ -32,7 +36,12 @@ static gboolean settle_uses(Consts *consts, const RfExpr *expr, guint depth) {
 
 static const RfValue *closed_value(Consts *consts, const RfExpr *expr, gboolean integer,
                                    guint depth) {
-  if (expr == NULL || !settle_uses(consts, expr, depth))
+  g_autoptr(GHashTable) called = g_hash_table_new(NULL, NULL);
+  GHashTable *outer = consts->called;
+  consts->called = called;
+  const gboolean is_settled = expr != NULL && settle_uses(consts, expr, depth);
+  consts->called = outer;
+  if (!is_settled)
     return NULL;
   GError *error = NULL;
   const RfValue *value = integer
@@ -73,32 +82,10 @@ static void evaluate_range(Consts *consts, RfSymbol *symbol) {
                   _("write the smaller end first"));
 }
 
-static void link_consts(RfLoader *loader) {
-  g_autoptr(GHashTable) by_name = g_hash_table_new(NULL, NULL);
-  g_autoptr(GPtrArray) names = g_ptr_array_new();
-  for (guint i = 0; i < loader->model->consts->len; i++) {
-    RfConst *constant = loader->model->consts->pdata[i];
-    const RfConst *earlier = g_hash_table_lookup(by_name, constant->name.text);
-    if (earlier != NULL)
-      rf_loader_report_twice(loader, constant->name, earlier->name.span);
-    g_hash_table_insert(by_name, (gpointer)constant->name.text, constant);
-    g_ptr_array_add(names, (gpointer)constant->name.text);
-  }
-  for (guint i = 0; i < loader->const_uses->len; i++) {
-    RfExpr *use = loader->const_uses->pdata[i];
-    use->constant = g_hash_table_lookup(by_name, use->name);
-    if (use->constant == NULL)
-      suggest(
-          rf_loader_report(loader, use->span, _("the variable “%s” has no value here"), use->name),
-          use->name, names,
-          _("bind it by an input, a parameter or “const”; an atom starts with a capital"));
-  }
-}
-
 void rf_resolve_consts(RfLoader *loader) {
-  link_consts(loader);
+  rf_link_names(loader, loader->model);
   g_autoptr(GHashTable) progress = g_hash_table_new(NULL, NULL);
-  Consts consts = {loader, progress, {.store = loader->store}};
+  Consts consts = {loader, progress, NULL, {.store = loader->store}};
   for (guint i = 0; i < loader->model->consts->len; i++)
     settle_const(&consts, loader->model->consts->pdata[i], 0);
   for (guint i = 0; i < loader->model->symbols->len; i++)
@@ -209,10 +196,7 @@ static gboolean fits(RfLoader *loader, const RfProc *use, const RfDefinition *de
                                        _("the context “%s” needs a process for its hole"), name),
                       _("write %s[P]"), name);
   else if (use->kind == RF_PROC_CALL && use->n_items != definition->n_params)
-    error = rf_loader_report(loader, use->span,
-                             g_dngettext(GETTEXT_PACKAGE, "“%s” takes %u argument, not %u",
-                                         "“%s” takes %u arguments, not %u", definition->n_params),
-                             name, definition->n_params, use->n_items);
+    rf_loader_report_arity(loader, use->span, definition->name, definition->n_params, use->n_items);
   else
     return TRUE;
   rf_error_note(error, definition->name.span, _("“%s” is defined here"), name);

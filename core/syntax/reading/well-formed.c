@@ -115,7 +115,8 @@ static void check_sum(RfLoader *loader, const RfProc *sum, const RfProc *const *
     GError *error = rf_loader_report(loader, summand->span, "%s", why_not_canonical(cause));
     if (cause != summand)
       rf_error_note(error, cause->span, _("the summand unfolds to this"));
-    if (summand->kind == RF_PROC_JOINED || summand->kind == RF_PROC_APART)
+    if (sum->kind == RF_PROC_SUM &&
+        (summand->kind == RF_PROC_JOINED || summand->kind == RF_PROC_APART))
       suggest_brackets(error, sum, i);
     else if (summand->kind == RF_PROC_RESTRICT)
       rf_error_hint(error, _("put brackets round the whole sum and restrict that: (P + Q) \\ {f}"));
@@ -131,7 +132,8 @@ static void add_certain_calls(const RfProc *body, GPtrArray *calls) {
   g_ptr_array_add(stack, (gpointer)body);
   while (stack->len > 0) {
     const RfProc *proc = g_ptr_array_steal_index(stack, stack->len - 1);
-    if (proc == NULL || rf_proc_is_prefix(proc) || proc->kind == RF_PROC_IF)
+    if (proc == NULL || rf_proc_is_prefix(proc) || proc->kind == RF_PROC_IF ||
+        proc->kind == RF_PROC_SUM_OVER)
       continue;
     if (proc->kind == RF_PROC_CALL && proc->definition != NULL) {
       g_ptr_array_add(calls, (gpointer)proc);
@@ -211,7 +213,7 @@ void rf_check_well_formed(RfLoader *loader) {
   g_autofree const RfProc **causes = find_causes(loader->model);
   for (guint i = 0; i < loader->uses->len; i++) {
     const RfProc *proc = loader->uses->pdata[i];
-    if (proc->kind == RF_PROC_SUM)
+    if (proc->kind == RF_PROC_SUM || proc->kind == RF_PROC_SUM_OVER)
       check_sum(loader, proc, causes);
     else if (proc->kind == RF_PROC_GRAPH)
       check_graph(loader, proc);

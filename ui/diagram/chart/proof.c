@@ -49,6 +49,10 @@ static guint count_locations(const Writer *writer, const RfDerivation *derivatio
   return after ? targets->len : derivation->locations->len;
 }
 
+static gboolean restricts(const RfDerivation *derivation) {
+  return derivation->rule == RF_RULE_RES1 || derivation->rule == RF_RULE_RES2;
+}
+
 static void set_process(const Writer *writer, RfTypesetter *typesetter,
                         const RfDerivation *derivation, gboolean after, gboolean nested) {
   RfDerivation *const *premises = derivation->premises;
@@ -65,7 +69,7 @@ static void set_process(const Writer *writer, RfTypesetter *typesetter,
     rf_typesetter_add(typesetter, all || n_edges == 0 ? "" : name, RF_STYLE_SUBSCRIPT);
     rf_typesetter_add(typesetter, " ", 0);
     set_process(writer, typesetter, premises[1], after, TRUE);
-  } else if (derivation->rule >= RF_RULE_RES1) {
+  } else if (restricts(derivation)) {
     set_process(writer, typesetter, premises[0], after, TRUE);
     rf_typesetter_add(typesetter, " ∖ ", 0);
     rf_typesetter_add(typesetter, "I", RF_STYLE_ITALIC);
@@ -123,7 +127,7 @@ static void set_condition(const Writer *writer, RfTypesetter *typesetter,
   const RfState *before = writer->step->before;
   const RfMove *moves = &g_array_index(derivation->moves, RfMove, 0);
   if (derivation->rule <= RF_RULE_TAU) {
-    set_summand(writer, typesetter, moves->participants[0]);
+    set_summand(writer, typesetter, rf_move_participants(moves)[0]);
   } else if (derivation->rule == RF_RULE_CON) {
     rf_set_term(typesetter, before, rf_move_actor(moves), NULL);
     rf_typesetter_add(typesetter, " ≝ ", 0);
@@ -134,6 +138,13 @@ static void set_condition(const Writer *writer, RfTypesetter *typesetter,
                       rf_move_actor(&g_array_index(derivation->premises[1]->moves, RfMove, 0))});
     rf_typesetter_add(typesetter, " ∈ ", 0);
     set_name(writer, typesetter, "D", derivation, FALSE);
+  } else if (derivation->rule == RF_RULE_BROADCAST) {
+    g_autofree char *hearers = rf_move_list_receivers(before, moves);
+    g_autofree char *equation =
+        g_strdup_printf(*hearers != '\0' ? "(%s) = {%s}" : "(%s) = ∅%s",
+                        before->locations[rf_move_actor(moves)].name, hearers);
+    rf_typesetter_add(typesetter, "hearers", RF_STYLE_SANS);
+    rf_typesetter_add(typesetter, equation, 0);
   } else if (derivation->rule == RF_RULE_COM2) {
     rf_typesetter_add(typesetter, "PUnrel", RF_STYLE_SANS);
     rf_typesetter_add(typesetter, "(Δ), Δ", 0);
@@ -216,7 +227,7 @@ static RfProofLine *line_new(const Writer *writer, const RfDerivation *derivatio
   }
   for (gboolean after = FALSE; after <= TRUE && derivation->premises[1] != NULL; after++)
     define_joining(writer, derivation, after);
-  if (derivation->rule >= RF_RULE_RES1)
+  if (restricts(derivation))
     define_restricted(writer);
   RfTypesetter typesetter;
   line->rule = RF_RULE_NAMES[derivation->rule];
@@ -226,7 +237,7 @@ static RfProofLine *line_new(const Writer *writer, const RfDerivation *derivatio
   begin(writer, &typesetter);
   set_name(writer, &typesetter, "λ", derivation, FALSE);
   line->residual = rf_typesetter_finish(&typesetter);
-  if (derivation->rule != RF_RULE_RES2) {
+  if (derivation->rule != RF_RULE_RES2 && derivation->rule != RF_RULE_HEAR) {
     begin(writer, &typesetter);
     set_condition(writer, &typesetter, derivation);
     line->condition = rf_typesetter_finish(&typesetter);

@@ -104,10 +104,11 @@ static void add_message(const Chart *chart, const RfGeneration *before, const Rf
   const RfPalette *palette = &pen->scene->palette;
   const RfLocation *locations = step->before->locations;
   const gboolean reaction = receiver != NULL;
+  const gboolean is_internal = !reaction && !rf_move_is_action(move);
   const RfPoint own = {x_of(chart, before, rf_move_actor(move)), chart->y};
-  const RfPoint other = {reaction                    ? x_of(chart, before, receiver->location)
-                         : move->kind == RF_MOVE_TAU ? own.x
-                                                     : -chart->margin,
+  const RfPoint other = {reaction      ? x_of(chart, before, receiver->location)
+                         : is_internal ? own.x
+                                       : -chart->margin,
                          own.y};
   const RfPoint from = move->kind == RF_MOVE_INPUT ? other : own;
   const RfPoint to = move->kind == RF_MOVE_INPUT ? own : other;
@@ -115,12 +116,12 @@ static void add_message(const Chart *chart, const RfGeneration *before, const Rf
   const double width = text->width * MESSAGE_SIZE;
   /* The name stands next to the sender, where it crosses no lifeline. */
   const double reach = copysign(width / 2 + 12, to.x - from.x);
-  const RfPoint middle = {from.x + reach, own.y - (move->kind == RF_MOVE_TAU ? 0 : 12)};
+  const RfPoint middle = {from.x + reach, own.y - (is_internal ? 0 : 12)};
   rf_scene_begin_group(pen->scene, "message", locations[rf_move_actor(move)].name,
                        reaction ? locations[receiver->location].name : NULL);
   rf_mark_box(pen, "patch", (RfBox){middle, width + 4, MESSAGE_SIZE + 2}, 4, palette->paper,
               RF_CLEAR, 0, RF_SOLID);
-  if (move->kind != RF_MOVE_TAU)
+  if (!is_internal)
     rf_mark_path(pen, &(RfCurve){from, rf_point_mix(from, to, 0.5), to}, 1,
                  reaction ? palette->live : palette->muted, 1.7, 10);
   rf_mark_box(pen, "dot", (RfBox){from, 7, 7}, 3.5,
@@ -174,7 +175,7 @@ static void add_step(Chart *chart, const RfGeneration *generation) {
   double top = chart->y;
   for (guint i = 0; i < step->n_moves; i++) {
     chart->y += 0.75 * MESSAGE_HEIGHT;
-    if (step->moves[i].kind != RF_MOVE_REACTION)
+    if (step->moves[i].n_participants == 1)
       add_message(chart, generation - 1, step, &step->moves[i], NULL);
     RF_EACH_RECEIVER (port, &step->moves[i])
       add_message(chart, generation - 1, step, &step->moves[i], port);

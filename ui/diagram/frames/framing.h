@@ -63,7 +63,8 @@ typedef struct {
   RfFrame *frames;  /* each before those in it */
   RfLine *lines;    /* sorted by their ends; without frames, they are the state's edges */
   guint *locations; /* in an order that keeps each frame's together */
-  guint *reactions; /* indices into the state's; all but the `tau`s that cards show are here once */
+  guint *reactions; /* indices into the state's; each is here once for each bearer, but for those
+                       that only a card shows */
 } RfFraming;
 
 /* What a framing, or a picture, is of. All of it is borrowed. */

@@ -9,6 +9,7 @@ enum { SPARE_ARROWS = 2, MOST_ARROWS = 14 };
 typedef struct {
   RfEdge bearer;
   guint reaction;
+  RfEdge shown; /* the nodes that show its sender and one receiver */
 } Bearing;
 
 static RfEdge pair_of(guint a, guint b) {
@@ -49,21 +50,36 @@ static guint run_end(const GArray *bearings, guint first) {
   return end;
 }
 
-static RfEdge shown_ends(const RfFraming *framing, const RfMove *move) {
-  const RfEdge ends = rf_move_ends(move);
-  return pair_of(rf_framing_shown_as(framing, ends.a), rf_framing_shown_as(framing, ends.b));
+static RfEdge shown_ends(const RfFraming *framing, const RfMove *move, const RfPort *participant) {
+  return pair_of(rf_framing_shown_as(framing, rf_move_actor(move)),
+                 rf_framing_shown_as(framing, participant->location));
 }
 
+/* A broadcast has one for each hearer. */
 static GArray *bearings_on_statements(const RfFraming *framing, const RfState *state) {
   GArray *bearings = g_array_sized_new(FALSE, FALSE, sizeof(Bearing), state->n_reactions);
   for (guint i = 0; i < state->n_reactions; i++) {
-    const RfEdge ends = shown_ends(framing, &state->reactions[i]);
-    const Bearing bearing = {ends.a == ends.b ? ends : statement_of(framing, ends), i};
-    if (ends.a != ends.b || rf_framing_frame(framing, ends.a) != NULL)
-      g_array_append_val(bearings, bearing);
+    const RfMove *move = &state->reactions[i];
+    RF_EACH_PARTICIPANT (port, move) {
+      if (port->location == rf_move_actor(move) && move->n_participants > 1)
+        continue;
+      const RfEdge ends = shown_ends(framing, move, port);
+      const Bearing bearing = {ends.a == ends.b ? ends : statement_of(framing, ends), i, ends};
+      if (ends.a != ends.b || rf_framing_frame(framing, ends.a) != NULL)
+        g_array_append_val(bearings, bearing);
+    }
   }
   g_array_sort(bearings, compare_bearings);
   return bearings;
+}
+
+static void drop_repeats(GArray *bearings) {
+  Bearing *all = (Bearing *)(gpointer)bearings->data;
+  guint kept = 0;
+  for (guint i = 0; i < bearings->len; i++)
+    if (kept == 0 || compare_bearings(&all[i], &all[kept - 1]) != 0)
+      all[kept++] = all[i];
+  g_array_set_size(bearings, kept);
 }
 
 /* The all-meet frame whose members @bearer names, or RF_NONE if it is a line or a folded frame. */
@@ -109,17 +125,14 @@ static void single_out_arrows(const RfFraming *framing, const RfSubject *subject
   Bearing *all = (Bearing *)(gpointer)bearings->data;
   for (guint first = 0, end = 0; first < bearings->len; first = end) {
     end = run_end(bearings, first);
-    const RfEdge one = shown_ends(framing, &reactions[all[first].reaction]);
     gboolean alone = TRUE;
-    for (guint i = first; i < end && alone; i++) {
-      const RfEdge ends = shown_ends(framing, &reactions[all[i].reaction]);
-      alone = rf_edge_compare(&ends, &one) == 0;
-    }
+    for (guint i = first; i < end && alone; i++)
+      alone = rf_edge_compare(&all[i].shown, &all[first].shown) == 0;
     for (guint i = first; i < end; i++) {
       const RfMove *reaction = &reactions[all[i].reaction];
       all[i].bearer =
           alone || is_taken_by(subject->next, reaction)
-              ? shown_ends(framing, reaction)
+              ? all[i].shown
               : pair_of(plain_end(framing, all[i].bearer.a), plain_end(framing, all[i].bearer.b));
     }
   }
@@ -248,6 +261,7 @@ void rf_framing_add_lines(RfFraming *framing, const RfSubject *subject, GArray *
       add_partner_lines(framing, subject->step, lines);
     set_lines(framing, lines);
   }
+  drop_repeats(bearings);
   set_reactions(framing, bearings);
   if (subject->step != NULL)
     give_reasons(framing, subject->step);

@@ -10,7 +10,8 @@ enum { LABEL_CHARS = 64 };
 static void set_ends(RfTypesetter *typesetter, const RfState *state, const RfMove *move) {
   rf_typesetter_add(typesetter, state->locations[rf_move_actor(move)].name, RF_STYLE_SANS);
   RF_EACH_RECEIVER (port, move) {
-    rf_typesetter_add(typesetter, port == move->participants + 1 ? " → " : ", ", RF_STYLE_SANS);
+    rf_typesetter_add(typesetter, port == rf_move_participants(move) + 1 ? " → " : ", ",
+                      RF_STYLE_SANS);
     rf_typesetter_add(typesetter, state->locations[port->location].name, RF_STYLE_SANS);
   }
 }

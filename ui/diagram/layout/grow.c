@@ -94,7 +94,7 @@ void rf_layout_spread_children(const RfFigure *figure, const RfStep *step, RfMob
   Growth growth = {figure, step, old, cancellable, mobilities};
   for (const RfMove *move = step->moves; move < step->moves + step->n_moves; move++) {
     place_family(&growth, rf_move_actor(move),
-                 move->n_participants > 1 ? move->participants[1].location : RF_NONE);
+                 move->n_participants > 1 ? rf_move_participants(move)[1].location : RF_NONE);
     RF_EACH_RECEIVER (port, move)
       place_family(&growth, port->location, rf_move_actor(move));
   }

@@ -193,7 +193,7 @@ static void set_family(RfTypesetter *typesetter, const RfState *state, const RfM
 }
 
 void rf_set_outcome(RfTypesetter *typesetter, const RfState *state, const RfMove *move) {
-  set_family(typesetter, state, move, move->participants[0]);
+  set_family(typesetter, state, move, rf_move_participants(move)[0]);
   RF_EACH_RECEIVER (port, move) {
     rf_typesetter_add(typesetter, "    ", 0);
     set_family(typesetter, state, move, *port);

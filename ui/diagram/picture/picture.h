@@ -78,7 +78,7 @@ typedef struct {
   RfParagraph term;
   RfParagraph offers; /* only for a constant that is not spent */
   gboolean spent;
-  gboolean has_tau;
+  gboolean has_tau; /* or a broadcast: it has a badge for the reactions that it makes by itself */
 } RfCard;
 
 /* What is written along the top of a frame. Each may be NULL. */

@@ -23,6 +23,8 @@ enum { LEAST_SPREAD_EDGES = 4 };
 #define FREE_INERTIA 150.0
 #define FREE_ROOM_SHARE 0.85
 
+enum { FARTHEST_CELL = 10000 };
+
 #define FLOW_WEIGHT 0.6
 #define HASTY_EFFORT 0.1
 #define FITTED_EFFORT 1.5
@@ -206,8 +208,42 @@ static void leave_room_for_frames(RfPicture *picture) {
   }
 }
 
+/* On a grid whose cells fit the cards. FALSE if the model gives no location a place. */
+static gboolean place_as_written(RfPicture *picture) {
+  const RfState *state = picture->state;
+  g_autoptr(GArray) others = g_array_new(FALSE, FALSE, sizeof(guint));
+  RfPoint pitch = {0, 0};
+  RfPoint room = USUAL_ROOM;
+  for (guint i = 0; i < state->n_locations; i++) {
+    pitch =
+        (RfPoint){fmax(pitch.x, picture->boxes[i].width), fmax(pitch.y, picture->boxes[i].height)};
+    g_array_append_vals(others, &i, state->locations[i].place == NULL);
+  }
+  if (others->len == state->n_locations)
+    return FALSE;
+  for (guint line = 0; line < picture->framing->n_lines; line++)
+    room = (RfPoint){fmax(room.x, connection_for(picture, line).across),
+                     fmax(room.y, connection_for(picture, line).down)};
+  for (guint i = 0; i < state->n_locations; i++) {
+    const RfValue *place = state->locations[i].place;
+    if (place != NULL)
+      picture->boxes[i].centre =
+          (RfPoint){ceil(pitch.x + room.x) *
+                        (double)CLAMP(place->items[0]->number, -FARTHEST_CELL, FARTHEST_CELL),
+                    ceil(pitch.y + room.y) *
+                        (double)CLAMP(place->items[1]->number, -FARTHEST_CELL, FARTHEST_CELL)};
+  }
+  if (others->len > 0)
+    rf_picture_place_added(picture, others);
+  else
+    rf_picture_make_way(picture, RF_NONE);
+  return TRUE;
+}
+
 void rf_picture_place_afresh(RfPicture *picture, RfLayoutEngine engine, GCancellable *cancellable,
                              GError **trouble) {
+  if (engine == RF_LAYOUT_ENGINE_AUTO && picture->options.width == 0 && place_as_written(picture))
+    return;
   if (is_plain(picture)) {
     const RfFigure figure = figure_of(picture);
     rf_layout_afresh(&figure, engine, cancellable, trouble);

@@ -19,6 +19,10 @@ char *rf_move_sentence(const RfState *state, const RfMove *move) {
   g_autofree char *whole = rf_move_message(state, move);
   g_autofree char *message = rf_shorten(whole, SPOKEN_CHARS);
   g_autofree char *receivers = rf_move_list_receivers(state, move);
+  if (rf_move_is_broadcast(move))
+    return g_strdup_printf(*receivers != '\0' ? _("%s broadcasts %s to %s")
+                                              : _("%s broadcasts %s, and no one hears it"),
+                           at, message, receivers);
   if (move->kind == RF_MOVE_REACTION)
     return g_strdup_printf(_("%s sends %s to %s"), at, message, receivers);
   return g_strdup_printf(move->kind == RF_MOVE_OUTPUT ? _("%s sends %s to the environment")

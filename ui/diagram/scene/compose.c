@@ -61,7 +61,8 @@ static void add_own_moves(const RfPose *pose, RfPen pen, guint location) {
   gboolean alone = FALSE;
   for (guint i = 0; i < pose->focus.n_moves && pose->attention[location] == RF_FOCUSED; i++) {
     const RfMove *move = &pose->focus.moves[i];
-    tau_in_focus |= rf_move_actor(move) == location && move->kind == RF_MOVE_TAU;
+    tau_in_focus |= rf_move_actor(move) == location &&
+                    (move->kind == RF_MOVE_TAU || rf_move_is_broadcast(move));
     alone |= rf_move_actor(move) == location && rf_move_is_action(move);
   }
   if (alone && pose->sending < 0)
@@ -70,7 +71,10 @@ static void add_own_moves(const RfPose *pose, RfPen pen, guint location) {
     pen.opacity = rf_pose_is_born(pose, location) ? pose->settle
                   : tau_in_focus                  ? 1
                                                   : pose->background;
+    guint first = 0;
+    rf_state_reactions_between(pose->picture->state, location, location, &first);
     rf_mark_tau(&pen, pose->boxes[location],
+                rf_move_is_broadcast(&pose->picture->state->reactions[first]),
                 !tau_in_focus       ? 0
                 : pose->sending < 0 ? 1
                                     : pose->sending);

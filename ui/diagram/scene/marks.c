@@ -212,8 +212,9 @@ void rf_mark_message(const RfPen *pen, RfText *text, RfPoint centre, double fill
   mark_pill(pen, text, rf_message_box(pen->sizes, text, centre), filled);
 }
 
-void rf_mark_tau(const RfPen *pen, RfBox card, double filled) {
-  g_autoptr(RfText) tau = rf_text_new_plain("τ", RF_STYLE_ITALIC | RF_STYLE_BOLD, 1);
+void rf_mark_tau(const RfPen *pen, RfBox card, gboolean broadcasts, double filled) {
+  g_autoptr(RfText) tau = broadcasts ? rf_text_new_plain("!", RF_STYLE_SANS | RF_STYLE_BOLD, 1)
+                                     : rf_text_new_plain("τ", RF_STYLE_ITALIC | RF_STYLE_BOLD, 1);
   mark_pill(pen, tau, rf_tau_box(card), filled);
 }
 

@@ -42,7 +42,7 @@ void rf_mark_ring(const RfPen *pen, RfBox box, RfColor color);
 void rf_mark_ghost(const RfPen *pen, const RfGhost *ghost, RfBox box, RfLook look);
 void rf_mark_residual(const RfPen *pen, RfBox child, RfBox ghost, RfLook look);
 void rf_mark_message(const RfPen *pen, RfText *text, RfPoint centre, double filled);
-void rf_mark_tau(const RfPen *pen, RfBox card, double filled);
+void rf_mark_tau(const RfPen *pen, RfBox card, gboolean broadcasts, double filled);
 void rf_mark_tag(const RfPen *pen, RfText *letter, RfPoint centre, RfReason reason);
 
 typedef struct {

@@ -62,8 +62,8 @@ static void add_family(const RfPen *pen, const RfPicture *picture, const RfMove 
  * the last receiver's. */
 void rf_preview_add(const RfPen *pen, const RfPicture *picture, const RfMove *move) {
   const double y = picture->boxes[rf_move_actor(move)].centre.y;
-  const guint last = move->participants[move->n_participants - 1].location;
-  add_family(pen, picture, move, move->participants[0],
+  const guint last = rf_move_participants(move)[move->n_participants - 1].location;
+  add_family(pen, picture, move, rf_move_participants(move)[0],
              move->n_participants > 1 && y <= picture->boxes[last].centre.y ? -1 : 1);
   RF_EACH_RECEIVER (port, move)
     add_family(pen, picture, move, *port, y <= picture->boxes[port->location].centre.y ? 1 : -1);

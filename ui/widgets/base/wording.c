@@ -8,8 +8,9 @@ char *rf_move_markup(const RfState *state, const RfMove *move) {
   RfTypesetter typesetter;
   rf_typesetter_init(&typesetter, state->model->store, MESSAGE_CHARS);
   if (move->kind == RF_MOVE_INPUT)
-    rf_print_prefix(&typesetter.printer, rf_state_offer(state, move->participants[0])->prefix,
-                    rf_state_offer(state, move->participants[0])->env);
+    rf_print_prefix(&typesetter.printer,
+                    rf_state_offer(state, rf_move_participants(move)[0])->prefix,
+                    rf_state_offer(state, rf_move_participants(move)[0])->env);
   else
     rf_set_message(&typesetter, state, move, NULL);
   g_autofree char *message = rf_typesetter_finish_markup(&typesetter);
@@ -17,9 +18,9 @@ char *rf_move_markup(const RfState *state, const RfMove *move) {
   RF_EACH_PARTICIPANT (port, move) {
     g_autofree char *name = rf_location_markup(&state->locations[port->location]);
     g_string_append_printf(markup, "%s%s",
-                           port == move->participants       ? ""
-                           : port == move->participants + 1 ? " → "
-                                                            : ", ",
+                           port == rf_move_participants(move)       ? ""
+                           : port == rf_move_participants(move) + 1 ? " → "
+                                                                    : ", ",
                            name);
   }
   g_string_append_printf(markup, "   %s", message);

@@ -3,6 +3,7 @@
 #include "ui/widgets/base/common.h"
 #include "ui/widgets/base/wording.h"
 #include "ui/widgets/canvas/canvas-private.h"
+#include "ui/widgets/canvas/hearers.h"
 
 enum { MOST_CHOICES = 200 };
 
@@ -25,6 +26,8 @@ static void on_choice_pointed(RfCanvas *self, GParamSpec *pspec, GtkEventControl
 
 static GtkWidget *choice_new(RfCanvas *self, guint index) {
   const RfState *state = rf_simulator_state(self->simulator);
+  if (rf_state_combinations(state, index, &(guint){0}) > 1)
+    return rf_hearers_new(self->simulator, index, TRUE);
   g_autofree char *move = rf_move_markup(state, &state->reactions[index]);
   g_autofree char *outcome = rf_outcome_markup(state, &state->reactions[index]);
   g_autofree char *name = rf_move_sentence(state, &state->reactions[index]);

@@ -14,7 +14,6 @@ struct _RfCompareView {
   GtkMenuButton *first_menu;
   GtkMenuButton *second_menu;
   GtkEditable *related;
-  GtkMenuButton *stored;
   RfProgressBar *progress;
   GtkDropDown *manner;
   GtkToggleButton *as_systems;
@@ -88,53 +87,15 @@ static void follow_text(RfCompareView *self) {
     rf_comparison_ask(self->comparison, NULL);
 }
 
-static void on_property(RfCompareView *self, GObject *button) {
-  const RfProperty *property = g_object_get_data(button, "property");
-  gtk_menu_button_popdown(self->stored);
-  if (property->error != NULL) {
-    rf_toast_error(GTK_WIDGET(self), property->error);
-    return;
-  }
-  if (property->processes[0] != NULL)
-    gtk_editable_set_text(self->first, property->processes[0]);
-  gtk_editable_set_text(self->second, property->processes[1] != NULL ? property->processes[1] : "");
+void rf_compare_view_show_property(RfCompareView *self, const RfProperty *property) {
+  gtk_widget_activate_action(GTK_WIDGET(self), "win.view", "s", "compare");
+  gtk_editable_set_text(self->first, property->processes[0]);
+  gtk_editable_set_text(self->second, property->processes[1]);
   gtk_editable_set_text(self->related, "");
   gtk_drop_down_set_selected(self->manner, property->preorder ? 1 : 0);
   ask(self);
-  gtk_stack_set_visible_child_name(self->panels, property->formula != NULL ? "formula" : "reasons");
-  if (property->formula != NULL)
-    rf_formula_panel_check(self->formulas, property->formula);
-  else
-    rf_comparison_choose(self->comparison, property->relation);
-}
-
-/* Each time the list opens, as the file may have been read again. */
-static void list_properties(GtkMenuButton *menu, gpointer data) {
-  RfCompareView *self = data;
-  GPtrArray *properties = (GPtrArray *)rf_document_properties(self->document);
-  GtkWidget *box = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0);
-  if (properties != NULL)
-    g_object_set_data_full(G_OBJECT(box), "properties", g_ptr_array_ref(properties),
-                           (GDestroyNotify)g_ptr_array_unref);
-  for (guint i = 0; properties != NULL && i < MIN(properties->len, RF_LISTED_OPTIONS); i++) {
-    RfProperty *property = properties->pdata[i];
-    const gboolean supported = property->kind != RF_PROPERTY_OTHER && property->outdated_at == 0;
-    g_autofree char *title = supported ? g_strdup(property->title)
-                                       : g_strdup_printf(property->kind == RF_PROPERTY_OTHER
-                                                             ? _("%s (not supported)")
-                                                             : _("%s (of earlier definitions)"),
-                                                         property->title);
-    GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "label", title, "xalign", 0.0, "ellipsize",
-                                    PANGO_ELLIPSIZE_END, "max-width-chars", 70, NULL);
-    GtkWidget *button =
-        g_object_new(GTK_TYPE_BUTTON, "child", label, "sensitive", supported, "css-classes",
-                     (const char *const[]){"flat", "choice", NULL}, NULL);
-    g_object_set_data(G_OBJECT(button), "property", property);
-    rf_listen(button, "clicked", on_property, self);
-    gtk_box_append(GTK_BOX(box), button);
-  }
-  gtk_menu_button_set_popover(menu,
-                              g_object_new(GTK_TYPE_POPOVER, "child", rf_scroller_new(box), NULL));
+  gtk_stack_set_visible_child_name(self->panels, "reasons");
+  rf_comparison_choose(self->comparison, property->relation);
 }
 
 static void list_processes(GtkMenuButton *menu, gpointer data) {
@@ -149,8 +110,6 @@ static void list_processes(GtkMenuButton *menu, gpointer data) {
 }
 
 static void on_opened(RfCompareView *self) {
-  const GPtrArray *properties = rf_document_properties(self->document);
-  gtk_widget_set_visible(GTK_WIDGET(self->stored), properties != NULL && properties->len > 0);
   self->named = FALSE;
   gtk_drop_down_set_selected(self->manner, 0);
   rf_comparison_ask(self->comparison, NULL);
@@ -211,7 +170,8 @@ static void replay(GtkWidget *widget, const char *action, GVariant *target) {
   RfCompareView *self = RF_COMPARE_VIEW(widget);
   const guint side = g_variant_get_uint32(target);
   g_auto(GStrv) run = g_strdupv(chosen_verdict(self)->runs[side]);
-  rf_replay(widget, self->simulator, rf_comparison_pairing(self->comparison)->names[side], run, 0);
+  rf_replay(widget, self->simulator, rf_comparison_pairing(self->comparison)->names[side], run,
+            NULL);
 }
 
 /* Adds the context to the text, and sets up the barbed game on the two processes inside it. */
@@ -298,7 +258,6 @@ static void rf_compare_view_class_init(RfCompareViewClass *klass) {
   RF_BIND(klass, RfCompareView, vacant);
   RF_BIND(klass, RfCompareView, related);
   RF_BIND(klass, RfCompareView, progress);
-  RF_BIND(klass, RfCompareView, stored);
   RF_BIND(klass, RfCompareView, manner);
   RF_BIND(klass, RfCompareView, as_systems);
   RF_BIND(klass, RfCompareView, spectrum);
@@ -320,7 +279,6 @@ static void rf_compare_view_init(RfCompareView *self) {
   self->comparison = rf_comparison_new(self->progress);
   rf_spectrum_attach(self->spectrum, self->comparison);
   rf_systems_view_attach(self->systems_view, self->comparison);
-  gtk_menu_button_set_create_popup_func(self->stored, list_properties, self, NULL);
   gtk_menu_button_set_create_popup_func(self->first_menu, list_processes, self, NULL);
   gtk_menu_button_set_create_popup_func(self->second_menu, list_processes, self, NULL);
   rf_game_view_attach(self->game_view, self->comparison);

@@ -2,6 +2,7 @@
  * It follows the text while it is in sight. */
 #pragma once
 
+#include "ui/document/property.h"
 #include "ui/widgets/compare/comparison.h"
 #include "ui/widgets/export/export-dialog.h"
 #include "ui/widgets/model/document.h"
@@ -12,6 +13,8 @@ G_DECLARE_FINAL_TYPE(RfCompareView, rf_compare_view, RF, COMPARE_VIEW, AdwBin)
 void rf_compare_view_attach(RfCompareView *self, RfDocument *document, RfSimulator *simulator);
 /* Borrowed. */
 RfComparison *rf_compare_view_comparison(const RfCompareView *self);
+/* Comes to the front, and asks about the relation of @property. */
+void rf_compare_view_show_property(RfCompareView *self, const RfProperty *property);
 gboolean rf_compare_view_is_busy(const RfCompareView *self);
 
 /* What is in sight, borrowed. The comparison must have a board. */

@@ -1,7 +1,7 @@
 /* Checks a formula on the two processes that are compared, and replays its runs. */
 #include "core/base/error.h"
 #include "core/formats/dialects.h"
-#include "core/logic/check.h"
+#include "core/logic/verify.h"
 #include "ui/widgets/base/common.h"
 #include "ui/widgets/base/job.h"
 #include "ui/widgets/compare/parts.h"
@@ -68,26 +68,9 @@ static void carry_out(gpointer data, GCancellable *cancellable) {
     g_ptr_array_add(check->errors, error);
 }
 
-void rf_replay(GtkWidget *widget, RfSimulator *simulator, const char *process, GStrv run,
-               guint n_looped) {
-  const RfExploration *exploration = rf_simulator_exploration(simulator);
-  if (!g_str_equal(process, rf_exploration_process_name(exploration)))
-    rf_send(simulator, RF_CHOOSE, .setup = {process, exploration->setup.semantics});
-  rf_send(simulator, RF_RUN, .steps = (const char *const *)run,
-          .n_taken = g_strv_length(run) - n_looped);
-  g_autofree char *notice =
-      g_strdup_printf(ngettext("Step forward: the next %u step can repeat for ever",
-                               "Step forward: the next %u steps can repeat for ever", n_looped),
-                      n_looped);
-  if (n_looped > 0)
-    rf_toast(widget, notice);
-  gtk_widget_activate_action(widget, "win.view", "s", "graph");
-}
-
 static void on_replay(RfFormulaPanel *self, GObject *button) {
   rf_replay(GTK_WIDGET(self), self->simulator, g_object_get_data(button, "process"),
-            g_object_get_data(button, "run"),
-            GPOINTER_TO_UINT(g_object_get_data(button, "looped")));
+            g_object_get_data(button, "run"), g_object_get_data(button, "loop"));
 }
 
 static GtkWidget *replay_button_new(RfFormulaPanel *self, const char *process,
@@ -95,14 +78,10 @@ static GtkWidget *replay_button_new(RfFormulaPanel *self, const char *process,
   GtkWidget *button = g_object_new(GTK_TYPE_BUTTON, "label", _("Replay"), "tooltip-text",
                                    _("Show a Shortest Run That Explains This"), "css-classes",
                                    (const char *const[]){"small", NULL}, NULL);
-  g_autoptr(GStrvBuilder) run = g_strv_builder_new();
-  g_strv_builder_addv(run, (const char **)finding->run);
-  if (finding->loop != NULL) {
-    g_strv_builder_addv(run, (const char **)finding->loop);
-    g_object_set_data(G_OBJECT(button), "looped", GUINT_TO_POINTER(g_strv_length(finding->loop)));
-  }
+  g_object_set_data_full(G_OBJECT(button), "loop", g_strdupv(finding->loop),
+                         (GDestroyNotify)g_strfreev);
   g_object_set_data(G_OBJECT(button), "process", (gpointer)process);
-  g_object_set_data_full(G_OBJECT(button), "run", g_strv_builder_end(run),
+  g_object_set_data_full(G_OBJECT(button), "run", g_strdupv(finding->run),
                          (GDestroyNotify)g_strfreev);
   rf_listen(button, "clicked", on_replay, self);
   return button;
@@ -123,6 +102,10 @@ static void add_finding(RfFormulaPanel *self, const Check *check, guint side) {
   g_autofree char *why = finding->stopped != NULL ? rf_error_sentence(finding->stopped) : NULL;
   if (why != NULL)
     gtk_box_append(self->results, rf_label_new(why, "detail"));
+  for (guint i = 0; i < finding->warnings->len; i++) {
+    g_autofree char *text = rf_capitalise(finding->warnings->pdata[i]);
+    gtk_box_append(self->results, rf_label_new(text, "warning"));
+  }
   rf_add_ranges(self->results, check->model, finding->ranged);
 }
 

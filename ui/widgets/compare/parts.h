@@ -52,9 +52,6 @@ const char *rf_point_at_options(RfComparison *comparison, GtkPopover *chooser, g
                                 const GArray *options);
 void rf_choose_among_options(RfComparison *comparison, GtkPopover *chooser, guint side,
                              const GArray *options, RfPoint pixel);
-/* Shows @run, the names of steps, in the Graph view. Its last @n_looped are left to be stepped. */
-void rf_replay(GtkWidget *widget, RfSimulator *simulator, const char *process, GStrv run,
-               guint n_looped);
 
 /* Yes, No or Undecided. */
 const char *rf_answer_word(RfAnswer answer);

@@ -140,6 +140,9 @@ void rf_fill_reasons(GtkBox *box, RfComparison *comparison) {
                                      "dim-label"));
   if (verdict == NULL)
     return;
+  if (verdict->relation == &RF_BY_CONGRUENCE && rf_game_model(verdict->game)->broadcasts)
+    gtk_box_append(
+        box, rf_label_new(_("This speaks of contexts that use no broadcast symbol."), "detail"));
   rf_add_ranges(box, rf_game_model(verdict->game), verdict->ranged);
   if (verdict->answer == RF_NO)
     add_difference(box, verdict);

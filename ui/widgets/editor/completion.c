@@ -61,7 +61,13 @@ static void refilter(GtkSourceCompletionProvider *provider, GtkSourceCompletionC
     propose_names(proposals, model->definitions, typed);
     propose_names(proposals, model->symbols, typed);
     propose_names(proposals, model->consts, typed);
+    g_autoptr(GList) functions =
+        g_list_sort(g_hash_table_get_keys(model->functions), (GCompareFunc)strcmp);
+    for (const GList *link = functions; link != NULL; link = link->next)
+      propose(proposals, link->data, typed);
   }
+  for (gsize i = 0; RF_CONTEXTUAL_WORDS[i] != NULL; i++)
+    propose(proposals, RF_CONTEXTUAL_WORDS[i], typed);
   for (gsize i = 0; RF_KEYWORDS[i] != NULL; i++)
     propose(proposals, RF_KEYWORDS[i], typed);
   for (RfOp op = RF_OP_FST; op < RF_N_OPS; op++)

@@ -55,8 +55,10 @@ static void read_in_thread(gpointer data, GCancellable *cancellable) {
     rf_contents_read(&reading->contents, name, reading->path, reading->bytes, reading->errors);
   else
     g_ptr_array_add(reading->errors, error);
-  if (reading->contents.source != NULL)
+  if (reading->contents.source != NULL) {
     rf_contents_choose_dialect(&reading->contents, reading->setup.dialect);
+    rf_contents_set_consts(&reading->contents, reading->setup.consts);
+  }
   g_autofree char *formulas =
       reading->contents.properties == NULL ? rf_find_formulas(reading->path) : NULL;
   /* One that cannot be read must not keep its model from opening. */
@@ -118,6 +120,7 @@ static void begin(RfDocument *self, const RfContents *contents, RfSetup wanted) 
   self->ending = text->ending;
   self->dialect = text->dialect;
   self->silent = text->silent;
+  self->consts = text->consts;
   rf_document_set_text(self, rf_source_written(text), FALSE);
   rf_send(self->simulator, RF_OPEN, .source = text, .saved = rf_contents_runs(contents, setup),
           .setup = setup);

@@ -19,6 +19,7 @@ struct _RfDocument {
   const char *ending;    /* for its text; see RfSource */
   const char *dialect;   /* likewise */
   const char *silent;    /* likewise */
+  const char *consts;    /* likewise */
   guint n_nodes;         /* in the history last seen */
   GFileMonitor *monitor;
   RfDraft *draft;

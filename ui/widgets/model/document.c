@@ -32,6 +32,7 @@ void rf_document_follow(RfDocument *self, const char *name, RfPoint centre) {
   source->ending = self->ending;
   source->dialect = self->dialect;
   source->silent = self->silent;
+  source->consts = self->consts;
   g_autoptr(RfSource) whole =
       self->path != NULL ? rf_source_with_inputs(source, self->path) : rf_source_ref(source);
   rf_send(self->simulator, RF_EDIT, .source = whole, .text = name, .centre = centre);

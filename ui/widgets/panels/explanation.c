@@ -26,7 +26,9 @@ static const char *rule_of(const RfStep *step) {
       [RF_MOVE_OUTPUT] = N_("Action (rule Output)"),
       [RF_MOVE_INPUT] = N_("Action (rule Input)"),
   };
-  return step->n_moves > 1 ? _("Several moves (rule Com2)") : _(rules[step->moves[0].kind]);
+  return step->n_moves > 1                   ? _("Several moves (rule Com2)")
+         : rf_move_is_broadcast(step->moves) ? _("Broadcast")
+                                             : _(rules[step->moves[0].kind]);
 }
 
 static void add_moves(GtkBox *box, const RfStep *step) {

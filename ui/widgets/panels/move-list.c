@@ -2,6 +2,7 @@
 #include "core/semantics/range.h"
 #include "ui/widgets/base/common.h"
 #include "ui/widgets/base/wording.h"
+#include "ui/widgets/canvas/hearers.h"
 #include "ui/widgets/panels/panels.h"
 
 /* A GtkListView would build 200 rows at each step, which takes 300 ms. These are made once. */
@@ -28,7 +29,8 @@ struct _RfMoveList {
   /* Owned */
   RfSimulator *simulator;
   Row rows[PAGE_ROWS];
-  guint first; /* the move in the first row */
+  GArray *offered; /* guint: the moves, less the further combinations of each broadcast */
+  guint first;     /* among those: the one in the first row */
   guint n_shown;
   gboolean updating;
   graphene_point_t pointer;
@@ -36,12 +38,31 @@ struct _RfMoveList {
 
 G_DEFINE_FINAL_TYPE(RfMoveList, rf_move_list, ADW_TYPE_BIN)
 
-static void fire_at(RfMoveList *self, guint index) {
-  rf_send(self->simulator, RF_FIRE_MOVE, .move = index);
+static guint move_at(const RfMoveList *self, guint place) {
+  return place < self->offered->len ? g_array_index(self->offered, guint, place) : RF_NONE;
+}
+
+static gboolean unparent(gpointer popover) {
+  gtk_widget_unparent(popover);
+  return G_SOURCE_REMOVE;
+}
+
+static void on_hearers_closed(GtkPopover *popover) {
+  g_idle_add_full(G_PRIORITY_DEFAULT_IDLE, unparent, g_object_ref(popover), g_object_unref);
 }
 
 static void on_row_fired(Row *row) {
-  fire_at(row->list, row->index);
+  RfSimulator *simulator = row->list->simulator;
+  if (rf_state_combinations(rf_simulator_state(simulator), row->index, &(guint){0}) == 1) {
+    rf_send(simulator, RF_FIRE_MOVE, .move = row->index);
+    return;
+  }
+  GtkPopover *popover = g_object_new(GTK_TYPE_POPOVER, "child",
+                                     rf_scroller_new(rf_hearers_new(simulator, row->index, FALSE)),
+                                     "position", GTK_POS_LEFT, NULL);
+  gtk_widget_set_parent(GTK_WIDGET(popover), row->box);
+  g_signal_connect(popover, "closed", G_CALLBACK(on_hearers_closed), NULL);
+  gtk_popover_popup(popover);
 }
 
 static void on_row_picked(Row *row) {
@@ -113,8 +134,11 @@ static void update_row(Row *row) {
   rf_selection_move(rf_simulator_selection(simulator), row->index, &move, NULL);
   const gboolean fits =
       rf_selection_may_pick(rf_simulator_selection(simulator), row->index, &error);
-  g_autofree char *detail =
-      fits ? rf_outcome_markup(state, &move) : g_markup_escape_text(error->message, -1);
+  const gboolean has_choices = rf_state_combinations(state, row->index, &(guint){0}) > 1;
+  g_autofree char *detail = fits && has_choices
+                                ? g_markup_escape_text(_("Its hearers have a choice"), -1)
+                            : fits ? rf_outcome_markup(state, &move)
+                                   : g_markup_escape_text(error->message, -1);
   g_autofree char *name = rf_move_sentence(state, &move);
   gtk_label_set_markup(row->detail, detail);
   g_object_set(row->detail, "wrap", !fits, "ellipsize",
@@ -150,7 +174,7 @@ static void fill_row(Row *row, guint index) {
 static void set_heading(GtkListBoxRow *row, GtkListBoxRow *before, gpointer data) {
   const RfMoveList *self = data;
   const RfState *state = rf_simulator_state(self->simulator);
-  const guint index = self->first + (guint)gtk_list_box_row_get_index(row);
+  const guint index = move_at(self, self->first + (guint)gtk_list_box_row_get_index(row));
   const gboolean wanted = state != NULL && (before == NULL || index == state->n_reactions);
   gtk_list_box_row_set_header(row, !wanted ? NULL
                                            : rf_label_new(index < state->n_reactions
@@ -160,7 +184,7 @@ static void set_heading(GtkListBoxRow *row, GtkListBoxRow *before, gpointer data
 }
 
 static void show_page(RfMoveList *self, guint first) {
-  const guint count = rf_selection_count_moves(rf_simulator_selection(self->simulator));
+  const guint count = self->offered->len;
   if (gtk_widget_get_focus_child(GTK_WIDGET(self->list)) != NULL)
     gtk_widget_activate_action(GTK_WIDGET(self), "win.focus-picture", NULL);
   self->first = first;
@@ -170,7 +194,7 @@ static void show_page(RfMoveList *self, guint first) {
     if (i < self->n_shown && self->rows[i].box == NULL)
       make_row(self, &self->rows[i]);
     if (i < self->n_shown)
-      fill_row(&self->rows[i], first + i);
+      fill_row(&self->rows[i], move_at(self, first + i));
     if (self->rows[i].box != NULL)
       gtk_widget_set_visible(self->rows[i].box, i < self->n_shown);
   }
@@ -184,30 +208,39 @@ static void show_page(RfMoveList *self, guint first) {
 }
 
 static void on_row_activated(RfMoveList *self, GtkListBoxRow *row) {
-  fire_at(self, self->first + (guint)gtk_list_box_row_get_index(row));
+  on_row_fired(&self->rows[gtk_list_box_row_get_index(row)]);
 }
 
 static void on_row_selected(RfMoveList *self, GtkListBoxRow *row) {
   if (!self->updating && row != NULL)
     rf_send(self->simulator, RF_SELECT_MOVE,
-            .move = self->first + (guint)gtk_list_box_row_get_index(row));
+            .move = self->rows[gtk_list_box_row_get_index(row)].index);
 }
 
 static void on_earlier(RfMoveList *self) {
-  rf_send(self->simulator, RF_SELECT_MOVE, .move = self->first - MIN(self->first, PAGE_ROWS));
+  rf_send(self->simulator, RF_SELECT_MOVE,
+          .move = move_at(self, self->first - MIN(self->first, PAGE_ROWS)));
 }
 
 static void on_further(RfMoveList *self) {
-  rf_send(self->simulator, RF_SELECT_MOVE, .move = self->first + PAGE_ROWS);
+  rf_send(self->simulator, RF_SELECT_MOVE, .move = move_at(self, self->first + PAGE_ROWS));
 }
 
 static void on_reset(RfMoveList *self) {
+  const RfSelection *selection = rf_simulator_selection(self->simulator);
+  g_array_set_size(self->offered, 0);
+  for (guint i = 0; i < rf_selection_count_moves(selection);
+       i += rf_state_combinations(selection->state, i, &(guint){0}))
+    g_array_append_val(self->offered, i);
   show_page(self, 0);
 }
 
 static void on_changed(RfMoveList *self) {
   const guint picked = rf_selection_count_picked(rf_simulator_selection(self->simulator));
-  const guint current = rf_simulator_selection(self->simulator)->current;
+  const guint number = rf_simulator_selection(self->simulator)->current;
+  guint current = MIN(number, self->offered->len - 1);
+  while (current != RF_NONE && move_at(self, current) > number)
+    current--;
   g_autofree char *label =
       picked > 1 ? g_strdup_printf(ngettext("Fire %u Together", "Fire %u Together", picked), picked)
                  : g_strdup(_("Fire"));
@@ -220,7 +253,9 @@ static void on_changed(RfMoveList *self) {
   graphene_rect_t place;
   if (gtk_list_box_row_is_selected(GTK_LIST_BOX_ROW(row)))
     return;
+  self->updating = TRUE;
   gtk_list_box_select_row(self->list, GTK_LIST_BOX_ROW(row));
+  self->updating = FALSE;
   if (gtk_widget_compute_bounds(row, GTK_WIDGET(self->list), &place))
     gtk_adjustment_clamp_page(gtk_scrolled_window_get_vadjustment(self->scroller),
                               current == self->first ? 0 : place.origin.y,
@@ -244,6 +279,7 @@ void rf_move_list_attach(RfMoveList *self, RfSimulator *simulator) {
 }
 
 static void finalize(GObject *object) {
+  g_array_unref(RF_MOVE_LIST(object)->offered);
   g_clear_object(&RF_MOVE_LIST(object)->simulator);
   G_OBJECT_CLASS(rf_move_list_parent_class)->finalize(object);
 }
@@ -264,5 +300,6 @@ static void rf_move_list_class_init(RfMoveListClass *klass) {
 }
 
 static void rf_move_list_init(RfMoveList *self) {
+  self->offered = g_array_new(FALSE, FALSE, sizeof(guint));
   gtk_widget_init_template(GTK_WIDGET(self));
 }

@@ -4,6 +4,7 @@
 
 #include "ui/diagram/figure/page.h"
 #include "ui/widgets/canvas/player.h"
+#include "ui/widgets/model/document.h"
 #include "ui/widgets/model/progress.h"
 #include "ui/widgets/model/simulator.h"
 
@@ -11,6 +12,21 @@
 #define RF_TYPE_MOVE_LIST (rf_move_list_get_type())
 G_DECLARE_FINAL_TYPE(RfMoveList, rf_move_list, RF, MOVE_LIST, AdwBin)
 void rf_move_list_attach(RfMoveList *self, RfSimulator *simulator);
+
+/* The properties of a model, which it checks after each edit, and a field to ask another. It shows
+ * itself only if it has some. Its signal "compare" has the RfProperty of a relation to look into.
+ */
+#define RF_TYPE_PROPERTY_LIST (rf_property_list_get_type())
+G_DECLARE_FINAL_TYPE(RfPropertyList, rf_property_list, RF, PROPERTY_LIST, GtkBox)
+void rf_property_list_attach(RfPropertyList *self, RfDocument *document, RfSimulator *simulator);
+/* Shows the field, and gives it the focus. */
+void rf_property_list_ask(RfPropertyList *self);
+gboolean rf_property_list_is_busy(const RfPropertyList *self);
+
+/* Shows a run of @process in the Graph view: the steps named in @run, then those of @loop, which
+ * may be NULL, left to be stepped. */
+void rf_replay(GtkWidget *widget, RfSimulator *simulator, const char *process, GStrv run,
+               GStrv loop);
 
 /* The selected location, or a list of all. */
 #define RF_TYPE_INSPECTOR (rf_inspector_get_type())

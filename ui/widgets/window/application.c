@@ -2,6 +2,7 @@
 
 #include "core/base/installation.h"
 #include "core/formats/dialects.h"
+#include "ui/document/open.h"
 #include "ui/widgets/base/common.h"
 #include "ui/widgets/base/job.h"
 #include "ui/widgets/model/drafts.h"
@@ -67,12 +68,14 @@ static int on_command_line(GtkApplication *application, GApplicationCommandLine 
   const char *semantics = NULL;
   const char *dialect = NULL;
   g_autofree const char **files = NULL;
+  g_autofree const char **consts = NULL;
+  g_variant_dict_lookup(options, "const", "^a&ay", &consts);
   g_variant_dict_lookup(options, "process", "^&ay", &process);
   g_variant_dict_lookup(options, "semantics", "^&ay", &semantics);
   g_variant_dict_lookup(options, G_OPTION_REMAINING, "^a&ay", &files);
   g_variant_dict_lookup(options, "dialect", "^&ay", &dialect);
   const RfSetup setup = {g_intern_string(process), g_intern_string(semantics),
-                         .dialect = g_intern_string(dialect)};
+                         .dialect = g_intern_string(dialect), .consts = rf_join_consts(consts)};
   if (files == NULL)
     rf_window_start(rf_window_new(application), NULL, setup);
   for (gsize i = 0; files != NULL && files[i] != NULL; i++) {
@@ -90,6 +93,8 @@ AdwApplication *rf_application_new(void) {
        N_("Any process expression, instead of Main"), "PROCESS"},
       {"semantics", 0, 0, G_OPTION_ARG_FILENAME, NULL, N_("vccts or ccts, instead of the file’s"),
        "NAME"},
+      {"const", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, NULL, N_("Set a const of the model, as in n=8"),
+       "NAME=VALUE"},
       {"dialect", 0, 0, G_OPTION_ARG_FILENAME, NULL, N_("Read the files in this dialect"), "NAME"},
       {"version", 0, 0, G_OPTION_ARG_NONE, NULL, N_("Print the version"), NULL},
       {G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_FILENAME_ARRAY, NULL, NULL, N_("[FILE…]")},

@@ -30,6 +30,7 @@ struct _RfRunView {
   GtkWidget *legend;
   RfTransport *transport;
   GtkWidget *sidebar;
+  RfPropertyList *properties;
   RfMoveList *moves;
   GtkStack *details;
   RfExplanation *explanation;
@@ -201,6 +202,10 @@ RfCanvas *rf_run_view_canvas(const RfRunView *self) {
   return self->canvas;
 }
 
+RfPropertyList *rf_run_view_properties(const RfRunView *self) {
+  return self->properties;
+}
+
 RfTransport *rf_run_view_transport(const RfRunView *self) {
   return self->transport;
 }
@@ -220,7 +225,7 @@ static void rf_run_view_class_init(RfRunViewClass *klass) {
   const GType parts[] = {RF_TYPE_CANVAS,      RF_TYPE_PROCESS_CHOOSER, RF_TYPE_CHART_VIEW,
                          RF_TYPE_LEGEND_BAR,  RF_TYPE_TRANSPORT,       RF_TYPE_MOVE_LIST,
                          RF_TYPE_EXPLANATION, RF_TYPE_INSPECTOR,       RF_TYPE_BARB_LIST,
-                         RF_TYPE_TREE_PANE};
+                         RF_TYPE_TREE_PANE,   RF_TYPE_PROPERTY_LIST};
   for (gsize i = 0; i < G_N_ELEMENTS(parts); i++)
     g_type_ensure(parts[i]);
   G_OBJECT_CLASS(klass)->dispose = dispose;
@@ -246,6 +251,7 @@ static void rf_run_view_class_init(RfRunViewClass *klass) {
   RF_BIND(klass, RfRunView, legend);
   RF_BIND(klass, RfRunView, transport);
   RF_BIND(klass, RfRunView, sidebar);
+  RF_BIND(klass, RfRunView, properties);
   RF_BIND(klass, RfRunView, moves);
   RF_BIND(klass, RfRunView, details);
   RF_BIND(klass, RfRunView, explanation);

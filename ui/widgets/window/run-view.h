@@ -23,5 +23,6 @@ void rf_run_view_announce(RfRunView *self, const char *notice);
 
 /* Its parts, borrowed. */
 RfCanvas *rf_run_view_canvas(const RfRunView *self);
+RfPropertyList *rf_run_view_properties(const RfRunView *self);
 RfTransport *rf_run_view_transport(const RfRunView *self);
 RfProcessChooser *rf_run_view_chooser(const RfRunView *self);

@@ -107,6 +107,7 @@ void rf_window_update_actions(RfWindow *self) {
   enable(self, "convert", exploration != NULL && !exploration->model->dialect->is_native);
   enable(self, "gallery save save-as", open);
   enable(self, "editor find view switch-focus choose-process undo redo show-source", working);
+  enable(self, "ask", working && exploration != NULL);
   enable(self, "sidebar", working && rf_window_shows_run(self));
   enable(self, "export copy-picture",
          running ||

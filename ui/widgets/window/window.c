@@ -171,16 +171,27 @@ static void fit_to_screen(GtkWindow *window) {
   gtk_window_set_default_size(window, MIN(width, screen.width), MIN(height, screen.height));
 }
 
+static void ask(RfWindow *self) {
+  gtk_widget_activate_action(GTK_WIDGET(self), "win.view", "s", "graph");
+  rf_window_set(self, "sidebar", TRUE);
+  rf_property_list_ask(rf_run_view_properties(self->run));
+}
+
 static void rf_window_init(RfWindow *self) {
+  static const RfWindowCommand asking = {"ask", ask};
   static const GActionEntry toast = {"toast", on_toast, "s"};
   self->simulator = rf_simulator_new();
   self->document = rf_document_new(self->simulator);
   gtk_widget_init_template(GTK_WIDGET(self));
   rf_run_view_attach(self->run, self->simulator);
+  rf_property_list_attach(rf_run_view_properties(self->run), self->document, self->simulator);
+  rf_listen(rf_run_view_properties(self->run), "compare", rf_compare_view_show_property,
+            self->compare);
   rf_space_view_attach(self->space, self->simulator);
   rf_compare_view_attach(self->compare, self->document, self->simulator);
   rf_editor_attach(self->editor, self->document, self->simulator);
   g_action_map_add_action_entries(G_ACTION_MAP(self), &toast, 1, self);
+  rf_window_add_commands(self, &asking, 1);
   rf_window_init_actions(self);
   rf_window_init_picture(self);
   rf_window_init_stepping(self);

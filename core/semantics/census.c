@@ -1,0 +1,67 @@
+#include "core/semantics/census.h"
+
+/* Finding culprits takes an evaluation for each location. */
+enum { MOST_SUSPECTS = 500 };
+
+const RfValue *const *rf_constant_arguments(RfStore *store, const RfDefinition *definition,
+                                            const RfEnv *env) {
+  g_autofree const RfValue **values = g_new0(const RfValue *, definition->n_params + 1);
+  for (guint i = 0; i < definition->n_params; i++)
+    values[i] = rf_env_lookup(env, definition->params[i]);
+  return rf_store_intern(store, values, (definition->n_params + 1) * sizeof(gpointer));
+}
+
+static gboolean are_joined(gconstpointer state, guint a, guint b) {
+  return rf_state_find_edge(state, a, b) != RF_NONE;
+}
+
+/* The location @absent, which may be RF_NONE, counts as no constant. */
+static const RfValue *evaluate_without(const RfState *state, guint absent, const RfExpr *expr,
+                                       GError **error) {
+  g_autoptr(GArray) instances = g_array_new(FALSE, FALSE, sizeof(RfInstance));
+  RfStore *store = state->model->store;
+  for (guint p = 0; p < state->n_locations; p++) {
+    for (const RfIdentity *is = state->locations[p].identity; is != NULL && p != absent;
+         is = is->caller) {
+      const RfDefinition *definition = is->constant->definition;
+      g_array_append_vals(
+          instances,
+          &(RfInstance){p, definition, rf_constant_arguments(store, definition, is->constant->env)},
+          1);
+    }
+  }
+  const RfCensus census = {instances->len, (const RfInstance *)(gconstpointer)instances->data,
+                           are_joined, state};
+  return rf_eval(&(RfEvaluator){store, .census = &census}, expr, NULL, error);
+}
+
+const RfValue *rf_state_evaluate(const RfState *state, const RfExpr *expr, GError **error) {
+  return evaluate_without(state, RF_NONE, expr, error);
+}
+
+static gboolean is_named(const RfIdentity *identity, const GPtrArray *patterns) {
+  for (; identity != NULL; identity = identity->caller)
+    for (guint i = 0; i < patterns->len; i++)
+      for (guint k = 0; k < ((const RfPathPattern *)patterns->pdata[i])->length; k++)
+        if (((const RfPathPattern *)patterns->pdata[i])->locations[k].definition ==
+            identity->constant->definition)
+          return TRUE;
+  return FALSE;
+}
+
+GArray *rf_state_find_culprits(const RfState *state, const RfExpr *condition,
+                               const GPtrArray *patterns) {
+  g_autoptr(GArray) suspects = g_array_new(FALSE, FALSE, sizeof(guint));
+  g_autoptr(GArray) culprits = g_array_new(FALSE, FALSE, sizeof(guint));
+  const RfValue *truth = rf_state_evaluate(state, condition, NULL);
+  for (guint p = 0; p < state->n_locations; p++)
+    if (is_named(state->locations[p].identity, patterns))
+      g_array_append_val(suspects, p);
+  for (guint i = 0; i < suspects->len && suspects->len <= MOST_SUSPECTS; i++) {
+    const RfValue *without =
+        evaluate_without(state, g_array_index(suspects, guint, i), condition, NULL);
+    if (without != NULL && without != truth)
+      g_array_append_val(culprits, g_array_index(suspects, guint, i));
+  }
+  return culprits->len > 0 ? g_steal_pointer(&culprits) : g_steal_pointer(&suspects);
+}
