@@ -1,5 +1,5 @@
 layout_helper = executable(
-  'ramify-layout', 'layout/layers.c', 'layout/main.c', 'layout/places.c',
+  'ramify-layout', 'layout/dot.c', 'layout/layers.c', 'layout/main.c', 'layout/places.c',
   dependencies: [diagram, dependency('libgvc'), dependency('libcgraph')],
   install: true,
   install_dir: get_option('libexecdir'),

@@ -20,3 +20,4 @@ static inline Agnode_t *rf_graphviz_node(Agraph_t *graph, guint number) {
 /* Each answers one kind of request, or gives NULL. */
 GBytes *rf_answer_places(GVC_t *context, GVariant *request);
 GBytes *rf_answer_layers(GVC_t *context, GVariant *request);
+GBytes *rf_answer_dot(GVC_t *context, GVariant *request);

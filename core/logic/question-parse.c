@@ -65,12 +65,18 @@ static const RfToken *skip_words(const RfToken *token, const char *words) {
   return token;
 }
 
+/* In another dialect, "leads-to" may be the name of an action. */
+static gboolean may_end_value(const RfToken *token) {
+  static const char *const endings[] = {")", "]", "true", "false", NULL};
+  return token->kind != RF_TOKEN_RESERVED || g_strv_contains(endings, token->text);
+}
+
 const char *rf_fp_parse_question(RfFormulaParser *parser, const RfCondition *conditions[2]) {
   const RfToken *end = parser->token;
   const RfToken *leads = NULL;
   for (; end->kind != RF_TOKEN_END; end++)
-    if (leads == NULL && end > parser->token && skip_words(end, "leads - to") != NULL &&
-        end[2].end - end->start == strlen("leads-to"))
+    if (leads == NULL && end > parser->token && may_end_value(end - 1) &&
+        skip_words(end, "leads - to") != NULL && end[2].end - end->start == strlen("leads-to"))
       leads = end;
   for (const Question *question = QUESTIONS; question < QUESTIONS + G_N_ELEMENTS(QUESTIONS);
        question++) {

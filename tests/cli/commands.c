@@ -16,8 +16,9 @@ static void show(void) {
   const char *json = run_cli("show", example_path("two-reactions"), "--json", "--step", "4-2").out;
   g_assert_cmpstr(query(json, "$.locations[0]"), ==, "[{`id`:`1`,`term`:`f1(x).'g1(x).*`}]");
   g_assert_cmpstr(query(json, "$.edges[0]"), ==, "[[`1`,`3`]]");
-  g_assert_cmpstr(query(json, "$.reactions[*]"), ==,
-                  "[{`move`:`3-1`,`sender`:`3`,`receiver`:`1`,`symbol`:`f1`,`value`:`1`}]");
+  g_assert_cmpstr(
+      query(json, "$.reactions[*]"), ==,
+      "[{`move`:`3-1`,`sender`:`3`,`receiver`:`1`,`symbol`:`f1`,`value`:`1`,`receivers`:[`1`]}]");
   g_assert_cmpstr(query(json, "$.actions[0]"), ==,
                   "[{`move`:`1:f1?1`,`location`:`1`,`label`:`f1?1`}]");
   g_assert_cmpstr(query(json, "$.barbs[*]"), ==, "[`f1`,`'f1`]");

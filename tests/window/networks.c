@@ -21,7 +21,7 @@ static void a_model_without_properties_can_be_asked(void) {
   open_window(scratch_file("m.vccts", "A = tau.B; B = *; Main = A | A;"), NULL);
   g_assert_false(gtk_widget_get_visible(GTK_WIDGET(properties())));
   gtk_widget_activate_action(GTK_WIDGET(window), "win.ask", NULL);
-  xdotool("type 'eventually count(B) = 2'");
+  type("eventually count(B) = 2");
   press("Return");
   wait_until(sees("✓"));
 }
@@ -47,5 +47,5 @@ int main(int argc, char **argv) {
   ADD_TEST("networks", a_broken_property_plays_its_run);
   ADD_TEST("networks", a_model_without_properties_can_be_asked);
   ADD_TEST("networks", each_hearer_chooses_for_itself);
-  return g_test_run();
+  return driver_run();
 }

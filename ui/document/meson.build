@@ -1,6 +1,7 @@
 document_sources = files(
   'caal.c',
   'deciding.c',
+  'dot-graph.c',
   'exploration.c',
   'export.c',
   'handout.c',

@@ -146,3 +146,8 @@ GArray *rf_graphviz_run(GVariant *request, guint n_points, GCancellable *cancell
 GVariant *rf_graphviz_layer(GVariant *request, GCancellable *cancellable, GError **error) {
   return ask_helper(RF_LAYERS_ARGUMENT, request, RF_LAYERS_REPLY, cancellable, error);
 }
+
+GVariant *rf_graphviz_read(const char *text, GError **error) {
+  g_autoptr(GVariant) request = g_variant_ref_sink(g_variant_new_string(text));
+  return ask_helper(RF_DOT_ARGUMENT, request, RF_DOT_REPLY, NULL, error);
+}

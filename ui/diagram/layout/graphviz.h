@@ -19,6 +19,12 @@
 #define RF_LAYERS_REQUEST "(bda(dd)a(uudd))"
 #define RF_LAYERS_REPLY "a(a(dd)aa(dd))"
 
+/* With this one it reads a text in the DOT language, and writes each node's name and `pos`, and the
+ * edges. */
+#define RF_DOT_ARGUMENT "read"
+#define RF_DOT_REQUEST "s"
+#define RF_DOT_REPLY "(a(ss)a(uu))"
+
 enum { RF_LIMIT_LAYOUT_SECONDS = 10 };
 
 /* An array of @n_points RfPoint: the vertices of all graphs of @request, in order. */
@@ -26,5 +32,6 @@ GArray *rf_graphviz_run(GVariant *request, guint n_points, GCancellable *cancell
                         GError **error);
 
 GVariant *rf_graphviz_layer(GVariant *request, GCancellable *cancellable, GError **error);
+GVariant *rf_graphviz_read(const char *text, GError **error);
 /* Those of an "a(dd)", borrowed; NULL if one is no usable place. */
 const RfPoint *rf_graphviz_points(GVariant *points, gsize *count);

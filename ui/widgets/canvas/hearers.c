@@ -49,9 +49,6 @@ static guint add_hearer(Hearers *self, guint hearer, guint stride, guint n_combi
   GtkWidget *rows = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0);
   GtkCheckButton *group = NULL;
   guint count = 0;
-  gtk_box_append(
-      GTK_BOX(rows),
-      rf_markup_label_new(rf_location_markup(&self->state->locations[first.location]), NULL));
   for (guint worth = 0;
        worth < n_combinations && (worth == 0 || moves[worth].audience[hearer].offer != first.offer);
        worth += stride, count++) {
