@@ -4,6 +4,8 @@
 
 GBytes *rf_answer_dot(GVC_t *context, GVariant *request) {
   Agraph_t *graph = agmemread(g_variant_get_string(request, NULL));
+  if (graph == NULL && agerrors() == 0)
+    graph = agmemread("graph { }");
   if (graph == NULL)
     return NULL;
   g_autoptr(GHashTable) numbers = g_hash_table_new(NULL, NULL);

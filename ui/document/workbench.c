@@ -135,7 +135,7 @@ typedef struct {
   guint n_outdated;
 } Session;
 
-static gboolean bind(Session *session, char *name, Binding binding) {
+static gboolean set_binding(Session *session, char *name, Binding binding) {
   session->has_changes |= binding.changed_by != NULL;
   return g_hash_table_insert(session->bindings, name, g_memdup2(&binding, sizeof binding));
 }
@@ -169,8 +169,8 @@ static void note_change(Session *session, RfCommandText command, RfProperty *pro
   const RfLexeme next = rf_ccs_scan(command.first.end);
   const RfLexeme bound = *next.start == '(' ? rf_ccs_scan(next.end) : next;
   if (g_str_equal(property->class_name, "min")) {
-    bind(session, g_strdup_printf("agent %.*s", (int)(bound.end - bound.start), bound.start),
-         (Binding){.changed_by = "min"});
+    set_binding(session, g_strdup_printf("agent %.*s", (int)(bound.end - bound.start), bound.start),
+                (Binding){.changed_by = "min"});
   } else if (g_str_equal(property->class_name, "clear")) {
     GHashTableIter iter;
     g_hash_table_iter_init(&iter, session->bindings);
@@ -217,11 +217,11 @@ static gboolean add_command(Session *session, RfCommandText command, const char 
 
 static void add_definition(Session *session, RfCommandText command, const char *word) {
   char *name = defined_name(command);
-  if (name != NULL && !bind(session, name, (Binding){command}))
+  if (name != NULL && !set_binding(session, name, (Binding){command}))
     session->n_outdated = session->properties->len;
   if (g_str_equal(word, "prop"))
-    bind(session, rf_text_between(command.first.start, rf_ccs_scan(command.first.end).end),
-         (Binding){command});
+    set_binding(session, rf_text_between(command.first.start, rf_ccs_scan(command.first.end).end),
+                (Binding){command});
   if (g_str_equal(word, "prop") || g_str_equal(word, "set"))
     rf_mu_define(session->names, *word == 's', (guint)(command.first.end - session->source->text));
 }

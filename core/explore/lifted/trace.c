@@ -9,17 +9,12 @@
 /* A longer unfolding is pinned, and so left to the rules that know about cycles and limits. */
 enum { MOST_STEPS = 4096, MOST_DEPTH = 256 };
 
-/* The body of a function is traced in place of its call, unless it recurses or is one too many. */
-enum { MOST_INLINED = 64 };
-
 /* The registers of variables; those that it lacks have values in `values`. */
 typedef struct Scope Scope;
 struct Scope {
   const Scope *outer;
   const RfVariable *variable;
   guint reg;
-  const RfFunction *function; /* on the outermost link of a body: the one that it is of, */
-  const Scope *caller;        /* and where that was called */
 };
 
 typedef struct {
@@ -41,7 +36,6 @@ typedef struct {
   GArray *summands;  /* of the sum being collected */
   GArray *holes;     /* their registers */
   guint n_steps;
-  guint n_inlined;    /* calls of functions */
   gboolean pinned;    /* this way cannot be traced */
   gboolean abandoned; /* these very cells are an error, but others that go this way may not be */
 } Tracer;
@@ -105,13 +99,15 @@ static guint load(Tracer *tracer, const RfValue *value) {
 
 static guint evaluate(Tracer *tracer, const RfExpr *expr, const Scope *scope);
 
-static gboolean is_inside(const Scope *scope, const RfFunction *function) {
-  while (scope != NULL && scope->function != function)
-    scope = scope->outer != NULL ? scope->outer : scope->caller;
-  return scope != NULL;
+static gboolean has_call(const RfExpr *expr) {
+  gboolean found = expr->kind == RF_EXPR_CALL;
+  for (guint i = 0; i < expr->n_args && !found; i++)
+    found = has_call(expr->args[i]);
+  return found;
 }
 
-/* Both branches of a conditional are evaluated, which does no harm as cells are total. */
+/* Both branches of a conditional are evaluated, which does no harm as cells are total. A function
+ * that calls no other is traced in place of its call. */
 static guint evaluate_form(Tracer *tracer, const RfExpr *expr, const Scope *scope) {
   const RfFormSite *site = rf_skeletons_form(tracer->controls->skeletons, expr);
   const guint n = site->form->n_holes;
@@ -122,10 +118,8 @@ static guint evaluate_form(Tracer *tracer, const RfExpr *expr, const Scope *scop
       expr->kind == RF_EXPR_IF ? RF_DO_CHOOSE : RF_CELL_FORM, 0, n,
       .operands = rf_store_intern(tracer->controls->store, operands, (n + 1) * sizeof(guint)),
       .form = site->form};
-  if (expr->kind == RF_EXPR_CALL && !is_inside(scope, expr->function) &&
-      tracer->n_inlined++ < MOST_INLINED) {
+  if (expr->kind == RF_EXPR_CALL && !has_call(expr->function->body)) {
     g_autofree Scope *arguments = g_new0(Scope, n + 1);
-    arguments[0] = (Scope){.function = expr->function, .caller = scope};
     for (guint i = 0; i < n; i++)
       arguments[i + 1] = (Scope){&arguments[i], expr->function->params[i], operands[i]};
     instruction.op = RF_DO_RETURN;
@@ -291,8 +285,8 @@ static void unfold_call(Tracer *tracer, const RfProc *call, const Scope *scope, 
 }
 
 /* Adds a link to @scope, which has room, for each of @n @variables that take @value apart. */
-static void bind(Tracer *tracer, const RfVariable *const *variables, guint n, guint value,
-                 Scope *scope) {
+static void take_apart(Tracer *tracer, const RfVariable *const *variables, guint n, guint value,
+                       Scope *scope) {
   if (n > 1 && !test(tracer, record(tracer, RF_DO_FITS, value, n)))
     tracer->pinned = TRUE;
   for (guint i = 0; i < n && !has_stopped(tracer); i++, scope++)
@@ -317,8 +311,8 @@ static void unfold_sum_over(Tracer *tracer, const RfProc *sum, const Scope *scop
     const guint index = load(tracer, rf_value_integer(values, i));
     if (!test(tracer, record(tracer, is_range ? RF_OP_LE : RF_OP_LT, index, size)))
       return;
-    bind(tracer, sum->binder->variables, sum->binder->n_variables,
-         record(tracer, is_range ? RF_OP_ADD : RF_OP_INDEX, first, index), links);
+    take_apart(tracer, sum->binder->variables, sum->binder->n_variables,
+               record(tracer, is_range ? RF_OP_ADD : RF_OP_INDEX, first, index), links);
     unfold(tracer, sum->children[0], &links[sum->binder->n_variables], TRUE, depth);
   }
 }
@@ -372,7 +366,7 @@ static gboolean is_in_range(Tracer *tracer, guint reg, const RfRange *range, con
 
 /* Adds a link to @scope, which has room, for each variable. FALSE if the value is refused. */
 static gboolean receive(Tracer *tracer, const RfProc *input, guint value, Scope *scope) {
-  bind(tracer, input->variables, input->n_items, value, scope);
+  take_apart(tracer, input->variables, input->n_items, value, scope);
   for (guint i = 0; input->ranges != NULL && i < input->n_items && !has_stopped(tracer); i++)
     if (!is_in_range(tracer, scope[i + 1].reg, &input->ranges[i], scope))
       return FALSE;
