@@ -107,7 +107,9 @@ function readArrival({ name, message }, [item, film, bounds, legend, targets]) {
 }
 
 async function readRecording() {
-  const bytes = Uint8Array.from(atob(String(byId("recording").textContent)), (c) => c.charCodeAt(0));
+  const bytes = Uint8Array.from(atob(String(byId("recording").textContent)), (c) =>
+    c.charCodeAt(0),
+  );
   const stream = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("deflate-raw"));
   const [[file, text, steps, legend, first], ...records] = await new Response(stream).json();
   const opening = {

@@ -11,7 +11,7 @@ static Cost philosophers(const char *process, const char *threads) {
 }
 
 typedef struct {
-  const char *process;
+  const char *process; /* or a question */
   const char *promela;
   const char *defines[2];
   const char *table; /* Spin's option for the size of its hash table */
@@ -53,28 +53,42 @@ static void values_against_spin(void) {
     const Cost ours = measure_cli("explore", model_path("values.vccts"), "-p", models[i].process);
     report(models[i].process, ours);
     const Cost theirs = spin(&models[i], figure(ours, "states"));
-    g_print("  %.1f times Spin's speed, in %.2f of its memory; targets 1 and 1\n",
+    g_print("  %.1f times Spin's speed, in %.2f of its memory; targets 1.5 and 1\n",
             theirs.seconds / ours.seconds, ours.mib / theirs.mib);
     logarithms += log(theirs.seconds / ours.seconds);
     g_print("  geometric mean so far: %.1f; target 3\n", exp(logarithms / (double)(i + 1)));
   }
 }
 
-static void flood_against_spin(void) {
-  const Cost ours = measure_cli("verify", example_path("flooding"), "always count(Done) <= w * h",
-                                "--const", "w=6", "--const", "h=3");
+static void invariant_against_spin(const Twins *twins, const char *example,
+                                   const char *const settings[2]) {
+  const Cost ours = measure_cli("verify", example_path(example), twins->process, "--const",
+                                settings[0], "--const", settings[1]);
+  report(keep(g_strdup_printf("%s, %.0f states", example, figure(ours, "states"))), ours);
+  const Cost theirs = spin(twins, figure(ours, "states"));
+  g_print("  %.1f times Spin's speed, in %.2f of its memory; targets 1 and 1\n",
+          theirs.seconds / ours.seconds, ours.mib / theirs.mib);
+}
+
+static void networks_against_spin(void) {
+  invariant_against_spin(
+      &(Twins){"always count(Done) <= w * h", "flooding.pml", {"-DW=6", "-DH=3"}, "-w21", 3},
+      "flooding", (const char *const[]){"w=6", "h=3"});
+  invariant_against_spin(
+      &(Twins){"always count(Loud) <= size", "routing.pml", {"-DW=5", "-DH=4"}, "-w21", 3},
+      "routing",
+      (const char *const[]){"size=20", "links=[(i, j) for i in 0..19 for j in [i + 1, i + 4] if j "
+                                       "< 20 and (j = i + 4 or j % 4 > 0)]"});
+  invariant_against_spin(
+      &(Twins){"always count(Knows) = n", "gossip.pml", {"-DN=12", "-DK=1"}, "-w21", 3}, "gossip",
+      (const char *const[]){"n=12", "values=[i for i in 0..11]"});
   const Cost liveness =
       measure_cli("verify", example_path("flooding"), "eventually count(Done) = w * h", "--const",
                   "w=6", "--const", "h=3");
   const Cost smaller =
       measure_cli("verify", example_path("flooding"), "eventually count(Done) = w * h", "--const",
                   "w=5", "--const", "h=3");
-  report("an invariant of the 6 × 3 flood", ours);
-  const Cost theirs =
-      spin(&(Twins){NULL, "flooding.pml", {"-DW=6", "-DH=3"}, "-w21", 3}, figure(ours, "states"));
-  g_print("  %.1f times Spin's speed, in %.2f of its memory; targets 1 and 1\n",
-          theirs.seconds / ours.seconds, ours.mib / theirs.mib);
-  report("its liveness", liveness);
+  report("the flood's liveness", liveness);
   g_print("  for %.1f times the states: %.1f times the time\n",
           figure(liveness, "states") / figure(smaller, "states"),
           liveness.seconds / smaller.seconds);
@@ -132,7 +146,7 @@ int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   ADD_TEST("explore", against_spin);
   ADD_TEST("explore", values_against_spin);
-  ADD_TEST("explore", flood_against_spin);
+  ADD_TEST("explore", networks_against_spin);
   ADD_TEST("explore", memory_against_its_limit);
   return g_test_run();
 }
