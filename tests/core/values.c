@@ -294,8 +294,8 @@ static void only_endless_growth_is_given_up_early(void) {
   static const char *const finite[] = {
       "Up(n) = if n / 2000 < 1500 then tau.Up(n + 1) else *; Main = Up(0);",
       "Up(n, k) = if n < k * k then tau.Up(n + 1, k) else *; Main = Up(0, 1700);",
-      "Up(n, i, j) = if i < 1700 then tau.Up(n + 1, i + 1, j) else if j < 1700 then "
-      "tau.Up(n + 1, 0, j + 1) else *; Main = Up(0, 0, 0);",
+      ("Up(n, i, j) = if i < 1700 then tau.Up(n + 1, i + 1, j) else if j < 1700 then "
+       "tau.Up(n + 1, 0, j + 1) else *; Main = Up(0, 0, 0);"),
   };
   for (gsize i = 0; i < G_N_ELEMENTS(endless); i++) {
     const RfSpace *space = try_exploring(state_of(endless[i], NULL), (RfExploreOptions){0}, NULL);
