@@ -125,10 +125,11 @@ static void a_line_bends_no_more_than_it_must(void) {
   rf_grid_add(boxes, (RfBox){{0, 0}, 40, 30});
   rf_grid_add(boxes, (RfBox){{400, 0}, 40, 30});
   g_assert_cmpfloat(rf_route(&(RfRouting){boxes, 0, 1}).bend, ==, 0);
-  g_assert_cmpfloat(rf_route(&(RfRouting){boxes, 0, 1, .least_bend = 0.07}).bend, ==, -0.07);
+  g_assert_cmpfloat_with_epsilon(rf_route(&(RfRouting){boxes, 0, 1, .least_bend = 0.07}).bend,
+                                 -0.07, 1e-9);
   rf_grid_add(boxes, (RfBox){{200, 10}, 40, 60});
-  g_assert_cmpfloat(rf_route(&(RfRouting){boxes, 0, 1}).bend, ==, -0.11);
-  g_assert_cmpfloat(rf_route(&(RfRouting){boxes, 1, 0}).bend, ==, 0.11);
+  g_assert_cmpfloat_with_epsilon(rf_route(&(RfRouting){boxes, 0, 1}).bend, -0.11, 1e-9);
+  g_assert_cmpfloat_with_epsilon(rf_route(&(RfRouting){boxes, 1, 0}).bend, 0.11, 1e-9);
 }
 
 static void a_label_slides_off_what_it_would_hide(void) {
