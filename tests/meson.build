@@ -50,6 +50,7 @@ foreach name, suite : {
   'core/spectrum': 'core',
   'core/formulas': 'core',
   'diagram/maps': 'diagram',
+  'diagram/fonts': 'diagram',
   'diagram/compound': 'diagram',
   'session/intents': 'session',
   'cli/robustness': 'heavy',

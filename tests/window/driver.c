@@ -3,7 +3,10 @@
 #include "ui/widgets/base/job.h"
 #include "ui/widgets/window/application.h"
 
+#include <execinfo.h>
 #include <gdk/x11/gdkx.h>
+#include <signal.h>
+#include <unistd.h>
 
 RfWindow *window;
 static AdwApplication *application;
@@ -56,12 +59,23 @@ static GLogWriterOutput write_log(GLogLevelFlags level, const GLogField *fields,
   return g_log_writer_default(level, fields, n_fields, data);
 }
 
+/* A log then says where it was. */
+static void on_crash(int number) {
+  void *frames[64];
+  backtrace_symbols_fd(frames, backtrace(frames, G_N_ELEMENTS(frames)), STDERR_FILENO);
+  (void)raise(number);
+}
+
 void driver_init(int *argc, char ***argv) {
   static const char *const variables[] = {"XDG_STATE_HOME", "XDG_DATA_HOME", "XDG_CONFIG_HOME",
                                           "XDG_CACHE_HOME"};
   home = g_dir_make_tmp("ramify-home-XXXXXX", NULL);
   for (gsize i = 0; i < G_N_ELEMENTS(variables); i++)
     g_setenv(variables[i], home, TRUE);
+  struct sigaction handler = {0};
+  sigaction(SIGSEGV, NULL, &handler);
+  if (handler.sa_handler == SIG_DFL) /* and not a sanitizer's */
+    sigaction(SIGSEGV, &(struct sigaction){.sa_handler = on_crash, .sa_flags = SA_RESETHAND}, NULL);
   g_log_set_writer_func(write_log, NULL, NULL);
   g_test_init(argc, argv, NULL);
   rf_application_prepare((*argv)[0]);

@@ -80,11 +80,13 @@ diagram_sources = files(
   'scene/preview.c',
   'scene/scene.c',
   'scene/trees.c',
+  'text/faces.c',
   'text/fonts.c',
   'text/text.c',
   'text/wrap.c',
 )
 
-diagram_dependencies = [core, gio, json_glib, dependency('pangocairo'), dependency('cairo-pdf'), libm]
+diagram_dependencies = [core, gio, json_glib, dependency('pangocairo'), dependency('cairo-pdf'), libm,
+                        dependency('pangofc'), dependency('fontconfig'), dependency('freetype2')]
 diagram_library = static_library('ramify-diagram', diagram_sources, handout_resources, dependencies: diagram_dependencies)
 diagram = declare_dependency(link_with: diagram_library, dependencies: diagram_dependencies)
