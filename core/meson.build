@@ -103,6 +103,7 @@ core_sources = files(
   'lts/blocks.c',
   'lts/classes.c',
   'lts/coarsest.c',
+  'lts/fair-runs.c',
   'lts/implied.c',
   'lts/inclusion.c',
   'lts/lts.c',

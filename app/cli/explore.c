@@ -59,7 +59,7 @@ static const GOptionEntry OPTIONS[] = {
 
 static void print_run(RfSpace *space, RfGoal goal, const char *phrase) {
   g_autoptr(GError) error = NULL;
-  g_auto(GStrv) steps = rf_space_run_to(space, space->nearest[goal], &error);
+  g_auto(GStrv) steps = rf_space_run_to(space, space->nearest[goal], NULL, &error);
   rf_cli_print("shortest run to %s:", phrase);
   if (steps == NULL)
     rf_cli_print(" not shown, as %s\n", error->message);
@@ -76,7 +76,8 @@ static void explain_deadlock(RfSpace *space) {
     return;
   if (blocked != space->nearest[RF_GOAL_DEADLOCK])
     print_run(space, RF_GOAL_BLOCKED, "a deadlock that waits for ever");
-  g_autoptr(RfState) state = rf_space_state_at(space, blocked, NULL);
+  g_autoptr(RfState) state = NULL;
+  g_strfreev(rf_space_run_to(space, blocked, &state, NULL));
   g_auto(GStrv) waits = state != NULL ? rf_state_list_waits(state) : NULL;
   for (gsize i = 0; waits != NULL && waits[i] != NULL; i++)
     rf_cli_print("  %s.\n", waits[i]);
@@ -131,7 +132,7 @@ static void print_json(const RfSystem *system) {
   rf_json_begin_object(json, "runs");
   for (gsize i = 0; i < G_N_ELEMENTS(GOALS); i++) {
     const guint nearest = space->nearest[GOALS[i].goal];
-    g_auto(GStrv) steps = nearest != RF_NONE ? rf_space_run_to(space, nearest, NULL) : NULL;
+    g_auto(GStrv) steps = nearest != RF_NONE ? rf_space_run_to(space, nearest, NULL, NULL) : NULL;
     rf_json_strings(json, GOALS[i].name, steps);
   }
   json_builder_end_object(json);

@@ -102,16 +102,15 @@ RfState *rf_space_replay(RfSpace *space, guint target, GPtrArray *names, GError 
   return g_steal_pointer(&state);
 }
 
-GStrv rf_space_run_to(RfSpace *space, guint target, GError **error) {
+GStrv rf_space_run_to(RfSpace *space, guint target, RfState **end, GError **error) {
   g_autoptr(GPtrArray) names = g_ptr_array_new_with_free_func(g_free);
   g_autoptr(RfState) last = rf_space_replay(space, target, names, error);
+  if (last == NULL)
+    return NULL;
+  if (end != NULL)
+    *end = g_steal_pointer(&last);
   g_ptr_array_add(names, NULL);
-  return last != NULL ? (GStrv)g_ptr_array_steal(names, NULL) : NULL;
-}
-
-RfState *rf_space_state_at(RfSpace *space, guint target, GError **error) {
-  g_autoptr(GPtrArray) names = g_ptr_array_new_with_free_func(g_free);
-  return rf_space_replay(space, target, names, error);
+  return (GStrv)g_ptr_array_steal(names, NULL);
 }
 
 guint rf_space_find_barb(RfSpace *space, const GArray *codes, const RfWatch *watch,

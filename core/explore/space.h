@@ -130,10 +130,9 @@ guint rf_space_shown_number(const RfSpace *space, guint state);
 guint rf_space_find(RfSpace *space, const RfState *state);
 /* A step of @state, on its real locations, that has this label and leads to the state @target. */
 RfStep *rf_space_realise(RfSpace *space, RfState *state, guint label, guint target);
-/* The names of the steps of a shortest run to @target. Fails past RF_LIMIT_WITNESS_STEPS. */
-GStrv rf_space_run_to(RfSpace *space, guint target, GError **error);
-/* The state, on its real locations, in which that run ends. */
-RfState *rf_space_state_at(RfSpace *space, guint target, GError **error);
+/* The names of the steps of a shortest run to @target. Fails past RF_LIMIT_WITNESS_STEPS. Sets
+ * @end, unless that is NULL, to the state in which it ends, on its real locations. */
+GStrv rf_space_run_to(RfSpace *space, guint target, RfState **end, GError **error);
 /* The state before @state on a shortest run, and the @label from there. */
 guint rf_space_parent(const RfSpace *space, guint state, guint *label);
 gboolean rf_space_has_barb(RfSpace *space, guint state, const GArray *codes);

@@ -58,7 +58,8 @@ typedef struct {
   const RfExpr *expr;
   guint n_patterns;
   const RfPathPattern *const *patterns; /* all that it has */
-  RfStopRule stop; /* if one state settles the whole question that it is part of: which */
+  RfStopRule stop;  /* if one state settles the whole question that it is part of: which */
+  gboolean is_fair; /* that question is about fair runs */
 } RfCondition;
 
 typedef struct RfFormula RfFormula;

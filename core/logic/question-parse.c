@@ -27,9 +27,9 @@ static const Question QUESTIONS[] = {
     {"", TRUE, RF_STOP_NEVER, "not <-*> (E and " MISSES("F") ")"},
 };
 
-/* Of the tokens from @first up to @end. */
+/* Of the tokens from @first up to @end, in a @question or, with NULL, in a formula. */
 static const RfCondition *read_condition(RfFormulaParser *parser, const RfToken *first,
-                                         const RfToken *end, RfStopRule stop) {
+                                         const RfToken *end, const Question *question) {
   RfStore *store = parser->model->store;
   g_autoptr(GPtrArray) patterns = g_ptr_array_new();
   const RfSpan text = {parser->source, first->start, end > first ? end[-1].end : first->start};
@@ -38,7 +38,8 @@ static const RfCondition *read_condition(RfFormulaParser *parser, const RfToken 
                            : NULL;
   const RfCondition condition = {
       expr, patterns->len, rf_store_copy(store, patterns->pdata, patterns->len * sizeof(gpointer)),
-      stop};
+      question != NULL ? question->stop : RF_STOP_NEVER,
+      question != NULL && g_str_has_prefix(question->opening, "fairly")};
   return expr != NULL ? rf_store_copy(store, &condition, sizeof condition) : NULL;
 }
 
@@ -50,7 +51,7 @@ const RfFormula *rf_fp_parse_holds(RfFormulaParser *parser) {
        parser->token->kind != RF_TOKEN_END && (depth > 0 || !g_str_equal(parser->token->text, ")"));
        parser->token++)
     depth += g_str_equal(parser->token->text, "(") - g_str_equal(parser->token->text, ")");
-  const RfCondition *condition = read_condition(parser, first, parser->token, RF_STOP_NEVER);
+  const RfCondition *condition = read_condition(parser, first, parser->token, NULL);
   return rf_fp_expect(parser, ")")
              ? rf_fp_make(parser, (RfFormula){RF_FORMULA_HOLDS, .condition = condition})
              : NULL;
@@ -83,9 +84,9 @@ const char *rf_fp_parse_question(RfFormulaParser *parser, const RfCondition *con
     const RfToken *first = skip_words(parser->token, question->opening);
     if (first == NULL || question->leads != (leads != NULL))
       continue;
-    conditions[0] = read_condition(parser, first, leads != NULL ? leads : end, question->stop);
+    conditions[0] = read_condition(parser, first, leads != NULL ? leads : end, question);
     if (leads != NULL)
-      conditions[1] = read_condition(parser, leads + 3, end, RF_STOP_NEVER);
+      conditions[1] = read_condition(parser, leads + 3, end, question);
     return question->formula;
   }
   if (skip_words(parser->token, "fairly") != NULL) {

@@ -7,50 +7,63 @@
 
 enum { PATTERN_CHARS = 60 };
 
-static void gather_conditions(const RfFormula *formula, GPtrArray *conditions, GPtrArray *patterns,
-                              RfStopRule *stop) {
+/* What a formula asks of single states. */
+typedef struct {
+  GPtrArray *conditions;   /* RfExpr */
+  GPtrArray *patterns;     /* RfPathPattern */
+  const RfCondition *last; /* the goal of a question; NULL if there is no condition */
+} Asked;
+
+static void gather_conditions(const RfFormula *formula, Asked *asked) {
   if (formula == NULL)
     return;
   const RfCondition *own = formula->condition;
-  if (own != NULL && !g_ptr_array_find(conditions, own->expr, NULL)) {
-    g_ptr_array_add(conditions, (gpointer)own->expr);
+  if (own != NULL && !g_ptr_array_find(asked->conditions, own->expr, NULL)) {
+    g_ptr_array_add(asked->conditions, (gpointer)own->expr);
     for (guint i = 0; i < own->n_patterns; i++)
-      g_ptr_array_add(patterns, (gpointer)own->patterns[i]);
-    *stop = own->stop;
+      g_ptr_array_add(asked->patterns, (gpointer)own->patterns[i]);
+    asked->last = own;
   }
-  gather_conditions(formula->left, conditions, patterns, stop);
-  gather_conditions(formula->right, conditions, patterns, stop);
+  gather_conditions(formula->left, asked);
+  gather_conditions(formula->right, asked);
 }
 
-static void check_formula(RfSpace *space, const RfFormula *formula, const RfWatch *watch,
-                          RfFinding *finding) {
+static void name_culprits(const RfState *state, const RfCondition *goal, RfFinding *finding) {
+  g_autoptr(GArray) culprits =
+      rf_state_find_culprits(state, goal->expr, goal->patterns, goal->n_patterns);
+  finding->culprits = g_new0(char *, culprits->len + 1);
+  for (guint i = 0; i < culprits->len; i++)
+    finding->culprits[i] = g_strdup(state->locations[g_array_index(culprits, guint, i)].name);
+}
+
+static void check_formula(RfSpace *space, const RfFormula *formula, const RfCondition *goal,
+                          const RfWatch *watch, RfFinding *finding) {
   g_autoptr(RfLts) lts = rf_lts_new(space, NULL);
   g_autoptr(GArray) run = g_array_new(FALSE, FALSE, sizeof(RfTransition));
   g_autoptr(GArray) loop = g_array_new(FALSE, FALSE, sizeof(RfTransition));
   g_autoptr(RfState) state = rf_state_ref(space->first);
   rf_formula_check(formula, lts, watch, &finding->answer, run, loop);
+  if (goal != NULL && goal->is_fair && loop->len > 0 && !rf_lts_make_fair(lts, run, loop))
+    rf_warn(finding->warnings, _("a fair loop is too long to give; the goal is out of reach all "
+                                 "along this one"));
   const gboolean ends_at_once =
-      space->conditions != NULL && finding->answer == RF_NO && space->counts.transitions == 0;
+      goal != NULL && finding->answer == RF_NO && space->counts.transitions == 0;
   finding->run =
       run->len + loop->len > 0 || ends_at_once ? rf_lts_name_run(lts, run, &state) : NULL;
+  if (finding->run != NULL && goal != NULL)
+    name_culprits(state, goal, finding);
   finding->loop = finding->run != NULL && loop->len > 0 ? rf_lts_name_run(lts, loop, &state) : NULL;
 }
 
 /* The search has stopped at the nearest state that settles the question, if there is one. */
-static void conclude_search(RfSpace *space, const RfInquiry *inquiry, RfFinding *finding) {
+static void conclude_search(RfSpace *space, const RfCondition *goal, RfFinding *finding) {
   const gboolean is_found = space->sought != RF_NONE;
   if (is_found || rf_space_is_complete(space))
-    finding->answer = is_found == (inquiry->stop == RF_STOP_IF_TRUE) ? RF_YES : RF_NO;
-  finding->run = is_found ? rf_space_run_to(space, space->sought, NULL) : NULL;
-  g_autoptr(RfState) last =
-      finding->run != NULL ? rf_space_state_at(space, space->sought, NULL) : NULL;
-  if (last == NULL)
-    return;
-  g_autoptr(GArray) culprits =
-      rf_state_find_culprits(last, inquiry->conditions->pdata[0], inquiry->patterns);
-  finding->culprits = g_new0(char *, culprits->len + 1);
-  for (guint i = 0; i < culprits->len; i++)
-    finding->culprits[i] = g_strdup(last->locations[g_array_index(culprits, guint, i)].name);
+    finding->answer = is_found == (goal->stop == RF_STOP_IF_TRUE) ? RF_YES : RF_NO;
+  g_autoptr(RfState) last = NULL;
+  finding->run = is_found ? rf_space_run_to(space, space->sought, &last, NULL) : NULL;
+  if (last != NULL)
+    name_culprits(last, goal, finding);
 }
 
 static void warn_of_unmatched(const RfSpace *space, const GPtrArray *patterns,
@@ -67,8 +80,9 @@ gboolean rf_verify(RfState *first, const RfFormula *formula, const RfBudget *bud
                    RfFinding *finding, GError **error) {
   g_autoptr(GPtrArray) conditions = g_ptr_array_new();
   g_autoptr(GPtrArray) patterns = g_ptr_array_new();
-  RfStopRule stop = RF_STOP_NEVER;
-  gather_conditions(formula, conditions, patterns, &stop);
+  Asked asked = {conditions, patterns};
+  gather_conditions(formula, &asked);
+  const RfStopRule stop = asked.last != NULL ? asked.last->stop : RF_STOP_NEVER;
   const gboolean needs_all = stop == RF_STOP_NEVER;
   RfExploreOptions options = {rf_formula_moves(formula), needs_all, .budget = *budget,
                               .analysed = needs_all,
@@ -82,13 +96,13 @@ gboolean rf_verify(RfState *first, const RfFormula *formula, const RfBudget *bud
     if (space == NULL)
       return FALSE;
     rf_finding_clear(finding);
+    finding->warnings = g_ptr_array_new_with_free_func(g_free);
     if (needs_all)
-      check_formula(space, formula, &budget->watch, finding);
+      check_formula(space, formula, asked.last, &budget->watch, finding);
     else
-      conclude_search(space, &options.inquiry, finding);
+      conclude_search(space, asked.last, finding);
     finding->n_states = space->counts.states;
     finding->ranged = g_ptr_array_copy(space->ranged, NULL, NULL);
-    finding->warnings = g_ptr_array_new_with_free_func(g_free);
     warn_of_unmatched(space, patterns, finding->warnings);
     if (finding->answer == RF_UNDECIDED)
       finding->stopped = space->stopped != NULL && !rf_watch_is_cancelled(&budget->watch)

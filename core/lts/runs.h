@@ -19,6 +19,11 @@ GStrv rf_lts_name_run(const RfLts *lts, const GArray *run, RfState **state);
 GArray *rf_space_find_run(const RfSpace *space, guint from, guint target, const guint *classes,
                           gboolean silent);
 
+/* Extends the @run from the first state of one space, and replaces its @loop, so that the two make
+ * a fair run; that may end, and have no loop. FALSE, with both as they were, if it would be too
+ * long. */
+gboolean rf_lts_make_fair(const RfLts *lts, GArray *run, GArray *loop);
+
 /* A livelock is a cycle of reactions. Returns the nearest state that lies on one, or RF_NONE. */
 guint rf_lts_find_livelock(const RfLts *lts);
 /* The names of the steps of a shortest run to such a @state, and of a shortest loop from it. */

@@ -2,6 +2,7 @@
 
 /* Finding culprits takes an evaluation for each location. */
 enum { MOST_SUSPECTS = 500 };
+#define ALL_LOCATIONS (RF_NONE - 1)
 
 const RfValue *const *rf_constant_arguments(RfStore *store, const RfDefinition *definition,
                                             const RfEnv *env) {
@@ -15,12 +16,12 @@ static gboolean are_joined(gconstpointer state, guint a, guint b) {
   return rf_state_find_edge(state, a, b) != RF_NONE;
 }
 
-/* The location @absent, which may be RF_NONE, counts as no constant. */
+/* The location @absent, which may be RF_NONE or ALL_LOCATIONS, counts as no constant. */
 static const RfValue *evaluate_without(const RfState *state, guint absent, const RfExpr *expr,
                                        GError **error) {
   g_autoptr(GArray) instances = g_array_new(FALSE, FALSE, sizeof(RfInstance));
   RfStore *store = state->model->store;
-  for (guint p = 0; p < state->n_locations; p++) {
+  for (guint p = 0; p < state->n_locations && absent != ALL_LOCATIONS; p++) {
     for (const RfIdentity *is = state->locations[p].identity; is != NULL && p != absent;
          is = is->caller) {
       const RfDefinition *definition = is->constant->definition;
@@ -39,29 +40,38 @@ const RfValue *rf_state_evaluate(const RfState *state, const RfExpr *expr, GErro
   return evaluate_without(state, RF_NONE, expr, error);
 }
 
-static gboolean is_named(const RfIdentity *identity, const GPtrArray *patterns) {
+static gboolean is_named(const RfIdentity *identity, const RfPathPattern *const *patterns,
+                         guint n_patterns) {
   for (; identity != NULL; identity = identity->caller)
-    for (guint i = 0; i < patterns->len; i++)
-      for (guint k = 0; k < ((const RfPathPattern *)patterns->pdata[i])->length; k++)
-        if (((const RfPathPattern *)patterns->pdata[i])->locations[k].definition ==
-            identity->constant->definition)
+    for (guint i = 0; i < n_patterns; i++)
+      for (guint k = 0; k < patterns[i]->length; k++)
+        if (patterns[i]->locations[k].definition == identity->constant->definition)
           return TRUE;
   return FALSE;
 }
 
 GArray *rf_state_find_culprits(const RfState *state, const RfExpr *condition,
-                               const GPtrArray *patterns) {
-  g_autoptr(GArray) suspects = g_array_new(FALSE, FALSE, sizeof(guint));
+                               const RfPathPattern *const *patterns, guint n_patterns) {
+  g_autoptr(GArray) named = g_array_new(FALSE, FALSE, sizeof(guint));
+  g_autoptr(GArray) laggards = g_array_new(FALSE, FALSE, sizeof(guint));
   g_autoptr(GArray) culprits = g_array_new(FALSE, FALSE, sizeof(guint));
   const RfValue *truth = rf_state_evaluate(state, condition, NULL);
   for (guint p = 0; p < state->n_locations; p++)
-    if (is_named(state->locations[p].identity, patterns))
-      g_array_append_val(suspects, p);
-  for (guint i = 0; i < suspects->len && suspects->len <= MOST_SUSPECTS; i++) {
+    if (is_named(state->locations[p].identity, patterns, n_patterns))
+      g_array_append_val(named, p);
+    else if (state->locations[p].sum->n_offers > 0)
+      g_array_append_val(laggards, p);
+  for (guint i = 0; i < named->len && named->len <= MOST_SUSPECTS; i++) {
     const RfValue *without =
-        evaluate_without(state, g_array_index(suspects, guint, i), condition, NULL);
+        evaluate_without(state, g_array_index(named, guint, i), condition, NULL);
     if (without != NULL && without != truth)
-      g_array_append_val(culprits, g_array_index(suspects, guint, i));
+      g_array_append_val(culprits, g_array_index(named, guint, i));
   }
-  return culprits->len > 0 ? g_steal_pointer(&culprits) : g_steal_pointer(&suspects);
+  if (culprits->len > 0)
+    return g_steal_pointer(&culprits);
+  if (laggards->len == state->n_locations)
+    g_array_set_size(laggards, 0);
+  return evaluate_without(state, ALL_LOCATIONS, condition, NULL) == truth
+             ? g_steal_pointer(&laggards)
+             : g_steal_pointer(&named);
 }

@@ -7,9 +7,12 @@
 const RfValue *rf_state_evaluate(const RfState *state, const RfExpr *expr, GError **error);
 
 /* The locations (guint, ascending) that bring about the truth value of @condition in @state: those
- * that it would differ without. If no single one does, all that its @patterns name. */
+ * that it would differ without. If no single one does, all that its @patterns name, if it would
+ * differ without them all; and else the live ones that they do not name, which have yet to arrive,
+ * unless those are all there are.
+ */
 GArray *rf_state_find_culprits(const RfState *state, const RfExpr *condition,
-                               const GPtrArray *patterns);
+                               const RfPathPattern *const *patterns, guint n_patterns);
 
 /* By parameter, in @store. */
 const RfValue *const *rf_constant_arguments(RfStore *store, const RfDefinition *definition,

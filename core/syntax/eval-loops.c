@@ -200,9 +200,11 @@ const RfValue *rf_eval_comprehension(RfEvaluator *evaluator, const RfExpr *expr,
     return NULL;
   if (items == NULL)
     return rf_value_integer(evaluator->store, list.count);
+  gboolean matches = FALSE;
   for (guint i = 0; i + 1 < expr->n_args; i++)
-    if (expr->clauses[i].pattern != NULL)
-      rf_values_sort(items);
+    matches |= expr->clauses[i].pattern != NULL;
+  if (matches)
+    rf_values_sort(items);
   return rf_eval_compound(evaluator, expr->span, RF_VALUE_LIST,
                           (const RfValue *const *)items->pdata, items->len, error);
 }

@@ -58,7 +58,8 @@ static void deadlocks_are_counted_and_reached(void) {
     g_assert_cmpint(verify(text, "Closed", "deadlock-free"), ==, count == 0 ? RF_YES : RF_NO);
     if (space->counts.blocked == 0)
       continue;
-    g_autoptr(RfState) state = rf_space_state_at(space, space->nearest[RF_GOAL_BLOCKED], NULL);
+    g_autoptr(RfState) state = NULL;
+    g_strfreev(rf_space_run_to(space, space->nearest[RF_GOAL_BLOCKED], &state, NULL));
     g_assert_true(rf_state_is_deadlock(state) && !rf_state_has_ended(state));
     n_found++;
   }

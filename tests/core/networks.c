@@ -256,8 +256,42 @@ static void answers_agree_with_the_simulator(void) {
   g_assert_cmpuint(n_checked, >, 25);
 }
 
+static const RfFinding *finding_for(const char *text, const char *question) {
+  RfState *first = state_of(text, NULL);
+  RfFinding *finding = g_new0(RfFinding, 1);
+  g_test_queue_free(finding);
+  g_test_queue_destroy((GDestroyNotify)rf_finding_clear, finding);
+  g_assert_true(rf_verify(first, rf_formula_parse(first->model, question, NULL, NULL, NULL),
+                          &(RfBudget){0}, finding, NULL));
+  g_assert_cmpint(finding->answer, ==, RF_NO);
+  return finding;
+}
+
+static void a_fair_loop_takes_every_transition_it_could(void) {
+  const char *text = "A = a.A + go.B + win.W; B = b.B + c.C; C = d.C + e.D; D = f.C + g.D; "
+                     "W = *; Main = A;";
+  const RfFinding *fair = finding_for(text, "fairly eventually count(W) = 1");
+  g_assert_cmpstr(keep(g_strjoinv(" ", fair->run)), ==, "1:go? 1:c?");
+  g_assert_cmpstr(keep(g_strjoinv(" ", fair->loop)), ==, "1:d? 1:e? 1:f? 1:e? 1:g? 1:f?");
+  const RfFinding *any = finding_for(text, "eventually count(W) = 1");
+  g_assert_cmpstr(keep(g_strjoinv(" ", any->loop)), ==, "1:a?");
+}
+
+static void the_culprits_are_those_to_blame(void) {
+  const char *text = "L = *; W = w.W; Main = graph { p: tau.L; q: tau.L; r: tau.L; s: W; t: 0; };";
+  static const char *const cases[][2] = {{"always count(L) <= 2", "p q r"},
+                                         {"eventually count(L) = 4 and count(L) > 9", "s"},
+                                         {"count(W) = 1 leads-to count(L) = 4", "s"}};
+  for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
+    const char *question = keep(g_strconcat(i > 0 ? "fairly " : "", cases[i][0], NULL));
+    g_assert_cmpstr(keep(g_strjoinv(" ", finding_for(text, question)->culprits)), ==, cases[i][1]);
+  }
+}
+
 int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   ADD_TEST("networks", answers_agree_with_the_simulator);
+  ADD_TEST("networks", a_fair_loop_takes_every_transition_it_could);
+  ADD_TEST("networks", the_culprits_are_those_to_blame);
   return g_test_run();
 }

@@ -178,8 +178,8 @@ static void shortest_runs_replay_on_real_locations(void) {
   g_autoptr(GArray) barb = rf_barb_parse(exploration->model, "{'eats}", NULL, NULL);
   RfSpace *space =
       explore_with(rf_exploration_now(exploration)->state, (RfExploreOptions){.barb = barb});
-  g_auto(GStrv) to_stuck = rf_space_run_to(space, space->nearest[RF_GOAL_STUCK], NULL);
-  g_auto(GStrv) to_barb = rf_space_run_to(space, space->nearest[RF_GOAL_BARB], NULL);
+  g_auto(GStrv) to_stuck = rf_space_run_to(space, space->nearest[RF_GOAL_STUCK], NULL, NULL);
+  g_auto(GStrv) to_barb = rf_space_run_to(space, space->nearest[RF_GOAL_BARB], NULL, NULL);
   g_assert_cmpuint(space->nearest[RF_GOAL_IDLE], ==, RF_NONE);
   g_assert_cmpuint(g_strv_length(to_stuck), ==, 6);
   g_assert_cmpuint(g_strv_length(to_barb), ==, 2);
@@ -187,7 +187,7 @@ static void shortest_runs_replay_on_real_locations(void) {
 
   exploration = exploration_of(example_text("two-reactions"), NULL);
   space = explore_with(rf_exploration_now(exploration)->state, (RfExploreOptions){RF_MOVES_STEPS});
-  g_auto(GStrv) to_idle = rf_space_run_to(space, space->nearest[RF_GOAL_IDLE], NULL);
+  g_auto(GStrv) to_idle = rf_space_run_to(space, space->nearest[RF_GOAL_IDLE], NULL, NULL);
   g_assert_cmpuint(g_strv_length(to_idle), ==, 2);
   g_assert_true(rf_state_is_idle(fire(exploration, keep(g_strjoinv(" ", to_idle)))));
 }

@@ -150,7 +150,7 @@ static void find_goal(RfSpaceJob *job, const RfWatch *watch) {
   const guint target = barb != NULL ? rf_space_find_barb(space, barb, watch, &job->error)
                                     : space->nearest[job->goal];
   if (job->error == NULL && target != RF_NONE)
-    job->run = rf_space_run_to(space, target, &job->error);
+    job->run = rf_space_run_to(space, target, NULL, &job->error);
 }
 
 void rf_space_job_carry_out(RfSpaceJob *job, GCancellable *cancellable) {
