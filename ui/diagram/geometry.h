@@ -31,6 +31,13 @@ static inline double rf_mix(double a, double b, double t) {
   return t >= 1 ? b : a + (b - a) * t;
 }
 
+/* For sorting doubles, or structs by a first member that is one. */
+static inline gint rf_compare_doubles(gconstpointer left, gconstpointer right) {
+  const double a = *(const double *)left;
+  const double b = *(const double *)right;
+  return (a > b) - (a < b);
+}
+
 static inline RfPoint rf_point_add(RfPoint a, RfPoint b) {
   return (RfPoint){a.x + b.x, a.y + b.y};
 }

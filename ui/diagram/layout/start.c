@@ -77,12 +77,6 @@ typedef struct {
   guint index;
 } Ranked;
 
-static gint compare_ranked(gconstpointer left, gconstpointer right) {
-  const double a = ((const Ranked *)left)->distance;
-  const double b = ((const Ranked *)right)->distance;
-  return (a > b) - (a < b);
-}
-
 /* The blocks nearest to what is new, and the connections nearest to them. */
 static void choose_near(RfBlocks *tree) {
   guint focus = 0;
@@ -95,7 +89,7 @@ static void choose_near(RfBlocks *tree) {
     distances[block] = tree->blocks[block].is_new ? 0 : fmax(gap, 1);
     g_array_append_vals(ranks, &(Ranked){distances[block], block}, 1);
   }
-  g_array_sort(ranks, compare_ranked);
+  g_array_sort(ranks, rf_compare_doubles);
   for (guint i = 0; i < MIN(ranks->len, (guint)RF_MOST_NEAR); i++)
     g_array_append_val(tree->near, g_array_index(ranks, Ranked, i).index);
 
@@ -105,7 +99,7 @@ static void choose_near(RfBlocks *tree) {
     const RfEdge ends = g_array_index(connections, RfConnection, i).ends;
     g_array_append_vals(ranks, &(Ranked){fmin(distances[ends.a], distances[ends.b]), i}, 1);
   }
-  g_array_sort(ranks, compare_ranked);
+  g_array_sort(ranks, rf_compare_doubles);
   tree->connections = g_array_new(FALSE, FALSE, sizeof(RfConnection));
   for (guint i = 0; i < MIN(ranks->len, tree->manner->most_connections); i++)
     g_array_append_val(tree->connections, g_array_index(connections, RfConnection,

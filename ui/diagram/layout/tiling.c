@@ -75,12 +75,6 @@ typedef struct {
   guint cell;
 } Match;
 
-static gint compare_matches(gconstpointer left, gconstpointer right) {
-  const double a = ((const Match *)left)->distance;
-  const double b = ((const Match *)right)->distance;
-  return (a > b) - (a < b);
-}
-
 void rf_tiling_deliver(const RfBlocks *tree, guint block) {
   const RfLayoutBlock *tiling = &tree->blocks[block];
   const guint count = tiling->tiles->len;
@@ -97,7 +91,7 @@ void rf_tiling_deliver(const RfBlocks *tree, guint block) {
       g_array_append_val(matches, match);
     }
   }
-  g_array_sort(matches, compare_matches);
+  g_array_sort(matches, rf_compare_doubles);
   g_autofree gboolean *placed = g_new0(gboolean, count);
   g_autofree gboolean *taken = g_new0(gboolean, count);
   for (guint i = 0; i < matches->len; i++) {
