@@ -68,7 +68,7 @@ static void another_model_starts_afresh(void) {
 
 static void a_part_is_no_rival_but_can_be_chosen(void) {
   open_comparison(example_path("inheritance"));
-  g_assert_true(sees("Nothing to Compare") && sees("Never stuck"));
+  g_assert_true(sees("Nothing to Compare"));
   click_at(middle_of(gtk_widget_get_template_child(GTK_WIDGET(window->compare),
                                                    RF_TYPE_COMPARE_VIEW, "second_menu")));
   click_label("Pong");
@@ -125,13 +125,11 @@ static void an_observer_separates_the_two(void) {
   assert_contains(read_text(path), "Observer[Q]");
 }
 
-static void a_formula_replays_its_run(void) {
-  open_comparison(example_path("two-reactions"));
-  click_label("Formula");
-  click_label("Never stuck");
-  compared();
-  click_label("Replay");
-  wait_until(rf_state_is_stuck(state()));
+static void the_formula_is_asked_of_both(void) {
+  open_comparison(scratch_file("m.ccs", "Main = a.b.0; Spec = a.0;"));
+  click_label("Check This Formula");
+  wait_until(sees("✓") && sees("✗"));
+  g_assert_true(sees("Main: <<a") && sees("Spec: <<a"));
 }
 
 static void comparing_can_be_cancelled(void) {
@@ -152,7 +150,7 @@ int main(int argc, char **argv) {
   ADD_TEST("comparing", a_simulation_is_played_on_the_transition_systems);
   ADD_TEST("comparing", a_witness_is_replayed_on_either_side);
   ADD_TEST("comparing", an_observer_separates_the_two);
-  ADD_TEST("comparing", a_formula_replays_its_run);
+  ADD_TEST("comparing", the_formula_is_asked_of_both);
   ADD_TEST("comparing", comparing_can_be_cancelled);
   return driver_run();
 }

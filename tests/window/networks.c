@@ -26,6 +26,18 @@ static void a_model_without_properties_can_be_asked(void) {
   wait_until(sees("✓"));
 }
 
+static void a_ready_made_question_replays_its_run(void) {
+  open_window(example_path("two-reactions"), NULL);
+  gtk_widget_activate_action(GTK_WIDGET(window), "win.ask", NULL);
+  settle();
+  click_at(
+      middle_of(gtk_widget_get_last_child(gtk_widget_get_last_child(GTK_WIDGET(properties())))));
+  click_label("Never stuck");
+  wait_until(sees("✗"));
+  click_label("never-stuck");
+  wait_until(rf_state_is_stuck(state()));
+}
+
 static void each_hearer_chooses_for_itself(void) {
   open_window(
       scratch_file(
@@ -46,6 +58,7 @@ int main(int argc, char **argv) {
   driver_init(&argc, &argv);
   ADD_TEST("networks", a_broken_property_plays_its_run);
   ADD_TEST("networks", a_model_without_properties_can_be_asked);
+  ADD_TEST("networks", a_ready_made_question_replays_its_run);
   ADD_TEST("networks", each_hearer_chooses_for_itself);
   return driver_run();
 }

@@ -2,7 +2,6 @@
 <gresources>
   <gresource prefix="/org/ramify/Ramify">
     <file>compare/compare-view.ui</file>
-    <file>compare/formula-panel.ui</file>
     <file>editor/editor.ui</file>
     <file>editor/search-bar.ui</file>
     <file>export/export-dialog.ui</file>

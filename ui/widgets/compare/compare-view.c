@@ -26,7 +26,6 @@ struct _RfCompareView {
   GtkStack *panels;
   GtkBox *reasons;
   GtkBox *game;
-  RfFormulaPanel *formulas;
   /* Owned */
   RfDocument *document;
   RfSimulator *simulator;
@@ -57,12 +56,11 @@ static void ask(RfCompareView *self) {
                                  gtk_drop_down_get_selected(self->manner) > 0});
 }
 
-/* With nothing to compare it with, a process can still be checked against formulas. */
 static void suggest_names(RfCompareView *self, const RfExploration *exploration) {
   const char *second = rf_suggest_second(exploration);
   gtk_editable_set_text(self->first, rf_suggest_first(exploration));
   gtk_editable_set_text(self->second, second);
-  gtk_stack_set_visible_child_name(self->panels, *second != '\0' ? "reasons" : "formula");
+  gtk_stack_set_visible_child_name(self->panels, "reasons");
   gtk_editable_set_text(self->related, "");
   const gboolean is_ccs = exploration->model->dialect->is_ccs;
   gtk_widget_set_visible(GTK_WIDGET(self->related), !is_ccs);
@@ -113,7 +111,6 @@ static void on_opened(RfCompareView *self) {
   self->named = FALSE;
   gtk_drop_down_set_selected(self->manner, 0);
   rf_comparison_ask(self->comparison, NULL);
-  rf_formula_panel_check(self->formulas, "");
 }
 
 static void on_changed(RfCompareView *self) {
@@ -158,8 +155,9 @@ static const RfVerdict *chosen_verdict(const RfCompareView *self) {
 
 static void check_formula(GtkWidget *widget, const char *action, GVariant *unused) {
   RfCompareView *self = RF_COMPARE_VIEW(widget);
-  rf_formula_panel_check(self->formulas, chosen_verdict(self)->formula);
-  gtk_stack_set_visible_child_name(self->panels, "formula");
+  const char *const *names = rf_comparison_pairing(self->comparison)->names;
+  gtk_widget_activate_action(widget, "win.ask-of", "(s^as)", chosen_verdict(self)->formula,
+                             (const char *const[]){names[0], names[1], NULL});
 }
 
 static void show_game(GtkWidget *widget, const char *action, GVariant *unused) {
@@ -206,7 +204,6 @@ static void open_observer(GtkWidget *widget, const char *action, GVariant *unuse
 void rf_compare_view_attach(RfCompareView *self, RfDocument *document, RfSimulator *simulator) {
   self->document = g_object_ref(document);
   self->simulator = g_object_ref(simulator);
-  rf_formula_panel_attach(self->formulas, self->comparison, simulator);
   rf_listen(document, "opened", on_opened, self);
   rf_listen(simulator, "changed", follow_text, self);
   g_signal_connect_after(self, "map", G_CALLBACK(follow_text), NULL);
@@ -217,8 +214,7 @@ RfComparison *rf_compare_view_comparison(const RfCompareView *self) {
 }
 
 gboolean rf_compare_view_is_busy(const RfCompareView *self) {
-  return rf_comparison_is_busy(self->comparison) || rf_formula_panel_is_busy(self->formulas) ||
-         rf_systems_view_is_busy(self->systems_view);
+  return rf_comparison_is_busy(self->comparison) || rf_systems_view_is_busy(self->systems_view);
 }
 
 RfExportable rf_compare_view_exportable(const RfCompareView *self) {
@@ -244,7 +240,6 @@ static void rf_compare_view_class_init(RfCompareViewClass *klass) {
   g_type_ensure(RF_TYPE_SPECTRUM);
   g_type_ensure(RF_TYPE_GAME_VIEW);
   g_type_ensure(RF_TYPE_SYSTEMS_VIEW);
-  g_type_ensure(RF_TYPE_FORMULA_PANEL);
   g_type_ensure(RF_TYPE_PROGRESS_BAR);
   gtk_widget_class_install_action(widget_class, "compare.formula", NULL, check_formula);
   gtk_widget_class_install_action(widget_class, "compare.game", NULL, show_game);
@@ -268,7 +263,6 @@ static void rf_compare_view_class_init(RfCompareViewClass *klass) {
   RF_BIND(klass, RfCompareView, panels);
   RF_BIND(klass, RfCompareView, reasons);
   RF_BIND(klass, RfCompareView, game);
-  RF_BIND(klass, RfCompareView, formulas);
   RF_CALLBACK(klass, ask);
   RF_CALLBACK(klass, on_view_changed);
   RF_CALLBACK(klass, on_manner_changed);

@@ -24,14 +24,6 @@ gboolean rf_systems_view_is_busy(const RfSystemsView *self);
 G_DECLARE_FINAL_TYPE(RfGameView, rf_game_view, RF, GAME_VIEW, AdwBin)
 void rf_game_view_attach(RfGameView *self, RfComparison *comparison);
 
-/* An entry for a formula, and whether it holds of each process. */
-#define RF_TYPE_FORMULA_PANEL (rf_formula_panel_get_type())
-G_DECLARE_FINAL_TYPE(RfFormulaPanel, rf_formula_panel, RF, FORMULA_PANEL, AdwBin)
-void rf_formula_panel_attach(RfFormulaPanel *self, RfComparison *comparison,
-                             RfSimulator *simulator);
-void rf_formula_panel_check(RfFormulaPanel *self, const char *formula);
-gboolean rf_formula_panel_is_busy(const RfFormulaPanel *self);
-
 /* These fill an empty @box, for as long as the comparison stays as it is. Their buttons use the
  * actions "compare.observer", "compare.formula" and "compare.replay". */
 void rf_fill_reasons(GtkBox *box, RfComparison *comparison);

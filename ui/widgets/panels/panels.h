@@ -21,7 +21,13 @@ G_DECLARE_FINAL_TYPE(RfPropertyList, rf_property_list, RF, PROPERTY_LIST, GtkBox
 void rf_property_list_attach(RfPropertyList *self, RfDocument *document, RfSimulator *simulator);
 /* Shows the field, and gives it the focus. */
 void rf_property_list_ask(RfPropertyList *self);
+/* Checks a formula or a @question on each of the @processes; with NULL, on the one shown. */
+void rf_property_list_ask_of(RfPropertyList *self, const char *question,
+                             const char *const *processes);
 gboolean rf_property_list_is_busy(const RfPropertyList *self);
+
+/* A button whose popover puts a ready-made question into @entry, and activates that. */
+GtkWidget *rf_recipes_button_new(GtkEntry *entry);
 
 /* Shows a run of @process in the Graph view: the steps named in @run, then those of @loop, which
  * may be NULL, left to be stepped. */

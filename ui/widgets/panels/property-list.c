@@ -1,6 +1,7 @@
 /* A model's properties, checked one after another in the background. A click plays the run that
  * shows an answer. */
 #include "core/base/error.h"
+#include "ui/diagram/picture/sentences.h"
 #include "ui/document/deciding.h"
 #include "ui/widgets/base/common.h"
 #include "ui/widgets/base/job.h"
@@ -25,6 +26,7 @@ typedef struct {
   RfProgress *progress;
   GPtrArray *errors;
   RfFinding finding;
+  char *ranges; /* of the input values that the answer rests on, or NULL */
 } Check;
 
 struct _RfPropertyList {
@@ -51,6 +53,7 @@ G_DEFINE_FINAL_TYPE(RfPropertyList, rf_property_list, GTK_TYPE_BOX)
 static void check_clear(gpointer data) {
   Check *check = data;
   rf_finding_clear(&check->finding);
+  g_free(check->ranges);
   g_ptr_array_unref(check->errors);
   rf_progress_unref(check->progress);
   rf_source_unref(check->source);
@@ -77,6 +80,8 @@ static void decide(gpointer data, GCancellable *cancellable) {
     rf_semantics_from_name(check->setup.semantics, &semantics);
   if (!rf_property_decide(check->property, model, semantics, &budget, &check->finding, &error))
     g_ptr_array_add(check->errors, error);
+  if (check->finding.ranged != NULL && check->finding.ranged->len > 0)
+    check->ranges = rf_ranges_sentence(model, check->finding.ranged, " ");
   /* They are the model's. */
   g_clear_pointer(&check->finding.ranged, g_ptr_array_unref);
 }
@@ -133,13 +138,15 @@ static char *remark_on(const Check *check) {
   const RfFinding *finding = &check->finding;
   if (check->property->kind == RF_PROPERTY_OTHER)
     return g_strdup(_("Not supported"));
-  if (check->errors->len > 0 || finding->stopped != NULL)
-    return rf_error_sentence(check->errors->len > 0 ? check->errors->pdata[0] : finding->stopped);
+  if (check->errors->len > 0)
+    return rf_errors_text(check->errors);
+  if (finding->stopped != NULL)
+    return rf_error_sentence(finding->stopped);
   if (check->property->outdated_at != 0)
     return g_strdup(_("Of earlier definitions"));
   return finding->warnings != NULL && finding->warnings->len > 0
              ? rf_capitalise(finding->warnings->pdata[0])
-             : NULL;
+             : g_strdup(check->ranges);
 }
 
 static GtkWidget *sign_new(RfAnswer answer) {
@@ -173,6 +180,7 @@ static GtkWidget *row_new(RfPropertyList *self, guint index) {
                         : g_object_new(GTK_TYPE_SPINNER, "spinning", index == self->n_done, NULL);
   GtkWidget *title = rf_label_new(check->property->title, NULL);
   GtkWidget *detail = rf_label_new(remark != NULL ? remark : "", "detail");
+  rf_set_css_class(detail, "monospace", is_done && check->errors->len > 0);
   g_object_set(sign, "width-request", 16, "valign", GTK_ALIGN_START, NULL);
   /* The scroller is as tall as its rows are at their narrowest. */
   g_object_set(title, "hexpand", TRUE, "width-chars", TITLE_CHARS, NULL);
@@ -280,17 +288,31 @@ static void on_changed(RfPropertyList *self) {
     start_over(self);
 }
 
-static void on_asked(RfPropertyList *self) {
-  g_autofree char *text = g_strstrip(g_strdup(gtk_editable_get_text(self->entry)));
+static void add_question(RfPropertyList *self, const char *text, const char *process) {
+  RfProperty *property = rf_properties_add(self->asked, "question");
+  property->kind = RF_PROPERTY_FORMULA;
+  /* TRANSLATORS: a process, and a formula that is asked of it. */
+  property->title = process != NULL ? g_strdup_printf(_("%s: %s"), process, text) : g_strdup(text);
+  property->formula = g_strdup(text);
+  property->processes[0] = g_strdup(process);
+}
+
+void rf_property_list_ask_of(RfPropertyList *self, const char *question,
+                             const char *const *processes) {
+  g_autofree char *text = g_strstrip(g_strdup(question));
+  gtk_editable_set_text(self->entry, text);
   g_clear_pointer(&self->asked, g_ptr_array_unref);
+  self->asked = rf_properties_new();
   self->is_asking = *text != '\0';
-  if (self->is_asking) {
-    RfProperty *property = rf_properties_add(self->asked = rf_properties_new(), "question");
-    property->kind = RF_PROPERTY_FORMULA;
-    property->title = g_strdup(text);
-    property->formula = g_strdup(text);
-  }
+  if (self->is_asking && processes == NULL)
+    add_question(self, text, NULL);
+  for (; self->is_asking && processes != NULL && *processes != NULL; processes++)
+    add_question(self, text, *processes);
   start_over(self);
+}
+
+static void on_asked(RfPropertyList *self) {
+  rf_property_list_ask_of(self, gtk_editable_get_text(self->entry), NULL);
 }
 
 static void on_opened(RfPropertyList *self) {
@@ -341,13 +363,19 @@ static void rf_property_list_init(RfPropertyList *self) {
   self->entry =
       g_object_new(GTK_TYPE_ENTRY, "placeholder-text", _("Ask: always count(P) < 2"), NULL);
   rf_set_accessible_name(self->entry, _("Question"));
-  g_object_set(self, "orientation", GTK_ORIENTATION_VERTICAL, "spacing", 4, "visible", FALSE, NULL);
+  g_object_set(self, "orientation", GTK_ORIENTATION_VERTICAL, "spacing", 4, "visible", FALSE,
+               "hexpand", FALSE, NULL);
   gtk_widget_add_css_class(GTK_WIDGET(self), "properties");
   gtk_box_append(GTK_BOX(self), rf_label_new(_("Properties"), "section"));
   gtk_box_append(GTK_BOX(self),
                  g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", self->rows, "hscrollbar-policy",
                               GTK_POLICY_NEVER, "propagate-natural-height", TRUE,
                               "max-content-height", LIST_HEIGHT, NULL));
-  gtk_box_append(GTK_BOX(self), GTK_WIDGET(self->entry));
+  GtkWidget *field =
+      g_object_new(GTK_TYPE_BOX, "css-classes", (const char *const[]){"linked", NULL}, NULL);
+  gtk_widget_set_hexpand(GTK_WIDGET(self->entry), TRUE);
+  gtk_box_append(GTK_BOX(field), GTK_WIDGET(self->entry));
+  gtk_box_append(GTK_BOX(field), rf_recipes_button_new(GTK_ENTRY(self->entry)));
+  gtk_box_append(GTK_BOX(self), field);
   rf_listen(self->entry, "activate", on_asked, self);
 }

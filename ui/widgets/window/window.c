@@ -177,9 +177,17 @@ static void ask(RfWindow *self) {
   rf_property_list_ask(rf_run_view_properties(self->run));
 }
 
+static void on_ask_of(GSimpleAction *action, GVariant *parameter, gpointer self) {
+  const char *question = NULL;
+  g_autofree const char **processes = NULL;
+  g_variant_get(parameter, "(&s^a&s)", &question, &processes);
+  ask(self);
+  rf_property_list_ask_of(rf_run_view_properties(((RfWindow *)self)->run), question, processes);
+}
+
 static void rf_window_init(RfWindow *self) {
   static const RfWindowCommand asking = {"ask", ask};
-  static const GActionEntry toast = {"toast", on_toast, "s"};
+  static const GActionEntry entries[] = {{"toast", on_toast, "s"}, {"ask-of", on_ask_of, "(sas)"}};
   self->simulator = rf_simulator_new();
   self->document = rf_document_new(self->simulator);
   gtk_widget_init_template(GTK_WIDGET(self));
@@ -190,7 +198,7 @@ static void rf_window_init(RfWindow *self) {
   rf_space_view_attach(self->space, self->simulator);
   rf_compare_view_attach(self->compare, self->document, self->simulator);
   rf_editor_attach(self->editor, self->document, self->simulator);
-  g_action_map_add_action_entries(G_ACTION_MAP(self), &toast, 1, self);
+  g_action_map_add_action_entries(G_ACTION_MAP(self), entries, G_N_ELEMENTS(entries), self);
   rf_window_add_commands(self, &asking, 1);
   rf_window_init_actions(self);
   rf_window_init_picture(self);
