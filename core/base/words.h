@@ -48,6 +48,11 @@ static inline gboolean rf_has_one_bit_at_most(guint64 word) {
   return (word & (word - 1)) == 0;
 }
 
+/* The place of its highest one, from 1; 0 for 0. */
+static inline guint rf_bit_length(guint64 word) {
+  return word != 0 ? RF_WORD_BITS - (guint)__builtin_clzll(word) : 0;
+}
+
 /* In UTF-8. */
 static inline gboolean rf_continues_character(char byte) {
   return ((guchar)byte & 0xc0) == 0x80;

@@ -25,9 +25,13 @@
 enum {
   /* In transitions looked at. It doubles twice from each level to the next. */
   LEAST_ALLOWANCE = 64,
+  /* A try at peeling that fails is lost, where one at closing is resumed. So it gets less. */
+  PEELING_SHARE = 64,
   N_LEVELS = 16,
   NOT_WAITING = N_LEVELS,
   TRIES_A_CHECK = 256,
+  /* In states, between the three misses of the cache that each brings, one after another. */
+  LOOK_AHEAD = 6,
 };
 
 /* In a signature: the label of an inert transition, which sorts last, and the key of its target if
@@ -84,6 +88,21 @@ static gsize degree_of(const Refiner *refiner, guint state) {
   const gsize *ahead = refiner->lts->starts + state;
   const gsize *back = refiner->reverse->starts + state;
   return 1 + ahead[1] - ahead[0] + back[1] - back[0];
+}
+
+/* Starts to fetch from memory the transitions of the @n_states that come next, and the blocks and
+ * the places of their targets. */
+G_ALWAYS_INLINE static inline void look_ahead(const Refiner *refiner, const RfLts *lts,
+                                              const guint *states, gsize n_states) {
+  if (n_states <= 3 * LOOK_AHEAD)
+    return;
+  __builtin_prefetch(&refiner->lts->starts[states[3 * LOOK_AHEAD]]);
+  __builtin_prefetch(&refiner->reverse->starts[states[3 * LOOK_AHEAD]]);
+  __builtin_prefetch(&lts->transitions[lts->starts[states[2 * LOOK_AHEAD]]]);
+  RF_EACH_TRANSITION (next, lts, states[LOOK_AHEAD]) {
+    __builtin_prefetch(&refiner->splitter->partition->blocks[next->target]);
+    __builtin_prefetch(&refiner->splitter->places[next->target]);
+  }
 }
 
 /* Bottom states */
@@ -164,6 +183,8 @@ static gboolean try_closing(Refiner *refiner, guint number, guint64 allowance) {
     members->n_marked = rf_members_count(members);
   for (; block->n_closed < members->n_marked; block->n_closed++) {
     const guint state = splitter->members[members->start + block->n_closed];
+    look_ahead(refiner, refiner->reverse, splitter->members + members->start + block->n_closed,
+               members->n_marked - block->n_closed);
     const guint64 work = (guint64)block->work + degree_of(refiner, state);
     if (work > allowance)
       return FALSE;
@@ -178,8 +199,10 @@ static gboolean try_closing(Refiner *refiner, guint number, guint64 allowance) {
   memcpy(refiner->order.at, splitter->members + members->start, members->n_marked * sizeof(guint));
   rf_sort_numbers(refiner->order.at, refiner->order.length);
   rf_rows_reset(&refiner->signatures);
-  for (gsize i = 0; i < refiner->order.length; i++)
+  for (gsize i = 0; i < refiner->order.length; i++) {
+    look_ahead(refiner, refiner->lts, refiner->order.at + i, refiner->order.length - i);
     sign(refiner, refiner->order.at[i]);
+  }
   block->is_unsettled = FALSE;
   return TRUE;
 }
@@ -289,12 +312,15 @@ static void split(Refiner *refiner, guint number) {
   Block *block = &refiner->blocks.at[number];
   block->n_closed = block->work = 0;
   for (gsize i = 0; i < moved->length; i++) {
+    look_ahead(refiner, refiner->lts, moved->at + i, moved->length - i);
     if (refiner->states[moved->at[i]].n_inert == 0)
       remove_bottom(refiner, block, moved->at[i]);
     count_inert(refiner, moved->at[i]);
   }
-  for (gsize i = 0; i < moved->length; i++)
+  for (gsize i = 0; i < moved->length; i++) {
+    look_ahead(refiner, refiner->reverse, moved->at + i, moved->length - i);
     tell_sources(refiner, moved->at[i], number, first_new);
+  }
   if (block->is_unsettled)
     enqueue(refiner, number, 0);
 }
@@ -310,7 +336,8 @@ static gboolean refine(Refiner *refiner, const RfWatch *watch) {
   for (guint level = 0, number, n_tries = 0; (number = dequeue(refiner, &level)) != RF_NONE;
        n_tries++) {
     const guint64 allowance = (guint64)LEAST_ALLOWANCE << 2 * level;
-    if (try_closing(refiner, number, allowance) || try_peeling(refiner, number, allowance))
+    if (try_closing(refiner, number, allowance) ||
+        try_peeling(refiner, number, MAX(allowance / PEELING_SHARE, LEAST_ALLOWANCE)))
       split(refiner, number);
     else
       enqueue(refiner, number, level + 1);

@@ -37,7 +37,7 @@ static gboolean is_fork(RfPairSet set) {
 }
 
 static guint64 highest_bit(guint64 word) {
-  return word != 0 ? G_GUINT64_CONSTANT(1) << (RF_WORD_BITS - 1 - __builtin_clzll(word)) : 0;
+  return word != 0 ? G_GUINT64_CONSTANT(1) << (rf_bit_length(word) - 1) : 0;
 }
 
 static guint64 lowest_bit(guint64 word) {

@@ -267,10 +267,32 @@ static void a_converted_system_behaves_as_it_did(void) {
   }
 }
 
+static void sorting_agrees_with_qsort(void) {
+  g_autoptr(GRand) random = g_rand_new_with_seed(1);
+  for (guint round = 0; round < 200; round++) {
+    const gsize length = (gsize)g_rand_int_range(random, 1, round % 10 == 0 ? 20000 : 300);
+    const guint64 mask = rf_join_halves(g_rand_int(random) >> round % 32, g_rand_int(random));
+    g_autofree guint64 *words = g_new(guint64, length);
+    g_autofree guint *numbers = g_new(guint, length);
+    for (gsize i = 0; i < length; i++) {
+      words[i] = rf_join_halves(g_rand_int(random), g_rand_int(random)) & mask;
+      numbers[i] = rf_high_half(words[i]);
+    }
+    g_autofree guint64 *wanted = g_memdup2(words, length * sizeof *words);
+    qsort(wanted, length, sizeof *wanted, rf_compare_words);
+    rf_sort_words(words, length);
+    rf_sort_numbers(numbers, length);
+    g_assert_cmpmem(words, length * sizeof *words, wanted, length * sizeof *wanted);
+    for (gsize i = 0; i < length; i++)
+      g_assert_cmpuint(numbers[i], ==, rf_high_half(wanted[i]));
+  }
+}
+
 int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   ADD_TEST("systems", quotients_are_those_of_the_definitions);
   ADD_TEST("systems", fixed_points_are_those_of_plain_iteration);
   ADD_TEST("systems", a_converted_system_behaves_as_it_did);
+  ADD_TEST("systems", sorting_agrees_with_qsort);
   return g_test_run();
 }
