@@ -22,6 +22,7 @@ cli_sources = files(
   'cli/report.c',
   'cli/run.c',
   'cli/show.c',
+  'cli/styling.c',
   'cli/verify.c',
 )
 

@@ -19,7 +19,7 @@
       <summary>While presenting, stop after each phase of a step</summary>
     </key>
     <key name="speed" type="d">
-      <range min="0.25" max="4"/>
+      <range min="0.25" max="64"/>
       <default>1</default>
       <summary>The speed of animations</summary>
     </key>
@@ -41,7 +41,7 @@
     <key name="export-figure" type="s">
       <choices><choice value="state"/><choice value="step"/><choice value="strip"/>
         <choice value="lineage"/><choice value="animation"/><choice value="sequence"/>
-        <choice value="derivation"/></choices>
+        <choice value="derivation"/><choice value="plot"/></choices>
       <default>'state'</default>
       <summary>What an export shows</summary>
     </key>
@@ -52,7 +52,8 @@
       <summary>What an export is fitted to</summary>
     </key>
     <key name="export-terms" type="s">
-      <choices><choice value="short"/><choice value="full"/><choice value="names"/></choices>
+      <choices><choice value="short"/><choice value="full"/><choice value="names"/>
+        <choice value="calls"/></choices>
       <default>'short'</default>
       <summary>How much of each term an export shows</summary>
     </key>

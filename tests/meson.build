@@ -11,7 +11,7 @@ programs = [cli, layout_helper]
 
 support = declare_dependency(
   link_with: static_library('support', 'support/support.c', 'support/random-model.c', 'support/plain-space.c', 'support/runaway.c',
-                            'support/growing.c', 'support/asking.c', 'support/legibility.c',
+                            'support/growing.c', 'support/asking.c', 'support/legibility.c', 'support/scenes.c',
                             dependencies: document),
   dependencies: [session, thread_order],
 )
@@ -42,6 +42,7 @@ foreach name, suite : {
   'cli/edges': 'cli',
   'diagram/exploration': 'diagram',
   'diagram/figures': 'diagram',
+  'diagram/views': 'diagram',
   'diagram/layout': 'diagram',
   'diagram/handouts': 'diagram',
   'core/values': 'core',

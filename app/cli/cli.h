@@ -32,6 +32,7 @@ typedef struct {
   gboolean runs_nothing;          /* so which process is the main one does not matter */
   guint n_optional;               /* it may have this many operands more, or fewer */
   gboolean takes_hidden;
+  const GOptionEntry *more_options; /* from another file, or NULL */
 } RfCommand;
 
 struct RfCli {
@@ -132,7 +133,7 @@ void rf_cli_print_steps(GStrv steps);
 /* The run of a finding, each line after @indent. */
 void rf_cli_print_evidence(const RfFinding *finding, const char *indent);
 
-extern const GOptionEntry RF_FIGURE_OPTIONS[], RF_BUDGET_OPTIONS[];
+extern const GOptionEntry RF_FIGURE_OPTIONS[], RF_STYLING_OPTIONS[], RF_BUDGET_OPTIONS[];
 gboolean rf_cli_read_limits(RfCli *cli);
 /* Those limits, for one piece of work. */
 RfBudget rf_cli_budget(const RfCli *cli);

@@ -8,7 +8,6 @@ static struct {
   char *output;
   char *format;
   char *figure;
-  char *terms;
   char *engine;
   char *scale;
   char *budget;
@@ -17,7 +16,6 @@ static struct {
   gboolean legend;
   gboolean transparent;
   gboolean outlines;
-  gboolean fragment;
 } given;
 
 static const GOptionEntry OPTIONS[] = {
@@ -26,9 +24,7 @@ static const GOptionEntry OPTIONS[] = {
     {"format", 0, 0, G_OPTION_ARG_FILENAME, &given.format, "The format, instead of OUT's ending",
      "ENDING"},
     {"figure", 0, 0, G_OPTION_ARG_FILENAME, &given.figure,
-     "state (the default), step, strip, lineage, animation, sequence or derivation", "KIND"},
-    {"terms", 0, 0, G_OPTION_ARG_FILENAME, &given.terms,
-     "short (the default), full, or names to leave them out", "KIND"},
+     "state (the default), step, strip, lineage, animation, sequence, derivation or plot", "KIND"},
     {"engine", 0, 0, G_OPTION_ARG_FILENAME, &given.engine,
      "auto (the default), neato, sfdp, fdp, circo, twopi or dot", "NAME"},
     {"no-traces", 0, 0, G_OPTION_ARG_NONE, &given.no_traces, "Leave out λ and the reasons of edges",
@@ -38,8 +34,6 @@ static const GOptionEntry OPTIONS[] = {
     {"legend", 0, 0, G_OPTION_ARG_NONE, &given.legend, "Add a legend", NULL},
     {"transparent", 0, 0, G_OPTION_ARG_NONE, &given.transparent, "Leave out the background", NULL},
     {"outlines", 0, 0, G_OPTION_ARG_NONE, &given.outlines, "SVG: turn text into outlines", NULL},
-    {"fragment", 0, 0, G_OPTION_ARG_NONE, &given.fragment, "TikZ: the picture alone, to \\input",
-     NULL},
     {"scale", 0, 0, G_OPTION_ARG_FILENAME, &given.scale, "PNG: pixels a point (2)", "X"},
     {"budget", 0, 0, G_OPTION_ARG_FILENAME, &given.budget,
      "HTML: the most that the page may take, in megabytes (2)", "MB"},
@@ -91,10 +85,8 @@ static gboolean read_options(const RfCli *cli, RfExportOptions *options, guint *
   options->legend = given.legend;
   options->transparent = given.transparent;
   options->outlines = given.outlines;
-  options->fragment = given.fragment;
   return rf_cli_read_choice(cli, "--format", given.format, RF_FORMAT_NAMES, &options->format) &&
          rf_cli_read_choice(cli, "--figure", given.figure, RF_FIGURE_NAMES, &options->figure) &&
-         rf_cli_read_choice(cli, "--terms", given.terms, RF_TERMS_CHOICES, &options->terms) &&
          rf_cli_read_choice(cli, "--engine", given.engine, RF_LAYOUT_ENGINE_NAMES, engine) &&
          read_scale(cli, &options->scale) && read_budget(cli, options);
 }
@@ -116,7 +108,8 @@ static void suggest_frames(const RfExploration *exploration, const RfExportOptio
   const RfHistoryNode *now = rf_exploration_now(exploration);
   g_autoptr(GArray) families = rf_families_at(exploration->history, exploration->history->current);
   g_autoptr(RfFraming) framing =
-      rf_framing_new(&(RfSubject){now->state, NULL, families}, RF_EDGES_AUTO, FALSE);
+      rf_picture_frame((RfSubject){now->state, NULL, families},
+                       (RfPictureOptions){RF_EDGES_AUTO, .styling = exploration->setup.styling});
   if (framing->n_frames > 0)
     rf_cli_message("note: --edges auto would gather these %u edges into frames and bundles\n",
                    now->state->n_edges);
@@ -153,6 +146,9 @@ static RfExit run(RfCli *cli) {
   if (exploration == NULL)
     return status;
   exploration->setup.edges = edges != RF_NONE ? (RfEdges)edges : exploration->setup.edges;
+  if (!rf_cli_read_styling(cli, &options, exploration))
+    return RF_EXIT_BAD_INPUT;
+  options.terms = rf_styling_get(exploration->setup.styling).terms;
   RfFigureSize size = {0};
   g_autoptr(GError) error = NULL;
   g_autoptr(GBytes) bytes = options.format == RF_FORMAT_HANDOUT
@@ -162,6 +158,7 @@ static RfExit run(RfCli *cli) {
     rf_cli_message("warning: %s; a simpler layout was used\n", exploration->trouble->message);
   if (bytes == NULL || !rf_cli_write(given.output, bytes, &error))
     return rf_cli_fail(error);
+  rf_cli_report_view(exploration);
   rf_cli_report_size(size, &options,
                      options.terms != RF_TERMS_NAMES ? "--terms names, or a greater --width"
                                                      : "a greater --width");
@@ -174,6 +171,12 @@ static RfExit run(RfCli *cli) {
   return RF_EXIT_DONE;
 }
 
-const RfCommand RF_COMMAND_EXPORT = {
-    "export", "FILE -o OUT", 1,   "Write a figure, a hand-out, a layout or an exploration",
-    TRUE,     OPTIONS,       run, .draws = TRUE};
+const RfCommand RF_COMMAND_EXPORT = {"export",
+                                     "FILE -o OUT",
+                                     1,
+                                     "Write a figure, a hand-out, a layout or an exploration",
+                                     TRUE,
+                                     OPTIONS,
+                                     run,
+                                     .draws = TRUE,
+                                     .more_options = RF_STYLING_OPTIONS};

@@ -6,6 +6,7 @@ static struct {
   char *edges;
   char *width;
   char *min_type;
+  gboolean fragment;
 } given;
 
 const GOptionEntry RF_FIGURE_OPTIONS[] = {
@@ -17,6 +18,8 @@ const GOptionEntry RF_FIGURE_OPTIONS[] = {
      "Fit the figure to a column: 8.5cm, 85mm, 3.3in or 240pt", "LENGTH"},
     {"min-type", 0, 0, G_OPTION_ARG_FILENAME, &given.min_type,
      "With --width, the smallest type (7)", "POINTS"},
+    {"fragment", 0, 0, G_OPTION_ARG_NONE, &given.fragment, "TikZ: the picture alone, to \\input",
+     NULL},
     {NULL}};
 
 static const struct {
@@ -53,6 +56,7 @@ static gboolean read_size(const RfCli *cli, RfExportOptions *options) {
 }
 
 gboolean rf_cli_read_figure(const RfCli *cli, RfExportOptions *options, guint *edges) {
+  options->fragment = given.fragment;
   return rf_cli_read_choice(cli, "--theme", given.theme, RF_THEME_NAMES, &options->theme) &&
          rf_cli_read_choice(cli, "--edges", given.edges, RF_EDGES_NAMES, edges) &&
          read_size(cli, options);

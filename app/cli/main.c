@@ -120,6 +120,8 @@ static RfExit run_command(const RfCommand *command, int argc, char **argv) {
     command->complete_options();
   if (command->options != NULL)
     g_option_context_add_main_entries(context, command->options, NULL);
+  if (command->more_options != NULL)
+    g_option_context_add_main_entries(context, command->more_options, NULL);
   if (command->takes_hidden)
     g_option_context_add_main_entries(context, hiding, NULL);
   if (command->draws)

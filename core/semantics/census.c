@@ -16,24 +16,30 @@ static gboolean are_joined(gconstpointer state, guint a, guint b) {
   return rf_state_find_edge(state, a, b) != RF_NONE;
 }
 
-/* The location @absent, which may be RF_NONE or ALL_LOCATIONS, counts as no constant. */
-static const RfValue *evaluate_without(const RfState *state, guint absent, const RfExpr *expr,
-                                       GError **error) {
-  g_autoptr(GArray) instances = g_array_new(FALSE, FALSE, sizeof(RfInstance));
-  RfStore *store = state->model->store;
+RfInstance rf_instance_of(const RfState *state, guint location, const RfIdentity *identity) {
+  const RfTerm *constant = identity->constant;
+  return (RfInstance){
+      location, constant->definition,
+      rf_constant_arguments(state->model->store, constant->definition, constant->env)};
+}
+
+RfCensus rf_state_take_census(const RfState *state, guint absent, GArray *instances) {
   for (guint p = 0; p < state->n_locations && absent != ALL_LOCATIONS; p++) {
     for (const RfIdentity *is = state->locations[p].identity; is != NULL && p != absent;
          is = is->caller) {
-      const RfDefinition *definition = is->constant->definition;
-      g_array_append_vals(
-          instances,
-          &(RfInstance){p, definition, rf_constant_arguments(store, definition, is->constant->env)},
-          1);
+      const RfInstance instance = rf_instance_of(state, p, is);
+      g_array_append_val(instances, instance);
     }
   }
-  const RfCensus census = {instances->len, (const RfInstance *)(gconstpointer)instances->data,
-                           are_joined, state};
-  return rf_eval(&(RfEvaluator){store, .census = &census}, expr, NULL, error);
+  return (RfCensus){instances->len, (const RfInstance *)(gconstpointer)instances->data, are_joined,
+                    state};
+}
+
+static const RfValue *evaluate_without(const RfState *state, guint absent, const RfExpr *expr,
+                                       GError **error) {
+  g_autoptr(GArray) instances = g_array_new(FALSE, FALSE, sizeof(RfInstance));
+  const RfCensus census = rf_state_take_census(state, absent, instances);
+  return rf_eval(&(RfEvaluator){state->model->store, .census = &census}, expr, NULL, error);
 }
 
 const RfValue *rf_state_evaluate(const RfState *state, const RfExpr *expr, GError **error) {

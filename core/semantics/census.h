@@ -14,6 +14,12 @@ const RfValue *rf_state_evaluate(const RfState *state, const RfExpr *expr, GErro
 GArray *rf_state_find_culprits(const RfState *state, const RfExpr *condition,
                                const RfPathPattern *const *patterns, guint n_patterns);
 
+/* It borrows the empty array of RfInstance that it fills. The location @absent, which may be
+ * RF_NONE, counts as no constant. */
+RfCensus rf_state_take_census(const RfState *state, guint absent, GArray *instances);
+/* That @location is the first constant of @identity. */
+RfInstance rf_instance_of(const RfState *state, guint location, const RfIdentity *identity);
+
 /* By parameter, in @store. */
 const RfValue *const *rf_constant_arguments(RfStore *store, const RfDefinition *definition,
                                             const RfEnv *env);

@@ -26,8 +26,8 @@ void rf_builder_add_fragment(RfState *state, const RfFragment *fragment, RfPriva
   for (guint i = 0; i < fragment->n_leaves; i++) {
     const RfLeaf *leaf = &fragment->leaves[i];
     RfPrivacy *privacy = rf_privacy_ref(leaf->scope == RF_NONE ? outer : scopes[leaf->scope]);
-    state->locations[state->n_locations++] =
-        (RfLocation){NULL, leaf->term, leaf->sum, leaf->identity, privacy, NULL, origin};
+    state->locations[state->n_locations++] = (RfLocation){
+        NULL, leaf->term, leaf->sum, leaf->identity, privacy, NULL, leaf->identity, origin};
   }
   for (guint i = 0; i < fragment->n_scopes; i++)
     rf_privacy_unref(scopes[i]);

@@ -10,7 +10,9 @@ typedef struct {
   const RfIdentity *identity;
   RfPrivacy *privacy;
   const RfValue *place; /* a pair from `at`, which passes on with its name; or NULL */
-  guint origin;         /* the location of the run's first state that it descends from */
+  const RfIdentity
+      *latest;  /* its identity; if it is no constant, that of its nearest ancestor that was */
+  guint origin; /* the location of the run's first state that it descends from */
 } RfLocation;
 
 /* One summand of one location, by index. */

@@ -70,6 +70,8 @@ static gboolean add_children(Firing *firing, guint p) {
     for (guint k = base; k < step->after->n_locations; k++) {
       step->residual[k] = p;
       step->child[k] = i;
+      if (step->after->locations[k].identity == NULL)
+        step->after->locations[k].latest = parent->latest;
     }
     for (guint k = 0; k < child->n_edges; k++)
       if (!add_edge(firing, base + child->edges[k].a, base + child->edges[k].b, RF_REASON_INSIDE))

@@ -65,3 +65,8 @@ typedef enum { RF_MOVES_REACTIONS, RF_MOVES_ACTIONS, RF_MOVES_STEPS } RfMoves;
 
 /* Every such RfStep of @state. Fails past @limit of them, or if one fails. */
 GPtrArray *rf_state_steps(RfState *state, RfMoves moves, guint limit, GError **error);
+
+/* Has some location become several? */
+static inline gboolean rf_step_splits(const RfStep *step) {
+  return step->after->n_locations > step->before->n_locations;
+}

@@ -299,3 +299,27 @@ typedef struct {
   RfName relation; /* its text is NULL for the default one */
   gboolean preorder;
 } RfStatedProperty;
+
+/* The colours that a view can name; NULL-terminated. */
+extern const char *const RF_COLOUR_NAMES[];
+enum { RF_N_COLOURS = 10 };
+
+/* PATTERN [ if GUARD ]: LOOK, ...; in a view. Any part may be absent. */
+typedef struct {
+  RfSpan head;                  /* its pattern and guard */
+  const RfPathPattern *pattern; /* it starts at the location that gets the look; NULL for `*` */
+  const RfExpr *guard;
+  guint colour; /* among RF_COLOUR_NAMES, or RF_NONE */
+  const RfExpr *colour_by;
+  const RfExpr *label;
+  gboolean disc;
+  gboolean hidden;
+  guint n_arrows;
+  const RfVertex **arrows;
+} RfViewRule;
+
+/* watch "NAME": EXPR; */
+typedef struct {
+  const char *name;
+  const RfExpr *expr;
+} RfWatched;

@@ -140,6 +140,14 @@ static gboolean extend(const Matcher *matcher, guint place, const Path *path, co
   return TRUE;
 }
 
+gboolean rf_pattern_match_at(RfEvaluator *evaluator, const RfPathPattern *pattern,
+                             const RfInstance *first, RfRoundFunc round, gpointer data,
+                             GError **error) {
+  return first->definition != pattern->locations->definition ||
+         match_arguments(&(Matcher){evaluator, pattern, FALSE, round, data}, 0, first, 0, NULL,
+                         NULL, error);
+}
+
 static gboolean stop_at_first(gpointer data, const RfEnv *env, GError **error) {
   return FALSE;
 }

@@ -60,6 +60,10 @@ gboolean rf_eval_loop(RfEvaluator *evaluator, const RfBinder *binder, const RfEx
                       const RfEnv *env, gsize work, RfRoundFunc round, gpointer data,
                       GError **error);
 
+/* Likewise for each match of @pattern that starts at @first, which need not be in the census. */
+gboolean rf_pattern_match_at(RfEvaluator *evaluator, const RfPathPattern *pattern,
+                             const RfInstance *first, RfRoundFunc round, gpointer data,
+                             GError **error);
 /* Has @pattern a match, for some values of the variables that it does not bind itself? */
 gboolean rf_pattern_may_match(RfEvaluator *evaluator, const RfPathPattern *pattern);
 

@@ -39,20 +39,30 @@ GError *rf_too_many_edges(RfSpan span) {
                       RF_LIMIT_EDGES);
 }
 
+gboolean rf_vertex_spell(RfEvaluator *evaluator, const RfVertex *vertex, const RfEnv *env,
+                         gboolean spreads_tuples, GString *name, GError **error) {
+  g_string_assign(name, vertex->name.text);
+  for (guint i = 0; i < vertex->n_indices; i++) {
+    const RfValue *index = rf_eval(evaluator, vertex->indices[i], env, error);
+    if (index == NULL ||
+        !rf_evaluator_charge(evaluator, VERTEX_WORK * (gsize)index->parts, vertex->span, error))
+      return FALSE;
+    const gboolean spreads = spreads_tuples && index->kind == RF_VALUE_TUPLE;
+    for (guint k = 0; k < (spreads ? index->n_items : 1); k++)
+      rf_value_append(spreads ? index->items[k] : index,
+                      g_string_append_c(name, i + k == 0 ? '[' : ','));
+  }
+  g_string_append(name, vertex->n_indices > 0 ? "]" : "");
+  return TRUE;
+}
+
 static const char *vertex_name(Planner *planner, const RfVertex *vertex, const RfEnv *env,
                                GError **error) {
   if (vertex->n_indices == 0)
     return vertex->name.text;
-  g_string_assign(planner->scratch, vertex->name.text);
-  for (guint i = 0; i < vertex->n_indices; i++) {
-    const RfValue *index = rf_eval(planner->evaluator, vertex->indices[i], env, error);
-    if (index == NULL || !rf_evaluator_charge(planner->evaluator, VERTEX_WORK * (gsize)index->parts,
-                                              vertex->span, error))
-      return NULL;
-    g_string_append_c(planner->scratch, i == 0 ? '[' : ',');
-    rf_value_append(index, planner->scratch);
-  }
-  return rf_store_string(planner->evaluator->store, g_string_append_c(planner->scratch, ']')->str);
+  return rf_vertex_spell(planner->evaluator, vertex, env, FALSE, planner->scratch, error)
+             ? rf_store_string(planner->evaluator->store, planner->scratch->str)
+             : NULL;
 }
 
 static gboolean declare(Planner *planner, const RfStatement *statement, const RfEnv *env,

@@ -33,3 +33,8 @@ gboolean rf_graph_is_plain(const RfProc *graph);
 /* The errors for a graph past RF_LIMIT_LOCATIONS and RF_LIMIT_EDGES. */
 GError *rf_too_many_locations(RfSpan span);
 GError *rf_too_many_edges(RfSpan span);
+
+/* Sets @name to that of @vertex, as in "n[1,2]". With @spreads_tuples, a tuple is several indices.
+ */
+gboolean rf_vertex_spell(RfEvaluator *evaluator, const RfVertex *vertex, const RfEnv *env,
+                         gboolean spreads_tuples, GString *name, GError **error);

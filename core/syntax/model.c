@@ -12,6 +12,8 @@ static void model_clear(gpointer data) {
   g_ptr_array_unref(model->consts);
   g_hash_table_unref(model->functions);
   g_ptr_array_unref(model->properties);
+  g_ptr_array_unref(model->view);
+  g_ptr_array_unref(model->watched);
   g_ptr_array_unref(model->remarks);
   g_ptr_array_unref(model->asked);
   g_ptr_array_unref(model->listings);
@@ -63,12 +65,10 @@ gboolean rf_semantics_from_name(const char *name, RfSemantics *semantics) {
   return g_str_equal(name, RF_SEMANTICS_NAMES[*semantics]);
 }
 
-void rf_model_visit(const RfModel *model, gboolean (*visit)(const RfProc *proc, gpointer data),
-                    gpointer data) {
-  g_autoptr(GPtrArray) pending = g_ptr_array_copy(model->asked, NULL, NULL);
+/* Empties @pending. */
+static void visit_from(GPtrArray *pending, gboolean (*visit)(const RfProc *proc, gpointer data),
+                       gpointer data) {
   g_autoptr(GHashTable) seen = g_hash_table_new(NULL, NULL);
-  if (pending->len == 0 && rf_model_main(model) != NULL)
-    g_ptr_array_add(pending, rf_model_main(model)->body);
   while (pending->len > 0) {
     const RfProc *proc = g_ptr_array_steal_index(pending, pending->len - 1);
     if (!g_hash_table_add(seen, (gpointer)proc) || !visit(proc, data))
@@ -80,3 +80,40 @@ void rf_model_visit(const RfModel *model, gboolean (*visit)(const RfProc *proc, 
       g_ptr_array_add(pending, proc->children[i]);
   }
 }
+
+void rf_model_visit(const RfModel *model, gboolean (*visit)(const RfProc *proc, gpointer data),
+                    gpointer data) {
+  g_autoptr(GPtrArray) roots = g_ptr_array_copy(model->asked, NULL, NULL);
+  if (roots->len == 0 && rf_model_main(model) != NULL)
+    g_ptr_array_add(roots, rf_model_main(model)->body);
+  visit_from(roots, visit, data);
+}
+
+static gboolean gather_prefix(const RfProc *proc, gpointer prefixes) {
+  if (rf_proc_is_prefix(proc))
+    g_ptr_array_add(prefixes, (gpointer)proc);
+  return !rf_proc_is_prefix(proc);
+}
+
+static gboolean note_splitting(const RfProc *proc, gpointer found) {
+  *(gboolean *)found |= proc->kind == RF_PROC_JOINED || proc->kind == RF_PROC_APART ||
+                        proc->kind == RF_PROC_GRAPH ||
+                        (rf_proc_is_prefix(proc) && proc->n_children > 1);
+  return !*(gboolean *)found;
+}
+
+gboolean rf_model_may_split(const RfModel *model) {
+  enum { UNKNOWN, NEVER, MAYBE };
+  if (g_atomic_int_get(&model->splitting) == UNKNOWN) {
+    g_autoptr(GPtrArray) prefixes = g_ptr_array_new();
+    gboolean found = FALSE;
+    rf_model_visit(model, gather_prefix, prefixes);
+    visit_from(prefixes, note_splitting, &found);
+    g_atomic_int_set((gint *)&model->splitting, found ? MAYBE : NEVER);
+  }
+  return g_atomic_int_get(&model->splitting) == MAYBE;
+}
+
+const char *const RF_COLOUR_NAMES[] = {"red",    "orange", "yellow", "green", "teal", "blue",
+                                       "purple", "pink",   "brown",  "grey",  NULL};
+G_STATIC_ASSERT(G_N_ELEMENTS(RF_COLOUR_NAMES) == RF_N_COLOURS + 1);

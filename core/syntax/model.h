@@ -15,6 +15,8 @@ typedef struct RfModel {
   GPtrArray *consts;      /* RfConst */
   GHashTable *functions;  /* name -> RfFunction */
   GPtrArray *properties;  /* RfStatedProperty */
+  GPtrArray *view;        /* RfViewRule */
+  GPtrArray *watched;     /* RfWatched */
   GPtrArray *remarks;     /* RfSource: other texts that spans point into, such as questions */
   GPtrArray *asked;       /* RfProc: the processes asked about */
   GPtrArray *listings;    /* RfListing: one for each file that is a transition system */
@@ -34,6 +36,7 @@ typedef struct RfModel {
   const RfDefinition *stated;    /* what the file says to start from, in another dialect; or NULL */
   const RfDefinition *preferred; /* what to start from, short of a `Main`; may be NULL */
   GPtrArray *notes;              /* GError: what a reader should know, such as what was skipped */
+  gint splitting;                /* a cache for rf_model_may_split() */
 } RfModel;
 
 /* core/formats/dialects.h loads one. */
@@ -53,6 +56,9 @@ const RfDefinition *rf_model_main(const RfModel *model);
  * from the main one. It goes below a part only if @visit returns TRUE. */
 void rf_model_visit(const RfModel *model, gboolean (*visit)(const RfProc *proc, gpointer data),
                     gpointer data);
+
+/* Can a location of that process, as far as the text shows, ever become several? */
+gboolean rf_model_may_split(const RfModel *model);
 
 /* Evaluates a closed expression such as "(Ack, 1)". */
 const RfValue *rf_model_read_value(const RfModel *model, const char *text, GError **error);

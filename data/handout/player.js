@@ -12,13 +12,15 @@
  *   outcome: Label, sentence: string }} Move
  * @typedef {{ counts: string, sign: string, isDeadlock: boolean, remark: string, moves: Move[],
  *   next: Map<string, Arrival | string> }} State a move leads on, or has a reason why not
- * @typedef {{ name: string, message: Label, state: State, film: Group[], bounds: number[], legend: number,
+ * @typedef {{ rank: number, caption: string, film: Group[] }} Key
+ * @typedef {{ name: string, message: Label, state: State, film: Group[], bounds: number[], legend: Key[],
  *   targets: number[][] }} Arrival
  */
 
 const [BOX, CURVE, HEAD, TEXT] = [0, 1, 2, 3];
 const STYLES = ["italic", "bold", "sans", "overlined", "subscript", "superscript", "star"];
 const LETTERING_SIZE = 16;
+const HIDDEN_KEY = 3;
 const MARGIN = 20;
 const MOST_SCALE = 1.5;
 const REWIND_SPEED = 2.6;
@@ -80,6 +82,12 @@ const readBody = table(([kind, ...tracks]) => ({
 }));
 /** @type {(item: any) => Group} */
 const readGroup = table(([id, x, y, body]) => ({ id: readString(id), x, y, ...readBody(body) }));
+/** @type {(item: any) => Key} */
+const readKey = table(([rank, caption, film]) => ({
+  rank,
+  caption: readString(caption),
+  film: film.map(readGroup),
+}));
 /** @type {(item: any) => Move} */
 const readMove = table(([name, symbol, isAction, ends, message, outcome, sentence]) => ({
   name: readString(name),
@@ -103,7 +111,8 @@ const readState = table(([counts, sign, isDeadlock, remark, moves]) => ({
 /** @type {(move: { name: string, message: Label }, fields: any[]) => Arrival} */
 function readArrival({ name, message }, [item, film, bounds, legend, targets]) {
   const state = readState(item);
-  return { name, message, state, film: film.map(readGroup), bounds, legend, targets };
+  const groups = film.map(readGroup);
+  return { name, message, state, film: groups, bounds, legend: legend.map(readKey), targets };
 }
 
 async function readRecording() {
@@ -111,15 +120,11 @@ async function readRecording() {
     c.charCodeAt(0),
   );
   const stream = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("deflate-raw"));
-  const [[file, text, steps, legend, first], ...records] = await new Response(stream).json();
+  const [[file, text, steps, first], ...records] = await new Response(stream).json();
   const opening = {
     file: readString(file),
     text: readString(text),
     steps: /** @type {string[]} */ (steps.map(readString)),
-    legend: /** @type {any[][]} */ (legend).map(([caption, film]) => ({
-      caption: readString(caption),
-      film: /** @type {Group[]} */ (film.map(readGroup)),
-    })),
     first: readArrival({ name: "", message: [] }, first),
   };
   for (const [from, item, end] of records) {
@@ -409,9 +414,11 @@ function listRun() {
 }
 
 function drawLegend() {
-  const keys = run.slice(0, at + 1).reduce((all, { legend }) => all | legend, 0);
+  // Keys stay once they have been of use, but for the count of what is hidden.
+  const earlier = run.slice(0, at).flatMap(({ legend }) => legend);
+  const keys = new Set([...earlier.filter(({ rank }) => rank !== HIDDEN_KEY), ...run[at].legend]);
   byId("legend").replaceChildren();
-  for (const { caption, film } of recording.legend.filter((_, key) => (keys >> key) & 1)) {
+  for (const { caption, film } of [...keys].sort((a, b) => a.rank - b.rank)) {
     const entry = add(byId("legend"), "li", {});
     draw(add(entry, "svg", { viewBox: "-21 -10 42 20", "aria-hidden": "true" }), film, true);
     entry.append(caption);

@@ -17,6 +17,11 @@ typedef struct {
   double slowest;  /* step, in milliseconds */
 } Row;
 
+/* Over all models: for each step, and for each model, the part of its untouched cards that moved.
+ */
+static GArray *by_step;
+static GArray *by_model;
+
 static Legibility read_figure(RfExploration *exploration, RfEdges edges) {
   exploration->setup.edges = edges;
   g_autoptr(RfScene) scene = rf_export_preview(exploration, &RF_EXPORT_DEFAULTS, NULL, NULL);
@@ -29,6 +34,7 @@ static void take_step(RfExploration *exploration, GRand *random, Row *row) {
                 rf_exploration_draw(exploration, NULL, NULL));
   row->slowest = fmax(row->slowest, (double)(g_get_monotonic_time() - start) / 1000);
   const RfPicture *after = exploration->picture;
+  const Row before = *row;
   for (guint i = 0; i < after->state->n_locations; i++) {
     if (after->step->child[i] != RF_NONE || after->cards[i].spent)
       continue;
@@ -38,6 +44,10 @@ static void take_step(RfExploration *exploration, GRand *random, Row *row) {
     row->moved += distance > 1;
     row->distance += distance;
   }
+  if (row->untouched > before.untouched && exploration->setup.edges != RF_EDGES_ALL)
+    g_array_append_vals(
+        by_step,
+        &(double){100.0 * (row->moved - before.moved) / (row->untouched - before.untouched)}, 1);
 }
 
 static void measure_run(const GrowingModel *model, guint32 seed, Row *row) {
@@ -56,14 +66,10 @@ static void measure_run(const GrowingModel *model, guint32 seed, Row *row) {
       MAX(row->most_locations, rf_exploration_now(exploration)->state->n_locations);
 }
 
-static int compare_doubles(const void *a, const void *b) {
-  return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
-}
-
 /* Sorts them. */
-static double median(double *values) {
-  qsort(values, SEEDS, sizeof(double), compare_doubles);
-  return (values[(SEEDS - 1) / 2] + values[SEEDS / 2]) / 2;
+static double median(double *values, guint count) {
+  qsort(values, count, sizeof(double), rf_compare_doubles);
+  return (values[(count - 1) / 2] + values[count / 2]) / 2;
 }
 
 static void measure(gconstpointer data) {
@@ -71,17 +77,27 @@ static void measure(gconstpointer data) {
   Row row = {0};
   for (guint32 seed = 0; seed < SEEDS; seed++)
     measure_run(model, seed, &row);
-  const double crossings = median(row.crossings);
-  const double pixels = median(row.pixels);
+  const double crossings = median(row.crossings, SEEDS);
+  const double pixels = median(row.pixels, SEEDS);
   const gboolean met = crossings <= MEDIAN_CROSSINGS &&
                        row.crossings[SEEDS - 1] <= MOST_CROSSINGS && row.pixels[0] >= LEAST_PIXELS;
   g_print("%-29s %2u steps, %2u cards: crossings %3.1f, most %2.0f (%4.0f edge by edge); terms "
           "%4.1f px, "
           "least %4.1f; %2u through cards; %2.0f%% moved, by %3.0f pt; slowest step %3.0f ms%s\n",
           model->title, model->n_reactions, row.most_locations, crossings, row.crossings[SEEDS - 1],
-          median(row.unbundled), pixels, row.pixels[0], row.through_cards,
+          median(row.unbundled, SEEDS), pixels, row.pixels[0], row.through_cards,
           100.0 * row.moved / MAX(row.untouched, 1), row.distance / MAX(row.moved, 1), row.slowest,
           met ? "" : "  MISSED");
+  if (row.untouched > 0)
+    g_array_append_vals(by_model, &(double){100.0 * row.moved / row.untouched}, 1);
+}
+
+static void untouched_cards(void) {
+  if (by_step->len > 0)
+    g_print(
+        "untouched cards that move: %.1f%% in the median of %u steps, %.1f%% in the median model\n",
+        median(&g_array_index(by_step, double, 0), by_step->len), by_step->len,
+        median(&g_array_index(by_model, double, 0), by_model->len));
 }
 
 static void add_up(Legibility *sum, Legibility found) {
@@ -155,10 +171,13 @@ static void maps(void) {
 
 int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
+  by_step = g_array_new(FALSE, FALSE, sizeof(double));
+  by_model = g_array_new(FALSE, FALSE, sizeof(double));
   for (const GrowingModel *model = GROWING_MODELS; model->title != NULL; model++) {
     g_autofree char *name = g_strdup_printf("/pictures/%d", (int)(model - GROWING_MODELS));
     g_test_add_data_func(name, model, measure);
   }
+  ADD_TEST("pictures", untouched_cards);
   ADD_TEST("pictures", edge_by_edge);
   ADD_TEST("pictures", maps);
   return g_test_run();

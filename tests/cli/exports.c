@@ -260,7 +260,7 @@ static void the_animation_plays_in_a_browser(void) {
 /* Graphviz looks for its plugins in $GVBINDIR. */
 static void a_missing_plugin_is_named(void) {
   g_setenv("GVBINDIR", keep(g_path_get_dirname(scratch_file("none", ""))), TRUE);
-  const Outcome outcome = run_cli("export", example_path("philosophers"), "-o", "-");
+  const Outcome outcome = run_cli("export", example_path("routing"), "-o", "-");
   g_unsetenv("GVBINDIR");
   succeeds(outcome);
   assert_contains(outcome.err, "lacks the engine “neato”, which is in its plugin gvplugin_neato");

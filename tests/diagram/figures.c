@@ -1,40 +1,8 @@
 /* What a figure says and how large it says it, read off its scene. */
 #include "tests/support/legibility.h"
-#include "tests/support/support.h"
-#include "ui/document/export.h"
+#include "tests/support/scenes.h"
 
 #define COLUMN (8.5 * RF_POINTS_A_CENTIMETRE)
-
-static RfScene *figure_of(RfExploration *exploration, RfExportOptions options) {
-  RfScene *scene = rf_export_preview(exploration, &options, NULL, NULL);
-  g_assert_nonnull(scene);
-  g_test_queue_destroy((GDestroyNotify)rf_scene_free, scene);
-  return scene;
-}
-
-/* The text of the groups of that @kind, or of all, with "|" after each group. */
-static const char *words_of(const RfScene *scene, const char *kind) {
-  GString *words = g_string_new(NULL);
-  for (guint g = 0; g < scene->groups->len; g++) {
-    const RfGroup *group = &g_array_index(scene->groups, RfGroup, g);
-    if (kind != NULL && !g_str_equal(group->kind, kind))
-      continue;
-    for (guint i = 0; i < group->n_shapes; i++) {
-      const RfShape *shape = &g_array_index(scene->shapes, RfShape, group->first_shape + i);
-      for (guint k = 0; shape->kind == RF_SHAPE_TEXT && k < shape->text->runs->len; k++)
-        g_string_append(words, g_array_index(shape->text->runs, RfRun, k).text);
-    }
-    g_string_append_c(words, '|');
-  }
-  return keep(g_string_free(words, FALSE));
-}
-
-static guint count_in(const char *text, const char *part) {
-  guint count = 0;
-  for (; (text = strstr(text, part)) != NULL; text++)
-    count++;
-  return count;
-}
 
 static void check_fits(RfExploration *exploration, RfFigureKind figure) {
   const RfExportOptions options = {.figure = figure,
@@ -107,6 +75,7 @@ static void a_step_tags_every_new_edge_and_has_no_arrows(void) {
     const RfStep *step = rf_exploration_now(exploration)->step;
     if (step == NULL || step->after->n_edges > 10)
       continue;
+    exploration->setup.styling = rf_styling_intern((RfStyling){.all_traces = TRUE});
     guint n_new = 0;
     for (guint e = 0; e < step->after->n_edges; e++)
       n_new += rf_step_edge_is_new(step, e);
@@ -114,7 +83,7 @@ static void a_step_tags_every_new_edge_and_has_no_arrows(void) {
         figure_of(exploration, (RfExportOptions){.figure = RF_FIGURE_STEP, .traces = TRUE});
     g_assert_cmpuint(count_in(words_of(scene, "reason"), "|"), ==, n_new);
     g_assert_cmpstr(words_of(scene, "residual"), ==, "");
-    assert_contains(words_of(scene, "frame"), "λ");
+    assert_contains(words_of(scene, "frame"), "child");
     n_checked++;
   }
   g_assert_cmpuint(n_checked, >=, 10);
@@ -162,7 +131,7 @@ static double least_difference(RfTheme theme, const double sight[3][3]) {
   double labs[8][3];
   double least = G_MAXDOUBLE;
   for (guint a = 0; a < 8; a++) {
-    perceive(rf_numbered_look(&palette, a).hue, sight, labs[a]);
+    perceive(rf_numbered_tint(&palette, a).hue, sight, labs[a]);
     for (guint b = 0; b < a; b++)
       least = fmin(least, hypot(labs[a][0] - labs[b][0],
                                 hypot(labs[a][1] - labs[b][1], labs[a][2] - labs[b][2])));

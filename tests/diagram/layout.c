@@ -57,7 +57,7 @@ static void a_failing_graphviz_still_gives_a_picture(void) {
     const char *helper = scratch_file("helper", helpers[i]);
     g_assert_cmpint(g_chmod(helper, i < 2 ? 0700 : 0600), ==, 0);
     g_setenv("RAMIFY_LAYOUT_HELPER", helper, TRUE);
-    RfExploration *exploration = exploration_of(example_text("philosophers"), NULL);
+    RfExploration *exploration = exploration_of(example_text("routing"), NULL);
     draw(exploration);
     g_assert_nonnull(exploration->trouble);
   }

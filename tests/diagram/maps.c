@@ -108,8 +108,7 @@ static void lifelines_fork_and_messages_run_down(void) {
   g_autoptr(GRand) random = g_rand_new_with_seed(1);
   for (guint i = 0; i < 3; i++)
     g_assert_true(rf_exploration_fire_random(exploration, random, NULL));
-  g_autoptr(RfScene) scene =
-      rf_scene_sequence(exploration->history, 3, RF_THEME_LIGHT, RF_TERMS_SHORT, NULL);
+  g_autoptr(RfScene) scene = rf_scene_sequence(exploration->history, 3, &(RfChartStyle){0}, NULL);
   const GArray *heads = boxes_of(scene, "message", "head");
   g_assert_cmpuint(heads->len, ==, 3);
   for (guint i = 1; i < heads->len; i++)

@@ -112,7 +112,8 @@ static RfExploration *after_reactions(RfExploration *exploration, RfEdges edges,
 }
 
 static void note_exports(const char *name, RfExploration *exploration, RfTheme theme) {
-  for (RfFigureKind figure = 0; RF_FIGURE_NAMES[figure] != NULL; figure++) {
+  for (RfFigureKind figure = 0; figure < RF_FIGURE_PLOT + (exploration->model->watched->len > 0);
+       figure++) {
     note_export(name, exploration,
                 (RfExportOptions){RF_FORMAT_SVG, figure, theme, TRUE, .legend = TRUE});
     if (figure != RF_FIGURE_ANIMATION)
@@ -193,7 +194,8 @@ static void note_canvas(const char *name, RfExploration *exploration) {
                 rf_exploration_draw(exploration, NULL, NULL));
   note_scene(name, 11, rf_scene_still(exploration->picture, &view));
   note_scene(name, 12,
-             rf_scene_lineage(exploration->history, RF_THEME_CONTRAST, RF_TERMS_NAMES, 1));
+             rf_scene_lineage(exploration->history,
+                              &(RfChartStyle){RF_THEME_CONTRAST, RF_TERMS_NAMES}, 1));
 }
 
 static void note_runs(void) {

@@ -37,7 +37,8 @@ static const char RELAY[] =
 static const char STAR[] =
     "Hub = ask(x).(Hub, 'ack(x).*);\n"
     "Leaf(i) = 'ask(i).(Leaf(i + 10), ack(y).*);\n"
-    "Main = graph { hub: Hub; for i in 1..6 { l[i]: Leaf(i); hub -- l[i]; } };\n";
+    "Main = graph { hub: Hub; for i in 1..6 { l[i]: Leaf(i); hub -- l[i]; } };\n"
+    "Wheel = graph { hub: Hub; for i in 1..6 { l[i]: Leaf(i); hub -- l[i] -- l[i % 6 + 1]; } };\n";
 
 const GrowingModel GROWING_MODELS[] = {
     {"division, Ring(5, 2)", "division", NULL, "Ring(5, 2)", NULL, 3},
@@ -60,6 +61,7 @@ const GrowingModel GROWING_MODELS[] = {
     {"division, Ring(5, 2), ccts", "division", NULL, "Ring(5, 2)", "ccts", 6},
     {"budding row, ccts", NULL, SHAPES, "Row(5)", "ccts", 8},
     {"star of six, ccts", NULL, STAR, NULL, "ccts", 12, TRUE},
+    {"wheel of six, ccts", NULL, STAR, "Wheel", "ccts", 12, TRUE},
     {NULL},
 };
 

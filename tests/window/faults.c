@@ -71,7 +71,9 @@ static void a_failed_export_keeps_its_dialog(void) {
 
 static void a_failing_layout_still_steps(void) {
   const char *helper = scratch_file("helper", "#!/bin/sh\nkill -9 $$\n");
-  const char *path = scratch_file("m.vccts", MODEL);
+  /* A ring, even of three, needs no Graphviz. */
+  const char *path =
+      scratch_file("m.vccts", "Main = 'f(1).* | (f(x).'g(x).* (+) g(y).* (+) h.*);\n");
   g_assert_cmpint(g_chmod(helper, 0700), ==, 0);
   g_setenv("RAMIFY_LAYOUT_HELPER", helper, TRUE);
   open_window(path, NULL);

@@ -109,6 +109,8 @@ static void a_talk_goes_phase_by_phase(void) {
   g_assert_false(gtk_widget_get_visible(window->header));
   g_assert_true(sees("3 sends f1(1) to 1"));
   press("Page_Down");
+  g_assert_false(sees("Each parent splits"));
+  press("g a Page_Down");
   g_assert_true(sees("Each parent splits"));
   press("Right Left");
   g_assert_true(sees("Each parent splits"));

@@ -13,6 +13,8 @@ RfBox rf_box_union(RfBox a, RfBox b) {
 }
 
 double rf_box_reach(RfBox box, RfPoint direction) {
+  if (box.is_round)
+    return box.width / 2;
   const double across = box.width / 2 / MAX(fabs(direction.x), 1e-9);
   const double down = box.height / 2 / MAX(fabs(direction.y), 1e-9);
   return MIN(across, down);

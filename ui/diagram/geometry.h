@@ -13,6 +13,7 @@ typedef struct {
   RfPoint centre;
   double width; /* negative for the empty box */
   double height;
+  gboolean is_round; /* it is square, and stands for the circle within it */
 } RfBox;
 
 /* A quadratic Bézier curve. */
@@ -78,16 +79,16 @@ static inline RfPoint rf_box_corner(RfBox box) {
 }
 
 static inline RfBox rf_box_grow(RfBox box, double margin) {
-  return (RfBox){box.centre, box.width + 2 * margin, box.height + 2 * margin};
+  return (RfBox){box.centre, box.width + 2 * margin, box.height + 2 * margin, box.is_round};
 }
 
 static inline RfBox rf_box_at(RfBox box, RfPoint centre) {
-  return (RfBox){centre, box.width, box.height};
+  return (RfBox){centre, box.width, box.height, box.is_round};
 }
 
 static inline RfBox rf_box_mix(RfBox a, RfBox b, double t) {
   return (RfBox){rf_point_mix(a.centre, b.centre, t), rf_mix(a.width, b.width, t),
-                 rf_mix(a.height, b.height, t)};
+                 rf_mix(a.height, b.height, t), t < 0.5 ? a.is_round : b.is_round};
 }
 
 static inline RfBox rf_box_between(RfPoint a, RfPoint b) {
@@ -95,6 +96,8 @@ static inline RfBox rf_box_between(RfPoint a, RfPoint b) {
 }
 
 static inline gboolean rf_box_contains(RfBox box, RfPoint point) {
+  if (box.is_round)
+    return rf_distance(box.centre, point) <= box.width / 2;
   return fabs(point.x - box.centre.x) <= box.width / 2 &&
          fabs(point.y - box.centre.y) <= box.height / 2;
 }

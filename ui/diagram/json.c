@@ -1,5 +1,7 @@
 #include "ui/diagram/json.h"
 
+#include "core/base/source.h"
+
 void rf_json_string(JsonBuilder *json, const char *member, const char *value) {
   json_builder_set_member_name(json, member);
   if (value != NULL)
@@ -56,4 +58,39 @@ char *rf_json_finish(JsonBuilder *json) {
 GBytes *rf_json_finish_bytes(JsonBuilder *json) {
   g_autofree char *text = rf_json_finish(json);
   return g_string_free_to_bytes(g_string_append_c(g_string_new(text), '\n'));
+}
+
+JsonNode *rf_json_member(JsonNode *parent, const char *name, GType type) {
+  JsonNode *node = JSON_NODE_HOLDS_OBJECT(parent)
+                       ? json_object_get_member(json_node_get_object(parent), name)
+                       : NULL;
+  return node != NULL && json_node_get_value_type(node) == type ? node : NULL;
+}
+
+gboolean rf_json_has(JsonNode *parent, const char *name) {
+  return JSON_NODE_HOLDS_OBJECT(parent) &&
+         json_object_has_member(json_node_get_object(parent), name) &&
+         !json_object_get_null_member(json_node_get_object(parent), name);
+}
+
+const char *rf_json_get_string(JsonNode *parent, const char *name) {
+  JsonNode *node = rf_json_member(parent, name, G_TYPE_STRING);
+  return node != NULL && g_utf8_validate(json_node_get_string(node), -1, NULL)
+             ? json_node_get_string(node)
+             : NULL;
+}
+
+guint rf_json_get_index(JsonNode *parent, const char *name, guint end) {
+  JsonNode *node = rf_json_member(parent, name, G_TYPE_INT64);
+  return node != NULL && json_node_get_int(node) >= 0 && json_node_get_int(node) < end
+             ? (guint)json_node_get_int(node)
+             : RF_NONE;
+}
+
+gboolean rf_json_get_choice(JsonNode *parent, const char *name, const char *const *choices,
+                            guint *choice) {
+  for (*choice = 0; choices[*choice] != NULL; ++*choice)
+    if (g_strcmp0(choices[*choice], rf_json_get_string(parent, name)) == 0)
+      return TRUE;
+  return FALSE;
 }

@@ -1,4 +1,4 @@
-/* Short forms for building JSON with json-glib. */
+/* Short forms for building and reading JSON with json-glib. */
 #pragma once
 
 #include <json-glib/json-glib.h>
@@ -18,3 +18,17 @@ JsonBuilder *rf_json_new(void);
 char *rf_json_finish(JsonBuilder *json);
 /* The same, with a line end. */
 GBytes *rf_json_finish_bytes(JsonBuilder *json);
+
+/* In these, @parent may be any node. What they give is borrowed. */
+
+/* NULL unless it has such a member, of that @type. */
+JsonNode *rf_json_member(JsonNode *parent, const char *name, GType type);
+/* One that is not null. */
+gboolean rf_json_has(JsonNode *parent, const char *name);
+/* NULL unless it is a string in UTF-8. */
+const char *rf_json_get_string(JsonNode *parent, const char *name);
+/* RF_NONE unless it is an integer below @end. */
+guint rf_json_get_index(JsonNode *parent, const char *name, guint end);
+/* FALSE unless it is one of the @choices, which are NULL-terminated. */
+gboolean rf_json_get_choice(JsonNode *parent, const char *name, const char *const *choices,
+                            guint *choice);

@@ -16,6 +16,7 @@ typedef struct {
   RfEdges edges;
   const char *dialect; /* only for opening a file; NULL: that of its ending and its text */
   const char *consts;  /* likewise: as an RfSource has them */
+  const RfStyling *styling;
 } RfSetup;
 
 /* A state has one layout with frames and one without, so that switching loses neither. */

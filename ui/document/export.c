@@ -2,11 +2,26 @@
 
 #include "core/base/error.h"
 #include "ui/diagram/chart/lineage.h"
+#include "ui/diagram/chart/plot.h"
 #include "ui/diagram/chart/proof.h"
 #include "ui/diagram/chart/sequence.h"
 #include "ui/diagram/figure/figure.h"
 #include "ui/document/handout.h"
 #include "ui/document/ramify-file.h"
+
+#define PLOT_WIDTH 460.0
+#define PLOT_ROW_HEIGHT 96.0
+/* TeX sets a proof a little wider. */
+#define TEX_SHARE 0.86
+
+/* With what the exploration keeps of them. */
+static RfExportOptions complete(const RfExportOptions *given, const RfExploration *exploration) {
+  RfExportOptions options = *given;
+  options.styling = exploration->setup.styling;
+  options.terms =
+      given->terms != RF_TERMS_SHORT ? given->terms : rf_styling_get(options.styling).terms;
+  return options;
+}
 
 static const char *why_impossible(const RfExploration *exploration,
                                   const RfExportOptions *options) {
@@ -22,7 +37,21 @@ static const char *why_impossible(const RfExploration *exploration,
        options->figure == RF_FIGURE_DERIVATION) &&
       rf_exploration_now(exploration)->step == NULL)
     return _("this figure shows a step, but none has been taken");
+  if (options->figure == RF_FIGURE_PLOT && exploration->model->watched->len == 0)
+    return _("this figure plots what a view watches, but the model has no “watch”");
   return NULL;
+}
+
+/* Leaves in @nodes those of the states that @styling lists, if it lists any. */
+static gboolean pick_states(GArray *nodes, RfStyling styling, GError **error) {
+  if (styling.n_states > 0 && styling.states[styling.n_states - 1] >= nodes->len)
+    return rf_refuse(error, rf_error_new(RF_ERROR_INPUT, RF_NOWHERE,
+                                         _("the run has no state %u: its states are 0 to %u"),
+                                         styling.states[styling.n_states - 1], nodes->len - 1));
+  for (guint i = 0; i < styling.n_states; i++)
+    g_array_index(nodes, guint, i) = g_array_index(nodes, guint, styling.states[i]);
+  g_array_set_size(nodes, styling.n_states > 0 ? styling.n_states : nodes->len);
+  return TRUE;
 }
 
 /* The nodes (guint) that the figure shows. */
@@ -39,6 +68,9 @@ static GArray *figure_nodes(const RfExploration *exploration, const RfExportOpti
   /* A chart shows the last steps of a longer run. */
   if (rf_figure_is_chart(options->figure))
     return g_steal_pointer(&nodes);
+  if (options->figure == RF_FIGURE_STRIP &&
+      !pick_states(nodes, rf_styling_get(options->styling), error))
+    return NULL;
   gsize parts = 0;
   for (guint i = 0; i < nodes->len; i++) {
     const RfState *state =
@@ -70,11 +102,25 @@ static GPtrArray *figure_pictures(RfExploration *exploration, const RfExportOpti
   return g_steal_pointer(&pictures);
 }
 
+static RfChartStyle chart_style(const RfExportOptions *options, RfLegend *legend) {
+  return (RfChartStyle){options->theme, options->terms, options->styling, rf_figure_room(options),
+                        legend};
+}
+
 static RfProof *find_proof(const RfExploration *exploration, const RfExportOptions *options,
                            GError **error) {
   g_autoptr(GArray) nodes = figure_nodes(exploration, options, error);
-  return nodes != NULL ? rf_proof_new(rf_exploration_now(exploration)->step, options->terms, error)
-                       : NULL;
+  RfChartStyle style = chart_style(options, NULL);
+  style.width *= options->format == RF_FORMAT_TIKZ ? TEX_SHARE : 1;
+  return nodes != NULL ? rf_proof_new(rf_exploration_now(exploration)->step, &style, error) : NULL;
+}
+
+static RfScene *draw_plot(const RfExploration *exploration, const RfChartStyle *style) {
+  g_autoptr(RfPlot) plot = rf_plot_new();
+  rf_plot_follow(plot, exploration->history, exploration->history->current);
+  return rf_scene_plot(plot, style->theme,
+                       (RfPlotView){style->width > 0 ? style->width : PLOT_WIDTH, PLOT_ROW_HEIGHT,
+                                    rf_exploration_now(exploration)->depth});
 }
 
 static RfScene *draw_chart(const RfExploration *exploration, const RfExportOptions *options,
@@ -87,9 +133,16 @@ static RfScene *draw_chart(const RfExploration *exploration, const RfExportOptio
   g_autoptr(GArray) nodes = figure_nodes(exploration, options, error);
   if (nodes == NULL || !rf_picture_can_show(rf_exploration_now(exploration)->state, error))
     return NULL;
-  return options->figure == RF_FIGURE_LINEAGE
-             ? rf_scene_lineage(history, options->theme, options->terms, RF_NONE)
-             : rf_scene_sequence(history, history->current, options->theme, options->terms, NULL);
+  g_autoptr(RfLegend) legend = rf_legend_new();
+  const RfChartStyle style = chart_style(options, options->legend ? legend : NULL);
+  RfScene *scene = options->figure == RF_FIGURE_PLOT ? draw_plot(exploration, &style)
+                   : options->figure == RF_FIGURE_LINEAGE
+                       ? rf_scene_lineage(history, &style, RF_NONE)
+                       : rf_scene_sequence(history, history->current, &style, NULL);
+  const RfBox bounds = rf_scene_bounds(scene);
+  rf_legend_add(scene, bounds,
+                style.width > 0 ? style.width : fmax(bounds.width, RF_LEAST_LEGEND_WIDTH), legend);
+  return scene;
 }
 
 /* On failure it has no scene. A chart has no pictures. */
@@ -105,12 +158,13 @@ static RfDrawing draw(RfExploration *exploration, const RfExportOptions *options
 
 RfScene *rf_export_preview(RfExploration *exploration, const RfExportOptions *options,
                            GCancellable *cancellable, GError **error) {
-  g_auto(RfDrawing) drawing = draw(exploration, options, cancellable, error);
+  const RfExportOptions whole = complete(options, exploration);
+  g_auto(RfDrawing) drawing = draw(exploration, &whole, cancellable, error);
   return g_steal_pointer(&drawing.scene);
 }
 
-GBytes *rf_export(RfExploration *exploration, const RfExportOptions *options, RfFigureSize *size,
-                  GCancellable *cancellable, GError **error) {
+static GBytes *write_file(RfExploration *exploration, const RfExportOptions *options,
+                          RfFigureSize *size, GCancellable *cancellable, GError **error) {
   const char *title = rf_exploration_process_name(exploration);
   if (options->format == RF_FORMAT_EXPLORATION)
     return rf_exploration_draw(exploration, cancellable, error)
@@ -136,6 +190,12 @@ GBytes *rf_export(RfExploration *exploration, const RfExportOptions *options, Rf
   return options->format == RF_FORMAT_LAYOUT
              ? rf_figure_to_json(drawing.pictures->pdata[0], options, drawing.scale)
              : rf_export_scene(drawing.scene, options, title, error);
+}
+
+GBytes *rf_export(RfExploration *exploration, const RfExportOptions *options, RfFigureSize *size,
+                  GCancellable *cancellable, GError **error) {
+  const RfExportOptions whole = complete(options, exploration);
+  return write_file(exploration, &whole, size, cancellable, error);
 }
 
 GBytes *rf_export_map(const RfMap *map, const RfExportOptions *options, RfFigureSize *size,

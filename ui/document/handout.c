@@ -45,9 +45,10 @@ static RfPicture *draw_first(RfExploration *exploration, RfTerms terms, GCancell
   g_autoptr(RfPicture) drawn = rf_exploration_picture(exploration, 0, cancellable, error);
   if (drawn == NULL || terms == RF_TERMS_SHORT)
     return g_steal_pointer(&drawn);
-  return rf_picture_new_near(rf_picture_subject(drawn),
-                             (RfPictureOptions){exploration->setup.edges, terms}, drawn->spots, 1,
-                             cancellable);
+  return rf_picture_new_near(
+      rf_picture_subject(drawn),
+      (RfPictureOptions){exploration->setup.edges, terms, .styling = drawn->options.styling},
+      drawn->spots, 1, cancellable);
 }
 
 /* The cards of the run stand where the exploration has them, unless their size differs. */

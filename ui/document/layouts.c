@@ -9,7 +9,8 @@
 enum { MOST_FOLLOWED = 48 };
 
 static RfPictureOptions options_of(const RfExploration *exploration) {
-  return (RfPictureOptions){.edges = exploration->setup.edges};
+  return (RfPictureOptions){.edges = exploration->setup.edges,
+                            .styling = rf_styling_on_screen(exploration->setup.styling)};
 }
 
 /* Sets @families, which the result borrows. */
@@ -24,7 +25,7 @@ static RfLayoutKind kind_at(const RfExploration *exploration, guint node) {
     return RF_LAYOUT_PLAIN;
   g_autoptr(GArray) families = NULL;
   const RfSubject subject = subject_at(exploration, node, &families);
-  g_autoptr(RfFraming) framing = rf_framing_new(&subject, exploration->setup.edges, FALSE);
+  g_autoptr(RfFraming) framing = rf_picture_frame(subject, options_of(exploration));
   return framing->n_frames > 0 ? RF_LAYOUT_FRAMED : RF_LAYOUT_PLAIN;
 }
 
@@ -32,6 +33,7 @@ static RfPicture *known_picture(const RfExploration *exploration, guint node) {
   RfPicture *const known[] = {exploration->picture, exploration->before};
   for (gsize i = 0; i < G_N_ELEMENTS(known); i++)
     if (known[i] != NULL && known[i]->options.edges == exploration->setup.edges &&
+        known[i]->options.styling == options_of(exploration).styling &&
         known[i]->state == rf_history_node(exploration->history, node)->state &&
         known[i]->spots == exploration->spots[rf_picture_layout_kind(known[i])]->pdata[node])
       return rf_picture_ref(known[i]);
@@ -73,6 +75,9 @@ static RfPicture *draw_start(RfExploration *exploration, guint node, GArray *pen
       return known;
     const RfLayoutKind kind = kind_at(exploration, node);
     const GArray *spots = exploration->spots[kind]->pdata[node];
+    /* Version 2 gave λ frames even to a step in which nothing splits. */
+    if (spots == NULL && kind == RF_LAYOUT_PLAIN && exploration->setup.edges == RF_EDGES_BUNDLED)
+      spots = exploration->spots[RF_LAYOUT_FRAMED]->pdata[node];
     if (spots != NULL || node == 0)
       return draw_alone(exploration, node, spots, FALSE, cancellable);
     if (pending->len == MOST_FOLLOWED && exploration->setup.edges != RF_EDGES_ALL) {

@@ -12,6 +12,7 @@ document_sources = files(
   'ramify-write.c',
   'replay.c',
   'statements.c',
+  'styling-json.c',
   'workbench.c',
 )
 

@@ -31,3 +31,7 @@ gboolean rf_exploration_read(const char *name, JsonNode *root, RfSavedFile *save
  * @exploration may be NULL if @typed is not. Fails if the result would be too large to open again.
  */
 GBytes *rf_exploration_write(const RfExploration *exploration, const char *typed, GError **error);
+
+/* For those two: the member "styling". Reading takes NULL for none, and fails if it is damaged. */
+void rf_styling_write(JsonBuilder *json, const RfStyling *styling);
+gboolean rf_styling_read(JsonNode *node, const RfStyling **styling);

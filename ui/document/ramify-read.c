@@ -3,8 +3,7 @@
 
 #include "core/base/error.h"
 #include "core/formats/dialects.h"
-
-#include <json-glib/json-glib.h>
+#include "ui/diagram/json.h"
 
 #define FARTHEST 1e8
 
@@ -33,38 +32,9 @@ static gboolean failed(Reader *reader, GError *error) {
   return FALSE;
 }
 
-/* NULL unless @parent is an object with such a member. */
-static JsonNode *member(JsonNode *parent, const char *name, GType type) {
-  JsonNode *node = JSON_NODE_HOLDS_OBJECT(parent)
-                       ? json_object_get_member(json_node_get_object(parent), name)
-                       : NULL;
-  return node != NULL && json_node_get_value_type(node) == type ? node : NULL;
-}
-
-static gboolean has_member(JsonNode *parent, const char *name) {
-  return JSON_NODE_HOLDS_OBJECT(parent) &&
-         json_object_has_member(json_node_get_object(parent), name) &&
-         !json_object_get_null_member(json_node_get_object(parent), name);
-}
-
-static const char *string_member(JsonNode *parent, const char *name) {
-  JsonNode *node = member(parent, name, G_TYPE_STRING);
-  return node != NULL && g_utf8_validate(json_node_get_string(node), -1, NULL)
-             ? json_node_get_string(node)
-             : NULL;
-}
-
-/* RF_NONE unless it is an integer below @end. */
-static guint index_member(JsonNode *parent, const char *name, guint end) {
-  JsonNode *node = member(parent, name, G_TYPE_INT64);
-  return node != NULL && json_node_get_int(node) >= 0 && json_node_get_int(node) < end
-             ? (guint)json_node_get_int(node)
-             : RF_NONE;
-}
-
 static double coordinate(JsonNode *card, const char *name) {
-  JsonNode *node = member(card, name, G_TYPE_DOUBLE);
-  node = node != NULL ? node : member(card, name, G_TYPE_INT64);
+  JsonNode *node = rf_json_member(card, name, G_TYPE_DOUBLE);
+  node = node != NULL ? node : rf_json_member(card, name, G_TYPE_INT64);
   return node != NULL && fabs(json_node_get_double(node)) < FARTHEST ? json_node_get_double(node)
                                                                      : NAN;
 }
@@ -83,9 +53,9 @@ static GArray *inherited_spots(const GPtrArray *layouts, const RfHistoryNode *at
 static gboolean read_cards(Reader *reader, RfExploration *exploration, RfLayoutKind kind,
                            JsonNode *entry) {
   const char *name = RF_LAYOUT_MEMBERS[kind];
-  JsonNode *list = member(entry, name, JSON_TYPE_ARRAY);
+  JsonNode *list = rf_json_member(entry, name, JSON_TYPE_ARRAY);
   if (list == NULL)
-    return !has_member(entry, name) || damaged(reader, name);
+    return !rf_json_has(entry, name) || damaged(reader, name);
   JsonArray *cards = json_node_get_array(list);
   const RfHistoryNode *at = rf_history_node(exploration->history, reader->node);
   g_autoptr(GArray) spots = inherited_spots(exploration->spots[kind], at);
@@ -95,11 +65,11 @@ static gboolean read_cards(Reader *reader, RfExploration *exploration, RfLayoutK
                         &g_array_index(spots, RfSpot, i));
   for (guint i = 0; i < json_array_get_length(cards); i++) {
     JsonNode *card = json_array_get_element(cards, i);
-    const char *id = string_member(card, "id");
+    const char *id = rf_json_get_string(card, "id");
     RfSpot *spot = id != NULL ? g_hash_table_lookup(by_name, id) : NULL;
-    JsonNode *pinned = member(card, "pinned", G_TYPE_BOOLEAN);
-    const gboolean folded = kind == RF_LAYOUT_FRAMED && has_member(card, "fold");
-    const guint fold = folded ? index_member(card, "fold", G_MAXINT) : 0;
+    JsonNode *pinned = rf_json_member(card, "pinned", G_TYPE_BOOLEAN);
+    const gboolean folded = kind == RF_LAYOUT_FRAMED && rf_json_has(card, "fold");
+    const guint fold = folded ? rf_json_get_index(card, "fold", G_MAXINT) : 0;
     if (spot == NULL || fold == RF_NONE)
       return damaged(reader, name);
     *spot = (RfSpot){{coordinate(card, "x"), coordinate(card, "y")},
@@ -114,8 +84,8 @@ static gboolean read_cards(Reader *reader, RfExploration *exploration, RfLayoutK
 }
 
 static gboolean read_step(Reader *reader, RfExploration *exploration, JsonNode *entry) {
-  const guint parent = index_member(entry, "parent", reader->node);
-  const char *names = string_member(entry, "step");
+  const guint parent = rf_json_get_index(entry, "parent", reader->node);
+  const char *names = rf_json_get_string(entry, "step");
   if (parent == RF_NONE || names == NULL)
     return damaged(reader, parent == RF_NONE ? "parent" : "step");
   GError *error = NULL;
@@ -138,8 +108,8 @@ static gboolean read_history(Reader *reader, RfExploration *exploration, JsonArr
   }
   for (reader->node = 0; reader->node < n_nodes; reader->node++) {
     JsonNode *entry = json_array_get_element(entries, reader->node);
-    const guint forward = index_member(entry, "forward", n_nodes);
-    if (!has_member(entry, "forward"))
+    const guint forward = rf_json_get_index(entry, "forward", n_nodes);
+    if (!rf_json_has(entry, "forward"))
       continue;
     if (forward == RF_NONE ||
         rf_history_node(exploration->history, forward)->parent != reader->node)
@@ -151,7 +121,7 @@ static gboolean read_history(Reader *reader, RfExploration *exploration, JsonArr
 }
 
 static RfSource *read_text(Reader *reader, JsonNode *root, const char *name) {
-  const char *text = string_member(root, name);
+  const char *text = rf_json_get_string(root, name);
   GError *error = NULL;
   RfSource *source = text != NULL ? rf_source_from_text(reader->name, text, &error) : NULL;
   if (text == NULL)
@@ -162,29 +132,29 @@ static RfSource *read_text(Reader *reader, JsonNode *root, const char *name) {
     source->ending = reader->ending;
     source->dialect = reader->dialect;
     source->silent = reader->silent;
-    source->consts = g_intern_string(string_member(root, "consts"));
+    source->consts = g_intern_string(rf_json_get_string(root, "consts"));
   }
   return source;
 }
 
 static gboolean read_choice(Reader *reader, JsonNode *root, const char *name,
                             const char *const *choices, guint *choice) {
-  for (*choice = 0; choices[*choice] != NULL; ++*choice)
-    if (g_strcmp0(choices[*choice], string_member(root, name)) == 0)
-      return TRUE;
-  return damaged(reader, name);
+  return rf_json_get_choice(root, name, choices, choice) || damaged(reader, name);
 }
 
 static gboolean read_setup(Reader *reader, JsonNode *root, RfSetup *setup) {
-  *setup = (RfSetup){g_intern_string(string_member(root, "process")),
-                     g_intern_string(string_member(root, "semantics")), RF_LAYOUT_ENGINE_AUTO};
-  if (setup->process == NULL && has_member(root, "process"))
+  *setup = (RfSetup){g_intern_string(rf_json_get_string(root, "process")),
+                     g_intern_string(rf_json_get_string(root, "semantics")), RF_LAYOUT_ENGINE_AUTO};
+  if (setup->process == NULL && rf_json_has(root, "process"))
     return damaged(reader, "process");
-  if (setup->semantics == NULL && has_member(root, "semantics"))
+  if (setup->semantics == NULL && rf_json_has(root, "semantics"))
     return damaged(reader, "semantics");
+  if (!rf_styling_read(rf_json_member(root, "styling", JSON_TYPE_OBJECT), &setup->styling) ||
+      (rf_json_has(root, "styling") && rf_json_member(root, "styling", JSON_TYPE_OBJECT) == NULL))
+    return damaged(reader, "styling");
   /* Version 1 has no `edges`, and draws them all. */
   return read_choice(reader, root, "engine", RF_LAYOUT_ENGINE_NAMES, &setup->engine) &&
-         (!has_member(root, "edges") ||
+         (!rf_json_has(root, "edges") ||
           read_choice(reader, root, "edges", RF_EDGES_NAMES, &setup->edges));
 }
 
@@ -193,10 +163,10 @@ static gboolean read_exploration(Reader *reader, JsonNode *root, RfSavedFile *sa
   RfSetup setup;
   if (source == NULL || !read_setup(reader, root, &setup))
     return FALSE;
-  JsonNode *history = member(root, "history", JSON_TYPE_ARRAY);
+  JsonNode *history = rf_json_member(root, "history", JSON_TYPE_ARRAY);
   const guint current =
       history != NULL
-          ? index_member(root, "current", json_array_get_length(json_node_get_array(history)))
+          ? rf_json_get_index(root, "current", json_array_get_length(json_node_get_array(history)))
           : RF_NONE;
   if (current == RF_NONE)
     return damaged(reader, history == NULL ? "history" : "current");
@@ -209,8 +179,8 @@ static gboolean read_exploration(Reader *reader, JsonNode *root, RfSavedFile *sa
 }
 
 static gboolean read_root(Reader *reader, JsonNode *root, RfSavedFile *saved) {
-  JsonNode *version = member(root, "version", G_TYPE_INT64);
-  if (g_strcmp0(string_member(root, "format"), "ramify-exploration") != 0)
+  JsonNode *version = rf_json_member(root, "version", G_TYPE_INT64);
+  if (g_strcmp0(rf_json_get_string(root, "format"), "ramify-exploration") != 0)
     return failed(reader,
                   rf_error_new(RF_ERROR_INPUT, RF_NOWHERE,
                                _("%s is JSON, but not a Ramify exploration"), reader->name));
@@ -224,21 +194,21 @@ static gboolean read_root(Reader *reader, JsonNode *root, RfSavedFile *saved) {
                                              reader->name, json_node_get_double(version),
                                              RF_EXPLORATION_VERSION),
                                 _("update Ramify to open it; the file has not been changed")));
-  const RfDialect *dialect = rf_dialect_find(string_member(root, "dialect"));
-  if (dialect == NULL && has_member(root, "dialect"))
+  const RfDialect *dialect = rf_dialect_find(rf_json_get_string(root, "dialect"));
+  if (dialect == NULL && rf_json_has(root, "dialect"))
     return damaged(reader, "dialect");
   reader->ending = g_intern_string(dialect != NULL ? dialect->endings[0] : "ramify");
   reader->dialect = dialect != NULL && !dialect->is_native ? g_intern_string(dialect->name) : NULL;
-  if (string_member(root, "silent") == NULL && has_member(root, "silent"))
+  if (rf_json_get_string(root, "silent") == NULL && rf_json_has(root, "silent"))
     return damaged(reader, "silent");
-  if (string_member(root, "consts") == NULL && has_member(root, "consts"))
+  if (rf_json_get_string(root, "consts") == NULL && rf_json_has(root, "consts"))
     return damaged(reader, "consts");
-  reader->silent = g_intern_string(json_node_get_int(version) < 3 && has_member(root, "model")
+  reader->silent = g_intern_string(json_node_get_int(version) < 3 && rf_json_has(root, "model")
                                        ? RF_LABELS_VERBATIM
-                                       : string_member(root, "silent"));
-  if (has_member(root, "typed")) {
+                                       : rf_json_get_string(root, "silent"));
+  if (rf_json_has(root, "typed")) {
     saved->typed = read_text(reader, root, "typed");
-    if (saved->typed == NULL || !has_member(root, "model"))
+    if (saved->typed == NULL || !rf_json_has(root, "model"))
       return saved->typed != NULL;
   }
   return read_exploration(reader, root, saved);

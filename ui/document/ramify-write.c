@@ -72,12 +72,13 @@ static const RfDialect *dialect_to_keep(const RfExploration *exploration) {
   return named != NULL && named->is_native ? named : used;
 }
 
-/* Versions 1 and 2 read the labels of a transition system in another way, and set no consts. */
+/* Versions 1 and 2 read the labels of a transition system in another way, set no consts, and
+ * keep no styling. */
 static gboolean needs_version_3(const RfExploration *exploration) {
   const RfSource *source = exploration != NULL ? rf_model_source(exploration->model) : NULL;
-  return source != NULL &&
-         (source->consts != NULL || (exploration->model->listings->len > 0 &&
-                                     g_strcmp0(source->silent, RF_LABELS_VERBATIM) != 0));
+  return source != NULL && (source->consts != NULL || exploration->setup.styling != NULL ||
+                            (exploration->model->listings->len > 0 &&
+                             g_strcmp0(source->silent, RF_LABELS_VERBATIM) != 0));
 }
 
 /* One that needs nothing newer is written as version 1, which every release can open. */
@@ -101,6 +102,8 @@ static void add_exploration(JsonBuilder *json, const RfExploration *exploration)
   rf_json_string(json, "engine", RF_LAYOUT_ENGINE_NAMES[exploration->setup.engine]);
   if (version_for(exploration) > 1)
     rf_json_string(json, "edges", RF_EDGES_NAMES[exploration->setup.edges]);
+  if (exploration->setup.styling != NULL)
+    rf_styling_write(json, exploration->setup.styling);
   rf_json_integer(json, "current", exploration->history->current);
   rf_json_begin_array(json, "history");
   for (guint node = 0; node < exploration->history->nodes->len; node++)

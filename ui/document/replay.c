@@ -53,7 +53,8 @@ static void keep_spots(RfExploration *exploration, RfLayoutKind kind, guint node
   } else if (extends && (arranged || !lost) && added->len <= MIN(kept, MOST_ADDED) &&
              rf_picture_can_show(state, NULL)) {
     g_autoptr(GArray) families = rf_families_none();
-    const RfPictureOptions options = {kind == RF_LAYOUT_PLAIN ? RF_EDGES_ALL : RF_EDGES_BUNDLED};
+    const RfPictureOptions options = {kind == RF_LAYOUT_PLAIN ? RF_EDGES_ALL : RF_EDGES_BUNDLED,
+                                      .styling = rf_styling_on_screen(exploration->setup.styling)};
     g_autoptr(RfPicture) picture =
         rf_picture_new_extended((RfSubject){at->state, NULL, families}, options, spots, added);
     rf_exploration_set_spots(exploration, kind, node, picture->spots);

@@ -49,7 +49,8 @@ const RfIntentType RF_SET_EDGES = {RF_NEEDS_EXPLORATION, .work = set_edges, RF_C
 /* Where the automatic choice gives what is wanted, it takes over again. */
 static RfEdges toggled_edges(const RfPicture *picture) {
   const RfSubject subject = rf_picture_subject(picture);
-  g_autoptr(RfFraming) automatic = rf_framing_new(&subject, RF_EDGES_AUTO, FALSE);
+  g_autoptr(RfFraming) automatic = rf_picture_frame(
+      subject, (RfPictureOptions){RF_EDGES_AUTO, .styling = picture->options.styling});
   if ((automatic->n_frames > 0) != rf_picture_is_framed(picture))
     return RF_EDGES_AUTO;
   if (rf_picture_is_framed(picture))
@@ -70,3 +71,11 @@ static gboolean toggle_frames(RfJob *job, const RfIntent *intent, GCancellable *
 
 const RfIntentType RF_TOGGLE_FRAMES = {RF_NEEDS_EXPLORATION, .work = toggle_frames,
                                        RF_CHANGE_REFRAMED};
+
+static gboolean restyle(RfJob *job, const RfIntent *intent, GCancellable *cancellable,
+                        GError **error) {
+  job->exploration->setup.styling = intent->setup.styling;
+  return job->old->setup.styling != intent->setup.styling;
+}
+
+const RfIntentType RF_RESTYLE = {RF_NEEDS_EXPLORATION, .work = restyle, RF_CHANGE_REFRAMED};

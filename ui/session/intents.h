@@ -26,6 +26,7 @@ extern const RfIntentType RF_TIDY, /* the engine of setup */
     RF_PIN,                        /* frame_or_card, centre */
     RF_FOLD,                       /* frame_or_card, folded */
     RF_SET_EDGES,                  /* the edges of setup */
+    RF_RESTYLE,                    /* the styling of setup */
     RF_TOGGLE_FRAMES;              /* gives frames to a picture that has none, or takes them away */
 
 /* selecting.c */

@@ -8,9 +8,10 @@ const char *const RF_KEYWORDS[] = {"and",    "automaton", "const", "else", "fals
                                    "graph",  "if",        "in",    "not",  "or",    "semantics",
                                    "symbol", "tau",       "then",  "tree", "true",  NULL};
 
-const char *const RF_CONTEXTUAL_WORDS[] = {"always",     "at-end",   "broadcast", "count",
-                                           "eventually", "fairly",   "function",  "leads-to",
-                                           "neighbours", "possibly", "property",  NULL};
+const char *const RF_CONTEXTUAL_WORDS[] = {
+    "always",   "at-end",     "broadcast", "count",    "eventually", "fairly", "function",
+    "leads-to", "neighbours", "possibly",  "property", "view",       "watch",  "label",
+    "colour",   "arrow",      "disc",      "hidden",   NULL};
 
 typedef struct {
   const char *written;

@@ -36,7 +36,7 @@ static void link_call(RfLoader *loader, const RfModel *model, RfExpr *call) {
                        MIN(call->span.start + (guint)strlen(call->name), call->span.end)};
   GError *error = rf_loader_report(loader, name, _("there is no function “%s”"), call->name);
   if (strcmp(call->name, "count") == 0) {
-    rf_error_hint(error, _("only a question can ask what the locations are"));
+    rf_error_hint(error, _("only a question or a view can ask what the locations are"));
     return;
   }
   g_autoptr(GPtrArray) names = g_ptr_array_new();

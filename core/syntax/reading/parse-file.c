@@ -121,17 +121,19 @@ static gboolean parse_property(RfParser *parser) {
   return rf_parse_property(parser, ahead.at) && rf_expect(parser, ";");
 }
 
-/* "view" "{" ... "}" */
+/* "view" "{" ... "}", whose rules are read last. */
 static gboolean skip_view(RfParser *parser) {
-  rf_loader_note(parser->loader, rf_here(parser),
-                 _("Ramify does not draw views, so this one is skipped"));
   if (!rf_expect(parser, "{"))
     return FALSE;
-  while (rf_peek(parser, 0)->kind != RF_TOKEN_END && !rf_sees(parser, "}"))
+  const guint start = parser->at;
+  while (rf_peek(parser, 0)->kind != RF_TOKEN_END && !rf_sees(parser, "}") &&
+         !(starts_line(parser) && sees_item(parser)))
     rf_advance(parser);
-  const gboolean is_closed = rf_expect(parser, "}");
+  if (!rf_expect(parser, "}"))
+    return FALSE;
+  g_array_append_val(parser->views, start);
   rf_accept(parser, ";");
-  return is_closed;
+  return TRUE;
 }
 
 static gboolean parse_range(RfParser *parser, RfSymbol *symbol) {
@@ -324,6 +326,7 @@ static gboolean parse_item(RfParser *parser) {
 
 void rf_read_vccts(RfLoader *loader, const RfSource *source, const GPtrArray *asked) {
   g_auto(RfParser) parser = rf_parser_new(loader, source);
+  g_autoptr(GArray) views = parser.views = g_array_new(FALSE, FALSE, sizeof(guint));
   while (rf_peek(&parser, 0)->kind != RF_TOKEN_END && loader->errors->len < RF_LIMIT_ERRORS) {
     if (!parse_item(&parser))
       recover(&parser);
@@ -332,6 +335,8 @@ void rf_read_vccts(RfLoader *loader, const RfSource *source, const GPtrArray *as
     parser.hole = NULL;
     parser.vertex = NULL;
   }
+  for (guint i = 0; i < views->len; i++)
+    rf_parse_view(&parser, g_array_index(views, guint, i));
   for (guint i = 0; i < asked->len; i++) {
     RfProc *process = rf_parse_lone_process(loader, asked->pdata[i]);
     if (process != NULL)

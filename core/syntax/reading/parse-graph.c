@@ -4,7 +4,7 @@
 static const RfBlock *parse_block(RfParser *parser, GPtrArray *children);
 
 /* vertex = ( identifier | integer ) [ "[" expr { "," expr } "]" ] */
-static const RfVertex *parse_vertex(RfParser *parser) {
+const RfVertex *rf_parse_vertex(RfParser *parser) {
   const RfTokenKind kind = rf_peek(parser, 0)->kind;
   if (kind != RF_TOKEN_WORD && kind != RF_TOKEN_NAME && kind != RF_TOKEN_INTEGER) {
     rf_error_hint(rf_expected(parser, _("a vertex")),
@@ -39,7 +39,7 @@ static gboolean parse_place(RfParser *parser, RfStatement *statement) {
 static gboolean parse_vertices(RfParser *parser, RfStatement *statement, GPtrArray *children) {
   g_autoptr(GPtrArray) vertices = g_ptr_array_new();
   do {
-    const RfVertex *vertex = parse_vertex(parser);
+    const RfVertex *vertex = rf_parse_vertex(parser);
     if (vertex == NULL)
       return FALSE;
     g_ptr_array_add(vertices, (gpointer)vertex);

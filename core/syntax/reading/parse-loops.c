@@ -88,11 +88,11 @@ static gboolean parse_location(RfParser *parser, RfLocationPattern *location) {
 }
 
 /* location { "--" location } */
-static const RfPathPattern *parse_pattern(RfParser *parser) {
+const RfPathPattern *rf_parse_pattern(RfParser *parser) {
   const RfSpan first = rf_here(parser);
   if (parser->asked == NULL) {
     rf_error_hint(rf_expected(parser, _("a variable")),
-                  _("only a question can ask what the locations are"));
+                  _("only a question or a view can ask what the locations are"));
     return NULL;
   }
   g_autoptr(GArray) locations = g_array_new(FALSE, TRUE, sizeof(RfLocationPattern));
@@ -142,7 +142,7 @@ static gboolean parse_clauses(RfParser *parser, Clauses *read, gboolean starts_w
     else if (rf_peek(parser, 0)->kind != RF_TOKEN_NAME &&
              !(starts_with_pattern && read->args->len == 0))
       operand = rf_parse_loop_head(parser, &clause.binder);
-    else if ((clause.pattern = parse_pattern(parser)) != NULL)
+    else if ((clause.pattern = rf_parse_pattern(parser)) != NULL)
       operand = nothing(parser);
     if (operand == NULL)
       return FALSE;

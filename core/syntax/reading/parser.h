@@ -15,7 +15,8 @@ typedef struct {
   gboolean takes_trees; /* a process asked about may be a tree, if it has no prefix */
   const char *hole;     /* of the context being read */
   RfStatement *vertex;  /* whose process is being read */
-  /* Only in a question: */
+  GArray *views;        /* guint: where each of a file's starts, among the tokens */
+  /* Only in a question or a view: */
   const RfModel *asked;
   GPtrArray *patterns; /* RfPathPattern: those read so far */
 } RfParser;
@@ -80,5 +81,10 @@ const RfExpr *rf_parse_comprehension(RfParser *parser);
 const RfExpr *rf_parse_count(RfParser *parser);
 /* After its word; the question runs up to the token @end. */
 gboolean rf_parse_property(RfParser *parser, guint end);
+/* The rules of a view, from the token @start up to its "}". */
+void rf_parse_view(const RfParser *file, guint start);
+/* It brings its variables into scope, and leaves the parser deeper. */
+const RfPathPattern *rf_parse_pattern(RfParser *parser);
+const RfVertex *rf_parse_vertex(RfParser *parser);
 /* The innermost of that name, or NULL. */
 const RfVariable *rf_find_variable(const RfParser *parser, const char *name);

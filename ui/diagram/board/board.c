@@ -44,9 +44,12 @@ RfBoard *rf_board_new(RfGamePosition *position, gboolean is_first, gboolean loca
   board->position = rf_game_position_ref(position);
   board->localized = localized;
   for (guint side = 0; side < 2; side++) {
-    board->pictures[side] = rf_picture_new((RfSubject){position->states[side], NULL, families},
-                                           (RfPictureOptions){RF_EDGES_AUTO, .compact = TRUE}, NULL,
-                                           RF_LAYOUT_ENGINE_AUTO, cancellable, NULL);
+    board->pictures[side] = rf_picture_new(
+        (RfSubject){position->states[side], NULL, families},
+        (RfPictureOptions){
+            RF_EDGES_AUTO, .compact = TRUE,
+            .styling = rf_styling_intern((RfStyling){RF_COLOURING_FAMILY, .ignores_view = TRUE})},
+        NULL, RF_LAYOUT_ENGINE_AUTO, cancellable, NULL);
     board->n_steps[side] = is_first ? 0 : RF_NONE;
     board->titles[side] = title_new(board, side);
   }

@@ -7,15 +7,14 @@ enum { TERM_CHARS = 30, LINE_CHARS = 130 };
 
 typedef struct {
   const RfStep *step;
-  RfTerms terms;
+  const RfChartStyle *style;
   GHashTable *ambiguous[2]; /* before and after */
   GHashTable *numbers;      /* RfDerivation -> the index of its λ, and of its D */
   GPtrArray *definitions;
 } Writer;
 
 static void begin(const Writer *writer, RfTypesetter *typesetter) {
-  rf_typesetter_init(typesetter, writer->step->before->model->store,
-                     writer->terms == RF_TERMS_FULL ? RF_LIMIT_TERM_CHARS : LINE_CHARS);
+  rf_chart_typeset(writer->style, typesetter, writer->step->before->model->store, LINE_CHARS);
 }
 
 static const RfState *state_at(const Writer *writer, gboolean after) {
@@ -39,9 +38,9 @@ static void set_name(const Writer *writer, RfTypesetter *typesetter, const char 
 
 static RfTermStyle style_of(const Writer *writer, gboolean after, gboolean unfolded) {
   return (RfTermStyle){writer->ambiguous[after ? 1 : 0], TRUE, unfolded,
-                       writer->terms == RF_TERMS_NAMES  ? 0
-                       : writer->terms == RF_TERMS_FULL ? RF_LIMIT_TERM_CHARS
-                                                        : TERM_CHARS};
+                       writer->style->terms == RF_TERMS_NAMES  ? 0
+                       : writer->style->terms == RF_TERMS_FULL ? RF_LIMIT_TERM_CHARS
+                                                               : TERM_CHARS};
 }
 
 static guint count_locations(const Writer *writer, const RfDerivation *derivation, gboolean after) {
@@ -245,7 +244,7 @@ static RfProofLine *line_new(const Writer *writer, const RfDerivation *derivatio
   return line;
 }
 
-RfProof *rf_proof_new(const RfStep *step, RfTerms terms, GError **error) {
+RfProof *rf_proof_new(const RfStep *step, const RfChartStyle *style, GError **error) {
   g_autoptr(RfDerivation) derivation = rf_derivation_new(step, error);
   if (derivation == NULL)
     return NULL;
@@ -253,9 +252,11 @@ RfProof *rf_proof_new(const RfStep *step, RfTerms terms, GError **error) {
   g_autoptr(GHashTable) after = rf_ambiguous_symbols(step->after);
   g_autoptr(GHashTable) numbers = g_hash_table_new(NULL, NULL);
   RfProof *proof = g_new(RfProof, 1);
-  proof->definitions = g_ptr_array_new_with_free_func((GDestroyNotify)rf_text_unref);
-  proof->root =
-      line_new(&(Writer){step, terms, {before, after}, numbers, proof->definitions}, derivation);
+  *proof = (RfProof){NULL, g_ptr_array_new(), rf_glossary_new(), style->width};
+  proof->root = line_new(
+      &(Writer){step, style, {before, after}, numbers, proof->glossary.definitions}, derivation);
+  if (proof->width > 0)
+    rf_proof_fit(proof);
   return proof;
 }
 
@@ -272,6 +273,9 @@ static void line_free(RfProofLine *line) {
 
 void rf_proof_free(RfProof *proof) {
   line_free(proof->root);
-  g_ptr_array_unref(proof->definitions);
+  for (guint i = 0; i < proof->parts->len; i++)
+    line_free(proof->parts->pdata[i]);
+  g_ptr_array_unref(proof->parts);
+  rf_glossary_clear(&proof->glossary);
   g_free(proof);
 }

@@ -9,13 +9,17 @@
 #define LEAST_MARGIN 84.0
 #define LANE_GAP 16.0
 #define NUMBERS_WIDTH 40.0
+#define FITTED_GAP 4.0
+#define FITTED_MESSAGE_SIZE 13.0
 #define FADED 0.62
 
 enum { MESSAGE_CHARS = 24 };
 
 typedef struct {
   const RfHistory *history;
-  RfTerms terms;
+  const RfChartStyle *style;
+  RfGlossary *glossary;
+  double lane;    /* with a width, that of each; else 0 */
   double *widths; /* by lane */
   double *edges;  /* by lane, and one more: where it starts */
   double margin;  /* from the environment's line to the lanes; 0 if there is no action */
@@ -29,6 +33,27 @@ static const RfHistoryNode *node_of(const Chart *chart, const RfGeneration *gene
   return rf_history_node(chart->history, generation->node);
 }
 
+static double head_height(const Chart *chart) {
+  return chart->lane > 0 ? RF_STACKED_CHIP_HEIGHT : RF_LANE_CHIP_HEIGHT;
+}
+
+static double message_size(const Chart *chart) {
+  return chart->lane > 0 ? FITTED_MESSAGE_SIZE : MESSAGE_SIZE;
+}
+
+static gboolean is_hidden(const RfGeneration *generation, guint location) {
+  return generation->looks->of[location].hidden;
+}
+
+static RfChip chip_of(const Chart *chart, const RfGeneration *generation, guint location,
+                      GHashTable *ambiguous) {
+  const RfLanes lanes = generation->lanes[location];
+  return rf_chip_new(generation->looks, location,
+                     (RfChipStyle){chart->style, chart->glossary, chart->lane > 0,
+                                   (lanes.last - lanes.first + 1) * chart->lane - FITTED_GAP},
+                     ambiguous);
+}
+
 static double x_of(const Chart *chart, const RfGeneration *generation, guint location) {
   const RfLanes lanes = generation->lanes[location];
   return (chart->edges[lanes.first] + chart->edges[lanes.last + 1]) / 2;
@@ -37,10 +62,11 @@ static double x_of(const Chart *chart, const RfGeneration *generation, guint loc
 static RfText *message_new(const Chart *chart, const RfStep *step, const RfMove *move) {
   g_autoptr(GHashTable) ambiguous = rf_ambiguous_symbols(step->before);
   RfTypesetter typesetter;
-  rf_typesetter_init(&typesetter, step->before->model->store,
-                     chart->terms == RF_TERMS_FULL ? RF_LIMIT_TERM_CHARS : MESSAGE_CHARS);
+  rf_chart_typeset(chart->style, &typesetter, step->before->model->store, MESSAGE_CHARS);
   rf_set_message(&typesetter, step->before, move, ambiguous);
-  return rf_typesetter_finish(&typesetter);
+  return rf_glossary_fit(chart->glossary, rf_typesetter_finish(&typesetter),
+                         chart->lane > 0 ? chart->style->width / 2.5 / FITTED_MESSAGE_SIZE
+                                         : G_MAXDOUBLE);
 }
 
 /* A location that only goes on keeps its lifeline; the children of one that splits get heads. */
@@ -50,31 +76,57 @@ static gboolean is_born(const RfStep *step, guint location) {
 
 static void widen(const Chart *chart, RfLanes lanes, double width) {
   for (guint lane = lanes.first; lane <= lanes.last; lane++)
-    chart->widths[lane] = fmax(fmax(chart->widths[lane], LEAST_LANE),
-                               (width + LANE_GAP) / (lanes.last - lanes.first + 1));
+    chart->widths[lane] =
+        fmax(fmax(chart->widths[lane], chart->lane > 0 ? chart->lane : LEAST_LANE),
+             (width + (chart->lane > 0 ? FITTED_GAP : LANE_GAP)) / (lanes.last - lanes.first + 1));
 }
 
+/* In a fitted chart a message may reach over the next lane. */
 static void measure(Chart *chart, const RfGeneration *generation, const RfStep *step) {
   const RfState *state = node_of(chart, generation)->state;
+  g_autoptr(GHashTable) ambiguous = rf_ambiguous_symbols(state);
   for (guint p = 0; p < state->n_locations; p++) {
+    if (is_hidden(generation, p))
+      continue;
+    widen(chart, generation->lanes[p], 0);
     if (!is_born(step, p))
       continue;
-    g_auto(RfChip) chip = rf_chip_new(state, p, chart->terms, NULL);
+    g_auto(RfChip) chip = chip_of(chart, generation, p, ambiguous);
     widen(chart, generation->lanes[p], chip.width);
   }
-  for (guint i = 0; step != NULL && i < step->n_moves; i++) {
+  for (guint i = 0; step != NULL && i < step->n_moves && chart->lane == 0; i++) {
     const RfMove *move = &step->moves[i];
     g_autoptr(RfText) text = message_new(chart, step, move);
     const double width = text->width * MESSAGE_SIZE + LANE_GAP;
     RF_EACH_PARTICIPANT (port, move)
-      widen(chart, generation[-1].lanes[port->location], width);
+      if (!is_hidden(generation - 1, port->location))
+        widen(chart, generation[-1].lanes[port->location], width);
     if (rf_move_is_action(move))
       chart->margin = fmax(chart->margin, fmax(width, LEAST_MARGIN) / 2 + LANE_GAP);
   }
 }
 
-static RfColor color_of(const Chart *chart, const RfLocation *location) {
-  return rf_location_look(&chart->lines.scene->palette, location).arrow;
+/* Shares the style's width among the environment and the lanes that show. */
+static void share_width(Chart *chart, const GArray *generations, guint n_lanes) {
+  g_autofree gboolean *shows = g_new0(gboolean, n_lanes);
+  guint n_shown = 0;
+  for (guint i = 0; i < generations->len; i++) {
+    const RfGeneration *generation = &g_array_index(generations, RfGeneration, i);
+    const RfStep *step = i > 0 ? node_of(chart, generation)->step : NULL;
+    for (guint k = 0; step != NULL && k < step->n_moves; k++)
+      chart->margin = rf_move_is_action(&step->moves[k]) ? LEAST_MARGIN / 2 : chart->margin;
+    for (guint p = 0; p < generation->looks->state->n_locations; p++)
+      for (guint lane = generation->lanes[p].first; lane <= generation->lanes[p].last; lane++)
+        shows[lane] |= !is_hidden(generation, p);
+  }
+  for (guint lane = 0; lane < n_lanes; lane++)
+    n_shown += shows[lane] ? 1 : 0;
+  chart->lane = CLAMP((chart->style->width - chart->margin - NUMBERS_WIDTH) / MAX(n_shown, 1), 1,
+                      4 * LEAST_LANE);
+}
+
+static RfTint tint_of(const Chart *chart, const RfGeneration *generation, guint location) {
+  return rf_tint(&chart->lines.scene->palette, generation->looks->of[location].hue);
 }
 
 static void add_straight(const RfPen *pen, RfPoint from, RfPoint to, RfColor color, double width,
@@ -88,12 +140,15 @@ static void add_lifelines(const Chart *chart, const RfGeneration *generation, do
   const RfState *state = node_of(chart, generation)->state;
   for (guint p = 0; p < state->n_locations; p++) {
     const double x = x_of(chart, generation, p);
-    if (state->locations[p].sum->n_offers == 0 ||
+    if (state->locations[p].sum->n_offers == 0 || is_hidden(generation, p) ||
         (only_untouched != NULL && is_born(only_untouched, p)))
       continue;
     rf_scene_begin_group(chart->lines.scene, "lifeline", state->locations[p].name, NULL);
-    add_straight(&chart->lines, (RfPoint){x, top}, (RfPoint){x, chart->y},
-                 color_of(chart, &state->locations[p]), 1.6, RF_SOLID);
+    const RfTint tint = tint_of(chart, generation, p);
+    const RfPen pen = rf_chart_pen(chart->lines, generation->looks, p);
+    add_straight(&pen, (RfPoint){x, top}, (RfPoint){x, chart->y},
+                 tint.is_strong ? rf_color_mix(tint.face, tint.hue, 0.5) : tint.arrow,
+                 tint.is_strong ? 4.5 : 1.6, RF_SOLID);
   }
 }
 
@@ -105,6 +160,8 @@ static void add_message(const Chart *chart, const RfGeneration *before, const Rf
   const RfLocation *locations = step->before->locations;
   const gboolean reaction = receiver != NULL;
   const gboolean is_internal = !reaction && !rf_move_is_action(move);
+  if (is_hidden(before, rf_move_actor(move)) || (reaction && is_hidden(before, receiver->location)))
+    return;
   const RfPoint own = {x_of(chart, before, rf_move_actor(move)), chart->y};
   const RfPoint other = {reaction      ? x_of(chart, before, receiver->location)
                          : is_internal ? own.x
@@ -113,20 +170,23 @@ static void add_message(const Chart *chart, const RfGeneration *before, const Rf
   const RfPoint from = move->kind == RF_MOVE_INPUT ? other : own;
   const RfPoint to = move->kind == RF_MOVE_INPUT ? own : other;
   g_autoptr(RfText) text = message_new(chart, step, move);
-  const double width = text->width * MESSAGE_SIZE;
+  const double width = text->width * message_size(chart);
   /* The name stands next to the sender, where it crosses no lifeline. */
   const double reach = copysign(width / 2 + 12, to.x - from.x);
-  const RfPoint middle = {from.x + reach, own.y - (is_internal ? 0 : 12)};
+  RfPoint middle = {from.x + reach, own.y - (is_internal ? 0 : 12)};
+  if (chart->lane > 0)
+    middle.x = fmax(fmin(middle.x, chart->style->width - chart->margin - NUMBERS_WIDTH - width / 2),
+                    width / 2 - chart->margin - 8);
   rf_scene_begin_group(pen->scene, "message", locations[rf_move_actor(move)].name,
                        reaction ? locations[receiver->location].name : NULL);
-  rf_mark_box(pen, "patch", (RfBox){middle, width + 4, MESSAGE_SIZE + 2}, 4, palette->paper,
+  rf_mark_box(pen, "patch", (RfBox){middle, width + 4, message_size(chart) + 2}, 4, palette->paper,
               RF_CLEAR, 0, RF_SOLID);
   if (!is_internal)
     rf_mark_path(pen, &(RfCurve){from, rf_point_mix(from, to, 0.5), to}, 1,
                  reaction ? palette->live : palette->muted, 1.7, 10);
   rf_mark_box(pen, "dot", (RfBox){from, 7, 7}, 3.5,
               rf_move_is_action(move) ? palette->muted : palette->live, RF_CLEAR, 0, RF_SOLID);
-  rf_mark_text(pen, "text", text, middle, 0.5, MESSAGE_SIZE,
+  rf_mark_text(pen, "text", text, middle, 0.5, message_size(chart),
                rf_move_is_action(move) ? palette->ink : palette->live_ink);
 }
 
@@ -134,11 +194,12 @@ static void add_heads(const Chart *chart, const RfGeneration *generation, const 
   const RfState *state = node_of(chart, generation)->state;
   g_autoptr(GHashTable) ambiguous = rf_ambiguous_symbols(state);
   for (guint p = 0; p < state->n_locations; p++) {
-    if (!is_born(step, p))
+    if (!is_born(step, p) || is_hidden(generation, p))
       continue;
-    g_auto(RfChip) chip = rf_chip_new(state, p, chart->terms, ambiguous);
-    rf_mark_chip(&chart->marks, &chip,
-                 (RfPoint){x_of(chart, generation, p), chart->y - RF_LANE_CHIP_HEIGHT / 2});
+    g_auto(RfChip) chip = chip_of(chart, generation, p, ambiguous);
+    const RfPen pen = rf_chart_pen(chart->marks, generation->looks, p);
+    rf_mark_chip(&pen, &chip,
+                 (RfPoint){x_of(chart, generation, p), chart->y - head_height(chart) / 2});
   }
 }
 
@@ -151,8 +212,11 @@ static gboolean add_forks(const Chart *chart, const RfGeneration *generation, co
     const RfPoint start = {x_of(chart, generation - 1, step->residual[p]), chart->y};
     const RfPoint end = {x_of(chart, generation, p), chart->y + FORK_HEIGHT};
     const RfPoint middle = rf_point_mix(start, end, 0.5);
-    const RfColor color = color_of(chart, child);
-    if (step->child[p] == RF_NONE || (!is_born(step, p) && child->sum->n_offers > 0))
+    const RfColor color = tint_of(chart, generation, p).arrow;
+    if (step->child[p] == RF_NONE ||
+        is_hidden(is_born(step, p) ? generation : generation - 1,
+                  is_born(step, p) ? p : step->residual[p]) ||
+        (!is_born(step, p) && child->sum->n_offers > 0))
       continue;
     rf_scene_begin_group(chart->lines.scene, is_born(step, p) ? "fork" : "end", child->name, NULL);
     if (!is_born(step, p)) {
@@ -185,7 +249,7 @@ static void add_step(Chart *chart, const RfGeneration *generation) {
   top = chart->y;
   if (!add_forks(chart, generation, step))
     return;
-  chart->y += FORK_HEIGHT + RF_LANE_CHIP_HEIGHT;
+  chart->y += FORK_HEIGHT + head_height(chart);
   add_lifelines(chart, generation, top, step);
   add_heads(chart, generation, step);
 }
@@ -216,22 +280,27 @@ static void add_environment(const Chart *chart) {
                pen.scene->palette.edge, 1.4, RF_DASHED);
 }
 
-RfScene *rf_scene_sequence(const RfHistory *history, guint last, RfTheme theme, RfTerms terms,
+RfScene *rf_scene_sequence(const RfHistory *history, guint last, const RfChartStyle *style,
                            GArray *rows) {
-  g_autoptr(GArray) array = rf_generations_new(history, last);
-  g_autoptr(RfScene) marks = rf_scene_new(theme);
+  g_autoptr(GArray) array = rf_generations_new(history, last, style);
+  g_autoptr(RfScene) marks = rf_scene_new(style->theme);
+  g_auto(RfGlossary) glossary = rf_glossary_new();
   const RfGeneration *generations = &g_array_index(array, RfGeneration, 0);
   const guint n_lanes = rf_history_node(history, last)->state->n_locations;
   g_autofree double *widths = g_new0(double, n_lanes + 1);
   g_autofree double *edges = g_new0(double, n_lanes + 1);
-  Chart chart = {history, terms, widths, edges, 0, rf_pen(rf_scene_new(theme)), rf_pen(marks)};
+  Chart chart = {history,      style, &glossary, 0,
+                 widths,       edges, 0,         rf_pen(rf_scene_new(style->theme)),
+                 rf_pen(marks)};
+  if (style->width > 0)
+    share_width(&chart, array, n_lanes);
   for (guint i = 0; i < array->len; i++)
     measure(&chart, &generations[i], i > 0 ? node_of(&chart, &generations[i])->step : NULL);
   for (guint lane = 0; lane < n_lanes; lane++)
     edges[lane + 1] = edges[lane] + widths[lane];
   const double left = -chart.margin - NUMBERS_WIDTH;
   for (guint i = 0; i < array->len; i++) {
-    const double top = i > 0 ? chart.y : -RF_LANE_CHIP_HEIGHT - 4;
+    const double top = i > 0 ? chart.y : -head_height(&chart) - 4;
     const gboolean ahead =
         node_of(&chart, &generations[i])->depth > rf_history_node(history, history->current)->depth;
     chart.lines.dim = chart.marks.dim = ahead ? FADED : 0;
@@ -254,5 +323,6 @@ RfScene *rf_scene_sequence(const RfHistory *history, guint last, RfTheme theme, 
   if (chart.margin > 0)
     add_environment(&chart);
   rf_scene_append(chart.lines.scene, marks, (RfPoint){0, 0}, 1, 0);
+  rf_glossary_add(chart.lines.scene, &glossary, style->width);
   return chart.lines.scene;
 }

@@ -12,5 +12,5 @@ typedef struct {
 
 /* The run to the node @last; the steps after the current one are faded. Unless it is NULL, @rows
  * receives an RfChartRow for each state. */
-RfScene *rf_scene_sequence(const RfHistory *history, guint last, RfTheme theme, RfTerms terms,
+RfScene *rf_scene_sequence(const RfHistory *history, guint last, const RfChartStyle *style,
                            GArray *rows);

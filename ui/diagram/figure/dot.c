@@ -33,14 +33,26 @@ static void append_id(const Dot *dot, const char *before, guint state, const cha
 
 static void add_location(const Dot *dot, const RfPicture *picture, guint state, guint index) {
   const RfLocation *location = &picture->state->locations[index];
-  const RfColor hue = rf_location_look(&dot->palette, location).hue;
+  const RfLook *look = &picture->looks->of[index];
+  const RfTint tint = rf_tint(&dot->palette, look->hue);
+  const char *remark = look->problem != NULL ? look->problem : look->mark.note;
   g_autofree char *term = rf_term_to_string(picture->state->model, location->term);
   append_id(dot, "  ", state, location->name);
-  append_text(g_string_append(dot->out, " [label=\""), location->name);
-  if (dot->options->terms != RF_TERMS_NAMES)
-    append_text(g_string_append(dot->out, "\\n"), term);
-  g_string_append_printf(dot->out, "\", color=\"#%06x\", fillcolor=\"#%06x\"", rf_color_pack(hue),
-                         rf_color_pack(rf_color_mix(dot->palette.card, hue, 0.16)));
+  g_string_append(dot->out, " [label=\"");
+  if (!look->disc || (look->label == NULL && look->mark.name != NULL))
+    append_text(dot->out, rf_look_name(look));
+  if (look->label != NULL || (dot->options->terms != RF_TERMS_NAMES && !look->disc))
+    append_text(g_string_append(dot->out, look->disc ? "" : "\\n"),
+                look->label != NULL ? look->label : term);
+  if (remark != NULL)
+    append_text(g_string_append(dot->out, "\", xlabel=\""), remark);
+  g_string_append_printf(
+      dot->out, "\", color=\"#%06x\", fillcolor=\"#%06x\"%s%s", rf_color_pack(tint.hue),
+      rf_color_pack(tint.is_strong ? tint.face : rf_color_mix(dot->palette.card, tint.hue, 0.16)),
+      look->disc ? ", shape=circle, width=0.45, margin=0" : "",
+      look->mark.highlighted ? ", penwidth=3" : "");
+  if (rf_color_pack(tint.label) != rf_color_pack(dot->palette.ink))
+    g_string_append_printf(dot->out, ", fontcolor=\"#%06x\"", rf_color_pack(tint.label));
   if (!dot->several)
     g_string_append_printf(dot->out, ", pos=\"%s,%s\"",
                            rf_number(picture->boxes[index].centre.x).text,
@@ -108,13 +120,12 @@ static void open_frame(const Dot *dot, const RfPicture *picture, guint state, gu
   const gboolean lambda = dot->options->traces && heading->lambda != NULL;
   const RfText *title = lambda ? heading->lambda : heading->title;
   const RfBox box = picture->boxes[node];
-  g_string_append_printf(
-      dot->out,
-      "  subgraph \"cluster_%u%s\" {\n  class=\"frame\"; style=\"rounded%s\"; "
-      "color=\"#%06x\"; fontcolor=\"#%06x\"; label=\"",
-      state, picture->framing->nodes[node].name, lambda ? ",dashed" : "",
-      rf_color_pack(rf_node_look(&dot->palette, picture->state, picture->framing, node).hue),
-      rf_color_pack(dot->palette.ink));
+  g_string_append_printf(dot->out,
+                         "  subgraph \"cluster_%u%s\" {\n  class=\"frame\"; style=\"rounded%s\"; "
+                         "color=\"#%06x\"; fontcolor=\"#%06x\"; label=\"",
+                         state, picture->framing->nodes[node].name, lambda ? ",dashed" : "",
+                         rf_color_pack(rf_tint(&dot->palette, rf_picture_hue(picture, node)).hue),
+                         rf_color_pack(dot->palette.ink));
   for (guint i = 0; title != NULL && i < title->runs->len; i++)
     append_text(dot->out, g_array_index(title->runs, RfRun, i).text);
   /* A folded frame has no lines inside, and must not seem to have no edges. */
@@ -138,7 +149,8 @@ static void add_members(const Dot *dot, const RfPicture *picture, guint state,
   for (guint i = 0; i < own->len; i++) {
     const guint node = g_array_index(own, guint, i);
     if (node < framing->n_locations) {
-      add_location(dot, picture, state, node);
+      if (!framing->hidden[node])
+        add_location(dot, picture, state, node);
       continue;
     }
     const gboolean drawn = rf_figure_has_frame(dot->options, rf_framing_frame(framing, node));
@@ -156,11 +168,23 @@ static void add_graph(const Dot *dot, const RfPicture *picture, guint state) {
   for (guint line = 0; line < framing->n_lines; line++)
     if (rf_figure_has_line(dot->options, &framing->lines[line]))
       add_line(dot, picture, state, line);
+  for (guint i = 0; i < picture->pointers->len; i++) {
+    const RfEdge ends = g_array_index(picture->pointers, RfPointer, i).ends;
+    append_id(dot, "  ", state, framing->nodes[ends.a].name);
+    append_id(dot, " -- ", state, framing->nodes[ends.b].name);
+    g_string_append_printf(
+        dot->out,
+        " [class=\"arrow\", dir=forward, arrowhead=vee, constraint=false, color=\"#%06x\"];\n",
+        rf_color_pack(dot->palette.ink));
+  }
 }
 
-static void add_residuals(const Dot *dot, const RfStep *step, guint state) {
+static void add_residuals(const Dot *dot, const RfPicture *before, const RfPicture *after,
+                          guint state) {
+  const RfStep *step = after->step;
   for (guint i = 0; i < step->after->n_locations; i++) {
-    if (step->child[i] == RF_NONE)
+    if (step->child[i] == RF_NONE || after->framing->hidden[i] ||
+        before->framing->hidden[step->residual[i]])
       continue;
     append_id(dot, "  ", state - 1, step->before->locations[step->residual[i]].name);
     append_id(dot, " -- ", state, step->after->locations[i].name);
@@ -188,8 +212,9 @@ GBytes *rf_figure_to_dot(const GPtrArray *pictures, const RfExportOptions *optio
                              rf_color_pack(dot.palette.edge));
     add_graph(&dot, picture, state);
     g_string_append(dot.out, dot.several ? "  }\n" : "");
-    if (state > 0)
-      add_residuals(&dot, picture->step, state);
+    const RfPicture *before = state > 0 ? pictures->pdata[state - 1] : NULL;
+    if (before != NULL && before->state == picture->step->before)
+      add_residuals(&dot, before, picture, state);
   }
   return g_string_free_to_bytes(g_string_append(dot.out, "}\n"));
 }

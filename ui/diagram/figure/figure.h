@@ -2,7 +2,7 @@
 #pragma once
 
 #include "ui/diagram/figure/page.h"
-#include "ui/diagram/scene/compose.h"
+#include "ui/diagram/scene/legend.h"
 
 /* A figure before it is written. It owns its parts. */
 typedef struct {
@@ -22,17 +22,29 @@ double rf_figure_scale(RfBox bounds, double least_type, const RfExportOptions *o
 /* Takes @scene. */
 RfScene *rf_figure_scaled(RfScene *scene, double scale);
 
-/* Between a panel's picture and its border, and between two panels of a fitted figure. */
+/* Between a panel's picture and its border, and between the two panels of a fitted step. */
 #define RF_FITTED_PANEL_PADDING 7.0
 #define RF_FITTED_PANEL_GAP 92.0
+
+/* Between two panels of a strip. */
+#define RF_STRIP_GAP 10.0
 
 #define RF_LEAST_LEGEND_WIDTH 440.0
 
 RfView rf_figure_view(const RfExportOptions *options);
-/* The pictures as panels with arrows between, and the legend. With a @width, in the pictures'
- * points, they stand in that many @columns. */
+/* The width in the pictures' points that leaves their smallest type as the options want it. */
+double rf_figure_room(const RfExportOptions *options);
+/* The pictures as panels, and the legend. The @width, or 0, is in the pictures' points. With no
+ * @columns, it chooses how many. */
 RfScene *rf_figure_compose(const GPtrArray *pictures, const RfExportOptions *options, double width,
                            guint columns);
+
+/* How many steps lead to the picture at that @index of a strip. */
+static inline guint rf_strip_depth(const RfExportOptions *options, guint index) {
+  return options->figure == RF_FIGURE_STRIP && rf_styling_get(options->styling).n_states > 0
+             ? options->styling->states[index]
+             : index;
+}
 
 /* Sets @size, which may be NULL. */
 GBytes *rf_figure_animate(const GPtrArray *pictures, const RfExportOptions *options, RfPage page,

@@ -59,9 +59,17 @@ GBytes *rf_figure_to_json(const RfPicture *picture, const RfExportOptions *optio
   g_autoptr(JsonBuilder) json = rf_json_new();
   rf_json_begin_array(json, "locations");
   for (guint i = 0; i < framing->n_locations; i++) {
+    const RfLook *look = &picture->looks->of[i];
+    if (look->hidden)
+      continue;
     json_builder_begin_object(json);
     rf_json_string(json, "id", framing->nodes[i].name);
     add_box(json, picture->boxes[rf_framing_shown_as(framing, i)], scale);
+    rf_json_string(json, "colour", look->colour);
+    rf_json_string(json, "label", look->label);
+    rf_json_string(json, "shape", look->disc ? "disc" : "card");
+    if (look->problem != NULL)
+      rf_json_string(json, "error", look->problem);
     json_builder_end_object(json);
   }
   json_builder_end_array(json);
@@ -70,5 +78,13 @@ GBytes *rf_figure_to_json(const RfPicture *picture, const RfExportOptions *optio
   for (const RfLine *line = framing->lines; line < framing->lines + framing->n_lines; line++)
     if (rf_figure_has_line(options, line))
       add_line(json, framing, line->ends);
+  json_builder_end_array(json);
+  rf_json_begin_array(json, "arrows");
+  const GArray *arrows = picture->looks->viewing.arrows;
+  for (guint i = 0; arrows != NULL && i < arrows->len; i++) {
+    const RfEdge ends = g_array_index(arrows, RfEdge, i);
+    if (!framing->hidden[ends.a] && !framing->hidden[ends.b])
+      add_line(json, framing, ends);
+  }
   return rf_json_finish_bytes(json_builder_end_array(json));
 }

@@ -2,8 +2,8 @@
 
 const char *const RF_FORMAT_NAMES[] = {"svg",  "pdf",  "png",    "tex", "dot",
                                        "html", "json", "ramify", NULL};
-const char *const RF_FIGURE_NAMES[] = {"state",     "step",     "strip",      "lineage",
-                                       "animation", "sequence", "derivation", NULL};
+const char *const RF_FIGURE_NAMES[] = {"state",    "step",       "strip", "lineage", "animation",
+                                       "sequence", "derivation", "plot",  NULL};
 
 gboolean rf_format_for_path(const char *path, RfFormat *format) {
   const char *dot = strrchr(path, '.');

@@ -23,6 +23,7 @@ typedef enum {
   RF_FIGURE_ANIMATION,
   RF_FIGURE_SEQUENCE,
   RF_FIGURE_DERIVATION, /* of the last step */
+  RF_FIGURE_PLOT,       /* of the values that the view watches */
 } RfFigureKind;
 
 /* A chart shows no picture of a state. */
@@ -65,6 +66,7 @@ typedef struct {
   double min_type; /* with a width */
   double height;   /* with a width, or 0: it keeps its layout, and is scaled to fit a slide */
   gsize budget;    /* of a hand-out, in bytes */
+  const RfStyling *styling; /* an export sets it to that of its exploration */
 } RfExportOptions;
 
 /* Of a figure as it is written, in points. */

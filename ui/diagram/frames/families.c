@@ -13,9 +13,13 @@ static void follow(GArray *families, const RfStep *step) {
     family->end = step->first[family->end];
   }
   for (guint p = 0; p < step->before->n_locations; p++) {
-    const RfFamily family = {step->first[p], step->first[p + 1], step->before->locations[p].name};
-    if (family.end - family.first > 1)
-      g_array_append_val(families, family);
+    RfFamily family = {step->first[p], step->first[p + 1], step->before->locations[p].name};
+    if (family.end - family.first == 1)
+      continue;
+    for (guint i = families->len; i-- > 0 && family.generation == 0;)
+      if (g_array_index(families, RfFamily, i).ancestor == family.ancestor)
+        family.generation = g_array_index(families, RfFamily, i).generation + 1;
+    g_array_append_val(families, family);
   }
 }
 

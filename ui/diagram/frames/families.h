@@ -8,6 +8,7 @@ typedef struct {
   guint first;
   guint end;
   const char *ancestor; /* its name; borrowed from the model */
+  guint generation;     /* how many families round it have that name, which a first child keeps */
 } RfFamily;
 
 /* Each gives a new array of RfFamily, oldest first, so that a family stands before those in it. */

@@ -66,19 +66,23 @@ static GArray *stating_lines(const Numbering *numbering, guint n_clusters) {
   return lines;
 }
 
-static RfFraming *framing_alloc(const RfState *state, guint most_frames) {
+static RfFraming *framing_alloc(const RfSubject *subject, guint most_frames) {
+  const RfState *state = subject->state;
   RfFraming *framing = g_atomic_rc_box_new0(RfFraming);
   framing->n_locations = state->n_locations;
   framing->nodes = g_new0(RfNode, state->n_locations + most_frames);
   framing->frames = g_new0(RfFrame, most_frames);
   framing->locations = g_new0(guint, state->n_locations);
+  framing->hidden = g_new0(gboolean, state->n_locations);
+  for (guint i = 0; i < state->n_locations; i++)
+    framing->hidden[i] = rf_subject_hides(subject, i);
   return framing;
 }
 
 static RfFraming *framing_of_clusters(const RfSubject *subject, GArray *clusters) {
   if (subject->step != NULL)
-    rf_nesting_frame_only_children(clusters, subject->step);
-  RfFraming *framing = framing_alloc(subject->state, clusters->len - subject->state->n_locations);
+    rf_nesting_frame_only_children(clusters, subject);
+  RfFraming *framing = framing_alloc(subject, clusters->len - subject->state->n_locations);
   g_autofree guint *nodes = g_new0(guint, clusters->len);
   g_autoptr(GArray) roots = g_array_new(FALSE, FALSE, sizeof(guint));
   Numbering numbering = {framing, subject->state, &g_array_index(clusters, RfCluster, 0), nodes};
@@ -94,14 +98,15 @@ static RfFraming *framing_of_clusters(const RfSubject *subject, GArray *clusters
 
 static RfFraming *framing_of_edges(const RfSubject *subject) {
   const RfState *state = subject->state;
-  RfFraming *framing = framing_alloc(state, 0);
+  RfFraming *framing = framing_alloc(subject, 0);
   GArray *lines = g_array_sized_new(FALSE, FALSE, sizeof(RfLine), state->n_edges);
   for (guint i = 0; i < state->n_locations; i++) {
     framing->nodes[i] = (RfNode){state->locations[i].name, RF_NONE, i, i + 1};
     framing->locations[i] = i;
   }
   for (guint e = 0; e < state->n_edges; e++)
-    g_array_append_vals(lines, &(RfLine){state->edges[e]}, 1);
+    if (rf_subject_shows_edge(subject, state->edges[e]))
+      g_array_append_vals(lines, &(RfLine){state->edges[e]}, 1);
   rf_framing_add_lines(framing, subject, lines);
   return framing;
 }
@@ -109,7 +114,8 @@ static RfFraming *framing_of_edges(const RfSubject *subject) {
 /* As if nothing were folded, since folding must not change what `auto` chooses. */
 static guint count_lines(const RfSubject *subject, const GArray *clusters) {
   if (subject->folds != NULL) {
-    const RfSubject unfolded = {subject->state, subject->step, subject->families};
+    const RfSubject unfolded = {subject->state, subject->step, subject->families,
+                                .hidden = subject->hidden};
     g_autoptr(GArray) others = rf_nesting_bundled(&unfolded);
     return count_lines(&unfolded, others);
   }
@@ -120,7 +126,9 @@ static guint count_lines(const RfSubject *subject, const GArray *clusters) {
 }
 
 RfFraming *rf_framing_new(const RfSubject *subject, RfEdges edges, gboolean lambda_frames) {
-  const guint n_edges = subject->state->n_edges;
+  guint n_edges = 0;
+  for (guint e = 0; e < subject->state->n_edges; e++)
+    n_edges += rf_subject_shows_edge(subject, subject->state->edges[e]) ? 1 : 0;
   if (edges == RF_EDGES_BUNDLED || (edges == RF_EDGES_AUTO && n_edges >= AUTO_LEAST_EDGES)) {
     g_autoptr(GArray) clusters = rf_nesting_bundled(subject);
     const guint saving = n_edges == AUTO_LEAST_EDGES ? AUTO_SMALL_SAVING : AUTO_LEAST_SAVING;
@@ -144,6 +152,7 @@ static void framing_clear(gpointer data) {
   g_free(framing->lines);
   g_free(framing->locations);
   g_free(framing->reactions);
+  g_free(framing->hidden);
 }
 
 void rf_framing_unref(RfFraming *framing) {

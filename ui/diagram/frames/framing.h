@@ -32,6 +32,7 @@ typedef struct {
 
 typedef struct {
   const char *ancestor; /* the name of the location that all of it descends from, or NULL */
+  guint generation;     /* how often that name had split before */
   guint fired;          /* of a λ frame: the parent, in the state before the step; else RF_NONE */
   gboolean all_meet;
   gboolean is_trace;         /* it only shows λ: the graph is stated without it */
@@ -61,10 +62,12 @@ typedef struct {
   guint n_lines;
   RfNode *nodes;
   RfFrame *frames;  /* each before those in it */
-  RfLine *lines;    /* sorted by their ends; without frames, they are the state's edges */
+  RfLine *lines;    /* sorted by their ends; without frames, they are the edges shown */
   guint *locations; /* in an order that keeps each frame's together */
   guint *reactions; /* indices into the state's; each is here once for each bearer, but for those
                        that only a card shows */
+  gboolean *hidden; /* by location: it is in no frame, has no line and is listed nowhere. It is NULL
+                       in a framing that only a layout reads. */
 } RfFraming;
 
 /* What a framing, or a picture, is of. All of it is borrowed. */
@@ -74,7 +77,17 @@ typedef struct {
   const GArray *families; /* RfFamily */
   const guint *folds;     /* by location, or NULL: a frame is folded if all in it share a number */
   const RfStep *next;     /* its reactions get arrows from card to card; may be NULL */
+  const gboolean *hidden; /* by location, or NULL: it is left out, with its edges */
+  const gboolean *muted;  /* by reaction, or NULL: nothing bears it */
 } RfSubject;
+
+static inline gboolean rf_subject_hides(const RfSubject *subject, guint location) {
+  return subject->hidden != NULL && subject->hidden[location];
+}
+
+static inline gboolean rf_subject_shows_edge(const RfSubject *subject, RfEdge edge) {
+  return !rf_subject_hides(subject, edge.a) && !rf_subject_hides(subject, edge.b);
+}
 
 /* With @lambda_frames, the step's children get their frames even if each edge has a line. */
 RfFraming *rf_framing_new(const RfSubject *subject, RfEdges edges, gboolean lambda_frames);

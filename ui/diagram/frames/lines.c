@@ -56,12 +56,15 @@ static RfEdge shown_ends(const RfFraming *framing, const RfMove *move, const RfP
 }
 
 /* A broadcast has one for each hearer. */
-static GArray *bearings_on_statements(const RfFraming *framing, const RfState *state) {
+static GArray *bearings_on_statements(const RfFraming *framing, const RfSubject *subject) {
+  const RfState *state = subject->state;
   GArray *bearings = g_array_sized_new(FALSE, FALSE, sizeof(Bearing), state->n_reactions);
   for (guint i = 0; i < state->n_reactions; i++) {
     const RfMove *move = &state->reactions[i];
     RF_EACH_PARTICIPANT (port, move) {
-      if (port->location == rf_move_actor(move) && move->n_participants > 1)
+      if ((port->location == rf_move_actor(move) && move->n_participants > 1) ||
+          (subject->muted != NULL && subject->muted[i]) ||
+          !rf_subject_shows_edge(subject, (RfEdge){rf_move_actor(move), port->location}))
         continue;
       const RfEdge ends = shown_ends(framing, move, port);
       const Bearing bearing = {ends.a == ends.b ? ends : statement_of(framing, ends), i, ends};
@@ -152,12 +155,17 @@ static guint *find_parents(const RfFraming *framing, const RfStep *step) {
   return parents;
 }
 
-/* The node that shows the children of @parent. */
-static guint family_of(const RfFraming *framing, const RfStep *step, guint parent) {
-  guint node = rf_framing_shown_as(framing, step->first[parent]);
-  while (!rf_framing_holds(framing, node, step->first[parent + 1] - 1) ||
-         rf_framing_size(framing, node) < rf_step_count_residuals(step, parent))
-    node = framing->nodes[node].parent;
+/* The node that shows the children of @parent; RF_NONE if all are hidden. Sets the @first shown. */
+static guint family_of(const RfFraming *framing, const RfStep *step, guint parent, guint *first) {
+  guint node = RF_NONE;
+  for (guint i = step->first[parent]; i < step->first[parent + 1]; i++) {
+    if (framing->hidden[i])
+      continue;
+    if (node == RF_NONE)
+      node = *first = rf_framing_shown_as(framing, i);
+    while (!rf_framing_holds(framing, node, i))
+      node = framing->nodes[node].parent;
+  }
   return node;
 }
 
@@ -165,12 +173,14 @@ static guint family_of(const RfFraming *framing, const RfStep *step, guint paren
  * that is so only if each partner has one child; otherwise their edges have lines of their own. */
 static void add_partner_line(const RfFraming *framing, const RfStep *step, guint p, guint q,
                              GArray *lines) {
-  const RfEdge ends = pair_of(family_of(framing, step, p), family_of(framing, step, q));
-  if (ends.a == ends.b)
+  RfEdge firsts = {0, 0};
+  const RfEdge ends =
+      pair_of(family_of(framing, step, p, &firsts.a), family_of(framing, step, q, &firsts.b));
+  if (ends.a == ends.b || ends.b == RF_NONE ||
+      (step->after->semantics == RF_SEMANTICS_CCTS &&
+       (framing->hidden[step->first[p]] || framing->hidden[step->first[q]])))
     return;
-  const RfEdge wider =
-      statement_of(framing, (RfEdge){rf_framing_shown_as(framing, step->first[p]),
-                                     rf_framing_shown_as(framing, step->first[q])});
+  const RfEdge wider = statement_of(framing, firsts);
   if ((rf_framing_holds(framing, wider.a, ends.a) && rf_framing_holds(framing, wider.b, ends.b)) ||
       (rf_framing_holds(framing, wider.a, ends.b) && rf_framing_holds(framing, wider.b, ends.a)))
     g_array_append_vals(lines, &(RfLine){ends, RF_LINE_TRACE, TRUE, RF_REASON_PARTNERS}, 1);
@@ -246,7 +256,7 @@ static void set_reactions(RfFraming *framing, const GArray *bearings) {
 void rf_framing_add_lines(RfFraming *framing, const RfSubject *subject, GArray *stating) {
   g_autoptr(GArray) lines = stating;
   set_lines(framing, lines);
-  g_autoptr(GArray) bearings = bearings_on_statements(framing, subject->state);
+  g_autoptr(GArray) bearings = bearings_on_statements(framing, subject);
   if (framing->n_frames > 0) {
     gather_crowded_arrows(framing, bearings);
     g_array_sort(bearings, compare_bearings);

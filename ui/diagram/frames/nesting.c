@@ -69,7 +69,8 @@ static GArray *clusters_new(const RfSubject *subject) {
     g_array_append_val(clusters, location);
   }
   for (const RfEdge *edge = state->edges; edge < state->edges + state->n_edges; edge++)
-    join(clusters, edge->a, edge->b);
+    if (rf_subject_shows_edge(subject, *edge))
+      join(clusters, edge->a, edge->b);
   return clusters;
 }
 
@@ -163,14 +164,15 @@ static guint add_modules(GArray *clusters, const GArray *parts) {
 
 /* The outermost cluster so far that starts at a location, and where it ends. */
 typedef struct {
-  guint cluster;
+  guint cluster; /* RF_NONE if all of it is hidden */
   guint end;
 } Top;
 
 static GArray *tops_between(const Top *tops, guint first, guint end) {
   GArray *parts = indices_new();
   for (guint i = first; i < end; i = tops[i].end)
-    g_array_append_val(parts, tops[i].cluster);
+    if (tops[i].cluster != RF_NONE)
+      g_array_append_val(parts, tops[i].cluster);
   return parts;
 }
 
@@ -179,14 +181,20 @@ static void add_families(GArray *clusters, const RfSubject *subject) {
   const guint n = subject->state->n_locations;
   g_autofree Top *tops = g_new0(Top, n);
   for (guint i = 0; i < n; i++)
-    tops[i] = (Top){i, i + 1};
+    tops[i] = (Top){rf_subject_hides(subject, i) ? RF_NONE : i, i + 1};
   for (guint i = subject->families->len; i-- > 0;) {
     const RfFamily family = g_array_index(subject->families, RfFamily, i);
     g_autoptr(GArray) parts = tops_between(tops, family.first, family.end);
+    if (parts->len < 2) {
+      tops[family.first] =
+          (Top){parts->len > 0 ? g_array_index(parts, guint, 0) : RF_NONE, family.end};
+      continue;
+    }
     tops[family.first] = (Top){add_modules(clusters, parts), family.end};
     RfCluster *cluster = CLUSTER(tops[family.first].cluster);
     cluster->n_parts = 1;
     cluster->frame.ancestor = family.ancestor;
+    cluster->frame.generation = family.generation;
     if (step != NULL && step->residual[family.first] == step->residual[family.end - 1])
       cluster->frame.fired = step->residual[family.first];
   }
@@ -313,11 +321,17 @@ GArray *rf_nesting_bundled(const RfSubject *subject) {
   return clusters;
 }
 
-static guint add_lambda_frame(GArray *clusters, const RfStep *step, guint parent) {
-  GArray *members = indices_new();
-  for (guint i = step->first[parent]; i < step->first[parent + 1]; i++)
-    g_array_append_val(members, i);
-  const guint index = add_cluster(clusters, members);
+static GArray *shown_children(const RfSubject *subject, guint parent) {
+  GArray *children = indices_new();
+  for (guint i = subject->step->first[parent]; i < subject->step->first[parent + 1]; i++)
+    if (subject->step->child[i] != RF_NONE && !rf_subject_hides(subject, i))
+      g_array_append_val(children, i);
+  return children;
+}
+
+static guint add_lambda_frame(GArray *clusters, const RfStep *step, guint parent,
+                              GArray *children) {
+  const guint index = add_cluster(clusters, g_array_ref(children));
   CLUSTER(index)->frame = (RfFrame){
       .ancestor = step->before->locations[parent].name, .fired = parent, .is_trace = TRUE};
   return index;
@@ -326,21 +340,26 @@ static guint add_lambda_frame(GArray *clusters, const RfStep *step, guint parent
 GArray *rf_nesting_unbundled(const RfSubject *subject) {
   const RfStep *step = subject->step;
   GArray *clusters = clusters_new(subject);
-  for (guint p = 0; step != NULL && p < step->before->n_locations; p++)
-    if (rf_step_count_residuals(step, p) > 1)
-      add_lambda_frame(clusters, step, p);
+  for (guint p = 0; step != NULL && p < step->before->n_locations; p++) {
+    g_autoptr(GArray) children = shown_children(subject, p);
+    if (children->len > 1)
+      add_lambda_frame(clusters, step, p, children);
+  }
   return clusters;
 }
 
-void rf_nesting_frame_only_children(GArray *clusters, const RfStep *step) {
+void rf_nesting_frame_only_children(GArray *clusters, const RfSubject *subject) {
+  const RfStep *step = subject->step;
   for (guint p = 0; p < step->before->n_locations; p++) {
-    if (!rf_step_fired(step, p) || rf_step_count_residuals(step, p) > 1)
+    g_autoptr(GArray) children = rf_step_fired(step, p) ? shown_children(subject, p) : NULL;
+    if (children == NULL || children->len != 1)
       continue;
-    const guint outer = CLUSTER(step->first[p])->parent;
-    const guint index = add_lambda_frame(clusters, step, p);
+    const guint child = g_array_index(children, guint, 0);
+    const guint outer = CLUSTER(child)->parent;
+    const guint index = add_lambda_frame(clusters, step, p, children);
     CLUSTER(index)->parent = outer;
     for (guint i = 0; outer != RF_NONE && i < CLUSTER(outer)->members->len; i++)
-      if (MEMBER(CLUSTER(outer), i) == step->first[p])
+      if (MEMBER(CLUSTER(outer), i) == child)
         MEMBER(CLUSTER(outer), i) = index;
   }
 }

@@ -20,7 +20,7 @@ GArray *rf_nesting_bundled(const RfSubject *subject);
 /* The step's families, with a line for each edge. */
 GArray *rf_nesting_unbundled(const RfSubject *subject);
 /* Gives each only child of the step a λ frame; these stand last, after the clusters round them. */
-void rf_nesting_frame_only_children(GArray *clusters, const RfStep *step);
+void rf_nesting_frame_only_children(GArray *clusters, const RfSubject *subject);
 
 /* Takes @stating, an array of RfLine, and sets the framing's lines and reactions. */
 void rf_framing_add_lines(RfFraming *framing, const RfSubject *subject, GArray *stating);

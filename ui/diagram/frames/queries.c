@@ -10,7 +10,9 @@ GPtrArray *rf_framing_list_members(const RfFraming *framing) {
   /* A frame is listed when its first location is met, so that members keep the order of the text.
    */
   for (guint i = 0; i < framing->n_locations; i++) {
-    for (guint node = framing->locations[i]; node != RF_NONE && framing->nodes[node].first == i;
+    for (guint node = framing->locations[i];
+         node != RF_NONE && framing->nodes[node].first == i &&
+         (framing->hidden == NULL || !framing->hidden[framing->locations[i]]);
          node = framing->nodes[node].parent) {
       const guint parent = framing->nodes[node].parent;
       g_array_append_val(

@@ -3,6 +3,7 @@
 #include "core/base/error.h"
 #include "core/semantics/deadlock.h"
 #include "ui/diagram/picture/sentences.h"
+#include "ui/diagram/scene/legend.h"
 
 enum { LABEL_CHARS = 64 };
 
@@ -141,7 +142,29 @@ static void add_targets(RfRecording *recording, const RfArrival *arrival, const 
   rf_recording_end(recording);
 }
 
-/* [state, film, [left, top, right, bottom], the legend's keys, targets] */
+/* [key, ...] */
+static void add_legend(const RfRecorder *recorder, RfRecording *recording,
+                       const RfPicture *picture) {
+  g_autoptr(RfLegend) legend = rf_legend_new();
+  rf_legend_note(legend, picture, &recorder->filming.view);
+  rf_recording_begin(recording);
+  for (guint i = 0; i < legend->len; i++) {
+    const RfLegendEntry *entry = &g_array_index(legend, RfLegendEntry, i);
+    g_autoptr(RfScene) day = rf_scene_new(recorder->filming.view.theme);
+    g_autoptr(RfScene) night = rf_scene_new(recorder->filming.night);
+    rf_legend_add_swatch(day, entry, (RfPoint){0, 0});
+    rf_legend_add_swatch(night, entry, (RfPoint){0, 0});
+    g_autoptr(RfFilm) film = rf_film_new_still(day, night);
+    rf_recording_begin(recording);
+    rf_recording_add_integer(recording, entry->key);
+    rf_recording_add_string(recording, entry->caption);
+    rf_recording_add_film(recording, film);
+    rf_recording_end_item(recording, RF_TABLE_KEYS);
+  }
+  rf_recording_end(recording);
+}
+
+/* [state, film, [left, top, right, bottom], legend, targets] */
 static void add_arrival(const RfRecorder *recorder, RfRecording *recording,
                         const RfArrival *arrival) {
   const RfFilm *film = arrival->film;
@@ -155,25 +178,8 @@ static void add_arrival(const RfRecorder *recorder, RfRecording *recording,
   rf_recording_add_integer(recording, llround(corner.x + film->bounds.width));
   rf_recording_add_integer(recording, llround(corner.y + film->bounds.height));
   rf_recording_end(recording);
-  rf_recording_add_integer(recording, rf_legend_keys(arrival->picture, &recorder->filming.view));
+  add_legend(recorder, recording, arrival->picture);
   add_targets(recording, arrival, film);
-  rf_recording_end(recording);
-}
-
-/* [[caption, film], ...], by key. */
-static void add_legend(const RfRecorder *recorder, RfRecording *recording) {
-  rf_recording_begin(recording);
-  for (RfLegendKey key = 0; key < RF_N_KEYS; key++) {
-    g_autoptr(RfScene) day = rf_scene_new(recorder->filming.view.theme);
-    g_autoptr(RfScene) night = rf_scene_new(recorder->filming.night);
-    rf_legend_add_swatch(day, key, (RfPoint){0, 0});
-    rf_legend_add_swatch(night, key, (RfPoint){0, 0});
-    g_autoptr(RfFilm) film = rf_film_new_still(day, night);
-    rf_recording_begin(recording);
-    rf_recording_add_string(recording, rf_legend_caption(key));
-    rf_recording_add_film(recording, film);
-    rf_recording_end(recording);
-  }
   rf_recording_end(recording);
 }
 
@@ -188,7 +194,7 @@ static char *file_name_of(const RfSource *source) {
                                                         : g_strconcat(name, ".", ending, NULL);
 }
 
-/* [file name, text, [step, ...], legend, arrival] */
+/* [file name, text, [step, ...], arrival] */
 char *rf_record_opening(RfRecorder *recorder, const GPtrArray *run, const RfArrival *arrival) {
   const RfSource *source = rf_model_source(recorder->first->model);
   g_autofree char *name = file_name_of(source);
@@ -200,7 +206,6 @@ char *rf_record_opening(RfRecorder *recorder, const GPtrArray *run, const RfArri
   for (guint i = 0; i < run->len; i++)
     rf_recording_add_string(recording, run->pdata[i]);
   rf_recording_end(recording);
-  add_legend(recorder, recording);
   add_arrival(recorder, recording, arrival);
   return rf_recording_end_record(recording);
 }

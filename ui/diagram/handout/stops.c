@@ -34,10 +34,18 @@ static guint renumber(GHashTable *scopes, guint scope) {
 char *rf_stop_key(const RfState *state) {
   g_autoptr(GHashTable) scopes = g_hash_table_new(NULL, NULL);
   GString *key = g_string_new(NULL);
+  const gboolean has_states = state->model->view->len > 0 || !rf_model_may_split(state->model);
   g_string_printf(key, "%u", state->last_number);
   for (const RfLocation *at = state->locations; at < state->locations + state->n_locations; at++) {
     g_autofree char *term = rf_term_to_string(state->model, at->term);
     g_string_append_printf(key, "\n%s %u %zu %s", at->name, at->origin, strlen(term), term);
+    /* A location that is no constant has the colour of the last that it was. */
+    if (at->latest != NULL && at->identity == NULL && has_states) {
+      g_autofree char *call = rf_term_to_string(state->model, at->latest->constant);
+      g_string_append_printf(
+          key, " %s",
+          state->model->view->len > 0 ? call : at->latest->constant->definition->name.text);
+    }
     for (gsize i = 0; at->privacy != NULL && i < at->privacy->n_bindings; i++) {
       const RfBinding binding = at->privacy->bindings[i];
       g_string_append_printf(key, " %u:%u", binding.symbol, renumber(scopes, binding.scope));

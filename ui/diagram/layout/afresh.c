@@ -23,6 +23,7 @@ typedef struct {
   GArray *boxes;
   GArray *edges;
   RfLayoutEngine engine; /* RF_LAYOUT_ENGINE_AUTO: a circle, without Graphviz */
+  gboolean is_ring;
 } Component;
 
 static void component_clear(gpointer data) {
@@ -32,12 +33,6 @@ static void component_clear(gpointer data) {
   g_array_unref(component->edges);
 }
 
-static guint find_root(guint *parents, guint i) {
-  while (parents[i] != i)
-    i = parents[i] = parents[parents[i]];
-  return i;
-}
-
 static GArray *find_components(const RfFigure *figure) {
   g_autofree guint *parents = g_new0(guint, figure->n_boxes);
   g_autofree guint *which = g_new0(guint, figure->n_boxes);
@@ -45,14 +40,16 @@ static GArray *find_components(const RfFigure *figure) {
   for (guint i = 0; i < figure->n_boxes; i++)
     parents[i] = i;
   for (guint e = 0; e < figure->n_edges; e++) {
-    const guint a = find_root(parents, figure->edges[e].a);
-    const guint b = find_root(parents, figure->edges[e].b);
+    const guint a = rf_find_root(parents, figure->edges[e].a);
+    const guint b = rf_find_root(parents, figure->edges[e].b);
     parents[MAX(a, b)] = MIN(a, b);
   }
   GArray *components = g_array_new(FALSE, FALSE, sizeof(Component));
   g_array_set_clear_func(components, component_clear);
   for (guint i = 0; i < figure->n_boxes; i++) {
-    const guint root = find_root(parents, i);
+    if (figure->boxes[i].width < 0)
+      continue;
+    const guint root = rf_find_root(parents, i);
     which[i] = root == i ? components->len : which[root];
     if (root == i) {
       const Component fresh = {g_array_new(FALSE, FALSE, sizeof(guint)),
@@ -72,11 +69,28 @@ static GArray *find_components(const RfFigure *figure) {
   return components;
 }
 
+/* By box: its two neighbours. NULL unless the component is a ring. */
+static RfEdge *find_ring(const Component *component) {
+  const guint n = component->boxes->len;
+  if (n < 3 || component->edges->len != n)
+    return NULL;
+  g_autofree RfEdge *neighbours = g_new(RfEdge, n);
+  memset(neighbours, 0xff, n * sizeof(RfEdge));
+  for (guint i = 0; i < 2 * n; i++) {
+    const RfEdge edge = g_array_index(component->edges, RfEdge, i / 2);
+    RfEdge *own = &neighbours[i % 2 == 0 ? edge.a : edge.b];
+    if (own->b != RF_NONE)
+      return NULL;
+    *(own->a == RF_NONE ? &own->a : &own->b) = i % 2 == 0 ? edge.b : edge.a;
+  }
+  return g_steal_pointer(&neighbours);
+}
+
 static RfLayoutEngine choose_engine(const Component *component, RfLayoutEngine asked,
                                     GError **trouble) {
   const guint64 n = component->boxes->len;
   const guint64 m = component->edges->len;
-  if (n == 1)
+  if (n == 1 || component->is_ring)
     return RF_LAYOUT_ENGINE_AUTO;
   if (asked != RF_LAYOUT_ENGINE_AUTO && n + m <= ENGINE_SIZES[asked])
     return asked;
@@ -92,9 +106,14 @@ static RfLayoutEngine choose_engine(const Component *component, RfLayoutEngine a
 
 static void place_on_circle(const Component *component) {
   const guint n = component->boxes->len;
-  for (guint i = 0; i < n; i++)
-    g_array_index(component->boxes, RfBox, i).centre =
+  g_autofree RfEdge *ring = component->is_ring ? find_ring(component) : NULL;
+  for (guint i = 0, box = 0, last = RF_NONE; i < n; i++) {
+    g_array_index(component->boxes, RfBox, box).centre =
         rf_point_along((RfPoint){0, 0}, rf_heading((2.0 * i - 1) * G_PI / n - G_PI / 2), UNIT);
+    const guint next = ring == NULL ? i + 1 : ring[box].a != last ? ring[box].a : ring[box].b;
+    last = box;
+    box = next;
+  }
 }
 
 /* Back and forth, so that neighbours in the text stay neighbours. */
@@ -168,16 +187,20 @@ RfBox rf_layout_pack(RfBox *blocks, guint n_blocks, double gap) {
 }
 
 static RfBox shape_component(const Component *component, const RfPoint **points,
-                             double room_across) {
+                             const RfFigure *whole) {
   const RfFigure part = {component->boxes->len, (RfBox *)(gpointer)component->boxes->data,
                          component->edges->len, (const RfEdge *)(gpointer)component->edges->data,
-                         room_across};
+                         whole->room_across,    whole->room_down,
+                         whole->is_shown};
   const gboolean drawn = component->engine != RF_LAYOUT_ENGINE_AUTO && *points != NULL;
   for (guint k = 0; k < part.n_boxes && drawn; k++)
     part.boxes[k].centre = *(*points)++;
   if (!drawn)
     (component->engine == RF_LAYOUT_ENGINE_AUTO ? place_on_circle : place_in_rows)(component);
-  rf_layout_fit(&part, drawn && component->engine != RF_LAYOUT_ENGINE_DOT);
+  if (component->is_ring)
+    rf_layout_fit_circle(&part);
+  else
+    rf_layout_fit(&part, drawn && component->engine != RF_LAYOUT_ENGINE_DOT);
   return rf_layout_bounds(part.boxes, part.n_boxes);
 }
 
@@ -185,13 +208,19 @@ void rf_layout_afresh(const RfFigure *figure, RfLayoutEngine engine, GCancellabl
                       GError **trouble) {
   g_autoptr(GArray) components = find_components(figure);
   Component *parts = (Component *)(gpointer)components->data;
-  for (guint i = 0; i < components->len; i++)
+  if (components->len == 0)
+    return;
+  for (guint i = 0; i < components->len; i++) {
+    g_autofree RfEdge *ring =
+        figure->is_shown && engine == RF_LAYOUT_ENGINE_AUTO ? find_ring(&parts[i]) : NULL;
+    parts[i].is_ring = ring != NULL;
     parts[i].engine = choose_engine(&parts[i], engine, trouble);
+  }
   g_autoptr(GArray) points = ask_graphviz(components, cancellable, trouble);
   const RfPoint *next = points != NULL ? &g_array_index(points, RfPoint, 0) : NULL;
   g_autofree RfBox *drawn = g_new(RfBox, components->len);
   for (guint i = 0; i < components->len; i++)
-    drawn[i] = shape_component(&parts[i], &next, figure->room_across);
+    drawn[i] = shape_component(&parts[i], &next, figure);
 
   g_autofree RfBox *packed = g_memdup2(drawn, components->len * sizeof(RfBox));
   const RfBox bounds = rf_layout_pack(packed, components->len,

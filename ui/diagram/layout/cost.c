@@ -18,7 +18,7 @@
 #define COST_HEIGHT 0.075  /* a point, in a column */
 
 /* Movement. Any at all has a price, so that most cards stay exactly where they were. */
-#define COST_MOVED 13.0
+#define COST_MOVED 23.0
 #define COST_DISTANCE 0.02
 #define COST_STRAYED 0.055 /* a point between a new card and its parent's place */
 #define COST_FITTED_DISTANCE 0.07

@@ -3,6 +3,10 @@
 
 /* Cards and messages are wider than tall, and so are screens. */
 #define MOST_STRETCH 1.45
+/* An edge counts as nearly level up to this slope, and a row may spread over so many points. */
+#define NEARLY_LEVEL 0.11
+#define MOST_LEVELLED 40.0
+
 enum { TRIED_EDGES = 48, ALL_PAIRS_UP_TO = 40 };
 
 static RfPoint turned(RfPoint point, RfPoint heading) {
@@ -61,12 +65,6 @@ static double scale_for(RfBox a, RfBox b, double across, double down) {
   return 1 / fmax(cbrt(x * x * x + y * y * y), 1e-9);
 }
 
-static gint compare_doubles(gconstpointer left, gconstpointer right) {
-  const double a = *(const double *)left;
-  const double b = *(const double *)right;
-  return (a > b) - (a < b);
-}
-
 /* Enough for nearly every edge, without letting one tiny edge blow the picture up. */
 static double choose_scale(const RfFigure *figure) {
   const RfBox *boxes = figure->boxes;
@@ -74,11 +72,12 @@ static double choose_scale(const RfFigure *figure) {
   /* In a dense graph few edges can carry a message anyway. */
   const double share = figure->n_edges > 3 * figure->n_boxes ? 0.45 : 1;
   for (guint e = 0; e < figure->n_edges; e++) {
-    const double scale = scale_for(boxes[figure->edges[e].a], boxes[figure->edges[e].b],
-                                   figure->room_across * share, RF_EDGE_ROOM_DOWN * share);
+    const double scale =
+        scale_for(boxes[figure->edges[e].a], boxes[figure->edges[e].b], figure->room_across * share,
+                  rf_figure_room_down(figure) * share);
     g_array_append_val(wanted, scale);
   }
-  g_array_sort(wanted, compare_doubles);
+  g_array_sort(wanted, rf_compare_doubles);
   const double median = g_array_index(wanted, double, wanted->len / 2);
   double scale = g_array_index(wanted, double, wanted->len - 1 - wanted->len / 30);
   for (guint i = 0; i < figure->n_boxes && figure->n_boxes <= ALL_PAIRS_UP_TO; i++)
@@ -102,6 +101,42 @@ static void straighten(const RfFigure *figure) {
     figure->boxes[i].centre.y = 0;
 }
 
+static double *coordinate(const RfFigure *figure, guint box, gboolean is_y) {
+  return is_y ? &figure->boxes[box].centre.y : &figure->boxes[box].centre.x;
+}
+
+/* The boxes that nearly level edges link come to one height, unless that would bend a curve
+ * straight. Without @is_y, likewise for upright ones. */
+static void square_up(const RfFigure *figure, gboolean is_y) {
+  g_autofree guint *parents = g_new(guint, figure->n_boxes);
+  g_autofree RfBox *spans = g_new(RfBox, figure->n_boxes);
+  for (guint i = 0; i < figure->n_boxes; i++) {
+    parents[i] = i;
+    spans[i] = (RfBox){{*coordinate(figure, i, is_y), 0}, 0, 0};
+  }
+  for (guint e = 0; e < figure->n_edges; e++) {
+    const RfPoint direction = edge_direction(figure, e);
+    const guint a = rf_find_root(parents, figure->edges[e].a);
+    const guint b = rf_find_root(parents, figure->edges[e].b);
+    const RfBox both = rf_box_union(spans[a], spans[b]);
+    if (fabs(is_y ? direction.y : direction.x) < NEARLY_LEVEL && both.width < MOST_LEVELLED) {
+      parents[b] = a;
+      spans[a] = both;
+    }
+  }
+  for (guint i = 0; i < figure->n_boxes; i++)
+    *coordinate(figure, i, is_y) = spans[rf_find_root(parents, i)].centre.x;
+}
+
+void rf_layout_fit_circle(const RfFigure *ring) {
+  double scale = 0;
+  for (const RfEdge *edge = ring->edges; edge < ring->edges + ring->n_edges; edge++)
+    scale = fmax(scale, scale_for(ring->boxes[edge->a], ring->boxes[edge->b], ring->room_across,
+                                  rf_figure_room_down(ring)));
+  for (guint i = 0; i < ring->n_boxes; i++)
+    ring->boxes[i].centre = rf_point_along((RfPoint){0, 0}, ring->boxes[i].centre, scale);
+}
+
 void rf_layout_fit(const RfFigure *component, gboolean may_turn) {
   if (component->n_edges == 0)
     return;
@@ -113,13 +148,15 @@ void rf_layout_fit(const RfFigure *component, gboolean may_turn) {
   double down = 0;
   for (guint i = 0; i < component->n_boxes; i++) {
     across += component->boxes[i].width + component->room_across;
-    down += component->boxes[i].height + RF_EDGE_ROOM_DOWN;
+    down += component->boxes[i].height + rf_figure_room_down(component);
   }
   for (guint i = 0; i < component->n_boxes; i++)
     component->boxes[i].centre.x *= fmin(across / down, MOST_STRETCH);
   const double scale = fmin(choose_scale(component), 1e4);
   for (guint i = 0; i < component->n_boxes; i++)
     component->boxes[i].centre = rf_point_along((RfPoint){0, 0}, component->boxes[i].centre, scale);
+  for (int is_y = 0; is_y <= 1 && component->is_shown && may_turn; is_y++)
+    square_up(component, is_y);
   rf_layout_separate(component->boxes, component->n_boxes, NULL,
                      rf_layout_bounds(component->boxes, component->n_boxes).centre);
 }

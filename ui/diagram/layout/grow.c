@@ -28,24 +28,31 @@ static void line_up(const RfFigure *figure, const RfState *state, guint first, g
     along = rf_normal(rf_normal(along));
   RfBox *boxes = figure->boxes;
   const RfPoint home = boxes[first].centre;
-  for (guint i = first + 1; i < end; i++) {
-    const RfBox both = {home, boxes[i - 1].width + boxes[i].width,
-                        boxes[i - 1].height + boxes[i].height};
-    const gboolean joined = rf_state_find_edge(state, i - 1, i) != RF_NONE;
-    const RfBox room = {home, both.width + 2 * (joined ? figure->room_across : SIBLING_GAP),
-                        both.height + 2 * (joined ? RF_EDGE_ROOM_DOWN : SIBLING_GAP)};
-    boxes[i].centre = rf_point_along(boxes[i - 1].centre, along, rf_box_reach(room, along));
+  guint last = RF_NONE;
+  for (guint i = first; i < end; i++) {
+    if (boxes[i].width < 0)
+      continue;
+    if (last != RF_NONE) {
+      const gboolean joined = rf_state_find_edge(state, last, i) != RF_NONE;
+      const RfBox room = {home,
+                          boxes[last].width + boxes[i].width +
+                              2 * (joined ? figure->room_across : SIBLING_GAP),
+                          boxes[last].height + boxes[i].height +
+                              2 * (joined ? rf_figure_room_down(figure) : SIBLING_GAP)};
+      boxes[i].centre = rf_point_along(boxes[last].centre, along, rf_box_reach(room, along));
+    }
+    last = i;
   }
-  const RfPoint shift = rf_point_sub(home, rf_point_mix(home, boxes[end - 1].centre, 0.5));
+  const RfPoint shift = rf_point_sub(home, rf_point_mix(home, boxes[last].centre, 0.5));
   for (guint i = first; i < end; i++)
     boxes[i].centre = rf_point_add(boxes[i].centre, shift);
 }
 
-static GArray *edges_within(const RfState *state, guint first, guint end) {
+static GArray *edges_within(const RfFigure *figure, guint first, guint end) {
   GArray *edges = g_array_new(FALSE, FALSE, sizeof(RfEdge));
-  for (guint e = 0; e < state->n_edges && state->edges[e].a < end; e++) {
-    const RfEdge edge = {state->edges[e].a - first, state->edges[e].b - first};
-    if (state->edges[e].a >= first && state->edges[e].b < end)
+  for (guint e = 0; e < figure->n_edges && figure->edges[e].a < end; e++) {
+    const RfEdge edge = {figure->edges[e].a - first, figure->edges[e].b - first};
+    if (figure->edges[e].a >= first && figure->edges[e].b < end)
       g_array_append_val(edges, edge);
   }
   return edges;
@@ -64,15 +71,19 @@ static void place_family(Growth *growth, guint parent, guint partner) {
   const RfStep *step = growth->step;
   const guint first = step->first[parent];
   const guint end = step->first[parent + 1];
-  if (end - first == 1)
+  guint n_shown = 0;
+  for (guint i = first; i < end; i++)
+    n_shown += figure->boxes[i].width >= 0 ? 1 : 0;
+  if (n_shown <= 1)
     return;
   const RfPoint ahead = facing(step, growth->old, parent, partner);
-  g_autoptr(GArray) edges = edges_within(step->after, first, end);
-  if (end - first <= LARGEST_ROW && edges->len < end - first) {
+  g_autoptr(GArray) edges = edges_within(figure, first, end);
+  if (n_shown <= LARGEST_ROW && edges->len < n_shown) {
     line_up(figure, step->after, first, end, ahead);
   } else {
-    const RfFigure family = {end - first, figure->boxes + first, edges->len,
-                             (const RfEdge *)(gpointer)edges->data, figure->room_across};
+    const RfFigure family = {end - first,         figure->boxes + first,
+                             edges->len,          (const RfEdge *)(gpointer)edges->data,
+                             figure->room_across, figure->room_down};
     rf_layout_afresh(&family, RF_LAYOUT_ENGINE_AUTO, growth->cancellable, NULL);
     /* It keeps its near side where the parent stood, and spreads away from the rest. */
     const double depth = step->before->n_locations > 1

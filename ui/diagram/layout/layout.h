@@ -1,4 +1,5 @@
 /* Where cards go. These functions see boxes and edges only, move the boxes, and are deterministic.
+ * They pass over an empty box, which has no edges.
  */
 #pragma once
 
@@ -30,8 +31,14 @@ typedef struct {
   RfBox *boxes;
   guint n_edges;
   const RfEdge *edges;
-  double room_across; /* at least RF_EDGE_ROOM_ACROSS */
+  double room_across; /* that an edge wants, */
+  double room_down;   /* and likewise; 0 for RF_EDGE_ROOM_DOWN */
+  gboolean is_shown;  /* as it is, so its rings become circles and its edges are squared up */
 } RfFigure;
+
+static inline double rf_figure_room_down(const RfFigure *figure) {
+  return figure->room_down > 0 ? figure->room_down : RF_EDGE_ROOM_DOWN;
+}
 
 /* Lays @figure out afresh with Graphviz, centred on the origin. If that fails, it lays it out in
  * rows, and says why in @trouble. */
@@ -53,3 +60,12 @@ RfBox rf_layout_bounds(const RfBox *boxes, guint n_boxes);
 
 /* Turns and scales one connected drawing, until its edges have room. */
 void rf_layout_fit(const RfFigure *component, gboolean may_turn);
+/* Scales a ring alike in both directions. */
+void rf_layout_fit_circle(const RfFigure *ring);
+
+/* In a forest of disjoint sets, whose paths it halves. */
+static inline guint rf_find_root(guint *parents, guint i) {
+  while (parents[i] != i)
+    i = parents[i] = parents[parents[i]];
+  return i;
+}

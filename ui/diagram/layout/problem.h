@@ -69,6 +69,10 @@ void rf_layout_make_way(const RfLayoutProblem *problem, guint first);
 double rf_layout_arrange(const RfLayoutProblem *problem, RfLayoutEngine engine,
                          GCancellable *cancellable, GError **trouble);
 
+/* Closes the gaps between the cards until they fit the `width`, as far as they can. None comes to
+ * stand on another side of any other, and those in a row or a column stay in it. */
+void rf_layout_squeeze(const RfLayoutProblem *problem);
+
 /* Puts the children of @step, whose boxes stand on their parents', side by side, and marks them as
  * unplaced. */
 void rf_layout_spread_children(const RfFigure *figure, const RfStep *step, RfMobility *mobilities,

@@ -12,12 +12,18 @@
 #define COLD 0.08
 /* Faults below this are not worth a hot search. */
 #define TOLERATED 6.0
+/* Past these faults, as of six crossings, little is gained by keeping cards where they were, and a
+ * long search takes the picture apart. */
+#define TANGLED 96.0
+#define TANGLED_INERTIA 0.1
+#define UNTANGLING 70.0
 /* A picture whose cards alone cover more square points than this will not fit a slide. */
 #define SLIDE_AREA 420000.0
 
 enum {
   HOT_LENGTH = 3,
   HOT_SEARCHES = 2,
+  UNTANGLING_LENGTH = 10,
   MOVES_BETWEEN_CHECKS = 256,
 };
 
@@ -147,6 +153,15 @@ double rf_layout_arrange(const RfLayoutProblem *problem, RfLayoutEngine engine,
   for (int i = 0; i < HOT_SEARCHES && tree->is_whole && rf_blocks_are_in_rows(tree); i++)
     if (search.best_faults > TOLERATED || (i == 0 && problem->inertia < 1))
       anneal(&search, HOT, HOT_LENGTH * count_moves(&search));
+  RfLayoutProblem loose = *problem;
+  if (search.best_faults > TANGLED && tree->is_whole && rf_blocks_are_in_rows(tree) &&
+      problem->width == 0) {
+    loose.inertia = fmin(problem->inertia, TANGLED_INERTIA);
+    tree->problem = &loose;
+    search.best_cost = G_MAXDOUBLE;
+    appraise(&search, 0);
+    anneal(&search, UNTANGLING, UNTANGLING_LENGTH * count_moves(&search));
+  }
   send_all_home(&search);
   /* Where little holds it, the whole picture drifts. */
   if (rf_blocks_are_in_rows(tree) && problem->inertia < 1 && !tree->blocks[0].pinned)

@@ -58,11 +58,11 @@ void rf_layout_part(RfBox *boxes, guint n_boxes, const guint *rank, RfPoint focu
   g_autoptr(GArray) turns = g_array_sized_new(FALSE, FALSE, sizeof(Turn), n_boxes);
   for (guint i = 0; i < n_boxes; i++) {
     const Turn turn = {i, rank != NULL ? rank[i] : 0, rf_distance(boxes[i].centre, focus)};
-    g_array_append_val(turns, turn);
+    g_array_append_vals(turns, &turn, boxes[i].width >= 0 ? 1 : 0);
   }
   g_array_sort(turns, compare_turns);
   g_autoptr(RfGrid) fixed = rf_grid_new();
-  for (guint i = 0; i < n_boxes; i++) {
+  for (guint i = 0; i < turns->len; i++) {
     RfBox *box = &boxes[g_array_index(turns, Turn, i).index];
     box->centre = nearest_free(fixed, *box, focus, gap);
     rf_grid_add(fixed, *box);

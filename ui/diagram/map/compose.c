@@ -18,7 +18,7 @@ RfBox rf_map_bounds(const RfMap *map) {
 /* The colour of a class that has several members; else clear. */
 static RfColor class_tint(const RfSystem *quotient, guint state, const RfPalette *palette) {
   return quotient->quotient != NULL && quotient->merged[state] != RF_NONE
-             ? rf_numbered_look(palette, quotient->merged[state]).hue
+             ? rf_numbered_tint(palette, quotient->merged[state]).hue
              : RF_CLEAR;
 }
 

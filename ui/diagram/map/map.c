@@ -77,7 +77,8 @@ static RfMap *map_finish(RfMap *map, guint first, guint most_nodes, GCancellable
 
 /* The same picture, but those that follow it are laid out in haste. */
 static RfPicture *thumbnail_of(const RfPicture *picture) {
-  const RfPictureOptions options = {.edges = picture->options.edges, .hasty = TRUE};
+  const RfPictureOptions options = {
+      .edges = picture->options.edges, .hasty = TRUE, .styling = picture->options.styling};
   return rf_picture_new_at(rf_picture_subject(picture), options, picture->spots);
 }
 

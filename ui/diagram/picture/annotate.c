@@ -1,4 +1,4 @@
-/* Once the lines have their curves: finds room for messages, ghosts and tags. */
+/* Once the lines have their curves: finds room for messages, ghosts, notes and tags. */
 #include "ui/diagram/layout/cost.h"
 #include "ui/diagram/layout/labeller.h"
 #include "ui/diagram/layout/router.h"
@@ -16,6 +16,7 @@ static const double GHOST_DISTANCES[] = {0, 30, 56, 72, 90, 112, 140, 175, 220};
 typedef struct {
   RfPicture *picture;
   RfLabeller *labeller; /* its first solids are the cards, by location */
+  RfBox bounds;         /* of all that is placed so far */
 } Annotator;
 
 static double lines_under(const Annotator *annotator, RfBox box) {
@@ -65,18 +66,25 @@ static void place_messages(Annotator *annotator) {
         place_label(annotator, line, &messages[k],
                     rf_message_box(picture->sizes, messages[k].text, (RfPoint){0, 0}),
                     0.5 + (k == 0 ? apart : -apart),
-                    must && order->len <= picture->framing->n_locations * 2);
+                    must && order->len <= picture->framing->n_locations * 2 &&
+                        !rf_picture_joins_discs(picture, picture->framing->lines[line].ends));
   }
 }
 
-static double ghost_cost(Annotator *annotator, RfBox box, guint first, guint end) {
+static double cost_beside(Annotator *annotator, RfBox box, guint first, guint end) {
   const RfPicture *picture = annotator->picture;
   double cost = 100.0 * rf_grid_query(annotator->labeller->solids, rf_box_grow(box, 8))->len +
                 4 * lines_under(annotator, rf_box_grow(box, 5)) +
                 /* It should look set apart, not wedged in. */
                 2.0 * rf_grid_query(annotator->labeller->solids, rf_box_grow(box, 22))->len +
                 2 * lines_under(annotator, rf_box_grow(box, 16));
+  /* A figure that is fitted to a width has none to spare. */
+  if (picture->options.width > 0)
+    cost += 3 * fmax(0, rf_box_union(annotator->bounds, box).width -
+                            fmax(picture->options.width, annotator->bounds.width));
   for (guint i = first; i < MIN(end, first + GHOST_ARROWS); i++) {
+    if (picture->framing->hidden[i])
+      continue;
     const RfCurve arrow = rf_curve_between(picture->boxes[i], box, 0);
     const double length = rf_curve_length(arrow);
     cost += 0.02 * length + 0.0001 * length * length + 0.5 * fmax(0, 38 - length) +
@@ -87,28 +95,44 @@ static double ghost_cost(Annotator *annotator, RfBox box, guint first, guint end
   return cost;
 }
 
-static void place_ghost(Annotator *annotator, RfGhost *ghost) {
+/* Finds @box a place from which lines can lead to the locations from @first up to @end. */
+static void place_beside(Annotator *annotator, RfBox *box, guint first, guint end, double reach) {
   const RfPicture *picture = annotator->picture;
-  const guint first = picture->step->first[ghost->parent];
-  const guint end = picture->step->first[ghost->parent + 1];
   const RfPoint home = rf_layout_bounds(picture->boxes + first, end - first).centre;
   double least = G_MAXDOUBLE;
   for (gsize ring = 0; ring < G_N_ELEMENTS(GHOST_DISTANCES); ring++) {
     for (int i = 0; i < (ring > 0 ? GHOST_DIRECTIONS : 1); i++) {
       const RfPoint direction = rf_heading(2 * G_PI * i / GHOST_DIRECTIONS - G_PI / 2);
       const RfPoint offset = {direction.x * 1.3, direction.y};
-      const RfBox box = rf_box_at(ghost->box, rf_point_along(home, offset, GHOST_DISTANCES[ring]));
-      const double cost = ghost_cost(annotator, box, first, end) + 0.05 * direction.y;
+      const RfBox tried =
+          rf_box_at(*box, rf_point_along(home, offset, reach * GHOST_DISTANCES[ring]));
+      const double cost = cost_beside(annotator, tried, first, end) + 0.05 * direction.y;
       if (cost < least - 1e-6) {
         least = cost;
-        ghost->box = box;
+        *box = tried;
       }
     }
   }
-  rf_grid_add(annotator->labeller->solids, ghost->box);
-  for (guint i = first; i < MIN(end, first + GHOST_ARROWS); i++) {
-    const RfCurve arrow = rf_curve_between(picture->boxes[i], ghost->box, 0);
-    rf_labeller_add_line(annotator->labeller, picture->framing->n_lines, arrow, ARROW_WEIGHT);
+  rf_grid_add(annotator->labeller->solids, *box);
+  annotator->bounds = rf_box_union(annotator->bounds, *box);
+  for (guint i = first; i < MIN(end, first + GHOST_ARROWS); i++)
+    if (!picture->framing->hidden[i])
+      rf_labeller_add_line(annotator->labeller, picture->framing->n_lines,
+                           rf_curve_between(picture->boxes[i], *box, 0), ARROW_WEIGHT);
+}
+
+/* A note on a card amid many must reach out of them. */
+static void place_ghosts_and_notes(Annotator *annotator) {
+  const RfPicture *picture = annotator->picture;
+  const double reach = CLAMP(fmin(annotator->bounds.width, annotator->bounds.height) / 360, 1, 3);
+  for (guint i = 0; i < picture->ghosts->len; i++) {
+    RfGhost *ghost = &g_array_index(picture->ghosts, RfGhost, i);
+    place_beside(annotator, &ghost->box, picture->step->first[ghost->parent],
+                 picture->step->first[ghost->parent + 1], 1);
+  }
+  for (guint i = 0; i < picture->notes->len; i++) {
+    RfNote *note = &g_array_index(picture->notes, RfNote, i);
+    place_beside(annotator, &note->box, note->location, note->location + 1, reach);
   }
 }
 
@@ -119,7 +143,7 @@ static void route_parted(const RfPicture *picture) {
   g_autoptr(RfGrid) solids = rf_grid_new();
   g_autofree guint *ends = g_new0(guint, step->before->n_locations);
   for (guint i = 0; i < step->after->n_locations; i++) {
-    rf_grid_add(solids, picture->boxes[i]);
+    rf_grid_add(solids, rf_picture_solid(picture, i));
     ends[step->residual[i]] = i;
   }
   for (guint i = 0; i < picture->ghosts->len; i++) {
@@ -128,10 +152,11 @@ static void route_parted(const RfPicture *picture) {
     if (rf_step_count_residuals(step, ghost->parent) > 1)
       ends[ghost->parent] = step->after->n_locations + i;
   }
-  for (guint e = 0; e < step->after->n_edges; e++) {
-    const guint from = ends[step->residual[step->after->edges[e].a]];
-    const guint to = ends[step->residual[step->after->edges[e].b]];
-    if (rf_step_edge_is_new(step, e) && from != to)
+  for (guint e = 0; e < picture->framing->n_lines; e++) {
+    const RfLine *line = &picture->framing->lines[e];
+    const guint from = ends[step->residual[line->ends.a]];
+    const guint to = ends[step->residual[line->ends.b]];
+    if (line->is_new && from != to)
       picture->links[e].parted_bend = rf_route(&(RfRouting){solids, from, to}).bend;
   }
 }
@@ -140,10 +165,12 @@ static void add_boxes(Annotator *annotator) {
   const RfPicture *picture = annotator->picture;
   const RfFraming *framing = picture->framing;
   for (guint i = 0; i < framing->n_locations; i++)
-    rf_grid_add(annotator->labeller->solids, picture->boxes[rf_framing_shown_as(framing, i)]);
+    rf_grid_add(annotator->labeller->solids,
+                rf_picture_solid(picture, rf_framing_shown_as(framing, i)));
   for (guint i = 0; i < framing->n_locations; i++)
     if (picture->cards[i].has_tau && rf_picture_has_card(picture, i))
-      rf_grid_add(annotator->labeller->solids, rf_tau_box(picture->boxes[i]));
+      rf_grid_add(annotator->labeller->solids,
+                  rf_tau_box(picture->boxes[i], picture->cards[i].is_disc));
   for (guint node = framing->n_locations; node < rf_framing_count_nodes(framing); node++) {
     const RfBox parts[] = {rf_picture_title_box(picture, node, picture->boxes[node]),
                            rf_picture_count_box(picture, node, picture->boxes[node])};
@@ -174,11 +201,11 @@ static void place_parent_term(Annotator *annotator, guint node) {
 void rf_picture_annotate(RfPicture *picture) {
   const RfFraming *framing = picture->framing;
   g_autoptr(RfLabeller) labeller = rf_labeller_new(1);
-  Annotator annotator = {picture, labeller};
+  Annotator annotator = {picture, labeller,
+                         rf_layout_bounds(picture->boxes, rf_framing_count_nodes(framing))};
   add_boxes(&annotator);
   place_messages(&annotator);
-  for (guint i = 0; i < picture->ghosts->len; i++)
-    place_ghost(&annotator, &g_array_index(picture->ghosts, RfGhost, i));
+  place_ghosts_and_notes(&annotator);
   if (picture->ghosts->len > 0 && rf_picture_bends_edges(picture))
     route_parted(picture);
   for (guint line = 0; line < framing->n_lines; line++)

@@ -1,106 +1,19 @@
-/* The text of a picture, and the sizes of the cards that hold it. */
-#include "ui/diagram/picture/stages.h"
+/* The text of a picture's lines, frames and ghosts. */
+#include "ui/diagram/picture/cards.h"
 
 #include <glib/gi18n-lib.h>
 
-#define LEAST_CARD_WIDTH 58.0
-#define WHOLE_TERM_WIDTH 260.0
 #define FRAME_PADDING 10.0
 #define LAMBDA_PADDING 6.0
 
 enum {
-  NAME_CHARS = 24,
-  TERM_CHARS = 26,
+  TITLE_CHARS = 48,
   MESSAGE_CHARS = 20,
   GHOST_CHARS = 22,
   LISTED_MESSAGES = 2,
   /* A few new lines bear the letter of their reason; among more, the letters would be clutter. */
   MOST_TAGS = 16
 };
-
-const RfTypeSizes RF_SCREEN_TYPE = {RF_TERM_SIZE, 13, 14, RF_GHOST_SIZE, 11, 0};
-const RfTypeSizes RF_PRINT_TYPE = {13.5, 13, 13, 13, 7, RF_STYLE_LARGE_SCRIPT};
-const char *const RF_TERMS_CHOICES[] = {"short", "full", "names", NULL};
-
-static gboolean is_whole(const RfPicture *picture) {
-  return picture->options.terms == RF_TERMS_FULL;
-}
-
-/* @most_chars holds unless terms are to be whole. */
-static void begin(const RfPicture *picture, RfTypesetter *typesetter, guint most_chars) {
-  rf_typesetter_init(typesetter, picture->state->model->store,
-                     is_whole(picture) ? RF_LIMIT_TERM_CHARS : most_chars);
-  typesetter->script_style = picture->sizes->script_style;
-}
-
-static RfText *keep(const RfPicture *picture, RfText *text) {
-  g_ptr_array_add(picture->texts, text);
-  return text;
-}
-
-static RfText *label_new(const RfPicture *picture, const char *words, guint style) {
-  return keep(picture, rf_text_new_plain(words, RF_STYLE_SANS | style,
-                                         is_whole(picture) ? RF_LIMIT_TERM_CHARS : NAME_CHARS));
-}
-
-typedef void (*SetFunc)(RfTypesetter *, const RfState *, guint, GHashTable *);
-
-static RfParagraph paragraph_new(const RfPicture *picture, SetFunc set, guint location,
-                                 double size) {
-  RfTypesetter typesetter;
-  begin(picture, &typesetter, TERM_CHARS);
-  set(&typesetter, picture->state, location, picture->ambiguous);
-  g_autoptr(RfText) text = rf_typesetter_finish(&typesetter);
-  const double width = picture->options.wrap > 0 ? picture->options.wrap
-                       : is_whole(picture)       ? WHOLE_TERM_WIDTH
-                                                 : G_MAXDOUBLE;
-  const guint first = picture->texts->len;
-  rf_text_wrap(text, width / size, picture->texts);
-  return (RfParagraph){first, picture->texts->len - first};
-}
-
-static RfCard card_new(const RfPicture *picture, guint index) {
-  const RfLocation *location = &picture->state->locations[index];
-  guint first = 0;
-  RfCard card = {.name = label_new(picture, location->name, RF_STYLE_BOLD),
-                 .spent = location->sum->n_offers == 0,
-                 .has_tau = rf_state_reactions_between(picture->state, index, index, &first) > 0};
-  if (!card.spent && picture->options.terms == RF_TERMS_NAMES)
-    return card;
-  card.term =
-      paragraph_new(picture, card.spent ? rf_set_offers : rf_set_term, index, picture->sizes->term);
-  if (!card.spent && location->term->definition != NULL)
-    card.offers = paragraph_new(picture, rf_set_offers, index, picture->sizes->offers);
-  return card;
-}
-
-static double width_of(const RfPicture *picture, RfParagraph paragraph, double size) {
-  double width = 0;
-  for (guint line = 0; line < paragraph.count; line++)
-    width = fmax(width, rf_picture_text(picture, paragraph, line)->width * size);
-  return width;
-}
-
-static RfBox card_size(const RfPicture *picture, const RfCard *card) {
-  const RfTypeSizes *sizes = picture->sizes;
-  const double name = card->name->width * RF_NAME_SIZE;
-  if (card->spent)
-    return (RfBox){{0, 0}, ceil(name + RF_CHIP_PADDING + RF_CHIP_HEIGHT + 2), RF_CHIP_HEIGHT};
-  if (card->term.count == 0)
-    return (RfBox){
-        {0, 0},
-        ceil(card->name->width * sizes->offers + 2 * sizes->padding + (card->has_tau ? 14 : 0)),
-        RF_CHIP_HEIGHT + 6};
-  const double width =
-      fmax(name + (card->has_tau ? 14 : 4), fmax(width_of(picture, card->term, sizes->term),
-                                                 width_of(picture, card->offers, sizes->offers)));
-  const double least = picture->options.width > 0 ? 0 : LEAST_CARD_WIDTH;
-  return (RfBox){{0, 0},
-                 ceil(fmax(width + 2 * sizes->padding, least)),
-                 RF_CARD_HEADER + sizes->padding + 1 +
-                     card->term.count * rf_line_pitch(sizes->term) +
-                     card->offers.count * rf_line_pitch(sizes->offers)};
-}
 
 static const RfMove *reaction_at(const RfPicture *picture, RfReactionRange range, guint i) {
   return &picture->state->reactions[picture->framing->reactions[range.first + i]];
@@ -139,13 +52,13 @@ static RfText *messages_new(const RfPicture *picture, const GPtrArray *moves, gu
   if (moves->len == 0)
     return NULL;
   RfTypesetter typesetter;
-  begin(picture, &typesetter, MESSAGE_CHARS);
+  rf_picture_typeset(picture, &typesetter, MESSAGE_CHARS);
   for (guint i = 0; i < MIN(moves->len, most); i++) {
     rf_typesetter_add(&typesetter, i > 0 ? ", " : "", 0);
     rf_set_message(&typesetter, picture->state, moves->pdata[i], picture->ambiguous);
   }
   rf_typesetter_add(&typesetter, moves->len > most ? ", …" : "", 0);
-  return keep(picture, rf_typesetter_finish(&typesetter));
+  return rf_picture_keep(picture, rf_typesetter_finish(&typesetter));
 }
 
 /* Their one message, else their symbols if those are few, and then how many they are. */
@@ -153,7 +66,7 @@ static RfText *count_new(const RfPicture *picture, RfReactionRange range) {
   g_autoptr(GPtrArray) messages = distinct(picture, range, RF_NONE, TRUE, 1);
   g_autoptr(GPtrArray) symbols = distinct(picture, range, RF_NONE, FALSE, LISTED_MESSAGES);
   RfTypesetter typesetter;
-  begin(picture, &typesetter, MESSAGE_CHARS);
+  rf_picture_typeset(picture, &typesetter, MESSAGE_CHARS);
   for (guint i = 0; i < symbols->len && symbols->len <= LISTED_MESSAGES; i++) {
     rf_typesetter_add(&typesetter, i > 0 ? ", " : "", 0);
     (messages->len == 1 ? rf_set_message : rf_set_symbol)(&typesetter, picture->state,
@@ -166,14 +79,14 @@ static RfText *count_new(const RfPicture *picture, RfReactionRange range) {
   typesetter.room = G_MAXUINT;
   typesetter.printer.stopped = FALSE;
   rf_typesetter_add(&typesetter, range.count > 1 ? count : "", RF_STYLE_BOLD);
-  return keep(picture, rf_typesetter_finish(&typesetter));
+  return rf_picture_keep(picture, rf_typesetter_finish(&typesetter));
 }
 
 static RfLink link_new(const RfPicture *picture, const RfLine *line) {
   RfLink link = {0};
   if (line->reactions.count == 0)
     return link;
-  const guint most = is_whole(picture) ? RF_LIMIT_TERM_CHARS : LISTED_MESSAGES;
+  const guint most = rf_picture_has_whole_terms(picture) ? RF_LIMIT_TERM_CHARS : LISTED_MESSAGES;
   g_autoptr(GPtrArray) forth = distinct(picture, line->reactions, line->ends.a, TRUE, most);
   g_autoptr(GPtrArray) back = distinct(picture, line->reactions, line->ends.b, TRUE, most);
   link.sends[0] = forth->len > 0;
@@ -196,23 +109,26 @@ static void add_tags(RfPicture *picture) {
   for (guint i = 0; i < framing->n_lines && count <= MOST_TAGS; i++)
     if (framing->lines[i].is_new)
       picture->links[i].tag.text =
-          label_new(picture, rf_reason_letter(framing->lines[i].reason), RF_STYLE_BOLD);
+          rf_picture_word_new(picture, rf_reason_letter(framing->lines[i].reason), RF_STYLE_BOLD);
 }
 
 static RfText *parent_term_new(const RfPicture *picture, guint parent, GHashTable *ambiguous,
                                guint most_chars) {
   RfTypesetter typesetter;
-  begin(picture, &typesetter, most_chars);
+  rf_picture_typeset(picture, &typesetter, most_chars);
   rf_set_term(&typesetter, picture->step->before, parent, ambiguous);
-  return keep(picture, rf_typesetter_finish(&typesetter));
+  return rf_picture_keep(picture, rf_typesetter_finish(&typesetter));
 }
 
 static void add_ghosts(RfPicture *picture, GHashTable *ambiguous) {
   const RfState *before = picture->step->before;
   for (guint p = 0; p < before->n_locations; p++) {
-    if (!rf_step_fired(picture->step, p))
+    if (!rf_step_fired(picture->step, p) ||
+        rf_layout_bounds(picture->boxes + picture->step->first[p],
+                         rf_step_count_residuals(picture->step, p))
+                .width < 0)
       continue;
-    RfGhost ghost = {p, label_new(picture, before->locations[p].name, RF_STYLE_BOLD),
+    RfGhost ghost = {p, rf_picture_word_new(picture, before->locations[p].name, RF_STYLE_BOLD),
                      parent_term_new(picture, p, ambiguous, GHOST_CHARS)};
     const double text = ghost.name->width * RF_NAME_SIZE + ghost.term->width * RF_GHOST_SIZE;
     ghost.box = (RfBox){{0, 0}, ceil(text + 2 * RF_CHIP_PADDING + 5), RF_CHIP_HEIGHT};
@@ -223,25 +139,36 @@ static void add_ghosts(RfPicture *picture, GHashTable *ambiguous) {
 /* @words may be NULL. */
 static RfText *title_new(const RfPicture *picture, const char *words, gboolean all_meet) {
   RfTypesetter typesetter;
-  begin(picture, &typesetter, 2 * NAME_CHARS);
+  rf_picture_typeset(picture, &typesetter, TITLE_CHARS);
   rf_typesetter_add(&typesetter, words != NULL ? words : "", RF_STYLE_SANS | RF_STYLE_BOLD);
   if (all_meet) {
     rf_typesetter_add(&typesetter, words != NULL ? " · " : "", RF_STYLE_SANS | RF_STYLE_BOLD);
     rf_typesetter_add(&typesetter, _("all meet"), RF_STYLE_SANS | RF_STYLE_BOLD);
   }
-  return keep(picture, rf_typesetter_finish(&typesetter));
+  return rf_picture_keep(picture, rf_typesetter_finish(&typesetter));
 }
 
-static RfHeading heading_new(const RfPicture *picture, const RfFrame *frame,
-                             GHashTable *ambiguous) {
-  RfHeading heading = {0};
+/* A first child keeps its parent's name, so frames in one another may descend from one name. */
+static char *name_family(const RfFrame *frame) {
+  if (frame->ancestor == NULL)
+    return NULL;
+  if (frame->generation > 0)
+    /* TRANSLATORS: likewise, of a location that has split more than once: "from p, split 2". */
+    return g_strdup_printf(_("from %s, split %u"), frame->ancestor, frame->generation + 1);
   /* TRANSLATORS: the title of a frame round the descendants of the location that is named. */
-  g_autofree char *from =
-      frame->ancestor != NULL ? g_strdup_printf(_("from %s"), frame->ancestor) : NULL;
+  return g_strdup_printf(_("from %s"), frame->ancestor);
+}
+
+static RfHeading heading_new(const RfPicture *picture, guint node, GHashTable *ambiguous) {
+  const RfFrame *frame = rf_framing_frame(picture->framing, node);
+  RfHeading heading = {0};
+  g_autofree char *from = name_family(frame);
   if (!frame->is_trace && (from != NULL || frame->all_meet || frame->folded))
     heading.title = title_new(picture, from, frame->all_meet);
   if (frame->fired != RF_NONE && !frame->folded) {
-    g_autofree char *lambda = g_strconcat("λ = ", frame->ancestor, NULL);
+    g_autofree char *lambda = g_strdup_printf(
+        rf_framing_size(picture->framing, node) == 1 ? _("child of %s") : _("children of %s"),
+        frame->ancestor);
     heading.lambda = title_new(picture, lambda, frame->all_meet);
     if (picture->options.terms != RF_TERMS_NAMES)
       heading.parent = parent_term_new(picture, frame->fired, ambiguous, RF_LIMIT_TERM_CHARS);
@@ -255,10 +182,11 @@ static void letter_folded(RfPicture *picture, guint node) {
   const RfHeading *heading = rf_picture_heading(picture, node);
   const guint size = rf_framing_size(picture->framing, node);
   g_autofree char *count = g_strdup_printf(ngettext("%u location", "%u locations", size), size);
-  picture->cards[node] = (RfCard){heading->title, {picture->texts->len, 1}};
-  keep(picture, rf_text_new_plain(count, 0, G_MAXUINT));
+  picture->cards[node] =
+      (RfCard){heading->title, {picture->texts->len, 1}, .name_size = RF_NAME_SIZE};
+  rf_picture_keep(picture, rf_text_new_plain(count, 0, G_MAXUINT));
   RfBox *box = &picture->boxes[node];
-  *box = card_size(picture, &picture->cards[node]);
+  *box = rf_card_size(picture, &picture->cards[node]);
   if (heading->reactions != NULL) {
     box->width = fmax(box->width, ceil(rf_picture_count_box(picture, node, *box).width + 16));
     box->height += RF_CHIP_HEIGHT + 4;
@@ -284,18 +212,15 @@ void rf_picture_letter(RfPicture *picture) {
   const RfFraming *framing = picture->framing;
   g_autoptr(GHashTable) earlier =
       picture->step != NULL ? rf_ambiguous_symbols(picture->step->before) : NULL;
-  for (guint i = 0; i < framing->n_locations; i++) {
-    picture->cards[i] = card_new(picture, i);
-    picture->boxes[i] = card_size(picture, &picture->cards[i]);
-  }
+  rf_picture_letter_cards(picture);
   for (guint i = 0; i < framing->n_frames; i++) {
-    picture->headings[i] = heading_new(picture, &framing->frames[i], earlier);
+    picture->headings[i] = heading_new(picture, framing->n_locations + i, earlier);
     if (framing->frames[i].folded)
       letter_folded(picture, framing->n_locations + i);
   }
   for (guint i = 0; i < framing->n_lines; i++)
     picture->links[i] = link_new(picture, &framing->lines[i]);
   add_tags(picture);
-  if (picture->step != NULL && !rf_picture_is_framed(picture))
+  if (picture->step != NULL && !picture->is_quiet && !rf_picture_is_framed(picture))
     add_ghosts(picture, earlier);
 }

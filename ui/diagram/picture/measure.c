@@ -1,11 +1,49 @@
 /* Where the parts of a picture are, and which lies under a point. */
-#include "ui/diagram/picture/picture.h"
+#include "ui/diagram/picture/stages.h"
 
 #define BUTTON_SIZE 18.0
+#define RING_GAP 4.5
+#define OUT_OF_THE_WAY 1e8
 
 gboolean rf_picture_has_card(const RfPicture *picture, guint node) {
   const RfFrame *frame = rf_framing_frame(picture->framing, node);
-  return frame != NULL ? frame->folded : rf_framing_shown_as(picture->framing, node) == node;
+  return frame != NULL ? frame->folded
+                       : rf_framing_shown_as(picture->framing, node) == node &&
+                             !picture->framing->hidden[node];
+}
+
+RfHue rf_picture_hue(const RfPicture *picture, guint node) {
+  const RfFraming *framing = picture->framing;
+  const RfLook *looks = picture->looks->of;
+  if (node < framing->n_locations)
+    return looks[node].hue;
+  const RfHue shared = looks[framing->locations[framing->nodes[node].first]].hue;
+  for (guint i = framing->nodes[node].first + 1; i < framing->nodes[node].end; i++)
+    if (!rf_hue_equal(looks[framing->locations[i]].hue, shared))
+      return (RfHue){RF_HUE_NEUTRAL};
+  return shared;
+}
+
+RfBox rf_picture_solid(const RfPicture *picture, guint node) {
+  return picture->boxes[node].width >= 0 ? picture->boxes[node]
+                                         : (RfBox){{OUT_OF_THE_WAY, OUT_OF_THE_WAY}};
+}
+
+gboolean rf_picture_joins_discs(const RfPicture *picture, RfEdge ends) {
+  return picture->cards[ends.a].is_disc && picture->cards[ends.b].is_disc;
+}
+
+RfPoint rf_picture_room_for_messages(const RfPicture *picture, const RfLink *link) {
+  RfPoint room = {0, 0};
+  for (int k = 0; k < 2; k++) {
+    if (link->messages[k].text == NULL)
+      continue;
+    const RfBox pill = rf_message_box(picture->sizes, link->messages[k].text, room);
+    room = (RfPoint){room.x + ceil(pill.width) + 6, room.y + pill.height + 6};
+  }
+  if (room.x > 0 && link->tag.text != NULL)
+    room = rf_point_add(room, (RfPoint){RF_TAG_SIZE + 6, RF_TAG_SIZE + 6});
+  return room;
 }
 
 RfBox rf_message_box(const RfTypeSizes *sizes, const RfText *text, RfPoint centre) {
@@ -14,7 +52,9 @@ RfBox rf_message_box(const RfTypeSizes *sizes, const RfText *text, RfPoint centr
                  RF_CHIP_HEIGHT};
 }
 
-RfBox rf_tau_box(RfBox card) {
+RfBox rf_tau_box(RfBox card, gboolean is_disc) {
+  if (is_disc)
+    return rf_box_grow(card, RING_GAP);
   return (RfBox){{card.centre.x + card.width / 2 - 5, card.centre.y - card.height / 2 + 3},
                  RF_CHIP_HEIGHT,
                  RF_CHIP_HEIGHT};
@@ -68,6 +108,8 @@ RfBox rf_picture_bounds(const RfPicture *picture, gboolean with_ghosts) {
       bounds = rf_box_union(bounds, rf_curve_bounds(picture->links[i].curve));
   for (guint i = 0; i < picture->ghosts->len && with_ghosts; i++)
     bounds = rf_box_union(bounds, g_array_index(picture->ghosts, RfGhost, i).box);
+  for (guint i = 0; i < picture->notes->len; i++)
+    bounds = rf_box_union(bounds, g_array_index(picture->notes, RfNote, i).box);
   return bounds;
 }
 
@@ -99,7 +141,8 @@ static RfHit hit_card(const RfPicture *picture, RfPoint point) {
   for (guint node = 0; node < rf_framing_count_nodes(picture->framing); node++) {
     if (!rf_picture_has_card(picture, node))
       continue;
-    if (picture->cards[node].has_tau && rf_box_contains(rf_tau_box(picture->boxes[node]), point))
+    if (picture->cards[node].has_tau &&
+        rf_box_contains(rf_tau_box(picture->boxes[node], picture->cards[node].is_disc), point))
       return (RfHit){RF_HIT_TAU, node};
     if (rf_box_contains(picture->boxes[node], point))
       return (RfHit){node < picture->framing->n_locations ? RF_HIT_CARD : RF_HIT_FRAME, node};

@@ -12,50 +12,6 @@ gboolean rf_picture_can_show(const RfState *state, GError **error) {
                                        state->n_locations, state->n_edges));
 }
 
-static GArray *spots_new(guint n_locations) {
-  return g_array_set_size(g_array_new(FALSE, TRUE, sizeof(RfSpot)), n_locations);
-}
-
-/* NULL if nothing is folded. */
-static guint *folds_of(const GArray *spots) {
-  guint *folds = NULL;
-  for (guint i = 0; i < spots->len; i++) {
-    if (g_array_index(spots, RfSpot, i).fold == 0)
-      continue;
-    folds = folds != NULL ? folds : g_new0(guint, spots->len);
-    folds[i] = g_array_index(spots, RfSpot, i).fold;
-  }
-  return folds;
-}
-
-/* Framed and typeset, with the cards at @spots, which it takes. */
-static RfPicture *picture_begin(RfSubject subject, RfPictureOptions options, GArray *spots) {
-  g_autofree guint *folds = folds_of(spots);
-  subject.folds = folds;
-  RfFraming *framing = rf_framing_new(&subject, options.edges, options.lambda_frames);
-  RfPicture *picture = g_atomic_rc_box_new(RfPicture);
-  *picture = (RfPicture){
-      .state = rf_state_ref(subject.state),
-      .step = subject.step != NULL ? rf_step_ref(subject.step) : NULL,
-      .families = g_array_ref((GArray *)subject.families),
-      .framing = framing,
-      .options = options,
-      .sizes = options.width > 0 ? &RF_PRINT_TYPE : &RF_SCREEN_TYPE,
-      .texts = g_ptr_array_new_with_free_func((GDestroyNotify)rf_text_unref),
-      .ambiguous = rf_ambiguous_symbols(subject.state),
-      .spots = spots,
-      .cards = g_new0(RfCard, rf_framing_count_nodes(framing)),
-      .boxes = g_new0(RfBox, rf_framing_count_nodes(framing)),
-      .headings = g_new0(RfHeading, framing->n_frames),
-      .links = g_new0(RfLink, framing->n_lines),
-      .ghosts = g_array_new(FALSE, FALSE, sizeof(RfGhost)),
-  };
-  rf_picture_letter(picture);
-  for (guint i = 0; i < spots->len; i++)
-    picture->boxes[i].centre = g_array_index(spots, RfSpot, i).centre;
-  return picture;
-}
-
 static RfPicture *picture_finish(RfPicture *picture) {
   for (guint i = 0; i < picture->spots->len; i++)
     g_array_index(picture->spots, RfSpot, i).centre = picture->boxes[i].centre;
@@ -66,46 +22,62 @@ static RfPicture *picture_finish(RfPicture *picture) {
 
 RfPicture *rf_picture_new(RfSubject subject, RfPictureOptions options, const GArray *spots,
                           RfLayoutEngine engine, GCancellable *cancellable, GError **trouble) {
-  GArray *fresh = spots_new(subject.state->n_locations);
+  GArray *fresh = rf_spots_new(subject.state->n_locations);
   for (guint i = 0; spots != NULL && i < spots->len; i++)
     g_array_index(fresh, RfSpot, i).fold = g_array_index(spots, RfSpot, i).fold;
-  RfPicture *picture = picture_begin(subject, options, fresh);
-  rf_picture_place_afresh(picture, engine, cancellable, trouble);
+  RfPicture *picture = rf_picture_begin(subject, options, fresh);
+  rf_picture_place_afresh(picture, rf_picture_foresee(picture), engine, cancellable, trouble);
   return picture_finish(picture);
 }
 
 RfPicture *rf_picture_new_after(const RfPicture *before, RfStep *step, GCancellable *cancellable) {
   g_autoptr(GArray) families = rf_families_after(before->families, step);
-  GArray *spots = spots_new(step->after->n_locations);
+  GArray *spots = rf_spots_new(step->after->n_locations);
   for (guint i = 0; i < spots->len; i++) {
     RfSpot *spot = &g_array_index(spots, RfSpot, i);
     *spot = g_array_index(before->spots, RfSpot, step->residual[i]);
     spot->pinned &= spot->fold != 0 || rf_step_count_residuals(step, step->residual[i]) == 1;
   }
   RfPicture *picture =
-      picture_begin((RfSubject){step->after, step, families}, before->options, spots);
-  rf_picture_place_children(picture, cancellable);
+      rf_picture_begin((RfSubject){step->after, step, families}, before->options, spots);
+  rf_picture_place_children(picture, before, cancellable);
   return picture_finish(picture);
 }
 
 RfPicture *rf_picture_new_at(RfSubject subject, RfPictureOptions options, const GArray *spots) {
-  RfPicture *picture = picture_begin(subject, options, g_array_copy((GArray *)spots));
+  RfPicture *picture = rf_picture_begin(subject, options, g_array_copy((GArray *)spots));
   rf_picture_make_way(picture, RF_NONE);
   return picture_finish(picture);
 }
 
 RfPicture *rf_picture_new_extended(RfSubject subject, RfPictureOptions options, const GArray *spots,
                                    const GArray *unplaced) {
-  RfPicture *picture = picture_begin(subject, options, g_array_copy((GArray *)spots));
+  RfPicture *picture = rf_picture_begin(subject, options, g_array_copy((GArray *)spots));
   rf_picture_place_added(picture, unplaced);
   return picture_finish(picture);
 }
 
 RfPicture *rf_picture_new_near(RfSubject subject, RfPictureOptions options, const GArray *spots,
                                double inertia, GCancellable *cancellable) {
-  RfPicture *picture = picture_begin(subject, options, g_array_copy((GArray *)spots));
+  RfPicture *picture = rf_picture_begin(subject, options, g_array_copy((GArray *)spots));
   rf_picture_place_again(picture, inertia, cancellable);
   return picture_finish(picture);
+}
+
+GPtrArray *rf_pictures_new_squeezed(const RfSubject *subjects, const GArray *const *spots,
+                                    guint count, RfPictureOptions options) {
+  GPtrArray *pictures = g_ptr_array_new_with_free_func((GDestroyNotify)rf_picture_unref);
+  gboolean are_alike = TRUE;
+  for (guint i = 0; i < count; i++) {
+    RfPicture *picture = rf_picture_begin(subjects[i], options, g_array_copy((GArray *)spots[i]));
+    are_alike &= spots[i]->len == spots[0]->len && !rf_picture_is_framed(picture);
+    g_ptr_array_add(pictures, picture);
+  }
+  for (guint i = 0; i < (are_alike ? 1 : count); i++)
+    rf_pictures_squeeze((RfPicture *const *)pictures->pdata + i, are_alike ? count : 1);
+  for (guint i = 0; i < count; i++)
+    picture_finish(pictures->pdata[i]);
+  return pictures;
 }
 
 RfPicture *rf_picture_new_folded(const RfPicture *picture, guint node, gboolean folded,
@@ -119,7 +91,7 @@ RfPicture *rf_picture_new_folded(const RfPicture *picture, guint node, gboolean 
   for (guint i = framing->nodes[node].first; i < framing->nodes[node].end; i++)
     g_array_index(spots, RfSpot, framing->locations[i]) =
         (RfSpot){picture->boxes[node].centre, FALSE, folded ? fold : fold + i};
-  RfPicture *next = picture_begin(rf_picture_subject(picture), picture->options, spots);
+  RfPicture *next = rf_picture_begin(rf_picture_subject(picture), picture->options, spots);
   rf_picture_place_again(next, 1, cancellable);
   return picture_finish(next);
 }
@@ -134,6 +106,7 @@ static RfPicture *picture_copy(const RfPicture *original) {
   if (picture->step != NULL)
     rf_step_ref(picture->step);
   g_array_ref(picture->families);
+  rf_looks_ref(picture->looks);
   rf_framing_ref(picture->framing);
   g_ptr_array_ref(picture->texts);
   g_hash_table_ref(picture->ambiguous);
@@ -143,6 +116,8 @@ static RfPicture *picture_copy(const RfPicture *original) {
   picture->headings = g_memdup2(original->headings, framing->n_frames * sizeof(RfHeading));
   picture->links = g_memdup2(original->links, framing->n_lines * sizeof(RfLink));
   picture->ghosts = g_array_copy(original->ghosts);
+  picture->pointers = g_array_copy(original->pointers);
+  picture->notes = g_array_copy(original->notes);
   return picture;
 }
 
@@ -160,28 +135,4 @@ RfPicture *rf_picture_new_dragged(const RfPicture *picture, guint node, RfPoint 
   else
     rf_picture_wrap_frames(moved);
   return picture_finish(moved);
-}
-
-RfPicture *rf_picture_ref(RfPicture *picture) {
-  return g_atomic_rc_box_acquire(picture);
-}
-
-static void picture_clear(gpointer data) {
-  RfPicture *picture = data;
-  g_free(picture->cards);
-  g_free(picture->boxes);
-  g_free(picture->headings);
-  g_free(picture->links);
-  g_array_unref(picture->spots);
-  g_array_unref(picture->ghosts);
-  g_array_unref(picture->families);
-  g_ptr_array_unref(picture->texts);
-  g_hash_table_unref(picture->ambiguous);
-  rf_framing_unref(picture->framing);
-  g_clear_pointer(&picture->step, rf_step_unref);
-  rf_state_unref(picture->state);
-}
-
-void rf_picture_unref(RfPicture *picture) {
-  g_atomic_rc_box_release_full(picture, picture_clear);
 }

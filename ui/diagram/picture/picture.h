@@ -3,6 +3,7 @@
 #pragma once
 
 #include "ui/diagram/layout/problem.h"
+#include "ui/diagram/looks/looks.h"
 #include "ui/diagram/picture/notation.h"
 
 enum {
@@ -16,6 +17,8 @@ enum {
 /* Type sizes and card measures, in points. Names are the smallest type of a fitted figure. */
 #define RF_TERM_SIZE 16.0
 #define RF_NAME_SIZE 10.5
+#define RF_GIVEN_NAME_SIZE 13.0 /* it may have subscripts */
+#define RF_NOTE_SIZE 13.0
 #define RF_GHOST_SIZE 12.5
 #define RF_CARD_HEADER 17.0
 #define RF_FRAME_HEADER 21.0
@@ -30,6 +33,8 @@ typedef struct {
   double remark; /* the term of a parent that has fired */
   double padding;
   guint script_style;
+  double label; /* on a disc */
+  double disc;  /* the least diameter of one */
 } RfTypeSizes;
 
 /* On paper the sizes lie close together, so that the smallest can be read in a narrow column. */
@@ -39,11 +44,6 @@ extern const RfTypeSizes RF_SCREEN_TYPE, RF_PRINT_TYPE;
 static inline double rf_line_pitch(double size) {
   return round(1.2 * size);
 }
-
-typedef enum { RF_TERMS_SHORT, RF_TERMS_FULL, RF_TERMS_NAMES } RfTerms;
-
-/* By RfTerms; NULL-terminated. */
-extern const char *const RF_TERMS_CHOICES[];
 
 /* In a fitted figure cards give way readily, yet it should still look like the window. */
 #define RF_FITTED_INERTIA 0.06
@@ -57,6 +57,7 @@ typedef struct {
   double wrap;            /* if not 0, the most that a line of a term may measure */
   gboolean compact;       /* it shares its canvas, so it leaves no room for frames to come */
   gboolean hasty;         /* it is one of many thumbnails, and its layout may be rough */
+  const RfStyling *styling;
 } RfPictureOptions;
 
 /* All that must be stored to draw a state again as it was. */
@@ -78,6 +79,9 @@ typedef struct {
   RfParagraph term;
   RfParagraph offers; /* only for a constant that is not spent */
   gboolean spent;
+  gboolean is_chip; /* its name and its term stand on one line */
+  gboolean is_disc; /* it has only its term, which is a label, or nothing */
+  double name_size;
   gboolean has_tau; /* or a broadcast: it has a badge for the reactions that it makes by itself */
 } RfCard;
 
@@ -117,10 +121,27 @@ typedef struct {
   RfBox box;
 } RfGhost;
 
+/* An arrow of the view, from one card to another. */
+typedef struct {
+  RfEdge ends; /* locations: its tail, and its head */
+  guint line;  /* that it lies on, or RF_NONE */
+  RfCurve curve;
+} RfPointer;
+
+/* A remark beside a card. */
+typedef struct {
+  guint location;
+  RfParagraph text;
+  gboolean is_problem;
+  RfBox box;
+} RfNote;
+
 typedef struct {
   RfState *state;
   RfStep *step;     /* NULL for a first state */
   GArray *families; /* RfFamily */
+  RfLooks *looks;
+  gboolean is_quiet; /* nothing split in its step, which has left only a mark where it fired */
   RfFraming *framing;
   RfPictureOptions options;
   const RfTypeSizes *sizes;
@@ -132,6 +153,9 @@ typedef struct {
   RfHeading *headings;   /* by frame */
   RfLink *links;         /* by line */
   GArray *ghosts;        /* RfGhost */
+  GArray *pointers;      /* RfPointer */
+  GArray *notes;         /* RfNote */
+  RfText *watched;       /* the values of the view's watches, or NULL */
   double faults;         /* as rf_layout_arrange() gave them, if it was called */
 } RfPicture;
 
@@ -156,6 +180,10 @@ RfPicture *rf_picture_new_extended(RfSubject subject, RfPictureOptions options, 
  */
 RfPicture *rf_picture_new_near(RfSubject subject, RfPictureOptions options, const GArray *spots,
                                double inertia, GCancellable *cancellable);
+/* Pictures (RfPicture) of several @subjects for a width, each arranged as in its @spots. Where they
+ * have the same locations, each card has one place in all. */
+GPtrArray *rf_pictures_new_squeezed(const RfSubject *subjects, const GArray *const *spots,
+                                    guint count, RfPictureOptions options);
 /* With a frame folded into one card, or unfolded. */
 RfPicture *rf_picture_new_folded(const RfPicture *picture, guint node, gboolean folded,
                                  GCancellable *cancellable);
@@ -182,19 +210,38 @@ static inline RfText *rf_picture_text(const RfPicture *picture, RfParagraph para
   return picture->texts->pdata[paragraph.first + line];
 }
 
+/* The part of a chip that holds its term. */
+static inline double rf_chip_field_width(const RfPicture *picture, const RfCard *card) {
+  return fmax(RF_CHIP_HEIGHT,
+              rf_picture_text(picture, card->term, 0)->width * picture->sizes->term + 12);
+}
+
+/* On a disc, where a given name may have subscripts. */
+static inline double rf_card_label_size(const RfPicture *picture, const RfCard *card) {
+  return fmax(picture->sizes->label, card->name_size);
+}
+
 static inline gboolean rf_link_is_live(const RfLink *link) {
   return link->sends[0] || link->sends[1];
 }
 
-/* Is this node drawn as a card? */
+/* That which all locations of @node share, or else the neutral one. */
+RfHue rf_picture_hue(const RfPicture *picture, guint node);
+
+/* The frames and lines that a picture of @subject would have. */
+RfFraming *rf_picture_frame(RfSubject subject, RfPictureOptions options);
+/* Has the model, or the user, said where its cards stand? */
+gboolean rf_picture_is_arranged(const RfPicture *picture);
+
+/* Is this node drawn as a card? A hidden location is not, and its box is empty. */
 gboolean rf_picture_has_card(const RfPicture *picture, guint node);
 RfBox rf_picture_bounds(const RfPicture *picture, gboolean with_ghosts);
 /* From one card to another: along their line if they have one, else round the cards between. */
 RfCurve rf_picture_path(const RfPicture *picture, guint from, guint to);
 
-/* The pill round a message, and that of a card's `tau`. */
+/* The pill round a message, and that of a card's `tau`; for a disc, the ring round it. */
 RfBox rf_message_box(const RfTypeSizes *sizes, const RfText *text, RfPoint centre);
-RfBox rf_tau_box(RfBox card);
+RfBox rf_tau_box(RfBox card, gboolean is_disc);
 RfPoint rf_label_centre(const RfLabel *label, RfCurve curve);
 /* The parts of a frame that stands at @box: its title, the pill of its reactions, and the button
  * that folds it. The first two are empty if it has none. */

@@ -10,7 +10,7 @@
 #define FITTED_ROOM ((RfPoint){30, 28})
 /* Beside and above a message, for the arrow's heads and some of its shaft. */
 #define ARROW_ROOM 50.0
-#define FITTED_ARROW_ROOM 38.0
+#define FITTED_ARROW_ROOM 30.0
 #define HEAD_ROOM 10.0
 
 /* What a first graph is spread over, and by how much at the most. */
@@ -23,7 +23,10 @@ enum { LEAST_SPREAD_EDGES = 4 };
 #define FREE_INERTIA 150.0
 #define FREE_ROOM_SHARE 0.85
 
-enum { FARTHEST_CELL = 10000 };
+/* The room between two discs, in their diameters. */
+#define CLOSE_DISCS 0.8
+#define SPACED_DISCS 2.3
+enum { MOST_SPACED_DISCS = 24 };
 
 #define FLOW_WEIGHT 0.6
 #define HASTY_EFFORT 0.1
@@ -45,34 +48,36 @@ static gboolean is_active(const RfPicture *picture, guint node) {
   return FALSE;
 }
 
-static RfPoint room_for_messages(const RfPicture *picture, const RfLink *link) {
-  RfPoint room = {0, 0};
-  for (int k = 0; k < 2; k++) {
-    if (link->messages[k].text == NULL)
-      continue;
-    const RfBox pill = rf_message_box(picture->sizes, link->messages[k].text, room);
-    room = (RfPoint){room.x + ceil(pill.width) + 6, room.y + pill.height + 6};
-  }
-  if (room.x > 0 && link->tag.text != NULL)
-    room = rf_point_add(room, (RfPoint){RF_TAG_SIZE + 6, RF_TAG_SIZE + 6});
-  return room;
+/* Discs stand close, and show their messages only where those fit. */
+static double room_between_discs(const RfPicture *picture) {
+  const gboolean is_close =
+      picture->state->model->broadcasts ||
+      picture->framing->n_locations - picture->looks->n_hidden > MOST_SPACED_DISCS;
+  return picture->sizes->disc * (is_close ? CLOSE_DISCS : SPACED_DISCS);
 }
 
-static RfConnection connection_for(const RfPicture *picture, guint line) {
+/* With room for messages that take @text. */
+static RfConnection connection_with(const RfPicture *picture, guint line, RfPoint text) {
   const RfEdge ends = picture->framing->lines[line].ends;
+  if (rf_picture_joins_discs(picture, ends))
+    return (RfConnection){ends, room_between_discs(picture), room_between_discs(picture), 1};
   const gboolean fitted = picture->options.width > 0;
   const gboolean may_talk = is_active(picture, ends.a) && is_active(picture, ends.b);
   const RfPoint bare = fitted ? FITTED_ROOM : QUIET_ROOM;
   const RfPoint least = may_talk && !fitted                     ? USUAL_ROOM
                         : picture->links[line].tag.text != NULL ? TAGGED_ROOM
                                                                 : bare;
-  const RfPoint text = room_for_messages(picture, &picture->links[line]);
   const double arrow = text.x == 0 ? 0 : (fitted ? FITTED_ARROW_ROOM : ARROW_ROOM) - 6;
   return (RfConnection){ends,
                         fmax(least.x, fmin(text.x + arrow, 3 * RF_EDGE_ROOM_ACROSS)),
                         fmax(least.y, text.y + arrow),
                         1,
                         {fmax(text.x - RF_TAG_SIZE, 0), text.x > 0 ? RF_CHIP_HEIGHT : 0}};
+}
+
+static RfConnection connection_for(const RfPicture *picture, guint line) {
+  return connection_with(picture, line,
+                         rf_picture_room_for_messages(picture, &picture->links[line]));
 }
 
 /* Connects the cards that may come to talk, and says whether it did. */
@@ -155,6 +160,8 @@ static Problem problem_new(const RfPicture *picture) {
 
 static void arrange(RfPicture *picture, const Problem *problem, RfLayoutEngine engine,
                     GCancellable *cancellable, GError **trouble) {
+  if (picture->looks->n_hidden == picture->state->n_locations)
+    return;
   g_autoptr(GArray) connections = connections_new(picture, problem->paddings);
   RfLayoutProblem layout = problem->layout;
   layout.connections = connections;
@@ -167,19 +174,27 @@ static gboolean is_plain(const RfPicture *picture) {
   return !rf_picture_is_framed(picture) && picture->options.width == 0;
 }
 
-static RfFigure figure_of(const RfPicture *picture) {
-  const RfState *state = picture->state;
-  RfFigure figure = {state->n_locations, picture->boxes, state->n_edges, state->edges,
-                     RF_EDGE_ROOM_ACROSS};
-  for (guint e = 0; e < state->n_edges; e++) {
+/* Of a picture without frames. Sets @edges, which it borrows. */
+static RfFigure figure_of(const RfPicture *picture, RfPoint foreseen, RfEdge **edges) {
+  const RfFraming *framing = picture->framing;
+  *edges = g_new(RfEdge, framing->n_lines + 1);
+  RfFigure figure = {framing->n_locations, picture->boxes,  framing->n_lines, *edges,
+                     RF_EDGE_ROOM_ACROSS,  .is_shown = TRUE};
+  gboolean has_only_discs = framing->n_lines > 0;
+  for (guint e = 0; e < framing->n_lines; e++) {
+    (*edges)[e] = framing->lines[e].ends;
+    has_only_discs &= rf_picture_joins_discs(picture, framing->lines[e].ends);
     double room = 56;
     for (int k = 0; k < 2; k++)
       if (picture->links[e].messages[k].text != NULL)
         room += rf_message_box(picture->sizes, picture->links[e].messages[k].text, (RfPoint){0, 0})
                     .width +
                 6;
-    figure.room_across = fmax(figure.room_across, fmin(room, 2 * RF_EDGE_ROOM_ACROSS));
+    figure.room_across =
+        fmax(figure.room_across, fmin(fmax(room, foreseen.x + 44), 2 * RF_EDGE_ROOM_ACROSS));
   }
+  if (has_only_discs)
+    figure.room_across = figure.room_down = room_between_discs(picture);
   return figure;
 }
 
@@ -200,39 +215,39 @@ static void leave_room_for_frames(RfPicture *picture) {
       state->n_edges < LEAST_SPREAD_EDGES || !may_split(state))
     return;
   const RfBox bounds = rf_layout_bounds(picture->boxes, state->n_locations);
-  const RfPoint spread = {CLAMP(SPREAD_WIDTH / bounds.width, 1, MOST_SPREAD),
-                          CLAMP(SPREAD_HEIGHT / bounds.height, 1, MOST_SPREAD)};
+  RfPoint spread = {CLAMP(SPREAD_WIDTH / bounds.width, 1, MOST_SPREAD),
+                    CLAMP(SPREAD_HEIGHT / bounds.height, 1, MOST_SPREAD)};
+  /* A circle stays one, as do the corners of a rectangle. */
+  if (state->n_edges == state->n_locations && state->n_edges > 4)
+    spread.x = spread.y = fmin(spread.x, spread.y);
   for (guint i = 0; i < state->n_locations; i++) {
     RfPoint *centre = &picture->boxes[i].centre;
     *centre = (RfPoint){round(centre->x * spread.x), round(centre->y * spread.y)};
   }
 }
 
-/* On a grid whose cells fit the cards. FALSE if the model gives no location a place. */
-static gboolean place_as_written(RfPicture *picture) {
-  const RfState *state = picture->state;
+/* On a grid whose cells fit the cards. FALSE if no location has a cell. */
+static gboolean place_on_grid(RfPicture *picture, RfForesight foresight) {
+  g_autofree RfPoint *cells = rf_picture_find_cells(picture);
   g_autoptr(GArray) others = g_array_new(FALSE, FALSE, sizeof(guint));
-  RfPoint pitch = {0, 0};
-  RfPoint room = USUAL_ROOM;
-  for (guint i = 0; i < state->n_locations; i++) {
-    pitch =
-        (RfPoint){fmax(pitch.x, picture->boxes[i].width), fmax(pitch.y, picture->boxes[i].height)};
-    g_array_append_vals(others, &i, state->locations[i].place == NULL);
-  }
-  if (others->len == state->n_locations)
+  RfBox card = foresight.card;
+  RfPoint room = picture->framing->n_lines == 0 ? QUIET_ROOM : (RfPoint){0, 0};
+  if (cells == NULL)
     return FALSE;
-  for (guint line = 0; line < picture->framing->n_lines; line++)
-    room = (RfPoint){fmax(room.x, connection_for(picture, line).across),
-                     fmax(room.y, connection_for(picture, line).down)};
-  for (guint i = 0; i < state->n_locations; i++) {
-    const RfValue *place = state->locations[i].place;
-    if (place != NULL)
-      picture->boxes[i].centre =
-          (RfPoint){ceil(pitch.x + room.x) *
-                        (double)CLAMP(place->items[0]->number, -FARTHEST_CELL, FARTHEST_CELL),
-                    ceil(pitch.y + room.y) *
-                        (double)CLAMP(place->items[1]->number, -FARTHEST_CELL, FARTHEST_CELL)};
+  for (guint i = 0; i < picture->state->n_locations; i++) {
+    card = rf_box_union(card, rf_box_at(picture->boxes[i], card.centre));
+    g_array_append_vals(others, &i, isnan(cells[i].x) && !picture->framing->hidden[i]);
   }
+  for (guint line = 0; line < picture->framing->n_lines; line++) {
+    const RfConnection now = connection_for(picture, line);
+    const RfConnection later = connection_with(picture, line, foresight.labels);
+    room = (RfPoint){fmax(room.x, fmax(now.across, later.across)),
+                     fmax(room.y, fmax(now.down, later.down))};
+  }
+  for (guint i = 0; i < picture->state->n_locations; i++)
+    if (!isnan(cells[i].x))
+      picture->boxes[i].centre = (RfPoint){ceil(card.width + room.x) * cells[i].x,
+                                           ceil(card.height + room.y) * cells[i].y};
   if (others->len > 0)
     rf_picture_place_added(picture, others);
   else
@@ -240,14 +255,28 @@ static gboolean place_as_written(RfPicture *picture) {
   return TRUE;
 }
 
-void rf_picture_place_afresh(RfPicture *picture, RfLayoutEngine engine, GCancellable *cancellable,
-                             GError **trouble) {
-  if (engine == RF_LAYOUT_ENGINE_AUTO && picture->options.width == 0 && place_as_written(picture))
+/* As if each card were as large as any is foreseen to get. */
+static void place_plain_afresh(RfPicture *picture, RfForesight foresight, RfLayoutEngine engine,
+                               GCancellable *cancellable, GError **trouble) {
+  g_autofree RfEdge *edges = NULL;
+  RfFigure figure = figure_of(picture, foresight.labels, &edges);
+  g_autofree RfBox *boxes = figure.boxes =
+      g_memdup2(picture->boxes, figure.n_boxes * sizeof(RfBox));
+  for (guint i = 0; i < figure.n_boxes && foresight.card.width > 0; i++)
+    boxes[i] = boxes[i].width >= 0 ? rf_box_union(boxes[i], foresight.card) : boxes[i];
+  rf_layout_afresh(&figure, engine, cancellable, trouble);
+  for (guint i = 0; i < figure.n_boxes; i++)
+    picture->boxes[i].centre = boxes[i].centre;
+  leave_room_for_frames(picture);
+}
+
+void rf_picture_place_afresh(RfPicture *picture, RfForesight foresight, RfLayoutEngine engine,
+                             GCancellable *cancellable, GError **trouble) {
+  if (engine == RF_LAYOUT_ENGINE_AUTO && picture->options.width == 0 &&
+      place_on_grid(picture, foresight))
     return;
   if (is_plain(picture)) {
-    const RfFigure figure = figure_of(picture);
-    rf_layout_afresh(&figure, engine, cancellable, trouble);
-    leave_room_for_frames(picture);
+    place_plain_afresh(picture, foresight, engine, cancellable, trouble);
     return;
   }
   g_auto(Problem) problem = problem_new(picture);
@@ -262,7 +291,7 @@ static void arrange_freely(RfPicture *picture, const Problem *problem, const RfF
   g_autoptr(GArray) connections = g_array_new(FALSE, FALSE, sizeof(RfConnection));
   gboolean has_unplaced = FALSE;
   for (guint i = 0; i < figure->n_boxes; i++)
-    has_unplaced |= problem->mobilities[i] == RF_MOBILITY_UNPLACED;
+    has_unplaced |= problem->mobilities[i] == RF_MOBILITY_UNPLACED && !picture->framing->hidden[i];
   for (const RfEdge *edge = figure->edges; has_unplaced && edge < figure->edges + figure->n_edges;
        edge++) {
     const gboolean needs_room = (problem->mobilities[edge->a] == RF_MOBILITY_UNPLACED ||
@@ -271,7 +300,8 @@ static void arrange_freely(RfPicture *picture, const Problem *problem, const RfF
     const double share = needs_room ? FREE_ROOM_SHARE : 0;
     g_array_append_vals(
         connections,
-        &(RfConnection){*edge, share * figure->room_across, share * RF_EDGE_ROOM_DOWN, 1}, 1);
+        &(RfConnection){*edge, share * figure->room_across, share * rf_figure_room_down(figure), 1},
+        1);
   }
   RfLayoutProblem layout = problem->layout;
   layout.spent = NULL;
@@ -286,9 +316,12 @@ static void arrange_freely(RfPicture *picture, const Problem *problem, const RfF
 /* An only child stays where its parent stood, unless it is too near a neighbour for their messages
  * to show. */
 static void free_the_cramped(const RfPicture *picture, RfMobility *mobilities) {
-  for (guint e = 0; e < picture->state->n_edges; e++) {
-    const guint ends[] = {picture->state->edges[e].a, picture->state->edges[e].b};
-    const RfPoint room = room_for_messages(picture, &picture->links[e]);
+  for (guint e = 0; e < picture->framing->n_lines; e++) {
+    const RfEdge edge = picture->framing->lines[e].ends;
+    const guint ends[] = {edge.a, edge.b};
+    if (rf_picture_joins_discs(picture, edge))
+      continue;
+    const RfPoint room = rf_picture_room_for_messages(picture, &picture->links[e]);
     const RfPoint gaps = rf_box_gaps(picture->boxes[ends[0]], picture->boxes[ends[1]]);
     for (int k = 0;
          k < 2 && room.x > 0 && gaps.x < room.x + HEAD_ROOM && gaps.y < room.y + HEAD_ROOM; k++)
@@ -300,7 +333,8 @@ static void free_the_cramped(const RfPicture *picture, RfMobility *mobilities) {
 static void place_plain_children(RfPicture *picture, const Problem *problem,
                                  GCancellable *cancellable) {
   const RfStep *step = picture->step;
-  const RfFigure figure = figure_of(picture);
+  g_autofree RfEdge *edges = NULL;
+  const RfFigure figure = figure_of(picture, (RfPoint){0, 0}, &edges);
   const RfPoint focus = figure.boxes[step->first[rf_move_actor(step->moves)]].centre;
   g_autofree guint *rank = g_new(guint, figure.n_boxes);
   free_the_cramped(picture, problem->mobilities);
@@ -311,10 +345,17 @@ static void place_plain_children(RfPicture *picture, const Problem *problem,
   rf_layout_separate(figure.boxes, figure.n_boxes, rank, focus);
 }
 
-void rf_picture_place_children(RfPicture *picture, GCancellable *cancellable) {
+void rf_picture_place_children(RfPicture *picture, const RfPicture *before,
+                               GCancellable *cancellable) {
   const RfStep *step = picture->step;
   const guint n = picture->state->n_locations;
   g_auto(Problem) problem = problem_new(picture);
+  /* What comes out of hiding has no place yet, unless the model gives it one. */
+  g_autofree RfPoint *cells = before->looks->n_hidden > 0 ? rf_picture_find_cells(picture) : NULL;
+  for (guint i = 0; i < n; i++)
+    if (before->framing->hidden[step->residual[i]] && !spot_of(picture, i)->pinned &&
+        (cells == NULL || isnan(cells[i].x)))
+      problem.mobilities[i] = RF_MOBILITY_UNPLACED;
   if (is_plain(picture)) {
     place_plain_children(picture, &problem, cancellable);
     return;
@@ -346,13 +387,14 @@ void rf_picture_place_added(RfPicture *picture, const GArray *added) {
   for (guint i = 0; i < added->len; i++)
     problem.mobilities[g_array_index(added, guint, i)] = RF_MOBILITY_UNPLACED;
   for (guint i = 0; i < picture->state->n_locations; i++)
-    placed[i] = problem.mobilities[i] != RF_MOBILITY_UNPLACED;
+    placed[i] = problem.mobilities[i] != RF_MOBILITY_UNPLACED && !picture->framing->hidden[i];
   for (guint i = 0; i < added->len; i++) {
     const guint location = g_array_index(added, guint, i);
     picture->boxes[location].centre = first_guess(picture, location, placed);
   }
   if (is_plain(picture)) {
-    const RfFigure figure = figure_of(picture);
+    g_autofree RfEdge *edges = NULL;
+    const RfFigure figure = figure_of(picture, (RfPoint){0, 0}, &edges);
     arrange_freely(picture, &problem, &figure, NULL);
     rf_picture_make_way(picture, RF_NONE);
   } else {
@@ -365,6 +407,30 @@ void rf_picture_place_again(RfPicture *picture, double inertia, GCancellable *ca
   g_auto(Problem) problem = problem_new(picture);
   problem.layout.inertia = inertia;
   arrange(picture, &problem, RF_LAYOUT_ENGINE_AUTO, cancellable, NULL);
+}
+
+void rf_pictures_squeeze(RfPicture *const *pictures, guint count) {
+  RfPicture *last = pictures[count - 1];
+  const guint n_nodes = rf_framing_count_nodes(last->framing);
+  g_auto(Problem) problem = problem_new(last);
+  g_autofree RfBox *boxes = g_memdup2(last->boxes, n_nodes * sizeof(RfBox));
+  g_autoptr(GArray) connections = connections_new(last, problem.paddings);
+  for (guint k = 0; k + 1 < count; k++) {
+    g_autoptr(GArray) more = connections_new(pictures[k], problem.paddings);
+    g_array_append_vals(connections, more->data, more->len);
+    for (guint i = 0; i < n_nodes; i++)
+      boxes[i] = rf_box_union(boxes[i], rf_box_at(pictures[k]->boxes[i], boxes[i].centre));
+  }
+  RfLayoutProblem layout = problem.layout;
+  layout.boxes = boxes;
+  layout.connections = connections;
+  layout.width = last->options.width;
+  rf_layout_squeeze(&layout);
+  for (guint k = 0; k < count; k++) {
+    for (guint i = 0; i < last->state->n_locations; i++)
+      pictures[k]->boxes[i].centre = boxes[i].centre;
+    rf_picture_make_way(pictures[k], RF_NONE);
+  }
 }
 
 void rf_picture_make_way(RfPicture *picture, guint first) {

@@ -88,6 +88,23 @@ gboolean rf_picture_bends_edges(const RfPicture *picture) {
   return framing->n_lines <= MOST_BENT && framing->n_lines <= 8 * framing->n_locations;
 }
 
+/* Each lies on the line between its two cards, if they have one of their own. */
+static void route_pointers(RfPicture *picture, RfGrid *boxes) {
+  const GArray *arrows = picture->looks->viewing.arrows;
+  g_array_set_size(picture->pointers, 0);
+  for (guint i = 0; arrows != NULL && i < arrows->len; i++) {
+    const RfEdge ends = g_array_index(arrows, RfEdge, i);
+    if (!rf_picture_has_card(picture, ends.a) || !rf_picture_has_card(picture, ends.b))
+      continue;
+    RfPointer pointer = {ends, rf_framing_find_line(picture->framing, ends.a, ends.b)};
+    pointer.curve = pointer.line != RF_NONE ? rf_picture_path(picture, ends.a, ends.b)
+                    : arrows->len <= MOST_BENT
+                        ? rf_route(&(RfRouting){boxes, ends.a, ends.b}).curve
+                        : rf_curve_between(picture->boxes[ends.a], picture->boxes[ends.b], 0);
+    g_array_append_val(picture->pointers, pointer);
+  }
+}
+
 void rf_picture_route(RfPicture *picture) {
   const RfFraming *framing = picture->framing;
   const gboolean weighed = (rf_picture_is_framed(picture) || picture->options.width > 0) &&
@@ -95,7 +112,7 @@ void rf_picture_route(RfPicture *picture) {
   g_autoptr(RfGrid) boxes = rf_grid_new();
   for (guint node = 0; node < (weighed ? rf_framing_count_nodes(framing) : framing->n_locations);
        node++)
-    rf_grid_add(boxes, picture->boxes[node]);
+    rf_grid_add(boxes, rf_picture_solid(picture, node));
   for (guint i = 0; i < framing->n_frames; i++)
     picture->headings[i].indent = 0;
   for (guint i = 0; i < framing->n_lines; i++) {
@@ -111,6 +128,7 @@ void rf_picture_route(RfPicture *picture) {
   }
   if (weighed)
     route_among_frames(picture, boxes);
+  route_pointers(picture, boxes);
 }
 
 RfCurve rf_picture_path(const RfPicture *picture, guint from, guint to) {

@@ -100,11 +100,23 @@ static char *with_reactions(char *sentence, guint count) {
   return g_strjoin(" ", owned, count > 0 ? reactions : NULL, NULL);
 }
 
+/* Only for one that does not show its term. */
+static char *card_sentence(const RfPicture *picture, guint location) {
+  const RfLook *look = &picture->looks->of[location];
+  if (look->problem != NULL)
+    return g_strdup_printf(_("The view fails on %s: %s"), look->mark.location, look->problem);
+  return look->disc || look->label != NULL || look->mark.name != NULL
+             ? rf_location_sentence(picture->state, location)
+             : NULL;
+}
+
 char *rf_hit_sentence(const RfPicture *picture, RfHit hit) {
   const RfFraming *framing = picture->framing;
   const RfLine *line = hit.kind == RF_HIT_LINE ? &framing->lines[hit.index] : NULL;
   if (line != NULL && rf_line_is_bundle(framing, line))
     return with_reactions(bundle_sentence(framing, line), line->reactions.count);
+  if (hit.kind == RF_HIT_CARD || hit.kind == RF_HIT_TAU)
+    return card_sentence(picture, hit.index);
   if (hit.kind < RF_HIT_FRAME)
     return NULL;
   const RfFrame *frame = rf_framing_frame(framing, hit.index);

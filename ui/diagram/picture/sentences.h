@@ -10,7 +10,7 @@ char *rf_location_sentence(const RfState *state, guint location);
 char *rf_ranges_sentence(const RfModel *model, const GPtrArray *ranged, const char *between);
 /* "4 locations · 2 edges · 2 reactions" */
 char *rf_state_sentence(const RfState *state);
-/* What a bundle or a frame stands for; NULL for any other part of @picture. */
+/* What a bundle, a frame or a labelled card stands for; NULL for any other part of @picture. */
 char *rf_hit_sentence(const RfPicture *picture, RfHit hit);
 
 /* Of a deadlock: that it has ended, or who waits for what. @first is the run's first state. */

@@ -16,6 +16,7 @@ typedef enum {
   RF_TABLE_GROUPS,     /* id, x, y, body */
   RF_TABLE_LABELS,     /* [string, style], ... */
   RF_TABLE_MOVES,      /* see ui/diagram/handout/records.c */
+  RF_TABLE_KEYS,       /* of a legend: rank, caption, film */
   RF_N_TABLES,
 } RfTable;
 

@@ -162,6 +162,10 @@ static void add_span(GString *out, const RfRun *run, RfPoint at, double size) {
                          run->style & RF_STYLE_SANS ? " font-family=\"" RF_SANS_FONTS "\"" : "",
                          run->style & RF_STYLE_ITALIC ? " font-style=\"italic\"" : "",
                          run->style & RF_STYLE_BOLD ? " font-weight=\"bold\"" : "");
+  if (run->style & RF_STYLE_FAMILY) {
+    append_escaped(g_string_append(out, " font-family=\""), rf_font_families(run->style));
+    g_string_append_c(out, '"');
+  }
   if (run->style & RF_STYLE_STAR)
     g_string_append(out, " fill=\"none\"");
   if (rf_run_scale(run) != 1)

@@ -153,6 +153,10 @@ static gboolean space_counts(const char *start, const char *at) {
 }
 
 static void append_run(GString *out, const RfRun *run) {
+  if (run->style & RF_STYLE_TEX) {
+    g_string_append_printf(out, "\\mbox{%s}", run->text);
+    return;
+  }
   const guint script = run->style & (RF_STYLE_SUBSCRIPT | RF_STYLE_SUPERSCRIPT);
   if (script != 0)
     g_string_append(out, script == RF_STYLE_SUBSCRIPT ? "_{" : "^{");

@@ -20,7 +20,9 @@ static const char MACROS[] =
     "\\else\\usebox0\\fi}%\n"
     "% \\ramifychar{hex} is a character that only XeLaTeX and LuaLaTeX can print.\n"
     "\\providecommand{\\ramifychar}[1]{\\ifdefined\\Umathchar\\symbol{\"#1}\\else{\\scriptsize[#1]}"
-    "\\fi}%\n";
+    "\\fi}%\n"
+    "% Define \\ramifymarks to draw on the figure, at nodes such as (location-p).\n"
+    "\\providecommand{\\ramifymarks}{}%\n";
 
 static const char DOCUMENT_START[] = "\\documentclass{article}\n"
                                      "\\usepackage{tikz}\n"
@@ -165,13 +167,57 @@ static void append_shape(Tikz *tikz, const RfGroup *group, const RfShape *shape)
   g_string_append(tikz->body, ";\n");
 }
 
+/* TikZ reads much into a node's name, so "n[2,3]" is "n-2-3", and "@1" is "1". */
+static char *node_name(const char *start, const char *name) {
+  GString *out = g_string_new(start);
+  gboolean is_parted = FALSE;
+  for (const char *at = name; *at != '\0'; at = g_utf8_next_char(at)) {
+    const gboolean is_minus = *at == '-' && g_ascii_isdigit(at[1]);
+    if (!g_ascii_isalnum(*at) && *at != '_' && *at != '\'' && !is_minus && (guchar)*at < 0x80) {
+      is_parted = at > name;
+      continue;
+    }
+    g_string_append(out, is_parted ? "-" : "");
+    is_parted = FALSE;
+    if ((guchar)*at >= 0x80)
+      g_string_append_printf(out, "u%X", g_utf8_get_char(at));
+    else
+      g_string_append_c(out, is_minus ? 'm' : *at);
+  }
+  return g_string_free(out, FALSE);
+}
+
+/* An empty node over a card or a frame, to draw on. In a figure of several states its name starts
+ * with the state's number, and the last to show it also has the plain name. */
+static void append_node(Tikz *tikz, const RfGroup *group, const RfShape *shape) {
+  g_autofree char *start = g_strconcat(group->kind, "-", NULL);
+  g_autofree char *name = node_name(start, group->name);
+  g_autofree char *numbered = g_strdup_printf("state%u-%s", group->panel - 1, name);
+  const gboolean is_disc =
+      shape->box.width == shape->box.height && shape->radius >= shape->box.width / 2 - 1e-6;
+  g_string_append_printf(
+      tikz->body, "  \\node[%sinner sep=0pt, minimum width=%spt, minimum height=%spt%s%s] (%s)",
+      is_disc ? "circle, " : "", length(tikz, shape->box.width).text,
+      length(tikz, shape->box.height).text, group->panel > 0 ? ", alias=" : "",
+      group->panel > 0 ? name : "", group->panel > 0 ? numbered : name);
+  append_point(tikz, " at ", shape->box.centre);
+  g_string_append(tikz->body, " {};\n");
+}
+
 static void append_group(Tikz *tikz, const RfScene *scene, const RfGroup *group) {
   g_autofree char *names = g_strjoin(" ", group->kind, group->name, group->other, NULL);
   g_autofree char *ascii = g_str_to_ascii(names, "C");
   if (group->n_shapes > 0)
     g_string_append_printf(tikz->body, "  %% %s\n", ascii);
-  for (guint i = 0; i < group->n_shapes; i++)
-    append_shape(tikz, group, &g_array_index(scene->shapes, RfShape, group->first_shape + i));
+  gboolean wants_node = g_str_equal(group->kind, "location") || g_str_equal(group->kind, "frame");
+  for (guint i = 0; i < group->n_shapes; i++) {
+    const RfShape *shape = &g_array_index(scene->shapes, RfShape, group->first_shape + i);
+    append_shape(tikz, group, shape);
+    if (wants_node && shape->kind == RF_SHAPE_BOX && !g_str_equal(shape->role, "pile")) {
+      append_node(tikz, group, shape);
+      wants_node = FALSE;
+    }
+  }
 }
 
 GBytes *rf_render_tikz(const RfScene *scene, const RfPage *page) {
@@ -199,11 +245,12 @@ GBytes *rf_render_tikz(const RfScene *scene, const RfPage *page) {
   GString *out = g_string_new(
       page->fragment ? "% Made by Ramify. \\input this in a document that has \\usepackage{tikz}.\n"
                      : "% Made by Ramify.\n");
-  g_string_append_printf(out,
-                         "%s%s%s\\begin{tikzpicture}[x=1pt, y=1pt, line cap=round,\n"
-                         "  ramify text/.style={anchor=base, inner sep=0pt, "
-                         "font=\\fontsize{10}{12}\\selectfont},\n%s]\n%s\\end{tikzpicture}%%\n%s",
-                         page->fragment ? "" : DOCUMENT_START, MACROS, colors->str, styles->str,
-                         body->str, page->fragment ? "" : DOCUMENT_END);
+  g_string_append_printf(
+      out,
+      "%s%s%s\\begin{tikzpicture}[x=1pt, y=1pt, line cap=round,\n"
+      "  ramify text/.style={anchor=base, inner sep=0pt, "
+      "font=\\fontsize{10}{12}\\selectfont},\n%s]\n%s  \\ramifymarks\n\\end{tikzpicture}%%\n%s",
+      page->fragment ? "" : DOCUMENT_START, MACROS, colors->str, styles->str, body->str,
+      page->fragment ? "" : DOCUMENT_END);
   return g_string_free_to_bytes(out);
 }

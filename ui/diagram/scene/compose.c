@@ -14,14 +14,10 @@ double rf_phase_progress(RfPhase which, double t) {
   return ease(CLAMP((t - start) / (RF_PHASE_ENDS[which] - start), 0, 1));
 }
 
-static RfLook look_of(const RfPose *pose, const RfPicture *picture, guint node) {
-  return rf_node_look(&pose->pen.scene->palette, picture->state, picture->framing, node);
-}
-
 static void add_ghost(const RfPose *pose, const RfGhost *ghost) {
   const RfStep *step = pose->picture->step;
   const RfBox box = rf_pose_ghost_box(pose, ghost);
-  const RfLook look = look_of(pose, pose->picture, step->first[ghost->parent]);
+  const RfTint look = rf_pose_tint(pose, pose->picture, step->first[ghost->parent]);
   const char *name = step->before->locations[ghost->parent].name;
   const double arrived = pose->stepping ? pose->split : 1;
   RfPen pen = rf_pose_pen(pose, RF_ASIDE, pose->traces * fmin(1, 2 * arrived));
@@ -30,7 +26,8 @@ static void add_ghost(const RfPose *pose, const RfGhost *ghost) {
   pen.opacity = pose->traces * arrived * arrived;
   for (guint i = step->first[ghost->parent]; i < step->first[ghost->parent + 1]; i++) {
     rf_scene_begin_group(pen.scene, "residual", step->after->locations[i].name, name);
-    rf_mark_residual(&pen, pose->boxes[i], box, look);
+    if (!pose->picture->framing->hidden[i])
+      rf_mark_residual(&pen, pose->boxes[i], box, look);
   }
 }
 
@@ -40,7 +37,7 @@ static void add_parent(const RfPose *pose, guint parent, RfBox box) {
     return;
   const RfPen pen = rf_pose_pen(pose, RF_ASIDE, 1 - 2 * pose->split);
   rf_scene_begin_group(pen.scene, "parent", pose->earlier->state->locations[parent].name, NULL);
-  rf_mark_card(&pen, pose->earlier, parent, box, look_of(pose, pose->earlier, parent));
+  rf_mark_card(&pen, pose->earlier, parent, box, rf_pose_tint(pose, pose->earlier, parent), 1);
 }
 
 static void add_parents(const RfPose *pose) {
@@ -68,12 +65,12 @@ static void add_own_moves(const RfPose *pose, RfPen pen, guint location) {
   if (alone && pose->sending < 0)
     rf_mark_ring(&pen, pose->boxes[location], pen.scene->palette.live);
   if (pose->picture->cards[location].has_tau) {
-    pen.opacity = rf_pose_is_born(pose, location) ? pose->settle
-                  : tau_in_focus                  ? 1
-                                                  : pose->background;
+    pen.opacity = rf_pose_takes_part(pose, location) ? pose->settle
+                  : tau_in_focus                     ? 1
+                                                     : pose->background;
     guint first = 0;
     rf_state_reactions_between(pose->picture->state, location, location, &first);
-    rf_mark_tau(&pen, pose->boxes[location],
+    rf_mark_tau(&pen, pose->boxes[location], pose->picture->cards[location].is_disc,
                 rf_move_is_broadcast(&pose->picture->state->reactions[first]),
                 !tau_in_focus       ? 0
                 : pose->sending < 0 ? 1
@@ -91,6 +88,40 @@ static double opacity_of(const RfPose *pose, guint node) {
   return stood && node < pose->picture->framing->n_locations ? rf_pose_leaving(pose) : 0;
 }
 
+static gboolean read_alike(const RfPicture *a, RfParagraph in_a, const RfPicture *b,
+                           RfParagraph in_b) {
+  gboolean alike = in_a.count == in_b.count;
+  for (guint line = 0; line < in_a.count && alike; line++)
+    alike = rf_text_equal(rf_picture_text(a, in_a, line), rf_picture_text(b, in_b, line));
+  return alike;
+}
+
+/* A location that goes on changes its colour gradually, while one term gives way to the other. */
+static void mark_lasting(const RfPose *pose, const RfPen *pen, guint node) {
+  const RfPicture *picture = pose->picture;
+  const RfPicture *earlier = pose->earlier;
+  const guint source = pose->sources[node];
+  const RfTint tint = rf_tint_mix(rf_pose_tint(pose, earlier, source),
+                                  rf_pose_tint(pose, picture, node), pose->split);
+  const gboolean changes =
+      !read_alike(picture, picture->cards[node].term, earlier, earlier->cards[source].term);
+  const gboolean is_early = changes && pose->split < 0.5;
+  rf_mark_card(pen, is_early ? earlier : picture, is_early ? source : node, pose->boxes[node], tint,
+               changes ? fabs(2 * pose->split - 1) : 1);
+}
+
+/* A card that the view comes to hide fades where it stood. */
+static void add_vanishing(const RfPose *pose, guint node) {
+  const guint source = pose->sources[node];
+  const RfPen pen = rf_pose_pen(pose, RF_ASIDE, rf_pose_leaving(pose));
+  if (pen.opacity <= 0 || rf_pose_is_born(pose, node) ||
+      !rf_picture_has_card(pose->earlier, source))
+    return;
+  rf_scene_begin_group(pen.scene, "location", pose->picture->framing->nodes[node].name, NULL);
+  rf_mark_card(&pen, pose->earlier, source, pose->earlier->boxes[source],
+               rf_pose_tint(pose, pose->earlier, source), 1);
+}
+
 static void add_card(const RfPose *pose, guint node) {
   const RfPicture *picture = pose->picture;
   const gboolean is_location = node < picture->framing->n_locations;
@@ -99,7 +130,11 @@ static void add_card(const RfPose *pose, guint node) {
     return;
   rf_scene_begin_group(pen.scene, is_location ? "location" : "frame",
                        picture->framing->nodes[node].name, NULL);
-  rf_mark_card(&pen, picture, node, pose->boxes[node], look_of(pose, picture, node));
+  if (is_location && pose->split < 1 && !rf_pose_is_born(pose, node) &&
+      rf_picture_has_card(pose->earlier, pose->sources[node]))
+    mark_lasting(pose, &pen, node);
+  else
+    rf_mark_card(&pen, picture, node, pose->boxes[node], rf_pose_tint(pose, picture, node), 1);
   if (is_location && rf_picture_has_card(picture, node))
     add_own_moves(pose, pen, node);
 }
@@ -107,15 +142,20 @@ static void add_card(const RfPose *pose, guint node) {
 static RfScene *compose(RfPose pose) {
   rf_pose_begin(&pose);
   rf_pose_add_frames(&pose);
+  rf_pose_add_glow(&pose);
   g_autoptr(GArray) marked = rf_pose_add_lines(&pose);
+  rf_pose_add_pointers(&pose);
   rf_pose_add_overlays(&pose);
   add_parents(&pose);
   for (guint node = 0; node < rf_framing_count_nodes(pose.picture->framing); node++)
-    if (rf_pose_shows(&pose, pose.boxes[node]))
+    if (node < pose.picture->framing->n_locations && pose.picture->framing->hidden[node])
+      add_vanishing(&pose, node);
+    else if (rf_pose_shows(&pose, pose.boxes[node]))
       add_card(&pose, node);
   if (pose.pen.detail == RF_DETAIL_FULL) {
     rf_pose_add_labels(&pose, marked);
     rf_pose_add_counts(&pose);
+    rf_pose_add_remarks(&pose);
   }
   rf_pose_add_focus(&pose);
   return rf_pose_end(&pose);

@@ -42,6 +42,7 @@ typedef struct {
   double zoom;        /* pixels a point; 0 for a figure, which has all detail */
   RfBox visible;      /* with a zoom, what lies outside this is left out */
   RfFocus focus;
+  gboolean watches; /* the values that the model watches stand above the picture */
 } RfView;
 
 RfScene *rf_scene_still(const RfPicture *picture, const RfView *view);
@@ -52,27 +53,3 @@ RfScene *rf_scene_step(const RfPicture *before, const RfPicture *after, double t
 
 /* Between two layouts of one state. */
 RfScene *rf_scene_morph(const RfPicture *from, const RfPicture *to, double t, const RfView *view);
-
-typedef enum {
-  RF_KEY_LIVE,
-  RF_KEY_BUNDLE,
-  RF_KEY_FRAME,
-  RF_KEY_ALL_MEET,
-  RF_KEY_INSIDE,
-  RF_KEY_PARTNERS,
-  RF_KEY_INHERITED,
-  RF_KEY_RESIDUAL,
-  RF_KEY_CHILDREN,
-  RF_N_KEYS,
-} RfLegendKey;
-
-#define RF_SWATCH_WIDTH 40.0
-#define RF_SWATCH_HEIGHT 18.0
-
-/* Translated. */
-const char *rf_legend_caption(RfLegendKey key);
-void rf_legend_add_swatch(RfScene *scene, RfLegendKey key, RfPoint centre);
-/* The marks that @picture has in @view, as a bit for each key. */
-guint rf_legend_keys(const RfPicture *picture, const RfView *view);
-/* Adds a legend of those @keys under @bounds, in rows no wider than @width. */
-void rf_legend_add(RfScene *scene, RfBox bounds, double width, guint keys);

@@ -13,8 +13,9 @@ static RfCurve path_of(const RfPose *pose, guint from, guint to) {
 }
 
 static gboolean are_shown_apart(const RfPose *pose, guint a, guint b) {
-  return rf_framing_shown_as(pose->picture->framing, a) !=
-         rf_framing_shown_as(pose->picture->framing, b);
+  const RfFraming *framing = pose->picture->framing;
+  return !framing->hidden[a] && !framing->hidden[b] &&
+         rf_framing_shown_as(framing, a) != rf_framing_shown_as(framing, b);
 }
 
 static void add_own_edges(const RfPose *pose, guint location) {
@@ -75,6 +76,9 @@ void rf_pose_add_overlays(const RfPose *pose) {
 static void add_token(const RfPose *pose, const RfMove *move, const RfPort *receiver,
                       double progress, double opacity) {
   const RfPicture *picture = pose->picture;
+  if (picture->framing->hidden[rf_move_actor(move)] ||
+      (receiver != NULL && picture->framing->hidden[receiver->location]))
+    return;
   RfTypesetter typesetter;
   rf_typesetter_init(&typesetter, picture->state->model->store, TOKEN_CHARS);
   typesetter.script_style = picture->sizes->script_style;
@@ -126,6 +130,8 @@ static void add_fold_button(const RfPose *pose) {
 void rf_pose_add_focus(const RfPose *pose) {
   const RfFocus *focus = &pose->focus;
   for (guint i = 0; i < focus->n_locations; i++) {
+    if (pose->picture->framing->hidden[focus->locations[i]])
+      continue;
     rf_scene_begin_group(pose->pen.scene, "selection",
                          pose->picture->state->locations[focus->locations[i]].name, NULL);
     rf_mark_ring(&pose->pen,

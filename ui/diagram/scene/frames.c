@@ -14,7 +14,7 @@ static void add_heading(const RfPen *pen, const RfPicture *picture, guint node, 
   const RfPalette *palette = &pen->scene->palette;
   const RfBox title = rf_picture_title_box(picture, node, box);
   const RfPoint start = {rf_box_corner(title).x, title.centre.y};
-  const RfColor ink = look.own.name;
+  const RfColor ink = rf_tint_ink(palette, look.own);
   if (heading->title != NULL)
     rf_mark_text(
         pen, "title", heading->title, start, 0, RF_NAME_SIZE,
@@ -32,12 +32,11 @@ static void add_heading(const RfPen *pen, const RfPicture *picture, guint node, 
 static RfFrameLook look_of(const RfPose *pose, const RfPicture *picture, guint node,
                            double traces) {
   const RfFrame *frame = rf_framing_frame(picture->framing, node);
-  return (RfFrameLook){
-      .own = rf_node_look(&pose->pen.scene->palette, picture->state, picture->framing, node),
-      .depth = depth_of(picture->framing, node),
-      .lambda = frame->fired != RF_NONE ? traces : 0,
-      .only_lambda = frame->is_trace,
-      .all_meet = frame->all_meet};
+  return (RfFrameLook){.own = rf_pose_tint(pose, picture, node),
+                       .depth = depth_of(picture->framing, node),
+                       .lambda = frame->fired != RF_NONE ? traces : 0,
+                       .only_lambda = frame->is_trace,
+                       .all_meet = frame->all_meet};
 }
 
 static void add_frame(const RfPose *pose, guint node) {

@@ -67,6 +67,10 @@ static RfAttention attention_of(const RfPose *pose, guint line, gboolean focused
   const RfHit pointed = pose->focus.pointed;
   if (focused || (pointed.kind == RF_HIT_LINE && pointed.index == line && !pose->focus.previewed))
     return RF_FOCUSED;
+  const RfLook *looks = pose->picture->looks->of;
+  if (!pose->focus.previewed && ends.b < pose->picture->framing->n_locations &&
+      looks[ends.a].mark.highlighted && looks[ends.b].mark.highlighted)
+    return RF_NEARBY;
   return pose->focus.previewed &&
                  MAX(pose->attention[ends.a], pose->attention[ends.b]) == RF_FOCUSED
              ? RF_NEARBY
@@ -84,8 +88,8 @@ static LinePose pose_line(const RfPose *pose, guint line) {
   const guint old = source_of(pose, line);
   const RfLink *earlier = old != RF_NONE ? &pose->earlier->links[old] : NULL;
   const gboolean born =
-      pose->stepping && (own->is_new || earlier == NULL || rf_pose_is_born(pose, own->ends.a) ||
-                         rf_pose_is_born(pose, own->ends.b));
+      pose->stepping && (own->is_new || earlier == NULL || rf_pose_takes_part(pose, own->ends.a) ||
+                         rf_pose_takes_part(pose, own->ends.b));
   const gboolean focused = g_hash_table_contains(pose->focused_lines, GUINT_TO_POINTER(line));
   const RfAttention attention = attention_of(pose, line, focused);
   LinePose posed = {curve_of(pose, line, earlier),
@@ -149,8 +153,8 @@ static void add_fan(const RfPose *pose) {
     const RfEdge edge = step->after->edges[e];
     const RfEdge ends = {rf_framing_shown_as(framing, edge.a),
                          rf_framing_shown_as(framing, edge.b)};
-    if (!rf_step_edge_is_new(step, e) || ends.a == ends.b ||
-        rf_framing_find_line(framing, edge.a, edge.b) != RF_NONE)
+    if (!rf_step_edge_is_new(step, e) || ends.a == ends.b || framing->hidden[edge.a] ||
+        framing->hidden[edge.b] || rf_framing_find_line(framing, edge.a, edge.b) != RF_NONE)
       continue;
     const RfCurve bundled =
         rf_line_between(pose->boxes[rf_framing_side_of(framing, ends.a, ends.b)],
@@ -174,10 +178,11 @@ GArray *rf_pose_add_lines(const RfPose *pose) {
   const RfPicture *picture = pose->picture;
   const RfFraming *framing = picture->framing;
   GArray *marked = g_array_new(FALSE, FALSE, sizeof(guint));
-  if (rf_pose_leaving(pose) > 0 && !rf_pose_has_ghosts(pose))
+  if (rf_pose_leaving(pose) > 0 && (!rf_pose_has_ghosts(pose) || picture->looks->n_hidden > 0))
     add_former_lines(pose);
   for (int layer = 0; layer < 3; layer++) {
-    if (layer == 2 && pose->view->fanned * pose->traces > 0 && picture->step != NULL)
+    if (layer == 2 && pose->view->fanned * pose->traces > 0 && picture->step != NULL &&
+        !picture->is_quiet)
       add_fan(pose);
     for (guint line = 0; line < framing->n_lines; line++) {
       const RfEdge ends = framing->lines[line].ends;
@@ -190,6 +195,10 @@ GArray *rf_pose_add_lines(const RfPose *pose) {
       begin_group(&posed.pen, framing, posed.look.bundle ? "bundle" : "edge", ends);
       if (rf_curve_length(posed.curve) > 0.5)
         rf_mark_edge(&posed.pen, posed.curve, &posed.look);
+      if (ends.a >= framing->n_locations)
+        rf_mark_band_end(&posed.pen, "start", posed.curve.from, pose->boxes[ends.a]);
+      if (ends.b >= framing->n_locations)
+        rf_mark_band_end(&posed.pen, "end", posed.curve.to, pose->boxes[ends.b]);
       if (layer > 0)
         g_array_append_val(marked, line);
     }

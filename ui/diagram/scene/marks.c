@@ -1,9 +1,10 @@
 #include "ui/diagram/scene/marks.h"
 
-#define CARD_RADIUS 8.0
 #define FRAME_RADIUS 12.0
 #define BUNDLE_WIDTH 7.0
-#define CHIP_RADIUS 6.0
+#define LIVE_BUNDLE_WIDTH 12.0
+#define BAND_END_REACH 13.0
+#define POINTER_BARB 8.5
 #define HEAD_LENGTH 12.0
 #define SMALL_HEAD_LENGTH 7.5
 
@@ -83,108 +84,18 @@ void rf_mark_path(const RfPen *pen, const RfCurve *pieces, guint n_pieces, RfCol
   mark_head(pen, "head", tip, shaft.to, head, color);
 }
 
-void rf_mark_chip_text(const RfPen *pen, RfText *name, RfText *term, RfBox box, double scale,
-                       double term_size, RfLook look, RfColor ink) {
-  const double reach = box.width / 2 - RF_CHIP_PADDING * scale;
-  rf_mark_text(pen, "name", name, (RfPoint){box.centre.x - reach, box.centre.y + 0.4}, 0,
-               RF_NAME_SIZE * scale, look.name);
-  rf_mark_text(pen, "term", term, (RfPoint){box.centre.x + reach, box.centre.y + 0.2}, 1,
-               term_size * scale, ink);
-}
-
-/* The term has a field of its own, as on a full card, or "1 0" would read as ten. */
-static void mark_spent(const RfPen *pen, const RfPicture *picture, const RfCard *card, RfBox box,
-                       double scale, RfLook look) {
-  const RfPalette *palette = &pen->scene->palette;
-  const double side = box.height - 4.4 * scale;
-  const RfBox field = {{box.centre.x + (box.width - box.height) / 2, box.centre.y}, side, side};
-  rf_mark_box(pen, "body", field, CHIP_RADIUS - 2.2, palette->card, RF_CLEAR, 0, RF_SOLID);
-  rf_mark_text(pen, "name", card->name,
-               (RfPoint){rf_box_corner(box).x + RF_CHIP_PADDING * scale, box.centre.y + 0.4}, 0,
-               RF_NAME_SIZE * scale, look.name);
-  rf_mark_text(pen, "term", rf_picture_text(picture, card->term, 0),
-               (RfPoint){field.centre.x, box.centre.y + 0.2}, 0.5, picture->sizes->term * scale,
-               palette->ink);
-}
-
-/* Lines below @top, which it returns moved past them. Several start flush left. */
-static RfPoint mark_paragraph(const RfPen *pen, const RfPicture *picture, RfParagraph paragraph,
-                              const char *role, RfPoint top, double size, double scale,
-                              RfColor ink) {
-  double width = 0;
-  for (guint line = 0; line < paragraph.count; line++)
-    width = fmax(width, rf_picture_text(picture, paragraph, line)->width * size * scale);
-  for (guint line = 0; line < paragraph.count; line++) {
-    rf_mark_text(pen, role, rf_picture_text(picture, paragraph, line),
-                 (RfPoint){top.x - width / 2, top.y + rf_line_pitch(size) * scale / 2}, 0,
-                 size * scale, ink);
-    top.y += rf_line_pitch(size) * scale;
-  }
-  return top;
-}
-
-static void mark_contents(const RfPen *pen, const RfPicture *picture, const RfCard *card, RfBox box,
-                          double scale, RfLook look) {
-  const RfPalette *palette = &pen->scene->palette;
-  const RfTypeSizes *sizes = picture->sizes;
-  const RfPoint corner = rf_box_corner(box);
-  const double header = RF_CARD_HEADER * scale;
-  const RfBox body = rf_box_grow(
-      (RfBox){{box.centre.x, box.centre.y + header / 2 - 1}, box.width, box.height - header + 2},
-      -2.2 * scale);
-  rf_mark_box(pen, "body", body, CARD_RADIUS - 2.2, palette->card, RF_CLEAR, 0, RF_SOLID);
-  rf_mark_text(pen, "name", card->name,
-               (RfPoint){corner.x + (sizes->padding > 9 ? 9 : sizes->padding) * scale,
-                         corner.y + header / 2 + 0.8},
-               0, RF_NAME_SIZE * scale, look.name);
-  RfPoint top = {box.centre.x, corner.y + header + (sizes->padding - 1) / 2 * scale};
-  top = mark_paragraph(pen, picture, card->term, "term", top, sizes->term, scale, palette->ink);
-  top.y += scale;
-  mark_paragraph(pen, picture, card->offers, "offers", top, sizes->offers, scale, palette->muted);
-}
-
-void rf_mark_card(const RfPen *pen, const RfPicture *picture, guint node, RfBox box, RfLook look) {
-  const RfPalette *palette = &pen->scene->palette;
-  const RfCard *card = &picture->cards[node];
-  const RfBox natural = picture->boxes[node];
-  const double scale = fmin(1, fmin(box.width / natural.width, box.height / natural.height));
-  const RfColor tint = rf_color_mix(palette->card, look.hue, 0.27);
-  if (pen->detail == RF_DETAIL_BLOBS) {
-    rf_mark_box(pen, "frame", rf_box_grow(box, pen->hairline / 2), 0,
-                rf_color_mix(palette->card, look.hue, card->spent ? 0.5 : 0.85), RF_CLEAR, 0,
-                RF_SOLID);
-    return;
-  }
-  /* A folded frame looks like a pile of cards. */
-  if (node >= picture->framing->n_locations)
-    rf_mark_box(pen, "pile", rf_box_at(box, rf_point_add(box.centre, (RfPoint){4, 4})), CARD_RADIUS,
-                tint, look.hue, 1, RF_SOLID);
-  rf_mark_box(pen, "frame", box, card->spent ? CHIP_RADIUS : CARD_RADIUS, tint, look.hue,
-              card->spent ? 1 : 1.2, RF_SOLID);
-  if (pen->detail != RF_DETAIL_FULL)
-    return;
-  if (card->term.count == 0)
-    rf_mark_text(pen, "name", card->name, box.centre, 0.5, picture->sizes->offers * scale,
-                 look.name);
-  else
-    (card->spent ? mark_spent : mark_contents)(pen, picture, card, box, scale, look);
-}
-
-void rf_mark_ring(const RfPen *pen, RfBox box, RfColor color) {
-  const double radius = (box.height <= RF_CHIP_HEIGHT ? CHIP_RADIUS : CARD_RADIUS) + 4;
-  rf_mark_box(pen, "ring", rf_box_grow(box, 4 + pen->hairline), radius, RF_CLEAR, color, 2.4,
-              RF_SOLID);
-}
-
-void rf_mark_ghost(const RfPen *pen, const RfGhost *ghost, RfBox box, RfLook look) {
+void rf_mark_ghost(const RfPen *pen, const RfGhost *ghost, RfBox box, RfTint look) {
   const RfPalette *palette = &pen->scene->palette;
   rf_mark_box(pen, "frame", box, 6, palette->paper, rf_color_mix(look.hue, palette->paper, 0.15), 1,
               RF_FINE_DASHED);
-  rf_mark_chip_text(pen, ghost->name, ghost->term, rf_box_at(ghost->box, box.centre), 1,
-                    RF_GHOST_SIZE, look, palette->muted);
+  const double reach = ghost->box.width / 2 - RF_CHIP_PADDING;
+  rf_mark_text(pen, "name", ghost->name, (RfPoint){box.centre.x - reach, box.centre.y + 0.4}, 0,
+               RF_NAME_SIZE, rf_tint_ink(palette, look));
+  rf_mark_text(pen, "term", ghost->term, (RfPoint){box.centre.x + reach, box.centre.y + 0.2}, 1,
+               RF_GHOST_SIZE, palette->muted);
 }
 
-void rf_mark_residual(const RfPen *pen, RfBox child, RfBox ghost, RfLook look) {
+void rf_mark_residual(const RfPen *pen, RfBox child, RfBox ghost, RfTint look) {
   const RfCurve curve = rf_curve_between(rf_box_grow(child, 1), rf_box_grow(ghost, 1.5), 0);
   if (rf_curve_length(curve) < SMALL_HEAD_LENGTH)
     return;
@@ -212,10 +123,17 @@ void rf_mark_message(const RfPen *pen, RfText *text, RfPoint centre, double fill
   mark_pill(pen, text, rf_message_box(pen->sizes, text, centre), filled);
 }
 
-void rf_mark_tau(const RfPen *pen, RfBox card, gboolean broadcasts, double filled) {
+void rf_mark_tau(const RfPen *pen, RfBox card, gboolean is_disc, gboolean broadcasts,
+                 double filled) {
+  const RfColor live = pen->scene->palette.live;
+  if (is_disc) {
+    rf_mark_box(pen, "halo", rf_tau_box(card, TRUE), G_MAXDOUBLE, RF_CLEAR, live,
+                rf_mix(2, 3.6, filled), RF_SOLID);
+    return;
+  }
   g_autoptr(RfText) tau = broadcasts ? rf_text_new_plain("!", RF_STYLE_SANS | RF_STYLE_BOLD, 1)
                                      : rf_text_new_plain("τ", RF_STYLE_ITALIC | RF_STYLE_BOLD, 1);
-  mark_pill(pen, tau, rf_tau_box(card), filled);
+  mark_pill(pen, tau, rf_tau_box(card, FALSE), filled);
 }
 
 /* It is pale, as the live edges must be seen first. */
@@ -234,11 +152,12 @@ static void mark_band(const RfPen *pen, RfCurve curve, RfCurve shaft, const RfEd
   const RfPalette *palette = &pen->scene->palette;
   const RfColor reason = palette->reasons[look->reason];
   if (look->bundle) {
-    const RfColor plain = rf_color_fade(palette->edge, rf_mix(0.8, 0.5, look->live));
+    const RfColor plain = rf_color_fade(palette->edge, rf_mix(0.8, 0.65, look->live));
     const RfColor color = look->emphasised && look->live == 0
                               ? rf_color_fade(palette->selection, 0.55)
                               : rf_color_mix(plain, rf_color_fade(reason, 0.2), look->fresh);
-    rf_mark_line(pen, "line", curve, color, BUNDLE_WIDTH + 2 * look->live, RF_SOLID);
+    rf_mark_line(pen, "line", curve, color, rf_mix(BUNDLE_WIDTH, LIVE_BUNDLE_WIDTH, look->live),
+                 RF_SOLID);
   } else if (pen->detail != RF_DETAIL_BLOBS) {
     rf_mark_line(pen, "band", trimmed(shaft, 3, 3),
                  look->emphasised ? rf_color_fade(palette->live, 0.2)
@@ -275,6 +194,44 @@ void rf_mark_edge(const RfPen *pen, RfCurve curve, const RfEdgeLook *look) {
     mark_head(pen, "head", curve.to, shaft.to, head, plain);
   if (heads && look->heads[1])
     mark_head(pen, "tail", curve.from, shaft.from, head, plain);
+}
+
+void rf_mark_band_end(const RfPen *pen, const char *role, RfPoint end, RfBox frame) {
+  const RfPoint inset = rf_box_gaps(frame, (RfBox){end, 0, 0});
+  const RfPoint along = inset.x > inset.y ? (RfPoint){0, 1} : (RfPoint){1, 0};
+  const double reach = fmin(BAND_END_REACH, (along.x > 0 ? frame.width : frame.height) / 2 - 1);
+  rf_mark_line(
+      pen, role,
+      (RfCurve){rf_point_along(end, along, -reach), end, rf_point_along(end, along, reach)},
+      pen->scene->palette.muted, 3.6, RF_SOLID);
+}
+
+/* Its head is open, where that of a move is filled. */
+void rf_mark_pointer(const RfPen *pen, RfCurve curve) {
+  const RfColor ink = rf_color_mix(pen->scene->palette.ink, pen->scene->palette.paper, 0.12);
+  const RfCurve shaft = trimmed(curve, 1, 2);
+  const RfPoint back = rf_direction(shaft.to, rf_curve_point(shaft, 0.9));
+  const double length = fmin(POINTER_BARB, rf_curve_length(shaft) / 1.5);
+  rf_mark_line(pen, "line", shaft, ink, 1.9, RF_SOLID);
+  for (int side = -1; side <= 1 && pen->detail != RF_DETAIL_BLOBS; side += 2) {
+    const RfPoint end = rf_point_along(rf_point_along(shaft.to, back, length), rf_normal(back),
+                                       0.58 * side * length);
+    rf_mark_line(pen, side < 0 ? "barb" : "other-barb",
+                 (RfCurve){end, rf_point_mix(end, shaft.to, 0.5), shaft.to}, ink, 1.9, RF_SOLID);
+  }
+}
+
+static RfColor glow_of(const RfPalette *palette) {
+  return rf_color_mix(palette->paper, palette->live, palette->theme == RF_THEME_GREY ? 0.16 : 0.26);
+}
+
+void rf_mark_fired(const RfPen *pen, RfCurve curve) {
+  rf_mark_line(pen, "glow", curve, glow_of(&pen->scene->palette), 10, RF_SOLID);
+}
+
+void rf_mark_actor(const RfPen *pen, RfBox card, gboolean is_disc) {
+  rf_mark_box(pen, "aura", rf_box_grow(card, 5), is_disc ? G_MAXDOUBLE : FRAME_RADIUS,
+              glow_of(&pen->scene->palette), RF_CLEAR, 0, RF_SOLID);
 }
 
 /* Frames in frames take turns at two tints. An all-meet frame has a double border. */

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "ui/diagram/picture/picture.h"
-#include "ui/diagram/scene/look.h"
 #include "ui/diagram/scene/scene.h"
+#include "ui/diagram/scene/tint.h"
 
 /* How much is drawn, by the zoom: what would be too small to read is left out. */
 typedef enum { RF_DETAIL_BLOBS, RF_DETAIL_SHAPES, RF_DETAIL_FULL } RfDetail;
@@ -33,16 +33,19 @@ void rf_mark_arrow(const RfPen *pen, RfCurve curve, RfColor color, double width,
 void rf_mark_path(const RfPen *pen, const RfCurve *pieces, guint n_pieces, RfColor color,
                   double width, double head);
 
-/* A name and a term on one line, as on a spent card and a ghost. */
-void rf_mark_chip_text(const RfPen *pen, RfText *name, RfText *term, RfBox box, double scale,
-                       double term_size, RfLook look, RfColor ink);
-/* The card of a node. @box may differ from its own size: its contents then scale with it. */
-void rf_mark_card(const RfPen *pen, const RfPicture *picture, guint node, RfBox box, RfLook look);
+/* The card of a node. @box may differ from its own size: its contents then scale with it. Its term
+ * has that opacity. */
+void rf_mark_card(const RfPen *pen, const RfPicture *picture, guint node, RfBox box, RfTint look,
+                  double term_opacity);
 void rf_mark_ring(const RfPen *pen, RfBox box, RfColor color);
-void rf_mark_ghost(const RfPen *pen, const RfGhost *ghost, RfBox box, RfLook look);
-void rf_mark_residual(const RfPen *pen, RfBox child, RfBox ghost, RfLook look);
+/* With its leader, which ends at that @card. */
+void rf_mark_note(const RfPen *pen, const RfPicture *picture, const RfNote *note, RfBox box,
+                  RfBox card);
+void rf_mark_ghost(const RfPen *pen, const RfGhost *ghost, RfBox box, RfTint look);
+void rf_mark_residual(const RfPen *pen, RfBox child, RfBox ghost, RfTint look);
 void rf_mark_message(const RfPen *pen, RfText *text, RfPoint centre, double filled);
-void rf_mark_tau(const RfPen *pen, RfBox card, gboolean broadcasts, double filled);
+void rf_mark_tau(const RfPen *pen, RfBox card, gboolean is_disc, gboolean broadcasts,
+                 double filled);
 void rf_mark_tag(const RfPen *pen, RfText *letter, RfPoint centre, RfReason reason);
 
 typedef struct {
@@ -56,9 +59,16 @@ typedef struct {
 } RfEdgeLook;
 
 void rf_mark_edge(const RfPen *pen, RfCurve curve, const RfEdgeLook *look);
+/* A bar along the border of the @frame at which a band has its @end. */
+void rf_mark_band_end(const RfPen *pen, const char *role, RfPoint end, RfBox frame);
+/* An arrow of the view. */
+void rf_mark_pointer(const RfPen *pen, RfCurve curve);
+/* What a step leaves in which nothing splits: a glow under its edge, and round its sender. */
+void rf_mark_fired(const RfPen *pen, RfCurve curve);
+void rf_mark_actor(const RfPen *pen, RfBox card, gboolean is_disc);
 
 typedef struct {
-  RfLook own;
+  RfTint own;
   guint depth;          /* how many frames are round it */
   double lambda;        /* from 0 to 1: how far it is a λ frame */
   gboolean only_lambda; /* for the rest, it is not there */

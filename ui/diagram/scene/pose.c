@@ -4,6 +4,7 @@
 #define DIMMED 0.78
 #define NEARBY_DIMMED 0.4
 #define POINTING_DIMMED 0.55
+#define RECEDING 0.58
 #define TEXT_ZOOM 0.34
 #define SHAPES_ZOOM 0.2
 #define CULL_MARGIN 120.0
@@ -13,9 +14,17 @@ gboolean rf_pose_shows(const RfPose *pose, RfBox box) {
   return pose->view->zoom == 0 || rf_box_gap(box, pose->view->visible) < CULL_MARGIN;
 }
 
-gboolean rf_pose_is_born(const RfPose *pose, guint node) {
+gboolean rf_pose_takes_part(const RfPose *pose, guint node) {
   return pose->stepping && node < pose->picture->framing->n_locations &&
          pose->picture->step->child[node] != RF_NONE;
+}
+
+gboolean rf_pose_is_born(const RfPose *pose, guint node) {
+  return !pose->picture->is_quiet && rf_pose_takes_part(pose, node);
+}
+
+RfTint rf_pose_tint(const RfPose *pose, const RfPicture *picture, guint node) {
+  return rf_tint(&pose->pen.scene->palette, rf_picture_hue(picture, node));
 }
 
 gboolean rf_pose_has_ghosts(const RfPose *pose) {
@@ -34,6 +43,8 @@ RfPen rf_pose_pen(const RfPose *pose, RfAttention attention, double opacity) {
     pen.dim = attention == RF_NEARBY ? NEARBY_DIMMED : DIMMED;
   else if (pose->dims && attention == RF_ASIDE)
     pen.dim = POINTING_DIMMED;
+  else if (pose->picture->looks->has_highlights && attention == RF_ASIDE)
+    pen.dim = RECEDING;
   return pen;
 }
 
@@ -68,9 +79,11 @@ static void start_cards(RfPose *pose) {
     const guint source = pose->sources[i] = earlier_location(pose, i);
     const gboolean emerges =
         rf_pose_is_born(pose, i) || !rf_picture_has_card(pose->earlier, source);
-    const RfBox start = pose->earlier->boxes[source];
-    pose->starts[i] =
-        emerges ? (RfBox){start.centre, box.width * BIRTH_SIZE, box.height * BIRTH_SIZE} : start;
+    const RfBox start = pose->earlier->framing->hidden[source] ? box : pose->earlier->boxes[source];
+    pose->starts[i] = box.width < 0 ? box
+                      : emerges     ? (RfBox){start.centre, box.width * BIRTH_SIZE,
+                                              box.height * BIRTH_SIZE, box.is_round}
+                                    : start;
   }
 }
 
@@ -93,7 +106,7 @@ RfBox rf_pose_ghost_box(const RfPose *pose, const RfGhost *ghost) {
     return ghost->box;
   const RfBox start = pose->stepping ? pose->earlier->boxes[ghost->parent]
                                      : g_array_index(pose->earlier->ghosts, RfGhost, index).box;
-  return rf_box_mix(start, ghost->box, pose->split);
+  return start.width < 0 ? ghost->box : rf_box_mix(start, ghost->box, pose->split);
 }
 
 /* Until they fan out, a parent's edges stay with its ghost; an only child keeps them. */
@@ -103,7 +116,7 @@ static void attach_to_ghosts(RfPose *pose) {
     const RfGhost *ghost = &g_array_index(picture->ghosts, RfGhost, g);
     const guint first = picture->step->first[ghost->parent];
     const guint end = picture->step->first[ghost->parent + 1];
-    for (guint i = first; i < end; i++)
+    for (guint i = first; i < end && !pose->earlier->framing->hidden[ghost->parent]; i++)
       pose->ends[i] =
           end - first > 1
               ? rf_box_mix(rf_pose_ghost_box(pose, ghost), pose->boxes[i], pose->fan)
@@ -152,6 +165,9 @@ static void attend(RfPose *pose) {
     attend_to_node(pose, framing->lines[pointed.index].ends.b, RF_NEARBY);
     pose->dims = TRUE;
   }
+  for (guint i = 0; i < framing->n_locations && pose->picture->looks->has_highlights; i++)
+    if (pose->picture->looks->of[i].mark.highlighted && !pose->focus.previewed)
+      pose->attention[i] = MAX(pose->attention[i], RF_NEARBY);
   for (guint i = 0; i < framing->n_locations && framing->n_frames > 0; i++)
     for (guint node = framing->nodes[i].parent;
          node != RF_NONE && pose->attention[node] < pose->attention[i];

@@ -34,9 +34,11 @@ static void add_family(const RfPen *pen, const RfPicture *picture, const RfMove 
   const RfPalette *palette = &pen->scene->palette;
   const RfLocation *parent = &state->locations[port.location];
   const RfBox card = picture->boxes[rf_framing_shown_as(picture->framing, port.location)];
-  const RfColor hue = rf_location_look(palette, parent).hue;
+  const RfColor hue = rf_tint(palette, picture->looks->of[port.location].hue).hue;
   g_autoptr(GPtrArray) texts = g_ptr_array_new_with_free_func((GDestroyNotify)rf_text_unref);
   double left = card.centre.x + CHILD_GAP / 2;
+  if (card.width < 0)
+    return;
   for (guint i = 0; i < MIN(rf_state_offer(state, port)->prefix->n_children, (guint)MOST_CHILDREN);
        i++) {
     g_ptr_array_add(texts, typeset_child(picture, move, port, i));

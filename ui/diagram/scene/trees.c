@@ -154,7 +154,7 @@ static void add_words(const RfPen *pen, const char *role, const char *words, RfP
 
 static void add_node(const RfPen *pen, const Node *node, Side side, double lit) {
   const RfPalette *palette = &pen->scene->palette;
-  const RfColor hue = rf_numbered_look(palette, side).hue;
+  const RfColor hue = rf_numbered_tint(palette, side).hue;
   const RfColor light = node->astray ? palette->stuck : palette->idle;
   const RfPoint corner = rf_box_corner(node->box);
   g_autofree char *step = g_strdup_printf("%u", node->step);

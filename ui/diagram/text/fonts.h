@@ -13,7 +13,7 @@ typedef enum {
   RF_STYLE_SUPERSCRIPT = 1 << 5,
   RF_STYLE_STAR = 1 << 6,         /* fonts pad ∗ as an operator, which here it is not */
   RF_STYLE_LARGE_SCRIPT = 1 << 7, /* for small print, where a usual subscript could not be read */
-  RF_STYLE_TEX = 1 << 8, /* it is not shown: it is TeX's source for the runs up to the next */
+  RF_STYLE_TEX = 1 << 8,          /* to TeX it is mathematics, between two dollar signs */
   RF_STYLE_FIRST_FAMILY =
       1 << 9, /* this bit and those above choose a family in place of the serif */
 } RfStyle;

@@ -43,6 +43,8 @@ static void append_run(GArray *runs, const char *string, gsize length, guint sty
 void rf_typesetter_add(RfTypesetter *typesetter, const char *string, guint style) {
   if (typesetter->printer.stopped)
     return;
+  style |= style & RF_STYLE_SANS ? 0 : typesetter->family_style;
+  style |= style & (RF_STYLE_SUBSCRIPT | RF_STYLE_SUPERSCRIPT) ? typesetter->script_style : 0;
   const char *end = string;
   for (; *end != '\0' && typesetter->room > 0; end = g_utf8_next_char(end)) {
     const gunichar c = g_utf8_get_char(end);
@@ -53,7 +55,7 @@ void rf_typesetter_add(RfTypesetter *typesetter, const char *string, guint style
   }
   append_run(typesetter->runs, string, (gsize)(end - string), style);
   if (*end != '\0') {
-    append_run(typesetter->runs, "…", strlen("…"), style & RF_STYLE_SANS);
+    append_run(typesetter->runs, "…", strlen("…"), style & (RF_STYLE_SANS | RF_STYLE_FAMILY));
     typesetter->printer.stopped = TRUE;
   }
 }
@@ -69,16 +71,17 @@ void rf_typesetter_widen(RfTypesetter *typesetter, guint spare) {
   typesetter->printer.stopped &= spare == 0;
 }
 
-/* As in the paper, a word's last digits are a subscript: f1, P12. */
+/* As in the paper, a word's last digits are a subscript: f1, P12, P_1. */
 static void add_word(RfTypesetter *typesetter, const char *word, gsize length, guint style) {
   gsize stem = length;
   while (stem > 0 && g_ascii_isdigit(word[stem - 1]))
     stem--;
-  g_autofree char *letters = g_strndup(word, stem);
+  g_autofree char *letters =
+      g_strndup(word, stem - (stem > 1 && stem < length && word[stem - 1] == '_' &&
+                              !g_ascii_isdigit(word[stem - 2])));
   g_autofree char *digits = g_strndup(word + stem, length - stem);
   rf_typesetter_add(typesetter, letters, style);
-  rf_typesetter_add(typesetter, digits,
-                    RF_STYLE_SUBSCRIPT | typesetter->script_style | (style & RF_STYLE_OVERLINE));
+  rf_typesetter_add(typesetter, digits, RF_STYLE_SUBSCRIPT | (style & RF_STYLE_OVERLINE));
 }
 
 /* In CCS a name may go on after a prime: A'x. */
@@ -99,7 +102,7 @@ static void add_symbol(RfTypesetter *typesetter, const char *text, gboolean outp
   add_name(typesetter, mark != NULL ? name : text,
            RF_STYLE_ITALIC | (output ? RF_STYLE_OVERLINE : 0));
   if (mark != NULL)
-    rf_typesetter_add(typesetter, mark + 1, RF_STYLE_SUPERSCRIPT | typesetter->script_style);
+    rf_typesetter_add(typesetter, mark + 1, RF_STYLE_SUPERSCRIPT);
 }
 
 static const char *set_sign(const char *ascii) {

@@ -25,6 +25,10 @@ gboolean rf_text_equal(const RfText *a, const RfText *b);
 
 RfText *rf_text_new_plain(const char *string, guint style, guint most_chars);
 
+/* What an author has written: "w_1", "w_{ij}" and, @is_name, "p[0]" get subscripts. What stands
+ * between two dollar signs stays as it is, and is mathematics to TeX. */
+RfText *rf_text_new_written(const char *string, guint style, gboolean is_name);
+
 /* Adds to @lines the lines (RfText) of @text, each no wider than @width ems if it can be. */
 void rf_text_wrap(RfText *text, double width, GPtrArray *lines);
 
@@ -49,6 +53,7 @@ typedef struct {
   GArray *runs;
   guint room;         /* characters */
   guint script_style; /* RF_STYLE_LARGE_SCRIPT, or 0 */
+  guint family_style; /* from rf_font_family_style() */
 } RfTypesetter;
 
 /* What follows this in a symbol's name is set as a superscript. No name can hold it. */

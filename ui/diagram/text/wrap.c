@@ -23,8 +23,10 @@ typedef struct {
   double cost; /* of a break after it */
 } Piece;
 
-static double cost_of_break(const char *start, const char *end) {
+static double cost_of_break(const char *start, const char *end, guint style) {
   const gunichar last = g_utf8_get_char(g_utf8_prev_char(end));
+  if (style & RF_STYLE_TEX)
+    return NO_BREAK;
   if (last == ' ' && *end != '\0' && g_utf8_strchr("+|⊕∖", -1, g_utf8_get_char(end)) != NULL)
     return COST_BEFORE_OPERATOR;
   if (last == ' ')
@@ -47,7 +49,7 @@ static GArray *cut_into_pieces(const RfText *text) {
     for (const char *start = run->text, *end = start; *end != '\0';) {
       depth += (strchr("([{", *end) != NULL) - (strchr(")]}", *end) != NULL);
       end = g_utf8_next_char(end);
-      const double cost = cost_of_break(start, end);
+      const double cost = cost_of_break(start, end, run->style);
       if (cost == NO_BREAK && *end != '\0')
         continue;
       g_autofree char *part = g_strndup(start, (gsize)(end - start));

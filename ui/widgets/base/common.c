@@ -2,7 +2,7 @@
 
 #include "core/base/error.h"
 #include "core/base/installation.h"
-#include "ui/diagram/scene/look.h"
+#include "ui/diagram/scene/tint.h"
 
 #define G_SETTINGS_ENABLE_BACKEND
 #include <gio/gsettingsbackend.h>
@@ -61,6 +61,10 @@ void rf_redraw_on_theme_change(GtkWidget *widget) {
 GtkWidget *rf_label_new(const char *text, const char *css_class) {
   GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "label", text, "xalign", 0.0, "wrap", TRUE,
                                   "wrap-mode", PANGO_WRAP_WORD_CHAR, NULL);
+  /* In a term, a hyphen would read as a minus. */
+  g_autoptr(PangoAttrList) attributes = pango_attr_list_new();
+  pango_attr_list_insert(attributes, pango_attr_insert_hyphens_new(FALSE));
+  gtk_label_set_attributes(GTK_LABEL(label), attributes);
   if (css_class != NULL)
     gtk_widget_add_css_class(label, css_class);
   return label;
@@ -71,13 +75,6 @@ GtkWidget *rf_markup_label_new(char *markup, const char *css_class) {
   gtk_label_set_markup(GTK_LABEL(label), markup);
   g_free(markup);
   return label;
-}
-
-char *rf_location_markup(const RfLocation *location) {
-  const RfPalette palette = rf_palette(RF_THEME_LIGHT);
-  g_autofree char *name = g_markup_escape_text(location->name, -1);
-  return g_strdup_printf("<span color='#%06x'>●</span>\u202f<b>%s</b>",
-                         rf_color_pack(rf_location_look(&palette, location).hue), name);
 }
 
 GtkWidget *rf_scroller_new(GtkWidget *child) {

@@ -34,8 +34,6 @@ void rf_redraw_on_theme_change(GtkWidget *widget);
 GtkWidget *rf_label_new(const char *text, const char *css_class);
 /* The same, from Pango markup, which it takes. */
 GtkWidget *rf_markup_label_new(char *markup, const char *css_class);
-/* A location's name with a dot of its lineage's hue, as markup. */
-char *rf_location_markup(const RfLocation *location);
 
 /* For a popover: as tall as @child, up to a height at which it scrolls. */
 GtkWidget *rf_scroller_new(GtkWidget *child);

@@ -1,10 +1,21 @@
 #include "ui/widgets/base/wording.h"
 
+#include "ui/diagram/scene/tint.h"
 #include "ui/widgets/base/common.h"
 
 enum { MESSAGE_CHARS = 40, OUTCOME_CHARS = 64 };
 
-char *rf_move_markup(const RfState *state, const RfMove *move) {
+char *rf_location_markup(const RfState *state, const RfLooks *looks, guint location) {
+  const RfPalette palette = rf_palette(RF_THEME_LIGHT);
+  const RfLook *look = looks != NULL && looks->state == state ? &looks->of[location] : NULL;
+  const RfHue hue =
+      look != NULL ? look->hue : (RfHue){RF_HUE_FAMILY, state->locations[location].origin};
+  return g_markup_printf_escaped(
+      "<span color='#%06x'>●</span>\u202f<b>%s</b>", rf_color_pack(rf_tint(&palette, hue).hue),
+      look != NULL ? rf_look_name(look) : state->locations[location].name);
+}
+
+char *rf_move_markup(const RfState *state, const RfLooks *looks, const RfMove *move) {
   RfTypesetter typesetter;
   rf_typesetter_init(&typesetter, state->model->store, MESSAGE_CHARS);
   if (move->kind == RF_MOVE_INPUT)
@@ -16,7 +27,7 @@ char *rf_move_markup(const RfState *state, const RfMove *move) {
   g_autofree char *message = rf_typesetter_finish_markup(&typesetter);
   GString *markup = g_string_new(NULL);
   RF_EACH_PARTICIPANT (port, move) {
-    g_autofree char *name = rf_location_markup(&state->locations[port->location]);
+    g_autofree char *name = rf_location_markup(state, looks, port->location);
     g_string_append_printf(markup, "%s%s",
                            port == rf_move_participants(move)       ? ""
                            : port == rf_move_participants(move) + 1 ? " → "

@@ -71,8 +71,8 @@ static void change_edge(RfCanvas *self, guint a, guint b, gboolean wanted) {
 void rf_canvas_delete_selected(RfCanvas *self) {
   const guint location = rf_simulator_selection(self->simulator)->location;
   if (self->edge != RF_NONE) {
-    change_edge(self, state_of(self)->edges[self->edge].a, state_of(self)->edges[self->edge].b,
-                FALSE);
+    const RfEdge ends = rf_player_picture(self->player)->framing->lines[self->edge].ends;
+    change_edge(self, ends.a, ends.b, FALSE);
     return;
   }
   const RfProc *graph = location != RF_NONE ? graph_to_edit(self) : NULL;

@@ -28,7 +28,8 @@ static GtkWidget *choice_new(RfCanvas *self, guint index) {
   const RfState *state = rf_simulator_state(self->simulator);
   if (rf_state_combinations(state, index, &(guint){0}) > 1)
     return rf_hearers_new(self->simulator, index, TRUE);
-  g_autofree char *move = rf_move_markup(state, &state->reactions[index]);
+  g_autofree char *move =
+      rf_move_markup(state, rf_simulator_looks(self->simulator), &state->reactions[index]);
   g_autofree char *outcome = rf_outcome_markup(state, &state->reactions[index]);
   g_autofree char *name = rf_move_sentence(state, &state->reactions[index]);
   GtkWidget *button = rf_choice_button_new(

@@ -69,12 +69,14 @@ static void click(gpointer owner, RfPoint point, guint button, GdkModifierType m
   }
   const RfHit hit = rf_canvas_hit(self, point);
   self->clicked = point;
-  if (button == GDK_BUTTON_PRIMARY || hit.kind == RF_HIT_FOLD)
+  if (button == GDK_BUTTON_PRIMARY || hit.kind == RF_HIT_FOLD) {
     rf_send(self->simulator, RF_CLICK, .hit = hit,
             .picking = (modifiers & (GDK_CONTROL_MASK | GDK_SHIFT_MASK)) != 0);
-  else
-    rf_send(self->simulator, RF_SELECT_LOCATION,
-            .location = hit.kind == RF_HIT_CARD ? hit.index : RF_NONE);
+    return;
+  }
+  rf_send(self->simulator, RF_SELECT_LOCATION,
+          .location = hit.kind == RF_HIT_CARD || hit.kind == RF_HIT_TAU ? hit.index : RF_NONE);
+  rf_canvas_remark(self);
 }
 
 /* A frame that fills the view leaves no paper to pan by, so only its heading moves it. */
@@ -123,8 +125,9 @@ static guint selected_node(const RfCanvas *self) {
 
 void rf_canvas_nudge(RfCanvas *self, RfPoint offset) {
   const guint node = selected_node(self);
-  move_node(self, node, rf_point_add(rf_player_picture(self->player)->boxes[node].centre, offset),
-            TRUE);
+  if (rf_picture_has_card(rf_player_picture(self->player), node))
+    move_node(self, node, rf_point_add(rf_player_picture(self->player)->boxes[node].centre, offset),
+              TRUE);
 }
 
 /* The parts of another picture have other numbers. */

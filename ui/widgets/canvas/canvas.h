@@ -30,3 +30,7 @@ gboolean rf_canvas_shows_traces(void);
 
 /* Moves the selected card by that many points. */
 void rf_canvas_nudge(RfCanvas *self, RfPoint offset);
+
+/* Each opens a popover: to name or remark on the selected location, and to find one. */
+void rf_canvas_remark(RfCanvas *self);
+void rf_canvas_find(RfCanvas *self);

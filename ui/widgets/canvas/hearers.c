@@ -78,9 +78,10 @@ GtkWidget *rf_hearers_new(RfSimulator *simulator, guint reaction, gboolean as_cl
   for (guint hearer = state->reactions[reaction].n_participants - 1, stride = 1; hearer > 0;
        hearer--)
     stride *= add_hearer(self, hearer, stride, n_combinations);
-  gtk_box_prepend(
-      GTK_BOX(self->box),
-      rf_markup_label_new(rf_move_markup(state, &state->reactions[reaction]), "heading"));
+  gtk_box_prepend(GTK_BOX(self->box),
+                  rf_markup_label_new(rf_move_markup(state, rf_simulator_looks(simulator),
+                                                     &state->reactions[reaction]),
+                                      "heading"));
   gtk_box_append(GTK_BOX(self->box), fire);
   gtk_widget_add_css_class(self->box, "panel");
   gtk_widget_add_css_class(fire, "suggested-action");

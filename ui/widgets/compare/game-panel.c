@@ -38,7 +38,7 @@ static GtkWidget *option_button_new(RfComparison *comparison, guint side, guint 
   GString *markup = g_string_new(NULL);
   g_autoptr(GString) name = g_string_new(rf_game_name(turn->game, side));
   for (guint i = 0; i < step->n_moves; i++) {
-    g_autofree char *move = rf_move_markup(step->before, &step->moves[i]);
+    g_autofree char *move = rf_move_markup(step->before, NULL, &step->moves[i]);
     g_autofree char *sentence = rf_move_sentence(step->before, &step->moves[i]);
     g_string_append_printf(markup, "%s%s", i > 0 ? "  |  " : "", move);
     g_autofree char *value = step->moves[i].kind == RF_MOVE_INPUT && step->moves[i].value != NULL

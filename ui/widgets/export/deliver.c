@@ -16,12 +16,14 @@ typedef struct {
 static RfScene *preview_exploration(gpointer exploration, const RfExportOptions *options,
                                     GCancellable *cancellable, GError **error) {
   g_autoptr(RfExploration) copy = rf_exploration_copy(exploration);
+  copy->setup.styling = options->styling;
   return rf_export_preview(copy, options, cancellable, error);
 }
 
 static GBytes *write_exploration(gpointer exploration, const RfExportOptions *options,
                                  GCancellable *cancellable, GError **error) {
   g_autoptr(RfExploration) copy = rf_exploration_copy(exploration);
+  copy->setup.styling = options->styling;
   return rf_export(copy, options, NULL, cancellable, error);
 }
 
@@ -32,7 +34,8 @@ RfExportable rf_exportable_for_exploration(RfExploration *exploration) {
                         preview_exploration,
                         write_exploration,
                         TRUE,
-                        rf_exploration_now(exploration)->step != NULL};
+                        rf_exploration_now(exploration)->step != NULL,
+                        exploration->model->view->len + exploration->model->watched->len > 0};
 }
 
 static void delivery_free(gpointer data) {

@@ -34,6 +34,11 @@ struct _RfExportDialog {
   AdwComboRow *terms;
   AdwComboRow *theme;
   GtkSwitch *traces;
+  GtkSwitch *moves;
+  GtkSwitch *view;
+  GtkEditable *states;
+  GtkEditable *columns;
+  GtkEditable *font;
   GtkSwitch *legend;
   GtkSwitch *transparent;
   GtkSwitch *outlines;
@@ -43,6 +48,7 @@ struct _RfExportDialog {
   /* Owned */
   RfExportable subject;
   gboolean fanned;
+  const RfStyling *styling; /* as it was given */
   char *name;
   char *near;
   RfScene *scene;
@@ -58,6 +64,45 @@ typedef struct {
 } Preview;
 
 G_DEFINE_FINAL_TYPE(RfExportDialog, rf_export_dialog, ADW_TYPE_WINDOW)
+
+/* A field that cannot be read is marked, and counts as empty. */
+static const RfStyling *styling_of(const RfExportDialog *self) {
+  const char *font = gtk_editable_get_text(self->font);
+  const char *columns = gtk_editable_get_text(self->columns);
+  guint64 n_columns = 0;
+  rf_set_css_class(self->columns, "error",
+                   *columns != '\0' && !g_ascii_string_to_unsigned(columns, 10, 1, RF_LIMIT_COLUMNS,
+                                                                   &n_columns, NULL));
+  rf_set_css_class(self->font, "error", *font != '\0' && !rf_font_is_installed(font));
+  RfStyling own = rf_styling_get(self->styling);
+  own.terms = adw_combo_row_get_selected(self->terms);
+  own.no_moves = !gtk_switch_get_active(self->moves);
+  own.ignores_view = !gtk_switch_get_active(self->view);
+  own.columns = (guint)n_columns;
+  own.n_states = 0;
+  own.font = *font != '\0' && rf_font_is_installed(font) ? font
+             : g_strcmp0(font, own.font) == 0            ? own.font
+                                                         : NULL;
+  const RfStyling *styling = rf_styling_intern(own);
+  const char *states = gtk_editable_get_text(self->states);
+  rf_set_css_class(self->states, "error",
+                   *states != '\0' && !rf_styling_read_states(&styling, states));
+  return styling;
+}
+
+static void show_styling(RfExportDialog *self, const RfStyling *styling) {
+  const RfStyling own = rf_styling_get(styling);
+  g_autofree char *states = own.n_states > 0 ? rf_styling_list_states(styling) : g_strdup("");
+  g_autofree char *columns = own.columns > 0 ? g_strdup_printf("%u", own.columns) : g_strdup("");
+  self->styling = styling;
+  if (own.terms != RF_TERMS_SHORT)
+    adw_combo_row_set_selected(self->terms, own.terms);
+  gtk_switch_set_active(self->moves, !own.no_moves);
+  gtk_switch_set_active(self->view, !own.ignores_view);
+  gtk_editable_set_text(self->states, states);
+  gtk_editable_set_text(self->columns, columns);
+  gtk_editable_set_text(self->font, own.font != NULL ? own.font : "");
+}
 
 static RfExportOptions options_of(const RfExportDialog *self) {
   const RfFormat format = adw_combo_row_get_selected(self->format);
@@ -82,6 +127,7 @@ static RfExportOptions options_of(const RfExportDialog *self) {
       .min_type = preset ? PRESETS[size].min_type : gtk_spin_button_get_value(self->min_type),
       .height = preset ? PRESETS[size].height : 0,
       .budget = (gsize)gtk_spin_button_get_value_as_int(self->budget) * RF_MEGABYTE,
+      .styling = styling_of(self),
   };
 }
 
@@ -165,8 +211,15 @@ static void on_option_changed(RfExportDialog *self) {
   show_row(self->terms, self->subject.has_figures);
   show_row(self->figure, self->subject.has_figures && format != RF_FORMAT_HANDOUT);
   show_row(self->traces, self->subject.has_figures && !rf_figure_is_chart(preview.options.figure));
-  show_row(self->legend, self->subject.has_figures && !rf_figure_is_chart(preview.options.figure) &&
-                             format < RF_FORMAT_DOT);
+  const RfFigureKind figure = preview.options.figure;
+  const gboolean is_drawn = self->subject.has_figures && format < RF_FORMAT_DOT;
+  show_row(self->legend, is_drawn && figure < RF_FIGURE_DERIVATION);
+  show_row(self->moves,
+           self->subject.has_figures && !rf_figure_is_chart(figure) && format != RF_FORMAT_HANDOUT);
+  show_row(self->view, self->subject.has_view && figure < RF_FIGURE_DERIVATION);
+  show_row(self->states, figure == RF_FIGURE_STRIP);
+  show_row(self->columns, figure == RF_FIGURE_STRIP);
+  show_row(self->font, is_drawn && format != RF_FORMAT_TIKZ && figure != RF_FIGURE_PLOT);
   show_row(self->transparent, format != RF_FORMAT_HANDOUT);
   show_row(self->budget, format == RF_FORMAT_HANDOUT);
   show_row(self->outlines, format == RF_FORMAT_SVG);
@@ -185,6 +238,8 @@ static void set_busy(RfExportDialog *self, gboolean busy) {
 
 static void on_delivered(GtkWidget *widget, gboolean succeeded) {
   set_busy(RF_EXPORT_DIALOG(widget), FALSE);
+  if (succeeded && RF_EXPORT_DIALOG(widget)->subject.has_figures)
+    g_signal_emit_by_name(widget, "restyled", styling_of(RF_EXPORT_DIALOG(widget)));
   if (succeeded)
     gtk_window_close(GTK_WINDOW(widget));
   else
@@ -282,8 +337,8 @@ static void withdraw_handout(RfExportDialog *self) {
   gtk_string_list_remove(GTK_STRING_LIST(adw_combo_row_get_model(self->format)), RF_FORMAT_HANDOUT);
 }
 
-void rf_export_dialog_show(GtkWindow *parent, const RfExportable *subject, RfExportOptions options,
-                           const char *name, const char *near) {
+RfExportDialog *rf_export_dialog_show(GtkWindow *parent, const RfExportable *subject,
+                                      RfExportOptions options, const char *name, const char *near) {
   static const RfViewportDelegate delegate = {compose, bounds};
   RfExportDialog *self = g_object_new(rf_export_dialog_get_type(), "transient-for", parent, NULL);
   remember_choices(self);
@@ -296,6 +351,7 @@ void rf_export_dialog_show(GtkWindow *parent, const RfExportable *subject, RfExp
     adw_combo_row_set_selected(self->figure, options.figure);
   gtk_switch_set_active(self->traces, options.traces);
   self->fanned = options.fanned;
+  show_styling(self, options.styling);
   self->subject = *subject;
   subject->ref(subject->data);
   self->name = g_strdup(name);
@@ -304,6 +360,7 @@ void rf_export_dialog_show(GtkWindow *parent, const RfExportable *subject, RfExp
   on_option_changed(self);
   gtk_window_present(GTK_WINDOW(self));
   gtk_widget_grab_focus(gtk_window_get_default_widget(GTK_WINDOW(self)));
+  return self;
 }
 
 static void dispose(GObject *object) {
@@ -319,6 +376,7 @@ static void dispose(GObject *object) {
 
 static void rf_export_dialog_class_init(RfExportDialogClass *klass) {
   G_OBJECT_CLASS(klass)->dispose = dispose;
+  rf_signal_new(klass, "restyled", G_TYPE_POINTER);
   g_type_ensure(RF_TYPE_VIEWPORT);
   gtk_widget_class_set_template_from_resource(GTK_WIDGET_CLASS(klass),
                                               RF_RESOURCE("export/export-dialog.ui"));
@@ -335,6 +393,11 @@ static void rf_export_dialog_class_init(RfExportDialogClass *klass) {
   RF_BIND(klass, RfExportDialog, terms);
   RF_BIND(klass, RfExportDialog, theme);
   RF_BIND(klass, RfExportDialog, traces);
+  RF_BIND(klass, RfExportDialog, moves);
+  RF_BIND(klass, RfExportDialog, view);
+  RF_BIND(klass, RfExportDialog, states);
+  RF_BIND(klass, RfExportDialog, columns);
+  RF_BIND(klass, RfExportDialog, font);
   RF_BIND(klass, RfExportDialog, legend);
   RF_BIND(klass, RfExportDialog, transparent);
   RF_BIND(klass, RfExportDialog, outlines);

@@ -16,6 +16,7 @@ typedef struct {
                    GError **error);
   gboolean has_figures; /* the options' `figure`, `terms` and `traces` matter */
   gboolean has_steps;
+  gboolean has_view;
 } RfExportable;
 
 /* Borrows @exploration. */
@@ -23,11 +24,11 @@ RfExportable rf_exportable_for_exploration(RfExploration *exploration);
 
 G_DECLARE_FINAL_TYPE(RfExportDialog, rf_export_dialog, RF, EXPORT_DIALOG, AdwWindow)
 
-/* Of @options it takes what follows the window: the figure, the traces and the fan. The rest is as
- * it was last left. @name is the file name to suggest, without its ending, and @near a path or
- * NULL. */
-void rf_export_dialog_show(GtkWindow *parent, const RfExportable *subject, RfExportOptions options,
-                           const char *name, const char *near);
+/* Of @options it takes what follows the window: the figure, the traces, the fan and the styling,
+ * which the dialog's signal "restyled" gives back after an export. The rest is as it was last left.
+ * @name is the file name to suggest, without its ending, and @near a path or NULL. */
+RfExportDialog *rf_export_dialog_show(GtkWindow *parent, const RfExportable *subject,
+                                      RfExportOptions options, const char *name, const char *near);
 
 /* Without a dialog: writes @path, or the clipboard if that is NULL, and tells the user of @widget's
  * window how it went. @done, or NULL, is called after that. See job.h for @job. */

@@ -44,6 +44,7 @@ void rf_simulator_apply(RfSimulator *self, const RfIntent *intent) {
   if (effects.is_shown)
     g_signal_emit_by_name(self, "changed", (guint)effects.change);
   tell(self, "reset", is->state != was->state);
+  tell(self, "restyled", is->state == was->state && next->setup.styling != old->setup.styling);
   tell(self, "picks-changed", effects.has_picked);
   tell(self, "location-changed", effects.has_selected);
   tell(self, "pointed",
@@ -66,7 +67,8 @@ static void finalize(GObject *object) {
 
 static void rf_simulator_class_init(RfSimulatorClass *klass) {
   static const char *const plain[] = {"reset",   "picks-changed",     "location-changed",
-                                      "pointed", "selection-changed", "status-changed"};
+                                      "pointed", "selection-changed", "status-changed",
+                                      "restyled"};
   G_OBJECT_CLASS(klass)->finalize = finalize;
   for (gsize i = 0; i < G_N_ELEMENTS(plain); i++)
     rf_signal_new(klass, plain[i], G_TYPE_NONE);

@@ -4,6 +4,7 @@
  * Signals, in this order:
  *   "changed" (RfChange)  another exploration is shown
  *   "reset"               so is another state, which has a new selection
+ *   "restyled"            or the same state, in another styling
  *   "picks-changed", "location-changed", "pointed"
  *   "selection-changed"   after any of those, and for the current move and the preview
  *   "notice" (text), "refused" (GError), "failed" (GError), "choices" (a GArray of reactions)
@@ -33,6 +34,16 @@ static inline const RfSelection *rf_simulator_selection(const RfSimulator *self)
 
 static inline RfState *rf_simulator_state(const RfSimulator *self) {
   return rf_simulator_selection(self)->state;
+}
+
+/* Those of that state; NULL if there is none. */
+static inline const RfLooks *rf_simulator_looks(const RfSimulator *self) {
+  return rf_simulator_exploration(self) != NULL ? rf_simulator_exploration(self)->picture->looks
+                                                : NULL;
+}
+
+static inline const RfStyling *rf_simulator_styling(const RfSimulator *self) {
+  return rf_simulator_session(self)->setup.styling;
 }
 
 static inline gboolean rf_simulator_is_busy(const RfSimulator *self) {

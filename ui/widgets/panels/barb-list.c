@@ -1,6 +1,7 @@
 /* The barbs of the current state, with the locations that show each. */
 #include "core/semantics/barbs.h"
 #include "ui/widgets/base/common.h"
+#include "ui/widgets/base/wording.h"
 #include "ui/widgets/panels/panel.h"
 #include "ui/widgets/panels/panels.h"
 
@@ -35,7 +36,8 @@ static void append_witnesses(GString *markup, const RfBarbList *self, const GArr
   const RfState *state = rf_simulator_state(self->simulator);
   for (guint i = 0; i < chosen->len; i++) {
     g_autofree char *member = set_markup(self, &g_array_index(chosen, guint, i), 1, FALSE);
-    g_autofree char *location = rf_location_markup(&state->locations[witnesses[i]]);
+    g_autofree char *location =
+        rf_location_markup(state, rf_simulator_looks(self->simulator), witnesses[i]);
     g_string_append_printf(markup, "\n%s  @ %s", member, location);
   }
 }

@@ -24,9 +24,9 @@ static const RfExploration *exploration_of(const RfChartView *self) {
   return rf_simulator_exploration(self->simulator);
 }
 
-static RfScene *draw_derivation(const RfStep *step) {
+static RfScene *draw_derivation(const RfStep *step, const RfChartStyle *style) {
   g_autoptr(GError) error = NULL;
-  g_autoptr(RfProof) proof = step != NULL ? rf_proof_new(step, RF_TERMS_SHORT, &error) : NULL;
+  g_autoptr(RfProof) proof = step != NULL ? rf_proof_new(step, style, &error) : NULL;
   if (proof != NULL)
     return rf_scene_proof(proof, rf_screen_theme());
   g_autofree char *why = error != NULL ? rf_error_sentence(error)
@@ -40,16 +40,17 @@ static RfScene *draw_derivation(const RfStep *step) {
 
 /* A sequence chart goes on into the steps that were taken back, so that a click can return. */
 static RfScene *draw(RfChartView *self, const RfHistory *history) {
+  const RfChartStyle style = {rf_screen_theme(),
+                              .styling = rf_styling_on_screen(exploration_of(self)->setup.styling)};
   if (self->kind == RF_FIGURE_DERIVATION)
-    return draw_derivation(rf_history_node(history, history->current)->step);
+    return draw_derivation(rf_history_node(history, history->current)->step, &style);
   if (self->kind == RF_FIGURE_LINEAGE)
-    return rf_scene_lineage(history, rf_screen_theme(), RF_TERMS_SHORT,
-                            rf_simulator_selection(self->simulator)->location);
+    return rf_scene_lineage(history, &style, rf_simulator_selection(self->simulator)->location);
   guint last = history->current;
   for (guint i = 0;
        i < RF_LIMIT_LINEAGE_STEPS / 2 && rf_history_node(history, last)->forward != RF_NONE; i++)
     last = rf_history_node(history, last)->forward;
-  return rf_scene_sequence(history, last, rf_screen_theme(), RF_TERMS_SHORT, self->rows);
+  return rf_scene_sequence(history, last, &style, self->rows);
 }
 
 static void forget(RfChartView *self) {
@@ -144,6 +145,7 @@ void rf_chart_view_attach(RfChartView *self, RfSimulator *simulator) {
   self->simulator = g_object_ref(simulator);
   rf_viewport_set_delegate(self->viewport, &delegate, self);
   rf_listen(simulator, "reset", refit, self);
+  rf_listen(simulator, "restyled", redraw, self);
   rf_listen(simulator, "location-changed", redraw, self);
   g_signal_connect_after(self, "map", G_CALLBACK(refit), NULL);
 }

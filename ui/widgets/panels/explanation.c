@@ -48,11 +48,12 @@ static void add_moves(GtkBox *box, const RfStep *step) {
   rf_panel_add_remainder(box, step->n_moves - MIN(step->n_moves, LISTED_MOVES));
 }
 
-static char *children_markup(const RfStep *step, guint parent) {
+static char *children_markup(const RfPicture *picture, guint parent) {
+  const RfStep *step = picture->step;
   GString *markup = g_string_new(NULL);
   for (guint i = step->first[parent];
        i < MIN(step->first[parent + 1], step->first[parent] + LISTED_CHILDREN); i++) {
-    g_autofree char *name = rf_location_markup(&step->after->locations[i]);
+    g_autofree char *name = rf_location_markup(step->after, picture->looks, i);
     g_string_append_printf(markup, "%s%s", markup->len > 0 ? ",  " : "", name);
   }
   return g_string_free(
@@ -67,14 +68,17 @@ static void add_table_row(GtkGrid *table, guint row, GtkWidget *from, GtkWidget 
   gtk_grid_attach(table, to, 2, (int)row, 1, 1);
 }
 
-static void add_residual(GtkBox *box, const RfStep *step) {
+static void add_residual(GtkBox *box, const RfExploration *exploration) {
+  const RfStep *step = exploration->picture->step;
   GtkGrid *table = g_object_new(GTK_TYPE_GRID, "column-spacing", 14, "row-spacing", 3,
                                 "css-classes", (const char *const[]){"table", NULL}, NULL);
   guint fired = 0;
   for (guint p = 0; p < step->before->n_locations; p++)
     if (rf_step_fired(step, p) && ++fired <= LISTED_PARENTS)
-      add_table_row(table, fired, rf_markup_label_new(children_markup(step, p), NULL),
-                    rf_markup_label_new(rf_location_markup(&step->before->locations[p]), NULL));
+      add_table_row(table, fired,
+                    rf_markup_label_new(children_markup(exploration->picture, p), NULL),
+                    rf_markup_label_new(
+                        rf_location_markup(step->before, exploration->before->looks, p), NULL));
   if (fired < step->before->n_locations)
     add_table_row(table, LISTED_PARENTS + 1, rf_label_new(_("any other"), "dim-label"),
                   rf_label_new(_("itself"), "dim-label"));
@@ -118,6 +122,10 @@ static void fill(gpointer self, GtkBox *box, RfSimulator *simulator) {
                                      "dim-label"));
     return;
   }
+  if (step == NULL && !rf_model_may_split(state->model)) {
+    gtk_box_append(box, rf_label_new(_("Click an orange mark, or press Space."), "dim-label"));
+    return;
+  }
   if (step == NULL) {
     gtk_box_append(
         box, rf_label_new(_("Click an orange edge, or press Space. Both of its locations split "
@@ -127,29 +135,35 @@ static void fill(gpointer self, GtkBox *box, RfSimulator *simulator) {
   }
   gtk_box_append(box, rf_label_new(rule_of(step), "heading"));
   add_moves(box, step);
-  add_residual(box, step);
-  rf_panel_add_heading(box, _("New edges"));
-  for (RfReason reason = 0; reason <= RF_REASON_INHERITED; reason++)
-    add_edges(box, step, reason);
+  if (!exploration->picture->is_quiet) {
+    add_residual(box, exploration);
+    rf_panel_add_heading(box, _("New edges"));
+    for (RfReason reason = 0; reason <= RF_REASON_INHERITED; reason++)
+      add_edges(box, step, reason);
+  }
   gtk_box_append(box,
                  g_object_new(GTK_TYPE_BUTTON, "label", _("Show the Derivation"), "action-name",
                               "win.chart", "action-target", g_variant_new_string("derivation"),
                               "halign", GTK_ALIGN_START, "focus-on-click", FALSE, NULL));
 }
 
-char *rf_step_caption(const RfStep *step, double t) {
-  if (t <= RF_PHASE_ENDS[RF_PHASE_SEND] || t > RF_PHASE_ENDS[RF_PHASE_FAN])
-    return step->n_moves == 1
-               ? rf_move_sentence(step->before, step->moves)
-               : g_strdup_printf(ngettext("%u move fires", "%u moves fire at once", step->n_moves),
-                                 step->n_moves);
+char *rf_step_sentence(const RfStep *step) {
+  return step->n_moves == 1
+             ? rf_move_sentence(step->before, step->moves)
+             : g_strdup_printf(ngettext("%u move fires", "%u moves fire at once", step->n_moves),
+                               step->n_moves);
+}
+
+char *rf_step_caption(const RfPicture *picture, double t) {
+  if (t <= RF_PHASE_ENDS[RF_PHASE_SEND] || t > RF_PHASE_ENDS[RF_PHASE_FAN] || picture->is_quiet)
+    return rf_step_sentence(picture->step);
   return g_strdup(t <= RF_PHASE_ENDS[RF_PHASE_SPLIT]
                       ? _("Each parent splits into its children; λ leads back to it")
                       : _("The children inherit their parents’ edges"));
 }
 
 void rf_explanation_attach(RfExplanation *self, RfSimulator *simulator) {
-  rf_panel_attach(ADW_BIN(self), simulator, fill, (const char *const[]){"reset", NULL});
+  rf_panel_attach(ADW_BIN(self), simulator, fill, (const char *const[]){"reset", "restyled", NULL});
 }
 
 static void rf_explanation_class_init(RfExplanationClass *klass) {

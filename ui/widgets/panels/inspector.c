@@ -19,8 +19,9 @@ static void on_location_clicked(RfInspector *self, GObject *button) {
   rf_send(self->simulator, RF_SELECT_LOCATION, .location = location);
 }
 
-static GtkWidget *location_line(const RfState *state, guint location) {
-  g_autofree char *name = rf_location_markup(&state->locations[location]);
+static GtkWidget *location_line(const RfLooks *looks, guint location) {
+  const RfState *state = looks->state;
+  g_autofree char *name = rf_location_markup(state, looks, location);
   g_autofree char *term = rf_term_markup(state, location, LINE_CHARS);
   GtkWidget *label = rf_markup_label_new(g_strconcat(name, "   ", term, NULL), NULL);
   g_object_set(label, "wrap", FALSE, "ellipsize", PANGO_ELLIPSIZE_END, NULL);
@@ -28,9 +29,9 @@ static GtkWidget *location_line(const RfState *state, guint location) {
 }
 
 static void add_location(RfInspector *self, GtkBox *box, const RfState *state, guint location) {
-  GtkWidget *button =
-      g_object_new(GTK_TYPE_BUTTON, "child", location_line(state, location), "css-classes",
-                   (const char *const[]){"flat", "line", NULL}, NULL);
+  GtkWidget *button = g_object_new(
+      GTK_TYPE_BUTTON, "child", location_line(rf_simulator_looks(self->simulator), location),
+      "css-classes", (const char *const[]){"flat", "line", NULL}, NULL);
   g_autofree char *sentence = rf_location_sentence(state, location);
   rf_set_accessible_name(button, sentence);
   g_object_set_data(G_OBJECT(button), "location", GUINT_TO_POINTER(location));
@@ -78,7 +79,8 @@ static void add_offers(GtkBox *box, const RfState *state, guint location) {
   rf_panel_add_remainder(box, sum->n_offers - MIN(sum->n_offers, LISTED));
 }
 
-static void add_ancestors(GtkBox *box, const RfHistory *history, guint location) {
+static void add_ancestors(GtkBox *box, const RfStyling *styling, const RfHistory *history,
+                          guint location) {
   guint count = 0;
   rf_panel_add_heading(box, _("Ancestors"));
   for (const RfHistoryNode *at = rf_history_node(history, history->current); at->step != NULL;
@@ -89,7 +91,8 @@ static void add_ancestors(GtkBox *box, const RfHistory *history, guint location)
       continue;
     g_autofree char *when = g_strdup_printf(_("step %u"), at->depth);
     GtkWidget *line = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 8);
-    gtk_box_append(GTK_BOX(line), location_line(at->step->before, location));
+    g_autoptr(RfLooks) looks = rf_looks_new(at->step->before, styling);
+    gtk_box_append(GTK_BOX(line), location_line(looks, location));
     gtk_box_append(GTK_BOX(line), g_object_new(GTK_TYPE_LABEL, "label", when, "hexpand", TRUE,
                                                "xalign", 1.0, "opacity", 0.65, NULL));
     gtk_box_append(box, line);
@@ -121,8 +124,10 @@ static void fill(gpointer self, GtkBox *box, RfSimulator *simulator) {
     return;
   }
   GtkWidget *title = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 8);
-  gtk_box_append(GTK_BOX(title),
-                 rf_markup_label_new(rf_location_markup(&state->locations[location]), "title-4"));
+  gtk_box_append(
+      GTK_BOX(title),
+      rf_markup_label_new(rf_location_markup(state, rf_simulator_looks(simulator), location),
+                          "title-4"));
   gtk_box_append(GTK_BOX(title),
                  g_object_new(GTK_TYPE_BUTTON, "label", _("Show Source"), "action-name",
                               "win.show-source", "hexpand", TRUE, "halign", GTK_ALIGN_END,
@@ -130,7 +135,7 @@ static void fill(gpointer self, GtkBox *box, RfSimulator *simulator) {
   gtk_box_append(box, title);
   add_term(box, state, location);
   add_offers(box, state, location);
-  add_ancestors(box, exploration->history, location);
+  add_ancestors(box, rf_simulator_styling(simulator), exploration->history, location);
   add_neighbours(self, box, state, location);
 }
 

@@ -12,7 +12,7 @@
 
 struct _RfLegendBar {
   GtkWidget parent_instance;
-  guint keys;
+  RfLegend *legend;
   char *remark;
 };
 
@@ -44,17 +44,18 @@ static RfScene *compose(const RfLegendBar *self, double width, double rows) {
     if (self->remark != NULL)
       add_remark(scene, self->remark, width);
     else
-      rf_legend_add(scene, (RfBox){{0, 0}, width, 0}, width, self->keys);
+      rf_legend_add(scene, (RfBox){{0, 0}, width, 0}, width, self->legend);
     if (rf_scene_bounds(scene).height < (rows + 0.3) * ROW_HEIGHT)
       return g_steal_pointer(&scene);
     width *= 1.05;
   }
 }
 
-void rf_legend_bar_show(RfLegendBar *self, guint keys, const char *remark) {
+void rf_legend_bar_show(RfLegendBar *self, RfLegend *legend, const char *remark) {
   g_free(self->remark);
   self->remark = g_strdup(remark);
-  self->keys = keys;
+  g_array_unref(self->legend);
+  self->legend = g_array_ref(legend);
   gtk_accessible_update_property(GTK_ACCESSIBLE(self), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION,
                                  remark != NULL ? remark : "", -1);
   gtk_widget_queue_draw(GTK_WIDGET(self));
@@ -83,13 +84,14 @@ static void snapshot(GtkWidget *widget, GtkSnapshot *target) {
   rf_paint_color(cr, scene->palette.paper);
   cairo_paint(cr);
   cairo_translate(cr, PADDING, 0);
-  if (self->keys != 0 || self->remark != NULL)
+  if (self->legend->len > 0 || self->remark != NULL)
     rf_paint_fitted(cr, scene, width - 2 * PADDING, height, scale_of(widget));
   cairo_destroy(cr);
 }
 
 static void finalize(GObject *object) {
   g_free(RF_LEGEND_BAR(object)->remark);
+  g_array_unref(RF_LEGEND_BAR(object)->legend);
   G_OBJECT_CLASS(rf_legend_bar_parent_class)->finalize(object);
 }
 
@@ -102,13 +104,15 @@ static void rf_legend_bar_class_init(RfLegendBarClass *klass) {
 }
 
 static void rf_legend_bar_init(RfLegendBar *self) {
+  self->legend = rf_legend_new();
   rf_set_accessible_name(self, _("Legend"));
   rf_redraw_on_theme_change(GTK_WIDGET(self));
 }
 
 static void draw_swatch(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer key) {
   g_autoptr(RfScene) scene = rf_scene_new(rf_screen_theme());
-  rf_legend_add_swatch(scene, GPOINTER_TO_UINT(key), (RfPoint){width / 2.0 - 1, height / 2.0});
+  rf_legend_add_swatch(scene, &(RfLegendEntry){GPOINTER_TO_UINT(key)},
+                       (RfPoint){width / 2.0 - 1, height / 2.0});
   rf_paint_scene(cr, scene);
 }
 

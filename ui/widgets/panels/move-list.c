@@ -155,7 +155,7 @@ static void fill_row(Row *row, guint index) {
   RfMove move;
   row->index = index;
   rf_selection_move(rf_simulator_selection(simulator), index, &move, NULL);
-  g_autofree char *title = rf_move_markup(state, &move);
+  g_autofree char *title = rf_move_markup(state, rf_simulator_looks(simulator), &move);
   const gboolean takes_value = move.kind == RF_MOVE_INPUT && move.value != NULL;
   gtk_label_set_markup(row->title, title);
   gtk_widget_set_visible(GTK_WIDGET(row->value), takes_value);
@@ -273,6 +273,7 @@ void rf_move_list_attach(RfMoveList *self, RfSimulator *simulator) {
   self->simulator = g_object_ref(simulator);
   gtk_list_box_set_header_func(self->list, set_heading, self, NULL);
   rf_listen(simulator, "reset", on_reset, self);
+  rf_listen(simulator, "restyled", on_reset, self);
   rf_listen(simulator, "selection-changed", on_changed, self);
   rf_listen(simulator, "picks-changed", on_picks_changed, self);
   on_changed(self);

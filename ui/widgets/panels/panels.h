@@ -3,6 +3,7 @@
 #pragma once
 
 #include "ui/diagram/figure/page.h"
+#include "ui/diagram/scene/legend.h"
 #include "ui/widgets/canvas/player.h"
 #include "ui/widgets/model/document.h"
 #include "ui/widgets/model/progress.h"
@@ -43,8 +44,9 @@ void rf_inspector_attach(RfInspector *self, RfSimulator *simulator);
 #define RF_TYPE_EXPLANATION (rf_explanation_get_type())
 G_DECLARE_FINAL_TYPE(RfExplanation, rf_explanation, RF, EXPLANATION, AdwBin)
 void rf_explanation_attach(RfExplanation *self, RfSimulator *simulator);
-/* What the step shows at time @t, in a sentence. */
-char *rf_step_caption(const RfStep *step, double t);
+char *rf_step_sentence(const RfStep *step);
+/* What the step to @picture shows at time @t, in a sentence. */
+char *rf_step_caption(const RfPicture *picture, double t);
 
 /* The single barbs, of which the user composes sets. */
 #define RF_TYPE_BARB_LIST (rf_barb_list_get_type())
@@ -90,9 +92,14 @@ G_DECLARE_FINAL_TYPE(RfProgressBar, rf_progress_bar, RF, PROGRESS_BAR, GtkBox)
 RfProgress *rf_progress_bar_begin(RfProgressBar *self);
 void rf_progress_bar_end(RfProgressBar *self);
 
+/* What the model's view watches, over the run. It shows itself only if that watches something. */
+#define RF_TYPE_PLOT_BAR (rf_plot_bar_get_type())
+G_DECLARE_FINAL_TYPE(RfPlotBar, rf_plot_bar, RF, PLOT_BAR, GtkDrawingArea)
+void rf_plot_bar_attach(RfPlotBar *self, RfSimulator *simulator);
+
 #define RF_TYPE_LEGEND_BAR (rf_legend_bar_get_type())
 G_DECLARE_FINAL_TYPE(RfLegendBar, rf_legend_bar, RF, LEGEND_BAR, GtkWidget)
-/* Lists those @keys; see rf_legend_keys(). While there is a @remark, that takes their place. */
-void rf_legend_bar_show(RfLegendBar *self, guint keys, const char *remark);
+/* While there is a @remark, that takes the legend's place. */
+void rf_legend_bar_show(RfLegendBar *self, RfLegend *legend, const char *remark);
 /* One of the legend's marks. */
 GtkWidget *rf_swatch_new(RfLegendKey key);

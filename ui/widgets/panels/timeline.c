@@ -183,7 +183,7 @@ static gboolean query_tooltip(GtkWidget *widget, int x, int y, gboolean keyboard
   if (node == RF_NONE)
     return FALSE;
   const RfStep *step = rf_history_node(history_of(self), node)->step;
-  g_autofree char *text = step != NULL ? rf_step_caption(step, 0) : g_strdup(_("The first state"));
+  g_autofree char *text = step != NULL ? rf_step_sentence(step) : g_strdup(_("The first state"));
   gtk_tooltip_set_text(tooltip, text);
   return TRUE;
 }

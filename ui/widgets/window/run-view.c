@@ -28,6 +28,7 @@ struct _RfRunView {
   GtkLabel *errors;
   GtkLabel *caption;
   GtkWidget *legend;
+  RfPlotBar *plot;
   RfTransport *transport;
   GtkWidget *sidebar;
   RfPropertyList *properties;
@@ -89,7 +90,7 @@ static void narrate(RfRunView *self) {
   }
   const RfHistoryNode *now = rf_exploration_now(exploration);
   const double t = rf_player_time(rf_canvas_player(self->canvas));
-  g_autofree char *caption = now->step != NULL ? rf_step_caption(now->step, t)
+  g_autofree char *caption = now->step != NULL ? rf_step_caption(exploration->picture, t)
                                                : g_strdup(rf_exploration_process_name(exploration));
   g_autofree char *text = t >= 1 && gtk_widget_get_visible(GTK_WIDGET(self->sign))
                               ? g_strjoin("  ·  ", caption, gtk_label_get_text(self->sign), NULL)
@@ -113,9 +114,11 @@ static void update_legend(RfRunView *self) {
   g_autofree char *remark =
       picture != NULL ? rf_hit_sentence(picture, rf_simulator_session(self->simulator)->pointed)
                       : NULL;
-  rf_legend_bar_show(RF_LEGEND_BAR(self->legend),
-                     picture != NULL ? rf_legend_keys(picture, &view) & ~(1U << RF_KEY_FRAME) : 0,
-                     remark);
+  g_autoptr(RfLegend) legend = rf_legend_new();
+  if (picture != NULL)
+    rf_legend_note(legend, picture, &view);
+  rf_legend_drop(legend, RF_KEY_FRAME);
+  rf_legend_bar_show(RF_LEGEND_BAR(self->legend), legend, remark);
 }
 
 static void on_reset(RfRunView *self) {
@@ -184,6 +187,7 @@ void rf_run_view_attach(RfRunView *self, RfSimulator *simulator) {
   rf_chart_view_attach(self->chart, simulator);
   rf_transport_attach(self->transport, simulator, rf_canvas_player(self->canvas));
   rf_tree_pane_attach(self->trees, self->simulator, rf_canvas_player(self->canvas));
+  rf_plot_bar_attach(self->plot, simulator);
   rf_move_list_attach(self->moves, simulator);
   rf_explanation_attach(self->explanation, simulator);
   rf_inspector_attach(self->inspector, simulator);
@@ -225,7 +229,7 @@ static void rf_run_view_class_init(RfRunViewClass *klass) {
   const GType parts[] = {RF_TYPE_CANVAS,      RF_TYPE_PROCESS_CHOOSER, RF_TYPE_CHART_VIEW,
                          RF_TYPE_LEGEND_BAR,  RF_TYPE_TRANSPORT,       RF_TYPE_MOVE_LIST,
                          RF_TYPE_EXPLANATION, RF_TYPE_INSPECTOR,       RF_TYPE_BARB_LIST,
-                         RF_TYPE_TREE_PANE,   RF_TYPE_PROPERTY_LIST};
+                         RF_TYPE_TREE_PANE,   RF_TYPE_PROPERTY_LIST,   RF_TYPE_PLOT_BAR};
   for (gsize i = 0; i < G_N_ELEMENTS(parts); i++)
     g_type_ensure(parts[i]);
   G_OBJECT_CLASS(klass)->dispose = dispose;
@@ -249,6 +253,7 @@ static void rf_run_view_class_init(RfRunViewClass *klass) {
   RF_BIND(klass, RfRunView, errors);
   RF_BIND(klass, RfRunView, caption);
   RF_BIND(klass, RfRunView, legend);
+  RF_BIND(klass, RfRunView, plot);
   RF_BIND(klass, RfRunView, transport);
   RF_BIND(klass, RfRunView, sidebar);
   RF_BIND(klass, RfRunView, properties);

@@ -109,6 +109,12 @@ static void switch_focus(RfWindow *self) {
 }
 
 static void find(RfWindow *self) {
+  if (rf_window_viewport(self) == rf_canvas_viewport(rf_window_canvas(self)) &&
+      rf_simulator_exploration(self->simulator) != NULL &&
+      gtk_widget_get_focus_child(GTK_WIDGET(self->editor)) == NULL) {
+    rf_canvas_find(rf_window_canvas(self));
+    return;
+  }
   rf_window_set(self, "editor", TRUE);
   rf_editor_find(self->editor);
 }
@@ -154,7 +160,9 @@ static void delete_selected(RfWindow *self) {
 
 static RfExportable subject_in_sight(RfWindow *self, RfExportOptions *options) {
   *options = RF_EXPORT_DEFAULTS;
-  options->traces = rf_window_is(self, "traces");
+  options->traces = rf_canvas_shows_traces();
+  options->styling = rf_simulator_styling(self->simulator);
+  options->terms = rf_styling_get(options->styling).terms;
   options->fanned = rf_window_is(self, "fan-out");
   options->figure = rf_window_figure(self);
   if (rf_window_board(self) != NULL)
@@ -169,8 +177,9 @@ static void export(RfWindow *self) {
   const RfExportable subject = subject_in_sight(self, &options);
   g_autofree char *stem = rf_window_stem(self);
   rf_transport_set_playing(rf_run_view_transport(self->run), FALSE);
-  rf_export_dialog_show(GTK_WINDOW(self), &subject, options, stem,
-                        rf_document_path(self->document));
+  rf_listen(rf_export_dialog_show(GTK_WINDOW(self), &subject, options, stem,
+                                  rf_document_path(self->document)),
+            "restyled", rf_window_restyle, self);
 }
 
 static void copy_picture(RfWindow *self) {
@@ -212,7 +221,7 @@ void rf_window_init_actions(RfWindow *self) {
       {"chart", NULL, "s", "'lineage'", change_chart},
       {"fan-out", NULL, NULL, "false", change_pane},
   };
-  static const char *const settings[] = {"traces", "phases", "speed", "style", "high-contrast"};
+  static const char *const settings[] = {"phases", "speed", "style", "high-contrast"};
   rf_window_add_commands(self, commands, G_N_ELEMENTS(commands));
   g_action_map_add_action_entries(G_ACTION_MAP(self), entries, G_N_ELEMENTS(entries), self);
   for (gsize i = 0; i < G_N_ELEMENTS(settings); i++) {

@@ -57,6 +57,7 @@ static const Shortcut LETTERS[] = {
     {"win.phases", "h"},
     {"win.select-location(1)", "n"},
     {"win.select-location(-1)", "<Shift>n"},
+    {"win.remark", "F2 Menu"},
     {"win.join", "j"},
     {"win.add-location", "Insert"},
     {"win.delete", "Delete BackSpace"},

@@ -101,3 +101,4 @@ static inline RfCanvas *rf_window_canvas(const RfWindow *self) {
 static inline RfPlayer *rf_window_player(const RfWindow *self) {
   return rf_canvas_player(rf_window_canvas(self));
 }
+void rf_window_restyle(RfWindow *self, const RfStyling *styling);

@@ -116,6 +116,12 @@ void rf_window_update_actions(RfWindow *self) {
   enable(self, "build tidy engine select-move select-location pick pick-maximal pick-all branch",
          running);
   enable(self, "frames edges fan-out fold unfold", running && !rf_window_is(self, "build"));
+  enable(self, "colour omit-spent remark", running);
+  enable(self, "no-view",
+         running && exploration->model->view->len + exploration->model->watched->len > 0);
+  enable(self, "show-omitted",
+         running && exploration->picture->looks->n_hidden > 0 &&
+             exploration->setup.styling != NULL);
   enable(self, "fire",
          busy ||
              (running && rf_selection_count_moves(rf_simulator_selection(self->simulator)) > 0));
