@@ -58,4 +58,5 @@ subdir('docs')
 subdir('tests')
 
 install_subdir('data/examples', install_dir: datadir / 'ramify')
+install_subdir('data/lectures', install_dir: datadir / 'ramify')
 install_data('README.md', 'LICENSE', install_dir: doc_folder)

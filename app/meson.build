@@ -16,6 +16,7 @@ cli_sources = files(
   'cli/figure.c',
   'cli/input.c',
   'cli/main.c',
+  'cli/mark.c',
   'cli/monitor.c',
   'cli/properties.c',
   'cli/recognise.c',

@@ -90,6 +90,7 @@ core_sources = files(
   'logic/evaluate.c',
   'logic/evidence.c',
   'logic/fixed-points.c',
+  'logic/foreign.c',
   'logic/formula-parse.c',
   'logic/formula-parser.c',
   'logic/formula.c',

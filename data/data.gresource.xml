@@ -26,6 +26,8 @@
     <file>examples/flooding.vccts</file>
     <file>examples/election.vccts</file>
     <file>examples/echo.vccts</file>
+    <file>examples/exercises.vccts</file>
+    <file>lectures/the-paper.ramify</file>
     <file>examples/gossip.vccts</file>
     <file>examples/routing.vccts</file>
     <file>examples/search.vccts</file>

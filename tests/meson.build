@@ -33,6 +33,7 @@ foreach name, suite : {
   'cli/loading': 'cli',
   'cli/analyses': 'cli',
   'cli/teaching': 'cli',
+  'cli/exercises': 'cli',
   'cli/commands': 'cli',
   'cli/exchange': 'cli',
   'core/networks': 'core',
@@ -45,6 +46,7 @@ foreach name, suite : {
   'diagram/views': 'diagram',
   'diagram/layout': 'diagram',
   'diagram/handouts': 'diagram',
+  'diagram/lectures': 'diagram',
   'core/values': 'core',
   'core/equivalences': 'core',
   'core/spaces': 'core',
@@ -83,7 +85,7 @@ if gui
     dependencies: [support, widgets],
   )
 
-  foreach name : ['stepping', 'frames', 'editing', 'states', 'comparing', 'importing', 'networks', 'faults', 'locale', 'monkey']
+  foreach name : ['stepping', 'frames', 'editing', 'states', 'comparing', 'importing', 'networks', 'teaching', 'calm', 'faults', 'locale', 'monkey']
     program = executable('window-' + name, 'window' / name + '.c', dependencies: driver)
     # Each has a display of its own, and spends most of its time waiting for frames.
     test('window/' + name, with_display, args: program, suite: 'window', env: test_env, depends: programs,

@@ -102,7 +102,7 @@ static GStrv list_pairs(RfVerdict *verdict, guint64 *total) {
   g_autoptr(GPtrArray) pairs = given.pairs ? rf_verdict_pairs(verdict, LISTED_PAIRS, total) : NULL;
   GStrv lines = pairs != NULL ? g_new0(char *, pairs->len + 1) : NULL;
   for (guint i = 0; pairs != NULL && i < pairs->len; i++)
-    lines[i] = rf_game_position_to_string(pairs->pdata[i]);
+    lines[i] = rf_game_position_to_string(pairs->pdata[i], verdict->relation);
   return lines;
 }
 

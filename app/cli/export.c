@@ -8,6 +8,7 @@ static struct {
   char *output;
   char *format;
   char *figure;
+  char *rules;
   char *engine;
   char *scale;
   char *budget;
@@ -25,6 +26,8 @@ static const GOptionEntry OPTIONS[] = {
      "ENDING"},
     {"figure", 0, 0, G_OPTION_ARG_FILENAME, &given.figure,
      "state (the default), step, strip, lineage, animation, sequence, derivation or plot", "KIND"},
+    {"rules", 0, 0, G_OPTION_ARG_FILENAME, &given.rules,
+     "Derivation: paper (the default), or milner for plain CCS", "NAME"},
     {"engine", 0, 0, G_OPTION_ARG_FILENAME, &given.engine,
      "auto (the default), neato, sfdp, fdp, circo, twopi or dot", "NAME"},
     {"no-traces", 0, 0, G_OPTION_ARG_NONE, &given.no_traces, "Leave out λ and the reasons of edges",
@@ -69,6 +72,18 @@ static gboolean read_budget(const RfCli *cli, RfExportOptions *options) {
   return FALSE;
 }
 
+/* Work that is done sooner says nothing. */
+static void show_progress(double part) {
+  enum { SECONDS = 3 };
+  static gint64 last = 0;
+  const gint64 now = g_get_monotonic_time();
+  last = last == 0 ? now : last;
+  if (now - last < SECONDS * G_TIME_SPAN_SECOND)
+    return;
+  last = now;
+  rf_cli_message("working out the page’s states: %.0f%%\n", 100 * part);
+}
+
 static gboolean read_options(const RfCli *cli, RfExportOptions *options, guint *engine) {
   if (given.output == NULL) {
     rf_cli_misuse(cli, "name the file to write with -o");
@@ -85,6 +100,12 @@ static gboolean read_options(const RfCli *cli, RfExportOptions *options, guint *
   options->legend = given.legend;
   options->transparent = given.transparent;
   options->outlines = given.outlines;
+  options->progress = show_progress;
+  guint rules = 0;
+  if (!rf_cli_read_choice(cli, "--rules", given.rules,
+                          (const char *const[]){"paper", "milner", NULL}, &rules))
+    return FALSE;
+  options->milner = rules == 1;
   return rf_cli_read_choice(cli, "--format", given.format, RF_FORMAT_NAMES, &options->format) &&
          rf_cli_read_choice(cli, "--figure", given.figure, RF_FIGURE_NAMES, &options->figure) &&
          rf_cli_read_choice(cli, "--engine", given.engine, RF_LAYOUT_ENGINE_NAMES, engine) &&
@@ -98,7 +119,7 @@ static gboolean extends_exploration(const RfCli *cli, RfFormat format) {
   return format == RF_FORMAT_EXPLORATION && cli->process == NULL && cli->semantics == NULL &&
          rf_same_file(given.output, cli->operands[0]) &&
          rf_contents_read_file(&contents, cli->operands[0], errors) &&
-         contents.exploration != NULL && contents.typed == NULL;
+         contents.exploration != NULL && contents.typed == NULL && contents.lecture == NULL;
 }
 
 static void suggest_frames(const RfExploration *exploration, const RfExportOptions *options) {
@@ -133,6 +154,32 @@ static GBytes *write_handout(RfExploration *exploration, const RfExportOptions *
   return page;
 }
 
+/* Its scenes as slides, as one hand-out, or as they are. */
+static RfExit write_lecture(const RfCli *cli, const GPtrArray *lecture,
+                            const RfExportOptions *options) {
+  g_autofree char *title = g_path_get_basename(cli->operands[0]);
+  g_autoptr(GError) error = NULL;
+  if (g_str_has_suffix(title, RF_EXPLORATION_ENDING))
+    title[strlen(title) - strlen(RF_EXPLORATION_ENDING)] = '\0';
+  g_autoptr(GBytes) bytes = rf_lecture_export(lecture, title, options, NULL, &error);
+  return bytes != NULL && rf_cli_write(given.output, bytes, &error) ? RF_EXIT_DONE
+                                                                    : rf_cli_fail(error);
+}
+
+/* NULL unless the file is one, and is to be written whole. Other files are not read twice. */
+static GPtrArray *read_lecture(const RfCli *cli, RfFormat format) {
+  g_autoptr(GPtrArray) errors = rf_error_list_new();
+  g_auto(RfContents) contents = {0};
+  const gboolean takes_all =
+      format == RF_FORMAT_PDF || format == RF_FORMAT_HANDOUT || format == RF_FORMAT_EXPLORATION;
+  return takes_all && given.figure == NULL &&
+                 g_str_has_suffix(cli->operands[0], RF_EXPLORATION_ENDING) &&
+                 g_file_test(cli->operands[0], G_FILE_TEST_IS_REGULAR) &&
+                 rf_contents_read_file(&contents, cli->operands[0], errors)
+             ? g_steal_pointer(&contents.lecture)
+             : NULL;
+}
+
 static RfExit run(RfCli *cli) {
   RfExportOptions options = RF_EXPORT_DEFAULTS;
   guint engine = RF_NONE;
@@ -142,6 +189,9 @@ static RfExit run(RfCli *cli) {
     return status;
   if (!extends_exploration(cli, options.format) && !rf_cli_may_write(cli, given.output))
     return status;
+  g_autoptr(GPtrArray) lecture = read_lecture(cli, options.format);
+  if (lecture != NULL)
+    return write_lecture(cli, lecture, &options);
   g_autoptr(RfExploration) exploration = rf_cli_open_exploration(cli, engine, &status);
   if (exploration == NULL)
     return status;

@@ -5,12 +5,20 @@
 #include "core/formats/dialects.h"
 #include "core/formats/hide.h"
 
+#include <errno.h>
+
 /* A run keeps all of its states. */
 enum { RF_LIMIT_RUN_STEPS = 1000000, RF_LIMIT_RUN_MIB = 768 };
 
 gboolean rf_cli_may_write(const RfCli *cli, const char *output) {
   if (output != NULL && !g_str_equal(output, "-"))
     rf_monitor_ignore_output();
+  g_autofree char *folder = output != NULL ? g_path_get_dirname(output) : NULL;
+  if (folder != NULL && !g_file_test(folder, G_FILE_TEST_EXISTS)) {
+    g_autofree char *name = g_utf8_make_valid(output, -1);
+    rf_cli_message("error: cannot write %s: %s\n", name, g_strerror(ENOENT));
+    return FALSE;
+  }
   if (output == NULL || !rf_same_file(output, cli->operands[0]))
     return TRUE;
   rf_cli_misuse(cli, "“%s” is the file being read, and would be lost", output);

@@ -356,15 +356,22 @@ const RfFormula *rf_formula_parse(RfModel *model, const char *text, const char *
   g_autofree char *expanded = expand_recipe(translated != NULL ? translated : text);
   const RfSource *source =
       rf_model_keep_text(model, name != NULL ? name : "<formula>", expanded, error);
-  return source != NULL
-             ? parse_text(model, (RfSpan){source, 0, source->length}, NULL, warnings, error)
-             : NULL;
+  const RfFormula *formula =
+      source != NULL ? parse_text(model, (RfSpan){source, 0, source->length}, NULL, warnings, error)
+                     : NULL;
+  if (source != NULL && formula == NULL && error != NULL && *error != NULL)
+    rf_hint_at_foreign_form(*error, source->text);
+  return formula;
 }
 
 const RfFormula *rf_formula_parse_span(RfModel *model, RfSpan text, GPtrArray *warnings,
                                        GError **error) {
   g_autofree char *written = rf_span_text(text);
   g_autofree char *expanded = expand_recipe(written);
-  return g_str_equal(written, expanded) ? parse_text(model, text, NULL, warnings, error)
-                                        : rf_formula_parse(model, written, NULL, warnings, error);
+  if (!g_str_equal(written, expanded))
+    return rf_formula_parse(model, written, NULL, warnings, error);
+  const RfFormula *formula = parse_text(model, text, NULL, warnings, error);
+  if (formula == NULL && error != NULL && *error != NULL)
+    rf_hint_at_foreign_form(*error, text.source->text);
+  return formula;
 }

@@ -65,3 +65,6 @@ const RfFormula *rf_fp_parse_holds(RfFormulaParser *parser);
 /* If all the tokens are a question, returns the text of its formula, and sets its @conditions. Else
  * NULL. */
 const char *rf_fp_parse_question(RfFormulaParser *parser, const RfCondition *conditions[2]);
+
+/* Gives an @error in the formula @text a better hint, if it lies at another logic's form. */
+void rf_hint_at_foreign_form(GError *error, const char *text);

@@ -4,6 +4,7 @@
 
 const RfRelation RF_BY_BARBED = {
     .name = "barbed",
+    .sign = "≈•",
     .title = N_("Barbed"),
     .observes = N_("Sees reactions and barbs"),
     .holds = "barbed bisimilar",

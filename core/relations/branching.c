@@ -129,6 +129,7 @@ static void judge(RfVerdict *verdict, const RfQuestion *question, const RfLts *l
 
 const RfRelation RF_BY_BRANCHING = {
     .name = "branching",
+    .sign = "≈b",
     .title = N_("Branching"),
     .observes = N_("As weak, but also the choices passed on the way"),
     .holds = "branching bisimilar",

@@ -13,4 +13,4 @@ RfVerdict *rf_compare(RfModel *model, const RfQuestion *question, GError **error
  * are. NULL for ≈n, whose positions are related only for some rounds. */
 GPtrArray *rf_verdict_pairs(RfVerdict *verdict, guint most, guint64 *total);
 /* "1: a.*, 2: B  ~  1: C", with the edges, and E if it is not full. */
-char *rf_game_position_to_string(const RfGamePosition *position);
+char *rf_game_position_to_string(const RfGamePosition *position, const RfRelation *relation);

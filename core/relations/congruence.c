@@ -80,6 +80,7 @@ static void judge(RfVerdict *verdict, const RfQuestion *question, const RfLts *l
 
 const RfRelation RF_BY_CONGRUENCE = {
     .name = "congruence",
+    .sign = "≅",
     .title = N_("Congruent ≅"),
     .observes = N_("Sees barbs, in every context"),
     .holds = "barbed congruent",

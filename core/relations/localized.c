@@ -58,6 +58,7 @@ static gboolean localize(RfVerdict *verdict, const RfQuestion *question, GError 
 
 const RfRelation RF_BY_BISIMILARITY = {
     .name = "bisimilarity",
+    .sign = "≈",
     .title = N_("Bisimilar ≈"),
     .observes = N_("The paper’s: sees actions at once"),
     .holds = "bisimilar",

@@ -82,11 +82,12 @@ static void append_state(GString *out, const RfState *state) {
   g_string_append(out, " }");
 }
 
-char *rf_game_position_to_string(const RfGamePosition *position) {
+char *rf_game_position_to_string(const RfGamePosition *position, const RfRelation *relation) {
   GString *out = g_string_new(NULL);
   const char *between = "  with E = ";
   append_state(out, position->states[0]);
-  append_state(g_string_append(out, "  ~  "), position->states[1]);
+  g_string_append_printf(out, "  %s  ", relation->sign);
+  append_state(out, position->states[1]);
   for (guint p = 0; position->related != NULL && p < position->states[0]->n_locations; p++) {
     for (guint q = 0; q < position->states[1]->n_locations; q++) {
       if (!rf_game_position_relates(position, p, q))

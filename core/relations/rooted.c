@@ -80,6 +80,7 @@ static void judge(RfVerdict *verdict, const RfQuestion *question, const RfLts *l
 
 const RfRelation RF_BY_ROOTED_WEAK = {
     .name = "rooted-weak",
+    .sign = "≈c",
     .title = N_("Rooted weak"),
     .observes = N_("As weak, but a first τ must be answered by one"),
     .holds = "rooted weakly bisimilar",

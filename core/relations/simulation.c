@@ -40,6 +40,7 @@ static void judge(RfVerdict *verdict, const RfQuestion *question, const RfLts *l
 
 const RfRelation RF_BY_SIMULATION = {
     .name = "simulation",
+    .sign = "≲",
     .title = N_("Simulation"),
     .observes = N_("Each can follow every move of the other"),
     .holds = "simulation equivalent",
@@ -52,6 +53,7 @@ const RfRelation RF_BY_SIMULATION = {
 
 const RfRelation RF_BY_WEAK_SIMULATION = {
     .name = "weak-simulation",
+    .sign = "⪅",
     .title = N_("Weak simulation"),
     .observes = N_("Each can follow the other’s actions, with τs between"),
     .holds = "weakly simulation equivalent",

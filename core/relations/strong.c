@@ -4,6 +4,7 @@
 
 const RfRelation RF_BY_STRONG = {
     .name = "strong",
+    .sign = "~",
     .title = N_("Strong"),
     .observes = N_("Milner’s: single actions and τ"),
     .holds = "strongly bisimilar",

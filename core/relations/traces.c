@@ -133,6 +133,7 @@ static void judge_failures(RfVerdict *verdict, const RfQuestion *question, const
 
 const RfRelation RF_BY_TRACES = {
     .name = "traces",
+    .sign = "=T",
     .title = N_("Traces"),
     .observes = N_("The same sequences of actions and τs"),
     .holds = "trace equivalent",
@@ -144,6 +145,7 @@ const RfRelation RF_BY_TRACES = {
 
 const RfRelation RF_BY_WEAK_TRACES = {
     .name = "weak-traces",
+    .sign = "≈T",
     .title = N_("Weak traces"),
     .observes = N_("The same sequences of actions"),
     .holds = "weakly trace equivalent",
@@ -154,6 +156,7 @@ const RfRelation RF_BY_WEAK_TRACES = {
 
 const RfRelation RF_BY_FAILURES = {
     .name = "failures",
+    .sign = "=F",
     .title = N_("Failures"),
     .observes = N_("The same traces, and the same refusals after them"),
     .holds = "failures equivalent",

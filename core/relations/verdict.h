@@ -47,6 +47,7 @@ enum { RF_MOST_IMPLIED = 4 };
 
 struct RfRelation {
   const char *name;     /* on the command line */
+  const char *sign;     /* between two related states */
   const char *title;    /* these two are for gettext */
   const char *observes; /* in a few words */
   const char *holds;    /* what follows "P and Q are" */

@@ -4,6 +4,7 @@
 
 const RfRelation RF_BY_WEAK = {
     .name = "weak",
+    .sign = "≈",
     .title = N_("Weak"),
     .observes = N_("Milner’s: single actions, not τ"),
     .holds = "weakly bisimilar over single actions",

@@ -291,13 +291,29 @@ static inline gboolean rf_variable_is_anonymous(const RfVariable *variable) {
   return *variable->text == '\0';
 }
 
-/* property "NAME": QUESTION; or property "NAME": P like Q by RELATION; */
+typedef enum {
+  RF_TASK_WRITE,  /* P like Q: the student defines P */
+  RF_TASK_REACH,  /* reach CONDITION, or reach deadlock */
+  RF_TASK_TELL,   /* tell P from Q */
+  RF_TASK_ATTACK, /* attack P like Q */
+  RF_TASK_DEFEND,
+} RfTaskKind;
+
+/* answer NUMBER: "TEXT"; */
+typedef struct {
+  guint64 task; /* from 1 */
+  const char *text;
+  RfSpan span; /* of the whole item */
+} RfStatedAnswer;
+
+/* A task is one too. property "NAME": QUESTION; or property "NAME": P like Q by RELATION; */
 typedef struct {
   const char *name;
   RfSpan question;
   RfSpan sides[2]; /* nowhere, unless it relates two processes */
   RfName relation; /* its text is NULL for the default one */
   gboolean preorder;
+  RfTaskKind task;
 } RfStatedProperty;
 
 /* The colours that a view can name; NULL-terminated. */

@@ -12,6 +12,8 @@ static void model_clear(gpointer data) {
   g_ptr_array_unref(model->consts);
   g_hash_table_unref(model->functions);
   g_ptr_array_unref(model->properties);
+  g_ptr_array_unref(model->tasks);
+  g_ptr_array_unref(model->answers);
   g_ptr_array_unref(model->view);
   g_ptr_array_unref(model->watched);
   g_ptr_array_unref(model->remarks);

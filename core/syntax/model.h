@@ -15,6 +15,8 @@ typedef struct RfModel {
   GPtrArray *consts;      /* RfConst */
   GHashTable *functions;  /* name -> RfFunction */
   GPtrArray *properties;  /* RfStatedProperty */
+  GPtrArray *tasks;       /* RfStatedProperty */
+  GPtrArray *answers;     /* RfStatedAnswer */
   GPtrArray *view;        /* RfViewRule */
   GPtrArray *watched;     /* RfWatched */
   GPtrArray *remarks;     /* RfSource: other texts that spans point into, such as questions */

@@ -11,10 +11,10 @@
  * @typedef {{ name: string, symbol: string, isAction: boolean, ends: Label, message: Label,
  *   outcome: Label, sentence: string }} Move
  * @typedef {{ counts: string, sign: string, isDeadlock: boolean, remark: string, moves: Move[],
- *   next: Map<string, Arrival | string> }} State a move leads on, or has a reason why not
- * @typedef {{ rank: number, caption: string, film: Group[] }} Key
- * @typedef {{ name: string, message: Label, state: State, film: Group[], bounds: number[], legend: Key[],
- *   targets: number[][] }} Arrival
+ *   inputs: string, met: number[], next: Map<string, Arrival | string> }} State a move leads on, or has a reason why not
+ * @typedef {{ rank: number, caption: string, film: Group[] }} LegendKey
+ * @typedef {{ name: string, message: Label, state: State, film: Group[], bounds: number[], legend: LegendKey[],
+ *   targets: number[][], fired: number[] }} Arrival
  */
 
 const [BOX, CURVE, HEAD, TEXT] = [0, 1, 2, 3];
@@ -23,6 +23,8 @@ const LETTERING_SIZE = 16;
 const HIDDEN_KEY = 3;
 const MARGIN = 20;
 const MOST_SCALE = 1.5;
+/** A picture that would be shown smaller than the first of these is shown at the second. */
+const [LEAST_SCALE, READABLE_SCALE] = [0.5, 0.8];
 const REWIND_SPEED = 2.6;
 /** Of a long run, the strip has buttons for this many steps to each side. */
 const LISTED_STEPS = 100;
@@ -32,6 +34,10 @@ const button = (/** @type {string} */ id) => /** @type {HTMLButtonElement} */ (b
 const stage = byId("stage");
 const slider = /** @type {HTMLInputElement} */ (byId("time"));
 const chooser = /** @type {HTMLDialogElement} */ (byId("chooser"));
+const scenes = /** @type {HTMLSelectElement} */ (byId("scenes"));
+const sceneNumber = Number(new URLSearchParams(location.search).get("scene")) || 1;
+/** That of a lecture; a page of one model has none. */
+const scene = scenes.options[sceneNumber - 1] ?? scenes.options.item(0);
 const night = matchMedia("(prefers-color-scheme: dark)");
 const calm = matchMedia("(prefers-reduced-motion: reduce)");
 /** When each beat of a film falls, in milliseconds. */
@@ -82,7 +88,7 @@ const readBody = table(([kind, ...tracks]) => ({
 }));
 /** @type {(item: any) => Group} */
 const readGroup = table(([id, x, y, body]) => ({ id: readString(id), x, y, ...readBody(body) }));
-/** @type {(item: any) => Key} */
+/** @type {(item: any) => LegendKey} */
 const readKey = table(([rank, caption, film]) => ({
   rank,
   caption: readString(caption),
@@ -99,32 +105,38 @@ const readMove = table(([name, symbol, isAction, ends, message, outcome, sentenc
   sentence: readString(sentence),
 }));
 /** @type {(item: any) => State} */
-const readState = table(([counts, sign, isDeadlock, remark, moves]) => ({
+const readState = table(([counts, sign, isDeadlock, remark, moves, inputs, met]) => ({
   counts: readString(counts),
   sign: readString(sign),
   isDeadlock: Boolean(isDeadlock),
   remark: readString(remark),
   moves: moves.map(readMove),
+  inputs: readString(inputs),
+  met,
   next: new Map(),
 }));
 
 /** @type {(move: { name: string, message: Label }, fields: any[]) => Arrival} */
-function readArrival({ name, message }, [item, film, bounds, legend, targets]) {
+function readArrival({ name, message }, [item, film, bounds, legend, targets, fired]) {
   const state = readState(item);
   const groups = film.map(readGroup);
-  return { name, message, state, film: groups, bounds, legend: legend.map(readKey), targets };
+  const keys = legend.map(readKey);
+  return { name, message, state, film: groups, bounds, legend: keys, targets, fired };
 }
 
 async function readRecording() {
-  const bytes = Uint8Array.from(atob(String(byId("recording").textContent)), (c) =>
-    c.charCodeAt(0),
-  );
+  const packed = String(scene ? scene.dataset.recording : byId("recording").textContent);
+  const bytes = Uint8Array.from(atob(packed), (c) => c.charCodeAt(0));
   const stream = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("deflate-raw"));
-  const [[file, text, steps, first], ...records] = await new Response(stream).json();
+  const [[file, download, text, steps, tasks, first], ...records] = await new Response(
+    stream,
+  ).json();
   const opening = {
     file: readString(file),
+    download: readString(download),
     text: readString(text),
     steps: /** @type {string[]} */ (steps.map(readString)),
+    tasks: /** @type {string[]} */ (tasks.map(readString)),
     first: readArrival({ name: "", message: [] }, first),
   };
   for (const [from, item, end] of records) {
@@ -249,7 +261,18 @@ const recording = await readRecording().catch((error) => {
 let run = [recording.first];
 let at = 0;
 let zoom = 1;
+/** Until the reader zooms, the page does. */
+let isZoomed = false;
 let frame = 0;
+/** @type {Set<number>} */
+const solved = new Set();
+
+const isHeld = (/** @type {Move} */ move) => typeof run[at].state.next.get(move.name) === "object";
+
+function whyUnheld(/** @type {Move} */ move) {
+  const reason = run[at].state.next.get(move.name);
+  return typeof reason === "string" ? reason : String(byId("unheld").textContent);
+}
 
 /** What the picture must hold by that step. It only grows, so that the picture keeps still. */
 function boundsAt(/** @type {number} */ step) {
@@ -273,11 +296,13 @@ function aim(svg, [left, top, right, bottom]) {
 function clearStage(/** @type {boolean} */ fading) {
   const old = stage.firstElementChild;
   cancelAnimationFrame(frame);
+  if (stage.querySelector(":focus-visible")) stage.focus({ preventScroll: true });
   stage.replaceChildren();
   const svg = add(stage, "svg", {});
   if (fading && old) {
     for (const group of old.children)
-      for (const name of ["id", "class", "data-move"]) group.removeAttribute(name);
+      for (const name of ["id", "class", "data-move", "tabindex", "role"])
+        group.removeAttribute(name);
     stage.appendChild(old).classList.add("leaving");
     old.animate({ opacity: 0 }, { duration: 160, fill: "forwards" }).onfinish = () => old.remove();
   }
@@ -299,9 +324,22 @@ function offer(element, moves) {
   if (moves.length === 1) set(element, { "data-move": moves[0].name });
   for (const type of ["pointerenter", "focus"]) element.addEventListener(type, () => point(moves));
   for (const type of ["pointerleave", "blur"]) element.addEventListener(type, () => point([]));
-  element.addEventListener("click", (event) =>
-    moves.length === 1 ? fire(moves[0]) : choose(moves, /** @type {MouseEvent} */ (event)),
-  );
+  if (!moves.some(isHeld)) set(element, { "aria-disabled": "true" });
+  const take = (/** @type {number} */ x, /** @type {number} */ y) =>
+    moves.length === 1 ? fire(moves[0]) : choose(moves, x, y);
+  element.addEventListener("click", (event) => {
+    const { detail, clientX, clientY } = /** @type {MouseEvent} */ (event);
+    // The second half of a double click would land on a move of the next state.
+    if (detail < 2) take(clientX, clientY);
+  });
+  if (!stage.contains(element)) return;
+  set(element, { tabindex: 0, role: "button" });
+  element.addEventListener("keydown", (event) => {
+    const { left, bottom } = element.getBoundingClientRect();
+    if (!["Enter", " "].includes(/** @type {KeyboardEvent} */ (event).key)) return;
+    event.preventDefault();
+    take(left, bottom);
+  });
 }
 
 /** Shows the current state at rest, with all that can be clicked. */
@@ -320,11 +358,15 @@ function rest(fading = false) {
     if (line) add(group, "path", { class: "reach", d: line });
     add(group, "title", {}).textContent = moves
       .slice(0, 8)
-      .map((move) => move.sentence)
+      .map((move) => (isHeld(move) ? move.sentence : `${move.sentence}. ${whyUnheld(move)}`))
       .join("\n");
     group.classList.add("target");
     offer(group, moves);
   }
+  if (!stage.matches(":focus-visible")) return;
+  /** @type {SVGElement | null} */
+  const next = svg.querySelector(".target:not([aria-disabled])");
+  next?.focus({ preventScroll: true });
 }
 
 /** Puts up the film of a step of the run, and gives the means to show it at any beat. */
@@ -371,20 +413,26 @@ function addLabel(parent, label) {
 
 /** @type {(parent: Element, move: Move) => void} */
 function addMove(parent, move) {
-  const kind = run[at].state.next.has(move.name) ? "move" : "move beyond";
-  const row = add(parent, "button", { class: kind, "aria-label": move.sentence });
+  const row = add(parent, "button", { class: "move", "aria-label": move.sentence });
   addLabel(row, [...move.ends, ["  ", 0], ...move.message]);
-  addLabel(row, move.outcome);
   offer(row, [move]);
+  if (isHeld(move)) return addLabel(row, move.outcome);
+  set(row, { class: "move beyond", "aria-label": `${move.sentence}. ${whyUnheld(move)}` });
+  add(row, "small", {}).textContent = whyUnheld(move);
+}
+
+/** Those that the page holds come first. */
+function inOrder(/** @type {Move[]} */ moves) {
+  return [...moves.filter(isHeld), ...moves.filter((move) => !isHeld(move))];
 }
 
 function listMoves() {
-  const { moves } = run[at].state;
-  const focused = document.activeElement?.matches(".move:focus-visible");
+  const moves = inOrder(run[at].state.moves);
+  const focused = document.activeElement?.matches("aside .move:focus-visible");
   chooser.close();
   chooser.replaceChildren();
   for (const section of [byId("reactions"), byId("actions")]) {
-    const list = /** @type {Element} */ (section.lastElementChild);
+    const list = /** @type {Element} */ (section.querySelector("div"));
     list.replaceChildren();
     for (const move of moves) if (move.isAction === (section.id === "actions")) addMove(list, move);
     section.hidden = list.childElementCount === 0;
@@ -425,6 +473,37 @@ function drawLegend() {
   }
 }
 
+function listTasks() {
+  const list = /** @type {Element} */ (byId("tasks").lastElementChild);
+  const count = solved.size;
+  for (const task of run[at].state.met) solved.add(task);
+  if (list.childElementCount > 0 && solved.size === count) return;
+  byId("tasks").hidden = recording.tasks.length === 0;
+  list.replaceChildren();
+  recording.tasks.forEach((words, task) => {
+    const item = add(list, "li", {});
+    item.append(words);
+    if (solved.has(task)) add(item, "strong", {}).textContent = `✓ ${byId("tasks").dataset.solved}`;
+  });
+}
+
+/** Where the whole would be too small to read, it goes close to what has fired. */
+function lookAtStep() {
+  const view = byId("viewport");
+  const [left, top, right, bottom] = boundsAt(at);
+  const [width, height] = [right - left + 2 * MARGIN, bottom - top + 2 * MARGIN];
+  const fit = Math.min(view.offsetWidth / width, view.offsetHeight / height);
+  const isClose = at > 0 && fit < LEAST_SCALE && byId("figure").hidden;
+  if (!isZoomed) zoom = isClose ? READABLE_SCALE / fit : 1;
+  stage.style.setProperty("--zoom", String(zoom));
+  const [x, y] = run[at].fired;
+  const scale = Math.min(stage.offsetWidth / width, stage.offsetHeight / height, zoom * MOST_SCALE);
+  view.scrollTo(
+    (stage.offsetWidth - view.clientWidth) / 2 + (x - (left + right) / 2) * scale,
+    (stage.offsetHeight - view.clientHeight) / 2 + (y - (top + bottom) / 2) * scale,
+  );
+}
+
 /** Goes to a step of the run. A neighbouring one is played, unless it `jumps`. */
 function go(/** @type {number} */ step, jumps = false) {
   if (!run[step]) return;
@@ -434,6 +513,9 @@ function go(/** @type {number} */ step, jumps = false) {
   byId("sign").textContent = state.sign;
   byId("sign").classList.toggle("deadlock", state.isDeadlock);
   byId("remark").textContent = state.remark;
+  byId("inputs").textContent = state.inputs;
+  byId("deadlocked").hidden = !state.isDeadlock;
+  byId("finished").hidden = state.moves.length > 0 || state.isDeadlock;
   byId("hint").hidden = at > 0 || state.moves.every((move) => move.isAction);
   button("back").disabled = button("restart").disabled = slider.disabled = at === 0;
   button("forward").disabled = at === run.length - 1;
@@ -443,13 +525,15 @@ function go(/** @type {number} */ step, jumps = false) {
   listMoves();
   listRun();
   drawLegend();
+  listTasks();
+  lookAtStep();
+  if (at !== from) document.querySelector("aside")?.scrollTo(0, 0);
   if (jumps) return;
   const address = new URL(location.href);
-  address.hash = run
-    .slice(1, at + 1)
-    .map(({ name }) => encodeURIComponent(name))
-    .join("/");
-  history.replaceState(null, "", address);
+  const names = run.slice(1, at + 1).map(({ name }) => encodeURIComponent(name));
+  // A scene may start further on, so its first state needs an address of its own.
+  address.hash = names.join("/") || (scene ? "/" : "");
+  if (address.hash !== location.hash) history.pushState(null, "", address);
 }
 
 /** Says why a move of the current state leads nowhere. */
@@ -457,7 +541,7 @@ function refuse(/** @type {Move} */ move) {
   const reason = run[at].state.next.get(move.name);
   chooser.close();
   byId("refusal").textContent = typeof reason === "string" ? reason : "";
-  notify(reason ? "refusal" : "beyond");
+  notify(reason ? "refusal" : run[at].state.next.size > 0 ? "unheld" : "beyond");
   byId("notice").scrollIntoView({ block: "nearest" });
 }
 
@@ -468,10 +552,10 @@ function fire(/** @type {Move | undefined} */ move) {
   go(at + 1);
 }
 
-/** @type {(moves: Move[], click: MouseEvent) => void} */
-function choose(moves, { clientX, clientY }) {
+/** @type {(moves: Move[], x: number, y: number) => void} */
+function choose(moves, clientX, clientY) {
   chooser.replaceChildren();
-  for (const move of moves) addMove(chooser, move);
+  for (const move of inOrder(moves)) addMove(chooser, move);
   chooser.style.left = chooser.style.top = "0";
   chooser.showModal();
   chooser.style.left = `${Math.max(0, Math.min(clientX, innerWidth - chooser.offsetWidth - 8))}px`;
@@ -504,7 +588,13 @@ function decode(/** @type {string} */ part) {
 
 /** Where the address is a start of the author's run, the rest of that lies ahead. */
 function openAddress() {
-  const missing = follow(location.hash.slice(1).split("/").filter(Boolean).map(decode));
+  const start = recording.steps.slice(0, Number(scene?.dataset.start ?? 0));
+  const named = location.hash.slice(1).split("/").filter(Boolean).map(decode);
+  const wanted = location.hash === "" ? start : named;
+  // The browser's Back stays on the run, and keeps the way forward.
+  if (run.length > 1 && wanted.every((name, i) => name === run[i + 1]?.name))
+    return go(wanted.length, true);
+  const missing = follow(wanted);
   const step = run.length - 1;
   if (run.slice(1).every(({ name }, i) => name === recording.steps[i])) follow(recording.steps);
   go(step, true);
@@ -525,7 +615,8 @@ function zoomBy(/** @type {number} */ factor) {
   const view = byId("viewport");
   const old = zoom;
   const [x, y] = [view.scrollLeft + view.clientWidth / 2, view.scrollTop + view.clientHeight / 2];
-  zoom = Math.min(Math.max(zoom * factor, 1), 32);
+  zoom = Math.min(Math.max(zoom * factor, 1), 64);
+  isZoomed = true;
   stage.style.setProperty("--zoom", String(zoom));
   view.scrollTo((x * zoom) / old - view.clientWidth / 2, (y * zoom) / old - view.clientHeight / 2);
 }
@@ -541,6 +632,40 @@ function focusMove(/** @type {number} */ offset) {
   rows.at(index < 0 ? Math.min(offset, 0) : (index + offset) % rows.length)?.focus();
 }
 
+/** Each scene is read when it is opened. */
+function openScene(/** @type {number} */ number) {
+  if (number >= 1 && number <= scenes.length) location.href = `?scene=${number}`;
+}
+
+function showScene() {
+  const image = /** @type {HTMLImageElement} */ (byId("figure").firstElementChild);
+  for (const [index, option] of [...scenes.options].entries())
+    option.textContent = `${index + 1}. ${option.dataset.caption}`;
+  scene.selected = true;
+  scenes.onchange = () => openScene(scenes.selectedIndex + 1);
+  button("earlier-scene").onclick = () => openScene(scene.index);
+  button("later-scene").onclick = () => openScene(scene.index + 2);
+  button("earlier-scene").disabled = scene.index === 0;
+  button("later-scene").disabled = scene.index === scenes.length - 1;
+  byId("caption").textContent = image.alt = String(scene.dataset.caption);
+  byId("lecture").hidden = false;
+  byId("figure").hidden = !scene.dataset.figure;
+  if (scene.dataset.figure) image.src = `data:image/svg+xml;base64,${scene.dataset.figure}`;
+  image.onclick = () =>
+    image.style.setProperty(
+      "--figure-zoom",
+      image.width > 2 * byId("figure").offsetWidth ? "1" : "2.5",
+    );
+}
+
+/** The keys count the rows that can be taken, as they are listed. */
+function fireListed(/** @type {number} */ digit) {
+  const held = run[at].state.moves.filter(isHeld);
+  fire(
+    [...held.filter((move) => !move.isAction), ...held.filter((move) => move.isAction)][digit - 1],
+  );
+}
+
 /** @type {Record<string, () => void>} */
 const KEYS = {
   ArrowLeft: () => go(at - 1),
@@ -548,15 +673,17 @@ const KEYS = {
   ArrowUp: () => focusMove(-1),
   ArrowDown: () => focusMove(1),
   Backspace: () => go(at - 1),
+  PageUp: () => (at > 0 || !scene ? go(at - 1) : openScene(scene.index)),
+  PageDown: () => (at < run.length - 1 || !scene ? go(at + 1) : openScene(scene.index + 2)),
   Home: restart,
   End: () => go(run.length - 1),
   "+": () => zoomBy(1.5),
   "-": () => zoomBy(1 / 1.5),
 };
-for (let digit = 1; digit <= 9; digit++) KEYS[digit] = () => fire(run[at].state.moves[digit - 1]);
+for (let digit = 1; digit <= 9; digit++) KEYS[digit] = () => fireListed(digit);
 
 addEventListener("keydown", (event) => {
-  const taken = event.target instanceof Element && event.target.matches("input, pre");
+  const taken = event.target instanceof Element && event.target.matches("input, pre, select");
   if (
     (taken && event.key.length > 1) ||
     event.ctrlKey ||
@@ -568,7 +695,7 @@ addEventListener("keydown", (event) => {
   event.preventDefault();
   KEYS[event.key]();
 });
-addEventListener("hashchange", openAddress);
+addEventListener("popstate", openAddress);
 night.addEventListener("change", () => go(at, true));
 byId("restart").onclick = KEYS.Home;
 byId("back").onclick = KEYS.ArrowLeft;
@@ -583,7 +710,11 @@ slider.onpointerup = () => slider.blur();
 slider.max = String(LAST_BEAT);
 byId("model").textContent = recording.text;
 for (const link of document.querySelectorAll(".download"))
-  set(link, { href: URL.createObjectURL(new Blob([recording.text])), download: recording.file });
+  set(link, {
+    href: URL.createObjectURL(new Blob([recording.download])),
+    download: recording.file,
+  });
+if (scene) showScene();
 openAddress();
 hold.contentDocument?.close();
 hold.remove();

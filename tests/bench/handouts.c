@@ -3,10 +3,9 @@
 #include "ui/document/handout.h"
 
 static void within_the_budget(void) {
-  static const char *const cases[][2] = {{"philosophers", "Named(4)"},
-                                         {"philosophers", "Named(6)"},
-                                         {"philosophers", "Named(8)"},
-                                         {"division", "Ring(4, 3)"}};
+  static const char *const cases[][2] = {
+      {"philosophers", "Named(4)"}, {"philosophers", "Named(6)"}, {"philosophers", "Named(8)"},
+      {"division", "Ring(6, 4)"},   {"division", "Ring(100, 2)"}, {"division", "Ring(1000, 2)"}};
   for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
     RfExploration *exploration = exploration_of(example_text(cases[i][0]), cases[i][1]);
     RfHandoutReach reach;

@@ -8,6 +8,8 @@ const stepOptions = (steps) => steps.flatMap((step) => ["--step", step]);
 const stateAfter = (words, steps) =>
   JSON.parse(cli("run", ...words, ...stepOptions(steps), "--json")).states.at(-1);
 const idOf = (name) => name.replaceAll("]", "").replace(/[^\p{L}\p{N}]/gu, "_");
+const HELD = "aside [data-move]:not([aria-disabled])";
+const PHONE = { viewport: { width: 390, height: 660 }, hasTouch: true, isMobile: true };
 const inheritance = handout(example("inheritance.vccts"));
 
 async function assertShows(page, state, framed) {
@@ -31,8 +33,8 @@ for (const [name, length, options, ...drawing] of [
   ["alternating-bit.vccts", 20, []],
   ["buffer.vccts", 12, []],
   ["post-office.ccs", 8, []],
-  ["server.vccts", 8, [], "--edges", "auto"],
-  ["division.vccts", 6, ["--semantics", "ccts"], "--edges", "bundled"],
+  ["server.vccts", 12, [], "--edges", "auto"],
+  ["division.vccts", 6, ["-p", "Ring(4, 1)", "--semantics", "ccts"], "--edges", "bundled"],
 ]) {
   test(`a random walk in ${name} is that of ramify-cli run`, async (t) => {
     const words = [example(name), ...options];
@@ -43,8 +45,10 @@ for (const [name, length, options, ...drawing] of [
       const moves = [...state.reactions, ...state.actions];
       assert.deepEqual(await stepsOf(page), steps);
       await assertShows(page, state, drawing.length > 0);
-      if (moves.length === 0) break;
-      steps.push(moves[seed % moves.length].move);
+      const held = await all(page, HELD, "data-move");
+      assert.ok(held.length > 0 || moves.length === 0 || steps.length > 10);
+      if (held.length === 0) break;
+      steps.push(held[seed % held.length]);
       await page.click(`aside [data-move=${JSON.stringify(steps.at(-1))}]`);
     }
     assert.ok(steps.length > 1);
@@ -179,13 +183,13 @@ test("the keyboard does it all", async (t) => {
 test("a phone shows it whole, and takes taps", async (t) => {
   const phone = { viewport: { width: 360, height: 640 }, hasTouch: true, isMobile: true };
   const page = await open(t, inheritance, phone);
-  await page.tap("#message-p-q");
-  assert.deepEqual(await stepsOf(page), ["p-q"]);
-  assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 360);
   for (const part of await page.locator("#stage .location, footer > button").all()) {
     const { x, y, width, height } = await part.boundingBox();
     assert.ok(x >= 0 && x + width <= 360 && y + height <= 640);
   }
+  await page.tap("#message-p-q");
+  assert.deepEqual(await stepsOf(page), ["p-q"]);
+  assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 360);
 });
 
 test("a small frame shows the picture beside its moves", async (t) => {
@@ -206,7 +210,7 @@ test("where the states run out, it offers the model", async (t) => {
   const page = await open(t, `${address}#${addressOf(run)}`);
   assert.equal(await page.textContent("h1"), "<i>count");
   assert.equal(await page.textContent("#model"), text);
-  await page.click("aside [data-move]");
+  await page.click("aside [data-move][aria-disabled=true]", { force: true });
   assert.deepEqual(await stepsOf(page), run);
   assert.ok(await page.isVisible("#beyond"));
   const [download] = await Promise.all([page.waitForEvent("download"), page.click("#notice a")]);
@@ -221,4 +225,122 @@ test("names from other dialects stay text", async (t) => {
   await assertShows(page, stateAfter(words, await stepsOf(page)));
   assert.match(await page.textContent("#run"), /<\/script><b>/);
   assert.equal(await page.locator("b").count(), 0);
+});
+
+const growing = handout(example("division.vccts"), "--edges", "auto");
+
+test("every first move of a growing model goes on for ten steps", async (t) => {
+  const page = await open(t, growing);
+  const first = await all(page, "aside [data-move]", "data-move");
+  assert.deepEqual(await all(page, HELD, "data-move"), first);
+  for (const [index, move] of first.entries()) {
+    await page.goto(`${growing}#${addressOf([move])}`);
+    for (let step = 0; step < 10; step++) {
+      const count = Math.min(await page.locator(HELD).count(), 9);
+      await page.keyboard.press(String(1 + ((index + step) % count)));
+    }
+    assert.equal((await stepsOf(page)).length, 11);
+  }
+  const missing = page.locator("aside [aria-disabled=true]").first();
+  assert.match(await missing.getAttribute("aria-label"), /page/);
+});
+
+test("on a phone the step that fired is in sight, and can be read", async (t) => {
+  const page = await open(t, growing, PHONE);
+  for (let step = 0; step < 8; step++) await page.locator(HELD).last().tap();
+  const view = await page.locator("#viewport").boundingBox();
+  assert.ok(view.y >= 0 && view.y + view.height <= 660 && view.height > 250);
+  const [sender] = (await stepsOf(page)).at(-1).split(/[-:]/);
+  const card = page.locator(`#location-${idOf(sender)}`);
+  const { x, y, width, height } = await card.boundingBox();
+  assert.ok(x + width > view.x && x < view.x + view.width);
+  assert.ok(y + height > view.y && y < view.y + view.height);
+  const size = await page.$eval(
+    "#stage .location .term tspan",
+    (run) => run.getScreenCTM().a * Number(run.getAttribute("font-size")),
+  );
+  assert.ok(size >= 10, `${size} px`);
+});
+
+test("a double click is one move, and the browser's Back undoes it", async (t) => {
+  const page = await open(t, handout(model("Main = tau.tau.tau.*;")));
+  await page.dblclick(HELD);
+  assert.equal((await stepsOf(page)).length, 1);
+  await page.click(HELD);
+  await page.goBack();
+  assert.equal((await stepsOf(page)).length, 1);
+  assert.equal(await page.locator("#forward:enabled").count(), 1);
+});
+
+test("number keys count the rows as they are listed", async (t) => {
+  const address = handout(model("Main = a.* | ('b.* + c.*) | (b.* + tau.*);"));
+  const page = await open(t, address);
+  const rows = await page.$$eval(HELD, (found) => found.map((row) => row.dataset.move));
+  assert.ok(rows.length > 4);
+  for (const [index, move] of rows.entries()) {
+    for (const key of ["Home", String(index + 1)]) await page.keyboard.press(key);
+    assert.deepEqual(await stepsOf(page), [move]);
+  }
+});
+
+test("Enter fires a focused edge, and the focus goes to the next", async (t) => {
+  const page = await open(t, inheritance);
+  await page.keyboard.press("Tab");
+  await page.focus("#edge-p-q");
+  for (let count = 1; count <= 3; count++) {
+    await page.keyboard.press("Enter");
+    assert.equal((await stepsOf(page)).length, count);
+  }
+});
+
+test("it says how a run has ended, and which inputs it holds", async (t) => {
+  const text = "symbol f/1 : 1..3; Main = (f(x).* + tau.(a.* | b.*)) \\ {a, b};";
+  const page = await open(t, handout(model(text)));
+  assert.match(await page.textContent("#inputs"), /f.*1\.\.3/);
+  for (const [keys, shown, hidden] of [
+    [["1"], "#deadlocked", "#finished"],
+    [["Home", "2"], "#finished", "#deadlocked"],
+  ]) {
+    for (const key of keys) await page.keyboard.press(key);
+    assert.ok((await page.isVisible(shown)) && !(await page.isVisible(hidden)));
+    assert.ok(!(await page.isVisible("#beyond")));
+  }
+});
+
+test("the download remembers the process and the rules", async (t) => {
+  const words = [
+    model("P = a.(b.*, c.*); Main = *;"),
+    "-p",
+    "P | 'a.(*, *)",
+    "--semantics",
+    "ccts",
+  ];
+  const page = await open(t, handout(...words));
+  const [download] = await Promise.all([page.waitForEvent("download"), page.click("details a")]);
+  const saved = model(readFileSync(await download.path(), "utf8"), download.suggestedFilename());
+  assert.deepEqual(stateAfter([saved], ["2-1"]), stateAfter(words, ["2-1"]));
+});
+
+test("a task is solved by playing, and the author's run is kept back", async (t) => {
+  const page = await open(t, handout(example("exercises.vccts"), "--step", "ann-pen"));
+  assert.equal(await page.locator("#tasks li").count(), 2);
+  assert.equal(await page.locator("#forward:enabled, #back:enabled, #tasks strong").count(), 0);
+  for (const move of ["ann-pen", "bob-stamp"]) await page.click(`aside [data-move="${move}"]`);
+  assert.match(await page.textContent("#tasks li:has(strong)"), /deadlock/);
+});
+
+test("two keys go through a lecture", async (t) => {
+  const page = await open(t, handout(example("../lectures/the-paper.ramify")), PHONE);
+  const captions = new Set();
+  for (let press = 0; press < 13; press++) {
+    await page.waitForSelector("#stage svg");
+    captions.add(await page.textContent("#caption"));
+    const before = page.url();
+    if (press === 12) break;
+    await page.keyboard.press("PageDown");
+    await page.waitForURL((address) => address.href !== before);
+  }
+  assert.equal(captions.size, 6);
+  assert.ok(await page.isVisible("#figure img"));
+  assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 390);
 });

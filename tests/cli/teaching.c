@@ -53,6 +53,20 @@ static void preorders_go_one_way(void) {
   assert_contains(run_cli("compare", path, "a.0 | b.0", "a.b.0 + b.a.0").err, "--by weak");
 }
 
+static void a_proof_has_milners_rules_if_asked(void) {
+  const char *path =
+      scratch_file("m.ccs", "A = a.0 + b.0; B = 'c.0; Main = (A | d.0 | B[a/c]) \\ {a};");
+  const char *proof = run_cli("export", path, "--step", "3-1", "--figure", "derivation", "--rules",
+                              "milner", "-o", "-")
+                          .out;
+  static const char *const rules[] = {"Act", "Sum", "Par", "Com", "Res", "Rel", "Con"};
+  for (gsize i = 0; i < G_N_ELEMENTS(rules); i++)
+    assert_contains(proof, keep(g_strconcat("(", rules[i], NULL)));
+  g_assert_null(strstr(proof, "λ"));
+  assert_contains(run_cli("export", path, "--step", "3-1", "--figure", "derivation", "-o", "-").out,
+                  "(Com1)");
+}
+
 static const char *project_with(const char *properties) {
   return scratch_file("p.caal",
                       keep(g_strdup_printf("{\"ccs\": \"A = a.b.0 + a.c.0; B = a.(b.0 + c.0);\", "
@@ -101,5 +115,6 @@ int main(int argc, char **argv) {
   ADD_TEST("teaching", preorders_go_one_way);
   ADD_TEST("teaching", every_stored_relation_is_run);
   ADD_TEST("teaching", a_derivation_compiles_in_latex);
+  ADD_TEST("teaching", a_proof_has_milners_rules_if_asked);
   return g_test_run();
 }

@@ -129,15 +129,40 @@ static void a_fresh_private_symbol_makes_no_new_state(void) {
 
 static void a_page_fills_its_budget_and_no_more(void) {
   guint n_states = 0;
-  for (gsize budget = 40000; budget <= 60000; budget += 10000) {
+  for (gsize budget = 60000; budget <= 90000; budget += 15000) {
     const Page page = page_of(exploration_of(COUNTER, NULL), budget);
     g_assert_false(page.reach.whole);
     g_assert_cmpuint(strlen(page.html), <=, budget);
-    g_assert_cmpuint(strlen(page.html), >, budget - 1000);
+    g_assert_cmpuint(strlen(page.html), >, budget - 3000);
     g_assert_cmpuint(page.reach.n_states, >, n_states);
     g_assert_cmpuint(count_records(page), ==, page.reach.n_steps + 1);
     n_states = page.reach.n_states;
   }
+}
+
+/* The fewest steps after which a walk from @state may find no move that the page holds. The
+ * space is a tree, so each record brings the next state. */
+static guint least_reach(JsonArray *records, guint state, guint most) {
+  guint least = RF_NONE;
+  for (guint i = 1; i < json_array_get_length(records) && most > 0; i++)
+    if (json_array_get_int_element(json_array_get_array_element(records, i), 0) == state)
+      least = MIN(least, 1 + least_reach(records, i, most - 1));
+  return least != RF_NONE ? least : 0;
+}
+
+static void every_move_of_the_first_state_goes_on_for_ten_steps(void) {
+  const Page page = page_of(
+      exploration_of("C(n) = tau.C(3 * n + 1) + tau.C(3 * n + 2) + tau.C(3 * n + 3); Main = C(0);",
+                     NULL),
+      90000);
+  g_autoptr(JsonNode) root = json_from_string(recording_of(page), NULL);
+  JsonArray *records = json_node_get_array(root);
+  guint n_first = 0;
+  for (guint i = 1; i < json_array_get_length(records); i++) {
+    n_first += json_array_get_int_element(json_array_get_array_element(records, i), 0) == 0;
+  }
+  g_assert_cmpuint(n_first, ==, 3);
+  g_assert_cmpuint(least_reach(records, 0, 11), ==, 11);
 }
 
 static void the_run_is_kept_whatever_the_budget(void) {
@@ -188,6 +213,7 @@ int main(int argc, char **argv) {
   ADD_TEST("handouts", a_finite_model_is_stored_once_and_whole);
   ADD_TEST("handouts", a_fresh_private_symbol_makes_no_new_state);
   ADD_TEST("handouts", a_page_fills_its_budget_and_no_more);
+  ADD_TEST("handouts", every_move_of_the_first_state_goes_on_for_ten_steps);
   ADD_TEST("handouts", the_run_is_kept_whatever_the_budget);
   ADD_TEST("handouts", a_move_that_fails_says_why);
   ADD_TEST("handouts", no_text_leaves_its_place);

@@ -6,6 +6,7 @@
 #include "core/formats/logics/mu.h"
 #include "core/relations/compare.h"
 #include "ui/document/open.h"
+#include "ui/document/tasks.h"
 
 #include <stdint.h>
 
@@ -28,6 +29,20 @@ static void read_file(const char *name, GBytes *bytes, GPtrArray *errors) {
     g_error("the conversion does not load: %s", rf_error_format(errors->pdata[0]));
 }
 
+static void grade_answer(const char *text, GPtrArray *errors) {
+  g_autoptr(RfSource) source = rf_source_from_text(
+      "m.vccts",
+      "Main = a.(b.0 + tau.*); Q = a.b.0; task \"\": reach deadlock; task \"\": tell Main from Q;"
+      "task \"\": attack Main like Q by weak; task \"\": defend Main like Q by strong;",
+      NULL);
+  g_autoptr(RfModel) model = rf_model_load(source, NULL, errors);
+  g_autoptr(GPtrArray) tasks = rf_model_list_tasks(model);
+  for (guint i = 0; i < tasks->len; i++) {
+    RfGrade grade = rf_task_grade(tasks->pdata[i], source, source, text, &(RfBudget){1000});
+    rf_grade_clear(&grade);
+  }
+}
+
 /* Formulas, CAAL's formulas, moves, relations, barbs and processes are all typed on one line. */
 static void read_line(const char *text, GPtrArray *errors) {
   static const char *const models[] = {"Main = 'f(1).(*, *) | (f(x).(*, g.*) + tau.*);",
@@ -46,8 +61,10 @@ static void read_line(const char *text, GPtrArray *errors) {
     g_autoptr(RfModel) asked = rf_model_load(source, (const char *const[]){text, NULL}, errors);
     rf_formula_parse(exploration->model, text, NULL, NULL, NULL);
   }
-  if (g_utf8_validate(text, -1, NULL))
-    g_free(rf_formula_from_caal("", text, NULL));
+  if (!g_utf8_validate(text, -1, NULL))
+    return;
+  g_free(rf_formula_from_caal("", text, NULL));
+  grade_answer(text, errors);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data,

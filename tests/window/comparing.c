@@ -69,8 +69,9 @@ static void another_model_starts_afresh(void) {
 static void a_part_is_no_rival_but_can_be_chosen(void) {
   open_comparison(example_path("inheritance"));
   g_assert_true(sees("Nothing to Compare"));
-  click_at(middle_of(gtk_widget_get_template_child(GTK_WIDGET(window->compare),
-                                                   RF_TYPE_COMPARE_VIEW, "second_menu")));
+  GtkWidget *second = GTK_WIDGET(
+      gtk_widget_get_template_child(GTK_WIDGET(window->compare), RF_TYPE_COMPARE_VIEW, "second"));
+  click_at(place_in(second, (RfPoint){gtk_widget_get_width(second) - 8, 16}));
   click_label("Pong");
   g_assert_cmpstr(answers(), ==, "nnnnnnnnnnnn");
 }
@@ -87,6 +88,7 @@ static void click_state(guint side, guint node) {
 static void a_simulation_is_played_on_the_transition_systems(void) {
   open_comparison(scratch_file("m.ccs", "Main = a.(b.c.0 + c.0); Spec = a.b.c.0 + a.c.0;"));
   g_assert_true(rf_comparison_relation(compared()) == &RF_BY_WEAK);
+  click_label("All relations");
   click_label("✗ Simulation");
   click_label("Game");
   compared();
@@ -100,12 +102,14 @@ static void a_simulation_is_played_on_the_transition_systems(void) {
 
 static void a_witness_is_replayed_on_either_side(void) {
   open_comparison(scratch_file("m.ccs", "Main = a.b.0; Spec = a.tau.b.c.0;"));
-  click_label("Weak traces");
+  g_assert_true(choose_item("The Relation", "Weak traces"));
   g_assert_true(sees("Spec has the trace a, b, c"));
   click_label("Replay Spec");
   wait_until(rf_exploration_now(exploration())->depth == 4);
   press("alt+4");
-  gtk_drop_down_set_selected(find_widget(GTK_TYPE_DROP_DOWN, NULL), 1);
+  click_label("Options");
+  gtk_drop_down_set_selected(find_widget(GTK_TYPE_DROP_DOWN, "Preorder"), 1);
+  press("Escape");
   g_assert_cmpint(rf_comparison_result(compared(), &RF_BY_WEAK_TRACES)->verdict->answer, ==,
                   RF_YES);
 }
@@ -113,7 +117,7 @@ static void a_witness_is_replayed_on_either_side(void) {
 static void an_observer_separates_the_two(void) {
   const char *path = scratch_file("board.svg", NULL);
   open_comparison(scratch_file("m.vccts", "P = a.(b.* + c.*); Q = a.b.* + a.c.*; Main = P;"));
-  click_label("Congruent");
+  g_assert_true(choose_item("The Relation", "Congruent"));
   click_label("Open Observer");
   wait_until(rf_comparison_turn(compared()) != NULL);
   assert_contains(buffer_text(), "Observer[Y]");

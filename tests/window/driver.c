@@ -120,6 +120,7 @@ static GtkWindow *top_window(void) {
 static gboolean is_working(void) {
   return window != NULL &&
          (rf_document_is_busy(window->document) || rf_player_is_moving(rf_window_player(window)) ||
+          rf_task_list_is_busy(rf_run_view_tasks(window->run)) ||
           (rf_window_viewport(window) != NULL &&
            rf_viewport_is_gliding(rf_window_viewport(window))));
 }
@@ -277,8 +278,11 @@ RfPoint place_of_edge(const char *a, const char *b) {
 static GtkWidget *find_under(GtkWidget *widget, GType type, const char *text) {
   if (!gtk_widget_get_mapped(widget))
     return NULL;
+  const char *words = type == GTK_TYPE_LABEL && GTK_IS_LABEL(widget)
+                          ? gtk_label_get_text(GTK_LABEL(widget))
+                          : gtk_widget_get_tooltip_text(widget);
   if (G_TYPE_CHECK_INSTANCE_TYPE(widget, type) &&
-      (text == NULL || strstr(gtk_label_get_text(GTK_LABEL(widget)), text) != NULL))
+      (text == NULL || (words != NULL && strstr(words, text) != NULL)))
     return widget;
   GtkWidget *found = NULL;
   for (GtkWidget *child = gtk_widget_get_first_child(widget); child != NULL && found == NULL;
@@ -295,6 +299,31 @@ void click_label(const char *text) {
   wait_until(sees(text));
   settle();
   click_at(middle_of(find_widget(GTK_TYPE_LABEL, text)));
+}
+
+void click_tip(const char *text) {
+  wait_until(find_widget(GTK_TYPE_WIDGET, text) != NULL);
+  settle();
+  click_at(middle_of(find_widget(GTK_TYPE_WIDGET, text)));
+}
+
+void choose_from(const char *menu, const char *item) {
+  click_label(menu);
+  wait_until(find_widget(GTK_TYPE_POPOVER, NULL) != NULL);
+  settle();
+  click_at(middle_of(find_under(find_widget(GTK_TYPE_POPOVER, NULL), GTK_TYPE_LABEL, item)));
+}
+
+gboolean choose_item(const char *tip, const char *item) {
+  GtkDropDown *list = find_widget(GTK_TYPE_DROP_DOWN, tip);
+  GtkStringList *items = GTK_STRING_LIST(gtk_drop_down_get_model(list));
+  for (guint i = 0; gtk_string_list_get_string(items, i) != NULL; i++)
+    if (g_str_has_prefix(gtk_string_list_get_string(items, i), item)) {
+      gtk_drop_down_set_selected(list, i);
+      settle();
+      return TRUE;
+    }
+  return FALSE;
 }
 
 void choose_path(const char *path) {

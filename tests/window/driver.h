@@ -40,10 +40,17 @@ RfPoint on_canvas(RfPoint point);
 RfPoint place_of_card(const char *name);
 RfPoint place_of_edge(const char *a, const char *b);
 
-/* The first visible widget, in any window, of that type; with @text, a label that contains it. */
+/* The first visible widget, in any window, of that type; with @text, a label that contains it, or
+ * another widget whose tooltip does. */
 gpointer find_widget(GType type, const char *text);
 #define sees(text) (find_widget(GTK_TYPE_LABEL, text) != NULL)
 void click_label(const char *text);
+/* Clicks the button that has that tooltip. */
+void click_tip(const char *text);
+/* Opens a menu of the window, and clicks an item. */
+void choose_from(const char *menu, const char *item);
+/* Chooses @item in the drop-down with that tooltip, and says whether it has one. */
+gboolean choose_item(const char *tip, const char *item);
 /* Enters @path in the file chooser that is opening. */
 void choose_path(const char *path);
 

@@ -55,7 +55,7 @@ static void the_switch_and_its_key_change_the_view(void) {
   press("e");
   g_assert_cmpuint(exploration()->setup.edges, ==, RF_EDGES_ALL);
   g_assert_cmpuint(picture()->framing->n_lines, ==, state()->n_edges);
-  click_label("Frames");
+  choose_from("View", "Frames");
   g_assert_cmpuint(exploration()->setup.edges, ==, RF_EDGES_AUTO);
   g_assert_true(rf_picture_is_framed(picture()));
   press("Home e");

@@ -54,11 +54,55 @@ static void each_hearer_chooses_for_itself(void) {
   g_assert_cmpstr(describe(state()), ==, "p:* a:Lost b:Kept | p-a p-b");
 }
 
+static void a_card_is_renamed_noted_and_omitted(void) {
+  open_window(example_path("two-reactions"), NULL);
+  point_at(place_of_card("2"));
+  xdotool("click 3");
+  type("w_1\tfirst\r");
+  const RfMark mark = exploration()->picture->looks->of[1].mark;
+  g_assert_cmpstr(mark.name, ==, "w_1");
+  g_assert_cmpstr(mark.note, ==, "first");
+  press("F2");
+  click_label("Omit from the Picture");
+  g_assert_false(rf_picture_has_card(exploration()->picture, 1));
+  choose_from("View", "Show Omitted");
+  g_assert_true(rf_picture_has_card(exploration()->picture, 1));
+}
+
+static void a_location_is_found_by_its_term(void) {
+  open_window(scratch_file("m.vccts", "Needle = *; Hay = *;\n"
+                                      "Main = graph { for i in 0..199 { c[i]: if i = 133 then "
+                                      "Needle else Hay; c[i] -- c[(i + 1) % 200]; } };"),
+              NULL);
+  const double zoom = rf_viewport_zoom(rf_window_viewport(window));
+  press("ctrl+f");
+  type("needle\r");
+  g_assert_cmpuint(rf_simulator_selection(window->simulator)->location, ==, 133);
+  g_assert_cmpfloat(rf_viewport_zoom(rf_window_viewport(window)), >, zoom);
+  const RfPoint at =
+      rf_viewport_to_widget(rf_window_viewport(window), exploration()->picture->boxes[133].centre);
+  g_assert_true(gtk_widget_contains(GTK_WIDGET(rf_window_viewport(window)), at.x, at.y));
+}
+
+static void a_click_on_the_plot_goes_to_that_state(void) {
+  open_window(example_path("flooding"), NULL);
+  press("r r r r r r");
+  GtkWidget *plot = find_widget(RF_TYPE_PLOT_BAR, NULL);
+  click_at(middle_of(plot));
+  g_assert_cmpuint(rf_exploration_now(exploration())->depth, <, 5);
+  g_assert_cmpuint(rf_exploration_now(exploration())->depth, >, 0);
+  click_at(place_in(plot, (RfPoint){gtk_widget_get_width(plot) - 8, 20}));
+  g_assert_cmpuint(rf_exploration_now(exploration())->depth, ==, 6);
+}
+
 int main(int argc, char **argv) {
   driver_init(&argc, &argv);
   ADD_TEST("networks", a_broken_property_plays_its_run);
   ADD_TEST("networks", a_model_without_properties_can_be_asked);
   ADD_TEST("networks", a_ready_made_question_replays_its_run);
   ADD_TEST("networks", each_hearer_chooses_for_itself);
+  ADD_TEST("networks", a_card_is_renamed_noted_and_omitted);
+  ADD_TEST("networks", a_location_is_found_by_its_term);
+  ADD_TEST("networks", a_click_on_the_plot_goes_to_that_state);
   return driver_run();
 }

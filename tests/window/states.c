@@ -53,7 +53,7 @@ static void a_large_space_grows_on_demand(void) {
 static void exploring_can_be_cancelled(void) {
   open_window(scratch_file("m.vccts", ENDLESS_MODEL), NULL);
   press("alt+3");
-  wait_until(sees("so far"));
+  wait_until(sees("the states nearby") && sees("states so far"));
   click_label("Cancel");
   g_assert_false(rf_space_is_complete(map()->system->space));
   g_assert_true(sees("of at least") && sees("interrupted"));

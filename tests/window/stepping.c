@@ -76,7 +76,7 @@ static void cards_drag_and_the_view_pans(void) {
   const double zoom = rf_viewport_zoom(rf_window_viewport(window));
   xdotool("click 4");
   g_assert_cmpfloat(rf_viewport_zoom(rf_window_viewport(window)), >, zoom);
-  click_label("Tidy");
+  choose_from("View", "Tidy");
   g_assert_false(g_array_index(exploration()->picture->spots, RfSpot, 0).pinned);
 }
 
@@ -125,7 +125,7 @@ static void a_talk_goes_on_with_the_environment_and_in_any_view(void) {
   press("F5 Right");
   g_assert_true(sees("1 sends f(1) to the environment"));
   press("Escape alt+4 F5");
-  g_assert_true(rf_window_is(window, "present") && sees("Congruent"));
+  g_assert_true(rf_window_is(window, "present") && sees("Bisimilar"));
   press("Escape");
   g_assert_false(rf_window_is(window, "present"));
 }
@@ -134,7 +134,9 @@ static void space_fires_after_the_slider_and_a_letter(void) {
   open_window(example_path("inheritance"), NULL);
   press("space");
   gtk_window_set_focus_visible(GTK_WINDOW(window), FALSE);
+  click_tip("Speed");
   click_at(middle_of(find_widget(GTK_TYPE_SCALE, NULL)));
+  press("Escape");
   press("g g space");
   g_assert_cmpuint(depth(), ==, 2);
 }
@@ -147,7 +149,7 @@ static void the_shortcuts_window_opens(void) {
 
 static void barbs_lineage_and_the_process_chooser(void) {
   open_window(example_path("barbs"), NULL);
-  click_label("Barbs");
+  g_assert_true(choose_item("What This Panel Shows", "Barbs"));
   g_assert_true(sees("Barbs of several symbols"));
   press("ctrl+p");
   click_label("Sequential");
@@ -167,7 +169,7 @@ static void the_gallery_opens_examples(void) {
 
 static void a_handout_is_the_command_lines(void) {
   const char *path = scratch_file("page.html", NULL);
-  open_window(example_path("server"), NULL);
+  open_window(example_path("inheritance"), NULL);
   press("space ctrl+e");
   click_label("SVG");
   click_label("Hand-out");
@@ -178,7 +180,7 @@ static void a_handout_is_the_command_lines(void) {
   g_settings_reset(rf_settings(), "export-format");
   const char *step = keep(rf_step_name(rf_exploration_now(exploration())->step));
   g_assert_true(
-      g_str_equal(read_text(path), run_cli("export", example_path("server"), "--step", step,
+      g_str_equal(read_text(path), run_cli("export", example_path("inheritance"), "--step", step,
                                            "--edges", "auto", "-o", "-", "--format", "html")
                                        .out));
 }

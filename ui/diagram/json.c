@@ -94,3 +94,9 @@ gboolean rf_json_get_choice(JsonNode *parent, const char *name, const char *cons
       return TRUE;
   return FALSE;
 }
+
+gboolean rf_json_get_flag(JsonNode *parent, const char *name, gboolean *flag) {
+  JsonNode *node = rf_json_member(parent, name, G_TYPE_BOOLEAN);
+  *flag = node != NULL && json_node_get_boolean(node);
+  return node != NULL || !rf_json_has(parent, name);
+}

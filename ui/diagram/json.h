@@ -32,3 +32,5 @@ guint rf_json_get_index(JsonNode *parent, const char *name, guint end);
 /* FALSE unless it is one of the @choices, which are NULL-terminated. */
 gboolean rf_json_get_choice(JsonNode *parent, const char *name, const char *const *choices,
                             guint *choice);
+/* One that is absent is false. Fails if it is of another type. */
+gboolean rf_json_get_flag(JsonNode *parent, const char *name, gboolean *flag);

@@ -4,6 +4,7 @@ diagram_sources = files(
   'chart/chart.c',
   'chart/descent.c',
   'chart/lineage.c',
+  'chart/milner.c',
   'chart/plot.c',
   'chart/proof-tex.c',
   'chart/proof-tree.c',

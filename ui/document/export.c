@@ -37,6 +37,9 @@ static const char *why_impossible(const RfExploration *exploration,
        options->figure == RF_FIGURE_DERIVATION) &&
       rf_exploration_now(exploration)->step == NULL)
     return _("this figure shows a step, but none has been taken");
+  if (options->figure == RF_FIGURE_DERIVATION && options->milner &&
+      !rf_step_is_of_ccs(rf_exploration_now(exploration)->step))
+    return _("Milner’s rules prove one move of a file in plain CCS");
   if (options->figure == RF_FIGURE_PLOT && exploration->model->watched->len == 0)
     return _("this figure plots what a view watches, but the model has no “watch”");
   return NULL;
@@ -103,8 +106,8 @@ static GPtrArray *figure_pictures(RfExploration *exploration, const RfExportOpti
 }
 
 static RfChartStyle chart_style(const RfExportOptions *options, RfLegend *legend) {
-  return (RfChartStyle){options->theme, options->terms, options->styling, rf_figure_room(options),
-                        legend};
+  return (RfChartStyle){options->theme,          options->terms, options->styling,
+                        rf_figure_room(options), legend,         options->milner};
 }
 
 static RfProof *find_proof(const RfExploration *exploration, const RfExportOptions *options,

@@ -12,3 +12,9 @@ enum { RF_LIMIT_HANDOUT_STEPS = 10000 };
  * which may be NULL. */
 GBytes *rf_handout_write(RfExploration *exploration, const RfExportOptions *options,
                          RfHandoutReach *reach, GCancellable *cancellable, GError **error);
+
+/* For a page of several: how it is filmed, and one recording. */
+RfFilmOptions rf_handout_filming(const RfExportOptions *options);
+gboolean rf_handout_record(RfHandoutPage *page, RfExploration *given,
+                           const RfExportOptions *options, RfHandoutReach *reach,
+                           GCancellable *cancellable, GError **error);

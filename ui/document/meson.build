@@ -6,13 +6,17 @@ document_sources = files(
   'export.c',
   'handout.c',
   'layouts.c',
+  'lecture.c',
   'open.c',
   'property.c',
   'ramify-read.c',
   'ramify-write.c',
   'replay.c',
+  'slides.c',
+  'staging-json.c',
   'statements.c',
   'styling-json.c',
+  'tasks.c',
   'workbench.c',
 )
 

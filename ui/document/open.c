@@ -59,6 +59,7 @@ static void read_json(RfContents *contents, const RfSource *file, GPtrArray *err
                            ? rf_source_ref(rf_model_source(saved.exploration->model))
                            : g_steal_pointer(&saved.typed);
     contents->typed = saved.typed;
+    contents->lecture = saved.lecture;
   }
   if (error != NULL)
     g_ptr_array_add(errors, error);
@@ -191,6 +192,7 @@ RfExploration *rf_contents_runs(const RfContents *contents, RfSetup setup) {
 }
 
 void rf_contents_clear(RfContents *contents) {
+  g_clear_pointer(&contents->lecture, g_ptr_array_unref);
   g_clear_pointer(&contents->source, rf_source_unref);
   g_clear_pointer(&contents->typed, rf_source_unref);
   g_clear_pointer(&contents->exploration, rf_exploration_unref);

@@ -16,6 +16,7 @@ typedef struct {
   gboolean is_exploration;
   JsonNode *project;     /* only for a project of CAAL's */
   GPtrArray *properties; /* RfProperty: the questions that it stores, or NULL */
+  GPtrArray *lecture;    /* or NULL; the rest is then that of its first scene */
 } RfContents;
 
 void rf_contents_clear(RfContents *contents);

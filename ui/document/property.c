@@ -46,16 +46,27 @@ static void read_relation(RfProperty *property, const RfStatedProperty *stated) 
                          stated->relation.text, names);
 }
 
-void rf_properties_add_stated(GPtrArray *properties, const RfModel *model) {
-  for (guint i = 0; i < model->properties->len; i++) {
-    const RfStatedProperty *stated = model->properties->pdata[i];
-    RfProperty *property = rf_properties_add(properties, "property");
+static void add_items(GPtrArray *properties, const GPtrArray *items, const char *class_name) {
+  for (guint i = 0; i < items->len; i++) {
+    const RfStatedProperty *stated = items->pdata[i];
+    RfProperty *property = rf_properties_add(properties, class_name);
     property->name = g_strdup(stated->name);
     property->title = g_strdelimit(g_strdup(stated->name), "\n", ' ');
     property->item = i + 1;
     property->kind = RF_PROPERTY_FORMULA;
     property->formula = rf_span_text(stated->question);
+    property->task = stated->task;
     if (stated->sides[0].source != NULL)
       read_relation(property, stated);
   }
+}
+
+void rf_properties_add_stated(GPtrArray *properties, const RfModel *model) {
+  add_items(properties, model->properties, "property");
+}
+
+GPtrArray *rf_model_list_tasks(const RfModel *model) {
+  GPtrArray *tasks = rf_properties_new();
+  add_items(tasks, model->tasks, "task");
+  return tasks;
 }

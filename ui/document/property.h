@@ -18,6 +18,7 @@ typedef struct {
   guint item;         /* of such an item: which, from 1 */
   GError *error;      /* why it cannot be read */
   guint outdated_at;  /* where it stands in the text, if a name is defined anew after it; else 0 */
+  RfTaskKind task;    /* only of a task */
 } RfProperty;
 
 /* An empty array of them. */
@@ -26,3 +27,5 @@ GPtrArray *rf_properties_new(void);
 RfProperty *rf_properties_add(GPtrArray *properties, const char *class_name);
 /* Adds the `property` items of @model. */
 void rf_properties_add_stated(GPtrArray *properties, const RfModel *model);
+/* Its `task` items, as such an array. */
+GPtrArray *rf_model_list_tasks(const RfModel *model);

@@ -178,6 +178,42 @@ static gboolean read_exploration(Reader *reader, JsonNode *root, RfSavedFile *sa
   return TRUE;
 }
 
+static gboolean read_root(Reader *reader, JsonNode *root, RfSavedFile *saved);
+
+static gboolean read_scene(Reader *reader, JsonNode *node, GPtrArray *lecture) {
+  JsonNode *inner = rf_json_member(node, "exploration", JSON_TYPE_OBJECT);
+  const char *name = rf_json_get_string(node, "name");
+  const char *caption = rf_json_get_string(node, "caption");
+  g_autofree char *place = g_strdup_printf("scenes[%u]", lecture->len);
+  RfStaging staging;
+  if (inner == NULL || name == NULL || *name == '\0' || caption == NULL ||
+      rf_json_has(inner, "scenes") || rf_json_has(inner, "typed") ||
+      !rf_staging_read(node, &staging))
+    return damaged(reader, place);
+  RfSavedFile own = {0};
+  const gboolean is_read = read_root(&(Reader){name, reader->errors, RF_NONE}, inner, &own);
+  g_autoptr(RfExploration) exploration = own.exploration;
+  if (is_read)
+    g_ptr_array_add(lecture, rf_lecture_scene_new(name, caption, staging, exploration));
+  return is_read || damaged(reader, place);
+}
+
+static gboolean read_lecture(Reader *reader, JsonNode *list, RfSavedFile *saved) {
+  const guint count = list != NULL ? json_array_get_length(json_node_get_array(list)) : 0;
+  if (count == 0)
+    return damaged(reader, "scenes");
+  if (count > RF_LIMIT_SCENES)
+    return failed(reader, rf_error_new(RF_ERROR_LIMIT, RF_NOWHERE,
+                                       _("a lecture is limited to %d scenes"), RF_LIMIT_SCENES));
+  saved->lecture = rf_lecture_new(NULL);
+  for (guint i = 0; i < count; i++)
+    if (!read_scene(reader, json_array_get_element(json_node_get_array(list), i), saved->lecture))
+      return FALSE;
+  saved->exploration =
+      rf_exploration_copy(((const RfLectureScene *)saved->lecture->pdata[0])->exploration);
+  return TRUE;
+}
+
 static gboolean read_root(Reader *reader, JsonNode *root, RfSavedFile *saved) {
   JsonNode *version = rf_json_member(root, "version", G_TYPE_INT64);
   if (g_strcmp0(rf_json_get_string(root, "format"), "ramify-exploration") != 0)
@@ -194,6 +230,8 @@ static gboolean read_root(Reader *reader, JsonNode *root, RfSavedFile *saved) {
                                              reader->name, json_node_get_double(version),
                                              RF_EXPLORATION_VERSION),
                                 _("update Ramify to open it; the file has not been changed")));
+  if (rf_json_has(root, "scenes"))
+    return read_lecture(reader, rf_json_member(root, "scenes", JSON_TYPE_ARRAY), saved);
   const RfDialect *dialect = rf_dialect_find(rf_json_get_string(root, "dialect"));
   if (dialect == NULL && rf_json_has(root, "dialect"))
     return damaged(reader, "dialect");
@@ -221,5 +259,6 @@ gboolean rf_exploration_read(const char *name, JsonNode *root, RfSavedFile *save
     return TRUE;
   g_clear_pointer(&saved->exploration, rf_exploration_unref);
   g_clear_pointer(&saved->typed, rf_source_unref);
+  g_clear_pointer(&saved->lecture, g_ptr_array_unref);
   return FALSE;
 }

@@ -111,6 +111,15 @@ static void add_exploration(JsonBuilder *json, const RfExploration *exploration)
   json_builder_end_array(json);
 }
 
+static GBytes *finish(JsonBuilder *json, GError **error) {
+  g_autoptr(GBytes) bytes = rf_json_finish_bytes(json);
+  if (g_bytes_get_size(bytes) <= RF_LIMIT_EXPLORATION_BYTES)
+    return g_steal_pointer(&bytes);
+  return rf_fail(error, rf_error_new(RF_ERROR_LIMIT, RF_NOWHERE,
+                                     _("this exploration is larger than the limit of %d MiB"),
+                                     RF_LIMIT_EXPLORATION_BYTES / RF_MIB));
+}
+
 GBytes *rf_exploration_write(const RfExploration *exploration, const char *typed, GError **error) {
   g_autoptr(JsonBuilder) json = rf_json_new();
   rf_json_string(json, "format", "ramify-exploration");
@@ -121,10 +130,25 @@ GBytes *rf_exploration_write(const RfExploration *exploration, const char *typed
     rf_json_string(json, "typed", typed);
   if (exploration != NULL)
     add_exploration(json, exploration);
-  g_autoptr(GBytes) bytes = rf_json_finish_bytes(json);
-  if (g_bytes_get_size(bytes) <= RF_LIMIT_EXPLORATION_BYTES)
-    return g_steal_pointer(&bytes);
-  return rf_fail(error, rf_error_new(RF_ERROR_LIMIT, RF_NOWHERE,
-                                     _("this exploration is larger than the limit of %d MiB"),
-                                     RF_LIMIT_EXPLORATION_BYTES / RF_MIB));
+  return finish(json, error);
+}
+
+/* Each scene holds an exploration, with a version of its own. */
+GBytes *rf_lecture_write(const GPtrArray *lecture, GError **error) {
+  g_autoptr(JsonBuilder) json = rf_json_new();
+  rf_json_string(json, "format", "ramify-exploration");
+  rf_json_integer(json, "version", 3);
+  rf_json_begin_array(json, "scenes");
+  for (guint i = 0; i < lecture->len; i++) {
+    const RfLectureScene *scene = lecture->pdata[i];
+    rf_json_string(json_builder_begin_object(json), "name", scene->name);
+    rf_json_string(json, "caption", scene->caption);
+    rf_staging_write(json, &scene->staging);
+    rf_json_begin_object(json, "exploration");
+    rf_json_string(json, "format", "ramify-exploration");
+    rf_json_integer(json, "version", version_for(scene->exploration));
+    add_exploration(json, scene->exploration);
+    json_builder_end_object(json_builder_end_object(json));
+  }
+  return finish(json_builder_end_array(json), error);
 }

@@ -39,13 +39,7 @@ void rf_styling_write(JsonBuilder *json, const RfStyling *styling) {
   json_builder_end_object(json_builder_end_array(json));
 }
 
-/* These two leave the result alone if the member is absent, and fail if it is of another type. */
-static gboolean read_flag(JsonNode *parent, const char *name, gboolean *flag) {
-  JsonNode *node = rf_json_member(parent, name, G_TYPE_BOOLEAN);
-  *flag = node != NULL && json_node_get_boolean(node);
-  return node != NULL || !rf_json_has(parent, name);
-}
-
+/* It may be absent. */
 static gboolean read_text(JsonNode *parent, const char *name, const char **text) {
   *text = rf_json_get_string(parent, name);
   return *text != NULL ? g_utf8_strlen(*text, -1) <= RF_LIMIT_MARK_CHARS
@@ -60,7 +54,8 @@ static gboolean read_marks(JsonNode *list, GArray *marks) {
     RfMark mark = {rf_json_get_string(node, "id")};
     if (mark.location == NULL || !g_hash_table_add(seen, (gpointer)mark.location) ||
         !read_text(node, "name", &mark.name) || !read_text(node, "note", &mark.note) ||
-        !read_flag(node, "omit", &mark.omitted) || !read_flag(node, "highlight", &mark.highlighted))
+        !rf_json_get_flag(node, "omit", &mark.omitted) ||
+        !rf_json_get_flag(node, "highlight", &mark.highlighted))
       return FALSE;
     g_array_append_val(marks, mark);
   }
@@ -79,10 +74,10 @@ gboolean rf_styling_read(JsonNode *node, const RfStyling **styling) {
   if (list == NULL || own.columns == RF_NONE || !read_marks(list, marks) ||
       !rf_json_get_choice(node, "colour", RF_COLOURING_NAMES, &own.colouring) ||
       !rf_json_get_choice(node, "terms", RF_TERMS_CHOICES, &own.terms) ||
-      !read_flag(node, "no_view", &own.ignores_view) ||
-      !read_flag(node, "omit_spent", &own.omits_spent) ||
-      !read_flag(node, "traces", &own.all_traces) || !read_flag(node, "no_moves", &own.no_moves) ||
-      !read_text(node, "font", &own.font))
+      !rf_json_get_flag(node, "no_view", &own.ignores_view) ||
+      !rf_json_get_flag(node, "omit_spent", &own.omits_spent) ||
+      !rf_json_get_flag(node, "traces", &own.all_traces) ||
+      !rf_json_get_flag(node, "no_moves", &own.no_moves) || !read_text(node, "font", &own.font))
     return FALSE;
   own.marks = (const RfMark *)(const void *)marks->data;
   own.n_marks = marks->len;

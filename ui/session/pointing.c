@@ -12,8 +12,20 @@ static RfHit checked(const RfSession *session, RfHit hit) {
   return hit.index >= first && hit.index < end ? hit : (RfHit){RF_HIT_NOTHING};
 }
 
-/* A broadcast is there once, by its first combination. */
+static GArray *actions_at(const RfSelection *selection, guint location) {
+  GArray *actions = g_array_new(FALSE, FALSE, sizeof(guint));
+  RfMove move;
+  for (guint i = selection->state->n_reactions; i < rf_selection_count_moves(selection); i++)
+    if (rf_selection_move(selection, i, &move, NULL) && rf_move_actor(&move) == location)
+      g_array_append_val(actions, i);
+  return actions;
+}
+
+/* A broadcast is there once, by its first combination. In plain CCS a card stands for its actions.
+ */
 static GArray *reactions_at(const RfSession *session, RfHit hit) {
+  if (hit.kind == RF_HIT_CARD && session->exploration->model->dialect->is_ccs)
+    return actions_at(&session->selection, hit.index);
   GArray *reactions = hit.kind != RF_HIT_NOTHING
                           ? rf_picture_reactions_at(session->exploration->picture, hit)
                           : g_array_new(FALSE, FALSE, sizeof(guint));

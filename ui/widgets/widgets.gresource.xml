@@ -9,6 +9,7 @@
     <file>gtk/help-overlay.ui</file>
     <file>panels/move-list.ui</file>
     <file>panels/process-chooser.ui</file>
+    <file>panels/scene-bar.ui</file>
     <file>panels/transport.ui</file>
     <file>panels/tree-pane.ui</file>
     <file>space/space-view.ui</file>

@@ -11,7 +11,7 @@ const char *const RF_KEYWORDS[] = {"and",    "automaton", "const", "else", "fals
 const char *const RF_CONTEXTUAL_WORDS[] = {
     "always",   "at-end",     "broadcast", "count",    "eventually", "fairly", "function",
     "leads-to", "neighbours", "possibly",  "property", "view",       "watch",  "label",
-    "colour",   "arrow",      "disc",      "hidden",   NULL};
+    "colour",   "arrow",      "disc",      "hidden",   "task",       "answer", NULL};
 
 typedef struct {
   const char *written;

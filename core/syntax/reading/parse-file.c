@@ -22,7 +22,9 @@ static gboolean sees_item(const RfParser *parser) {
     return g_strv_contains(openers, token->text) &&
            (next == RF_TOKEN_WORD || next == RF_TOKEN_NAME);
   return sees_definition_head(parser) ||
-         (rf_token_is_word(token, "property") && next == RF_TOKEN_STRING) ||
+         ((rf_token_is_word(token, "property") || rf_token_is_word(token, "task")) &&
+          next == RF_TOKEN_STRING) ||
+         (rf_token_is_word(token, "answer") && next == RF_TOKEN_INTEGER) ||
          (rf_token_is_word(token, "view") && rf_token_is(rf_peek(parser, 1), "{")) ||
          ((rf_token_is_word(token, "function") || rf_token_is_word(token, "broadcast")) &&
           next == RF_TOKEN_WORD);
@@ -113,12 +115,20 @@ static gboolean parse_broadcast(RfParser *parser) {
 }
 
 /* The question is read when it is asked. It runs to a ";", which must come before the next item. */
-static gboolean parse_property(RfParser *parser) {
+static guint find_end(const RfParser *parser) {
   RfParser ahead = *parser;
   while (rf_peek(&ahead, 0)->kind != RF_TOKEN_END && !rf_sees(&ahead, ";") &&
          !(starts_line(&ahead) && sees_item(&ahead)))
     ahead.at++;
-  return rf_parse_property(parser, ahead.at) && rf_expect(parser, ";");
+  return ahead.at;
+}
+
+static gboolean parse_property(RfParser *parser) {
+  return rf_parse_property(parser, find_end(parser)) && rf_expect(parser, ";");
+}
+
+static gboolean parse_task(RfParser *parser) {
+  return rf_parse_task(parser, find_end(parser)) && rf_expect(parser, ";");
 }
 
 /* "view" "{" ... "}", whose rules are read last. */
@@ -289,10 +299,9 @@ static gboolean parse_item(RfParser *parser) {
   static const struct {
     const char *word;
     gboolean (*parse)(RfParser *parser);
-  } worded[] = {{"function", parse_function},
-                {"broadcast", parse_broadcast},
-                {"property", parse_property},
-                {"view", skip_view}};
+  } worded[] = {{"function", parse_function}, {"broadcast", parse_broadcast},
+                {"property", parse_property}, {"task", parse_task},
+                {"answer", rf_parse_answer},  {"view", skip_view}};
   /* “view = P;” is a definition that lacks its capital. */
   for (gsize i = 0; i < G_N_ELEMENTS(worded) && !rf_token_is(rf_peek(parser, 1), "="); i++) {
     if (rf_token_is_word(rf_peek(parser, 0), worded[i].word)) {

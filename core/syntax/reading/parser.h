@@ -81,6 +81,9 @@ const RfExpr *rf_parse_comprehension(RfParser *parser);
 const RfExpr *rf_parse_count(RfParser *parser);
 /* After its word; the question runs up to the token @end. */
 gboolean rf_parse_property(RfParser *parser, guint end);
+gboolean rf_parse_task(RfParser *parser, guint end);
+/* After its word, and with its ";". */
+gboolean rf_parse_answer(RfParser *parser);
 /* The rules of a view, from the token @start up to its "}". */
 void rf_parse_view(const RfParser *file, guint start);
 /* It brings its variables into scope, and leaves the parser deeper. */

@@ -27,6 +27,8 @@ static RfModel *model_new(RfSource *source) {
   model->consts = g_ptr_array_new();
   model->functions = g_hash_table_new(g_str_hash, g_str_equal);
   model->properties = g_ptr_array_new();
+  model->tasks = g_ptr_array_new();
+  model->answers = g_ptr_array_new();
   model->view = g_ptr_array_new();
   model->watched = g_ptr_array_new();
   model->remarks = g_ptr_array_new_with_free_func((GDestroyNotify)rf_source_unref);

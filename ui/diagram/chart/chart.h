@@ -9,6 +9,7 @@ typedef struct {
   const RfStyling *styling;
   double width;     /* that it is laid out for, with no type smaller than RF_NAME_SIZE; or 0 */
   RfLegend *legend; /* gains its looks; may be NULL */
+  gboolean milner;  /* a proof has his rules, where they apply */
 } RfChartStyle;
 
 /* Starts @typesetter. @most_chars holds unless terms are whole, or are abbreviated for a width. */

@@ -98,7 +98,7 @@ static RfScene *draw(const RfProof *proof, const RfProofLine *line, RfTheme them
     if (second != NULL)
       rf_scene_append(scene, second, (RfPoint){apart - (from + to) / 2, above}, 1, 0);
     half = fmax(half, (to - from) / 2);
-  } else {
+  } else if (line->condition != NULL) {
     half = fmax(half, line->condition->width * SMALL / 2);
   }
   g_autofree char *name = g_strdup_printf("(%s)", line->rule);

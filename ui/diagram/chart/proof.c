@@ -253,8 +253,11 @@ RfProof *rf_proof_new(const RfStep *step, const RfChartStyle *style, GError **er
   g_autoptr(GHashTable) numbers = g_hash_table_new(NULL, NULL);
   RfProof *proof = g_new(RfProof, 1);
   *proof = (RfProof){NULL, g_ptr_array_new(), rf_glossary_new(), style->width};
-  proof->root = line_new(
-      &(Writer){step, style, {before, after}, numbers, proof->glossary.definitions}, derivation);
+  proof->root =
+      style->milner && rf_step_is_of_ccs(step)
+          ? rf_prove_by_milner(step, style, proof->glossary.definitions)
+          : line_new(&(Writer){step, style, {before, after}, numbers, proof->glossary.definitions},
+                     derivation);
   if (proof->width > 0)
     rf_proof_fit(proof);
   return proof;

@@ -30,6 +30,11 @@ RfProof *rf_proof_new(const RfStep *step, const RfChartStyle *style, GError **er
 void rf_proof_free(RfProof *proof);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(RfProof, rf_proof_free)
 
+/* Do Milner's rules apply: is it one move of plain CCS? */
+gboolean rf_step_is_of_ccs(const RfStep *step);
+/* Within chart/, for such a step. Adds to @definitions. */
+RfProofLine *rf_prove_by_milner(const RfStep *step, const RfChartStyle *style,
+                                GPtrArray *definitions);
 /* Within chart/: cuts parts off and abbreviates terms, until each tree fits the proof's width. */
 void rf_proof_fit(RfProof *proof);
 RfScene *rf_scene_proof(const RfProof *proof, RfTheme theme);

@@ -67,6 +67,9 @@ typedef struct {
   double height;   /* with a width, or 0: it keeps its layout, and is scaled to fit a slide */
   gsize budget;    /* of a hand-out, in bytes */
   const RfStyling *styling; /* an export sets it to that of its exploration */
+  gboolean milner;          /* a derivation has his rules */
+  /* Of a hand-out: told what part of the work is done. May be NULL. */
+  void (*progress)(double part);
 } RfExportOptions;
 
 /* Of a figure as it is written, in points. */

@@ -9,6 +9,7 @@
 #include <glib/gi18n-lib.h>
 
 #define RECORDING_MARK "{{recording}}"
+#define SCENES_MARK "{{scenes}}"
 
 /* RFC 1951: the final block, stored, of one byte. */
 static const guint8 LAST_BLOCK[] = {0x01, 0x01, 0x00, 0xfe, 0xff, ']'};
@@ -31,7 +32,16 @@ static const char *const WORDS[][2] = {
     {"download", N_("Download the Model")},
     {"hint", N_("Click a bold edge, or choose a move from the list.")},
     {"keys", N_("Keys: 1 to 9 fire a move, ← and → go along the run, and Home restarts.")},
-    {"beyond", N_("This page’s states run out here. Open the model in Ramify to go on.")},
+    {"beyond",
+     N_("This is the end of what the page holds; the model goes on. Open it in Ramify to follow.")},
+    {"unheld", N_("This page does not hold this move.")},
+    {"finished", N_("Finished: no move is left, and nothing waits.")},
+    {"deadlocked", N_("Deadlocked: something waits, but no move is left.")},
+    {"tasks", N_("Tasks")},
+    {"solved", N_("Solved")},
+    {"scene-list", N_("Scenes")},
+    {"earlier-scene", N_("Previous Scene")},
+    {"later-scene", N_("Next Scene")},
     {"astray", N_("The address names a move that this state does not have:")},
     {"broken", N_("This page needs JavaScript, and a browser from 2023 or later.")},
     {"credit", N_("Made with Ramify, for the calculus of Liu, Ehrhard and Jiang.")},
@@ -42,6 +52,9 @@ struct RfHandoutPage {
   gsize budget;
   GConverter *compressor;
   GByteArray *recording;
+  guint n_kept;    /* of its bytes */
+  gsize room;      /* for it, in base 64 */
+  GString *scenes; /* the last lacks its recording and its end */
 };
 
 static char *read_part(const char *name) {
@@ -102,9 +115,13 @@ RfHandoutPage *rf_handout_page_new(const char *title, const RfFilmOptions *filmi
                         : _(WORDS[i][1]));
   fill_in_text(html, "title", title);
   RfHandoutPage *page = g_new(RfHandoutPage, 1);
-  *page = (RfHandoutPage){html, budget,
+  *page = (RfHandoutPage){html,
+                          budget,
                           G_CONVERTER(g_zlib_compressor_new(G_ZLIB_COMPRESSOR_FORMAT_RAW, 6)),
-                          g_byte_array_new()};
+                          g_byte_array_new(),
+                          0,
+                          budget - MIN(budget, html->len),
+                          g_string_new(NULL)};
   return page;
 }
 
@@ -112,6 +129,7 @@ void rf_handout_page_free(RfHandoutPage *page) {
   g_string_free(page->html, TRUE);
   g_object_unref(page->compressor);
   g_byte_array_unref(page->recording);
+  g_string_free(page->scenes, TRUE);
   g_free(page);
 }
 
@@ -127,15 +145,55 @@ gboolean rf_handout_page_add(RfHandoutPage *page, const char *record, gboolean n
                       &n_packed, NULL);
   g_assert(n_read == length && n_packed < room);
   const gsize in_base64 = (page->recording->len + n_packed + sizeof LAST_BLOCK + 2) / 3 * 4;
-  if (!needed && page->html->len - strlen(RECORDING_MARK) + in_base64 > page->budget)
+  if (!needed && in_base64 > page->room)
     return FALSE;
   g_byte_array_append(page->recording, packed, (guint)n_packed);
+  if (needed)
+    rf_handout_page_keep(page);
   return TRUE;
 }
 
+void rf_handout_page_keep(RfHandoutPage *page) {
+  page->n_kept = page->recording->len;
+}
+
+double rf_handout_page_fullness(const RfHandoutPage *page) {
+  return page->recording->len * 4.0 / 3 / fmax((double)page->room, 1);
+}
+
+/* In base 64. Another may then begin. */
+static char *end_recording(RfHandoutPage *page) {
+  g_byte_array_append(g_byte_array_set_size(page->recording, page->n_kept), LAST_BLOCK,
+                      sizeof LAST_BLOCK);
+  char *encoded = g_base64_encode(page->recording->data, page->recording->len);
+  g_byte_array_set_size(page->recording, page->n_kept = 0);
+  g_converter_reset(page->compressor);
+  return encoded;
+}
+
+static void end_scene(RfHandoutPage *page) {
+  g_autofree char *encoded = page->scenes->len > 0 ? end_recording(page) : NULL;
+  if (encoded != NULL)
+    g_string_append_printf(page->scenes, "%s\"></option>\n", encoded);
+}
+
+void rf_handout_page_begin_scene(RfHandoutPage *page, const char *caption, guint start,
+                                 GBytes *figure, guint n_left) {
+  g_autofree char *image =
+      figure != NULL ? g_base64_encode(g_bytes_get_data(figure, NULL), g_bytes_get_size(figure))
+                     : g_strdup("");
+  g_autoptr(GString) start_tag = g_string_new("<option data-caption=\"{{caption}}\"");
+  fill_in_text(start_tag, "caption", caption);
+  end_scene(page);
+  g_string_append_printf(page->scenes, "%s data-start=\"%u\" data-figure=\"%s\" data-recording=\"",
+                         start_tag->str, start, image);
+  page->room = (page->budget - MIN(page->budget, page->html->len + page->scenes->len)) / n_left;
+}
+
 GBytes *rf_handout_page_finish(RfHandoutPage *page) {
-  g_byte_array_append(page->recording, LAST_BLOCK, sizeof LAST_BLOCK);
-  g_autofree char *encoded = g_base64_encode(page->recording->data, page->recording->len);
+  g_autofree char *encoded = page->scenes->len == 0 ? end_recording(page) : g_strdup("");
+  end_scene(page);
   g_string_replace(page->html, RECORDING_MARK, encoded, 1);
+  g_string_replace(page->html, SCENES_MARK, page->scenes->str, 1);
   return g_bytes_new(page->html->str, page->html->len);
 }

@@ -9,11 +9,13 @@ enum { LABEL_CHARS = 64 };
 
 /* "3 → 1", or "1" */
 static void set_ends(RfTypesetter *typesetter, const RfState *state, const RfMove *move) {
-  rf_typesetter_add(typesetter, state->locations[rf_move_actor(move)].name, RF_STYLE_SANS);
+  g_autofree char *actor = rf_location_title(state, rf_move_actor(move));
+  rf_typesetter_add(typesetter, actor, RF_STYLE_SANS);
   RF_EACH_RECEIVER (port, move) {
     rf_typesetter_add(typesetter, port == rf_move_participants(move) + 1 ? " → " : ", ",
                       RF_STYLE_SANS);
-    rf_typesetter_add(typesetter, state->locations[port->location].name, RF_STYLE_SANS);
+    g_autofree char *receiver = rf_location_title(state, port->location);
+    rf_typesetter_add(typesetter, receiver, RF_STYLE_SANS);
   }
 }
 
@@ -51,7 +53,22 @@ static void add_move(RfRecording *recording, const RfState *state, const RfMove 
   rf_recording_end_item(recording, RF_TABLE_MOVES);
 }
 
-/* Its number; or, the first time, [counts, sign, whether it is a deadlock, remark, [move, ...]]. */
+/* Which values its inputs from the environment have. */
+static char *inputs_sentence(const RfArrival *arrival) {
+  const RfState *state = arrival->picture->state;
+  g_autoptr(GPtrArray) symbols = g_ptr_array_new();
+  for (guint i = state->n_reactions; i < arrival->moves->len; i++) {
+    const RfMove *move = &g_array_index(arrival->moves, RfMove, i);
+    const RfSymbol *symbol = rf_move_symbol(state, move);
+    if (move->kind == RF_MOVE_INPUT && move->value != NULL &&
+        !g_ptr_array_find(symbols, symbol, NULL))
+      g_ptr_array_add(symbols, (gpointer)symbol);
+  }
+  return rf_ranges_sentence(state->model, symbols, " ");
+}
+
+/* Its number; or, the first time, [counts, sign, whether it is a deadlock, remark, [move, ...],
+ * inputs, [task that it meets, ...]]. */
 static void add_state(const RfRecorder *recorder, RfRecording *recording,
                       const RfArrival *arrival) {
   if (arrival->number != RF_NONE) {
@@ -74,6 +91,13 @@ static void add_state(const RfRecorder *recorder, RfRecording *recording,
   rf_recording_begin(recording);
   for (guint i = 0; i < arrival->moves->len; i++)
     add_move(recording, state, &g_array_index(arrival->moves, RfMove, i), 1);
+  rf_recording_end(recording);
+  g_autofree char *inputs = inputs_sentence(arrival);
+  rf_recording_add_string(recording, inputs);
+  rf_recording_begin(recording);
+  for (guint task = 0; task < recorder->opening->tasks->len; task++)
+    if (recorder->opening->meets(recorder->opening->data, task, state))
+      rf_recording_add_integer(recording, task);
   rf_recording_end(recording);
   rf_recording_end(recording);
 }
@@ -164,7 +188,7 @@ static void add_legend(const RfRecorder *recorder, RfRecording *recording,
   rf_recording_end(recording);
 }
 
-/* [state, film, [left, top, right, bottom], legend, targets] */
+/* [state, film, [left, top, right, bottom], legend, targets, [x, y] of what has fired] */
 static void add_arrival(const RfRecorder *recorder, RfRecording *recording,
                         const RfArrival *arrival) {
   const RfFilm *film = arrival->film;
@@ -180,32 +204,35 @@ static void add_arrival(const RfRecorder *recorder, RfRecording *recording,
   rf_recording_end(recording);
   add_legend(recorder, recording, arrival->picture);
   add_targets(recording, arrival, film);
+  const RfPicture *picture = arrival->picture;
+  RfBox fired = RF_EMPTY_BOX;
+  for (guint i = 0; picture->step != NULL && i < picture->state->n_locations; i++)
+    if (picture->step->child[i] != RF_NONE)
+      fired = rf_box_union(fired, picture->boxes[i]);
+  rf_recording_begin(recording);
+  rf_recording_add_integer(recording, llround((fired.width >= 0 ? fired : film->bounds).centre.x));
+  rf_recording_add_integer(recording, llround((fired.width >= 0 ? fired : film->bounds).centre.y));
+  rf_recording_end(recording);
   rf_recording_end(recording);
 }
 
-/* Without the author's folders, and with the ending that the text needs. */
-static char *file_name_of(const RfSource *source) {
-  g_autofree char *name = g_path_get_basename(*source->name == '<' ? "model" : source->name);
-  /* Of a CAAL project, the page has only the CCS. */
-  const char *ending = g_str_equal(source->ending, "caal") ? "ccs"
-                       : *source->ending != '\0'           ? source->ending
-                                                           : "vccts";
-  return g_str_equal(rf_source_ending_of(name), ending) ? g_steal_pointer(&name)
-                                                        : g_strconcat(name, ".", ending, NULL);
+static void add_strings(RfRecording *recording, const GPtrArray *strings) {
+  rf_recording_begin(recording);
+  for (guint i = 0; i < strings->len; i++)
+    rf_recording_add_string(recording, strings->pdata[i]);
+  rf_recording_end(recording);
 }
 
-/* [file name, text, [step, ...], arrival] */
-char *rf_record_opening(RfRecorder *recorder, const GPtrArray *run, const RfArrival *arrival) {
-  const RfSource *source = rf_model_source(recorder->first->model);
-  g_autofree char *name = file_name_of(source);
+/* [file name, download, text, [step, ...], [task, ...], arrival] */
+char *rf_record_opening(RfRecorder *recorder, const RfArrival *arrival) {
+  const RfOpening *opening = recorder->opening;
   RfRecording *recording = &recorder->recording;
   rf_recording_begin(recording);
-  rf_recording_add_string(recording, name);
-  rf_recording_add_string(recording, source->text);
-  rf_recording_begin(recording);
-  for (guint i = 0; i < run->len; i++)
-    rf_recording_add_string(recording, run->pdata[i]);
-  rf_recording_end(recording);
+  rf_recording_add_string(recording, opening->file);
+  rf_recording_add_string(recording, opening->download);
+  rf_recording_add_string(recording, opening->text);
+  add_strings(recording, opening->run);
+  add_strings(recording, opening->tasks);
   add_arrival(recorder, recording, arrival);
   return rf_recording_end_record(recording);
 }

@@ -13,16 +13,27 @@ typedef struct {
   guint number;           /* RF_NONE unless an earlier record has brought it */
 } RfArrival;
 
+/* What a page says of its model. All of it is borrowed. */
+typedef struct {
+  const char *file; /* the name, and the contents, of what it offers to download */
+  const char *download;
+  const char *text;
+  const GPtrArray *run;   /* the names of the author's steps */
+  const GPtrArray *tasks; /* the words of each that is to reach a state */
+  gboolean (*meets)(gconstpointer data, guint task, const RfState *state);
+  gconstpointer data;
+} RfOpening;
+
 typedef struct {
   RfRecording recording;
   RfFilmOptions filming;
-  const RfState *first;
+  const RfOpening *opening;
 } RfRecorder;
 
 /* Each gives a record's JSON. */
 
-/* The model, the legend, the names of the steps of the author's @run, and the first state. */
-char *rf_record_opening(RfRecorder *recorder, const GPtrArray *run, const RfArrival *arrival);
+/* The recorder's opening, and the first state. */
+char *rf_record_opening(RfRecorder *recorder, const RfArrival *arrival);
 /* The step of @arrival's picture, from the state numbered @from. */
 char *rf_record_step(RfRecorder *recorder, guint from, const RfArrival *arrival);
 /* A @move of that @state which leads nowhere, and @why. */

@@ -10,6 +10,8 @@ static void stop_free(gpointer data) {
   g_array_unref(stop->families);
   g_clear_pointer(&stop->spots, g_array_unref);
   g_clear_pointer(&stop->taken, g_hash_table_unref);
+  g_array_unref(stop->onward);
+  g_clear_pointer(&stop->picture, rf_picture_unref);
   g_free(stop);
 }
 
@@ -63,7 +65,8 @@ guint rf_stops_enter(RfStops *stops, const char *key, RfSubject subject) {
     return GPOINTER_TO_UINT(number);
   const RfStop stop = {rf_state_ref(subject.state),
                        subject.step != NULL ? rf_step_ref(subject.step) : NULL,
-                       g_array_ref((GArray *)subject.families)};
+                       g_array_ref((GArray *)subject.families), .number = stops->all->len,
+                       .onward = g_array_new(FALSE, FALSE, sizeof(guint))};
   g_hash_table_insert(stops->numbers, g_strdup(key), GUINT_TO_POINTER(stops->all->len));
   g_ptr_array_add(stops->all, g_memdup2(&stop, sizeof stop));
   return stops->all->len - 1;

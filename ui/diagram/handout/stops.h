@@ -9,6 +9,15 @@ typedef struct {
   GArray *families;  /* RfFamily */
   GArray *spots;     /* RfSpot: where its cards stand, however it is reached; NULL until then */
   GHashTable *taken; /* the names of its steps in the author's run -> their stops; or NULL */
+  /* For the tour: */
+  guint number;
+  guint depth;
+  guint assured;      /* any way on from here has so many steps, unless the model ends sooner */
+  guint n_tried;      /* of its moves */
+  guint priority;     /* while it waits to have another tried */
+  GArray *onward;     /* guint: the stops that its steps lead to */
+  RfPicture *picture; /* during a batch that leaves it */
+  guint wave;         /* of that batch, from which on it has that picture */
 } RfStop;
 
 typedef struct {

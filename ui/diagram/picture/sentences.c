@@ -4,7 +4,7 @@
 #include "core/semantics/deadlock.h"
 #include "core/semantics/range.h"
 
-enum { SPOKEN_CHARS = 200, LISTED_NAMES = 6, NAME_CHARS = 24 };
+enum { SPOKEN_CHARS = 200, LISTED_NAMES = 6, NAME_CHARS = 24, MOST_TITLED = 200 };
 
 static gboolean speak(gpointer sink, RfRole role, const char *text) {
   GString *term = sink;
@@ -12,13 +12,31 @@ static gboolean speak(gpointer sink, RfRole role, const char *text) {
   return term->len < SPOKEN_CHARS;
 }
 
+static const RfDefinition *agent_of(const RfLocation *location) {
+  return location->latest != NULL ? location->latest->constant->definition : NULL;
+}
+
+char *rf_location_title(const RfState *state, guint location) {
+  const RfLocation *own = &state->locations[location];
+  const RfDefinition *agent = state->model->dialect->is_ccs ? agent_of(own) : NULL;
+  if (agent == NULL || state->n_locations > MOST_TITLED)
+    return g_strdup(own->name);
+  for (guint p = 0; p < state->n_locations; p++)
+    if (p != location && agent_of(&state->locations[p]) == agent)
+      return g_strdup_printf("%s (%s)", agent->name.text, own->name);
+  return g_strdup(agent->name.text);
+}
+
 char *rf_move_sentence(const RfState *state, const RfMove *move) {
-  const char *at = state->locations[rf_move_actor(move)].name;
+  g_autofree char *at = rf_location_title(state, rf_move_actor(move));
   if (move->kind == RF_MOVE_TAU)
     return g_strdup_printf(_("%s takes an internal step"), at);
   g_autofree char *whole = rf_move_message(state, move);
   g_autofree char *message = rf_shorten(whole, SPOKEN_CHARS);
-  g_autofree char *receivers = rf_move_list_receivers(state, move);
+  g_autofree char *receivers =
+      move->kind == RF_MOVE_REACTION && !rf_move_is_broadcast(move)
+          ? rf_location_title(state, rf_move_participants(move)[1].location)
+          : rf_move_list_receivers(state, move);
   if (rf_move_is_broadcast(move))
     return g_strdup_printf(*receivers != '\0' ? _("%s broadcasts %s to %s")
                                               : _("%s broadcasts %s, and no one hears it"),

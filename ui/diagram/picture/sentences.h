@@ -5,6 +5,8 @@
 
 /* "3 sends f(5) to 1" */
 char *rf_move_sentence(const RfState *state, const RfMove *move);
+/* Its name; in plain CCS that of its agent, as a textbook would call it. */
+char *rf_location_title(const RfState *state, guint location);
 char *rf_location_sentence(const RfState *state, guint location);
 /* "Inputs on f range over 0..3." for each RfSymbol of @ranged, with @between between them. */
 char *rf_ranges_sentence(const RfModel *model, const GPtrArray *ranged, const char *between);

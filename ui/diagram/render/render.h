@@ -28,6 +28,8 @@ double rf_png_scale(double width, double height, double wanted);
 GBytes *rf_render_svg(const RfScene *scene, const RfPage *page);
 GBytes *rf_render_tikz(const RfScene *scene, const RfPage *page);
 GBytes *rf_render_pdf(const RfScene *scene, const RfPage *page, GError **error);
+GBytes *rf_render_pdf_pages(const RfScene *const *scenes, guint count, const RfPage *page,
+                            GError **error);
 GBytes *rf_render_png(const RfScene *scene, const RfPage *page, GError **error);
 
 /* An SVG that plays @films (RfFilm) in a loop, at that @scale, over @backdrop. The first is of a

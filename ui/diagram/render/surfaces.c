@@ -41,7 +41,8 @@ static GBytes *finish(cairo_surface_t *surface, cairo_status_t status, GByteArra
                               cairo_status_to_string(status)));
 }
 
-GBytes *rf_render_pdf(const RfScene *scene, const RfPage *page, GError **error) {
+GBytes *rf_render_pdf_pages(const RfScene *const *scenes, guint count, const RfPage *page,
+                            GError **error) {
   GByteArray *out = g_byte_array_new();
   const double scale = fmin(1, LARGEST_PDF_SIDE / fmax(page->box.width, page->box.height));
   cairo_surface_t *surface = cairo_pdf_surface_create_for_stream(
@@ -49,7 +50,16 @@ GBytes *rf_render_pdf(const RfScene *scene, const RfPage *page, GError **error) 
   cairo_pdf_surface_set_metadata(surface, CAIRO_PDF_METADATA_CREATOR, "Ramify");
   /* Today's date would make each export differ. */
   cairo_pdf_surface_set_metadata(surface, CAIRO_PDF_METADATA_CREATE_DATE, "2000-01-01T00:00:00Z");
-  return finish(surface, paint_page(surface, scene, page, scale), out, error);
+  cairo_status_t status = CAIRO_STATUS_SUCCESS;
+  for (guint i = 0; i < count && status == CAIRO_STATUS_SUCCESS; i++) {
+    status = paint_page(surface, scenes[i], page, scale);
+    cairo_surface_show_page(surface);
+  }
+  return finish(surface, status, out, error);
+}
+
+GBytes *rf_render_pdf(const RfScene *scene, const RfPage *page, GError **error) {
+  return rf_render_pdf_pages(&scene, 1, page, error);
 }
 
 static guint32 png_checksum(const guint8 *data, gsize size) {

@@ -68,9 +68,14 @@ static Fonts *own_fonts(void) {
   return g_private_get(&key);
 }
 
-/* A chosen family is the quark of its list of fonts. */
+static const char *const GENERIC_FAMILIES[] = {"serif", "sans-serif", "sans", "monospace", NULL};
+
+/* A chosen family is the quark of its list of fonts. Any named font would win over a generic one,
+ * so those get no fallback. */
 guint rf_font_family_style(const char *family) {
-  g_autofree char *list = family != NULL ? g_strconcat(family, ", " RF_SERIF_FONTS, NULL) : NULL;
+  g_autofree char *list = family != NULL && !g_strv_contains(GENERIC_FAMILIES, family)
+                              ? g_strconcat(family, ", " RF_SERIF_FONTS, NULL)
+                              : g_strdup(family);
   return g_quark_from_string(list) * RF_STYLE_FIRST_FAMILY;
 }
 
@@ -82,14 +87,13 @@ const char *rf_font_families(guint style) {
 }
 
 gboolean rf_font_is_installed(const char *family) {
-  static const char *const generic[] = {"serif", "sans-serif", "sans", "monospace", NULL};
   g_autofree PangoFontFamily **families = NULL;
   int n_families = 0;
   pango_context_list_families(own_fonts()->context, &families, &n_families);
   for (int i = 0; i < n_families; i++)
     if (g_ascii_strcasecmp(pango_font_family_get_name(families[i]), family) == 0)
       return TRUE;
-  return g_strv_contains(generic, family);
+  return g_strv_contains(GENERIC_FAMILIES, family);
 }
 
 static PangoAttrList *attributes_new(guint style) {

@@ -26,3 +26,20 @@ void rf_offer_choices(GtkPopover *popover, GtkWidget *choices, RfPoint pixel) {
   gtk_popover_set_pointing_to(popover, &(GdkRectangle){(int)pixel.x, (int)pixel.y - 12, 1, 24});
   gtk_popover_popup(popover);
 }
+
+static gboolean unparent(gpointer popover) {
+  gtk_widget_unparent(popover);
+  return G_SOURCE_REMOVE;
+}
+
+static void on_closed(GtkPopover *popover) {
+  g_idle_add_full(G_PRIORITY_DEFAULT_IDLE, unparent, g_object_ref(popover), g_object_unref);
+}
+
+void rf_pop_up(GtkWidget *parent, GtkWidget *child, GtkPositionType position) {
+  GtkPopover *popover =
+      g_object_new(GTK_TYPE_POPOVER, "child", rf_scroller_new(child), "position", position, NULL);
+  gtk_widget_set_parent(GTK_WIDGET(popover), parent);
+  g_signal_connect(popover, "closed", G_CALLBACK(on_closed), NULL);
+  gtk_popover_popup(popover);
+}

@@ -11,3 +11,6 @@ GtkWidget *rf_choice_button_new(char *markup, const char *name, GCallback on_poi
                                 gpointer self);
 /* Shows @choices in @popover, pointing at @pixel. */
 void rf_offer_choices(GtkPopover *popover, GtkWidget *choices, RfPoint pixel);
+
+/* A popover of @child, in a scroller, which lives until it is closed. */
+void rf_pop_up(GtkWidget *parent, GtkWidget *child, GtkPositionType position);

@@ -151,6 +151,15 @@ AdwMessageDialog *rf_show_error(GtkWidget *parent, const char *heading, const GE
   return rf_show_errors(parent, heading, errors);
 }
 
+static void focus_picture(GtkWidget *widget) {
+  gtk_widget_activate_action(widget, "win.focus-picture", NULL);
+}
+
+void rf_give_focus_back(GtkMenuButton *button) {
+  g_signal_connect_after(gtk_menu_button_get_popover(button), "closed", G_CALLBACK(focus_picture),
+                         NULL);
+}
+
 void rf_toast(GtkWidget *widget, const char *text) {
   gtk_widget_activate_action(widget, "win.toast", "s", text);
 }

@@ -54,6 +54,8 @@ char *rf_errors_text(const GPtrArray *errors);
 /* A short message over the window that holds @widget. */
 void rf_toast(GtkWidget *widget, const char *text);
 void rf_toast_error(GtkWidget *widget, const GError *error);
+/* When its popover closes, the keys go to the picture again. */
+void rf_give_focus_back(GtkMenuButton *button);
 
 typedef void (*RfChosenFunc)(gpointer self, const char *path);
 /* Asks for a file to open, or to save if @name suggests one. @patterns is NULL-terminated, and

@@ -10,9 +10,11 @@ char *rf_location_markup(const RfState *state, const RfLooks *looks, guint locat
   const RfLook *look = looks != NULL && looks->state == state ? &looks->of[location] : NULL;
   const RfHue hue =
       look != NULL ? look->hue : (RfHue){RF_HUE_FAMILY, state->locations[location].origin};
-  return g_markup_printf_escaped(
-      "<span color='#%06x'>●</span>\u202f<b>%s</b>", rf_color_pack(rf_tint(&palette, hue).hue),
-      look != NULL ? rf_look_name(look) : state->locations[location].name);
+  g_autofree char *title = look != NULL && look->mark.name != NULL
+                               ? g_strdup(look->mark.name)
+                               : rf_location_title(state, location);
+  return g_markup_printf_escaped("<span color='#%06x'>●</span>\u202f<b>%s</b>",
+                                 rf_color_pack(rf_tint(&palette, hue).hue), title);
 }
 
 char *rf_move_markup(const RfState *state, const RfLooks *looks, const RfMove *move) {

@@ -18,7 +18,7 @@ const RfProc *rf_canvas_find_graph(const RfCanvas *self, const RfDocument *docum
         error,
         rf_error_new(
             RF_ERROR_INPUT, RF_NOWHERE,
-            _("this file’s language has no graphs; choose “Convert to .vccts” in the menu first")));
+            _("this file’s language has no graphs, but it can be converted to one that has")));
   return rf_graph_find_editable(model, rf_term_for_model(model, NULL)->proc, error);
 }
 

@@ -28,10 +28,11 @@ static GtkWidget *choice_new(RfCanvas *self, guint index) {
   const RfState *state = rf_simulator_state(self->simulator);
   if (rf_state_combinations(state, index, &(guint){0}) > 1)
     return rf_hearers_new(self->simulator, index, TRUE);
-  g_autofree char *move =
-      rf_move_markup(state, rf_simulator_looks(self->simulator), &state->reactions[index]);
-  g_autofree char *outcome = rf_outcome_markup(state, &state->reactions[index]);
-  g_autofree char *name = rf_move_sentence(state, &state->reactions[index]);
+  RfMove own;
+  rf_selection_move(rf_simulator_selection(self->simulator), index, &own, NULL);
+  g_autofree char *move = rf_move_markup(state, rf_simulator_looks(self->simulator), &own);
+  g_autofree char *outcome = rf_outcome_markup(state, &own);
+  g_autofree char *name = rf_move_sentence(state, &own);
   GtkWidget *button = rf_choice_button_new(
       g_strdup_printf("%s\n<span alpha='70%%' size='90%%'>%s</span>", move, outcome), name,
       G_CALLBACK(on_choice_pointed), self);

@@ -11,12 +11,15 @@ struct _RfCompareView {
   /* Template children */
   GtkEditable *first;
   GtkEditable *second;
-  GtkMenuButton *first_menu;
-  GtkMenuButton *second_menu;
+  GtkWidget *question;
+  GtkLabel *between;
+  GtkDropDown *relation;
+  GtkWidget *all_relations;
+  GtkWidget *switcher;
   GtkEditable *related;
   RfProgressBar *progress;
   GtkDropDown *manner;
-  GtkToggleButton *as_systems;
+  GtkCheckButton *as_systems;
   RfSpectrum *spectrum;
   GtkStack *pictures;
   RfSystemsView *systems_view;
@@ -64,7 +67,7 @@ static void suggest_names(RfCompareView *self, const RfExploration *exploration)
   gtk_editable_set_text(self->related, "");
   const gboolean is_ccs = exploration->model->dialect->is_ccs;
   gtk_widget_set_visible(GTK_WIDGET(self->related), !is_ccs);
-  gtk_toggle_button_set_active(self->as_systems, is_ccs);
+  gtk_check_button_set_active(self->as_systems, is_ccs);
   rf_comparison_choose(self->comparison, is_ccs ? &RF_BY_WEAK : &RF_BY_BISIMILARITY);
   self->named = TRUE;
 }
@@ -85,26 +88,55 @@ static void follow_text(RfCompareView *self) {
     rf_comparison_ask(self->comparison, NULL);
 }
 
-void rf_compare_view_show_property(RfCompareView *self, const RfProperty *property) {
-  gtk_widget_activate_action(GTK_WIDGET(self), "win.view", "s", "compare");
-  gtk_editable_set_text(self->first, property->processes[0]);
-  gtk_editable_set_text(self->second, property->processes[1]);
-  gtk_editable_set_text(self->related, "");
-  gtk_drop_down_set_selected(self->manner, property->preorder ? 1 : 0);
-  ask(self);
-  gtk_stack_set_visible_child_name(self->panels, "reasons");
-  rf_comparison_choose(self->comparison, property->relation);
+RfCompareSettings rf_compare_view_settings(const RfCompareView *self) {
+  const RfPairing *pairing = rf_comparison_pairing(self->comparison);
+  return (RfCompareSettings){{pairing->names[0], pairing->names[1]},
+                             pairing->related,
+                             rf_comparison_relation(self->comparison),
+                             pairing->preorder,
+                             gtk_check_button_get_active(self->as_systems)};
 }
 
-static void list_processes(GtkMenuButton *menu, gpointer data) {
-  const RfCompareView *self = data;
-  const RfExploration *exploration = rf_simulator_exploration(self->simulator);
-  GtkBox *box = GTK_BOX(gtk_box_new(GTK_ORIENTATION_VERTICAL, 0));
-  if (exploration != NULL)
-    rf_list_definitions(box, exploration->model,
-                        GTK_ENTRY(menu == self->first_menu ? self->first : self->second));
-  gtk_menu_button_set_popover(
-      menu, g_object_new(GTK_TYPE_POPOVER, "child", rf_scroller_new(GTK_WIDGET(box)), NULL));
+void rf_compare_view_stage(RfCompareView *self, RfCompareSettings settings) {
+  self->named = FALSE;
+  gtk_editable_set_text(self->first, settings.names[0]);
+  gtk_editable_set_text(self->second, settings.names[1]);
+  gtk_editable_set_text(self->related, settings.related != NULL ? settings.related : "");
+  gtk_drop_down_set_selected(self->manner, settings.preorder ? 1 : 0);
+  gtk_check_button_set_active(self->as_systems, settings.as_systems);
+  gtk_stack_set_visible_child_name(self->panels, "reasons");
+  self->named = TRUE;
+  ask(self);
+  rf_comparison_choose(self->comparison, settings.relation);
+}
+
+void rf_compare_view_show_property(RfCompareView *self, const RfProperty *property) {
+  const gboolean is_task = g_str_equal(property->class_name, "task");
+  gtk_widget_activate_action(GTK_WIDGET(self), "win.view", "s", "compare");
+  rf_comparison_set_task(self->comparison, is_task ? property->item : 0,
+                         property->task == RF_TASK_DEFEND ? RF_DEFENDER : RF_ATTACKER);
+  rf_compare_view_stage(
+      self, (RfCompareSettings){{property->processes[0], property->processes[1]},
+                                NULL,
+                                property->relation,
+                                property->preorder,
+                                is_task || gtk_check_button_get_active(self->as_systems)});
+  if (is_task)
+    gtk_stack_set_visible_child_name(self->panels, "game");
+}
+
+static void end_task(RfCompareView *self) {
+  if (self->comparison == NULL || rf_comparison_task(self->comparison) == 0)
+    return;
+  rf_comparison_set_task(self->comparison, 0, RF_ATTACKER);
+  rf_comparison_ask(self->comparison, NULL);
+  self->named = FALSE;
+}
+
+static void on_relation_chosen(RfCompareView *self) {
+  const guint index = gtk_drop_down_get_selected(self->relation);
+  if (self->comparison != NULL && RF_RELATIONS[index] != rf_comparison_relation(self->comparison))
+    rf_comparison_choose(self->comparison, RF_RELATIONS[index]);
 }
 
 static void on_opened(RfCompareView *self) {
@@ -119,6 +151,14 @@ static void on_changed(RfCompareView *self) {
   g_object_set(self->problem, "label", problem, "visible", errors->len > 0, NULL);
   const RfPairing *pairing = rf_comparison_pairing(self->comparison);
   gtk_widget_set_visible(self->vacant, pairing->source != NULL && *pairing->names[1] == '\0');
+  const gboolean is_task = rf_comparison_task(self->comparison) != 0;
+  gtk_widget_set_sensitive(self->question, !is_task);
+  gtk_widget_set_sensitive(GTK_WIDGET(self->manner), !is_task);
+  gtk_widget_set_visible(self->all_relations, !is_task);
+  gtk_widget_set_visible(self->switcher, !is_task);
+  gtk_label_set_text(self->between, pairing->preorder ? _("is below") : _("is like"));
+  gtk_drop_down_set_selected(self->relation,
+                             rf_relation_index(rf_comparison_relation(self->comparison)));
   rf_box_empty(self->reasons);
   rf_fill_reasons(self->reasons, self->comparison);
 }
@@ -134,10 +174,18 @@ static void on_turned(RfCompareView *self) {
     gtk_widget_child_focus(GTK_WIDGET(self->game), GTK_DIR_TAB_FORWARD);
 }
 
+static void hand_in(GtkWidget *widget, const char *action, GVariant *unused) {
+  const RfComparison *comparison = RF_COMPARE_VIEW(widget)->comparison;
+  g_autofree char *answer = rf_comparison_answer(comparison);
+  const guint task = rf_comparison_task(comparison);
+  gtk_widget_activate_action(widget, "win.view", "s", "graph");
+  gtk_widget_activate_action(widget, "win.answer", "(us)", task, answer);
+}
+
 static void on_view_changed(RfCompareView *self) {
   if (self->comparison == NULL)
     return;
-  gtk_stack_set_visible_child(self->pictures, gtk_toggle_button_get_active(self->as_systems)
+  gtk_stack_set_visible_child(self->pictures, gtk_check_button_get_active(self->as_systems)
                                                   ? GTK_WIDGET(self->systems_view)
                                                   : GTK_WIDGET(self->game_view));
   rf_systems_view_show_witness(
@@ -204,6 +252,9 @@ static void open_observer(GtkWidget *widget, const char *action, GVariant *unuse
 void rf_compare_view_attach(RfCompareView *self, RfDocument *document, RfSimulator *simulator) {
   self->document = g_object_ref(document);
   self->simulator = g_object_ref(simulator);
+  rf_offer_definitions(GTK_ENTRY(self->first), simulator);
+  rf_offer_definitions(GTK_ENTRY(self->second), simulator);
+  g_signal_connect(self, "unmap", G_CALLBACK(end_task), NULL);
   rf_listen(document, "opened", on_opened, self);
   rf_listen(simulator, "changed", follow_text, self);
   g_signal_connect_after(self, "map", G_CALLBACK(follow_text), NULL);
@@ -219,7 +270,7 @@ gboolean rf_compare_view_is_busy(const RfCompareView *self) {
 
 RfExportable rf_compare_view_exportable(const RfCompareView *self) {
   RfMapPair *pair = rf_systems_view_pair(self->systems_view);
-  return pair != NULL && gtk_toggle_button_get_active(self->as_systems)
+  return pair != NULL && gtk_check_button_get_active(self->as_systems)
              ? rf_exportable_for_map_pair(pair)
              : rf_exportable_for_board(rf_comparison_board(self->comparison));
 }
@@ -242,14 +293,19 @@ static void rf_compare_view_class_init(RfCompareViewClass *klass) {
   g_type_ensure(RF_TYPE_SYSTEMS_VIEW);
   g_type_ensure(RF_TYPE_PROGRESS_BAR);
   gtk_widget_class_install_action(widget_class, "compare.formula", NULL, check_formula);
+  gtk_widget_class_install_action(widget_class, "compare.hand-in", NULL, hand_in);
   gtk_widget_class_install_action(widget_class, "compare.game", NULL, show_game);
   gtk_widget_class_install_action(widget_class, "compare.replay", "u", replay);
   gtk_widget_class_install_action(widget_class, "compare.observer", NULL, open_observer);
   gtk_widget_class_set_template_from_resource(widget_class, RF_RESOURCE("compare/compare-view.ui"));
   RF_BIND(klass, RfCompareView, first);
   RF_BIND(klass, RfCompareView, second);
-  RF_BIND(klass, RfCompareView, first_menu);
-  RF_BIND(klass, RfCompareView, second_menu);
+  RF_BIND(klass, RfCompareView, question);
+  RF_BIND(klass, RfCompareView, between);
+  RF_BIND(klass, RfCompareView, relation);
+  RF_BIND(klass, RfCompareView, all_relations);
+  RF_BIND(klass, RfCompareView, switcher);
+  RF_CALLBACK(klass, on_relation_chosen);
   RF_BIND(klass, RfCompareView, vacant);
   RF_BIND(klass, RfCompareView, related);
   RF_BIND(klass, RfCompareView, progress);
@@ -270,11 +326,13 @@ static void rf_compare_view_class_init(RfCompareViewClass *klass) {
 
 static void rf_compare_view_init(RfCompareView *self) {
   gtk_widget_init_template(GTK_WIDGET(self));
+  g_autoptr(GtkStringList) titles = gtk_string_list_new(NULL);
+  for (guint i = 0; i < RF_N_RELATIONS; i++)
+    gtk_string_list_append(titles, _(RF_RELATIONS[i]->title));
+  gtk_drop_down_set_model(self->relation, G_LIST_MODEL(titles));
   self->comparison = rf_comparison_new(self->progress);
   rf_spectrum_attach(self->spectrum, self->comparison);
   rf_systems_view_attach(self->systems_view, self->comparison);
-  gtk_menu_button_set_create_popup_func(self->first_menu, list_processes, self, NULL);
-  gtk_menu_button_set_create_popup_func(self->second_menu, list_processes, self, NULL);
   rf_game_view_attach(self->game_view, self->comparison);
   rf_listen(self->comparison, "changed", on_changed, self);
   rf_listen(self->comparison, "turned", on_turned, self);

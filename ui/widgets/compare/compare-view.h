@@ -2,6 +2,7 @@
  * It follows the text while it is in sight. */
 #pragma once
 
+#include "ui/document/lecture.h"
 #include "ui/document/property.h"
 #include "ui/widgets/compare/comparison.h"
 #include "ui/widgets/export/export-dialog.h"
@@ -19,3 +20,7 @@ gboolean rf_compare_view_is_busy(const RfCompareView *self);
 
 /* What is in sight, borrowed. The comparison must have a board. */
 RfExportable rf_compare_view_exportable(const RfCompareView *self);
+
+/* For a scene of a lecture. The first has no names until something has been compared. */
+RfCompareSettings rf_compare_view_settings(const RfCompareView *self);
+void rf_compare_view_stage(RfCompareView *self, RfCompareSettings settings);

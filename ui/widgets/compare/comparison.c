@@ -2,6 +2,7 @@
 
 #include "core/base/error.h"
 #include "core/formats/dialects.h"
+#include "ui/document/tasks.h"
 #include "ui/widgets/base/common.h"
 #include "ui/widgets/base/job.h"
 
@@ -16,6 +17,8 @@ struct _RfComparison {
   RfRelationResult *results; /* in the order of the table */
   const RfRelation *relation;
   RfGameRole role;
+  guint task;
+  GArray *choices; /* RfChoice: the one made in each turn before this */
   RfTurn *turn;
   GPtrArray *boards; /* for each turn up to that one, a GPtrArray of RfBoard */
   RfChoice pointed;
@@ -215,7 +218,8 @@ void rf_comparison_ask(RfComparison *self, const RfPairing *pairing) {
   forget(self);
   rf_progress_bar_end(self->progress);
   self->pairing = pairing != NULL ? *pairing : (RfPairing){0};
-  self->role = RF_ATTACKER; /* as the defender, the user would find the first move made */
+  /* As the defender, the user would find the first move made. */
+  self->role = self->task != 0 ? self->role : RF_ATTACKER;
   if (self->pairing.semantics == RF_SEMANTICS_CCTS)
     self->relation = &RF_BY_BARBED;
   if (pairing != NULL && *pairing->names[0] != '\0' && *pairing->names[1] != '\0')
@@ -246,6 +250,9 @@ static void make_turn(gpointer data, GCancellable *cancellable) {
 
 static void on_turn_made(gpointer owner, gpointer data) {
   const TurnJob *job = data;
+  const RfComparison *self = owner;
+  if (job->boards != NULL && job->turn != NULL)
+    g_array_append_val(g_array_set_size(self->choices, self->boards->len - 1), job->choice);
   if (job->boards != NULL || job->turn == NULL)
     set_turn(owner, job->boards != NULL ? job->next : NULL, job->boards);
   if (job->error != NULL)
@@ -288,6 +295,25 @@ void rf_comparison_point(RfComparison *self, guint side, guint option) {
     return;
   self->pointed = (RfChoice){RF_CHOICE_STEP, side, option};
   g_signal_emit_by_name(self, "pointed");
+}
+
+void rf_comparison_set_task(RfComparison *self, guint task, RfGameRole role) {
+  self->task = task;
+  self->role = role;
+}
+
+guint rf_comparison_task(const RfComparison *self) {
+  return self->task;
+}
+
+char *rf_comparison_answer(const RfComparison *self) {
+  GString *answer = g_string_new(NULL);
+  g_autoptr(GPtrArray) turns = g_ptr_array_new();
+  for (RfTurn *turn = self->turn; turn != NULL; turn = turn->before)
+    g_ptr_array_insert(turns, 0, turn);
+  for (guint i = 0; i + 1 < turns->len; i++)
+    rf_answer_add_choice(answer, turns->pdata[i], g_array_index(self->choices, RfChoice, i));
+  return g_string_free(answer, FALSE);
 }
 
 RfChoice rf_comparison_pointed(const RfComparison *self) {
@@ -340,6 +366,7 @@ static void finalize(GObject *object) {
   forget(self);
   g_ptr_array_unref(self->errors);
   g_ptr_array_unref(self->boards);
+  g_array_unref(self->choices);
   g_free(self->results);
   g_object_unref(self->progress);
   G_OBJECT_CLASS(rf_comparison_parent_class)->finalize(object);
@@ -357,6 +384,7 @@ static void rf_comparison_init(RfComparison *self) {
   self->errors = rf_error_list_new();
   self->results = g_new0(RfRelationResult, RF_N_RELATIONS);
   self->relation = RF_RELATIONS[0];
+  self->choices = g_array_new(FALSE, TRUE, sizeof(RfChoice));
   self->boards = g_ptr_array_new_with_free_func((GDestroyNotify)g_ptr_array_unref);
   self->pointed.side = RF_NONE;
 }

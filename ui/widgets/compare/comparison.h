@@ -63,3 +63,10 @@ void rf_comparison_take_back(RfComparison *self);
 /* The option that the user points at. Its side is RF_NONE for none. */
 RfChoice rf_comparison_pointed(const RfComparison *self);
 void rf_comparison_point(RfComparison *self, guint side, guint option);
+
+/* While the game is that of the @task with this number, from 1, the user keeps that @role, and
+ * nothing may give the winner away. With 0 it is none. */
+void rf_comparison_set_task(RfComparison *self, guint task, RfGameRole role);
+guint rf_comparison_task(const RfComparison *self);
+/* The user's choices so far, as a task's answer. */
+char *rf_comparison_answer(const RfComparison *self);

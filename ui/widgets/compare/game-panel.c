@@ -132,6 +132,7 @@ static GtkWidget *helps_new(RfComparison *comparison, const RfTurn *turn) {
                                  rf_turn_is_fresh(turn), NULL);
   rf_listen(back, "clicked", rf_comparison_take_back, comparison);
   gtk_box_append(GTK_BOX(box), back);
+  gtk_widget_set_visible(best, rf_comparison_task(comparison) == 0);
   gtk_box_append(GTK_BOX(box), choosing(best, comparison, (RfChoice){RF_CHOICE_BEST}));
   return box;
 }
@@ -157,9 +158,13 @@ static void add_options(GtkBox *box, RfComparison *comparison, const RfTurn *tur
 static void add_prompt(GtkBox *box, RfComparison *comparison, const RfTurn *turn) {
   g_autofree char *prompt = prompt_for(turn);
   gtk_box_append(box, rf_label_new(prompt, NULL));
-  gtk_box_append(box, rf_label_new(turn->winnable ? _("The attacker can force a win.")
-                                                  : _("The defender can hold out for ever."),
-                                   "detail"));
+  if (rf_comparison_task(comparison) == 0)
+    gtk_box_append(
+        box, g_object_new(GTK_TYPE_EXPANDER, "label", _("Who can win?"), "child",
+                          rf_label_new(turn->winnable ? _("The attacker can force a win.")
+                                                      : _("The defender can hold out for ever."),
+                                       "detail"),
+                          NULL));
   add_options(box, comparison, turn);
 }
 
@@ -191,11 +196,16 @@ void rf_fill_game(GtkBox *box, RfComparison *comparison) {
       turn->winner == RF_NOBODY
           ? g_strdup_printf(_("Round %u"), turn->round)
           : g_strdup(turn->winner == turn->role ? _("You win") : _("You lose"));
-  gtk_box_append(box, roles_new(comparison));
+  if (rf_comparison_task(comparison) == 0)
+    gtk_box_append(box, roles_new(comparison));
   gtk_box_append(box, helps_new(comparison, turn));
   gtk_box_append(box, rf_label_new(heading, "title-4"));
   if (turn->news->len > 0)
     gtk_box_append(box, rf_label_new(turn->news->str, "term"));
+  if (turn->winner == turn->role && rf_comparison_task(comparison) != 0)
+    gtk_box_append(box, g_object_new(GTK_TYPE_BUTTON, "label", _("Keep This as My Answer"),
+                                     "action-name", "compare.hand-in", "css-classes",
+                                     (const char *const[]){"suggested-action", NULL}, NULL));
   if (turn->winner == RF_NOBODY)
     add_prompt(box, comparison, turn);
   add_earlier(box, turn);

@@ -107,12 +107,18 @@ static void add_pairs(GtkBox *box, RfComparison *comparison, const RfRelationRes
       ngettext("%'lu pair of states is related.", "%'lu pairs of states are related.", total),
       (gulong)result->n_pairs);
   gtk_box_append(box, rf_label_new(heading, "heading"));
+  GtkWidget *list = gtk_box_new(GTK_ORIENTATION_VERTICAL, 6);
+  gtk_box_append(box,
+                 g_object_new(GTK_TYPE_EXPANDER, "label", _("The pairs"), "child", list, NULL));
+  box = GTK_BOX(list);
   gtk_box_append(box, rf_label_new(_("Click a pair to see it, and to play from there."), "detail"));
   for (guint i = 0; i < result->pairs->len; i++) {
     RfGamePosition *pair = result->pairs->pdata[i];
     GString *markup = g_string_new(NULL);
     append_terms(markup, pair->states[0]);
-    append_terms(g_string_append(markup, "\n<span alpha='60%'>~</span> "), pair->states[1]);
+    g_string_append_printf(markup, "\n<span alpha='60%%'>%s</span> ",
+                           result->verdict->relation->sign);
+    append_terms(markup, pair->states[1]);
     GtkWidget *button = g_object_new(GTK_TYPE_BUTTON, "child",
                                      rf_markup_label_new(g_string_free(markup, FALSE), NULL),
                                      "css-classes", (const char *const[]){"line", NULL}, NULL);
@@ -136,7 +142,7 @@ void rf_fill_reasons(GtkBox *box, RfComparison *comparison) {
   else if (verdict == NULL)
     gtk_box_append(box, rf_label_new(rf_comparison_is_busy(comparison)
                                          ? _("Working…")
-                                         : _("Name two processes, and press Compare."),
+                                         : _("Name two processes, and press Enter."),
                                      "dim-label"));
   if (verdict == NULL)
     return;

@@ -136,7 +136,7 @@ void rf_editor_go_to_location(RfEditor *self) {
   rf_editor_focus(self);
 }
 
-void rf_editor_select_placeholder(RfEditor *self, const char *name) {
+gboolean rf_editor_select_placeholder(RfEditor *self, const char *name) {
   g_autofree char *statement = g_strdup_printf("%s: *;", name);
   GtkTextIter start;
   GtkTextIter end;
@@ -150,8 +150,18 @@ void rf_editor_select_placeholder(RfEditor *self, const char *name) {
     gtk_text_iter_backward_char(&start);
     gtk_text_buffer_select_range(buffer_of(self), &start, &end);
     reveal(self, &start);
-    return;
+    return TRUE;
   }
+  return FALSE;
+}
+
+void rf_editor_fill_placeholder(RfEditor *self, const char *name, const char *process) {
+  if (!rf_editor_select_placeholder(self, name))
+    return;
+  gtk_text_buffer_begin_user_action(buffer_of(self));
+  gtk_text_buffer_delete_selection(buffer_of(self), FALSE, TRUE);
+  gtk_text_buffer_insert_at_cursor(buffer_of(self), process, -1);
+  gtk_text_buffer_end_user_action(buffer_of(self));
 }
 
 static void on_exploration_changed(RfEditor *self) {

@@ -14,5 +14,7 @@ void rf_editor_focus(RfEditor *self);
 /* Puts the cursor on the source of the selected location. */
 void rf_editor_go_to_location(RfEditor *self);
 /* Selects the first `*` that stands at the vertex @name, ready to be typed over. */
-void rf_editor_select_placeholder(RfEditor *self, const char *name);
+gboolean rf_editor_select_placeholder(RfEditor *self, const char *name);
+/* Puts @process in its place. */
+void rf_editor_fill_placeholder(RfEditor *self, const char *name, const char *process);
 void rf_editor_find(RfEditor *self);

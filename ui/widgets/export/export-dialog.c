@@ -48,6 +48,7 @@ struct _RfExportDialog {
   /* Owned */
   RfExportable subject;
   gboolean fanned;
+  gboolean milner;
   const RfStyling *styling; /* as it was given */
   char *name;
   char *near;
@@ -128,6 +129,7 @@ static RfExportOptions options_of(const RfExportDialog *self) {
       .height = preset ? PRESETS[size].height : 0,
       .budget = (gsize)gtk_spin_button_get_value_as_int(self->budget) * RF_MEGABYTE,
       .styling = styling_of(self),
+      .milner = self->milner,
   };
 }
 
@@ -351,6 +353,7 @@ RfExportDialog *rf_export_dialog_show(GtkWindow *parent, const RfExportable *sub
     adw_combo_row_set_selected(self->figure, options.figure);
   gtk_switch_set_active(self->traces, options.traces);
   self->fanned = options.fanned;
+  self->milner = options.milner;
   show_styling(self, options.styling);
   self->subject = *subject;
   subject->ref(subject->data);

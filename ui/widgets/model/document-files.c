@@ -183,6 +183,9 @@ static void on_read(gpointer owner, gpointer data) {
     g_signal_emit_by_name(self, "notice", sentence);
   } else if (reading->errors->len > 0) {
     g_signal_emit_by_name(self, "open-failed", reading->errors);
+  } else if (reading->contents.lecture != NULL) {
+    g_signal_emit_by_name(self, "lecture",
+                          &(RfOpenedLecture){reading->contents.lecture, reading->path});
   } else if (reading->purpose >= RELOAD) {
     finish_reload(self, reading);
   } else {
@@ -228,5 +231,14 @@ void rf_document_open_text(RfDocument *self, const char *name, const char *text,
   rf_document_close(self);
   self->name = g_strdup(contents.source->name);
   begin(self, &contents, setup);
+  g_signal_emit_by_name(self, "opened");
+}
+
+void rf_document_open_exploration(RfDocument *self, const char *name, RfExploration *exploration) {
+  g_auto(RfContents) contents = {rf_source_ref(rf_model_source(exploration->model)), NULL,
+                                 rf_exploration_ref(exploration)};
+  rf_document_close(self);
+  self->name = g_strdup(name);
+  begin(self, &contents, exploration->setup);
   g_signal_emit_by_name(self, "opened");
 }

@@ -14,13 +14,14 @@ struct _RfDocument {
   JsonNode *project; /* the file's, if it is a project of CAAL's */
   GPtrArray *properties;
   gboolean is_exploration;
-  gboolean runs_unsaved; /* of an exploration */
-  gboolean has_new_run;  /* that no file holds */
-  const char *ending;    /* for its text; see RfSource */
-  const char *dialect;   /* likewise */
-  const char *silent;    /* likewise */
-  const char *consts;    /* likewise */
-  guint n_nodes;         /* in the history last seen */
+  gboolean runs_unsaved;    /* of an exploration */
+  gboolean has_new_run;     /* that no file holds */
+  const char *ending;       /* for its text; see RfSource */
+  const char *dialect;      /* likewise */
+  const char *silent;       /* likewise */
+  const char *consts;       /* likewise */
+  guint n_nodes;            /* in the history last seen */
+  const RfStyling *styling; /* likewise */
   GFileMonitor *monitor;
   RfDraft *draft;
   gboolean draft_warned;

@@ -91,10 +91,13 @@ static void on_exploration_changed(RfDocument *self, RfChange change) {
   /* Walking through a saved run, as in a lecture, changes nothing worth a question. */
   const RfExploration *exploration = rf_simulator_exploration(self->simulator);
   const guint n_nodes = exploration != NULL ? exploration->history->nodes->len : 0;
+  const RfStyling *styling = exploration != NULL ? exploration->setup.styling : NULL;
   const gboolean differs = change == RF_CHANGE_PINNED || change == RF_CHANGE_TIDIED ||
                            change == RF_CHANGE_FOLDED ||
+                           (change == RF_CHANGE_REFRAMED && styling != self->styling) ||
                            (change != RF_CHANGE_OPENED && n_nodes != self->n_nodes);
   self->n_nodes = n_nodes;
+  self->styling = styling;
   self->has_new_run |= differs;
   self->n_run_changes += differs ? 1 : 0;
   if (self->is_exploration && differs) {
@@ -222,6 +225,12 @@ void rf_document_forget_project(RfDocument *self) {
   g_clear_pointer(&self->properties, g_ptr_array_unref);
 }
 
+void rf_document_rewrite(RfDocument *self, const char *text) {
+  rf_document_set_text(self, text, TRUE);
+  rf_document_mark_unsaved(self);
+  rf_document_follow(self, NULL, (RfPoint){0, 0});
+}
+
 static void stop(RfDocument *self) {
   rf_job_cancel(&self->job);
   g_clear_handle_id(&self->follow_timeout, g_source_remove);
@@ -278,6 +287,7 @@ static void rf_document_class_init(RfDocumentClass *klass) {
   rf_signal_new(klass, "copied", G_TYPE_STRING);
   rf_signal_new(klass, "save-failed", G_TYPE_ERROR);
   rf_signal_new(klass, "copy-failed", G_TYPE_ERROR);
+  rf_signal_new(klass, "lecture", G_TYPE_POINTER);
   rf_signal_new(klass, "notice", G_TYPE_STRING);
 }
 

@@ -2,8 +2,9 @@
  * unsaved work, and follows changes to the file.
  *
  * Signals: "changed" (its name or whether it is saved), "opened", "open-failed" (a GPtrArray of
- * GError), "conflict" (the file has changed under unsaved work), "draft-failed", "notice" (text);
- * "saved" and "copied" (the path), or "save-failed" and "copy-failed" (GError). */
+ * GError), "conflict" (the file has changed under unsaved work), "draft-failed", "notice" (text),
+ * "lecture" (an RfOpenedLecture: the file was one, and the document is as it was); "saved" and
+ * "copied" (the path), or "save-failed" and "copy-failed" (GError). */
 #pragma once
 
 #include "core/syntax/graph-edit.h"
@@ -11,6 +12,12 @@
 #include "ui/widgets/model/simulator.h"
 
 #include <gtksourceview/gtksource.h>
+
+/* Borrowed. */
+typedef struct {
+  const GPtrArray *lecture;
+  const char *path;
+} RfOpenedLecture;
 
 G_DECLARE_FINAL_TYPE(RfDocument, rf_document, RF, DOCUMENT, GObject)
 
@@ -33,6 +40,7 @@ gboolean rf_document_is_busy(const RfDocument *self);
 /* Each replaces what is open, unsaved or not; a failure leaves it as it was. */
 void rf_document_open_file(RfDocument *self, const char *path, RfSetup setup);
 void rf_document_open_text(RfDocument *self, const char *name, const char *text, RfSetup setup);
+void rf_document_open_exploration(RfDocument *self, const char *name, RfExploration *exploration);
 /* Takes @draft. */
 void rf_document_recover(RfDocument *self, RfDraft *draft);
 /* Reads the file again, and keeps the run and the view. */
@@ -55,5 +63,7 @@ gboolean rf_document_is_current(const RfDocument *self);
 void rf_document_apply(RfDocument *self, const GArray *edits, const char *name, RfPoint centre);
 /* Appends @text as one undo step. */
 void rf_document_append(RfDocument *self, const char *text);
+/* Likewise, makes it the whole text. */
+void rf_document_rewrite(RfDocument *self, const char *text);
 /* Where a place in a source lies in the buffer. */
 GtkTextIter rf_document_iter_at(const RfDocument *self, RfPosition position);

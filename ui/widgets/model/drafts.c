@@ -9,7 +9,7 @@
 #include <unistd.h>
 
 /* By RfDraftKind. */
-static const char *const NOTE_ENDINGS[] = {".origin", ".run"};
+static const char *const NOTE_ENDINGS[] = {".origin", ".run", ".lecture"};
 
 enum { MOST_RUNS = 20 };
 
@@ -34,6 +34,7 @@ typedef struct {
   char *text;
   RfExploration *exploration;
   FailureHandler *handler;
+  GPtrArray *lecture; /* in place of the text and the exploration */
 } Task;
 
 /* One thread, so that a draft is never written after it was discarded. */
@@ -62,8 +63,10 @@ static gboolean tell_handler(gpointer data) {
 }
 
 static void write_draft(const Task *task) {
-  g_autoptr(GBytes) bytes = rf_exploration_write(task->exploration, task->text, NULL);
-  if (bytes == NULL)
+  g_autoptr(GBytes) bytes = task->lecture != NULL
+                                ? rf_lecture_write(task->lecture, NULL)
+                                : rf_exploration_write(task->exploration, task->text, NULL);
+  if (bytes == NULL && task->lecture == NULL)
     bytes = rf_exploration_write(NULL, task->text, NULL);
   if (bytes != NULL && rf_write_file(task->draft->path, bytes, NULL))
     handler_free(task->handler);
@@ -82,6 +85,7 @@ static void do_task(gpointer data, gpointer unused) {
   else
     draft_free(task->draft);
   g_free(task->text);
+  g_clear_pointer(&task->lecture, g_ptr_array_unref);
   g_clear_pointer(&task->exploration, rf_exploration_unref);
 }
 
@@ -181,13 +185,23 @@ const char *rf_draft_path(const RfDraft *draft) {
   return draft->path;
 }
 
-void rf_draft_write(RfDraft *draft, const char *text, RfExploration *exploration, GObject *owner,
-                    GHookFunc failed) {
+static FailureHandler *handler_new(GObject *owner, GHookFunc failed) {
   FailureHandler *handler = g_new(FailureHandler, 1);
   g_weak_ref_init(&handler->owner, owner);
   handler->failed = failed;
+  return handler;
+}
+
+void rf_draft_write(RfDraft *draft, const char *text, RfExploration *exploration, GObject *owner,
+                    GHookFunc failed) {
   ask((Task){WRITE, draft, g_strdup(text),
-             exploration != NULL ? rf_exploration_ref(exploration) : NULL, handler});
+             exploration != NULL ? rf_exploration_ref(exploration) : NULL,
+             handler_new(owner, failed)});
+}
+
+void rf_draft_write_lecture(RfDraft *draft, GPtrArray *lecture, GObject *owner, GHookFunc failed) {
+  ask((Task){WRITE, draft, .handler = handler_new(owner, failed),
+             .lecture = g_ptr_array_ref(lecture)});
 }
 
 void rf_draft_discard(RfDraft *draft) {

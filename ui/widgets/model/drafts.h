@@ -9,6 +9,7 @@ typedef struct RfDraft RfDraft;
 typedef enum {
   RF_DRAFT_UNSAVED, /* work that the user has yet to save or discard */
   RF_DRAFT_RUN,     /* the run left on a text that was not changed; the last few are kept */
+  RF_DRAFT_LECTURE, /* scenes that have not been saved */
 } RfDraftKind;
 
 /* @origin is the path of the file being edited, or a bare name. NULL if the folder is unusable. A
@@ -25,6 +26,7 @@ const char *rf_draft_path(const RfDraft *draft);
  * thread with @owner, should that still exist. */
 void rf_draft_write(RfDraft *draft, const char *text, RfExploration *exploration, GObject *owner,
                     GHookFunc failed);
+void rf_draft_write_lecture(RfDraft *draft, GPtrArray *lecture, GObject *owner, GHookFunc failed);
 /* These free it: the first deletes it from the disk, and the second leaves it for another day. */
 void rf_draft_discard(RfDraft *draft);
 void rf_draft_leave(RfDraft *draft);

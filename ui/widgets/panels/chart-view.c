@@ -13,6 +13,7 @@ struct _RfChartView {
   RfViewport *viewport;
   RfSimulator *simulator;
   RfFigureKind kind;
+  gboolean milner;
   RfScene *scene; /* made when it is needed */
   GArray *rows;   /* RfChartRow: of a sequence chart */
   guint pointed;  /* a row, or RF_NONE */
@@ -41,7 +42,8 @@ static RfScene *draw_derivation(const RfStep *step, const RfChartStyle *style) {
 /* A sequence chart goes on into the steps that were taken back, so that a click can return. */
 static RfScene *draw(RfChartView *self, const RfHistory *history) {
   const RfChartStyle style = {rf_screen_theme(),
-                              .styling = rf_styling_on_screen(exploration_of(self)->setup.styling)};
+                              .styling = rf_styling_on_screen(exploration_of(self)->setup.styling),
+                              .milner = self->milner};
   if (self->kind == RF_FIGURE_DERIVATION)
     return draw_derivation(rf_history_node(history, history->current)->step, &style);
   if (self->kind == RF_FIGURE_LINEAGE)
@@ -133,9 +135,10 @@ static void refit(RfChartView *self) {
           fmin(LEAST_ZOOM, gtk_widget_get_width(GTK_WIDGET(self)) / bounds(self).width), FALSE);
 }
 
-void rf_chart_view_set_kind(RfChartView *self, RfFigureKind kind) {
-  if (kind == self->kind)
+void rf_chart_view_set_kind(RfChartView *self, RfFigureKind kind, gboolean milner) {
+  if (kind == self->kind && milner == self->milner)
     return;
+  self->milner = milner;
   self->kind = kind;
   refit(self);
 }

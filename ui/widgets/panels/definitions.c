@@ -1,5 +1,6 @@
 #include "ui/widgets/panels/definitions.h"
 
+#include "ui/widgets/base/chooser.h"
 #include "ui/widgets/base/common.h"
 
 enum { LISTED = 200 };
@@ -45,4 +46,17 @@ void rf_list_definitions(GtkBox *box, const RfModel *model, GtkEntry *entry) {
     gtk_box_append(box, button);
     listed++;
   }
+}
+
+static void on_icon(RfSimulator *simulator, GtkEntryIconPosition position, GtkEntry *entry) {
+  GtkWidget *box = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0);
+  if (rf_simulator_exploration(simulator) != NULL)
+    rf_list_definitions(GTK_BOX(box), rf_simulator_exploration(simulator)->model, entry);
+  rf_pop_up(GTK_WIDGET(entry), box, GTK_POS_BOTTOM);
+}
+
+void rf_offer_definitions(GtkEntry *entry, RfSimulator *simulator) {
+  g_object_set(entry, "secondary-icon-name", "pan-down-symbolic", "secondary-icon-tooltip-text",
+               _("The Model’s Processes"), NULL);
+  rf_listen(entry, "icon-release", on_icon, simulator);
 }

@@ -116,6 +116,13 @@ static void fill(gpointer self, GtkBox *box, RfSimulator *simulator) {
     if (step == NULL)
       return;
   }
+  if (step == NULL && state->model->dialect->is_ccs) {
+    gtk_box_append(
+        box, rf_label_new(
+                 _("Click an orange arrow to let two agents meet, or a card to take its action."),
+                 "dim-label"));
+    return;
+  }
   if (step == NULL && state->n_reactions == 0) {
     gtk_box_append(box, rf_label_new(_("No two locations can react here. Any move in the list "
                                        "above is one with the environment."),
@@ -133,18 +140,19 @@ static void fill(gpointer self, GtkBox *box, RfSimulator *simulator) {
                           "dim-label"));
     return;
   }
-  gtk_box_append(box, rf_label_new(rule_of(step), "heading"));
-  add_moves(box, step);
+  if (state->model->dialect->is_ccs && !rf_step_splits(step)) {
+    g_autofree char *sentence = rf_step_sentence(step);
+    gtk_box_append(box, rf_label_new(sentence, NULL));
+  } else {
+    gtk_box_append(box, rf_label_new(rule_of(step), "heading"));
+    add_moves(box, step);
+  }
   if (!exploration->picture->is_quiet) {
     add_residual(box, exploration);
     rf_panel_add_heading(box, _("New edges"));
     for (RfReason reason = 0; reason <= RF_REASON_INHERITED; reason++)
       add_edges(box, step, reason);
   }
-  gtk_box_append(box,
-                 g_object_new(GTK_TYPE_BUTTON, "label", _("Show the Derivation"), "action-name",
-                              "win.chart", "action-target", g_variant_new_string("derivation"),
-                              "halign", GTK_ALIGN_START, "focus-on-click", FALSE, NULL));
 }
 
 char *rf_step_sentence(const RfStep *step) {

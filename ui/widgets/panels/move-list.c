@@ -1,5 +1,6 @@
 /* The moves on offer, a page at a time, to fire or to pick. */
 #include "core/semantics/range.h"
+#include "ui/widgets/base/chooser.h"
 #include "ui/widgets/base/common.h"
 #include "ui/widgets/base/wording.h"
 #include "ui/widgets/canvas/hearers.h"
@@ -23,6 +24,7 @@ struct _RfMoveList {
   /* Template children */
   GtkScrolledWindow *scroller;
   GtkListBox *list;
+  GtkToggleButton *together;
   GtkButton *fire;
   GtkWidget *pager;
   GtkLabel *range;
@@ -42,27 +44,13 @@ static guint move_at(const RfMoveList *self, guint place) {
   return place < self->offered->len ? g_array_index(self->offered, guint, place) : RF_NONE;
 }
 
-static gboolean unparent(gpointer popover) {
-  gtk_widget_unparent(popover);
-  return G_SOURCE_REMOVE;
-}
-
-static void on_hearers_closed(GtkPopover *popover) {
-  g_idle_add_full(G_PRIORITY_DEFAULT_IDLE, unparent, g_object_ref(popover), g_object_unref);
-}
-
 static void on_row_fired(Row *row) {
   RfSimulator *simulator = row->list->simulator;
   if (rf_state_combinations(rf_simulator_state(simulator), row->index, &(guint){0}) == 1) {
     rf_send(simulator, RF_FIRE_MOVE, .move = row->index);
     return;
   }
-  GtkPopover *popover = g_object_new(GTK_TYPE_POPOVER, "child",
-                                     rf_scroller_new(rf_hearers_new(simulator, row->index, FALSE)),
-                                     "position", GTK_POS_LEFT, NULL);
-  gtk_widget_set_parent(GTK_WIDGET(popover), row->box);
-  g_signal_connect(popover, "closed", G_CALLBACK(on_hearers_closed), NULL);
-  gtk_popover_popup(popover);
+  rf_pop_up(row->box, rf_hearers_new(simulator, row->index, FALSE), GTK_POS_LEFT);
 }
 
 static void on_row_picked(Row *row) {
@@ -100,9 +88,6 @@ static void make_row(RfMoveList *self, Row *row) {
                GTK_LABEL(rf_label_new("", "detail")),
                g_object_new(GTK_TYPE_ENTRY, "width-chars", 4, "max-width-chars", 6, "valign",
                             GTK_ALIGN_CENTER, NULL)};
-  GtkWidget *fire = g_object_new(GTK_TYPE_BUTTON, "icon-name", "media-playback-start-symbolic",
-                                 "tooltip-text", _("Fire This Move"), "valign", GTK_ALIGN_CENTER,
-                                 "has-frame", FALSE, "focusable", FALSE, NULL);
   GtkEventController *motion = gtk_event_controller_motion_new();
   gtk_widget_set_hexpand(GTK_WIDGET(row->title), TRUE);
   gtk_grid_set_column_spacing(grid, 4);
@@ -110,11 +95,10 @@ static void make_row(RfMoveList *self, Row *row) {
   gtk_grid_attach(grid, GTK_WIDGET(row->title), 1, 1, 1, 1);
   gtk_grid_attach(grid, GTK_WIDGET(row->detail), 1, 2, 1, 1);
   gtk_grid_attach(grid, GTK_WIDGET(row->value), 2, 1, 1, 2);
-  gtk_grid_attach(grid, fire, 3, 1, 1, 2);
+  g_object_bind_property(self->together, "active", row->pick, "visible", G_BINDING_SYNC_CREATE);
   g_object_set(row->pick, "tooltip-text", _("Pick for a Simultaneous Step (X)"), "focusable", FALSE,
                NULL);
   rf_set_accessible_name(row->value, _("Value to receive"));
-  g_signal_connect_swapped(fire, "clicked", G_CALLBACK(on_row_fired), row);
   g_signal_connect_swapped(row->value, "activate", G_CALLBACK(on_row_fired), row);
   g_signal_connect_swapped(row->value, "changed", G_CALLBACK(on_value_changed), row);
   g_signal_connect_swapped(row->pick, "toggled", G_CALLBACK(on_row_picked), row);
@@ -208,7 +192,17 @@ static void show_page(RfMoveList *self, guint first) {
 }
 
 static void on_row_activated(RfMoveList *self, GtkListBoxRow *row) {
-  on_row_fired(&self->rows[gtk_list_box_row_get_index(row)]);
+  Row *own = &self->rows[gtk_list_box_row_get_index(row)];
+  if (gtk_toggle_button_get_active(self->together))
+    rf_send(self->simulator, RF_TOGGLE_PICK, .move = own->index);
+  else
+    on_row_fired(own);
+}
+
+static void on_mode_changed(RfMoveList *self) {
+  if (!gtk_toggle_button_get_active(self->together) &&
+      rf_selection_count_picked(rf_simulator_selection(self->simulator)) > 0)
+    rf_send(self->simulator, RF_DESELECT);
 }
 
 static void on_row_selected(RfMoveList *self, GtkListBoxRow *row) {
@@ -233,6 +227,9 @@ static void on_reset(RfMoveList *self) {
        i += rf_state_combinations(selection->state, i, &(guint){0}))
     g_array_append_val(self->offered, i);
   show_page(self, 0);
+  gtk_widget_set_visible(GTK_WIDGET(self->together),
+                         self->offered->len > 1 && !selection->state->model->dialect->is_ccs);
+  gtk_toggle_button_set_active(self->together, FALSE);
 }
 
 static void on_changed(RfMoveList *self) {
@@ -263,6 +260,8 @@ static void on_changed(RfMoveList *self) {
 }
 
 static void on_picks_changed(RfMoveList *self) {
+  if (rf_selection_count_picked(rf_simulator_selection(self->simulator)) > 0)
+    g_object_set(self->together, "visible", TRUE, "active", TRUE, NULL);
   self->updating = TRUE;
   for (guint i = 0; i < self->n_shown; i++)
     update_row(&self->rows[i]);
@@ -291,6 +290,8 @@ static void rf_move_list_class_init(RfMoveListClass *klass) {
                                               RF_RESOURCE("panels/move-list.ui"));
   RF_BIND(klass, RfMoveList, list);
   RF_BIND(klass, RfMoveList, scroller);
+  RF_BIND(klass, RfMoveList, together);
+  RF_CALLBACK(klass, on_mode_changed);
   RF_BIND(klass, RfMoveList, fire);
   RF_BIND(klass, RfMoveList, pager);
   RF_BIND(klass, RfMoveList, range);

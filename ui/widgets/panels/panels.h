@@ -6,6 +6,7 @@
 #include "ui/diagram/scene/legend.h"
 #include "ui/widgets/canvas/player.h"
 #include "ui/widgets/model/document.h"
+#include "ui/widgets/model/lectern.h"
 #include "ui/widgets/model/progress.h"
 #include "ui/widgets/model/simulator.h"
 
@@ -26,6 +27,19 @@ void rf_property_list_ask(RfPropertyList *self);
 void rf_property_list_ask_of(RfPropertyList *self, const char *question,
                              const char *const *processes);
 gboolean rf_property_list_is_busy(const RfPropertyList *self);
+
+/* A model's exercises. It shows itself only if there are some. Its signal "play" has the RfProperty
+ * of a game. */
+#define RF_TYPE_TASK_LIST (rf_task_list_get_type())
+G_DECLARE_FINAL_TYPE(RfTaskList, rf_task_list, RF, TASK_LIST, GtkBox)
+void rf_task_list_attach(RfTaskList *self, RfSimulator *simulator);
+gboolean rf_task_list_is_busy(const RfTaskList *self);
+
+/* The scenes of a lecture. */
+#define RF_TYPE_SCENE_BAR (rf_scene_bar_get_type())
+G_DECLARE_FINAL_TYPE(RfSceneBar, rf_scene_bar, RF, SCENE_BAR, GtkBox)
+void rf_scene_bar_attach(RfSceneBar *self, RfLectern *lectern);
+void rf_scene_bar_edit_caption(RfSceneBar *self);
 
 /* A button whose popover puts a ready-made question into @entry, and activates that. */
 GtkWidget *rf_recipes_button_new(GtkEntry *entry);
@@ -76,7 +90,7 @@ gboolean rf_transport_is_playing(const RfTransport *self);
 G_DECLARE_FINAL_TYPE(RfChartView, rf_chart_view, RF, CHART_VIEW, AdwBin)
 void rf_chart_view_attach(RfChartView *self, RfSimulator *simulator);
 /* One of which rf_figure_is_chart(). */
-void rf_chart_view_set_kind(RfChartView *self, RfFigureKind kind);
+void rf_chart_view_set_kind(RfChartView *self, RfFigureKind kind, gboolean milner);
 /* RfChartRow, borrowed: those of the sequence chart in sight. */
 const GArray *rf_chart_view_rows(const RfChartView *self);
 

@@ -277,6 +277,7 @@ static void start_over(RfPropertyList *self) {
   add_checks(self, stated);
   add_checks(self, (GPtrArray *)rf_document_properties(self->document));
   gtk_widget_set_visible(GTK_WIDGET(self), self->checks->len > 0 || self->is_asking);
+  gtk_widget_set_visible(gtk_widget_get_parent(GTK_WIDGET(self->entry)), self->is_asking);
   start_next(self);
 }
 
@@ -324,6 +325,7 @@ static void on_opened(RfPropertyList *self) {
 void rf_property_list_ask(RfPropertyList *self) {
   self->is_asking = TRUE;
   gtk_widget_set_visible(GTK_WIDGET(self), TRUE);
+  gtk_widget_set_visible(gtk_widget_get_parent(GTK_WIDGET(self->entry)), TRUE);
   gtk_widget_grab_focus(GTK_WIDGET(self->entry));
 }
 

@@ -114,6 +114,7 @@ static void rf_transport_class_init(RfTransportClass *klass) {
 
 static void rf_transport_init(RfTransport *self) {
   gtk_widget_init_template(GTK_WIDGET(self));
+  rf_give_focus_back(GTK_MENU_BUTTON(self->speed));
   rf_listen(rf_settings(), "changed::speed", on_speed_changed, self);
   on_speed_changed(self);
 }

@@ -24,6 +24,8 @@ static void add_sentence(GString *text, const char *sentence) {
 
 char *rf_survey_warning(const RfSurvey *survey, gboolean wants_quotient, gboolean has_current) {
   const RfSpace *space = survey->whole->space;
+  if (survey->is_glance)
+    return g_strdup(_("These are the states nearby. The others are being counted."));
   GString *text = g_string_new(NULL);
   if (space->stopped != NULL)
     g_string_append_printf(text, _("Only a part was explored: %s."), space->stopped->message);

@@ -9,6 +9,7 @@ enum {
   /* Looking for a livelock copies the transitions, so past this it waits to be asked for. */
   MOST_SCANNED_TRANSITIONS = 2000000,
   MOST_TRACED_STEPS = 2000,
+  GLANCE_STATES = 1000,
 };
 
 RfSurvey rf_survey_copy(const RfSurvey *survey) {
@@ -17,7 +18,8 @@ RfSurvey rf_survey_copy(const RfSurvey *survey) {
                     survey->whole_map != NULL ? rf_map_ref(survey->whole_map) : NULL,
                     survey->map != NULL ? rf_map_ref(survey->map) : NULL,
                     survey->has_livelock,
-                    survey->left_actions_out};
+                    survey->left_actions_out,
+                    survey->is_glance};
 }
 
 void rf_survey_clear(RfSurvey *survey) {
@@ -39,7 +41,7 @@ static RfSpace *explore_what_suits(RfSpaceJob *job, RfBudget budget) {
   if (rf_state_is_listed(rf_history_node(job->exploration->history, 0)->state))
     return explore(job, RF_MOVES_ACTIONS, budget, &job->error);
   RfBudget glance = budget;
-  glance.max_states = RF_FIRST_LOOK_STATES;
+  glance.max_states = budget.max_states != 0 ? budget.max_states : RF_FIRST_LOOK_STATES;
   g_autoptr(RfSpace) open = explore(job, RF_MOVES_ACTIONS, glance, NULL);
   const gboolean has_actions = open == NULL || open->labels->len > 1;
   if (open != NULL &&
@@ -78,12 +80,16 @@ static gboolean find_systems(RfSpaceJob *job, const RfBudget *budget) {
       return FALSE;
     survey->whole = rf_system_new(space);
     survey->has_livelock = RF_UNDECIDED;
+    survey->is_glance = budget->max_states != 0 &&
+                        (space->stopped != NULL || survey->left_actions_out) &&
+                        !rf_watch_is_cancelled(&budget->watch);
     if (space->counts.transitions <= MOST_SCANNED_TRANSITIONS)
       find_livelock(job);
   }
   RfSpace *space = survey->whole->space;
   if (survey->shown == NULL && job->settings.minimise != RF_NONE && rf_space_is_complete(space))
-    survey->shown = rf_system_new_minimised(space, job->settings.minimise, budget, &job->error);
+    survey->shown = rf_system_new_minimised(space, job->settings.minimise,
+                                            &(RfBudget){.watch = budget->watch}, &job->error);
   if (survey->shown == NULL)
     survey->shown = rf_system_ref(survey->whole);
   if (job->settings.style == RF_NONE)
@@ -153,8 +159,14 @@ static void find_goal(RfSpaceJob *job, const RfWatch *watch) {
     job->run = rf_space_run_to(space, target, NULL, &job->error);
 }
 
+void rf_space_job_count(RfSpaceJob *job, GCancellable *cancellable) {
+  job->settings.minimise = RF_NONE;
+  find_systems(job, &(RfBudget){.watch = rf_progress_watch(job->progress, cancellable)});
+  g_clear_pointer(&job->survey.shown, rf_system_unref);
+}
+
 void rf_space_job_carry_out(RfSpaceJob *job, GCancellable *cancellable) {
-  const RfBudget budget = {.watch = rf_progress_watch(job->progress, cancellable)};
+  const RfBudget budget = {GLANCE_STATES, .watch = rf_progress_watch(job->progress, cancellable)};
   if (!find_systems(job, &budget) || g_cancellable_is_cancelled(cancellable))
     return;
   find_trail(job);

@@ -1,15 +1,8 @@
 /* The slow work of the States view: exploring, minimising, mapping, and finding runs. */
 #pragma once
 
-#include "ui/document/exploration.h"
+#include "ui/document/lecture.h"
 #include "ui/widgets/model/progress.h"
-
-/* What the view's controls say. Where RF_NONE is left, the job chooses what suits the model. */
-typedef struct {
-  guint moves;    /* an RfMoves */
-  guint style;    /* an RfMapStyle */
-  guint minimise; /* an RfRefinement; RF_NONE here means that nothing is minimised */
-} RfSpaceSettings;
 
 /* What is known of one process under some settings. It owns its parts, which may be NULL. */
 typedef struct {
@@ -19,6 +12,7 @@ typedef struct {
   RfMap *map;
   RfAnswer has_livelock;
   gboolean left_actions_out; /* the job chose to, as there were too many states with them */
+  gboolean is_glance;        /* it stopped early, to have something to show */
 } RfSurvey;
 
 RfSurvey rf_survey_copy(const RfSurvey *survey);
@@ -46,4 +40,6 @@ typedef struct {
 } RfSpaceJob;
 
 void rf_space_job_carry_out(RfSpaceJob *job, GCancellable *cancellable);
+/* The first takes only a glance at a large space. This finds the whole, and makes no map. */
+void rf_space_job_count(RfSpaceJob *job, GCancellable *cancellable);
 void rf_space_job_free(RfSpaceJob *job);

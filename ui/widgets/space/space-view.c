@@ -11,6 +11,7 @@ enum { MOST_SEARCHED_STATES = 20000 };
 struct _RfSpaceView {
   AdwBin parent_instance;
   /* Template children */
+  RfProcessChooser *chooser;
   GtkDropDown *moves;
   GtkDropDown *style;
   GtkDropDown *minimise;
@@ -19,7 +20,6 @@ struct _RfSpaceView {
   GtkWidget *more;
   GtkLabel *warning;
   RfMapView *map_view;
-  GtkWidget *waiting;
   GtkLabel *remark;
   GtkWidget *goals;
   GtkButton *deadlock;
@@ -33,11 +33,12 @@ struct _RfSpaceView {
   RfSpaceSettings settings; /* as the user has chosen them */
   RfSurvey survey;
   GCancellable *job;
-  guint n_looped;     /* the last steps of the run that was found, which repeat */
-  guint looped_depth; /* the length of that run */
-  gboolean outdated;  /* the exploration has changed since the job began */
-  gboolean chosen;    /* and that was a choice made here, so the map grows round it */
-  gboolean showing;   /* the controls are being set, and not by the user */
+  GCancellable *counting; /* of the whole space, while a glance at it is shown */
+  guint n_looped;         /* the last steps of the run that was found, which repeat */
+  guint looped_depth;     /* the length of that run */
+  gboolean outdated;      /* the exploration has changed since the job began */
+  gboolean chosen;        /* and that was a choice made here, so the map grows round it */
+  gboolean showing;       /* the controls are being set, and not by the user */
 };
 
 G_DEFINE_FINAL_TYPE(RfSpaceView, rf_space_view, ADW_TYPE_BIN)
@@ -77,16 +78,12 @@ static void describe(RfSpaceView *self) {
   g_object_set(
       self->stuck, "label", stuck, "visible",
       survey->whole->space->moves == RF_MOVES_REACTIONS && counts->stuck > counts->deadlocks, NULL);
+  gtk_widget_set_visible(GTK_WIDGET(self->barb), !self->first->model->dialect->is_ccs);
   self->showing = TRUE;
   gtk_drop_down_set_selected(self->moves, survey->whole->space->moves);
   gtk_drop_down_set_selected(self->style, survey->map->style);
   self->showing = FALSE;
   show_text(self->warning, warning);
-}
-
-static void show_waiting(RfSpaceView *self) {
-  gtk_widget_set_visible(self->waiting, self->survey.whole == NULL &&
-                                            gtk_widget_get_visible(GTK_WIDGET(self->progress)));
 }
 
 /* @job, whose survey it shows, may be NULL. */
@@ -121,12 +118,37 @@ static void report_fruitless(RfSpaceView *self, const RfSpaceJob *job) {
   rf_toast(GTK_WIDGET(self), text);
 }
 
+static void on_counted(gpointer owner, gpointer data) {
+  RfSpaceView *self = owner;
+  const RfSpaceJob *job = data;
+  rf_progress_bar_end(self->progress);
+  if (job->survey.whole == NULL) {
+    rf_toast_error(GTK_WIDGET(self), job->error);
+    return;
+  }
+  rf_job_cancel(&self->job);
+  rf_survey_clear(&self->survey);
+  self->survey = rf_survey_copy(&job->survey);
+  refresh(self);
+}
+
+static void count_on(RfSpaceView *self) {
+  const RfSpaceJob job = {rf_exploration_ref(rf_simulator_exploration(self->simulator)),
+                          self->settings, rf_progress_bar_begin(self->progress)};
+  rf_job_start(&self->counting, self, (RfJobFunc)rf_space_job_count, on_counted,
+               g_memdup2(&job, sizeof job), (GDestroyNotify)rf_space_job_free);
+}
+
 static void on_surveyed(gpointer owner, gpointer data) {
   RfSpaceView *self = owner;
   const RfSpaceJob *job = data;
   const gboolean has_warning = job->warnings != NULL && job->warnings->len > 0;
-  rf_progress_bar_end(self->progress);
+  const gboolean is_first = self->survey.whole == NULL;
+  if (self->counting == NULL)
+    rf_progress_bar_end(self->progress);
   show_survey(self, job);
+  if (is_first && self->survey.is_glance)
+    count_on(self);
   if (job->error != NULL && job->survey.map != NULL) {
     rf_toast_error(GTK_WIDGET(self), job->error);
   } else if (job->error != NULL) {
@@ -152,7 +174,8 @@ static void on_surveyed(gpointer owner, gpointer data) {
 static void start(RfSpaceView *self, RfSpaceJob wish) {
   wish.exploration = rf_exploration_ref(rf_simulator_exploration(self->simulator));
   wish.settings = self->settings;
-  wish.progress = rf_progress_bar_begin(self->progress);
+  wish.progress =
+      self->counting == NULL ? rf_progress_bar_begin(self->progress) : rf_progress_new();
   wish.survey = rf_survey_copy(&self->survey);
   wish.round_current = !wish.grow;
   wish.grow |= self->chosen;
@@ -164,10 +187,12 @@ static void start(RfSpaceView *self, RfSpaceJob wish) {
 
 static void stop(RfSpaceView *self) {
   rf_job_cancel(&self->job);
-  rf_progress_bar_end(self->progress);
+  if (self->counting == NULL)
+    rf_progress_bar_end(self->progress);
 }
 
 static void forget(RfSpaceView *self) {
+  rf_job_cancel(&self->counting);
   stop(self);
   g_clear_pointer(&self->first, rf_state_unref);
   self->n_looped = 0;
@@ -270,15 +295,23 @@ static void on_chosen(RfSpaceView *self, guint node) {
 
 void rf_space_view_attach(RfSpaceView *self, RfSimulator *simulator) {
   self->simulator = g_object_ref(simulator);
+  rf_process_chooser_attach(self->chooser, simulator);
   rf_listen(self->map_view, "chosen", on_chosen, self);
   rf_listen(simulator, "changed", on_exploration_changed, self);
   g_signal_connect_after(self, "map", G_CALLBACK(refresh), NULL);
 }
 
-void rf_space_view_reset(RfSpaceView *self) {
-  self->settings = (RfSpaceSettings){RF_NONE, RF_NONE, RF_NONE};
+RfSpaceSettings rf_space_view_settings(const RfSpaceView *self) {
+  return self->survey.map != NULL
+             ? (RfSpaceSettings){self->survey.whole->space->moves, self->survey.map->style,
+                                 self->settings.minimise}
+             : self->settings;
+}
+
+void rf_space_view_reset(RfSpaceView *self, const RfSpaceSettings *settings) {
+  self->settings = settings != NULL ? *settings : (RfSpaceSettings){RF_NONE, RF_NONE, RF_NONE};
   self->showing = TRUE;
-  gtk_drop_down_set_selected(self->minimise, 0);
+  gtk_drop_down_set_selected(self->minimise, self->settings.minimise + 1);
   self->showing = FALSE;
   gtk_editable_set_text(self->barb, "");
 }
@@ -288,12 +321,13 @@ RfMap *rf_space_view_map(const RfSpaceView *self) {
 }
 
 gboolean rf_space_view_is_busy(const RfSpaceView *self) {
-  return self->job != NULL || rf_map_view_is_moving(self->map_view);
+  return self->job != NULL || self->counting != NULL || rf_map_view_is_moving(self->map_view);
 }
 
 static void dispose(GObject *object) {
   RfSpaceView *self = RF_SPACE_VIEW(object);
   rf_job_cancel(&self->job);
+  rf_job_cancel(&self->counting);
   rf_survey_clear(&self->survey);
   g_clear_pointer(&self->first, rf_state_unref);
   g_clear_object(&self->simulator);
@@ -303,6 +337,7 @@ static void dispose(GObject *object) {
 static void rf_space_view_class_init(RfSpaceViewClass *klass) {
   G_OBJECT_CLASS(klass)->dispose = dispose;
   g_type_ensure(RF_TYPE_MAP_VIEW);
+  g_type_ensure(RF_TYPE_PROCESS_CHOOSER);
   g_type_ensure(RF_TYPE_PROGRESS_BAR);
   rf_signal_new(klass, "changed", G_TYPE_NONE);
   gtk_widget_class_set_template_from_resource(GTK_WIDGET_CLASS(klass),
@@ -315,7 +350,7 @@ static void rf_space_view_class_init(RfSpaceViewClass *klass) {
   RF_BIND(klass, RfSpaceView, more);
   RF_BIND(klass, RfSpaceView, warning);
   RF_BIND(klass, RfSpaceView, map_view);
-  RF_BIND(klass, RfSpaceView, waiting);
+  RF_BIND(klass, RfSpaceView, chooser);
   RF_BIND(klass, RfSpaceView, remark);
   RF_BIND(klass, RfSpaceView, goals);
   RF_BIND(klass, RfSpaceView, deadlock);
@@ -330,6 +365,5 @@ static void rf_space_view_class_init(RfSpaceViewClass *klass) {
 
 static void rf_space_view_init(RfSpaceView *self) {
   gtk_widget_init_template(GTK_WIDGET(self));
-  rf_listen(self->progress, "notify::visible", show_waiting, self);
-  rf_space_view_reset(self);
+  rf_space_view_reset(self, NULL);
 }

@@ -3,9 +3,12 @@
 #include "core/semantics/deadlock.h"
 #include "ui/widgets/base/common.h"
 #include "ui/widgets/base/wording.h"
+#include "ui/widgets/panels/definitions.h"
 
 /* Work that is done sooner shows no spinner. */
 enum { PATIENCE_MILLISECONDS = 300 };
+
+typedef enum { DETAIL_STEP, DETAIL_LOCATION, DETAIL_BARBS } Detail;
 
 struct _RfRunView {
   AdwBin parent_instance;
@@ -18,7 +21,9 @@ struct _RfRunView {
   GtkSpinner *spinner;
   GtkWidget *stop;
   GtkWidget *graph_tools;
+  GtkWidget *view_button;
   GtkWidget *build_bar;
+  GtkEntry *behaviour;
   GtkWidget *stale;
   GtkStack *pictures;
   RfCanvas *canvas;
@@ -31,7 +36,9 @@ struct _RfRunView {
   RfPlotBar *plot;
   RfTransport *transport;
   GtkWidget *sidebar;
+  RfTaskList *tasks;
   RfPropertyList *properties;
+  GtkDropDown *detail_kind;
   RfMoveList *moves;
   GtkStack *details;
   RfExplanation *explanation;
@@ -144,9 +151,48 @@ static void on_reset(RfRunView *self) {
   rf_set_css_class(self->sign, "calm", waits || ended);
 }
 
+static void on_detail_chosen(RfRunView *self) {
+  static const char *const names[] = {"step", "location", "barbs"};
+  gtk_stack_set_visible_child_name(
+      self->details, names[MIN(gtk_drop_down_get_selected(self->detail_kind), DETAIL_BARBS)]);
+}
+
+/* Plain CCS has no use for barbs, and neither has a model that offers the environment nothing. */
+static void offer_barbs(RfRunView *self, RfChange change) {
+  GtkStringList *kinds = GTK_STRING_LIST(gtk_drop_down_get_model(self->detail_kind));
+  const RfState *state = rf_simulator_state(self->simulator);
+  const gboolean is_offered = g_list_model_get_n_items(G_LIST_MODEL(kinds)) > DETAIL_BARBS;
+  if (is_offered && change == RF_CHANGE_OPENED)
+    gtk_string_list_remove(kinds, DETAIL_BARBS);
+  if ((!is_offered || change == RF_CHANGE_OPENED) && state != NULL &&
+      !state->model->dialect->is_ccs && rf_state_has_actions(state))
+    gtk_string_list_append(kinds, _("Barbs"));
+}
+
+/* With no @name the field waits. It keeps its place, so that the picture does not move. */
+static void ask_behaviour(RfRunView *self, const char *name) {
+  g_autofree char *purpose = name != NULL ? g_strdup_printf(_("What %s does"), name)
+                                          : g_strdup(_("What a new location does"));
+  g_object_set(self->behaviour, "sensitive", name != NULL, "text", "", "placeholder-text", purpose,
+               NULL);
+  g_object_set_data_full(G_OBJECT(self->behaviour), "location", g_strdup(name), g_free);
+  rf_set_accessible_name(self->behaviour, purpose);
+  if (name != NULL)
+    gtk_widget_grab_focus(GTK_WIDGET(self->behaviour));
+}
+
+static void on_behaviour_given(RfRunView *self) {
+  const char *text = gtk_editable_get_text(GTK_EDITABLE(self->behaviour));
+  if (*text != '\0')
+    gtk_widget_activate_action(GTK_WIDGET(self), "win.behave", "(ss)",
+                               g_object_get_data(G_OBJECT(self->behaviour), "location"), text);
+  gtk_widget_activate_action(GTK_WIDGET(self), "win.focus-picture", NULL);
+  ask_behaviour(self, NULL);
+}
+
 static void on_location_changed(RfRunView *self) {
   if (rf_simulator_selection(self->simulator)->location != RF_NONE)
-    gtk_stack_set_visible_child_name(self->details, "location");
+    gtk_drop_down_set_selected(self->detail_kind, DETAIL_LOCATION);
 }
 
 static void on_exploration_changed(RfRunView *self, RfChange change) {
@@ -154,7 +200,8 @@ static void on_exploration_changed(RfRunView *self, RfChange change) {
       g_str_equal(gtk_stack_get_visible_child_name(self->details), "location");
   if (inspecting && rf_simulator_selection(self->simulator)->location == RF_NONE &&
       (change == RF_CHANGE_FORWARD || change == RF_CHANGE_OPENED))
-    gtk_stack_set_visible_child_name(self->details, "step");
+    gtk_drop_down_set_selected(self->detail_kind, DETAIL_STEP);
+  offer_barbs(self, change);
   if (change == RF_CHANGE_FORWARD || change == RF_CHANGE_BACK)
     rf_run_view_announce(self, NULL);
   update_legend(self);
@@ -164,11 +211,15 @@ void rf_run_view_set_mode(RfRunView *self, RfRunViewMode mode) {
   if (mode.fanned != self->mode.fanned)
     rf_canvas_fan_out(self->canvas, mode.fanned);
   if (rf_figure_is_chart(mode.figure))
-    rf_chart_view_set_kind(self->chart, mode.figure);
+    rf_chart_view_set_kind(self->chart, mode.figure, mode.milner);
   self->mode = mode;
   gtk_widget_set_visible(self->chart_kinds, rf_figure_is_chart(mode.figure));
   gtk_widget_set_visible(self->graph_tools, !rf_figure_is_chart(mode.figure));
-  gtk_widget_set_visible(self->tools, !mode.presenting);
+  gtk_widget_set_visible(self->tools, !mode.presenting || rf_figure_is_chart(mode.figure));
+  gtk_widget_set_visible(self->view_button, !mode.presenting);
+  gtk_widget_set_visible(GTK_WIDGET(self->chooser), !mode.presenting);
+  if (!mode.building)
+    ask_behaviour(self, NULL);
   gtk_widget_set_visible(GTK_WIDGET(self->transport), !mode.presenting);
   gtk_widget_set_visible(self->sidebar, mode.sidebar && !mode.presenting);
   gtk_widget_set_visible(self->build_bar, mode.building);
@@ -194,6 +245,8 @@ void rf_run_view_attach(RfRunView *self, RfSimulator *simulator) {
   rf_barb_list_attach(self->barbs, simulator);
   rf_listen(self->simulator, "status-changed", on_status_changed, self);
   rf_listen(self->simulator, "changed", on_exploration_changed, self);
+  rf_offer_definitions(self->behaviour, simulator);
+  rf_listen(self->canvas, "added", ask_behaviour, self);
   rf_listen(simulator, "reset", on_reset, self);
   rf_listen(simulator, "location-changed", on_location_changed, self);
   rf_listen(rf_canvas_player(self->canvas), "tick", narrate, self);
@@ -208,6 +261,10 @@ RfCanvas *rf_run_view_canvas(const RfRunView *self) {
 
 RfPropertyList *rf_run_view_properties(const RfRunView *self) {
   return self->properties;
+}
+
+RfTaskList *rf_run_view_tasks(const RfRunView *self) {
+  return self->tasks;
 }
 
 RfTransport *rf_run_view_transport(const RfRunView *self) {
@@ -229,7 +286,8 @@ static void rf_run_view_class_init(RfRunViewClass *klass) {
   const GType parts[] = {RF_TYPE_CANVAS,      RF_TYPE_PROCESS_CHOOSER, RF_TYPE_CHART_VIEW,
                          RF_TYPE_LEGEND_BAR,  RF_TYPE_TRANSPORT,       RF_TYPE_MOVE_LIST,
                          RF_TYPE_EXPLANATION, RF_TYPE_INSPECTOR,       RF_TYPE_BARB_LIST,
-                         RF_TYPE_TREE_PANE,   RF_TYPE_PROPERTY_LIST,   RF_TYPE_PLOT_BAR};
+                         RF_TYPE_TREE_PANE,   RF_TYPE_PROPERTY_LIST,   RF_TYPE_PLOT_BAR,
+                         RF_TYPE_TASK_LIST};
   for (gsize i = 0; i < G_N_ELEMENTS(parts); i++)
     g_type_ensure(parts[i]);
   G_OBJECT_CLASS(klass)->dispose = dispose;
@@ -262,8 +320,15 @@ static void rf_run_view_class_init(RfRunViewClass *klass) {
   RF_BIND(klass, RfRunView, explanation);
   RF_BIND(klass, RfRunView, inspector);
   RF_BIND(klass, RfRunView, barbs);
+  RF_BIND(klass, RfRunView, view_button);
+  RF_BIND(klass, RfRunView, behaviour);
+  RF_BIND(klass, RfRunView, tasks);
+  RF_BIND(klass, RfRunView, detail_kind);
+  RF_CALLBACK(klass, on_detail_chosen);
+  RF_CALLBACK(klass, on_behaviour_given);
 }
 
 static void rf_run_view_init(RfRunView *self) {
   gtk_widget_init_template(GTK_WIDGET(self));
+  rf_give_focus_back(GTK_MENU_BUTTON(self->view_button));
 }

@@ -14,6 +14,7 @@ typedef struct {
   gboolean building;
   gboolean presenting;
   gboolean fanned;
+  gboolean milner; /* proofs have his rules */
 } RfRunViewMode;
 
 void rf_run_view_attach(RfRunView *self, RfSimulator *simulator);
@@ -26,3 +27,4 @@ RfCanvas *rf_run_view_canvas(const RfRunView *self);
 RfPropertyList *rf_run_view_properties(const RfRunView *self);
 RfTransport *rf_run_view_transport(const RfRunView *self);
 RfProcessChooser *rf_run_view_chooser(const RfRunView *self);
+RfTaskList *rf_run_view_tasks(const RfRunView *self);

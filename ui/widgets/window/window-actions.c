@@ -1,4 +1,5 @@
 /* The actions that arrange the window, edit and export. */
+#include "ui/diagram/chart/proof.h"
 #include "ui/widgets/export/export-dialog.h"
 #include "ui/widgets/window/window-private.h"
 
@@ -16,10 +17,11 @@ static void change_gallery(GSimpleAction *action, GVariant *state, gpointer self
 }
 
 /* Between the text and the side panel a small window has no room for the picture, so
- * the panel yields for as long as the text is open. */
+ * the panel yields for as long as the text is open. Tasks stay, since they are written there. */
 static void share_width(RfWindow *self) {
-  const gboolean crowded =
-      rf_window_is(self, "editor") && gtk_widget_get_width(GTK_WIDGET(self)) < THREE_PANES_WIDTH;
+  const gboolean crowded = rf_window_is(self, "editor") &&
+                           gtk_widget_get_width(GTK_WIDGET(self)) < THREE_PANES_WIDTH &&
+                           !gtk_widget_get_visible(GTK_WIDGET(rf_run_view_tasks(self->run)));
   const gboolean yields = crowded && rf_window_is(self, "sidebar");
   if (yields || self->sidebar_yielded)
     rf_window_set(self, "sidebar", !crowded);
@@ -36,6 +38,12 @@ static void size_editor(RfWindow *self) {
                                         NARROW_EDITOR_WIDTH, WIDE_EDITOR_WIDTH));
 }
 
+/* In a talk its type is large, and the keys stay with the picture. */
+static void widen_editor(RfWindow *self) {
+  gtk_paned_set_position(GTK_PANED(gtk_widget_get_parent(GTK_WIDGET(self->editor))),
+                         gtk_widget_get_width(GTK_WIDGET(self)) / 2);
+}
+
 static void change_editor(GSimpleAction *action, GVariant *state, gpointer data) {
   RfWindow *self = data;
   const gboolean opening = g_variant_get_boolean(state);
@@ -45,7 +53,9 @@ static void change_editor(GSimpleAction *action, GVariant *state, gpointer data)
     rf_window_focus_picture(self);
   change_pane(action, state, self);
   share_width(self);
-  if (opening)
+  if (opening && rf_window_is(self, "present"))
+    widen_editor(self);
+  else if (opening)
     rf_editor_focus(self->editor);
 }
 
@@ -67,11 +77,19 @@ static void change_present(GSimpleAction *action, GVariant *state, gpointer self
   rf_window_focus_picture(self);
   change_pane(action, state, self);
   if (g_variant_get_boolean(state))
-    rf_toast(self, rf_window_shows_run(self)
-                       ? _("Arrow keys step, H goes one phase at a time, and Esc leaves")
-                       : _("Alt+1 to Alt+4 change the view, and Esc leaves"));
+    widen_editor(self);
+  else
+    g_object_set(gtk_widget_get_parent(GTK_WIDGET(((RfWindow *)self)->editor)), "position",
+                 NARROW_EDITOR_WIDTH, NULL);
+  if (g_variant_get_boolean(state))
+    rf_toast(self, rf_window_shows_run(self) ? _("Arrows step, H goes by phases, Esc leaves")
+                                             : _("Alt+1 to Alt+4 change the view, and Esc leaves"));
   else
     rf_player_finish(rf_window_player(self));
+}
+
+static void convert(RfWindow *self) {
+  g_action_group_activate_action(G_ACTION_GROUP(self), "convert", NULL);
 }
 
 /* Only the first state is in the text, so building starts by going there. */
@@ -80,7 +98,11 @@ static void change_build(GSimpleAction *action, GVariant *state, gpointer data) 
   const gboolean building = g_variant_get_boolean(state);
   g_autoptr(GError) error = NULL;
   if (building && rf_canvas_find_graph(rf_window_canvas(self), self->document, &error) == NULL) {
-    rf_show_error(GTK_WIDGET(self), _("This Graph Cannot Be Built by Pointing"), error);
+    AdwMessageDialog *dialog =
+        rf_show_error(GTK_WIDGET(self), _("This Graph Cannot Be Built by Pointing"), error);
+    if (g_action_group_get_action_enabled(G_ACTION_GROUP(self), "convert"))
+      adw_message_dialog_add_response(dialog, "convert", _("_Convert to .vccts"));
+    rf_listen(dialog, "response::convert", convert, self);
     return;
   }
   if (building) {
@@ -165,6 +187,8 @@ static RfExportable subject_in_sight(RfWindow *self, RfExportOptions *options) {
   options->terms = rf_styling_get(options->styling).terms;
   options->fanned = rf_window_is(self, "fan-out");
   options->figure = rf_window_figure(self);
+  const RfStep *step = rf_exploration_now(rf_simulator_exploration(self->simulator))->step;
+  options->milner = rf_window_is(self, "milner") && step != NULL && rf_step_is_of_ccs(step);
   if (rf_window_board(self) != NULL)
     return rf_compare_view_exportable(self->compare);
   return rf_window_shows_map(self)
@@ -219,6 +243,7 @@ void rf_window_init_actions(RfWindow *self) {
       {"build", NULL, NULL, "false", change_build},
       {"view", NULL, "s", "'graph'", change_view},
       {"chart", NULL, "s", "'lineage'", change_chart},
+      {"milner", NULL, NULL, "true", change_pane},
       {"fan-out", NULL, NULL, "false", change_pane},
   };
   static const char *const settings[] = {"phases", "speed", "style", "high-contrast"};

@@ -58,6 +58,7 @@ static const Shortcut LETTERS[] = {
     {"win.select-location(1)", "n"},
     {"win.select-location(-1)", "<Shift>n"},
     {"win.remark", "F2 Menu"},
+    {"win.add-scene", "s"},
     {"win.join", "j"},
     {"win.add-location", "Insert"},
     {"win.delete", "Delete BackSpace"},
@@ -69,8 +70,8 @@ static const Shortcut LETTERS[] = {
 /* Buttons and sliders have their own use for these. */
 static const Shortcut NAVIGATION[] = {
     {"win.fire", "space Return"},
-    {"win.next", "Right Page_Down"},
-    {"win.previous", "Left Page_Up"},
+    {"win.next", "Right"},
+    {"win.previous", "Left"},
     {"win.restart", "Home"},
     {"win.last", "End"},
     {"win.select-move(1)", "Down"},
@@ -80,6 +81,9 @@ static const Shortcut NAVIGATION[] = {
     {"win.nudge((0.0,-20.0))", "<Shift>Up"},
     {"win.nudge((0.0,20.0))", "<Shift>Down"},
 };
+
+/* In a talk these work wherever the focus is. */
+static const Shortcut CLICKER[] = {{"win.next", "Page_Down"}, {"win.previous", "Page_Up"}};
 
 void rf_window_add_accelerators(GtkApplication *application) {
   for (gsize i = 0; i < G_N_ELEMENTS(ACCELERATORS); i++) {
@@ -127,6 +131,19 @@ static gboolean on_navigation(GtkWidget *window, GVariant *unused, gpointer acti
   return TRUE;
 }
 
+static gboolean on_clicker(GtkWidget *window, GVariant *unused, gpointer action) {
+  return rf_window_is((RfWindow *)window, "present") ? activate(window, action)
+                                                     : on_navigation(window, NULL, action);
+}
+
+/* The other views' pictures have their own use for the arrow keys. */
+static gboolean on_arrow(GtkWidget *window, GVariant *unused, gpointer action) {
+  const gboolean steps = g_str_equal(action, "win.next") || g_str_equal(action, "win.previous");
+  return (!steps || rf_window_shows_run((RfWindow *)window) ||
+          rf_window_is((RfWindow *)window, "present")) &&
+         on_navigation(window, NULL, action);
+}
+
 static void add_shortcuts(GtkEventController *controller, const Shortcut *shortcuts,
                           gsize n_shortcuts, GtkShortcutFunc handler) {
   for (gsize i = 0; i < n_shortcuts; i++) {
@@ -143,6 +160,7 @@ void rf_window_init_keys(RfWindow *self) {
   GtkEventController *controller = gtk_shortcut_controller_new();
   gtk_event_controller_set_propagation_phase(controller, GTK_PHASE_CAPTURE);
   add_shortcuts(controller, LETTERS, G_N_ELEMENTS(LETTERS), on_letter);
-  add_shortcuts(controller, NAVIGATION, G_N_ELEMENTS(NAVIGATION), on_navigation);
+  add_shortcuts(controller, NAVIGATION, G_N_ELEMENTS(NAVIGATION), on_arrow);
+  add_shortcuts(controller, CLICKER, G_N_ELEMENTS(CLICKER), on_clicker);
   gtk_widget_add_controller(GTK_WIDGET(self), controller);
 }

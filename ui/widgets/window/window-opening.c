@@ -22,6 +22,8 @@ static void list_recent(RfWindow *self) {
     g_menu_item_set_action_and_target(item, "win.open-uri", "s", uris[i]);
     g_menu_append_item(menu, item);
   }
+  g_menu_remove_all(self->recent);
+  g_menu_append_section(self->recent, NULL, G_MENU_MODEL(menu));
   adw_split_button_set_menu_model(self->open_button, uris[0] != NULL ? G_MENU_MODEL(menu) : NULL);
 }
 
@@ -75,18 +77,28 @@ static void on_open_example(GSimpleAction *action, GVariant *file, gpointer self
   rf_window_when_saved(self, open_example, g_variant_get_string(file, NULL));
 }
 
-static void open_new(RfWindow *self, const char *unused) {
-  g_autofree char *name = g_strconcat(_("untitled"), ".vccts", NULL);
-  g_autofree char *text = g_strdup_printf(
-      "# %s\nMain = graph {\n  1: 'f(1).(*, *);\n  2: f(x).('g(x).*, *);\n  1 -- 2;\n};\n",
-      _("'f(1) sends, and f(x) receives."));
+static void open_new(RfWindow *self, const char *ending) {
+  g_autofree char *name = g_strconcat(_("untitled"), ending, NULL);
+  g_autofree char *text =
+      g_str_equal(ending, ".ccs")
+          ? g_strdup_printf(
+                "* %s\nMachine = coin.'tea.Machine;\nStudent = 'coin.tea.'study.Student;\n\nMain = "
+                "(Machine | Student) \\ {coin, tea};\n",
+                _("'coin sends, and coin receives."))
+          : g_strdup_printf("# %s\nMain = graph {\n  1: 'f(1).(*, *);\n  2: f(x).('g(x).*, *);\n  "
+                            "1 -- 2;\n};\n",
+                            _("'f(1) sends, and f(x) receives."));
   rf_document_open_text(self->document, name, text, (RfSetup){0});
   rf_window_set(self, "editor", TRUE);
   rf_editor_focus(self->editor);
 }
 
 static void new_model(RfWindow *self) {
-  rf_window_when_saved(self, open_new, NULL);
+  rf_window_when_saved(self, open_new, ".vccts");
+}
+
+static void new_ccs_model(RfWindow *self) {
+  rf_window_when_saved(self, open_new, ".ccs");
 }
 
 /* It owns all that it points to. */
@@ -237,15 +249,21 @@ void rf_window_start(RfWindow *self, const char *path, RfSetup setup) {
                           "win.recover");
     rf_draft_leave(draft);
   }
-  if (draft == NULL && path == NULL)
+  if (!gtk_widget_get_visible(self->banner) && !rf_window_offer_lecture(self) && draft == NULL &&
+      path == NULL)
     offer_kept_run(self);
   gtk_window_present(GTK_WINDOW(self));
 }
 
 void rf_window_init_opening(RfWindow *self) {
   static const RfWindowCommand commands[] = {
-      {"new", new_model},   {"open", choose_and_open}, {"resume", resume},
-      {"convert", convert}, {"revert", revert},        {"recover", recover_in_new_window},
+      {"new", new_model},
+      {"new-ccs", new_ccs_model},
+      {"open", choose_and_open},
+      {"resume", resume},
+      {"convert", convert},
+      {"revert", revert},
+      {"recover", recover_in_new_window},
   };
   static const GActionEntry entries[] = {{"open-uri", on_open_uri, "s"},
                                          {"open-example", on_open_example, "s"}};

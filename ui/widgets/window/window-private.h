@@ -16,6 +16,9 @@ struct _RfWindow {
   /* Template children */
   GtkWidget *header;
   AdwSplitButton *open_button;
+  GMenu *recent;
+  GtkLabel *scene_caption;
+  RfSceneBar *scene_bar;
   AdwWindowTitle *title;
   GtkWidget *views;
   GtkWidget *banner;
@@ -33,7 +36,11 @@ struct _RfWindow {
   /* Owned */
   RfSimulator *simulator;
   RfDocument *document;
+  RfLectern *lectern;
+  guint cue;          /* the place in the script of the scene that is up */
+  guint wanted_scene; /* once unsaved work has been seen to */
   guint toast_timeout;
+  GCancellable *lecture_job;
   GCancellable *copy_job;
   GCancellable *convert_job;
   gboolean sidebar_yielded; /* to the editor, and not by the user's choice */
@@ -84,6 +91,15 @@ typedef struct {
 
 void rf_window_add_commands(RfWindow *self, const RfWindowCommand *commands, gsize n_commands);
 
+void rf_window_restyle(RfWindow *self, const RfStyling *styling);
+
+/* At that place in its script, or at its end. */
+void rf_window_show_scene(RfWindow *self, guint index, guint cue);
+/* In a talk with a scene up, goes one place on or back, or returns to the script. Else FALSE. */
+gboolean rf_window_follow_script(RfWindow *self, int offset);
+/* Says so if unsaved scenes have been kept, and says whether. */
+gboolean rf_window_offer_lecture(RfWindow *self);
+
 void rf_window_show_tutorial(RfWindow *self);
 void rf_window_show_about(RfWindow *self);
 
@@ -92,6 +108,8 @@ void rf_window_init_picture(RfWindow *self);
 void rf_window_init_stepping(RfWindow *self);
 void rf_window_init_opening(RfWindow *self);
 void rf_window_init_saving(RfWindow *self);
+void rf_window_init_scenes(RfWindow *self);
+void rf_window_init_lectures(RfWindow *self);
 void rf_window_init_keys(RfWindow *self);
 
 static inline RfCanvas *rf_window_canvas(const RfWindow *self) {
@@ -101,4 +119,3 @@ static inline RfCanvas *rf_window_canvas(const RfWindow *self) {
 static inline RfPlayer *rf_window_player(const RfWindow *self) {
   return rf_canvas_player(rf_window_canvas(self));
 }
-void rf_window_restyle(RfWindow *self, const RfStyling *styling);

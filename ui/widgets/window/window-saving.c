@@ -63,6 +63,11 @@ static void save_as(RfWindow *self) {
 }
 
 static void save(RfWindow *self) {
+  if (rf_lectern_scene(self->lectern) != NULL && self->proceed == NULL &&
+      !rf_document_is_unsaved(self->document)) {
+    g_action_group_activate_action(G_ACTION_GROUP(self), "save-lecture", NULL);
+    return;
+  }
   if (rf_document_path(self->document) != NULL)
     save_to(self, rf_document_path(self->document));
   else
@@ -140,6 +145,7 @@ static void close_now(RfWindow *self, const char *unused) {
   gtk_window_get_default_size(GTK_WINDOW(self), &width, &height);
   g_settings_set(rf_settings(), "window-size", "(ii)", width, height);
   rf_document_close(self->document);
+  rf_lectern_open(self->lectern, NULL, NULL, NULL);
   /* A dialog that asked about saving is still using its parent. */
   gtk_widget_hide(GTK_WIDGET(self));
   g_idle_add_full(G_PRIORITY_DEFAULT, destroy_window, g_object_ref(self), g_object_unref);

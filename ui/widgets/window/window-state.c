@@ -125,7 +125,15 @@ void rf_window_update_actions(RfWindow *self) {
   enable(self, "fire",
          busy ||
              (running && rf_selection_count_moves(rf_simulator_selection(self->simulator)) > 0));
-  enable(self, "next previous last", running || busy);
+  enable(self, "last", running || busy);
+  enable(self, "next previous",
+         working && (running || busy || walking || rf_window_is(self, "present")));
+  enable(self, "milner", exploration != NULL && exploration->model->dialect->is_ccs);
+  enable(self, "add-scene", exploration != NULL);
+  enable(self, "update-scene delete-scene scene-earlier scene-later",
+         exploration != NULL && rf_lectern_scene(self->lectern) != NULL);
+  enable(self, "save-lecture save-lecture-as export-slides export-lecture",
+         rf_lectern_scenes(self->lectern)->len > 0);
   enable(self, "back restart", busy || (walking && now->step != NULL));
   enable(self, "again scrub", running && now->step != NULL);
   enable(self, "forward", busy || (walking && now->forward != RF_NONE));
@@ -150,14 +158,21 @@ void rf_window_arrange(RfWindow *self) {
       self->workspaces, gtk_stack_get_child_by_name(self->workspaces, view) != NULL ? view : "run");
   gtk_widget_set_visible(self->header, !presenting);
   gtk_widget_set_visible(self->views, !gallery);
-  gtk_widget_set_visible(GTK_WIDGET(self->editor), rf_window_is(self, "editor") && !presenting);
+  gtk_widget_set_visible(GTK_WIDGET(self->editor), rf_window_is(self, "editor"));
+  const RfLectureScene *scene = rf_lectern_scene(self->lectern);
+  gtk_label_set_text(self->scene_caption, scene != NULL ? scene->caption : "");
+  gtk_widget_set_visible(GTK_WIDGET(self->scene_caption),
+                         presenting && scene != NULL && *scene->caption != '\0');
+  gtk_widget_set_visible(GTK_WIDGET(self->scene_bar),
+                         !presenting && rf_lectern_scenes(self->lectern)->len > 0);
+  gtk_widget_set_visible(GTK_WIDGET(self->open_button), gallery);
   enlarge_viewports(GTK_WIDGET(self->workspaces), presenting);
   rf_set_css_class(self, "presenting", presenting);
   rf_player_set_phased(rf_window_player(self), presenting && rf_window_is(self, "phases"));
-  rf_run_view_set_mode(self->run,
-                       (RfRunViewMode){rf_window_figure(self), rf_window_is(self, "sidebar"),
-                                       rf_window_is(self, "build"), presenting,
-                                       rf_window_is(self, "fan-out")});
+  rf_run_view_set_mode(
+      self->run, (RfRunViewMode){rf_window_figure(self), rf_window_is(self, "sidebar"),
+                                 rf_window_is(self, "build"), presenting,
+                                 rf_window_is(self, "fan-out"), rf_window_is(self, "milner")});
   rf_window_update_actions(self);
 }
 

@@ -40,18 +40,33 @@ static void play(RfWindow *self) {
   rf_transport_set_playing(transport, !rf_transport_is_playing(transport));
 }
 
-/* A clicker has only two keys, so in a talk "next" also fires where no step lies ahead. */
+/* A clicker has only two keys, so in a talk "next" also fires where no step lies ahead, and in
+ * Compare it plays the game. */
 static void next(RfWindow *self) {
+  RfComparison *comparison = rf_compare_view_comparison(self->compare);
+  const gboolean compares = g_str_equal(rf_window_choice(self, "view"), "compare");
   if (!rf_window_is(self, "present"))
     rf_send(self->simulator, RF_FORWARD);
-  else if (rf_selection_has_choice(rf_simulator_selection(self->simulator)))
+  else if (rf_window_shows_run(self) &&
+           rf_selection_has_choice(rf_simulator_selection(self->simulator)))
     fire(self);
-  else if (!rf_window_is(self, "phases") || !rf_player_advance(rf_window_player(self)))
+  else if ((rf_window_is(self, "phases") && rf_player_advance(rf_window_player(self))) ||
+           rf_window_follow_script(self, 1))
+    return;
+  else if (!compares)
     rf_send(self->simulator, RF_ONWARD);
+  else if (rf_comparison_turn(comparison) != NULL &&
+           rf_turn_is_fresh(rf_comparison_turn(comparison)) && rf_comparison_task(comparison) == 0)
+    rf_comparison_play(comparison, (RfChoice){RF_CHOICE_BEST});
 }
 
 static void previous(RfWindow *self) {
-  if (!rf_player_retreat(rf_window_player(self)))
+  if ((rf_window_shows_run(self) && rf_player_retreat(rf_window_player(self))) ||
+      rf_window_follow_script(self, -1))
+    return;
+  if (g_str_equal(rf_window_choice(self, "view"), "compare"))
+    rf_comparison_take_back(rf_compare_view_comparison(self->compare));
+  else
     rf_send(self->simulator, RF_BACK);
 }
 

@@ -1,5 +1,6 @@
 #include "core/base/error.h"
 #include "core/formats/dialects.h"
+#include "ui/document/tasks.h"
 #include "ui/widgets/base/job.h"
 #include "ui/widgets/window/window-private.h"
 
@@ -25,7 +26,25 @@ static gboolean hide_toast(gpointer data) {
   return G_SOURCE_REMOVE;
 }
 
-/* It never covers the picture: it lies over the toolbar, and a talk has its caption for it. */
+/* It covers no control: it lies along the top of the picture in sight, or else in the middle of the
+ * header bar, which is then empty. */
+static gboolean place_toast(RfWindow *self, GtkWidget *toast, GdkRectangle *place,
+                            GtkWidget *overlay) {
+  GtkWidget *under = GTK_WIDGET(rf_window_viewport(self));
+  graphene_rect_t bounds;
+  if (!gtk_widget_compute_bounds(under != NULL ? under : GTK_WIDGET(self->pages), overlay, &bounds))
+    return FALSE;
+  int least = 0;
+  gtk_widget_measure(toast, GTK_ORIENTATION_HORIZONTAL, -1, &least, &place->width, NULL, NULL);
+  place->width = MAX(least, MIN(place->width, (int)bounds.size.width));
+  gtk_widget_measure(toast, GTK_ORIENTATION_VERTICAL, place->width, NULL, &place->height, NULL,
+                     NULL);
+  place->x = (int)(bounds.origin.x + (bounds.size.width - (float)place->width) / 2);
+  place->y = rf_window_is(self, "gallery") ? 0 : (int)bounds.origin.y;
+  return TRUE;
+}
+
+/* A talk has its caption for it. */
 static void show_toast(RfWindow *self, const char *text) {
   const gboolean in_caption = rf_window_is(self, "present") && rf_window_shows_run(self);
   gtk_label_set_text(self->toast_text, text);
@@ -48,7 +67,7 @@ static void on_failed(RfWindow *self, const GError *error) {
 
 static void on_opened(RfWindow *self) {
   self->just_opened = TRUE;
-  rf_space_view_reset(self->space);
+  rf_space_view_reset(self->space, NULL);
   rf_window_set(self, "build", FALSE);
   rf_window_set(self, "gallery", FALSE);
   rf_window_choose(self, "view", "graph");
@@ -106,16 +125,19 @@ static void keep_focus_off_buttons(GtkWidget *widget) {
 static void dispose(GObject *object) {
   RfWindow *self = RF_WINDOW(object);
   rf_job_cancel(&self->copy_job);
+  rf_job_cancel(&self->lecture_job);
   rf_job_cancel(&self->convert_job);
   g_clear_handle_id(&self->toast_timeout, g_source_remove);
   g_clear_pointer(&self->proceed_argument, g_free);
   G_OBJECT_CLASS(rf_window_parent_class)->dispose(object);
   g_clear_object(&self->document);
+  g_clear_object(&self->lectern);
   g_clear_object(&self->simulator);
 }
 
 static void rf_window_class_init(RfWindowClass *klass) {
   G_OBJECT_CLASS(klass)->dispose = dispose;
+  g_type_ensure(RF_TYPE_SCENE_BAR);
   g_type_ensure(RF_TYPE_GALLERY);
   g_type_ensure(RF_TYPE_EDITOR);
   g_type_ensure(RF_TYPE_RUN_VIEW);
@@ -125,6 +147,10 @@ static void rf_window_class_init(RfWindowClass *klass) {
                                               RF_RESOURCE("window/window.ui"));
   RF_BIND(klass, RfWindow, header);
   RF_BIND(klass, RfWindow, open_button);
+  RF_BIND(klass, RfWindow, recent);
+  RF_BIND(klass, RfWindow, scene_caption);
+  RF_BIND(klass, RfWindow, scene_bar);
+  RF_CALLBACK(klass, place_toast);
   RF_BIND(klass, RfWindow, title);
   RF_BIND(klass, RfWindow, views);
   RF_BIND(klass, RfWindow, banner);
@@ -185,12 +211,39 @@ static void on_ask_of(GSimpleAction *action, GVariant *parameter, gpointer self)
   rf_property_list_ask_of(rf_run_view_properties(((RfWindow *)self)->run), question, processes);
 }
 
+static void on_answer(GSimpleAction *action, GVariant *parameter, gpointer data) {
+  RfWindow *self = data;
+  guint task = 0;
+  const char *answer = NULL;
+  g_variant_get(parameter, "(u&s)", &task, &answer);
+  if (!rf_document_is_current(self->document)) {
+    rf_toast(GTK_WIDGET(self), _("Mend the text first"));
+    return;
+  }
+  g_autofree char *text =
+      rf_text_with_answer(rf_simulator_exploration(self->simulator)->model, task, answer);
+  rf_document_rewrite(self->document, text);
+}
+
+static void on_behave(GSimpleAction *action, GVariant *parameter, gpointer self) {
+  const char *location = NULL;
+  const char *process = NULL;
+  g_variant_get(parameter, "(&s&s)", &location, &process);
+  rf_editor_fill_placeholder(((RfWindow *)self)->editor, location, process);
+}
+
 static void rf_window_init(RfWindow *self) {
   static const RfWindowCommand asking = {"ask", ask};
-  static const GActionEntry entries[] = {{"toast", on_toast, "s"}, {"ask-of", on_ask_of, "(sas)"}};
+  static const GActionEntry entries[] = {{"toast", on_toast, "s"},
+                                         {"ask-of", on_ask_of, "(sas)"},
+                                         {"answer", on_answer, "(us)"},
+                                         {"behave", on_behave, "(ss)"}};
   self->simulator = rf_simulator_new();
   self->document = rf_document_new(self->simulator);
+  self->lectern = rf_lectern_new();
   gtk_widget_init_template(GTK_WIDGET(self));
+  rf_task_list_attach(rf_run_view_tasks(self->run), self->simulator);
+  rf_listen(rf_run_view_tasks(self->run), "play", rf_compare_view_show_property, self->compare);
   rf_run_view_attach(self->run, self->simulator);
   rf_property_list_attach(rf_run_view_properties(self->run), self->document, self->simulator);
   rf_listen(rf_run_view_properties(self->run), "compare", rf_compare_view_show_property,
@@ -205,6 +258,8 @@ static void rf_window_init(RfWindow *self) {
   rf_window_init_stepping(self);
   rf_window_init_opening(self);
   rf_window_init_saving(self);
+  rf_window_init_scenes(self);
+  rf_window_init_lectures(self);
   rf_window_init_keys(self);
   connect_parts(self);
   keep_focus_off_buttons(GTK_WIDGET(self));
