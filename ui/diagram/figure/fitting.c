@@ -222,10 +222,11 @@ static void attempt_columns(Fitter *fitter, guint columns, double width) {
       fitter->originals->len > MOST_CAREFUL_STATES || last->state->n_locations > MOST_CAREFUL_CARDS;
   double widest = G_MAXDOUBLE;
   /* Squeezing is quick, so it tries many widths for a term, each a little less than the last. */
-  for (style.wrap = width; fitter->squeezes && style.wrap > LEAST_WRAP / 2;
-       style.wrap =
-           fmin(style.wrap, widest - 2 * RF_PRINT_TYPE.padding) * (style.hasty ? 0.6 : 0.88))
+  style.wrap = width;
+  while (fitter->squeezes && style.wrap > LEAST_WRAP / 2) {
     widest = attempt(fitter, style, columns, FALSE);
+    style.wrap = fmin(style.wrap, widest - 2 * RF_PRINT_TYPE.padding) * (style.hasty ? 0.6 : 0.88);
+  }
   for (guint abreast = style.hasty ? 2 : 1;
        abreast <= (style.hasty ? 2 : MOST_ABREAST) && !fitter->squeezes; abreast++) {
     /* Beside each card there is a frame's border, and some of an arrow. */
