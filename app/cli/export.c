@@ -209,9 +209,13 @@ static RfExit run(RfCli *cli) {
   if (bytes == NULL || !rf_cli_write(given.output, bytes, &error))
     return rf_cli_fail(error);
   rf_cli_report_view(exploration);
-  rf_cli_report_size(size, &options,
-                     options.terms != RF_TERMS_NAMES ? "--terms names, or a greater --width"
-                                                     : "a greater --width");
+  const gboolean has_moves = !rf_figure_is_chart(options.figure) &&
+                             !rf_styling_get(exploration->setup.styling).no_moves &&
+                             rf_exploration_now(exploration)->state->n_reactions > 0;
+  g_autofree char *remedies = g_strconcat(
+      has_moves ? "--no-moves, " : "", options.terms != RF_TERMS_NAMES ? "--terms names, " : "",
+      has_moves || options.terms != RF_TERMS_NAMES ? "or " : "", "a greater --width", NULL);
+  rf_cli_report_size(size, &options, remedies);
   if ((options.figure == RF_FIGURE_LINEAGE || options.figure == RF_FIGURE_SEQUENCE) &&
       rf_exploration_now(exploration)->depth > RF_LIMIT_LINEAGE_STEPS)
     rf_cli_message("note: the chart shows the last %d of the run’s %u steps\n",

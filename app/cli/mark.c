@@ -41,10 +41,9 @@ static void add_field(GString *csv, const char *before, const char *text) {
   g_string_append_c(csv, '"');
 }
 
-static RfGrade grade_task(Marker *marker, guint index, const RfContents *contents,
-                          const RfModel *model) {
+static RfGrade grade_task(Marker *marker, guint index, const RfContents *contents) {
   const RfProperty *task = marker->tasks->pdata[index];
-  const char *answer = rf_model_answer(model, index + 1);
+  g_autofree char *answer = rf_submission_answer(contents->source, index + 1);
   g_autofree char *run =
       answer == NULL && task->task == RF_TASK_REACH && contents->exploration != NULL
           ? rf_run_as_answer(contents->exploration->history)
@@ -62,23 +61,23 @@ static RfGrade grade_task(Marker *marker, guint index, const RfContents *content
   return grade;
 }
 
-static void mark_file(Marker *marker, const char *path) {
+/* Its first error heads its reasons, but what can be read of it is marked all the same. */
+static void mark_file(Marker *marker, const char *path, const char *name) {
   g_autoptr(GPtrArray) errors = rf_error_list_new();
   g_auto(RfContents) contents = {0};
-  g_autoptr(RfModel) model = rf_contents_read_file(&contents, path, errors)
-                                 ? rf_model_load(contents.source, NULL, errors)
-                                 : NULL;
   g_autoptr(GString) marks = g_string_new(NULL);
   g_autoptr(GString) reasons = g_string_new(NULL);
-  g_autofree char *name = g_path_get_basename(path);
   guint n_passed = 0;
-  if (model == NULL && rf_error_details(errors->pdata[0])->place.file != NULL)
-    g_string_printf(reasons, "line %u: ", rf_error_details(errors->pdata[0])->place.start.line);
+  const gboolean is_read =
+      g_file_test(path, G_FILE_TEST_IS_REGULAR) && rf_contents_read_file(&contents, path, errors);
+  g_autoptr(RfModel) model = is_read ? rf_model_load(contents.source, NULL, errors) : NULL;
+  const GError *error = errors->len > 0 ? errors->pdata[0] : NULL;
+  if (error != NULL && rf_error_details(error)->place.file != NULL)
+    g_string_printf(reasons, "line %u: ", rf_error_details(error)->place.start.line);
   if (model == NULL)
-    g_string_append(reasons, ((const GError *)errors->pdata[0])->message);
+    g_string_append(reasons, error != NULL ? error->message : "this is no plain file");
   for (guint i = 0; i < marker->tasks->len; i++) {
-    g_auto(RfGrade) grade =
-        model != NULL ? grade_task(marker, i, &contents, model) : (RfGrade){RF_NO};
+    g_auto(RfGrade) grade = is_read ? grade_task(marker, i, &contents) : (RfGrade){RF_NO};
     n_passed += grade.passed == RF_YES ? 1 : 0;
     g_string_append(marks, grade.passed == RF_YES  ? ",pass"
                            : grade.passed == RF_NO ? ",fail"
@@ -97,36 +96,20 @@ static gint compare_paths(gconstpointer left, gconstpointer right) {
   return strcmp(*(const char *const *)left, *(const char *const *)right);
 }
 
-/* Its plain files in order, but for hidden ones, the lecturer's own and the output. */
-static GPtrArray *list_files(const RfCli *cli, GError **error) {
-  g_autoptr(GDir) folder = g_dir_open(cli->operands[1], 0, error);
-  GPtrArray *paths = folder != NULL ? g_ptr_array_new_with_free_func(g_free) : NULL;
-  for (const char *name; folder != NULL && (name = g_dir_read_name(folder)) != NULL;) {
-    g_autofree char *path = g_build_filename(cli->operands[1], name, NULL);
-    if (*name != '.' && g_file_test(path, G_FILE_TEST_IS_REGULAR) &&
-        !rf_same_file(path, cli->operands[0]) &&
-        (given.output == NULL || !rf_same_file(path, given.output)))
-      g_ptr_array_add(paths, g_steal_pointer(&path));
+/* Adds the paths within the folder of what lies @under it, but for hidden files, the lecturer's own
+ * and the output. */
+static gboolean list_files(const RfCli *cli, const char *under, GPtrArray *names, GError **error) {
+  g_autofree char *place = g_build_filename(cli->operands[1], under, NULL);
+  g_autoptr(GDir) folder = g_dir_open(place, 0, error);
+  for (const char *entry; folder != NULL && (entry = g_dir_read_name(folder)) != NULL;) {
+    g_autofree char *name = g_build_filename(under, entry, NULL);
+    g_autofree char *path = g_build_filename(place, entry, NULL);
+    if (*entry != '.' && !rf_same_file(path, cli->operands[0]) &&
+        (given.output == NULL || !rf_same_file(path, given.output)) &&
+        (g_file_test(path, G_FILE_TEST_IS_SYMLINK) || !list_files(cli, name, names, NULL)))
+      g_ptr_array_add(names, g_steal_pointer(&name));
   }
-  if (paths != NULL)
-    g_ptr_array_sort(paths, compare_paths);
-  return paths;
-}
-
-/* An error in a task is the lecturer's, and must not count against the students. */
-static gboolean check_tasks(const GPtrArray *tasks, RfModel *model, GPtrArray *errors) {
-  for (guint i = 0; i < tasks->len && errors->len == 0; i++) {
-    const RfProperty *task = tasks->pdata[i];
-    GError *error = task->error != NULL ? g_error_copy(task->error) : NULL;
-    const char *const own[] = {task->processes[1],
-                               task->task != RF_TASK_WRITE ? task->processes[0] : NULL, NULL};
-    if (error != NULL ||
-        (task->task == RF_TASK_REACH && !rf_target_read(&(RfTarget){0}, task, model, &error)))
-      g_ptr_array_add(errors, error);
-    G_GNUC_UNUSED g_autoptr(RfModel) asked =
-        errors->len == 0 ? rf_model_load(rf_model_source(model), own, errors) : NULL;
-  }
-  return errors->len == 0;
+  return folder != NULL;
 }
 
 static RfExit run(RfCli *cli) {
@@ -142,21 +125,26 @@ static RfExit run(RfCli *cli) {
   g_autoptr(GPtrArray) tasks = rf_model_list_tasks(model);
   g_autoptr(GPtrArray) errors = rf_error_list_new();
   g_autoptr(GError) error = NULL;
-  g_autoptr(GPtrArray) paths = list_files(cli, &error);
+  g_autoptr(GPtrArray) names = g_ptr_array_new_with_free_func(g_free);
   if (tasks->len == 0)
     return rf_cli_misuse(
         cli, "this file sets no task; add one, as in “task \"Find a deadlock\": reach deadlock;”");
-  if (paths == NULL)
+  if (!list_files(cli, "", names, &error))
     return rf_cli_misuse(cli, "%s", error->message);
-  if (!check_tasks(tasks, model, errors))
-    return rf_cli_fail_all(errors);
-  Marker marker = {rf_model_source(model),        tasks, rf_cli_budget(cli), seconds, 0,
+  const RfBudget budget = rf_cli_budget(cli);
+  for (guint i = 0; i < tasks->len; i++)
+    if (!rf_task_check(tasks->pdata[i], model, &budget, errors))
+      return rf_cli_fail_all(errors);
+  g_ptr_array_sort(names, compare_paths);
+  Marker marker = {rf_model_source(model),        tasks, budget, seconds, 0,
                    g_string_new("file,passed,of")};
   for (guint i = 0; i < tasks->len; i++)
     g_string_append_printf(marker.csv, ",task %u", i + 1);
   g_string_append(marker.csv, ",reasons\n");
-  for (guint i = 0; i < paths->len && !rf_watch_is_cancelled(&marker.budget.watch); i++)
-    mark_file(&marker, paths->pdata[i]);
+  for (guint i = 0; i < names->len && !rf_watch_is_cancelled(&marker.budget.watch); i++) {
+    g_autofree char *path = g_build_filename(cli->operands[1], names->pdata[i], NULL);
+    mark_file(&marker, path, names->pdata[i]);
+  }
   g_autoptr(GBytes) bytes = g_string_free_to_bytes(marker.csv);
   if (rf_watch_is_cancelled(&marker.budget.watch))
     error = rf_interrupted();

@@ -152,12 +152,18 @@ gboolean rf_cli_read_styling(const RfCli *cli, const RfExportOptions *options,
 }
 
 void rf_cli_report_view(const RfExploration *exploration) {
+  enum { MOST_TOLD = 5 };
   RfState *state = rf_exploration_now(exploration)->state;
   g_autoptr(RfLooks) looks = rf_looks_new(state, exploration->setup.styling);
   g_autoptr(GPtrArray) errors = rf_error_list_new();
-  for (guint p = 0; p < looks->viewing.n_locations && errors->len == 0; p++)
-    if (looks->viewing.locations[p].error != NULL)
-      g_ptr_array_add(errors, g_error_copy(looks->viewing.locations[p].error));
+  g_autoptr(GHashTable) told = g_hash_table_new(g_str_hash, g_str_equal);
+  for (guint p = 0; p < looks->viewing.n_locations && g_hash_table_size(told) < MOST_TOLD; p++) {
+    const GError *error = looks->viewing.locations[p].error;
+    if (error != NULL && g_hash_table_add(told, error->message))
+      rf_cli_message("warning: the view fails in line %u, on %s: %s\n",
+                     rf_error_details(error)->place.start.line, state->locations[p].name,
+                     error->message);
+  }
   if (rf_shows_watches(state->model, exploration->setup.styling))
     rf_state_watch(state, errors);
   for (guint i = 0; i < errors->len; i++) {

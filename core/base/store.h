@@ -8,6 +8,7 @@ typedef struct RfStore RfStore;
 
 RfStore *rf_store_new(void);
 void rf_store_free(RfStore *store);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(RfStore, rf_store_free)
 
 /* All results are owned by the store. */
 gpointer rf_store_alloc(RfStore *store, gsize size);

@@ -43,7 +43,10 @@ static inline gboolean rf_game_may_attack(const RfGame *game, guint side) {
 
 /* In how many rounds the attacker wins: 0 if the barbs differ already, RF_NONE if never. */
 guint rf_game_distance(RfGame *game, const RfGamePosition *position);
-/* The attack that wins soonest, and its @side. Where none wins, one chosen by @seed.
+/* Equal for equal positions; 0 where related locations count too, which it cannot tell apart. */
+guint64 rf_game_key(RfGame *game, const RfGamePosition *position);
+/* The attack that wins soonest, and its @side. Where none wins, one chosen by @seed among those
+ * that are hardest to answer.
  * NULL without an error if neither process can move. */
 RfPlay *rf_game_attack(RfGame *game, const RfGamePosition *position, guint32 seed, guint *side,
                        const RfWatch *watch, GError **error);

@@ -1,5 +1,6 @@
 /* A player of the bisimulation game who never errs. */
 #include "core/base/error.h"
+#include "core/base/words.h"
 #include "core/game/game.h"
 #include "core/logic/distinguish.h"
 
@@ -29,6 +30,13 @@ static guint distance_of(const RfGame *game, const RfGamePosition *position) {
 guint rf_game_distance(RfGame *game, const RfGamePosition *position) {
   G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&game->lock);
   return distance_of(game, position);
+}
+
+guint64 rf_game_key(RfGame *game, const RfGamePosition *position) {
+  G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&game->lock);
+  return game->localized != NULL ? 0
+                                 : rf_join_halves(number_of(game, 0, position->states[0]),
+                                                  number_of(game, 1, position->states[1]));
 }
 
 /* The answers open to one side, with the numbers of the states that they end in. */
@@ -78,6 +86,17 @@ static RfPlay *best_answer(const RfGame *game, const RfGamePosition *position, g
   return best;
 }
 
+/* Of an attack that cannot win: 0 if some answer to it loses, 1 if play goes on, else 2. */
+static guint dullness(const RfGame *game, guint side, const RfPlay *attack,
+                      const Answers *answers) {
+  const guint attacker = answers->numbers != NULL ? number_of(game, side, attack->state) : 0;
+  for (guint i = 0; answers->numbers != NULL && i < answers->plays->len; i++)
+    if (((const RfPlay *)answers->plays->pdata[i])->label == attack->label &&
+        distance_between(game, attacker, answers->numbers[i]) != RF_NONE)
+      return 0;
+  return attack->state->n_reactions > 0 || rf_state_has_actions(attack->state) ? 1 : 2;
+}
+
 RfPlay *rf_game_defend(RfGame *game, const RfGamePosition *position, guint side,
                        const RfPlay *attack, const RfWatch *watch, GError **error) {
   G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&game->lock);
@@ -102,15 +121,17 @@ RfPlay *rf_game_attack(RfGame *game, const RfGamePosition *position, guint32 see
       continue;
     g_autoptr(GPtrArray) attacks =
         rf_game_rules_plays(game->rules, position, tried, weak, watch, error);
-    g_auto(Answers) answers = attacks != NULL && wins
-                                  ? answers_of(game, position, 1 - tried, watch, error)
-                                  : (Answers){0};
-    if (attacks == NULL || (wins && answers.plays == NULL))
+    g_auto(Answers) answers =
+        attacks != NULL ? answers_of(game, position, 1 - tried, watch, error) : (Answers){0};
+    if (answers.plays == NULL)
       return NULL;
     for (guint i = weak ? 1 : 0; i < attacks->len; i++) {
-      guint64 cost = g_rand_int(random);
+      guint64 cost = 0;
       if (wins)
         best_answer(game, position, tried, attacks->pdata[i], &answers, &cost);
+      else
+        cost =
+            rf_join_halves(dullness(game, tried, attacks->pdata[i], &answers), g_rand_int(random));
       if (cost >= least)
         continue;
       least = cost;

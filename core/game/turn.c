@@ -31,8 +31,19 @@ static void begin_round(RfTurn *turn, RfGamePosition *position) {
   }
   const guint distance = rf_game_distance(turn->game, position);
   turn->winnable = distance != RF_NONE;
+  turn->key = rf_game_key(turn->game, position);
   if (distance == 0)
     tell_loss(turn, NULL);
+  /* An endless play is the defender's. */
+  for (const RfTurn *at = turn->before;
+       at != NULL && !turn->winnable && turn->key != 0 && turn->winner == RF_NOBODY;
+       at = at->before)
+    if (at->key == turn->key) {
+      turn->winner = RF_DEFENDER;
+      tell(turn, g_strdup_printf(_("This is the position of round %u again, so the defender can "
+                                   "hold out for ever."),
+                                 at->round));
+    }
 }
 
 static RfGamePosition *position_now(const RfTurn *turn) {
@@ -208,6 +219,7 @@ RfTurn *rf_turn_new_after(RfTurn *turn, RfChoice choice, const RfWatch *watch, G
   next->plays[1] = rf_play_ref(turn->plays[1]);
   next->attacked = turn->attacked;
   next->winnable = turn->winnable;
+  next->key = turn->key;
   if (choice.kind == RF_CHOICE_STEP)
     take_step(&builder, choice.side, turn->options[choice.side]->pdata[choice.option]);
   if (choice.kind == RF_CHOICE_END)

@@ -21,6 +21,7 @@ struct RfTurn {
   RfGameRole winner;
   guint round;
   RfGamePosition *position; /* at the start of the round */
+  guint64 key;              /* its rf_game_key() */
   RfPlay *plays[2];         /* by side: what it has done in this round */
   guint attacked;           /* the attacker's side, or RF_NONE until it has moved */
   GArray *steps;            /* RfGameStep: those since the turn before */

@@ -302,8 +302,7 @@ typedef enum {
 /* answer NUMBER: "TEXT"; */
 typedef struct {
   guint64 task; /* from 1 */
-  const char *text;
-  RfSpan span; /* of the whole item */
+  RfSpan span;  /* of the whole item */
 } RfStatedAnswer;
 
 /* A task is one too. property "NAME": QUESTION; or property "NAME": P like Q by RELATION; */

@@ -591,8 +591,9 @@ function openAddress() {
   const start = recording.steps.slice(0, Number(scene?.dataset.start ?? 0));
   const named = location.hash.slice(1).split("/").filter(Boolean).map(decode);
   const wanted = location.hash === "" ? start : named;
-  // The browser's Back stays on the run, and keeps the way forward.
-  if (run.length > 1 && wanted.every((name, i) => name === run[i + 1]?.name))
+  const isAuthors = recording.steps.length > 0 && wanted.every((n, i) => n === recording.steps[i]);
+  // The browser's Back stays on the reader's own run, and keeps the way forward.
+  if (!isAuthors && wanted.every((name, i) => name === run[i + 1]?.name))
     return go(wanted.length, true);
   const missing = follow(wanted);
   const step = run.length - 1;

@@ -8,6 +8,14 @@ static const char MODEL[] =
     "Grid(w, h) = graph { for x in 1..w { for y in 1..h { c[x, y]: Cell;\n"
     "  if x < w { c[x, y] -- c[x + 1, y]; } if y < h { c[x, y] -- c[x, y + 1]; } } } } \\ {f};\n";
 
+/* The same grid, as discs of a view. */
+static const char LAMPS[] =
+    "On(x, y) = 'f(x, y).Off(x, y, (x, y)); Off(x, y, from) = f(a, b).On(x, y);\n"
+    "Lamps(w, h) = graph { for x in 1..w { for y in 1..h {\n"
+    "  c[x, y]: if (x + y) % 2 = 0 then On(x, y) else Off(x, y, (x - 1, y));\n"
+    "  if x < w { c[x, y] -- c[x + 1, y]; } if y < h { c[x, y] -- c[x, y + 1]; } } } } \\ {f};\n"
+    "view { On(x, _): yellow, disc, label x; Off(_, y, from): colour y, disc, arrow c[from]; }\n";
+
 static struct {
   gint64 frame_start;
   GArray *frames;      /* double: milliseconds from before layout to after painting */
@@ -69,7 +77,7 @@ static void time_panning(const char *process) {
 
 static void measure(gconstpointer data) {
   const char *process = data;
-  const char *path = scratch_file("m.vccts", MODEL);
+  const char *path = scratch_file("m.vccts", *process == 'L' ? LAMPS : MODEL);
   const gint64 start = g_get_monotonic_time();
   open_window(path, process);
   report(process, "window and first picture", since(start), 3000);
@@ -90,8 +98,8 @@ static void measure(gconstpointer data) {
 }
 
 int main(int argc, char **argv) {
-  static const char *const processes[] = {"Ring(200)", "Grid(20, 10)", "Ring(2000)",
-                                          "Grid(50, 40)"};
+  static const char *const processes[] = {"Ring(200)", "Grid(20, 10)", "Ring(2000)", "Grid(50, 40)",
+                                          "Lamps(50, 40)"};
   driver_init(&argc, &argv);
   watch.frames = g_array_new(FALSE, FALSE, sizeof(double));
   for (gsize i = 0; i < G_N_ELEMENTS(processes); i++) {

@@ -21,7 +21,6 @@ static void hand_in(const char *name, const char *text) {
 
 static const char *marks(const char *lecturer) {
   const Outcome outcome = run_cli("mark", lecturer, scratch_file("class", NULL), "--seconds", "2");
-  g_assert_cmpstr(outcome.err, ==, "");
   g_assert_cmpint(outcome.status, ==, 0);
   return outcome.out;
 }
@@ -67,6 +66,46 @@ static void a_bad_file_gets_its_reason_and_stops_nothing(void) {
   assert_contains(csv, "\"'=\"\"4\"\",.vccts\",2,3,pass,fail,pass,");
 }
 
+static void a_fault_in_one_answer_spoils_no_other(void) {
+  hand_in("typo.vccts", "Spec = (;\nMine = a.Gone\nanswer 2: \"1:tau\";\nanswer 3: \"<a><b>tt\";");
+  hand_in("else.vccts", "Other = graph { 1: ;\nMine = a.b.Mine;");
+  g_mkdir(scratch_file("class/inner", NULL), 0700);
+  hand_in("inner/own.vccts", "Mine = a.b.Mine;");
+  const char *csv = marks(scratch_file("tasks.vccts", TASKS));
+  assert_contains(csv, "\"typo.vccts\",2,3,fail,pass,pass,\"line 1: ");
+  assert_contains(csv, "task 1: line 2: ");
+  assert_contains(csv, "\"else.vccts\",1,3,pass,");
+  assert_contains(csv, "\"inner/own.vccts\",1,3,pass,");
+}
+
+static void what_is_given_cannot_be_changed(void) {
+  static const char tasks[] =
+      "Want = 'item.Want; Maker = go.'item.Maker; Boss = 0;\n"
+      "Works = (Maker | Boss) \\ {go}; task \"Fill\": Works like Want by weak;\n"
+      "Wrong = 'item.Done; Done = 0; task \"Mend\": Wrong like Want by weak;";
+  hand_in("fair.vccts", changed(changed(tasks, "Boss = 0", "Boss = 'go.Again; Again = Boss"),
+                                "'item.Done", "'item.Wrong"));
+  hand_in("maker.vccts", changed(tasks, "go.'item", "'item"));
+  hand_in("works.vccts", changed(tasks, "(Maker | Boss)", "('item.Works)"));
+  const char *csv = marks(scratch_file("tasks.vccts", tasks));
+  assert_contains(csv, "\"fair.vccts\",2,2,");
+  assert_contains(csv, "\"maker.vccts\",0,2,");
+  assert_contains(csv, "\"works.vccts\",0,2,");
+}
+
+static void the_defender_wins_when_a_position_comes_again(void) {
+  const char *tasks = "U = a.U; V = a.a.V; task \"Hold\": defend U below V by simulation;\n"
+                      "A = a.0 + b.(c.0 + d.0); B = A + b.c.0 + b.0; Main = A;\n"
+                      "task \"Choose\": defend A below B by simulation;";
+  hand_in("once.vccts", "answer 1: \"right 1:a?\"; answer 2: \"right 1:a?\";");
+  hand_in("twice.vccts", "answer 1: \"right 1:a? ; right 1:a?\";");
+  const char *csv = marks(scratch_file("tasks.vccts", tasks));
+  assert_contains(
+      csv,
+      "\"once.vccts\",0,2,fail,fail,\"task 1: The game is not over. | task 2: The game has no");
+  assert_contains(csv, "\"twice.vccts\",1,2,");
+}
+
 static void a_preorder_goes_one_way(void) {
   const char *tasks = "Spec = a.0 + b.0; Main = 0; task \"Refine\": Mine below Spec by traces;";
   hand_in("less.ccs", "Mine = a.0;");
@@ -77,11 +116,14 @@ static void a_preorder_goes_one_way(void) {
 }
 
 static void a_faulty_task_is_the_lecturers(void) {
-  static const char *const cases[][2] = {{"task \"T\": reach count(Nobody) = 1;", "Nobody"},
-                                         {"task \"T\": Mine like Gone by weak;", "Gone"},
-                                         {"task \"T\": Mine like Main by magic;", "magic"},
-                                         {"task \"T\": tell Main;", "from"},
-                                         {"", "sets no task"}};
+  static const char *const cases[][2] = {
+      {"task \"T\": reach count(Nobody) = 1;", "Nobody"},
+      {"task \"T\": Mine like Gone by weak;", "Gone"},
+      {"task \"T\": Mine like Main by magic;", "magic"},
+      {"task \"T\": tell Main;", "from"},
+      {"task \"T\": attack Main like a.0 by traces;", "has no game"},
+      {"task \"T\": defend Main like a.0 by weak;", "cannot be won"},
+      {"", "sets no task"}};
   hand_in("any.vccts", "Mine = 0;");
   for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
     const char *path = scratch_file("t.vccts", keep(g_strconcat("Main = 0;\n", cases[i][0], NULL)));
@@ -102,7 +144,7 @@ static void any_answer_is_kept_as_it_was_given(void) {
       answer[i] = letters[g_rand_int_range(random, 0, sizeof letters - 1)];
     text = keep(rf_text_with_answer(exploration_of(text, NULL)->model, number, answer));
     const RfModel *model = exploration_of(text, NULL)->model;
-    g_assert_cmpstr(rf_model_answer(model, number), ==, answer);
+    g_assert_cmpstr(keep(rf_submission_answer(rf_model_source(model), number)), ==, answer);
     g_assert_cmpuint(model->answers->len, ==, MIN(round + 1, 3));
     g_assert_cmpstr(keep(rf_text_with_answer(model, 0, NULL)), ==, TASKS);
   }
@@ -113,6 +155,9 @@ int main(int argc, char **argv) {
   ADD_TEST("exercises", the_shipped_exercises_can_be_solved);
   ADD_TEST("exercises", only_the_lecturers_copy_counts);
   ADD_TEST("exercises", a_bad_file_gets_its_reason_and_stops_nothing);
+  ADD_TEST("exercises", a_fault_in_one_answer_spoils_no_other);
+  ADD_TEST("exercises", what_is_given_cannot_be_changed);
+  ADD_TEST("exercises", the_defender_wins_when_a_position_comes_again);
   ADD_TEST("exercises", a_preorder_goes_one_way);
   ADD_TEST("exercises", a_faulty_task_is_the_lecturers);
   ADD_TEST("exercises", any_answer_is_kept_as_it_was_given);

@@ -292,6 +292,57 @@ static void names_and_notes_stay_text(void) {
   assert_contains(written(exploration, (RfExportOptions){RF_FORMAT_DOT}), "\\\"50%\\\" \\\\end");
 }
 
+static void a_value_takes_no_colour_that_the_view_names(void) {
+  RfExploration *exploration =
+      after("A(i) = *; B = *; C = *; Main = graph { b: B; c: C; for i in 0..9 { a[i]: A(i); } };"
+            "view { B: green; C: blue; A(i): colour i; }",
+            0);
+  g_autoptr(RfLooks) looks = rf_looks_new(rf_exploration_now(exploration)->state, NULL);
+  for (guint p = 0; p < looks->state->n_locations; p++)
+    for (guint q = 0; q < p; q++)
+      g_assert_false(rf_hue_equal(looks->of[p].hue, looks->of[q].hue));
+  g_assert_cmpint(looks->of[2].hue.kind, ==, RF_HUE_NAMED);
+}
+
+static void a_ring_stays_round_when_a_location_is_omitted(void) {
+  RfExploration *exploration =
+      after("Main = graph { for i in 0..5 { p[i]: *; p[i] -- p[(i + 1) % 6]; } };", 0);
+  exploration->setup.styling = rf_styling_with_mark(NULL, (RfMark){"p[3]", .omitted = TRUE});
+  g_assert_true(rf_exploration_draw(exploration, NULL, NULL));
+  const RfBox *boxes = exploration->picture->boxes;
+  g_assert_cmpfloat(rf_distance(boxes[2].centre, boxes[4].centre), <,
+                    1.8 * rf_distance(boxes[0].centre, boxes[1].centre));
+}
+
+static void a_note_leads_past_other_cards(void) {
+  RfExploration *exploration = after(example_text("flooding"), 6);
+  exploration->setup.styling = rf_styling_with_mark(NULL, (RfMark){"n[1,1]", "u", "a remark"});
+  g_assert_true(rf_exploration_draw(exploration, NULL, NULL));
+  const RfPicture *picture = exploration->picture;
+  g_assert_cmpuint(picture->notes->len, ==, 2);
+  for (guint i = 0; i < picture->notes->len; i++) {
+    const RfNote *note = &g_array_index(picture->notes, RfNote, i);
+    const RfCurve leader = rf_curve_between(note->box, picture->boxes[note->location], 0);
+    for (guint p = 0; p < picture->state->n_locations; p++)
+      for (int k = 0; k < 40 && p != note->location; k++)
+        g_assert_cmpfloat(rf_distance(rf_curve_point(leader, k / 40.0), picture->boxes[p].centre),
+                          >, picture->boxes[p].width / 2 - 1);
+  }
+}
+
+static void charts_follow_the_styling(void) {
+  RfExploration *exploration = after(TOKEN_RING, 2);
+  exploration->setup.styling = rf_styling_with_mark(
+      rf_styling_with_mark(NULL, (RfMark){"p[1]", "w"}), (RfMark){"p[3]", .omitted = TRUE});
+  const char *words = words_of(
+      figure_of(exploration, (RfExportOptions){.figure = RF_FIGURE_LINEAGE, .legend = TRUE}), NULL);
+  assert_contains(words, "w ↦ w");
+  assert_contains(words, "1 location is hidden");
+  const char *proof = written(exploration, (RfExportOptions){RF_FORMAT_TIKZ, RF_FIGURE_DERIVATION,
+                                                             .width = 8.5 * CM, .min_type = 7});
+  g_assert_true(strstr(proof, "tikzpicture") != NULL && strstr(proof, "\\infer") == NULL);
+}
+
 static void a_plot_follows_the_run(void) {
   RfExploration *exploration = after(RELAY, 4);
   g_autoptr(RfPlot) plot = rf_plot_new();
@@ -367,6 +418,10 @@ int main(int argc, char **argv) {
   ADD_TEST("views", an_omitted_location_leaves_no_mark);
   ADD_TEST("views", a_colour_changes_gradually);
   ADD_TEST("views", names_and_notes_stay_text);
+  ADD_TEST("views", a_value_takes_no_colour_that_the_view_names);
+  ADD_TEST("views", a_ring_stays_round_when_a_location_is_omitted);
+  ADD_TEST("views", a_note_leads_past_other_cards);
+  ADD_TEST("views", charts_follow_the_styling);
   ADD_TEST("views", a_plot_follows_the_run);
   ADD_TEST("views", an_exploration_keeps_its_styling);
   ADD_TEST("views", the_options_name_what_is_wrong);

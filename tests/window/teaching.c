@@ -38,6 +38,11 @@ static void a_lecture_spans_models_and_is_saved(void) {
   click_tip("The Lecture");
   click_label("Move the Scene Earlier");
   g_assert_cmpstr(captions(), ==, "proof;first;");
+  click_tip("The Lecture");
+  click_label("Delete the Scene");
+  g_assert_cmpstr(captions(), ==, "first;");
+  click_label("Undo");
+  click_tip("proof");
   press("ctrl+s");
   choose_path(path);
   wait_until(sees("Saved the lecture"));
@@ -78,6 +83,20 @@ static void two_keys_give_the_example_lecture(void) {
   assert_at(2, "graph", 3);
 }
 
+static void an_edit_in_a_talk_is_kept_without_a_question(void) {
+  open_window(g_test_get_filename(G_TEST_DIST, "tests", "data", "version-3-lecture.ramify", NULL),
+              NULL);
+  press("F5 F6");
+  type("#new\r");
+  press("Escape");
+  g_assert_true(rf_window_is(window, "present"));
+  press("Page_Down");
+  g_assert_true(g_str_has_suffix(captions(), "during the talk;"));
+  g_assert_null(strstr(buffer_text(), "#new"));
+  assert_at(0, "graph", 0);
+  rf_lectern_save(window->lectern, scratch_file("talk.ramify", NULL), NULL);
+}
+
 static void unsaved_scenes_are_offered_again(void) {
   open_window(example_path("inheritance"), NULL);
   add_scene("kept");
@@ -115,8 +134,7 @@ static void a_wrong_attempt_is_told_why(void) {
   click_at(middle_of(find_widget(GTK_TYPE_ENTRY, NULL)));
   type("<a>tt\r");
   wait_until(sees("true of both"));
-  click_at(middle_of(find_widget(GTK_TYPE_ENTRY, NULL)));
-  press("ctrl+a");
+  settle();
   type("[a]<b>tt\r");
   wait_until(sees("✓"));
   click_label("Write It");
@@ -133,6 +151,17 @@ static void a_game_keeps_its_winner_to_itself(void) {
   open_window(scratch_file("m.vccts", "P = a.b.0; Q = a.0; Main = 0;\n"
                                       "task \"Win\": attack P like Q by strong;"),
               NULL);
+  press("alt+4");
+  GObject *compare = G_OBJECT(window->compare);
+  gtk_editable_set_text(GTK_EDITABLE(gtk_widget_get_template_child(GTK_WIDGET(compare),
+                                                                   RF_TYPE_COMPARE_VIEW, "first")),
+                        "Q");
+  click_at(middle_of(
+      gtk_widget_get_template_child(GTK_WIDGET(compare), RF_TYPE_COMPARE_VIEW, "second")));
+  press("ctrl+a");
+  type("P\r");
+  g_assert_true(sees("Task 1 asks you"));
+  press("alt+1");
   click_label("Play");
   wait_until(!rf_compare_view_is_busy(window->compare));
   settle();
@@ -143,8 +172,9 @@ static void a_game_keeps_its_winner_to_itself(void) {
     wait_until(!rf_compare_view_is_busy(window->compare));
     settle();
   }
-  click_label("Keep This as My Answer");
   wait_for_answer("answer 1: \"left 1:a? ; left 1:b?\";");
+  g_assert_true(sees("You win"));
+  click_label("Back to the Tasks");
   wait_until(sees("✓"));
 }
 
@@ -152,6 +182,7 @@ int main(int argc, char **argv) {
   driver_init(&argc, &argv);
   ADD_TEST("teaching", a_lecture_spans_models_and_is_saved);
   ADD_TEST("teaching", two_keys_give_the_example_lecture);
+  ADD_TEST("teaching", an_edit_in_a_talk_is_kept_without_a_question);
   ADD_TEST("teaching", unsaved_scenes_are_offered_again);
   ADD_TEST("teaching", a_run_becomes_an_answer);
   ADD_TEST("teaching", a_wrong_attempt_is_told_why);

@@ -11,8 +11,6 @@
 
 #define PLOT_WIDTH 460.0
 #define PLOT_ROW_HEIGHT 96.0
-/* TeX sets a proof a little wider. */
-#define TEX_SHARE 0.86
 
 /* With what the exploration keeps of them. */
 static RfExportOptions complete(const RfExportOptions *given, const RfExploration *exploration) {
@@ -113,8 +111,7 @@ static RfChartStyle chart_style(const RfExportOptions *options, RfLegend *legend
 static RfProof *find_proof(const RfExploration *exploration, const RfExportOptions *options,
                            GError **error) {
   g_autoptr(GArray) nodes = figure_nodes(exploration, options, error);
-  RfChartStyle style = chart_style(options, NULL);
-  style.width *= options->format == RF_FORMAT_TIKZ ? TEX_SHARE : 1;
+  const RfChartStyle style = chart_style(options, NULL);
   return nodes != NULL ? rf_proof_new(rf_exploration_now(exploration)->step, &style, error) : NULL;
 }
 
@@ -179,7 +176,9 @@ static GBytes *write_file(RfExploration *exploration, const RfExportOptions *opt
     g_autoptr(GPtrArray) pictures = figure_pictures(exploration, options, cancellable, error);
     return pictures != NULL ? rf_figure_to_dot(pictures, options) : NULL;
   }
-  if (options->figure == RF_FIGURE_DERIVATION && options->format == RF_FORMAT_TIKZ) {
+  /* Only a drawing can be held to a width. */
+  if (options->figure == RF_FIGURE_DERIVATION && options->format == RF_FORMAT_TIKZ &&
+      options->width == 0) {
     g_autoptr(RfProof) proof = find_proof(exploration, options, error);
     return proof != NULL ? rf_proof_to_tex(proof, options->fragment) : NULL;
   }

@@ -28,6 +28,7 @@ typedef struct {
   const RfRelation *relation;
   gboolean preorder;
   gboolean as_systems;
+  gboolean as_game; /* which does not tell the verdict */
 } RfCompareSettings;
 
 typedef struct {

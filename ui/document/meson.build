@@ -16,6 +16,7 @@ document_sources = files(
   'staging-json.c',
   'statements.c',
   'styling-json.c',
+  'submission.c',
   'tasks.c',
   'workbench.c',
 )

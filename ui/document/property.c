@@ -44,6 +44,11 @@ static void read_relation(RfProperty *property, const RfStatedProperty *stated) 
         rf_error_suggest(rf_error_new(RF_ERROR_INPUT, stated->relation.span,
                                       _("there is no relation “%s”"), stated->relation.text),
                          stated->relation.text, names);
+  else if (stated->task >= RF_TASK_ATTACK && !property->relation->has_game)
+    property->error =
+        rf_error_hint(rf_error_new(RF_ERROR_INPUT, stated->question,
+                                   _("the relation “%s” has no game"), property->relation->name),
+                      _("choose a bisimilarity such as “weak”, or a simulation"));
 }
 
 static void add_items(GPtrArray *properties, const GPtrArray *items, const char *class_name) {

@@ -100,8 +100,8 @@ static RfScene *draw_comparison(const RfExploration *exploration, RfCompareSetti
   g_autoptr(RfVerdict) verdict = rf_compare(model, &question, error);
   RfScene *scene =
       verdict != NULL ? draw_pair(verdict, settings.as_systems, theme, cancellable, error) : NULL;
-  if (scene == NULL)
-    return NULL;
+  if (scene == NULL || settings.as_game)
+    return scene;
   const RfBox bounds = rf_scene_bounds(scene);
   g_autofree char *answer = g_strjoin(": ", _(settings.relation->title),
                                       verdict->answer == RF_YES  ? _("Yes")
@@ -223,10 +223,19 @@ static gboolean record_scene(RfHandoutPage *page, const RfLectureScene *scene, g
   if (scene->staging.view != RF_VIEW_GRAPH && drawn == NULL)
     return FALSE;
   g_autoptr(GBytes) figure = drawn != NULL ? rf_export_scene(drawn, &plain, NULL, NULL) : NULL;
-  g_autoptr(RfExploration) exploration = rf_exploration_copy(scene->exploration);
+  /* Beside a comparison, its first process can be played. */
+  g_autoptr(GPtrArray) errors = rf_error_list_new();
+  const gboolean compares = scene->staging.view == RF_VIEW_COMPARE;
+  RfSetup setup = scene->exploration->setup;
+  setup.process = scene->staging.compare.names[0];
+  g_autoptr(RfExploration) exploration =
+      compares ? rf_exploration_new(rf_model_source(scene->exploration->model), setup, errors)
+               : rf_exploration_copy(scene->exploration);
+  if (exploration == NULL)
+    return rf_refuse(error, g_ptr_array_steal_index(errors, 0));
   rf_handout_page_begin_scene(page, *scene->caption != '\0' ? scene->caption : scene->name,
                               rf_exploration_now(exploration)->depth, figure, n_left);
-  rf_history_go(exploration->history, last);
+  rf_history_go(exploration->history, compares ? 0 : last);
   return rf_handout_record(page, exploration, options, NULL, cancellable, error);
 }
 

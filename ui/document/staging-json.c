@@ -26,6 +26,8 @@ void rf_staging_write(JsonBuilder *json, const RfStaging *staging) {
     rf_json_string(json, "relation", staging->compare.relation->name);
     rf_json_boolean(json, "preorder", staging->compare.preorder);
     rf_json_boolean(json, "transitions", staging->compare.as_systems);
+    if (staging->compare.as_game)
+      rf_json_boolean(json, "game", TRUE);
   }
 }
 
@@ -44,7 +46,8 @@ static gboolean read_comparison(JsonNode *node, RfCompareSettings *settings) {
       settings->relation = RF_RELATIONS[i];
   return settings->names[0] != NULL && settings->names[1] != NULL && settings->relation != NULL &&
          rf_json_get_flag(node, "preorder", &settings->preorder) &&
-         rf_json_get_flag(node, "transitions", &settings->as_systems);
+         rf_json_get_flag(node, "transitions", &settings->as_systems) &&
+         rf_json_get_flag(node, "game", &settings->as_game);
 }
 
 gboolean rf_staging_read(JsonNode *node, RfStaging *staging) {

@@ -1,6 +1,7 @@
 #include "ui/document/tasks.h"
 
 #include "core/base/error.h"
+#include "core/formats/convert.h"
 #include "core/formats/dialects.h"
 #include "core/relations/compare.h"
 #include "core/semantics/census.h"
@@ -88,53 +89,31 @@ static RfGrade grade_run(const RfProperty *task, RfModel *model, const char *ans
 
 /* Writing a process */
 
-/* Adds the names in @text to the set @names and the list @pending, but for those in comments. */
-static void gather_names(const char *text, gsize length, GHashTable *names, GPtrArray *pending) {
-  for (const char *at = text, *end = text + length; at < end;) {
-    const char *start = at;
-    while (at < end && (g_ascii_isalnum(*at) || *at == '_' || (guchar)*at >= 0x80 ||
-                        (*at == '\'' && at > start)))
-      at++;
-    char *name = g_strndup(start, (gsize)(at - start));
-    if (at > start && !g_hash_table_contains(names, name) && g_hash_table_add(names, name))
-      g_ptr_array_add(pending, name);
-    else
-      g_free(name);
-    if (at == start)
-      at += *at == '#' ? strcspn(at, "\n") : 1;
-  }
-}
-
-/* Does @process, in the student's text, come to call the one that it is to match? */
-static gboolean borrows(RfSource *student, const char *process, const char *given) {
-  g_autoptr(GPtrArray) errors = rf_error_list_new();
-  g_autoptr(RfModel) model = rf_model_load(student, NULL, errors);
-  g_autoptr(GHashTable) names = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
-  g_autoptr(GHashTable) bodies = g_hash_table_new(g_str_hash, g_str_equal);
-  g_autoptr(GPtrArray) pending = g_ptr_array_new();
-  g_autofree char *head = g_strndup(given, strcspn(given, "("));
-  for (guint i = 0; model != NULL && i < model->definitions->len; i++) {
-    const RfDefinition *definition = model->definitions->pdata[i];
-    g_hash_table_insert(bodies, (gpointer)definition->name.text, definition->body);
-  }
-  gather_names(process, strlen(process), names, pending);
-  for (guint i = 0; i < pending->len; i++) {
-    const RfProc *body = g_hash_table_lookup(bodies, pending->pdata[i]);
-    if (body != NULL && body->span.source != NULL)
-      gather_names(body->span.source->text + body->span.start, body->span.end - body->span.start,
-                   names, pending);
-  }
-  return g_hash_table_contains(names, head);
-}
-
 static RfQuestion comparison_of(const RfProperty *task, const RfModel *model,
                                 const RfBudget *budget) {
   return (RfQuestion){task->relation, model->semantics, NULL, RF_NONE, *budget, task->preorder};
 }
 
-static RfGrade grade_process(const RfProperty *task, const RfModel *own, RfSource *student,
+static gboolean is_in_another_dialect(RfSource *source) {
+  g_autoptr(GPtrArray) errors = rf_error_list_new();
+  g_autoptr(RfModel) model = rf_model_load(source, NULL, errors);
+  return model != NULL && !model->dialect->is_native;
+}
+
+static RfGrade grade_process(const RfProperty *task, const RfModel *own, RfSource *handed_in,
                              const RfBudget *budget) {
   g_autoptr(GPtrArray) errors = rf_error_list_new();
+  g_autoptr(RfSource) converted = NULL;
+  if (is_in_another_dialect(handed_in)) {
+    g_autofree char *text = rf_convert(handed_in, NULL, NULL, NULL, errors);
+    if (text == NULL)
+      return trouble(errors->pdata[0]);
+    converted = rf_source_new("converted.vccts", text, strlen(text));
+  }
+  gboolean borrows = FALSE;
+  g_autoptr(RfSource) student =
+      rf_submission_process(converted != NULL ? converted : handed_in, rf_model_source(own),
+                            task->processes[0], task->processes[1], &borrows);
   g_autoptr(GPtrArray) guesses = g_ptr_array_new_with_free_func(g_free);
   g_autoptr(GError) error = NULL;
   g_autoptr(RfModel) model =
@@ -142,7 +121,7 @@ static RfGrade grade_process(const RfProperty *task, const RfModel *own, RfSourc
                         (const char *const *)task->processes, guesses, errors);
   if (model == NULL)
     return trouble(errors->pdata[0]);
-  if (borrows(student, task->processes[0], task->processes[1]))
+  if (borrows)
     return (RfGrade){RF_NO, g_strdup_printf(_("%s may not call %s itself."), task->processes[0],
                                             task->processes[1])};
   const RfQuestion question = comparison_of(task, own, budget);
@@ -161,8 +140,7 @@ static RfGrade grade_process(const RfProperty *task, const RfModel *own, RfSourc
                   verdict->sentence != NULL ? verdict->sentence : _("They differ"));
   /* The verdict calls each process by its file as well, which a student has no use for. */
   for (guint side = 0; side < 2; side++) {
-    g_autofree char *title = g_strjoin(":", (side == 0 ? student : rf_model_source(own))->name,
-                                       task->processes[side], NULL);
+    g_autofree char *title = g_strjoin(":", student->name, task->processes[side], NULL);
     g_string_replace(sentence, title, task->processes[side], 0);
   }
   return (RfGrade){RF_NO, g_strjoin("\n", sentence->str, formula, NULL)};
@@ -257,14 +235,38 @@ static RfGrade grade_game(const RfProperty *task, RfModel *model, const char *an
                                                                   : _("That game was lost."));
 }
 
+gboolean rf_task_check(const RfProperty *task, RfModel *lecturer, const RfBudget *budget,
+                       GPtrArray *errors) {
+  GError *error = task->error != NULL ? g_error_copy(task->error) : NULL;
+  const gboolean is_game = task->task == RF_TASK_ATTACK || task->task == RF_TASK_DEFEND;
+  const char *const *names = (const char *const *)task->processes;
+  if (error == NULL && task->task == RF_TASK_REACH)
+    rf_target_read(&(RfTarget){0}, task, lecturer, &error);
+  g_autoptr(RfModel) model =
+      error == NULL ? rf_model_load(rf_model_source(lecturer),
+                                    names + (task->task == RF_TASK_WRITE ? 1 : 0), errors)
+                    : NULL;
+  const RfQuestion question = comparison_of(task, lecturer, budget);
+  g_autoptr(RfVerdict) verdict =
+      model != NULL && is_game ? rf_compare(model, &question, &error) : NULL;
+  if (verdict != NULL && verdict->answer == (task->task == RF_TASK_ATTACK ? RF_YES : RF_NO))
+    error = rf_error_new(RF_ERROR_INPUT, RF_NOWHERE, _("the game of task %u cannot be won"),
+                         task->item);
+  if (error != NULL)
+    g_ptr_array_add(errors, error);
+  return model != NULL && error == NULL;
+}
+
 RfGrade rf_task_grade(const RfProperty *task, RfSource *lecturer, RfSource *student,
                       const char *answer, const RfBudget *budget) {
   g_autoptr(GPtrArray) errors = rf_error_list_new();
+  if (task->error != NULL)
+    return trouble(task->error);
   if (task->task != RF_TASK_WRITE && answer == NULL)
     return failure(_("No answer is given."));
   if (task->task == RF_TASK_TELL)
     return grade_formula(task, lecturer, answer, budget);
-  g_autoptr(RfModel) model = task->task == RF_TASK_WRITE && task->error == NULL
+  g_autoptr(RfModel) model = task->task == RF_TASK_WRITE
                                  ? rf_model_load(lecturer, NULL, errors)
                                  : rf_property_load(task, lecturer, NULL, errors);
   if (model == NULL)
@@ -275,13 +277,6 @@ RfGrade rf_task_grade(const RfProperty *task, RfSource *lecturer, RfSource *stud
 }
 
 /* Answers as text */
-
-const char *rf_model_answer(const RfModel *model, guint number) {
-  for (guint i = model->answers->len; i-- > 0;)
-    if (((const RfStatedAnswer *)model->answers->pdata[i])->task == number)
-      return ((const RfStatedAnswer *)model->answers->pdata[i])->text;
-  return NULL;
-}
 
 char *rf_text_with_answer(const RfModel *model, guint number, const char *answer) {
   const char *old = rf_model_source(model)->text;

@@ -6,6 +6,7 @@
 #include "core/game/turn.h"
 #include "core/semantics/history.h"
 #include "ui/document/property.h"
+#include "ui/document/submission.h"
 
 /* Between the steps of a run, or the choices of a game, in an answer. */
 #define RF_ANSWER_SEPARATOR " ; "
@@ -23,8 +24,10 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(RfGrade, rf_grade_clear)
 RfGrade rf_task_grade(const RfProperty *task, RfSource *lecturer, RfSource *student,
                       const char *answer, const RfBudget *budget);
 
-/* The last that @model gives to the task with that @number, or NULL. */
-const char *rf_model_answer(const RfModel *model, guint number);
+/* An error in a task is the lecturer's, and must not count against the students. */
+gboolean rf_task_check(const RfProperty *task, RfModel *lecturer, const RfBudget *budget,
+                       GPtrArray *errors);
+
 /* The text of @model with that answer in place of any earlier one; with a @number of 0, with no
  * answers at all. */
 char *rf_text_with_answer(const RfModel *model, guint number, const char *answer);

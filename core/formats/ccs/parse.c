@@ -244,6 +244,10 @@ static gboolean parse_bare_process(Parser *parser) {
       !rf_cursor_sees(&next, "."))
     return refuse(parser, _("this is the syntax of the Workbench before its version 7"),
                   _("write “agent Name = process;” and “set Name = {a, b};”")) != NULL;
+  if ((rf_cursor_sees(&parser->at, "task") || rf_cursor_sees(&parser->at, "property")) &&
+      *next.token.text == '"')
+    return refuse(parser, _("plain CCS has no tasks or properties"),
+                  _("convert the rest of the file to .vccts, and add them there")) != NULL;
   if ((parser->at.kind == RF_CCS_ACTION && !rf_cursor_sees(&next, ".") &&
        !rf_cursor_sees(&parser->at, "nil")) ||
       (parser->at.kind == RF_CCS_SIGN && strchr("('", *first.text) == NULL))

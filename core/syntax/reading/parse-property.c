@@ -140,8 +140,7 @@ gboolean rf_parse_answer(RfParser *parser) {
     return FALSE;
   }
   answer->task = g_ascii_strtoull(rf_advance(parser).text, NULL, 10);
-  if (!rf_expect(parser, ":") ||
-      (answer->text = parse_string(parser, _("a text in quotes"), hint)) == NULL ||
+  if (!rf_expect(parser, ":") || parse_string(parser, _("a text in quotes"), hint) == NULL ||
       !rf_expect(parser, ";"))
     return FALSE;
   answer->span = rf_since(parser, first);

@@ -191,10 +191,25 @@ static void add_column(Lineage *lineage, const Column *column, const Column *las
   lineage->left = right + lineage->gap;
 }
 
-static RfText *origin_new(const RfState *now, const RfState *first, guint location) {
-  g_autofree char *entry = g_strdup_printf("%s ↦ %s", now->locations[location].name,
-                                           first->locations[now->locations[location].origin].name);
-  return rf_text_new_plain(entry, RF_STYLE_SANS, 2 * NAME_CHARS);
+static void set_name(RfTypesetter *typesetter, const RfStyling *styling, const char *location) {
+  const char *given = rf_styling_mark(styling, location).name;
+  g_autoptr(RfText) name = given != NULL ? rf_text_new_written(given, RF_STYLE_SANS, TRUE)
+                                         : rf_text_new_plain(location, RF_STYLE_SANS, NAME_CHARS);
+  for (guint i = 0; i < name->runs->len; i++) {
+    const RfRun *run = &g_array_index(name->runs, RfRun, i);
+    rf_typesetter_add(typesetter, run->text, run->style);
+  }
+}
+
+static RfText *origin_new(const Lineage *lineage, const RfState *now, const RfState *first,
+                          guint location) {
+  RfTypesetter typesetter;
+  rf_typesetter_init(&typesetter, NULL, G_MAXUINT);
+  set_name(&typesetter, lineage->style->styling, now->locations[location].name);
+  rf_typesetter_add(&typesetter, " ↦ ", RF_STYLE_SANS);
+  set_name(&typesetter, lineage->style->styling,
+           first->locations[now->locations[location].origin].name);
+  return rf_typesetter_finish(&typesetter);
 }
 
 /* The composed function, as a table at the end of the rows. */
@@ -202,7 +217,7 @@ static void add_composition(Lineage *lineage, const Column *last, const RfState 
   const RfState *now = last->node->state;
   double widest = LEAST_COMPOSITION;
   for (guint i = 0; i < now->n_locations && lineage->style->width > 0; i++) {
-    g_autoptr(RfText) text = origin_new(now, first, i);
+    g_autoptr(RfText) text = origin_new(lineage, now, first, i);
     widest = fmax(widest, text->width * RF_GHOST_SIZE);
   }
   make_room(lineage, widest + 8 - lineage->gap / 2, last);
@@ -211,7 +226,7 @@ static void add_composition(Lineage *lineage, const Column *last, const RfState 
       continue;
     const RfPen pen = pen_for(lineage, (RfLanes){i, i});
     const RfPoint end = {lineage->left - lineage->gap / 2, lineage->ends[i].y};
-    g_autoptr(RfText) text = origin_new(now, first, i);
+    g_autoptr(RfText) text = origin_new(lineage, now, first, i);
     rf_scene_begin_group(pen.scene, "origin", now->locations[i].name, NULL);
     rf_mark_line(
         &pen, "leader",

@@ -2,9 +2,6 @@
 #include "ui/diagram/chart/proof.h"
 #include "ui/diagram/render/render.h"
 
-/* That of a document's mathematics, in the points of a fitted proof. */
-#define EM 16.0
-
 /* Where proof.sty is missing, an array does nearly as well. The page is cut to fit. */
 static const char DOCUMENT_START[] =
     "\\documentclass{article}\n"
@@ -29,10 +26,6 @@ static void append_text(GString *out, const char *before, const RfText *text) {
 }
 
 static void append_line(GString *out, const RfProofLine *line, int indent) {
-  if (line->part != 0) {
-    g_string_append_printf(out, "%*s\\Pi_{%u}", indent, "", line->part);
-    return;
-  }
   g_string_append_printf(out, "%*s\\infer[\\mbox{(%s)}]\n%*s", indent, "", line->rule, indent + 2,
                          "");
   append_text(out, "{", line->source);
@@ -49,19 +42,6 @@ static void append_line(GString *out, const RfProofLine *line, int indent) {
   g_string_append_c(out, '}');
 }
 
-static void append_wrapped(GString *out, const RfProof *proof) {
-  for (guint i = 0; i < proof->glossary.definitions->len; i++) {
-    g_autoptr(GPtrArray) lines = g_ptr_array_new_with_free_func((GDestroyNotify)rf_text_unref);
-    rf_text_wrap(proof->glossary.definitions->pdata[i], proof->width / EM, lines);
-    for (guint k = 0; k < lines->len; k++)
-      append_text(out,
-                  k > 0   ? " \\\\\n\\quad "
-                  : i > 0 ? " \\\\\n{}"
-                          : " \\\\[3ex]\n{}",
-                  lines->pdata[k]);
-  }
-}
-
 GBytes *rf_proof_to_tex(const RfProof *proof, gboolean fragment) {
   GString *out = g_string_new(
       fragment
@@ -70,15 +50,8 @@ GBytes *rf_proof_to_tex(const RfProof *proof, gboolean fragment) {
   g_string_append(out, fragment ? "" : DOCUMENT_START);
   g_string_append(out, "\\providecommand{\\ramifychar}[1]{\\mbox{\\tiny U+#1}}%\n"
                        "$\\begin{array}{l}\n");
-  for (guint i = 0; i < proof->parts->len; i++) {
-    g_string_append_printf(out, "\\Pi_{%u}\\colon \\\\\n", i + 1);
-    append_line(out, proof->parts->pdata[i], 0);
-    g_string_append(out, " \\\\[2ex]\n");
-  }
   append_line(out, proof->root, 0);
-  if (proof->width > 0)
-    append_wrapped(out, proof);
-  for (guint i = 0; i < proof->glossary.definitions->len && proof->width == 0; i++)
+  for (guint i = 0; i < proof->glossary.definitions->len; i++)
     append_text(out,
                 i == 0       ? " \\\\[3ex]\n{}"
                 : i % 3 == 0 ? " \\\\\n{}"

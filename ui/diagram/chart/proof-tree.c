@@ -186,6 +186,14 @@ RfScene *rf_scene_proof(const RfProof *proof, RfTheme theme) {
     top += is_part ? 1.3 * SMALL : 0;
     rf_scene_append(pen.scene, tree, rf_point_sub((RfPoint){0, top}, rf_box_corner(bounds)), 1, 0);
     top += bounds.height + SMALL;
+    if (!is_part)
+      break;
+    /* Or it would read as the top of the next tree. */
+    rf_scene_begin_group(pen.scene, "parting", NULL, NULL);
+    rf_mark_line(&pen, "line",
+                 (RfCurve){{1, top}, {proof->width / 2, top}, {proof->width - 2, top}},
+                 pen.scene->palette.edge, 1, RF_DOTTED);
+    top += SMALL;
   }
   rf_glossary_add(pen.scene, &proof->glossary,
                   proof->width > 0 ? proof->width

@@ -38,5 +38,6 @@ RfProofLine *rf_prove_by_milner(const RfStep *step, const RfChartStyle *style,
 /* Within chart/: cuts parts off and abbreviates terms, until each tree fits the proof's width. */
 void rf_proof_fit(RfProof *proof);
 RfScene *rf_scene_proof(const RfProof *proof, RfTheme theme);
-/* As nested \infer, of the package `proof`; a @fragment has no document round it. */
+/* As nested \infer, of the package `proof`; a @fragment has no document round it. The proof has
+ * no width. */
 GBytes *rf_proof_to_tex(const RfProof *proof, gboolean fragment);

@@ -26,6 +26,7 @@ typedef struct {
   /* Layers, from the back: */
   RfPen lines;
   RfPen marks;
+  double right; /* where the last lane ends */
   double y;
 } Chart;
 
@@ -175,8 +176,7 @@ static void add_message(const Chart *chart, const RfGeneration *before, const Rf
   const double reach = copysign(width / 2 + 12, to.x - from.x);
   RfPoint middle = {from.x + reach, own.y - (is_internal ? 0 : 12)};
   if (chart->lane > 0)
-    middle.x = fmax(fmin(middle.x, chart->style->width - chart->margin - NUMBERS_WIDTH - width / 2),
-                    width / 2 - chart->margin - 8);
+    middle.x = fmax(fmin(middle.x, chart->right - width / 2), width / 2 - chart->margin - 8);
   rf_scene_begin_group(pen->scene, "message", locations[rf_move_actor(move)].name,
                        reaction ? locations[receiver->location].name : NULL);
   rf_mark_box(pen, "patch", (RfBox){middle, width + 4, message_size(chart) + 2}, 4, palette->paper,
@@ -298,6 +298,7 @@ RfScene *rf_scene_sequence(const RfHistory *history, guint last, const RfChartSt
     measure(&chart, &generations[i], i > 0 ? node_of(&chart, &generations[i])->step : NULL);
   for (guint lane = 0; lane < n_lanes; lane++)
     edges[lane + 1] = edges[lane] + widths[lane];
+  chart.right = edges[n_lanes];
   const double left = -chart.margin - NUMBERS_WIDTH;
   for (guint i = 0; i < array->len; i++) {
     const double top = i > 0 ? chart.y : -head_height(&chart) - 4;

@@ -35,7 +35,11 @@ static void add_location(const Dot *dot, const RfPicture *picture, guint state, 
   const RfLocation *location = &picture->state->locations[index];
   const RfLook *look = &picture->looks->of[index];
   const RfTint tint = rf_tint(&dot->palette, look->hue);
-  const char *remark = look->problem != NULL ? look->problem : look->mark.note;
+  const char *own = look->problem != NULL ? look->problem : look->mark.note;
+  /* A disc with a label has no room for its name. */
+  g_autofree char *remark = look->disc && look->label != NULL && look->mark.name != NULL
+                                ? g_strjoin(": ", look->mark.name, own, NULL)
+                                : g_strdup(own);
   g_autofree char *term = rf_term_to_string(picture->state->model, location->term);
   append_id(dot, "  ", state, location->name);
   g_string_append(dot->out, " [label=\"");

@@ -220,6 +220,7 @@ static void attempt_columns(Fitter *fitter, guint columns, double width) {
                             .styling = fitter->options->styling};
   style.hasty =
       fitter->originals->len > MOST_CAREFUL_STATES || last->state->n_locations > MOST_CAREFUL_CARDS;
+  style.roomy = fitter->originals->len == 1;
   double widest = G_MAXDOUBLE;
   /* Squeezing is quick, so it tries many widths for a term, each a little less than the last. */
   style.wrap = width;

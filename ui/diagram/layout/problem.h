@@ -71,7 +71,8 @@ double rf_layout_arrange(const RfLayoutProblem *problem, RfLayoutEngine engine,
 
 /* Closes the gaps between the cards until they fit the `width`, as far as they can. None comes to
  * stand on another side of any other, and those in a row or a column stay in it. */
-void rf_layout_squeeze(const RfLayoutProblem *problem);
+/* If @roomy, no more than that width asks for. */
+void rf_layout_squeeze(const RfLayoutProblem *problem, gboolean roomy);
 
 /* Puts the children of @step, whose boxes stand on their parents', side by side, and marks them as
  * unplaced. */

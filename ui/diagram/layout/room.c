@@ -72,14 +72,23 @@ static double way_past(const RfBlocks *tree, guint block, guint other, gboolean 
                      sign * (obstacle.centre.y - own.centre.y);
 }
 
-static guint find_obstacle(const RfBlocks *tree, const Turn *turn, const Turn *earlier) {
-  for (; earlier < turn; earlier++)
-    if ((turn->moved || earlier->moved) && are_too_close(tree, turn->block, earlier->block))
-      return earlier->block;
+/* The blocks that have had their turn, and those of them that have moved. */
+typedef struct {
+  guint *all;
+  guint n_all;
+  guint *moved;
+  guint n_moved;
+} Settled;
+
+static guint find_obstacle(const RfBlocks *tree, const Turn *turn, const Settled *earlier) {
+  const guint *blocks = turn->moved ? earlier->all : earlier->moved;
+  for (guint i = 0; i < (turn->moved ? earlier->n_all : earlier->n_moved); i++)
+    if (are_too_close(tree, turn->block, blocks[i]))
+      return blocks[i];
   return RF_NONE;
 }
 
-static void slide_clear(RfBlocks *tree, Turn *turn, const Turn *earlier) {
+static void slide_clear(RfBlocks *tree, Turn *turn, const Settled *earlier) {
   guint other = find_obstacle(tree, turn, earlier);
   if (other == RF_NONE)
     return;
@@ -105,8 +114,14 @@ static gint compare_turns(gconstpointer left, gconstpointer right) {
 static void take_turns(RfBlocks *tree) {
   g_array_sort(tree->queue, compare_turns);
   Turn *turns = &g_array_index(tree->queue, Turn, 0);
-  for (guint i = 1; i < tree->queue->len; i++)
-    slide_clear(tree, &turns[i], turns);
+  g_autofree guint *blocks = g_new(guint, 2 * (gsize)tree->queue->len + 1);
+  Settled settled = {blocks, 0, blocks + tree->queue->len, 0};
+  for (guint i = 0; i < tree->queue->len; i++) {
+    slide_clear(tree, &turns[i], &settled);
+    settled.all[settled.n_all++] = turns[i].block;
+    if (turns[i].moved)
+      settled.moved[settled.n_moved++] = turns[i].block;
+  }
 }
 
 static Turn turn_of(const RfBlocks *tree, guint block, guint first, gboolean moved) {
@@ -158,7 +173,6 @@ void rf_blocks_yield(RfBlocks *tree, guint block) {
     if (sibling != block)
       g_array_append_vals(tree->queue, &(Turn){.block = sibling}, 1);
   }
-  g_array_append_vals(tree->queue, &(Turn){0, block, TRUE}, 1);
-  Turn *turns = &g_array_index(tree->queue, Turn, 0);
-  slide_clear(tree, &turns[tree->queue->len - 1], turns);
+  g_array_append_vals(tree->queue, &(Turn){G_MAXDOUBLE, block, TRUE}, 1);
+  take_turns(tree);
 }

@@ -175,15 +175,9 @@ static void sweep(const Squeezer *squeezer, guint axis, double factor) {
   }
 }
 
-/* Returns the width of the whole. */
-static double try_factor(const Squeezer *squeezer, double even, double shrinking) {
+/* Moves the cards to where the sweeps have put them, and returns the width of the whole. */
+static double settle(const Squeezer *squeezer) {
   const RfLayoutProblem *problem = squeezer->problem;
-  double down = FLATTEST * even * shrinking;
-  sweep(squeezer, X, even * shrinking);
-  for (guint i = 0; i < squeezer->pairs->len; i++)
-    if (is_left_to(squeezer, &g_array_index(squeezer->pairs, Pair, i), Y))
-      down = fmax(down, factor_for(squeezer, &g_array_index(squeezer->pairs, Pair, i), Y));
-  sweep(squeezer, Y, fmin(down, TALLEST * even));
   for (guint i = 0; i < squeezer->cards->len; i++) {
     const guint location = g_array_index(squeezer->cards, guint, i);
     problem->boxes[location].centre =
@@ -193,7 +187,23 @@ static double try_factor(const Squeezer *squeezer, double even, double shrinking
   return rf_layout_bounds(problem->boxes, rf_framing_count_nodes(problem->framing)).width;
 }
 
-void rf_layout_squeeze(const RfLayoutProblem *problem) {
+static double try_evenly(const Squeezer *squeezer, double factor) {
+  sweep(squeezer, X, factor);
+  sweep(squeezer, Y, factor);
+  return settle(squeezer);
+}
+
+static double try_factor(const Squeezer *squeezer, double even, double shrinking) {
+  double down = FLATTEST * even * shrinking;
+  sweep(squeezer, X, even * shrinking);
+  for (guint i = 0; i < squeezer->pairs->len; i++)
+    if (is_left_to(squeezer, &g_array_index(squeezer->pairs, Pair, i), Y))
+      down = fmax(down, factor_for(squeezer, &g_array_index(squeezer->pairs, Pair, i), Y));
+  sweep(squeezer, Y, fmin(down, TALLEST * even));
+  return settle(squeezer);
+}
+
+void rf_layout_squeeze(const RfLayoutProblem *problem, gboolean roomy) {
   const gsize n = problem->framing->n_locations;
   g_autoptr(GArray) cards = g_array_new(FALSE, FALSE, sizeof(guint));
   g_autoptr(GArray) pairs = g_array_new(FALSE, FALSE, sizeof(Pair));
@@ -218,6 +228,10 @@ void rf_layout_squeeze(const RfLayoutProblem *problem) {
   for (guint i = 0; i < pairs->len; i++)
     even = fmax(even, fmin(factor_for(&squeezer, &g_array_index(pairs, Pair, i), X),
                            factor_for(&squeezer, &g_array_index(pairs, Pair, i), Y)));
+  /* Lines that pass between cards need more room than the cards do. */
+  for (gsize i = 0; roomy && i < G_N_ELEMENTS(SHRINKINGS) && SHRINKINGS[i] > even; i++)
+    if (try_evenly(&squeezer, SHRINKINGS[i]) <= problem->width)
+      return;
   /* Shrinking that gains no width only adds height. */
   double least = G_MAXDOUBLE;
   double best = 1;

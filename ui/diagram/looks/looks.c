@@ -37,27 +37,50 @@ static const char *keep(const RfLooks *looks, char *text) {
   return kept;
 }
 
-/* An atom that the model spells out is numbered among those, unless it names a colour. */
-static RfHue hue_of_atom(const RfModel *model, const RfValue *atom, const char *text) {
-  for (guint colour = 0; colour < RF_N_COLOURS; colour++)
+static guint colour_named_by(const RfValue *value) {
+  g_autofree char *text = value->kind == RF_VALUE_ATOM ? rf_value_text(value) : NULL;
+  for (guint colour = 0; text != NULL && colour < RF_N_COLOURS; colour++)
     if (g_ascii_strcasecmp(text, RF_COLOUR_NAMES[colour]) == 0)
-      return (RfHue){RF_HUE_NAMED, colour};
-  RfHue hue = {RF_HUE_NUMBERED, 0};
+      return colour;
+  return RF_NONE;
+}
+
+RfHue rf_hue_of_number(const RfModel *model, guint number) {
+  /* Blue, yellow, green, red, purple, teal, brown, pink: those that differ most come first. */
+  static const guint order[] = {5, 2, 3, 0, 6, 4, 8, 7};
+  guint taken = 0;
+  for (guint i = 0; i < model->view->len; i++) {
+    const guint colour = ((const RfViewRule *)model->view->pdata[i])->colour;
+    taken |= colour != RF_NONE ? 1U << colour : 0;
+  }
+  for (gsize i = 0; i < G_N_ELEMENTS(order); i++)
+    if ((taken >> order[i] & 1) == 0 && number-- == 0)
+      return (RfHue){RF_HUE_NAMED, order[i]};
+  return (RfHue){RF_HUE_NUMBERED, RF_N_LISTED_HUES + number};
+}
+
+/* An atom that the model spells out is numbered among those, unless it names a colour. */
+static RfHue hue_of_atom(const RfModel *model, const RfValue *atom) {
+  if (colour_named_by(atom) != RF_NONE)
+    return (RfHue){RF_HUE_NAMED, colour_named_by(atom)};
+  guint number = 0;
+  gboolean names_colours = FALSE;
   GHashTableIter iter;
   g_hash_table_iter_init(&iter, model->literals);
-  for (gpointer other = NULL; g_hash_table_iter_next(&iter, &other, NULL);)
-    hue.number +=
-        ((const RfValue *)other)->kind == RF_VALUE_ATOM && rf_value_compare(other, atom) < 0;
-  return hue;
+  for (gpointer other = NULL; g_hash_table_iter_next(&iter, &other, NULL);) {
+    number += ((const RfValue *)other)->kind == RF_VALUE_ATOM && rf_value_compare(other, atom) < 0;
+    names_colours |= colour_named_by(other) != RF_NONE;
+  }
+  return rf_hue_of_number(model, number + (names_colours ? RF_N_COLOURS : 0));
 }
 
 /* It depends on the value alone, so that it is the same in every state. */
 static RfHue hue_of_value(const RfModel *model, const RfValue *value) {
-  g_autofree char *text = rf_value_text(value);
   if (value->kind <= RF_VALUE_BOOLEAN && value->number >= 0 && value->number < PLAIN_NUMBERS)
-    return (RfHue){RF_HUE_NUMBERED, (guint)value->number};
+    return rf_hue_of_number(model, (guint)value->number);
   if (value->kind == RF_VALUE_ATOM && g_hash_table_contains(model->literals, value))
-    return hue_of_atom(model, value, text);
+    return hue_of_atom(model, value);
+  g_autofree char *text = rf_value_text(value);
   return (RfHue){RF_HUE_NUMBERED, (guint)rf_scramble(g_str_hash(text)) | PLAIN_NUMBERS};
 }
 

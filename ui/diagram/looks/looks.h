@@ -18,6 +18,12 @@ typedef struct {
   guint number;
 } RfHue;
 
+/* So many numbers have hues that were chosen one by one. */
+enum { RF_N_LISTED_HUES = 12 };
+
+/* That of a small value under `colour e`: none that a rule of @model's view names. */
+RfHue rf_hue_of_number(const RfModel *model, guint number);
+
 static inline gboolean rf_hue_equal(RfHue a, RfHue b) {
   return a.kind == b.kind && a.number == b.number;
 }

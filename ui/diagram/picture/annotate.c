@@ -7,9 +7,11 @@
 /* Against covering a line that communicates: one that is quiet, and an arrow to a ghost. */
 #define QUIET_WEIGHT 0.45
 #define ARROW_WEIGHT 2.0
+/* A note whose line crosses a card seems to be about that one. */
+#define NOTE_CROSSING 60.0
 
 /* Past this many lines, labels are not kept off the others. */
-enum { MOST_AVOIDED = 1000, GHOST_DIRECTIONS = 24, GHOST_ARROWS = 6 };
+enum { MOST_AVOIDED = 1000, GHOST_DIRECTIONS = 24, NOTE_DIRECTIONS = 72, GHOST_ARROWS = 6 };
 
 static const double GHOST_DISTANCES[] = {0, 30, 56, 72, 90, 112, 140, 175, 220};
 
@@ -71,7 +73,28 @@ static void place_messages(Annotator *annotator) {
   }
 }
 
-static double cost_beside(Annotator *annotator, RfBox box, guint first, guint end) {
+/* How widely a place is looked for, and what a line from it pays for each card that it crosses. */
+typedef struct {
+  double reach;
+  int n_directions;
+  double crossing;
+} Search;
+
+static guint count_crossed(const Annotator *annotator, RfCurve line, guint own) {
+  const RfPicture *picture = annotator->picture;
+  const GArray *near = rf_grid_query(annotator->labeller->solids, rf_curve_bounds(line));
+  guint count = 0;
+  for (guint i = 0; i < near->len; i++) {
+    const guint card = g_array_index(near, guint, i);
+    const RfBox box = rf_grid_box(annotator->labeller->solids, card);
+    if (card != own && card < picture->state->n_locations)
+      count += picture->cards[card].is_disc ? rf_curve_distance(line, box.centre) < box.width / 2
+                                            : rf_curve_hits_box(line, box);
+  }
+  return count;
+}
+
+static double cost_beside(Annotator *annotator, RfBox box, guint first, guint end, Search search) {
   const RfPicture *picture = annotator->picture;
   double cost = 100.0 * rf_grid_query(annotator->labeller->solids, rf_box_grow(box, 8))->len +
                 4 * lines_under(annotator, rf_box_grow(box, 5)) +
@@ -88,6 +111,7 @@ static double cost_beside(Annotator *annotator, RfBox box, guint first, guint en
     const RfCurve arrow = rf_curve_between(picture->boxes[i], box, 0);
     const double length = rf_curve_length(arrow);
     cost += 0.02 * length + 0.0001 * length * length + 0.5 * fmax(0, 38 - length) +
+            search.crossing * count_crossed(annotator, arrow, i) +
             rf_route_price_boxes(&(RfRouting){annotator->labeller->solids, i, i}, arrow) /
                 RF_COST_COVERED +
             0.6 * lines_under(annotator, (RfBox){rf_curve_point(arrow, 0.5), 16, 16});
@@ -96,17 +120,17 @@ static double cost_beside(Annotator *annotator, RfBox box, guint first, guint en
 }
 
 /* Finds @box a place from which lines can lead to the locations from @first up to @end. */
-static void place_beside(Annotator *annotator, RfBox *box, guint first, guint end, double reach) {
+static void place_beside(Annotator *annotator, RfBox *box, guint first, guint end, Search search) {
   const RfPicture *picture = annotator->picture;
   const RfPoint home = rf_layout_bounds(picture->boxes + first, end - first).centre;
   double least = G_MAXDOUBLE;
   for (gsize ring = 0; ring < G_N_ELEMENTS(GHOST_DISTANCES); ring++) {
-    for (int i = 0; i < (ring > 0 ? GHOST_DIRECTIONS : 1); i++) {
-      const RfPoint direction = rf_heading(2 * G_PI * i / GHOST_DIRECTIONS - G_PI / 2);
+    for (int i = 0; i < (ring > 0 ? search.n_directions : 1); i++) {
+      const RfPoint direction = rf_heading(2 * G_PI * i / search.n_directions - G_PI / 2);
       const RfPoint offset = {direction.x * 1.3, direction.y};
       const RfBox tried =
-          rf_box_at(*box, rf_point_along(home, offset, reach * GHOST_DISTANCES[ring]));
-      const double cost = cost_beside(annotator, tried, first, end) + 0.05 * direction.y;
+          rf_box_at(*box, rf_point_along(home, offset, search.reach * GHOST_DISTANCES[ring]));
+      const double cost = cost_beside(annotator, tried, first, end, search) + 0.05 * direction.y;
       if (cost < least - 1e-6) {
         least = cost;
         *box = tried;
@@ -128,11 +152,12 @@ static void place_ghosts_and_notes(Annotator *annotator) {
   for (guint i = 0; i < picture->ghosts->len; i++) {
     RfGhost *ghost = &g_array_index(picture->ghosts, RfGhost, i);
     place_beside(annotator, &ghost->box, picture->step->first[ghost->parent],
-                 picture->step->first[ghost->parent + 1], 1);
+                 picture->step->first[ghost->parent + 1], (Search){1, GHOST_DIRECTIONS, 0});
   }
   for (guint i = 0; i < picture->notes->len; i++) {
     RfNote *note = &g_array_index(picture->notes, RfNote, i);
-    place_beside(annotator, &note->box, note->location, note->location + 1, reach);
+    place_beside(annotator, &note->box, note->location, note->location + 1,
+                 (Search){reach, NOTE_DIRECTIONS, NOTE_CROSSING});
   }
 }
 
@@ -212,7 +237,11 @@ void rf_picture_annotate(RfPicture *picture) {
     if (picture->links[line].tag.text != NULL)
       place_label(&annotator, line, &picture->links[line].tag,
                   (RfBox){{0, 0}, RF_TAG_SIZE, RF_TAG_SIZE}, 0.5, TRUE);
-  for (guint i = 0; i < framing->n_frames; i++)
+  for (guint i = 0; i < framing->n_frames; i++) {
+    const guint node = framing->n_locations + i;
+    const RfBox title = rf_picture_title_box(picture, node, picture->boxes[node]);
+    picture->headings[i].is_crossed = title.width > 0 && lines_under(&annotator, title) > 0;
     if (picture->headings[i].parent != NULL)
-      place_parent_term(&annotator, framing->n_locations + i);
+      place_parent_term(&annotator, node);
+  }
 }

@@ -56,6 +56,7 @@ typedef struct {
   double width;           /* if not 0, it is set in print type and laid out to fit this */
   double wrap;            /* if not 0, the most that a line of a term may measure */
   gboolean compact;       /* it shares its canvas, so it leaves no room for frames to come */
+  gboolean roomy;         /* squeezed, it closes no more gaps than its width asks for */
   gboolean hasty;         /* it is one of many thumbnails, and its layout may be rough */
   const RfStyling *styling;
 } RfPictureOptions;
@@ -93,6 +94,7 @@ typedef struct {
   RfText *reactions;     /* the count of those that the frame bears */
   double indent;         /* which keeps the title off the lines */
   gboolean shows_parent; /* there is room for it */
+  gboolean is_crossed;   /* by a line, so it is drawn over the lines */
 } RfHeading;
 
 /* Something written on a line, at parameter `at` of its curve. */

@@ -255,6 +255,14 @@ static gboolean place_on_grid(RfPicture *picture, RfForesight foresight) {
   return TRUE;
 }
 
+static gboolean is_made_of_rings(const RfState *state) {
+  g_autofree guint *degrees = g_new0(guint, state->n_locations);
+  for (const RfEdge *edge = state->edges; edge < state->edges + state->n_edges; edge++)
+    if (++degrees[edge->a] > 2 || ++degrees[edge->b] > 2)
+      return FALSE;
+  return state->n_edges == state->n_locations;
+}
+
 /* As if each card were as large as any is foreseen to get. */
 static void place_plain_afresh(RfPicture *picture, RfForesight foresight, RfLayoutEngine engine,
                                GCancellable *cancellable, GError **trouble) {
@@ -262,6 +270,13 @@ static void place_plain_afresh(RfPicture *picture, RfForesight foresight, RfLayo
   RfFigure figure = figure_of(picture, foresight.labels, &edges);
   g_autofree RfBox *boxes = figure.boxes =
       g_memdup2(picture->boxes, figure.n_boxes * sizeof(RfBox));
+  /* A ring stays one, whatever is left out of it. */
+  if (picture->looks->n_hidden > 0 && is_made_of_rings(picture->state)) {
+    figure.n_edges = picture->state->n_edges;
+    figure.edges = picture->state->edges;
+    for (guint i = 0; i < figure.n_boxes; i++)
+      boxes[i] = boxes[i].width >= 0 ? boxes[i] : (RfBox){{0, 0}, 1, 1};
+  }
   for (guint i = 0; i < figure.n_boxes && foresight.card.width > 0; i++)
     boxes[i] = boxes[i].width >= 0 ? rf_box_union(boxes[i], foresight.card) : boxes[i];
   rf_layout_afresh(&figure, engine, cancellable, trouble);
@@ -425,7 +440,7 @@ void rf_pictures_squeeze(RfPicture *const *pictures, guint count) {
   layout.boxes = boxes;
   layout.connections = connections;
   layout.width = last->options.width;
-  rf_layout_squeeze(&layout);
+  rf_layout_squeeze(&layout, last->options.roomy);
   for (guint k = 0; k < count; k++) {
     for (guint i = 0; i < last->state->n_locations; i++)
       pictures[k]->boxes[i].centre = boxes[i].centre;

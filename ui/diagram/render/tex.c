@@ -170,11 +170,17 @@ static void append_run(GString *out, const RfRun *run) {
       at = append_word(out, at, run->style);
       continue;
     }
-    if (look_up(MATH, c) != NULL)
-      g_string_append(out, look_up(MATH, c));
-    else if (g_ascii_isgraph((char)c))
-      g_string_append_c(out, (char)c);
-    else if (space_counts(run->text, at))
+    /* Sans type is prose, whose signs are no operators, and which is spaced as it was written. */
+    const gboolean is_prose = (run->style & RF_STYLE_SANS) != 0;
+    const char ascii[] = {(char)c, '\0'};
+    const char *sign = is_prose && c == '^'       ? "\\mbox{\\textasciicircum}"
+                       : is_prose && c == '-'     ? "\\mbox{-}"
+                       : look_up(MATH, c) != NULL ? look_up(MATH, c)
+                       : g_ascii_isgraph((char)c) ? ascii
+                                                  : NULL;
+    if (sign != NULL)
+      g_string_append_printf(out, is_prose ? "{%s}" : "%s", sign);
+    else if (is_prose || space_counts(run->text, at))
       g_string_append(out, "\\ ");
     at = g_utf8_next_char(at);
   }

@@ -39,14 +39,17 @@ static RfFrameLook look_of(const RfPose *pose, const RfPicture *picture, guint n
                        .all_meet = frame->all_meet};
 }
 
+static gboolean has_stood(const RfPose *pose, guint node) {
+  return pose->earlier == NULL ||
+         (rf_framing_frame(pose->earlier->framing, pose->sources[node]) != NULL &&
+          !(pose->stepping &&
+            rf_framing_frame(pose->earlier->framing, pose->sources[node])->is_trace));
+}
+
 static void add_frame(const RfPose *pose, guint node) {
   const RfPicture *picture = pose->picture;
   const RfFrame *frame = rf_framing_frame(picture->framing, node);
-  const gboolean stood =
-      pose->earlier == NULL ||
-      (rf_framing_frame(pose->earlier->framing, pose->sources[node]) != NULL &&
-       !(pose->stepping &&
-         rf_framing_frame(pose->earlier->framing, pose->sources[node])->is_trace));
+  const gboolean stood = has_stood(pose, node);
   const gboolean was_parent = pose->stepping && frame->fired != RF_NONE;
   const RfFrameLook look = look_of(pose, picture, node, pose->traces);
   RfPen pen = rf_pose_pen(pose, pose->attention[node] > RF_ASIDE ? RF_FOCUSED : RF_ASIDE,
@@ -54,7 +57,8 @@ static void add_frame(const RfPose *pose, guint node) {
   rf_scene_begin_group(pen.scene, "frame", picture->framing->nodes[node].name, NULL);
   rf_mark_frame(&pen, pose->boxes[node], &look);
   pen.opacity = stood ? 1 : fmax(2 * pose->split - 1, 0);
-  add_heading(&pen, picture, node, pose->boxes[node], look);
+  if (!rf_picture_heading(picture, node)->is_crossed)
+    add_heading(&pen, picture, node, pose->boxes[node], look);
   if (frame->is_new) {
     const RfBox title = rf_picture_title_box(picture, node, pose->boxes[node]);
     g_autoptr(RfText) letter =
@@ -96,10 +100,28 @@ void rf_pose_add_frames(const RfPose *pose) {
     add_former_frames(pose);
 }
 
+/* On a patch that breaks the lines. */
+static void raise_heading(const RfPose *pose, guint node) {
+  const RfPicture *picture = pose->picture;
+  const RfFrameLook look = look_of(pose, picture, node, pose->traces);
+  RfBox title = rf_picture_title_box(picture, node, pose->boxes[node]);
+  const RfPen pen = rf_pose_pen(pose, pose->attention[node] > RF_ASIDE ? RF_FOCUSED : RF_ASIDE,
+                                (has_stood(pose, node) ? 1 : fmax(2 * pose->split - 1, 0)) *
+                                    (look.only_lambda ? look.lambda : 1));
+  const double tag = rf_framing_frame(picture->framing, node)->is_new ? RF_TAG_SIZE : 0;
+  title = (RfBox){{title.centre.x - tag / 2, title.centre.y}, title.width - tag, RF_NAME_SIZE + 1};
+  rf_scene_begin_group(pen.scene, "heading", picture->framing->nodes[node].name, NULL);
+  rf_mark_box(&pen, "patch", title, 3, rf_frame_fill(&pen.scene->palette, &look), RF_CLEAR, 0,
+              RF_SOLID);
+  add_heading(&pen, picture, node, pose->boxes[node], look);
+}
+
 void rf_pose_add_counts(const RfPose *pose) {
   const RfPicture *picture = pose->picture;
   for (guint node = picture->framing->n_locations; node < rf_framing_count_nodes(picture->framing);
        node++) {
+    if (rf_picture_heading(picture, node)->is_crossed && !rf_picture_has_card(picture, node))
+      raise_heading(pose, node);
     RfText *count = rf_picture_heading(picture, node)->reactions;
     if (count == NULL)
       continue;

@@ -86,22 +86,30 @@ static char *head_of(const RfViewRule *rule) {
 static void note_rule(RfLegend *legend, const RfViewRule *rule) {
   g_autofree char *label = rule->label != NULL ? quote(rule->label->span) : NULL;
   if (label != NULL && strchr(label, '"') == NULL && rule->label->kind != RF_EXPR_VALUE)
-    enter(legend,
-          (RfLegendEntry){RF_KEY_LABEL, .is_disc = rule->disc, .caption = g_steal_pointer(&label)});
+    enter(legend, (RfLegendEntry){RF_KEY_LABEL, .is_disc = rule->disc,
+                                  .caption = g_strdup_printf(_("the value of %s"), label)});
 }
 
-static void note_colour(RfLegend *legend, const RfViewed *viewed, const RfLook *look,
-                        gboolean lists_values) {
+/* Labels that give the value need no list of them. */
+static gboolean labels_its_colours(const RfViewRule *rule) {
+  g_autofree char *label = rule->label != NULL ? quote(rule->label->span) : NULL;
+  g_autofree char *by = quote(rule->colour_by->span);
+  return g_strcmp0(label, by) == 0;
+}
+
+static void note_colour(RfLegend *legend, const RfLooks *looks, guint p, gboolean lists_values) {
+  const RfViewed *viewed = &looks->viewing.locations[p];
   const RfViewRule *rule = viewed->coloured != NULL ? viewed->coloured : viewed->rule;
   g_autofree char *head = head_of(rule);
-  RfLegendEntry entry = {RF_KEY_LOOK, rule->head.start, look->hue, rule->disc};
+  RfLegendEntry entry = {RF_KEY_LOOK, rule->head.start, {looks->of[p].hue}, rule->disc};
   if (viewed->colour_value == NULL) {
     entry.caption = g_steal_pointer(&head);
   } else {
     g_autofree char *by = quote(rule->colour_by->span);
     g_autofree char *value = rf_watched_value_text(viewed->colour_value);
-    entry.is_varied = !lists_values || rule->label != NULL;
-    entry.hue = entry.is_varied ? (RfHue){0} : entry.hue;
+    entry.is_varied = !lists_values || labels_its_colours(rule);
+    for (guint i = 0; i < G_N_ELEMENTS(entry.hues) && entry.is_varied; i++)
+      entry.hues[i] = rf_hue_of_number(looks->state->model, i);
     entry.caption = entry.is_varied ? g_strdup_printf(_("%s, in a colour for each %s"), head, by)
                                     : g_strdup_printf("%s, %s = %s", head, by, value);
   }
@@ -126,20 +134,35 @@ static void note_view(RfLegend *legend, const RfLooks *looks) {
     const RfViewRule *giver = viewed[p].coloured != NULL ? viewed[p].coloured : rule;
     if (looks->colouring == RF_COLOURING_AUTO && giver != NULL &&
         (g_hash_table_add(coloured, (gpointer)giver) ||
-         (lists_values && viewed[p].colour_value != NULL && giver->label == NULL)))
-      note_colour(legend, &viewed[p], &looks->of[p], lists_values);
+         (lists_values && viewed[p].colour_value != NULL && !labels_its_colours(giver))))
+      note_colour(legend, looks, p, lists_values);
   }
+}
+
+/* Of several states, it gives the count of the last that hides any. */
+static void note_hidden(RfLegend *legend, guint count) {
+  rf_legend_drop(legend, RF_KEY_HIDDEN);
+  enter(legend,
+        (RfLegendEntry){RF_KEY_HIDDEN, .caption = g_strdup_printf(
+                                           g_dngettext(GETTEXT_PACKAGE, "%u location is hidden",
+                                                       "%u locations are hidden", count),
+                                           count)});
 }
 
 void rf_legend_note_looks(RfLegend *legend, const RfLooks *looks) {
   g_autoptr(GHashTable) seen = g_hash_table_new(NULL, NULL);
   if (looks->viewing.locations != NULL)
     note_view(legend, looks);
+  if (looks->n_hidden > 0)
+    note_hidden(legend, looks->n_hidden);
   for (guint p = 0; p < looks->state->n_locations && looks->colouring == RF_COLOURING_STATE; p++) {
     const RfLook *look = &looks->of[p];
     if (look->colour != NULL && !look->hidden && g_hash_table_add(seen, (gpointer)look->colour))
       enter(legend,
-            (RfLegendEntry){RF_KEY_LOOK, look->hue.number, look->hue, look->disc,
+            (RfLegendEntry){RF_KEY_LOOK,
+                            look->hue.number,
+                            {look->hue},
+                            look->disc,
                             .caption = rf_shorten(strchr(look->colour, ':') + 1, CAPTION_CHARS)});
   }
 }
@@ -161,16 +184,6 @@ static void note_pointers(RfLegend *legend, const RfPicture *picture) {
             (RfLegendEntry){RF_KEY_POINTER, .caption = g_strdup_printf(_("points to %s"), text)});
     }
   }
-}
-
-/* Of several states, it gives the count of the last that hides any. */
-static void note_hidden(RfLegend *legend, guint count) {
-  rf_legend_drop(legend, RF_KEY_HIDDEN);
-  enter(legend,
-        (RfLegendEntry){RF_KEY_HIDDEN, .caption = g_strdup_printf(
-                                           g_dngettext(GETTEXT_PACKAGE, "%u location is hidden",
-                                                       "%u locations are hidden", count),
-                                           count)});
 }
 
 static guint keys_of_frames(const RfFraming *framing, gboolean traces) {
@@ -229,8 +242,6 @@ void rf_legend_note(RfLegend *legend, const RfPicture *picture, const RfView *vi
   rf_legend_note_looks(legend, picture->looks);
   note_pointers(legend, picture);
   note_own_moves(legend, picture);
-  if (picture->looks->n_hidden > 0)
-    note_hidden(legend, picture->looks->n_hidden);
   for (RfLegendKey key = RF_KEY_LIVE; key < RF_N_KEYS; key++)
     if (keys >> key & 1)
       enter(legend, (RfLegendEntry){key, .caption = g_strdup(rf_legend_caption(key))});

@@ -21,8 +21,7 @@ static void add_look_swatch(const RfPen *pen, const RfLegendEntry *entry, RfPoin
   const RfPalette *palette = &pen->scene->palette;
   const RfBox box = {centre, entry->is_disc ? 16 : 20, entry->is_disc ? 16 : 15};
   for (guint i = 0; i < (entry->is_varied ? G_N_ELEMENTS(roles) : 1); i++) {
-    const RfTint tint =
-        rf_tint(palette, entry->is_varied ? (RfHue){RF_HUE_NUMBERED, i} : entry->hue);
+    const RfTint tint = rf_tint(palette, entry->hues[i]);
     rf_mark_box(
         pen, roles[i],
         rf_box_at(box, (RfPoint){centre.x + (entry->is_varied ? 9.0 * i - 9 : 0), centre.y}),

@@ -25,10 +25,10 @@ typedef enum {
 
 typedef struct {
   RfLegendKey key;
-  guint rank; /* among those of its key */
-  RfHue hue;  /* these are for a look or a label: */
+  guint rank;    /* among those of its key */
+  RfHue hues[3]; /* these are for a look or a label: */
   gboolean is_disc;
-  gboolean is_varied; /* its colour stands for a value, and the swatch shows several */
+  gboolean is_varied; /* its colour stands for a value, and the swatch shows all three */
   char *caption;      /* translated */
 } RfLegendEntry;
 

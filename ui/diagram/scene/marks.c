@@ -234,14 +234,18 @@ void rf_mark_actor(const RfPen *pen, RfBox card, gboolean is_disc) {
               glow_of(&pen->scene->palette), RF_CLEAR, 0, RF_SOLID);
 }
 
-/* Frames in frames take turns at two tints. An all-meet frame has a double border. */
+/* Frames in frames take turns at two tints. */
+RfColor rf_frame_fill(const RfPalette *palette, const RfFrameLook *look) {
+  const RfColor tint =
+      rf_color_mix(palette->paper, look->own.hue, look->depth % 2 == 0 ? 0.085 : 0.03);
+  return rf_color_mix(tint, rf_color_mix(palette->paper, look->own.hue, 0.015), look->lambda);
+}
+
+/* An all-meet frame has a double border. */
 void rf_mark_frame(const RfPen *pen, RfBox box, const RfFrameLook *look) {
   const RfPalette *palette = &pen->scene->palette;
   const RfColor border = rf_color_mix(palette->paper, look->own.hue, 0.6);
-  const RfColor tint =
-      rf_color_mix(palette->paper, look->own.hue, look->depth % 2 == 0 ? 0.085 : 0.03);
-  const RfColor fill =
-      rf_color_mix(tint, rf_color_mix(palette->paper, look->own.hue, 0.015), look->lambda);
+  const RfColor fill = rf_frame_fill(palette, look);
   const double radius = pen->detail == RF_DETAIL_BLOBS ? 0 : FRAME_RADIUS;
   rf_mark_box(pen, "area", box, radius, rf_color_fade(fill, look->only_lambda ? look->lambda : 1),
               rf_color_fade(border, look->only_lambda ? 0 : 1 - look->lambda), 1, RF_SOLID);

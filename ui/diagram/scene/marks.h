@@ -75,5 +75,6 @@ typedef struct {
   gboolean all_meet;
 } RfFrameLook;
 
+RfColor rf_frame_fill(const RfPalette *palette, const RfFrameLook *look);
 void rf_mark_frame(const RfPen *pen, RfBox box, const RfFrameLook *look);
 void rf_mark_fold_button(const RfPen *pen, RfBox box, gboolean folded, gboolean pointed);

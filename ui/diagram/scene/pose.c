@@ -10,6 +10,8 @@
 #define CULL_MARGIN 120.0
 #define BIRTH_SIZE 0.4
 
+enum { MOST_SHAPELY_DISCS = 500 };
+
 gboolean rf_pose_shows(const RfPose *pose, RfBox box) {
   return pose->view->zoom == 0 || rf_box_gap(box, pose->view->visible) < CULL_MARGIN;
 }
@@ -175,6 +177,14 @@ static void attend(RfPose *pose) {
       pose->attention[node] = pose->attention[i];
 }
 
+/* Discs stand so close that thousands are in sight at a zoom that shows some hundred cards. */
+static gboolean is_swarm(const RfPicture *picture) {
+  guint n_discs = 0;
+  for (guint i = 0; i < picture->state->n_locations; i++)
+    n_discs += picture->cards[i].is_disc ? 1 : 0;
+  return n_discs > MOST_SHAPELY_DISCS;
+}
+
 void rf_pose_begin(RfPose *pose) {
   const RfPicture *picture = pose->picture;
   const guint n_nodes = rf_framing_count_nodes(picture->framing);
@@ -182,9 +192,9 @@ void rf_pose_begin(RfPose *pose) {
   pose->pen = rf_pen(rf_scene_new(pose->view->theme));
   pose->pen.sizes = picture->sizes;
   if (zoom > 0) {
-    pose->pen.detail = zoom >= TEXT_ZOOM     ? RF_DETAIL_FULL
-                       : zoom >= SHAPES_ZOOM ? RF_DETAIL_SHAPES
-                                             : RF_DETAIL_BLOBS;
+    pose->pen.detail = zoom >= TEXT_ZOOM                           ? RF_DETAIL_FULL
+                       : zoom >= SHAPES_ZOOM && !is_swarm(picture) ? RF_DETAIL_SHAPES
+                                                                   : RF_DETAIL_BLOBS;
     pose->pen.hairline = 1 / zoom;
   }
   pose->sources = g_new0(guint, n_nodes);

@@ -5,8 +5,9 @@
 /* The first eight were found by a search for the set whose closest pair lies furthest apart in
  * CIELAB, with normal sight and with each of the three dichromacies, as Machado, Oliveira and
  * Fernandes simulate them. None is near vermilion, which is kept for communication. */
-static const guint32 HUES[] = {0x2465b3, 0xceb725, 0x00974a, 0x9e0a68, 0xb985f6, 0x714400,
-                               0xeb8d95, 0x35cce3, 0x4a3a9c, 0x7d8a2a, 0x03767e, 0x7a8594};
+static const guint32 HUES[RF_N_LISTED_HUES] = {0x2465b3, 0xceb725, 0x00974a, 0x9e0a68,
+                                               0xb985f6, 0x714400, 0xeb8d95, 0x35cce3,
+                                               0x4a3a9c, 0x7d8a2a, 0x03767e, 0x7a8594};
 static const guint32 GREYS[] = {0x222222, 0xaaaaaa, 0x666666, 0xcccccc, 0x444444, 0x888888};
 
 /* By RF_COLOUR_NAMES. */
@@ -48,7 +49,9 @@ static RfColor color_of(const RfPalette *palette, RfHue hue) {
 }
 
 static void shade(const RfPalette *palette, RfHue hue, RfTint *tint) {
-  const guint face = hue.kind == RF_HUE_NAMED ? hue.number : GREY_ORDER[hue.number % RF_N_COLOURS];
+  /* The tens count too, so that round numbers differ. */
+  const guint turn = (hue.number + hue.number / RF_N_COLOURS) % RF_N_COLOURS;
+  const guint face = hue.kind == RF_HUE_NAMED ? hue.number : GREY_ORDER[turn];
   const double darkness = GREY_FACES[face].darkness;
   tint->face = rf_color_mix(palette->card, palette->ink, darkness);
   tint->body = rf_color_mix(palette->card, palette->ink, darkness / 6);

@@ -2,6 +2,7 @@
 
 #include "core/base/error.h"
 #include "ui/document/caal.h"
+#include "ui/document/submission.h"
 #include "ui/widgets/base/common.h"
 #include "ui/widgets/compare/parts.h"
 #include "ui/widgets/panels/definitions.h"
@@ -33,7 +34,8 @@ struct _RfCompareView {
   RfDocument *document;
   RfSimulator *simulator;
   RfComparison *comparison;
-  gboolean named; /* the entries are about this document */
+  const char *task_words; /* interned */
+  gboolean named;         /* the entries are about this document */
 };
 
 G_DEFINE_FINAL_TYPE(RfCompareView, rf_compare_view, ADW_TYPE_BIN)
@@ -43,10 +45,31 @@ static const char *text_of(GtkEditable *entry) {
   return g_intern_string(g_strstrip(text));
 }
 
+/* The number of an unanswered task whose answer this comparison would be, or 0. */
+static guint task_given_away(const RfCompareView *self, const RfModel *model) {
+  g_autoptr(GPtrArray) tasks = rf_model_list_tasks(model);
+  for (guint i = 0; i < tasks->len && rf_comparison_task(self->comparison) == 0; i++) {
+    const RfProperty *task = tasks->pdata[i];
+    const char *const *names = (const char *const *)task->processes;
+    if (task->task < RF_TASK_TELL || text_of(self->first) == text_of(self->second) ||
+        !g_strv_contains(names, text_of(self->first)) ||
+        !g_strv_contains(names, text_of(self->second)))
+      continue;
+    g_autofree char *answer = rf_submission_answer(rf_model_source(model), task->item);
+    if (answer == NULL)
+      return task->item;
+  }
+  return 0;
+}
+
 static void ask(RfCompareView *self) {
   const RfExploration *exploration = rf_simulator_exploration(self->simulator);
-  if (exploration == NULL) {
+  const guint task = exploration != NULL ? task_given_away(self, exploration->model) : 0;
+  if (exploration == NULL || task != 0) {
+    g_autofree char *reason =
+        g_strdup_printf(_("Task %u asks you about these two. Try it first."), task);
     rf_comparison_ask(self->comparison, NULL);
+    g_object_set(self->problem, "label", reason, "visible", task != 0, NULL);
     return;
   }
   const char *related = text_of(self->related);
@@ -72,10 +95,18 @@ static void suggest_names(RfCompareView *self, const RfExploration *exploration)
   self->named = TRUE;
 }
 
+static gboolean has_solved_task(const RfCompareView *self) {
+  const RfTurn *turn = rf_comparison_turn(self->comparison);
+  return rf_comparison_task(self->comparison) != 0 && turn != NULL && turn->winner == turn->role;
+}
+
 static void follow_text(RfCompareView *self) {
   const RfExploration *exploration = rf_simulator_exploration(self->simulator);
   const RfPairing *pairing = rf_comparison_pairing(self->comparison);
   const gboolean shown = exploration != NULL && gtk_widget_get_mapped(GTK_WIDGET(self));
+  /* The win has gone into the text, and stays in sight. */
+  if (has_solved_task(self))
+    return;
   if (exploration != NULL && self->named &&
       pairing->source == rf_model_source(exploration->model) &&
       pairing->semantics == rf_exploration_now(exploration)->state->semantics)
@@ -94,7 +125,9 @@ RfCompareSettings rf_compare_view_settings(const RfCompareView *self) {
                              pairing->related,
                              rf_comparison_relation(self->comparison),
                              pairing->preorder,
-                             gtk_check_button_get_active(self->as_systems)};
+                             gtk_check_button_get_active(self->as_systems),
+                             g_strcmp0(gtk_stack_get_visible_child_name(self->panels), "game") ==
+                                 0};
 }
 
 void rf_compare_view_stage(RfCompareView *self, RfCompareSettings settings) {
@@ -104,7 +137,7 @@ void rf_compare_view_stage(RfCompareView *self, RfCompareSettings settings) {
   gtk_editable_set_text(self->related, settings.related != NULL ? settings.related : "");
   gtk_drop_down_set_selected(self->manner, settings.preorder ? 1 : 0);
   gtk_check_button_set_active(self->as_systems, settings.as_systems);
-  gtk_stack_set_visible_child_name(self->panels, "reasons");
+  gtk_stack_set_visible_child_name(self->panels, settings.as_game ? "game" : "reasons");
   self->named = TRUE;
   ask(self);
   rf_comparison_choose(self->comparison, settings.relation);
@@ -113,6 +146,7 @@ void rf_compare_view_stage(RfCompareView *self, RfCompareSettings settings) {
 void rf_compare_view_show_property(RfCompareView *self, const RfProperty *property) {
   const gboolean is_task = g_str_equal(property->class_name, "task");
   gtk_widget_activate_action(GTK_WIDGET(self), "win.view", "s", "compare");
+  self->task_words = g_intern_string(property->name);
   rf_comparison_set_task(self->comparison, is_task ? property->item : 0,
                          property->task == RF_TASK_DEFEND ? RF_DEFENDER : RF_ATTACKER);
   rf_compare_view_stage(
@@ -120,9 +154,8 @@ void rf_compare_view_show_property(RfCompareView *self, const RfProperty *proper
                                 NULL,
                                 property->relation,
                                 property->preorder,
-                                is_task || gtk_check_button_get_active(self->as_systems)});
-  if (is_task)
-    gtk_stack_set_visible_child_name(self->panels, "game");
+                                is_task || gtk_check_button_get_active(self->as_systems),
+                                is_task});
 }
 
 static void end_task(RfCompareView *self) {
@@ -167,19 +200,19 @@ static void on_turned(RfCompareView *self) {
   const RfTurn *turn = rf_comparison_turn(self->comparison);
   const gboolean focused = gtk_widget_get_focus_child(GTK_WIDGET(self->game)) != NULL;
   rf_box_empty(self->game);
+  if (rf_comparison_task(self->comparison) != 0)
+    gtk_box_append(self->game, rf_label_new(self->task_words, "heading"));
   rf_fill_game(self->game, self->comparison);
   if (turn != NULL && turn->before != NULL)
     gtk_stack_set_visible_child_name(self->panels, "game");
-  if (focused)
+  if (focused && gtk_window_get_focus_visible(GTK_WINDOW(gtk_widget_get_root(GTK_WIDGET(self)))))
     gtk_widget_child_focus(GTK_WIDGET(self->game), GTK_DIR_TAB_FORWARD);
-}
-
-static void hand_in(GtkWidget *widget, const char *action, GVariant *unused) {
-  const RfComparison *comparison = RF_COMPARE_VIEW(widget)->comparison;
-  g_autofree char *answer = rf_comparison_answer(comparison);
-  const guint task = rf_comparison_task(comparison);
-  gtk_widget_activate_action(widget, "win.view", "s", "graph");
-  gtk_widget_activate_action(widget, "win.answer", "(us)", task, answer);
+  else if (focused)
+    gtk_widget_activate_action(GTK_WIDGET(self), "win.focus-picture", NULL);
+  g_autofree char *answer = has_solved_task(self) ? rf_comparison_answer(self->comparison) : NULL;
+  if (answer != NULL)
+    gtk_widget_activate_action(GTK_WIDGET(self), "win.answer", "(us)",
+                               rf_comparison_task(self->comparison), answer);
 }
 
 static void on_view_changed(RfCompareView *self) {
@@ -293,7 +326,6 @@ static void rf_compare_view_class_init(RfCompareViewClass *klass) {
   g_type_ensure(RF_TYPE_SYSTEMS_VIEW);
   g_type_ensure(RF_TYPE_PROGRESS_BAR);
   gtk_widget_class_install_action(widget_class, "compare.formula", NULL, check_formula);
-  gtk_widget_class_install_action(widget_class, "compare.hand-in", NULL, hand_in);
   gtk_widget_class_install_action(widget_class, "compare.game", NULL, show_game);
   gtk_widget_class_install_action(widget_class, "compare.replay", "u", replay);
   gtk_widget_class_install_action(widget_class, "compare.observer", NULL, open_observer);

@@ -203,8 +203,9 @@ void rf_fill_game(GtkBox *box, RfComparison *comparison) {
   if (turn->news->len > 0)
     gtk_box_append(box, rf_label_new(turn->news->str, "term"));
   if (turn->winner == turn->role && rf_comparison_task(comparison) != 0)
-    gtk_box_append(box, g_object_new(GTK_TYPE_BUTTON, "label", _("Keep This as My Answer"),
-                                     "action-name", "compare.hand-in", "css-classes",
+    gtk_box_append(box, g_object_new(GTK_TYPE_BUTTON, "label", _("Back to the Tasks"),
+                                     "action-name", "win.view", "action-target",
+                                     g_variant_new_string("graph"), "css-classes",
                                      (const char *const[]){"suggested-action", NULL}, NULL));
   if (turn->winner == RF_NOBODY)
     add_prompt(box, comparison, turn);

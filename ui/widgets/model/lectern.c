@@ -11,6 +11,8 @@ struct _RfLectern {
   guint current;
   gboolean is_unsaved;
   RfDraft *draft;
+  RfLectureScene *removed; /* the last, or NULL */
+  guint removed_from;
 };
 
 G_DEFINE_FINAL_TYPE(RfLectern, rf_lectern, G_TYPE_OBJECT)
@@ -104,7 +106,17 @@ void rf_lectern_replace(RfLectern *self, RfLectureScene *scene) {
 }
 
 void rf_lectern_remove(RfLectern *self) {
-  g_ptr_array_remove_index(renew(self, self->scenes), self->current);
+  g_clear_pointer(&self->removed, rf_lecture_scene_unref);
+  self->removed = g_ptr_array_steal_index(renew(self, self->scenes), self->current);
+  self->removed_from = self->current;
+  finish_change(self, RF_NONE);
+}
+
+void rf_lectern_restore(RfLectern *self) {
+  if (self->removed == NULL || self->scenes->len == RF_LIMIT_SCENES)
+    return;
+  const guint index = MIN(self->removed_from, self->scenes->len);
+  g_ptr_array_insert(renew(self, self->scenes), (gint)index, g_steal_pointer(&self->removed));
   finish_change(self, RF_NONE);
 }
 
@@ -121,6 +133,7 @@ static void finalize(GObject *object) {
   RfLectern *self = RF_LECTERN(object);
   g_clear_pointer(&self->draft, rf_draft_leave);
   g_ptr_array_unref(self->scenes);
+  g_clear_pointer(&self->removed, rf_lecture_scene_unref);
   g_free(self->path);
   G_OBJECT_CLASS(rf_lectern_parent_class)->finalize(object);
 }

@@ -29,3 +29,5 @@ void rf_lectern_add(RfLectern *self, RfLectureScene *scene);
 void rf_lectern_replace(RfLectern *self, RfLectureScene *scene);
 void rf_lectern_remove(RfLectern *self);
 void rf_lectern_move(RfLectern *self, int offset);
+/* Puts back the last that was removed. */
+void rf_lectern_restore(RfLectern *self);

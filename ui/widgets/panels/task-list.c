@@ -50,8 +50,8 @@ static void check(gpointer data, GCancellable *cancellable) {
   for (guint i = 0; i < checking->tasks->len; i++) {
     const RfProperty *task = checking->tasks->pdata[i];
     if (i == checking->grades->len) {
-      const RfGrade grade =
-          rf_task_grade(task, source, source, rf_model_answer(checking->model, i + 1), &budget);
+      g_autofree char *answer = rf_submission_answer(source, i + 1);
+      const RfGrade grade = rf_task_grade(task, source, source, answer, &budget);
       g_array_append_val(checking->grades, grade);
     }
     if (task->task != RF_TASK_REACH || checking->run == NULL || checking->reached != 0 ||
@@ -72,6 +72,9 @@ static void on_formula(RfTaskList *self, GtkEditable *entry) {
 }
 
 static void on_clicked(RfTaskList *self, GtkButton *button) {
+  /* The rows are still those of an earlier text. */
+  if (self->grades == NULL)
+    return;
   const RfProperty *task = self->tasks->pdata[number_of(button) - 1];
   if (task->task == RF_TASK_WRITE)
     gtk_widget_activate_action(GTK_WIDGET(self), "win.switch-focus", NULL);
@@ -102,7 +105,7 @@ static GtkWidget *control_new(RfTaskList *self, const RfProperty *task, const ch
 }
 
 static GtkWidget *row_new(RfTaskList *self, const RfProperty *task, const RfGrade *grade) {
-  const char *answer = rf_model_answer(self->model, task->item);
+  g_autofree char *answer = rf_submission_answer(rf_model_source(self->model), task->item);
   const gboolean is_solved = grade->passed == RF_YES;
   g_autofree char *number = g_strdup_printf("%u.", task->item);
   GtkGrid *grid = g_object_new(GTK_TYPE_GRID, "column-spacing", 8, "row-spacing", 2, "margin-start",
@@ -117,11 +120,26 @@ static GtkWidget *row_new(RfTaskList *self, const RfProperty *task, const RfGrad
   g_object_set(title, "hexpand", TRUE, "width-chars", TITLE_CHARS, NULL);
   gtk_grid_attach(grid, sign, 0, 0, 1, 1);
   gtk_grid_attach(grid, title, 1, 0, 1, 1);
-  if (!is_solved && (answer != NULL || task->task == RF_TASK_WRITE))
+  if (!is_solved && (answer != NULL || task->task == RF_TASK_WRITE || task->error != NULL))
     gtk_grid_attach(grid, rf_label_new(grade->reason, "detail"), 1, 1, 1, 1);
   if (control != NULL)
     gtk_grid_attach(grid, control, 1, 2, 1, 1);
   return GTK_WIDGET(grid);
+}
+
+/* A field that is being typed in keeps the keys. */
+static void list_tasks(RfTaskList *self) {
+  GtkWidget *row = gtk_widget_get_focus_child(GTK_WIDGET(self->rows));
+  const guint focused = row != NULL ? number_of(gtk_widget_get_focus_child(row)) : 0;
+  if (row != NULL)
+    gtk_widget_activate_action(GTK_WIDGET(self), "win.focus-picture", NULL);
+  rf_box_empty(self->rows);
+  for (guint i = 0; i < self->tasks->len; i++) {
+    row = row_new(self, self->tasks->pdata[i], &g_array_index(self->grades, RfGrade, i));
+    gtk_box_append(self->rows, row);
+    if (focused == i + 1 && GTK_IS_ENTRY(gtk_widget_get_last_child(row)))
+      gtk_widget_grab_focus(gtk_widget_get_last_child(row));
+  }
 }
 
 static void on_checked(gpointer owner, gpointer data) {
@@ -129,14 +147,8 @@ static void on_checked(gpointer owner, gpointer data) {
   const Checking *checking = data;
   if (self->grades == NULL) {
     self->grades = g_array_ref(checking->grades);
-    if (gtk_widget_get_focus_child(GTK_WIDGET(self->rows)) != NULL)
-      gtk_widget_activate_action(GTK_WIDGET(self), "win.focus-picture", NULL);
-    rf_box_empty(self->rows);
-    for (guint i = 0; i < self->tasks->len; i++)
-      gtk_box_append(self->rows, row_new(self, self->tasks->pdata[i],
-                                         &g_array_index(self->grades, RfGrade, i)));
+    list_tasks(self);
   }
-  gtk_widget_set_sensitive(GTK_WIDGET(self->rows), TRUE);
   if (checking->reached != 0)
     gtk_widget_activate_action(GTK_WIDGET(self), "win.answer", "(us)", checking->reached,
                                checking->run);
@@ -162,7 +174,6 @@ static void on_changed(RfTaskList *self) {
   if (self->model == NULL) {
     self->model = rf_model_ref(exploration->model);
     self->tasks = rf_model_list_tasks(self->model);
-    gtk_widget_set_sensitive(GTK_WIDGET(self->rows), FALSE);
   }
   Checking checking = {rf_model_ref(self->model), g_ptr_array_ref(self->tasks),
                        exploration->setup.process == NULL ? rf_run_as_answer(exploration->history)

@@ -330,5 +330,8 @@ static void rf_run_view_class_init(RfRunViewClass *klass) {
 
 static void rf_run_view_init(RfRunView *self) {
   gtk_widget_init_template(GTK_WIDGET(self));
+  /* Tasks and moves need the height more than the details do. */
+  g_object_bind_property(self->tasks, "visible", self->sidebar, "resize-end-child",
+                         G_BINDING_INVERT_BOOLEAN);
   rf_give_focus_back(GTK_MENU_BUTTON(self->view_button));
 }

@@ -38,10 +38,11 @@ static void size_editor(RfWindow *self) {
                                         NARROW_EDITOR_WIDTH, WIDE_EDITOR_WIDTH));
 }
 
-/* In a talk its type is large, and the keys stay with the picture. */
+/* In a talk its type is large, and the keys stay with the picture. A comparison has two panes. */
 static void widen_editor(RfWindow *self) {
+  const int parts = g_str_equal(rf_window_choice(self, "view"), "compare") ? 3 : 2;
   gtk_paned_set_position(GTK_PANED(gtk_widget_get_parent(GTK_WIDGET(self->editor))),
-                         gtk_widget_get_width(GTK_WIDGET(self)) / 2);
+                         gtk_widget_get_width(GTK_WIDGET(self)) / parts);
 }
 
 static void change_editor(GSimpleAction *action, GVariant *state, gpointer data) {
@@ -63,6 +64,8 @@ static void change_view(GSimpleAction *action, GVariant *state, gpointer self) {
   rf_window_set(self, "build", FALSE);
   change_pane(action, state, self);
   rf_window_focus_picture(self);
+  if (rf_window_is(self, "present"))
+    widen_editor(self);
 }
 
 static void change_chart(GSimpleAction *action, GVariant *state, gpointer self) {
@@ -72,6 +75,7 @@ static void change_chart(GSimpleAction *action, GVariant *state, gpointer self) 
 
 static void change_present(GSimpleAction *action, GVariant *state, gpointer self) {
   rf_window_set(self, "build", FALSE);
+  gtk_widget_hide(((RfWindow *)self)->banner);
   (g_variant_get_boolean(state) ? gtk_window_fullscreen
                                 : gtk_window_unfullscreen)(GTK_WINDOW(self));
   rf_window_focus_picture(self);

@@ -84,6 +84,8 @@ static const Shortcut NAVIGATION[] = {
 
 /* In a talk these work wherever the focus is. */
 static const Shortcut CLICKER[] = {{"win.next", "Page_Down"}, {"win.previous", "Page_Up"}};
+/* And this takes the keys back from the source. */
+static const Shortcut LEAVING[] = {{"win.focus-picture", "Escape"}};
 
 void rf_window_add_accelerators(GtkApplication *application) {
   for (gsize i = 0; i < G_N_ELEMENTS(ACCELERATORS); i++) {
@@ -136,6 +138,11 @@ static gboolean on_clicker(GtkWidget *window, GVariant *unused, gpointer action)
                                                      : on_navigation(window, NULL, action);
 }
 
+static gboolean on_leaving(GtkWidget *window, GVariant *unused, gpointer action) {
+  return rf_window_is((RfWindow *)window, "present") &&
+         GTK_IS_TEXT_VIEW(gtk_root_get_focus(GTK_ROOT(window))) && activate(window, action);
+}
+
 /* The other views' pictures have their own use for the arrow keys. */
 static gboolean on_arrow(GtkWidget *window, GVariant *unused, gpointer action) {
   const gboolean steps = g_str_equal(action, "win.next") || g_str_equal(action, "win.previous");
@@ -162,5 +169,6 @@ void rf_window_init_keys(RfWindow *self) {
   add_shortcuts(controller, LETTERS, G_N_ELEMENTS(LETTERS), on_letter);
   add_shortcuts(controller, NAVIGATION, G_N_ELEMENTS(NAVIGATION), on_arrow);
   add_shortcuts(controller, CLICKER, G_N_ELEMENTS(CLICKER), on_clicker);
+  add_shortcuts(controller, LEAVING, G_N_ELEMENTS(LEAVING), on_leaving);
   gtk_widget_add_controller(GTK_WIDGET(self), controller);
 }

@@ -58,8 +58,10 @@ static void save_to(gpointer data, const char *path) {
 }
 
 static void save_as(RfWindow *self) {
-  rf_choose_file(GTK_WIDGET(self), _("Save As"), rf_document_name(self->document),
-                 rf_document_path(self->document), SAVED, save_to);
+  const char *name = rf_document_name(self->document);
+  g_autofree char *own = g_strconcat("*.", rf_source_ending_of(name), NULL);
+  rf_choose_file(GTK_WIDGET(self), _("Save As"), name, rf_document_path(self->document),
+                 (const char *const[]){SAVED[0], SAVED[1], own, NULL}, save_to);
 }
 
 static void save(RfWindow *self) {

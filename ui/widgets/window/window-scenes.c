@@ -49,6 +49,12 @@ static void update_scene(RfWindow *self) {
 
 static void delete_scene(RfWindow *self) {
   rf_lectern_remove(self->lectern);
+  rf_window_show_banner(self, _("The scene is deleted."), _("Undo"), "win.restore-scene");
+}
+
+static void restore_scene(RfWindow *self) {
+  gtk_widget_hide(self->banner);
+  rf_lectern_restore(self->lectern);
 }
 
 static void move_earlier(RfWindow *self) {
@@ -100,6 +106,15 @@ static gboolean is_kept_in_a_scene(RfWindow *self) {
 void rf_window_show_scene(RfWindow *self, guint index, guint cue) {
   self->wanted_scene = index;
   self->cue = cue;
+  /* What was typed in a talk is kept without a question in front of the class. */
+  if (rf_window_is(self, "present") && rf_document_path(self->document) == NULL &&
+      rf_document_is_unsaved(self->document) && rf_document_is_current(self->document) &&
+      !is_kept_in_a_scene(self) && rf_lectern_scenes(self->lectern)->len < RF_LIMIT_SCENES) {
+    RfLectureScene *scene = take_scene(self, _("As changed during the talk"));
+    rf_lectern_put_up(self->lectern, RF_NONE);
+    if (scene != NULL)
+      rf_lectern_add(self->lectern, scene);
+  }
   if (is_kept_in_a_scene(self))
     show_wanted(self, NULL);
   else
@@ -149,11 +164,10 @@ static void on_opened(RfWindow *self) {
 }
 
 void rf_window_init_scenes(RfWindow *self) {
-  static const RfWindowCommand commands[] = {{"add-scene", add_scene},
-                                             {"update-scene", update_scene},
-                                             {"delete-scene", delete_scene},
-                                             {"scene-earlier", move_earlier},
-                                             {"scene-later", move_later}};
+  static const RfWindowCommand commands[] = {
+      {"add-scene", add_scene},        {"update-scene", update_scene},
+      {"delete-scene", delete_scene},  {"restore-scene", restore_scene},
+      {"scene-earlier", move_earlier}, {"scene-later", move_later}};
   rf_window_add_commands(self, commands, G_N_ELEMENTS(commands));
   g_action_map_add_action_entries(G_ACTION_MAP(self), &(GActionEntry){"scene", on_scene, "u"}, 1,
                                   self);

@@ -166,6 +166,7 @@ void rf_window_arrange(RfWindow *self) {
   gtk_widget_set_visible(GTK_WIDGET(self->scene_bar),
                          !presenting && rf_lectern_scenes(self->lectern)->len > 0);
   gtk_widget_set_visible(GTK_WIDGET(self->open_button), gallery);
+  rf_set_css_class(GTK_WIDGET(self), "with-source", rf_window_is(self, "editor"));
   enlarge_viewports(GTK_WIDGET(self->workspaces), presenting);
   rf_set_css_class(self, "presenting", presenting);
   rf_player_set_phased(rf_window_player(self), presenting && rf_window_is(self, "phases"));
