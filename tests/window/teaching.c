@@ -127,7 +127,7 @@ static void a_run_becomes_an_answer(void) {
 static void a_wrong_attempt_is_told_why(void) {
   open_window(scratch_file("m.vccts", "P = a.(b.0 + c.0); Q = a.b.0 + a.c.0; Main = 0;\n"
                                       "task \"Tell\": tell P from Q;\n"
-                                      "task \"Write\": Mine like P by weak;\nMine = a.0"
+                                      "task \"Write\": Mine like P by weak;\nMine = 0"
                                       ";"),
               NULL);
   g_assert_true(sees("True of Mine, false of P") && !sees(".vccts:"));
@@ -138,12 +138,7 @@ static void a_wrong_attempt_is_told_why(void) {
   type("[a]<b>tt\r");
   wait_until(sees("✓"));
   click_label("Write It");
-  press("ctrl+Home End Return");
-  type("Rest = b.0 + c.0;");
-  press("ctrl+f");
-  type("= a.0;");
-  press("Escape");
-  type("= a.Rest;");
+  type("a.(b.0 + c.0)");
   g_assert_true(sees("Tasks") && !sees("True of Mine") && !sees("Write It"));
 }
 

@@ -136,6 +136,26 @@ void rf_editor_go_to_location(RfEditor *self) {
   rf_editor_focus(self);
 }
 
+void rf_editor_go_to_definition(RfEditor *self, const char *name) {
+  const RfModel *model = rf_simulator_exploration(self->simulator)->model;
+  const RfDefinition *definition = g_hash_table_lookup(model->by_name, name);
+  GtkTextIter start;
+  GtkTextIter end;
+  gtk_text_buffer_get_end_iter(buffer_of(self), &start);
+  end = start;
+  if (definition != NULL && rf_document_is_current(self->document) &&
+      definition->body->span.source == rf_model_source(model)) {
+    const RfSpan span = definition->body->span;
+    const char *file = NULL;
+    start = rf_document_iter_at(self->document, rf_source_position(span.source, span.start, &file));
+    end = start;
+    gtk_text_iter_forward_chars(&end, definition->body->kind == RF_PROC_NIL ? 1 : 0);
+  }
+  gtk_text_buffer_select_range(buffer_of(self), &start, &end);
+  reveal(self, &start);
+  rf_editor_focus(self);
+}
+
 gboolean rf_editor_select_placeholder(RfEditor *self, const char *name) {
   g_autofree char *statement = g_strdup_printf("%s: *;", name);
   GtkTextIter start;

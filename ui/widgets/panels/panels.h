@@ -28,8 +28,8 @@ void rf_property_list_ask_of(RfPropertyList *self, const char *question,
                              const char *const *processes);
 gboolean rf_property_list_is_busy(const RfPropertyList *self);
 
-/* A model's exercises. It shows itself only if there are some. Its signal "play" has the RfProperty
- * of a game. */
+/* A model's exercises. It shows itself only if there are some. Its signal "try" has the RfProperty
+ * of a game to play, or of a process to write. */
 #define RF_TYPE_TASK_LIST (rf_task_list_get_type())
 G_DECLARE_FINAL_TYPE(RfTaskList, rf_task_list, RF, TASK_LIST, GtkBox)
 void rf_task_list_attach(RfTaskList *self, RfSimulator *simulator);

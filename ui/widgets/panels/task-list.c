@@ -75,11 +75,7 @@ static void on_clicked(RfTaskList *self, GtkButton *button) {
   /* The rows are still those of an earlier text. */
   if (self->grades == NULL)
     return;
-  const RfProperty *task = self->tasks->pdata[number_of(button) - 1];
-  if (task->task == RF_TASK_WRITE)
-    gtk_widget_activate_action(GTK_WIDGET(self), "win.switch-focus", NULL);
-  else
-    g_signal_emit_by_name(self, "play", task);
+  g_signal_emit_by_name(self, "try", self->tasks->pdata[number_of(button) - 1]);
 }
 
 /* What it takes to try the task; NULL for a run, which is tried on the picture. */
@@ -203,7 +199,7 @@ static void dispose(GObject *object) {
 
 static void rf_task_list_class_init(RfTaskListClass *klass) {
   G_OBJECT_CLASS(klass)->dispose = dispose;
-  rf_signal_new(klass, "play", G_TYPE_POINTER);
+  rf_signal_new(klass, "try", G_TYPE_POINTER);
 }
 
 static void rf_task_list_init(RfTaskList *self) {

@@ -225,6 +225,15 @@ static void on_answer(GSimpleAction *action, GVariant *parameter, gpointer data)
   rf_document_rewrite(self->document, text);
 }
 
+static void try_task(RfWindow *self, const RfProperty *task) {
+  if (task->task != RF_TASK_WRITE) {
+    rf_compare_view_show_property(self->compare, task);
+    return;
+  }
+  rf_window_set(self, "editor", TRUE);
+  rf_editor_go_to_definition(self->editor, task->processes[0]);
+}
+
 static void on_behave(GSimpleAction *action, GVariant *parameter, gpointer self) {
   const char *location = NULL;
   const char *process = NULL;
@@ -243,7 +252,7 @@ static void rf_window_init(RfWindow *self) {
   self->lectern = rf_lectern_new();
   gtk_widget_init_template(GTK_WIDGET(self));
   rf_task_list_attach(rf_run_view_tasks(self->run), self->simulator);
-  rf_listen(rf_run_view_tasks(self->run), "play", rf_compare_view_show_property, self->compare);
+  rf_listen(rf_run_view_tasks(self->run), "try", try_task, self);
   rf_run_view_attach(self->run, self->simulator);
   rf_property_list_attach(rf_run_view_properties(self->run), self->document, self->simulator);
   rf_listen(rf_run_view_properties(self->run), "compare", rf_compare_view_show_property,
